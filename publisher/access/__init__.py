@@ -1,0 +1,1 @@
+"""The one gate before every writer: flags, then a decision, then a view. docs/access.md has the rules."""

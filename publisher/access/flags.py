@@ -1,0 +1,114 @@
+"""Effective flags: inherited downwards, strictest up to the file, weakest above it.
+
+The rules are those of the xIsadg data dictionary, "Vererbung und Aggregation".
+"""
+
+from dataclasses import dataclass, replace
+from datetime import date, timedelta
+
+from publisher.access.spellings import CLOSED, FREE, UNDEFINED, UNKNOWN, Spellings
+from publisher.access.terms import NEVER, UNKNOWN_YEAR, Clock, day_after, last_year
+from publisher.model.description import RECORD_LEVELS
+from publisher.model.source import Flag, Unit
+
+
+@dataclass(frozen=True, slots=True)
+class FlagValue:
+    rank: int
+    spelling: str
+    origin: int  # the unit that states it
+    ends: date = NEVER  # the first day on which it no longer closes
+
+
+Flags = dict[Flag, FlagValue]
+
+
+class FlagTree:
+    """The flags of one finding aid. Every list has an entry for each unit, in document order."""
+
+    def __init__(self, units: list[Unit], parents: list[int], spellings: Spellings, privacy_years: int | None, clock: Clock) -> None:
+        self._clock = clock
+        self._privacy_years = privacy_years
+        self.children: list[list[int]] = [[] for _ in units]
+        self.stated = [self._stated(unit, position, spellings) for position, unit in enumerate(units)]
+        self.inherited: list[Flags] = []  # stated by the unit or the nearest ancestor
+        self.ordering_unit: list[int] = []  # the file that the unit is or lies in, or -1 above the files
+        for position, (unit, parent) in enumerate(zip(units, parents, strict=True)):
+            above, within = (self.inherited[parent], self.ordering_unit[parent]) if parent >= 0 else ({}, -1)
+            self.inherited.append(above | self.stated[position] if self.stated[position] else above)
+            is_file = unit.description.level in RECORD_LEVELS
+            self.ordering_unit.append(within if within >= 0 else position if is_file else -1)
+            if parent >= 0:
+                self.children[parent].append(position)
+        self.effective = self.inherited.copy()
+        self.own_year = [0] * len(units)
+        self.last_year = [0] * len(units)  # of the unit and all beneath it
+        if any(self.stated):
+            for position in reversed(range(len(units))):
+                self._rise(position, units[position])
+
+    def _stated(self, unit: Unit, position: int, spellings: Spellings) -> Flags:
+        stated: Flags = {}
+        for flag, spelling in unit.flags:
+            rank = spellings.rank(flag, spelling)
+            if rank is not None and (flag not in stated or rank > stated[flag].rank):
+                stated[flag] = FlagValue(rank, spelling, position)
+        for embargo in unit.embargoes:
+            ends = embargo.last + timedelta(days=1) if embargo.last else NEVER
+            has_begun = self._clock.has_reached(embargo.first or date.min)
+            if has_begun and not self._clock.has_reached(ends):
+                value = FlagValue(CLOSED, "", position, ends)
+                stated[Flag.EMBARGO] = max(value, stated.get(Flag.EMBARGO, value), key=_strictness)
+        return stated
+
+    def _rise(self, position: int, unit: Unit) -> None:
+        children = self.children[position]
+        self.own_year[position] = UNKNOWN_YEAR if unit.has_internal_dates else last_year(unit.description)
+        self.last_year[position] = max([self.own_year[position], *[self.last_year[child] for child in children]])
+        flags = self.inherited[position].copy()
+        in_file = self.ordering_unit[position] >= 0
+        for flag in Flag if children else ():
+            values = [self.effective[child].get(flag) or _unstated(flag, child) for child in children]
+            if in_file:
+                flags[flag] = max([*filter(None, [flags.get(flag)]), *values], key=_strictness)
+            elif flag not in self.stated[position]:
+                flags[flag] = min(values, key=_strictness)
+        if self.ordering_unit[position] in (-1, position):
+            self._let_privacy_lapse(position, flags)
+        self.effective[position] = flags
+
+    def _let_privacy_lapse(self, position: int, flags: Flags) -> None:
+        privacy = flags.get(Flag.PRIVACY)
+        if self._privacy_years is None or not privacy or privacy.rank != CLOSED or self.has_risen(position, privacy):
+            return
+        retention = flags[Flag.RETENTION].rank if Flag.RETENTION in flags else 0
+        ends = day_after(max(self._privacy_years, retention), self.last_year[position])
+        flags[Flag.PRIVACY] = replace(privacy, rank=FREE if self._clock.has_reached(ends) else CLOSED, ends=ends)
+
+    def has_risen(self, position: int, value: FlagValue) -> bool:
+        """Whether a unit above the files has this value only from beneath."""
+        return self.ordering_unit[position] < 0 and value.origin > position
+
+    def closing(self, position: int) -> list[tuple[Flag, FlagValue]]:
+        """The flags that close the unit, in the order of the decision table."""
+        flags = self.effective[position]
+        if not flags or self.ordering_unit[position] not in (-1, position):
+            return []  # what closes a document has risen to its file
+        found = [(flag, flags[flag]) for flag in Flag if flag in flags and _closes(flag, flags[flag])]
+        return sorted(found, key=lambda pair: pair[1].rank == UNKNOWN)
+
+
+def _closes(flag: Flag, value: FlagValue) -> bool:
+    return value.rank == UNKNOWN or (value.rank == CLOSED and flag is not Flag.RETENTION)
+
+
+def _unstated(flag: Flag, position: int) -> FlagValue:
+    return FlagValue(UNDEFINED if flag is Flag.OPEN else FREE, "", position)
+
+
+def _strictness(value: FlagValue) -> tuple[int, date]:
+    return value.rank, value.ends
+
+
+def is_public(flags: Flags) -> bool:
+    return Flag.OPEN in flags and flags[Flag.OPEN].rank == FREE

@@ -1,0 +1,167 @@
+"""Takes a finding aid through the access rules, and builds the views that writers receive."""
+
+from collections.abc import Iterator
+from datetime import date, timedelta
+
+from publisher.access.cross_references import CrossReferences
+from publisher.access.decisions import Decider
+from publisher.access.flags import FlagTree
+from publisher.access.redaction import Locate, Redactor, stub, with_public_objects, without_objects
+from publisher.access.spellings import Spellings
+from publisher.access.takedown import match_takedowns
+from publisher.access.terms import Clock
+from publisher.describe.aggregation import aggregate
+from publisher.describe.identifiers import Claim, folder_name, mark, own_page, page_name
+from publisher.describe.inheritance import inherit
+from publisher.model.description import Description, Note, NoteKind
+from publisher.model.links import is_web
+from publisher.model.names import HOLDINGS, RESERVED_FOLDERS, ROOT_PAGE
+from publisher.model.source import FindingAid, flatten
+from publisher.model.spelling import code_key
+from publisher.model.text import paragraph, plain
+from publisher.model.view import Inherited, PublicView, Rule, StaffFacts, StaffView, State, ViewUnit
+from publisher.settings import AccessSettings
+from msgspec.structs import replace
+
+
+class Gate:
+    """The decisions on one finding aid for one day. Lists have an entry for each unit, in document order.
+
+    `closed_holdings` are the codes of the holdings that a Tektonik file withholds.
+    """
+
+    def __init__(
+        self,
+        aid: FindingAid,
+        settings: AccessSettings,
+        as_of: date,
+        base_url: str = "",
+        closed_holdings: frozenset[str] = frozenset(),
+    ) -> None:
+        self.aid = aid
+        self.units, self.parents = flatten(aid.root)
+        self.clock = Clock(as_of)
+        self.spellings = Spellings(settings.values)
+        self.flags = FlagTree(self.units, self.parents, self.spellings, settings.privacy_years, self.clock)
+        self._base_url = base_url if aid.is_ddb else ""
+        self._redactor = Redactor(settings)
+        self._redacted = [self._redactor.redact(unit.description) for unit in self.units]
+        # What the units are called when they are published in full.
+        self.folder = self._folder()
+        self.names = self._names()
+        self.takedowns = match_takedowns(settings.withhold, aid, self.units, self.folder, self.names)
+        ordered = {position: (Rule.TAKEDOWN, entries[0]) for position, entries in self.takedowns.items()}
+        if closed_holdings & set(self.codes(0)):
+            ordered[0] = (Rule.TEKTONIK, "")
+        self.decisions = Decider(self.units, self.parents, self.flags, settings, self.clock, ordered).decide()
+        self.published = [p for p, d in enumerate(self.decisions) if d.state is not State.WITHHELD or d.stub]
+
+    def codes(self, position: int) -> tuple[str, ...]:
+        """What a Tektonik file or a setting may call the unit: its ids, and last its reference code."""
+        unit = self.units[position]
+        link = unit.back_link if self.aid.is_tektonik else self.aid.identifier if position == 0 else ""
+        return tuple(code_key(code) for code in (unit.source_id, link, unit.description.reference))
+
+    def _folder(self) -> str:
+        aid, root = self.aid, self._redacted[0]
+        if aid.is_tektonik:
+            return HOLDINGS
+        if (page := own_page(aid.root.back_link, self._base_url)) and page[0] not in RESERVED_FOLDERS:
+            return page[0]
+        # EAD(DDB) exporters repeat one eadid in every file, and the portal knows the fonds by its own id.
+        ids = [aid.root.source_id * aid.is_ddb, aid.identifier * (not aid.identifier_is_internal), aid.root.source_id]
+        return folder_name(*ids, root.reference, plain(root.title))
+
+    def _names(self) -> list[str]:
+        names = [ROOT_PAGE]
+        for unit, description, parent in zip(self.units[1:], self._redacted[1:], self.parents[1:], strict=True):
+            page = own_page(unit.back_link, self._base_url)
+            is_ours = page and page[0] == self.folder and page[1] != ROOT_PAGE
+            names.append(page[1] if page and is_ours else page_name(unit.source_id, description, names[parent]))
+        return names
+
+    def public_folder(self) -> str:
+        return folder_name(self._redacted[0].reference) if self.decisions[0].stub else self.folder
+
+    def public_claims(self) -> Iterator[Claim]:
+        """A stub is named from what it shows, since an id in the source can be telling."""
+        for position in self.published:
+            parent = self.parents[position]
+            description, name = self._redacted[position], self.names[position]
+            ddb_id = self.units[position].source_id * self.aid.is_ddb
+            if self.decisions[position].stub:
+                description, ddb_id = stub(description), ""
+                name = page_name("", description, self.names[parent]) if position else name
+            yield Claim(name, mark(description, self._redacted[parent], self.names[parent]) if position else "", ddb_id)
+
+    def staff_claims(self) -> Iterator[Claim]:
+        for name, description, parent in zip(self.names, self._redacted, self.parents, strict=True):
+            yield Claim(name, mark(description, self._redacted[parent], self.names[parent]))
+
+    def public_view(self, locate: Locate) -> PublicView | None:
+        """A new tree that holds only what may be published, or None if that is nothing."""
+        if not self.published:
+            return None
+        places = {position: place for place, position in enumerate(self.published)}
+        links = CrossReferences((places[p], self.units[p]) for p in self.published if not self.decisions[p].stub)
+        descriptions = []
+        for position in self.published:
+            description, decision = self._redacted[position], self.decisions[position]
+            if decision.stub:
+                description = stub(description)
+            elif decision.state is State.RESTRICTED:
+                description = without_objects(description)
+            elif description.objects:
+                description = with_public_objects(description, locate)
+            descriptions.append(links.resolve(description))
+        parents = [places.get(self.parents[position], -1) for position in self.published]
+        units = self._complete(descriptions, parents, self.published, inherit_into_stubs=False)
+        return PublicView(units) if self.decisions[0].stub else PublicView(units, self.aid.institutions)
+
+    def staff_view(self, file: str, locate: Locate) -> StaffView:
+        """Every unit and every field, with the decision and what the public does not get."""
+        places = {position: place for place, position in enumerate(self.published)}
+        links = CrossReferences(enumerate(self.units))
+        descriptions, facts = [], []
+        for position, unit in enumerate(self.units):
+            own = unit.description
+            hidden = [note for note in own.notes if note.kind in self._redactor.hidden_kinds]
+            hidden += _local_addresses(own)
+            shown = replace(own, notes=self._redacted[position].notes)
+            descriptions.append(links.resolve(with_public_objects(shown, locate) if own.objects else shown))
+            fields = self._redactor.hidden_fields + ("properties",) * (own.properties != self._redacted[position].properties)
+            facts.append(
+                StaffFacts(
+                    self.decisions[position],
+                    file,
+                    unit.line,
+                    tuple((flag.value, spelling) for flag, spelling in unit.flags),
+                    tuple(map(links.resolve_note, (*hidden, *unit.staff_notes))),
+                    fields,
+                    places.get(position, -1),
+                )
+            )
+        units = self._complete(descriptions, self.parents, list(range(len(self.units))), inherit_into_stubs=True)
+        return StaffView([replace(unit, staff=own) for unit, own in zip(units, facts, strict=True)])
+
+    def _complete(self, descriptions: list[Description], parents: list[int], positions: list[int], inherit_into_stubs: bool) -> list[ViewUnit]:
+        """Inherit and aggregate among the units of the view alone, so that nothing else has a say."""
+        inherited = inherit(descriptions, parents)
+        aggregated = aggregate(descriptions, parents)
+        units = []
+        for place, position in enumerate(positions):
+            decision = self.decisions[position]
+            until = decision.opens_on - timedelta(days=1) if decision.rule is Rule.RETENTION and decision.opens_on else None
+            above = Inherited() if decision.stub and not inherit_into_stubs else inherited[place]
+            units.append(ViewUnit(descriptions[place], parents[place], decision.state, until, above, aggregated[place]))
+        return units
+
+
+def _local_addresses(description: Description) -> list[Note]:
+    """The addresses of digital objects that are not on the web."""
+    return [
+        Note(NoteKind.FILE_PATH, paragraph(link.url), entry.name)
+        for entry in description.objects
+        for link in entry.links
+        if not is_web(link.url)
+    ]

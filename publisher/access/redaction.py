@@ -1,0 +1,100 @@
+"""What the public gets of a unit that it may see."""
+
+import re
+from collections.abc import Callable
+from typing import Any
+
+from msgspec.structs import replace
+
+from publisher.model.description import Date, Description, DigitalObject, Note, NoteKind, ObjectLink, Property, year_range
+from publisher.model.links import safe_url
+from publisher.model.spelling import keyword
+from publisher.model.text import Inline, Inlines, Link, paragraph, plain, plain_text, rewrite_blocks, rewrite_inlines
+from publisher.settings import FIELD_BY_KEYWORD, AccessSettings
+
+STAFF_ONLY = frozenset(
+    {
+        NoteKind.ARCHIVIST,
+        NoteKind.LOCATION,
+        NoteKind.FILE_PATH,
+        NoteKind.TECHNICAL,
+        NoteKind.COMMENT,
+        NoteKind.INTERNAL,
+        NoteKind.UNKNOWN,
+    }
+)
+# Hiding one of these hides every form that it takes in the different formats.
+_COMPANIONS = {
+    "note": ("remark",),
+    "scope_and_content": ("abstract",),
+    "language": ("languages",),
+}
+_DONOR_ROLES = frozenset({"source", "donor", "dnr", "depositor", "dpt", "schenker", "donateur", "donatore"})
+_WRITTEN_ADDRESS = re.compile(r"(?:https?|ftp)://\S+")
+
+# Gives the public address of a digital object, or "" if it has none.
+Locate = Callable[[str], str]
+
+
+class Redactor:
+    def __init__(self, settings: AccessSettings) -> None:
+        hidden = {FIELD_BY_KEYWORD[keyword(name)] for name in settings.hidden_fields}
+        hidden |= {companion for name in hidden for companion in _COMPANIONS.get(name, ())}
+        self.hidden_kinds = STAFF_ONLY | {kind for kind in NoteKind if kind.value in hidden}
+        self.hidden_fields = tuple(name for name in Description.__struct_fields__ if name in hidden)
+        self._public_keys = {keyword(key) for key in settings.public_properties}
+
+    def redact(self, description: Description) -> Description:
+        """The description without the fields that are for staff."""
+        changes: dict[str, Any] = {
+            "notes": tuple([note for note in description.notes if note.kind not in self.hidden_kinds]),
+            "properties": self._public_properties(description.properties) if self._public_keys else (),
+        }
+        if NoteKind.ACQUISITION in self.hidden_kinds:
+            for name in ("creators", "terms"):
+                changes[name] = tuple(t for t in getattr(description, name) if keyword(t.role) not in _DONOR_ROLES)
+        return replace(description, **changes | dict.fromkeys(self.hidden_fields, ()))
+
+    def _public_properties(self, properties: tuple[Property, ...]) -> tuple[Property, ...]:
+        found: list[Property] = []
+        for entry in properties:
+            if not entry.vendor:
+                is_public = "*" in self._public_keys or keyword(entry.key) in self._public_keys
+                found += [entry] if is_public else self._public_properties(entry.children)
+        return tuple(found)
+
+
+def stub(description: Description) -> Description:
+    """Reference code, level and years."""
+    years = year_range(description.dates)
+    dates = (Date("", f"{years[0]:04}", f"{years[1]:04}"),) if years else ()
+    return Description(description.reference, level=description.level, dates=dates)
+
+
+def with_public_objects(description: Description, locate: Locate) -> Description:
+    """Keep the digital objects that the public can reach. A path on the archive's own disks is not one."""
+    objects: list[DigitalObject] = []
+    notes = list(description.notes)
+    for entry in description.objects:
+        if links := tuple(ObjectLink(url, link.role) for link in entry.links if (url := locate(link.url))):
+            objects.append(replace(entry, links=links))
+        elif entry.caption:
+            notes.append(Note(NoteKind.COPIES, paragraph(entry.caption)))
+    return replace(description, objects=tuple(objects), notes=tuple(notes))
+
+
+def without_objects(description: Description) -> Description:
+    """For a restricted unit. Any link in its text may lead to a scan, so all of them go."""
+
+    def unlink(part: Inline) -> Inlines:
+        if isinstance(part, Link):
+            return () if safe_url(plain(part.content)) else part.content
+        return (_WRITTEN_ADDRESS.sub("", part) if isinstance(part, str) else part,)
+
+    notes = (replace(note, body=rewrite_blocks(note.body, unlink)) for note in description.notes)
+    return replace(
+        description,
+        title=rewrite_inlines(description.title, unlink),
+        notes=tuple(note for note in notes if plain_text(note.body).strip()),
+        objects=(),
+    )

@@ -1,0 +1,28 @@
+"""The takedown list: which entry names which unit."""
+
+import re
+
+from publisher.describe.identifiers import without_twin
+from publisher.model.names import ROOT_PAGE
+from publisher.model.source import FindingAid, Unit
+from publisher.model.spelling import code_key
+
+
+def match_takedowns(
+    entries: tuple[str, ...], aid: FindingAid, units: list[Unit], folder: str, names: list[str]
+) -> dict[int, list[str]]:
+    """The entries that name each unit: by reference code, id in the source, page address or DDB id."""
+    by_code: dict[str, list[str]] = {}
+    by_name: dict[str, list[str]] = {}
+    ours = re.compile(rf"(?:^|[/_]){re.escape(folder)}(?:--[a-z0-9-]+)?(?:[/_]([a-z0-9_-]*)(?:\.html)?)?(?:[#?].*)?$")
+    for entry in entries:
+        by_code.setdefault(code_key(entry), []).append(entry)
+        if page := ours.search(entry.strip()):
+            by_name.setdefault(without_twin(page[1] or ROOT_PAGE), []).append(entry)
+    matches = {}
+    for position, unit in enumerate(units if entries else ()):
+        codes = {unit.source_id, unit.description.reference, aid.identifier if position == 0 else ""} - {""}
+        found = [entry for code in sorted(codes) for entry in by_code.get(code_key(code), ())]
+        if found := found + by_name.get(without_twin(names[position]), []):
+            matches[position] = found
+    return matches

@@ -1,0 +1,1 @@
+"""What follows from a description without being written in it: identifiers, inheritance, aggregation."""

@@ -1,0 +1,1 @@
+"""What every other package talks about: descriptions, source units, views and problems."""

@@ -1,0 +1,209 @@
+"""The description of one unit, in the elements of ISAD(G)."""
+
+from __future__ import annotations
+
+import calendar
+from decimal import Decimal
+from enum import StrEnum
+from typing import Literal
+
+from publisher.model.text import Blocks, Inlines
+from publisher.model.value import Value
+
+
+class Level(StrEnum):
+    """ISAD(G) 3.1.4."""
+
+    FONDS = "fonds"
+    SUBFONDS = "subfonds"
+    CLASS = "class"
+    SERIES = "series"
+    SUBSERIES = "subseries"
+    FILE = "file"
+    SUBFILE = "subfile"
+    ITEM = "item"
+    OTHER = "other"
+
+
+RECORD_LEVELS = frozenset({Level.FILE, Level.SUBFILE, Level.ITEM})
+
+
+class NoteKind(StrEnum):
+    """The fields that hold running text, in the order of display. The values are names in the settings."""
+
+    OTHER_TITLE = "other_title"  # 3.1.2
+    PHYSICAL_DESCRIPTION = "physical_description"  # 3.1.5
+    DIMENSIONS = "dimensions"
+    MATERIAL = "material"
+    REPOSITORY = "repository"
+    CREATOR_HISTORY = "creator_history"  # 3.2.2
+    ARCHIVAL_HISTORY = "archival_history"  # 3.2.3
+    ACQUISITION = "acquisition"  # 3.2.4
+    ABSTRACT = "abstract"  # 3.3.1
+    SCOPE = "scope_and_content"  # 3.3.1
+    APPRAISAL = "appraisal"  # 3.3.2
+    ACCRUALS = "accruals"  # 3.3.3
+    ARRANGEMENT = "arrangement"  # 3.3.4
+    ACCESS = "access_conditions"  # 3.4.1
+    REPRODUCTION = "reproduction_conditions"  # 3.4.2
+    LANGUAGE = "language"  # 3.4.3
+    PHYSICAL_CONDITION = "physical_characteristics"  # 3.4.4
+    FINDING_AIDS = "finding_aids"  # 3.4.5
+    SOURCE_SYSTEM = "source_system"
+    CITATION = "preferred_citation"
+    ORIGINALS = "originals"  # 3.5.1
+    COPIES = "copies"  # 3.5.2
+    RELATED = "related_units"  # 3.5.3
+    PUBLICATIONS = "publications"  # 3.5.4
+    REMARK = "remark"  # 3.6.1
+    NOTE = "note"  # 3.6.1, under a heading of the archive's own
+    INDEX = "index"
+    ARCHIVIST = "archivists_note"  # 3.7.1
+    RULES = "rules"  # 3.7.2
+    DESCRIPTION_DATES = "description_dates"  # 3.7.3
+    IMPRINT = "imprint"
+    LOCATION = "location"
+    FILE_PATH = "file_path"
+    TECHNICAL = "technical"
+    COMMENT = "comment"
+    INTERNAL = "internal"
+    UNKNOWN = "unknown"
+
+
+class Note(Value, frozen=True):
+    kind: NoteKind
+    body: Blocks
+    label: str = ""  # the source's own heading
+
+
+class Date(Value, frozen=True):
+    """ISAD(G) 3.1.3. `start` and `end` are YYYY, YYYY-MM or YYYY-MM-DD, and empty where open or unknown."""
+
+    text: str = ""  # the archivist's wording, if the source has one
+    start: str = ""
+    end: str = ""
+    circa: bool = False
+    bulk: bool = False
+    label: str = ""
+    unreadable: bool = False
+
+    @property
+    def normal(self) -> str:
+        """The first and the last day, if both are known."""
+        return f"{first_day(self.start)}/{last_day(self.end)}" if self.start and self.end else ""
+
+
+def first_day(point: str) -> str:
+    return point + "-01-01"[len(point) - 4 :]
+
+
+def last_day(point: str) -> str:
+    if len(point) == 7:
+        return f"{point}-{calendar.monthrange(int(point[:4]), int(point[5:]))[1]}"
+    return point + "-12-31" if len(point) == 4 else point
+
+
+def year_range(dates: tuple[Date, ...]) -> tuple[int, int] | None:
+    years = [int(point[:4]) for date in dates for point in (date.start, date.end) if point]
+    return (min(years), max(years)) if years else None
+
+
+class Extent(Value, frozen=True):
+    """ISAD(G) 3.1.5. It has wording, a measure that can be added up, or both."""
+
+    text: str = ""
+    quantity: Decimal | None = None
+    measure: str = ""
+
+
+class Labelled(Value, frozen=True):
+    """A former reference code, a container or a record type, with the source's name for its kind."""
+
+    text: str
+    label: str = ""
+
+
+TermKind = Literal["person", "body", "place", "subject", ""]
+
+
+class Term(Value, frozen=True):
+    """An index term or the name of a creator, with its entry in an authority file."""
+
+    text: str
+    kind: TermKind = ""
+    role: str = ""
+    authority: str = ""
+    number: str = ""
+
+
+class Language(Value, frozen=True):
+    text: str
+    code: str = ""
+    script: str = ""
+
+
+ObjectRole = Literal["image", "thumbnail", "master", "viewer", "mets", "iiif"]
+
+
+class ObjectLink(Value, frozen=True):
+    """In a public view `url` is a web address, or a path within the finding aid's folder."""
+
+    url: str
+    role: ObjectRole
+
+
+class DigitalObject(Value, frozen=True):
+    links: tuple[ObjectLink, ...]
+    name: str = ""
+    caption: str = ""
+    media_type: str = ""
+    source_id: str = ""
+
+
+class Licence(Value, frozen=True):
+    covers: Literal["metadata", "objects"]
+    url: str
+    name: str = ""
+    heading: str = ""
+
+
+class Property(Value, frozen=True):
+    """Additional data: a key with a value, further properties, or both."""
+
+    key: str
+    value: str = ""
+    children: tuple[Property, ...] = ()
+    vendor: bool = False
+
+
+Carrier = Literal["digital", "analogue", "hybrid", ""]
+
+
+class Description(Value, frozen=True):
+    reference: str = ""  # 3.1.1
+    title: Inlines = ()  # 3.1.2
+    title_type: str = ""
+    level: Level = Level.OTHER
+    level_name: str = ""  # the source's word for a level that we do not know
+    other_codes: tuple[Labelled, ...] = ()
+    dates: tuple[Date, ...] = ()
+    extents: tuple[Extent, ...] = ()
+    forms: tuple[Labelled, ...] = ()  # record types; the label is the source's normalised value
+    carrier: Carrier = ""
+    containers: tuple[Labelled, ...] = ()
+    creators: tuple[Term, ...] = ()  # 3.2.1
+    languages: tuple[Language, ...] = ()  # 3.4.3
+    notes: tuple[Note, ...] = ()
+    terms: tuple[Term, ...] = ()
+    objects: tuple[DigitalObject, ...] = ()
+    licences: tuple[Licence, ...] = ()
+    properties: tuple[Property, ...] = ()
+
+
+class Institutions(Value, frozen=True):
+    """Who an EAD(DDB) source names besides the archive itself."""
+
+    parent: str = ""
+    aggregator: str = ""
+    aggregator_id: str = ""
+    aggregator_logo: str = ""

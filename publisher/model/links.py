@@ -1,0 +1,39 @@
+"""Which addresses may become links."""
+
+import re
+from urllib.parse import quote, urlsplit
+
+_WEB = ("http", "https", "ftp")
+_HOST = re.compile(r"(?:[a-z0-9-]+\.)+([a-z]{2,})(?::\d+)?(?:[/?#]|$)", re.IGNORECASE)
+# Without a scheme, "scan.jpg" and "archiv.de" differ only in their ending.
+_DOMAIN_ENDING = re.compile(r"com|org|net|edu|gov|int|info|swiss|museum|(?!md|gz|ps|py|db|js)[a-z]{2}")
+_EMAIL = re.compile(r"[\w.+-]+@[\w-]+(?:\.[\w-]+)+")
+
+IMAGE_ENDINGS = (".jpg", ".jpeg", ".png", ".gif", ".webp", ".avif", ".svg")
+
+
+def safe_url(address: str) -> str:
+    """The address as an absolute URL with a harmless scheme, or "" if it cannot be one."""
+    address = address.strip()
+    if address.startswith("//"):
+        address = "https:" + address
+    elif _EMAIL.fullmatch(address):
+        address = "mailto:" + address
+    elif (host := _HOST.match(address)) and (
+        address.lower().startswith("www.") or _DOMAIN_ENDING.fullmatch(host[1].lower())
+    ):
+        address = "https://" + address
+    try:
+        parts = urlsplit(address)
+    except ValueError:
+        return ""
+    scheme, _, rest = address.partition(":")
+    if scheme.lower() != parts.scheme:
+        return ""
+    if (parts.scheme in _WEB and parts.hostname) or (parts.scheme in ("mailto", "tel", "urn") and rest):
+        return parts.scheme + ":" + quote(rest, safe="/:?#[]@!$&'()*+,;=%~")
+    return ""
+
+
+def is_web(url: str) -> bool:
+    return url.startswith(("http://", "https://"))

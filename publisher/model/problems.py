@@ -1,0 +1,43 @@
+"""Errors and warnings, as the user reads them."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    """`code` names the kind of problem for programs; `line` is 0 where there is none."""
+
+    severity: Literal["error", "warning", "note"]
+    code: str
+    message: str
+    file: str = ""
+    line: int = 0
+
+    def __str__(self) -> str:
+        place = f"{self.file}, line {self.line}" if self.line else self.file
+        return f"{place}: {self.message}" if place else self.message
+
+
+class PublisherError(Exception):
+    """Something that the user can mend. It is reported without a traceback."""
+
+
+class SettingsError(PublisherError):
+    """The settings, the theme or the arguments are wrong."""
+
+
+class InputError(PublisherError):
+    """The input or a check failed. `problems` says where and why."""
+
+    def __init__(self, problems: Iterable[Problem]) -> None:
+        self.problems = tuple(problems)
+        super().__init__(self.problems)
+
+    def __str__(self) -> str:
+        return "\n".join(str(problem) for problem in self.problems if problem.severity == "error")
+
+
+def input_error(code: str, message: str, file: str = "", line: int = 0) -> InputError:
+    return InputError([Problem("error", code, message, file, line)])

@@ -1,0 +1,67 @@
+"""Finding aids as the readers hand them over, secrets included. No writer may import this module."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from datetime import date
+from enum import StrEnum
+
+from publisher.model.description import Description, Institutions, Note
+
+
+class Flag(StrEnum):
+    """The values are the names of the tables in `[access.values]`."""
+
+    CLASSIFICATION = "classification"
+    OPEN = "open_to_the_public"
+    PRIVACY = "privacy"
+    EMBARGO = "embargo"
+    RETENTION = "retention_period"
+
+
+@dataclass(frozen=True, slots=True)
+class Embargo:
+    """A ban on publication from the first day to the last. None is an open end."""
+
+    first: date | None
+    last: date | None
+
+
+@dataclass(slots=True)
+class Unit:
+    description: Description
+    line: int = 0
+    source_id: str = ""
+    children: list[Unit] = field(default_factory=list)
+    staff_notes: tuple[Note, ...] = ()  # what the source itself marks as internal
+    flags: tuple[tuple[Flag, str], ...] = ()  # as spelled in the source
+    embargoes: tuple[Embargo, ...] = ()
+    access_texts: tuple[str, ...] = ()  # access notes in full, internal parts included
+    audience: str = ""  # "internal", "external" or unstated
+    has_internal_dates: bool = False
+    anchors: tuple[str, ...] = ()  # other ids in the source that lead to this unit
+    back_link: str = ""  # where EAD(DDB) says that the unit is shown
+
+
+@dataclass(slots=True)
+class FindingAid:
+    root: Unit
+    format: str
+    identifier: str = ""  # the document's own, such as the eadid
+    identifier_is_internal: bool = False
+    is_ddb: bool = False
+    is_tektonik: bool = False
+    institutions: Institutions = field(default_factory=Institutions)
+
+
+def flatten(root: Unit) -> tuple[list[Unit], list[int]]:
+    """The units in document order, and the position of each one's parent (-1 for the root)."""
+    units: list[Unit] = []
+    parents: list[int] = []
+    stack = [(root, -1)]
+    while stack:
+        unit, parent = stack.pop()
+        stack += [(child, len(units)) for child in reversed(unit.children)]
+        units.append(unit)
+        parents.append(parent)
+    return units, parents

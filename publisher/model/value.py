@@ -1,0 +1,25 @@
+"""The base of the model's classes, and the digests that stand for their content."""
+
+import base64
+import hashlib
+
+import msgspec
+
+
+class Value(msgspec.Struct, frozen=True, array_like=True, gc=False):
+    """Immutable, slotted and quick to store. Values never form cycles."""
+
+
+def checksum(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def fingerprint(*values: object) -> str:
+    """A digest for noticing change. It may differ between versions of the program."""
+    return checksum(msgspec.msgpack.encode(values))[:32]
+
+
+def short_digest(*parts: str, length: int) -> str:
+    """A digest that ends up in URLs and in the ledger, and therefore never changes."""
+    digest = hashlib.sha256("\x1f".join(parts).encode()).digest()
+    return base64.b32encode(digest[:10]).decode().lower()[:length]

@@ -1,0 +1,123 @@
+"""What the gate lets through, and all that a writer ever receives."""
+
+from dataclasses import dataclass
+from datetime import date
+from enum import StrEnum
+from functools import cached_property
+from typing import Generic, TypeVar
+
+from publisher.model.description import Description, Institutions, Note
+from publisher.model.value import Value
+
+
+class State(StrEnum):
+    OPEN = "open"
+    RESTRICTED = "restricted"
+    WITHHELD = "withheld"  # in a public view: a stub
+
+
+class Rule(StrEnum):
+    """The rows of the decision table."""
+
+    ANCESTOR = "ancestor"
+    INTERNAL = "internal"
+    TAKEDOWN = "takedown"
+    TEKTONIK = "tektonik"
+    NOTE = "note_pattern"
+    ANNOUNCED = "announced"
+    CLASSIFIED = "classified"
+    NOT_PUBLIC = "not_public"
+    PRIVACY = "privacy"
+    EMBARGO = "embargo"
+    UNKNOWN_VALUE = "unknown_value"
+    UNFLAGGED = "unflagged"
+    RETENTION = "retention"
+    RETENTION_UNDATED = "retention_undated"
+    OPEN = "open"
+
+
+class Decision(Value, frozen=True):
+    state: State
+    rule: Rule
+    origin: int  # position of the unit that the rule came from
+    detail: str = ""  # the value, entry or pattern that decided
+    published_on: date | None = None  # when the description of a withheld unit appears
+    opens_on: date | None = None  # when nothing restricts the unit any more
+    stub: bool = False
+
+
+class StaffFacts(Value, frozen=True):
+    decision: Decision
+    file: str
+    line: int
+    flags: tuple[tuple[str, str], ...]
+    notes: tuple[Note, ...]  # those that the public does not get
+    hidden_fields: tuple[str, ...]
+    public_position: int  # -1 if the unit has no public page
+
+
+class Inherited(Value, frozen=True):
+    """For each inheritable field that a unit leaves empty, the position of the ancestor that states it."""
+
+    reference: int = -1
+    creators: int = -1
+    acquisition: int = -1
+    access: int = -1
+
+
+class ViewUnit(Value, frozen=True):
+    description: Description
+    parent: int
+    state: State = State.OPEN
+    closed_until: date | None = None
+    inherited: Inherited = Inherited()
+    aggregated: tuple[str, ...] = ()  # fields of the description that were gathered from beneath
+    holding: str = ""  # in the holdings overview: the folder of the finding aid that describes this unit
+    has_page: bool = True
+    staff: StaffFacts | None = None
+
+
+class View(Value, frozen=True):
+    """The units of one finding aid in document order. A unit's position is its index here."""
+
+    units: list[ViewUnit]
+    institutions: Institutions = Institutions()
+
+
+class PublicView(View, frozen=True, tag="public"):
+    """Holds only what may be published."""
+
+
+class StaffView(View, frozen=True, tag="staff"):
+    """Holds everything, for the reading room."""
+
+
+ViewT_co = TypeVar("ViewT_co", bound=View, covariant=True)
+
+
+@dataclass(frozen=True)
+class Placed(Generic[ViewT_co]):
+    """A view with its place on the site: a folder, and a page name for each unit."""
+
+    view: ViewT_co
+    folder: str
+    names: list[str]
+
+    @cached_property
+    def children(self) -> list[list[int]]:
+        children: list[list[int]] = [[] for _ in self.view.units]
+        for position, unit in enumerate(self.view.units[1:], 1):
+            children[unit.parent].append(position)
+        return children
+
+    def ancestors(self, position: int) -> list[int]:
+        """From the root down to the unit's parent."""
+        found = []
+        while (position := self.view.units[position].parent) >= 0:
+            found.append(position)
+        return found[::-1]
+
+    def path(self, position: int) -> str:
+        """The unit's page, from the site's root."""
+        unit = self.view.units[position]
+        return f"{self.folder}/{self.names[position]}.html" if unit.has_page else f"{unit.holding}/index.html"

@@ -1,0 +1,50 @@
+"""Turns files into finding aids. The format is told from the content, and no XML leaves this package."""
+
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from publisher.model.problems import Problem
+from publisher.model.source import FindingAid
+from publisher.readers.ead import read_ead
+from publisher.readers.ech0160 import read_ech0160
+from publisher.readers.elements import Element, elements, name_of
+from publisher.readers.loading import Source, load
+from publisher.readers.mets import read_mets
+from publisher.readers.xfdu import read_xfdu
+from publisher.readers.xisadg import read_xisadg
+
+__all__ = ["read_file"]
+
+_READERS: dict[str, Callable[[Element, Source], FindingAid]] = {
+    "ead": read_ead,
+    "archivaldescription": read_xisadg,
+    "paket": read_ech0160,
+    "mets": read_mets,
+    "xfdu": read_xfdu,
+}
+
+
+def read_file(path: Path, name: str) -> tuple[list[FindingAid], list[Problem]]:
+    """The finding aids in a file, and the warnings about it. `name` is what messages call the file.
+
+    Raises InputError for a file that is broken: it is never half read.
+    """
+    source = Source(name)
+    found = []
+    for root in load(path, source):
+        found += [_READERS[name_of(record)](record, source) for record in _records(root, source)]
+    if not found:
+        source.warn("stray-file", "passed over, because it holds no finding aid in a format that we know")
+    return found, source.problems
+
+
+def _records(element: Element, source: Source) -> Iterator[Element]:
+    """The finding aids in a document: its root, or what an envelope such as an OAI-PMH response holds."""
+    name = name_of(element)
+    if name in _READERS and (name != "paket" or element.find("{*}ablieferung") is not None):
+        yield element
+    elif name == "record" and element.find("{*}header[@status='deleted']") is not None:
+        source.warn("deleted-record", "passed over a record that is marked as deleted", element)
+    elif name not in ("stylesheet", "transform", "schema"):
+        for child in elements(element):
+            yield from _records(child, source)

@@ -1,0 +1,229 @@
+"""A unit while a reader fills it in. What the formats share lives here."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+from lxml import etree
+
+from publisher.model.description import (
+    Carrier,
+    Date,
+    Description,
+    DigitalObject,
+    Extent,
+    Labelled,
+    Language,
+    Level,
+    Licence,
+    Note,
+    NoteKind,
+    Property,
+    Term,
+)
+from publisher.model.source import Embargo, Flag, Unit
+from publisher.model.spelling import keyword
+from publisher.model.text import Blocks, Inlines, Paragraph, plain_text
+from publisher.readers.elements import (
+    Element,
+    attributes,
+    elements,
+    line_of,
+    name_of,
+    own_text,
+    spelled_name,
+    text_of,
+    typed_paragraphs,
+)
+from publisher.readers.loading import Source
+
+T = TypeVar("T")
+
+_FLAG_NAMES = {
+    Flag.OPEN: "openToThePublic oeffentlichkeitsstatus",
+    Flag.PRIVACY: "hasPrivacyProtection datenschutz",
+    Flag.CLASSIFICATION: "classification klassifizierungskategorie",
+    Flag.RETENTION: "retentionPeriod schutzfrist",
+}
+_FLAGS = {keyword(name): flag for flag, names in _FLAG_NAMES.items() for name in names.split()}
+_CARRIERS: dict[str, Carrier] = {
+    "digital": "digital",
+    "analog": "analogue",
+    "nichtdigital": "analogue",
+    "hybrid": "hybrid",
+    "gemischt": "hybrid",
+    "notdefined": "",
+    "keineangabe": "",
+    "": "",
+}
+
+
+def flag_named(name: str) -> Flag | None:
+    """The flag that an element or a key of this name carries, in any format."""
+    return _FLAGS.get(keyword(name.rstrip(": ")))
+
+
+@dataclass(slots=True)
+class Draft:
+    source: Source
+    element: Element
+    source_id: str = ""
+    reference: str = ""
+    title: Inlines = ()
+    title_type: str = ""
+    level: Level = Level.OTHER
+    level_name: str = ""
+    carrier: Carrier = ""
+    audience: str = ""
+    back_link: str = ""
+    has_internal_dates: bool = False
+    other_codes: list[Labelled] = field(default_factory=list)
+    dates: list[Date] = field(default_factory=list)
+    extents: list[Extent] = field(default_factory=list)
+    forms: list[Labelled] = field(default_factory=list)
+    containers: list[Labelled] = field(default_factory=list)
+    creators: list[Term] = field(default_factory=list)
+    languages: list[Language] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
+    staff_notes: list[Note] = field(default_factory=list)
+    terms: list[Term] = field(default_factory=list)
+    objects: list[DigitalObject] = field(default_factory=list)
+    licences: list[Licence] = field(default_factory=list)
+    properties: list[Property] = field(default_factory=list)
+    flags: list[tuple[Flag, str]] = field(default_factory=list)
+    embargoes: list[Embargo] = field(default_factory=list)
+    access_texts: list[str] = field(default_factory=list)
+    anchors: list[str] = field(default_factory=list)
+    children: list[Unit] = field(default_factory=list)
+
+    def add_title(self, title: Inlines, label: str = "") -> None:
+        if not self.title:
+            self.title, self.title_type = title, label
+        elif title and title != self.title:
+            self.add_note(NoteKind.OTHER_TITLE, (Paragraph(title),), label)
+
+    def add_reference(self, code: str, label: str = "") -> None:
+        if not self.reference:
+            self.reference = code
+        elif code and code != self.reference:
+            self.other_codes.append(Labelled(code, label))
+
+    def add_date(self, date: Date, where: Element) -> None:
+        if date.unreadable:
+            message = f"the date {date.text!r} is shown as it is, but cannot be used to sort or filter"
+            self.source.warn("unreadable-date", message, where)
+        if date.text or date.start or date.end:
+            self.dates.append(date)
+
+    def add_note(self, kind: NoteKind, body: Blocks, label: str = "") -> None:
+        if body or label:
+            self.notes.append(Note(kind, body, label) if body else Note(kind, (Paragraph((label,)),)))
+            if kind is NoteKind.ACCESS:
+                self.access_texts.append(f"{label} {plain_text(body)}".strip())
+
+    def add_text(self, kind: NoteKind, text: str, label: str = "") -> None:
+        if body := typed_paragraphs(text):
+            self.add_note(kind, body, label)
+
+    def add_carrier(self, text: str) -> None:
+        carrier = _CARRIERS.get(keyword(text))
+        if carrier is None:
+            self.add_text(NoteKind.PHYSICAL_CONDITION, text.removeprefix("other:"))
+        elif carrier:
+            self.carrier = carrier if self.carrier in ("", carrier) else "hybrid"
+
+    def add_properties(self, properties: Iterable[Property]) -> None:
+        """Keep additional data, and obey the flags that some systems put there."""
+        for entry in properties:
+            self.properties.append(entry)
+            self._obey(entry)
+
+    def _obey(self, entry: Property) -> None:
+        # Among an archive's own keys, "classification" is as likely to be a place in a filing plan.
+        if (flag := flag_named(entry.key)) and entry.value and keyword(entry.key) != "classification":
+            self.flags.append((flag, entry.value))
+        for inner in entry.children:
+            self._obey(inner)
+
+    def keep_unknown(self, element: Element) -> None:
+        """Keep an element that has no place in the model for staff, and obey any flag inside it."""
+        for part in element.iter(etree.Element):
+            if flag := flag_named(name_of(part)):
+                self.flags.append((flag, text_of(part)))
+        if text := text_of(element):
+            name = spelled_name(element)
+            self.add_text(NoteKind.UNKNOWN, text, name)
+            self.source.remark("unknown-element", f"<{name}> has no place here and is kept for staff", element)
+
+    def keep_stray_text(self, parent: Element) -> None:
+        """Keep for staff any text that stands between elements, where the format allows none."""
+        text = parent.text
+        if (text and not text.isspace()) or any(part.tail and not part.tail.isspace() for part in parent):
+            name = spelled_name(parent)
+            self.add_text(NoteKind.UNKNOWN, own_text(parent), name)
+            self.source.remark("unknown-element", f"loose text in <{name}> is kept for staff", parent)
+
+    def finish(self) -> Unit:
+        description = Description(
+            self.reference,
+            self.title,
+            self.title_type,
+            self.level,
+            self.level_name,
+            _distinct(self.other_codes),
+            _distinct(self.dates),
+            tuple(self.extents),
+            _distinct(self.forms),
+            self.carrier,
+            tuple(self.containers),
+            _distinct(self.creators),
+            _distinct(self.languages),
+            _distinct(self.notes),
+            _distinct(self.terms),
+            _distinct(self.objects),
+            _distinct(self.licences),
+            tuple(self.properties),
+        )
+        return Unit(
+            description,
+            line_of(self.element),
+            self.source_id,
+            self.children,
+            tuple(self.staff_notes),
+            tuple(self.flags),
+            tuple(self.embargoes),
+            tuple(self.access_texts),
+            self.audience,
+            self.has_internal_dates,
+            tuple(self.anchors),
+            self.back_link,
+        )
+
+
+def _distinct(values: list[T]) -> tuple[T, ...]:
+    return tuple(dict.fromkeys(values) if len(values) > 1 else values)
+
+
+def owner_of(element: Element, root: Element, is_unit: Callable[[Element], bool]) -> Element:
+    """The unit that an element belongs to."""
+    return next((above for above in element.iterancestors() if above is root or is_unit(above)), root)
+
+
+def take_comments(root: Element, is_unit: Callable[[Element], bool]) -> dict[Element, list[Note]]:
+    """Remove the XML comments, and return them as notes for the staff view of each unit."""
+    notes: dict[Element, list[Note]] = defaultdict(list)
+    for comment in root.iter(etree.Comment):
+        if body := typed_paragraphs(" ".join((comment.text or "").split())):
+            notes[owner_of(comment, root, is_unit)].append(Note(NoteKind.COMMENT, body))
+    etree.strip_tags(root, etree.Comment)
+    return notes
+
+
+def as_property(element: Element) -> Property:
+    """Foreign XML as additional data. A `key` or `name` attribute is the key, as in property lists."""
+    given = attributes(element)
+    key = given.pop("key", "") or given.pop("name", "")
+    value = " ".join(filter(None, (given.pop("value", ""), own_text(element))))
+    inner = [] if key else [Property(name, text) for name, text in given.items() if text]
+    return Property(key or spelled_name(element), value, (*inner, *map(as_property, elements(element))))

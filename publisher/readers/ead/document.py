@@ -1,0 +1,165 @@
+"""An EAD document as a tree of units."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from publisher.model.description import Institutions, Level, Note, NoteKind
+from publisher.model.source import FindingAid
+from publisher.model.spelling import keyword
+from publisher.readers.draft import Draft, owner_of, take_comments
+from publisher.readers.ead import identity, names
+from publisher.readers.ead.audience import Audiences, is_unit
+from publisher.readers.ead.header import read_header, read_institutions
+from publisher.readers.ead.notes import markup_for, read_flags, read_note
+from publisher.readers.ead.objects import read_objects
+from publisher.readers.ead.vocabulary import COMPONENT_LISTS, COMPONENTS, NOTES, OBJECTS
+from publisher.readers.elements import Element, attributes, child, children, descendants, elements, name_of, text_of
+from publisher.readers.levels import read_level
+from publisher.readers.loading import Source
+
+_GROUPS = frozenset({"did", "identificationdata", "descgrp", "admininfo", "add", "physdescset"})
+_FIELDS: dict[str, Callable[[Element, Draft], None]] = {
+    **dict.fromkeys(NOTES, read_note),
+    **dict.fromkeys(OBJECTS, read_objects),
+    "unittitle": identity.read_title,
+    "unitdate": identity.read_unit_date,
+    "unitdatestructured": identity.read_structured_date,
+    "physdesc": identity.read_physical_description,
+    "physdescstructured": identity.read_structured_extent,
+    "container": identity.read_container,
+    "langmaterial": identity.read_languages,
+    "languageofmaterial": identity.read_languages,
+    "origination": names.read_origination,
+    "controlaccess": names.read_controlled_access,
+    "subjectheadings": names.read_controlled_access,
+    "index": names.read_index,
+    "agents": names.read_agents,
+}
+_PROSE = frozenset({"p", "list", "table", "chronlist", "blockquote", "address"})
+_TEKTONIK_TYPES = ("tektonik", "holdingsguide")
+
+
+@dataclass(slots=True)
+class _Reader:
+    source: Source
+    comments: dict[Element, list[Note]]
+    audiences: Audiences
+    is_ddb: bool = False
+    has_lists: bool = True  # lets most documents skip the search for flags
+    anchors: dict[Element, list[str]] = field(default_factory=dict)
+
+    def read_unit(self, element: Element, draft: Draft, merged: Element | None = None) -> Draft:
+        """Add the element's fields and components to the draft. `merged` is one that is the same unit."""
+        draft.staff_notes += self.comments.get(element, ())
+        draft.anchors += self.anchors.get(element, ())
+        if draft.audience != "internal":
+            draft.audience = self.audiences.of(element) or draft.audience
+        self.audiences.set_aside(element, draft)
+        level, name = read_level(element.get("level", ""), element.get("otherlevel") or element.get("otherLevel", ""))
+        if draft.level is Level.OTHER:
+            draft.level, draft.level_name = level, name
+        self._read_parts(element, draft, merged, internal=False)
+        return draft
+
+    def _read_parts(self, parent: Element, draft: Draft, merged: Element | None, internal: bool) -> None:
+        draft.keep_stray_text(parent)
+        for part in parent:
+            name = name_of(part)
+            if name in COMPONENTS:
+                if part is not merged:
+                    below = Draft(self.source, part, part.get("id", "").strip(), audience="internal" * internal)
+                    draft.children.append(self.read_unit(part, below).finish())
+            elif name in _GROUPS or name in COMPONENT_LISTS:
+                self._read_parts(part, draft, merged, internal or (name in COMPONENT_LISTS and self.audiences.of(part) == "internal"))
+            else:
+                if self.has_lists:
+                    read_flags(part, draft)
+                self._read_field(part, name, draft, internal)
+
+    def _read_field(self, part: Element, name: str, draft: Draft, internal: bool) -> None:
+        if internal:
+            draft.add_text(NoteKind.INTERNAL, text_of(part), name)
+        elif name == "unitid":
+            identity.read_reference(part, draft, self.is_ddb)
+        elif name in ("head", "thead") or (name == "repository" and self.is_ddb):
+            draft.add_text(NoteKind.TECHNICAL, text_of(part), name)
+        elif name in _FIELDS:
+            _FIELDS[name](part, draft)
+        elif name in _PROSE:
+            draft.add_note(NoteKind.REMARK, markup_for(draft).block(part))
+        else:
+            draft.keep_unknown(part)
+
+
+def read_ead(root: Element, source: Source) -> FindingAid:
+    reader = _Reader(source, take_comments(root, is_unit), Audiences(root))
+    described = child(root, "archdesc")
+    if described is None:
+        raise source.refusal("this EAD file has no <archdesc>, and so describes nothing. Export it again.", root.sourceline or 0)
+    kind = keyword(attributes(described).get("type", ""))
+    reader.is_ddb = kind in ("findbuch", "tektonik")
+    reader.has_lists = next(root.iter("{*}defitem"), None) is not None
+    reader.anchors = _anchors(root)
+
+    draft = Draft(source, described, audience="internal" * (reader.audiences.of(root) == "internal"))
+    headers = children(root, "eadheader", "control")
+    identifier = next((found for header in headers for found in children(header, "eadid", "recordid")), None)
+    aid_id = text_of(identifier) or ("" if identifier is None else identifier.get("identifier", "").strip())
+    is_internal = identifier is not None and reader.audiences.covers(identifier, root)
+    reader.audiences.set_aside(root, draft)
+    reader.audiences.set_aside(described, draft)
+    fonds = _repeated_fonds(described, reader, is_tektonik=kind in _TEKTONIK_TYPES)
+    if fonds is not None:
+        draft.source_id = fonds.get("id", "").strip()
+        if reader.audiences.covers(fonds, root):
+            draft.audience = "internal"
+        reader.read_unit(fonds, draft)
+    institutions = read_institutions(root) if reader.is_ddb else Institutions()
+    extents, draft.extents = draft.extents, []
+    reader.read_unit(described, draft, merged=fonds)
+    draft.extents = extents + [extent for extent in draft.extents if extent not in extents]
+    draft.anchors += filter(None, [described.get("id", "").strip()])
+    draft.staff_notes += reader.comments.get(root, ())
+    read_header(root, described, draft, reader.is_ddb)
+    return FindingAid(draft.finish(), _format(root, reader.is_ddb), aid_id, is_internal, reader.is_ddb, kind in _TEKTONIK_TYPES, institutions)
+
+
+def describe_from_ead(element: Element, draft: Draft) -> None:
+    """Describe a package's unit by the EAD embedded for it. Its structure is the package's, not the EAD's."""
+    reader = _Reader(draft.source, {}, Audiences(element))
+    described = child(element, "archdesc") if name_of(element) == "ead" else element
+    if described is not None:
+        if reader.audiences.of(element) == "internal":
+            draft.audience = "internal"
+        reader.read_unit(described, draft)
+
+
+def _format(root: Element, is_ddb: bool) -> str:
+    if is_ddb:
+        return "EAD(DDB)"
+    if root.find("{*}archDesc") is not None:
+        return "EAD 4"
+    return "EAD3" if child(root, "control") is not None else "EAD 2002"
+
+
+def _repeated_fonds(described: Element, reader: _Reader, is_tektonik: bool) -> Element | None:
+    """The only top component, if it is the same unit as `archdesc`: in EAD(DDB), or under the same title."""
+    tops = [top for dsc in children(described, *COMPONENT_LISTS) for top in elements(dsc) if name_of(top) in COMPONENTS]
+    if len(tops) != 1:
+        return None
+    level = read_level(tops[0].get("level", ""))[0]
+    if (reader.is_ddb or is_tektonik) and level is Level.FONDS:
+        return tops[0]
+    titles = {text_of(child(unit, "did", "unittitle")) for unit in (described, tops[0])}
+    is_hidden = "internal" in (reader.audiences.of(tops[0]), reader.audiences.of(tops[0].getparent()))
+    return tops[0] if level is Level.FONDS and len(titles) == 1 and all(titles) and not is_hidden else None
+
+
+def _anchors(root: Element) -> dict[Element, list[str]]:
+    """For each unit, the ids of its inner elements that a cross-reference points to."""
+    targets = {str(target) for target in root.xpath(".//@target")}
+    anchors: dict[Element, list[str]] = {}
+    for element in root.xpath(".//*[@id]") if targets else ():
+        if element.get("id") in targets and not is_unit(element):
+            anchors.setdefault(owner_of(element, root, is_unit), []).append(element.get("id"))
+    return anchors

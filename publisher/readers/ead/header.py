@@ -1,0 +1,48 @@
+"""What stands around `archdesc`: the header, the front matter and the institutions that EAD(DDB) names."""
+
+from publisher.model.description import Institutions, NoteKind
+from publisher.model.text import LineBreak, Paragraph, joined, lines
+from publisher.readers.draft import Draft
+from publisher.readers.ead.notes import markup_for
+from publisher.readers.elements import Element, elements, name_of, own_text, spelled_name, text_of
+
+_SECTIONS = frozenset({"eadheader", "control", "filedesc", "titlestmt", "profiledesc", "frontmatter"})
+_PUBLIC = {
+    "author": NoteKind.IMPRINT,
+    "sponsor": NoteKind.IMPRINT,
+    "editionstmt": NoteKind.IMPRINT,
+    "publicationstmt": NoteKind.IMPRINT,
+    "descrules": NoteKind.RULES,
+    "conventiondeclaration": NoteKind.RULES,
+    "creation": NoteKind.DESCRIPTION_DATES,
+}
+
+
+def read_header(parent: Element, described: Element, draft: Draft, is_ddb: bool) -> None:
+    """The imprint is public. The rest is about the XML file, and is kept for staff."""
+    draft.keep_stray_text(parent)
+    for part in elements(parent):
+        name = name_of(part)
+        if part is described:
+            continue
+        if name in _SECTIONS:
+            read_header(part, described, draft, is_ddb)
+        elif name == "titleproper" and not draft.title:
+            draft.title = markup_for(draft).inlines(part)
+        elif name == "div":
+            draft.add_note(NoteKind.NOTE, markup_for(draft).blocks(part))
+        elif name in _PUBLIC and not is_ddb:
+            markup = markup_for(draft)
+            pieces = [part] if own_text(part) else list(elements(part))
+            if content := joined((line for piece in pieces for line in lines(markup.blocks(piece))), LineBreak()):
+                draft.add_note(_PUBLIC[name], (Paragraph(content),))
+        else:
+            draft.add_text(NoteKind.TECHNICAL, text_of(part), spelled_name(part))
+
+
+def read_institutions(root: Element) -> Institutions:
+    parent = root.find(".//{*}repository/{*}corpname[@role='Übergeordnete Institution']")
+    aggregator = root.find(".//{*}repository/{*}corpname[@role='Aggregator']")
+    if aggregator is None:
+        return Institutions(text_of(parent))
+    return Institutions(text_of(parent), text_of(aggregator), aggregator.get("id", ""), aggregator.get("use_aggregator_logo", ""))

@@ -1,0 +1,121 @@
+"""The elements that hold running text, and the key-value lists that packages put into them."""
+
+import re
+
+from publisher.model.description import Licence, Note, NoteKind, Property
+from publisher.model.links import is_web, safe_url
+from publisher.model.spelling import keyword
+from publisher.model.text import Blocks
+from publisher.readers.draft import Draft, flag_named
+from publisher.readers.ead.markup import Markup
+from publisher.readers.ead.objects import read_objects
+from publisher.readers.ead.vocabulary import NOTES, OBJECTS
+from publisher.readers.elements import Element, attributes, child, children, descendants, elements, name_of, text_of
+
+_BACK_LINK_ROLES = ("url_archivalunit", "url_findbuch", "url_bestand", "url_tektonik")
+_FOR_STAFF = re.compile(r"intern(?:al|e)?$")
+# Inside another field, these are part of its sentence.
+_STAYS_IN_PLACE = frozenset({"note", "abstract", "repository", "materialspec", "dimensions", "physfacet"})
+# Whatever stands inside a field for staff stays there, and so stays hidden.
+_KEEPS_ITS_CONTENT = (NoteKind.ARCHIVIST, NoteKind.LOCATION, NoteKind.INTERNAL)
+_ACCESS_KEYS = ("otheraccessconditions", "accessconditionsnotes", "retentionperiodconditions", "retentionperiodnotes")
+
+
+def markup_for(draft: Draft, kind: NoteKind | None = None) -> Markup:
+    """A converter that files digital objects and nested fields of another kind in their own places."""
+
+    def hoist(element: Element, name: str) -> bool:
+        if kind in _KEEPS_ITS_CONTENT:
+            return False
+        if name in OBJECTS:
+            read_objects(element, draft)
+        elif name in NOTES and (_is_for_staff(element) or (NOTES[name] is not kind and name not in _STAYS_IN_PLACE)):
+            read_note(element, draft)
+        else:
+            return False
+        return True
+
+    return Markup(draft, hoist)
+
+
+def _is_for_staff(element: Element) -> bool:
+    return bool(_FOR_STAFF.search((element.get("type") or element.get("localtype") or "").lower()))
+
+
+def read_note(element: Element, draft: Draft) -> None:
+    name = name_of(element)
+    kind = NOTES[name]
+    if _is_for_staff(element):
+        kind = NoteKind.INTERNAL
+        if NOTES[name] is NoteKind.ACCESS:
+            draft.access_texts.append(text_of(element))
+    if name == "userestrict" and _read_licence(element, draft):
+        return
+    if kind in (NoteKind.ACCESS, NoteKind.NOTE) and _read_key_values(element, draft, kind):
+        return
+    if name == "otherfindaid" and (link := _back_link(element)) is not None:
+        kind, draft.back_link = NoteKind.SOURCE_SYSTEM, link
+    markup = markup_for(draft, kind)
+    head = child(element, "head") if len(element) else None
+    label = markup.text(head) if head is not None else element.get("label", "")
+    if name == "abstract":
+        label = label or element.get("type") or element.get("localtype", "")
+    draft.add_note(kind, markup.blocks(element, skip=head), " ".join(label.split()).rstrip(": "))
+
+
+def internal_note(element: Element, draft: Draft) -> Note | None:
+    """An element marked `audience="internal"`, as a note for the staff view."""
+    scratch = Draft(draft.source, element)
+    body: Blocks = markup_for(scratch, NoteKind.INTERNAL).blocks(element)
+    for part in element.iter():
+        given = attributes(part)
+        scratch.add_text(NoteKind.INTERNAL, " ".join(given.get(name, "") for name in ("href", "normal")))
+    body += tuple(block for note in scratch.notes for block in note.body)
+    return Note(NoteKind.INTERNAL, body, name_of(element)) if body else None
+
+
+def _back_link(element: Element) -> str | None:
+    links = [attributes(link) for link in descendants(element, "extref")]
+    return links[0].get("href", "") if len(links) == 1 and links[0].get("role") in _BACK_LINK_ROLES else None
+
+
+def _read_licence(element: Element, draft: Draft) -> bool:
+    """EAD(DDB) gives a licence as a typed `userestrict` that holds nothing but a link."""
+    links = descendants(element, "extref")
+    if element.get("type") not in ("ead", "dao") or len(links) != 1:
+        return False
+    url, name, heading = safe_url(attributes(links[0]).get("href", "")), text_of(links[0]), text_of(child(element, "head"))
+    if not is_web(url):
+        return False
+    draft.licences.append(Licence("metadata" if element.get("type") == "ead" else "objects", url, name, heading))
+    return text_of(element) == f"{heading} {name}".strip()
+
+
+def read_flags(element: Element, draft: Draft) -> None:
+    """Obey the flags that EAD used as a package carries in definition lists."""
+    for entry in element.iter("{*}defitem"):
+        key = text_of(child(entry, "label"))
+        above = {name_of(ancestor) for ancestor in entry.iterancestors()}
+        flag = flag_named(key)
+        if flag and (keyword(key) != "classification" or above & {"accessrestrict", "accessconditions"}):
+            draft.flags.append((flag, text_of(child(entry, "item"))))
+
+
+def _read_key_values(element: Element, draft: Draft, kind: NoteKind) -> bool:
+    """A note that is nothing but a list of keys and values is data, and not prose."""
+    lists = list(elements(element))
+    entries = [entry for found in lists for entry in elements(found)]
+    if not entries or any(name_of(entry) != "defitem" for entry in entries):
+        return False
+    pairs = [(text_of(child(entry, "label")), " ".join(map(text_of, children(entry, "item")))) for entry in entries]
+    if " ".join(filter(None, (text for pair in pairs for text in pair))) != text_of(element):
+        return False
+    if kind is NoteKind.ACCESS and not any(flag_named(key) for key, _ in pairs):
+        return False
+    for key, value in pairs:
+        if keyword(key) in _ACCESS_KEYS:
+            draft.add_text(NoteKind.ACCESS, value)
+            draft.add_text(NoteKind.TECHNICAL, value, key)
+        else:
+            draft.properties.append(Property(key, value))
+    return True

@@ -1,0 +1,134 @@
+"""From a file on disk to XML trees: within limits, fetching nothing, and whole or not at all."""
+
+import re
+import zipfile
+import zlib
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path, PurePosixPath
+
+from lxml import etree
+
+from publisher.model.problems import InputError, Problem, input_error
+from publisher.readers import limits
+from publisher.readers.elements import Element, line_of
+from publisher.readers.encoding import to_utf8
+from publisher.readers.entities import seal
+
+_CONTROL_CHARACTERS = re.compile(rb"[\x01-\x08\x0b\x0c\x0e-\x1f]|&#(?:x0*[bcBC]|0*1[12]);")
+_MANIFESTS = re.compile(r"metadata\.xml|mets[\w.-]*\.xml|(?:xfdu)?manifest\.(?:xml|safe|xfdu)", re.IGNORECASE)
+_EXPORT_AGAIN = "Export the file again, or mend that line."
+_CAUSES = (
+    (r"Excessive depth", f"elements are nested more than {limits.DEPTH} deep, which is our limit."),
+    (r"amplification|entity reference loop|entity nesting", f"its entities expand it more than {limits.ENTITY_GROWTH}-fold, which is our limit."),
+    (r"too long|too big|huge text|Buffer size limit", f"one text is longer than our limit of {limits.TEXT_BYTES:,} bytes."),
+    (r"Premature end|Couldn't find end|not terminated|not finished", f"the file is cut off ({{}}). {_EXPORT_AGAIN}"),
+    (r"EntityRef", f"an & stands alone and must be written &amp;. {_EXPORT_AGAIN}"),
+    (r"", f"this is not well-formed XML ({{}}). {_EXPORT_AGAIN}"),
+)  # fmt: skip
+
+
+@dataclass(slots=True)
+class Source:
+    """The file being read, and what there is to say about it."""
+
+    name: str
+    problems: list[Problem] = field(default_factory=list)
+    unparsed_entities: dict[str, str] = field(default_factory=dict)
+
+    def warn(self, code: str, message: str, where: Element | None = None) -> None:
+        line = 0 if where is None else line_of(where)
+        self.problems.append(Problem("warning", code, message, self.name, line))
+
+    def remark(self, code: str, message: str, where: Element) -> None:
+        self.problems.append(Problem("note", code, message, self.name, line_of(where)))
+
+    def refusal(self, message: str, line: int = 0) -> InputError:
+        return input_error("unreadable-file", message, self.name, line)
+
+
+def load(path: Path, source: Source) -> Iterator[Element]:
+    """The root of an XML file, or of each package description in a ZIP file."""
+    try:
+        with path.open("rb") as file:
+            is_zip = file.read(4) in (b"PK\x03\x04", b"PK\x05\x06")
+        if is_zip:
+            yield from (_parse(data, source) for data in _unpack(path, source))
+        else:
+            _check_size(path.stat().st_size, source)
+            yield _parse(path.read_bytes(), source)
+    except OSError as error:
+        raise source.refusal(f"cannot be read: {error.strerror or error}") from None
+    except MemoryError:
+        raise source.refusal("does not fit into this computer's memory. Export it in parts.") from None
+
+
+def _check_size(size: int, source: Source) -> None:
+    if size > limits.FILE_BYTES:
+        limit = limits.FILE_BYTES >> 20
+        raise source.refusal(f"holds {size >> 20} MB of XML; our limit is {limit} MB. Export it in parts.")
+
+
+def _unpack(path: Path, source: Source) -> Iterator[bytes]:
+    try:
+        with zipfile.ZipFile(path) as package:
+            members = _descriptions(package.infolist())
+            size = sum(member.file_size for member in members)
+            _check_size(size, source)
+            if size > max(limits.ZIP_RATIO_FROM, limits.ZIP_RATIO * sum(m.compress_size for m in members)):
+                raise source.refusal(f"unpacks to more than {limits.ZIP_RATIO} times its size, which is our limit.")
+            for member in members:
+                with package.open(member) as file:
+                    yield file.read(member.file_size)  # a header that understates the size fails its checksum
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, NotImplementedError) as error:
+        raise source.refusal(f"the ZIP file cannot be unpacked ({error}). Pack it again.") from None
+
+
+def _descriptions(members: list[zipfile.ZipInfo]) -> list[zipfile.ZipInfo]:
+    """The topmost package descriptions. What lies deeper is payload, and is not searched."""
+    paths = {member: PurePosixPath(member.filename.replace("\\", "/")) for member in members}
+    depths = {
+        member: len(path.parts) - (1.5 if path.parent.name.lower() == "header" else 0)
+        for member, path in paths.items()
+        if _MANIFESTS.fullmatch(path.name)
+    }
+    return [member for member, depth in depths.items() if depth == min(depths.values())]
+
+
+def _parse(data: bytes, source: Source) -> Element:
+    try:
+        data = to_utf8(data, lambda message: source.warn("encoding", message))
+    except (UnicodeError, LookupError) as error:
+        raise source.refusal(f"its characters cannot be decoded ({error}). Save it as UTF-8.") from None
+    if not data or data.isspace():
+        raise source.refusal("the file is empty. Export it again, or remove it.")
+    unfetched: dict[str, None] = {}
+    data, source.unparsed_entities = seal(data, unfetched.setdefault)
+    for message in unfetched:
+        source.warn("external-entity", message)
+    try:
+        try:
+            return etree.fromstring(data, _parser())
+        except etree.XMLSyntaxError:
+            # Text pasted from a word processor brings along control characters that XML forbids.
+            data, replaced = _CONTROL_CHARACTERS.subn(b" ", data)
+            if not replaced:
+                raise
+            source.warn("control-characters", f"{replaced} control characters were read as spaces")
+            return etree.fromstring(data, _parser())
+    except etree.XMLSyntaxError as error:
+        cause = re.sub(r",? line \d+, column \d+$", "", error.msg).strip()
+        message = next(text for pattern, text in _CAUSES if re.search(pattern, cause))
+        raise source.refusal(message.format(cause), error.lineno or 0) from None
+
+
+def _parser() -> etree.XMLParser:
+    return etree.XMLParser(
+        encoding="utf-8",
+        resolve_entities="internal",
+        load_dtd=False,
+        no_network=True,
+        huge_tree=False,
+        remove_pis=True,
+        collect_ids=False,
+    )

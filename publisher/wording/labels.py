@@ -1,0 +1,114 @@
+"""The English names of fields, levels and rules. They are the keys of the catalogues in locales/."""
+
+from publisher.model.description import Level, NoteKind
+from publisher.model.view import Rule, State
+
+LEVELS = {
+    Level.FONDS: "Fonds",
+    Level.SUBFONDS: "Sub-fonds",
+    Level.CLASS: "Section",
+    Level.SERIES: "Series",
+    Level.SUBSERIES: "Sub-series",
+    Level.FILE: "File",
+    Level.SUBFILE: "Sub-file",
+    Level.ITEM: "Item",
+    Level.OTHER: "Other level",
+}
+STATES = {State.OPEN: "Open", State.RESTRICTED: "Restricted", State.WITHHELD: "Withheld"}
+CARRIERS = {"digital": "digital", "analogue": "analogue", "hybrid": "digital and analogue"}
+
+IDENTITY = "Identity"
+CONTEXT = "Context"
+CONTENT = "Content and structure"
+ACCESS = "Conditions of access and use"
+ALLIED = "Allied materials"
+NOTES = "Notes"
+TERMS = "Index terms"
+CONTROL = "Description control"
+DATA = "Additional data"
+AREAS = (CONTENT, IDENTITY, CONTEXT, ACCESS, ALLIED, NOTES, TERMS, CONTROL, DATA)
+
+# Every field of a description by its name in the settings, with its ISAD(G) area and its label.
+FIELDS: dict[str, tuple[str, str]] = {
+    "reference": (IDENTITY, "Reference code"),
+    "other_codes": (IDENTITY, "Other reference"),
+    NoteKind.OTHER_TITLE: (IDENTITY, "Other title"),
+    "dates": (IDENTITY, "Dates"),
+    "level": (IDENTITY, "Level of description"),
+    "extents": (IDENTITY, "Extent"),
+    "forms": (IDENTITY, "Record type"),
+    "carrier": (IDENTITY, "Form"),
+    NoteKind.PHYSICAL_DESCRIPTION: (IDENTITY, "Physical description"),
+    NoteKind.DIMENSIONS: (IDENTITY, "Dimensions"),
+    NoteKind.MATERIAL: (IDENTITY, "Material"),
+    "containers": (IDENTITY, "Container"),
+    NoteKind.REPOSITORY: (IDENTITY, "Repository"),
+    "creators": (CONTEXT, "Creator"),
+    NoteKind.CREATOR_HISTORY: (CONTEXT, "Administrative or biographical history"),
+    NoteKind.ARCHIVAL_HISTORY: (CONTEXT, "Archival history"),
+    NoteKind.ACQUISITION: (CONTEXT, "Immediate source of acquisition"),
+    NoteKind.ABSTRACT: (CONTENT, "Summary"),
+    NoteKind.SCOPE: (CONTENT, "Scope and content"),
+    NoteKind.APPRAISAL: (CONTENT, "Appraisal and destruction"),
+    NoteKind.ACCRUALS: (CONTENT, "Accruals"),
+    NoteKind.ARRANGEMENT: (CONTENT, "System of arrangement"),
+    NoteKind.ACCESS: (ACCESS, "Conditions governing access"),
+    NoteKind.REPRODUCTION: (ACCESS, "Conditions governing reproduction"),
+    "licences": (ACCESS, "Licence"),
+    "languages": (ACCESS, "Language"),
+    NoteKind.LANGUAGE: (ACCESS, "Language and scripts"),
+    NoteKind.PHYSICAL_CONDITION: (ACCESS, "Physical characteristics and technical requirements"),
+    NoteKind.FINDING_AIDS: (ACCESS, "Other finding aids"),
+    NoteKind.SOURCE_SYSTEM: (ACCESS, "In the archive's own catalogue"),
+    NoteKind.CITATION: (ACCESS, "Preferred citation"),
+    NoteKind.ORIGINALS: (ALLIED, "Location of originals"),
+    NoteKind.COPIES: (ALLIED, "Copies"),
+    NoteKind.RELATED: (ALLIED, "Related units of description"),
+    NoteKind.PUBLICATIONS: (ALLIED, "Publications"),
+    NoteKind.REMARK: (NOTES, "Note"),
+    NoteKind.NOTE: (NOTES, "Further information"),
+    "person": (TERMS, "Persons"),
+    "body": (TERMS, "Corporate bodies"),
+    "place": (TERMS, "Places"),
+    "subject": (TERMS, "Subjects"),
+    NoteKind.INDEX: (TERMS, "Index"),
+    NoteKind.ARCHIVIST: (CONTROL, "Archivist's note"),
+    NoteKind.RULES: (CONTROL, "Rules or conventions"),
+    NoteKind.DESCRIPTION_DATES: (CONTROL, "Dates of description"),
+    NoteKind.IMPRINT: (CONTROL, "About this finding aid"),
+    "properties": (DATA, "Additional data"),
+    NoteKind.LOCATION: (DATA, "Storage location"),
+    NoteKind.FILE_PATH: (DATA, "File path"),
+    NoteKind.TECHNICAL: (DATA, "Technical data"),
+    NoteKind.COMMENT: (DATA, "XML comment"),
+    NoteKind.INTERNAL: (DATA, "Marked as internal"),
+    NoteKind.UNKNOWN: (DATA, "Unknown element"),
+}
+
+# What EAD(DDB) and the Bundesarchiv write into `origination/@label` and `unitid/@type`.
+SOURCE_LABELS = {
+    "pre": "Former provenance",
+    "final": "Provenance",
+    "organisational unit": "Organisational unit",
+    "file reference": "File reference",
+    "former call number": "Former reference code",
+    "creator": "Creator",
+}
+
+REASONS = {
+    Rule.ANCESTOR: "A unit above it is withheld.",
+    Rule.INTERNAL: "It is marked as internal.",
+    Rule.TAKEDOWN: "It is on the takedown list as “%(detail)s”.",
+    Rule.TEKTONIK: "The Tektonik file withholds this holding.",
+    Rule.NOTE: "Its access note matches “%(detail)s”.",
+    Rule.ANNOUNCED: "Everything in it is closed, so it is only announced.",
+    Rule.CLASSIFIED: "It is classified as “%(detail)s”.",
+    Rule.NOT_PUBLIC: "It is flagged as not public.",
+    Rule.PRIVACY: "It is under privacy protection.",
+    Rule.EMBARGO: "A PREMIS right forbids publication.",
+    Rule.UNKNOWN_VALUE: "A flag has the unknown value “%(detail)s”.",
+    Rule.UNFLAGGED: "It is not flagged as public.",
+    Rule.RETENTION: "A retention period of %(detail)s years is running.",
+    Rule.RETENTION_UNDATED: "The end of its retention period of %(detail)s years cannot be worked out.",
+    Rule.OPEN: "Nothing closes it.",
+}
