@@ -1,0 +1,27 @@
+"""Publishes archival finding aids. What is listed here is the public API; the rest may change."""
+
+from publisher.api import build, check, create_app, deliver, init, search
+from publisher.fulltext.results import Hit, SearchResult
+from publisher.model.problems import InputError, Problem, PublisherError, SettingsError
+from publisher.pipeline.report import BuildReport, CheckReport, DeliveryReport, UnitDecision
+from publisher.version import __version__
+
+__all__ = [
+    "BuildReport",
+    "CheckReport",
+    "DeliveryReport",
+    "Hit",
+    "InputError",
+    "Problem",
+    "PublisherError",
+    "SearchResult",
+    "SettingsError",
+    "UnitDecision",
+    "__version__",
+    "build",
+    "check",
+    "create_app",
+    "deliver",
+    "init",
+    "search",
+]

@@ -26,8 +26,9 @@ ARCHIVE_TYPES = (
     "Sonstige",
 )
 FEDERAL_STATES = tuple(
-    "Baden-Württemberg Bayern Berlin Brandenburg Bremen Hamburg Hessen Mecklenburg-Vorpommern Niedersachsen "
-    "Nordrhein-Westfalen Rheinland-Pfalz Saarland Sachsen Sachsen-Anhalt Schleswig-Holstein Thüringen".split()
+    "Baden-Württemberg Bayern Berlin Brandenburg Bremen Hamburg Hessen Mecklenburg-Vorpommern "
+    "Niedersachsen Nordrhein-Westfalen Rheinland-Pfalz Saarland Sachsen Sachsen-Anhalt "
+    "Schleswig-Holstein Thüringen".split()
 )
 ISIL = re.compile(r"(?:[A-Z]{2}|[A-Za-z]|[A-Za-z]{3,4})-[A-Za-z0-9:/-]{1,11}")
 
@@ -64,7 +65,9 @@ HIDEABLE_FIELDS = {kind.value: "" for kind in NoteKind} | {
     "location": "physloc",
 }
 FIELD_BY_KEYWORD = {
-    keyword(spelling): name for name, others in HIDEABLE_FIELDS.items() for spelling in (name, *others.split())
+    keyword(spelling): name
+    for name, others in HIDEABLE_FIELDS.items()
+    for spelling in (name, *others.split())
 }
 
 
@@ -110,10 +113,10 @@ class DdbSettings(Table, frozen=True):
 
 
 class ValueMappings(Table, frozen=True):
-    open_to_the_public: dict[str, str] = {}  # noqa: RUF012 (msgspec copies an empty default)
-    classification: dict[str, str] = {}  # noqa: RUF012
-    privacy: dict[str, bool] = {}  # noqa: RUF012
-    retention_period: dict[str, Annotated[int, msgspec.Meta(ge=0)]] = {}  # noqa: RUF012
+    open_to_the_public: dict[str, str] = {}
+    classification: dict[str, str] = {}
+    privacy: dict[str, bool] = {}
+    retention_period: dict[str, Annotated[int, msgspec.Meta(ge=0)]] = {}
 
 
 class AccessSettings(Table, frozen=True):
@@ -232,7 +235,9 @@ def _check_access(access: AccessSettings) -> None:
         try:
             re.compile(pattern)
         except re.error as error:
-            raise SettingsError(f"access.withhold_if_note: {pattern!r} is no valid pattern: {error}") from None
+            raise SettingsError(
+                f"access.withhold_if_note: {pattern!r} is no valid pattern: {error}"
+            ) from None
     meanings = {
         "open_to_the_public": ("public", "not_public", "undefined"),
         "classification": ("unclassified", "classified", "in_house", "confidential", "secret", "other"),

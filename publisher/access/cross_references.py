@@ -60,4 +60,6 @@ def _is_plain(content: Inlines) -> bool:
 
 def _may_refer(note: Note) -> bool:
     body: Blocks = note.body
-    return note.kind is NoteKind.RELATED or not all(isinstance(b, Paragraph) and _is_plain(b.content) for b in body)
+    return note.kind is NoteKind.RELATED or not all(
+        isinstance(b, Paragraph) and _is_plain(b.content) for b in body
+    )

@@ -97,7 +97,9 @@ class Decider:
                 own = withheld[position]
                 days = [decision.published_on or NEVER for decision in (above, own) if decision]
                 origin = above.origin if above.rule is Rule.ANCESTOR else parent
-                withheld[position] = Decision(State.WITHHELD, Rule.ANCESTOR, origin, published_on=_day(max(days)))
+                withheld[position] = Decision(
+                    State.WITHHELD, Rule.ANCESTOR, origin, published_on=_day(max(days))
+                )
 
     def _published_years(self, withheld: list[Decision | None]) -> list[int]:
         """Each unit's last year, with no influence from anything withheld.

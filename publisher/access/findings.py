@@ -16,8 +16,12 @@ def access_warnings(gate: Gate, file: str) -> Iterator[Problem]:
         for flag, value in unit.flags:
             if gate.spellings.rank(flag, value) == UNKNOWN:
                 message = f"the value {value!r} is unknown, so it withholds. If it should not, add to the settings: "
-                yield Problem("warning", "unknown-value", message + mapping_hint(flag, value), file, unit.line)
-        if decision.rule is Rule.ANCESTOR and (is_public(gate.flags.stated[position]) or unit.audience == "external"):
+                yield Problem(
+                    "warning", "unknown-value", message + mapping_hint(flag, value), file, unit.line
+                )
+        if decision.rule is Rule.ANCESTOR and (
+            is_public(gate.flags.stated[position]) or unit.audience == "external"
+        ):
             above = gate.units[decision.origin].line
             message = f"this unit calls itself public, but is withheld with the unit above it in line {above}"
             yield Problem("warning", "public-beneath-withheld", message, file, unit.line)
@@ -29,16 +33,23 @@ def contradictions(gate: Gate, file: str) -> Iterator[Problem]:
         messages = [
             f"{flag.value} is stated with different values; the strictest counts"
             for flag in stated
-            if len({gate.spellings.rank(flag, value) for own, value in unit.flags if own is flag} - {None}) > 1
+            if len({gate.spellings.rank(flag, value) for own, value in unit.flags if own is flag} - {None})
+            > 1
         ]
-        closed_by = [f.value for f in (Flag.PRIVACY, Flag.CLASSIFICATION) if f in stated and stated[f].rank == CLOSED]
+        closed_by = [
+            f.value for f in (Flag.PRIVACY, Flag.CLASSIFICATION) if f in stated and stated[f].rank == CLOSED
+        ]
         if closed_by and is_public(stated):
             messages.append(f"the unit is flagged public, but its {' and '.join(closed_by)} flag closes it")
         for flag, value in gate.flags.closing(position):
             if flag in stated and stated[flag].rank < CLOSED and value.origin > position:
                 line = gate.units[value.origin].line
-                messages.append(f"the file's own {flag.value} flag is overruled by its document in line {line}")
-        yield from (Problem("warning", "contradictory-flags", message, file, unit.line) for message in messages)
+                messages.append(
+                    f"the file's own {flag.value} flag is overruled by its document in line {line}"
+                )
+        yield from (
+            Problem("warning", "contradictory-flags", message, file, unit.line) for message in messages
+        )
 
 
 def missing_elements(gate: Gate, view: View, file: str) -> Iterator[Problem]:

@@ -26,7 +26,14 @@ Flags = dict[Flag, FlagValue]
 class FlagTree:
     """The flags of one finding aid. Every list has an entry for each unit, in document order."""
 
-    def __init__(self, units: list[Unit], parents: list[int], spellings: Spellings, privacy_years: int | None, clock: Clock) -> None:
+    def __init__(
+        self,
+        units: list[Unit],
+        parents: list[int],
+        spellings: Spellings,
+        privacy_years: int | None,
+        clock: Clock,
+    ) -> None:
         self._clock = clock
         self._privacy_years = privacy_years
         self.children: list[list[int]] = [[] for _ in units]
@@ -64,7 +71,9 @@ class FlagTree:
     def _rise(self, position: int, unit: Unit) -> None:
         children = self.children[position]
         self.own_year[position] = UNKNOWN_YEAR if unit.has_internal_dates else last_year(unit.description)
-        self.last_year[position] = max([self.own_year[position], *[self.last_year[child] for child in children]])
+        self.last_year[position] = max(
+            [self.own_year[position], *[self.last_year[child] for child in children]]
+        )
         flags = self.inherited[position].copy()
         in_file = self.ordering_unit[position] >= 0
         for flag in Flag if children else ():
@@ -79,11 +88,18 @@ class FlagTree:
 
     def _let_privacy_lapse(self, position: int, flags: Flags) -> None:
         privacy = flags.get(Flag.PRIVACY)
-        if self._privacy_years is None or not privacy or privacy.rank != CLOSED or self.has_risen(position, privacy):
+        if (
+            self._privacy_years is None
+            or not privacy
+            or privacy.rank != CLOSED
+            or self.has_risen(position, privacy)
+        ):
             return
         retention = flags[Flag.RETENTION].rank if Flag.RETENTION in flags else 0
         ends = day_after(max(self._privacy_years, retention), self.last_year[position])
-        flags[Flag.PRIVACY] = replace(privacy, rank=FREE if self._clock.has_reached(ends) else CLOSED, ends=ends)
+        flags[Flag.PRIVACY] = replace(
+            privacy, rank=FREE if self._clock.has_reached(ends) else CLOSED, ends=ends
+        )
 
     def has_risen(self, position: int, value: FlagValue) -> bool:
         """Whether a unit above the files has this value only from beneath."""

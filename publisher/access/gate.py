@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from datetime import date, timedelta
 
+from msgspec.structs import replace
+
 from publisher.access.cross_references import CrossReferences
 from publisher.access.decisions import Decider
 from publisher.access.flags import FlagTree
@@ -21,13 +23,13 @@ from publisher.model.spelling import code_key
 from publisher.model.text import paragraph, plain
 from publisher.model.view import Inherited, PublicView, Rule, StaffFacts, StaffView, State, ViewUnit
 from publisher.settings import AccessSettings
-from msgspec.structs import replace
 
 
 class Gate:
     """The decisions on one finding aid for one day. Lists have an entry for each unit, in document order.
 
-    `closed_holdings` are the codes of the holdings that a Tektonik file withholds.
+    `closed_holdings` are the codes of holdings that another file withholds: a Tektonik file withholds the
+    finding aid of a holding with it, and the other way round.
     """
 
     def __init__(
@@ -51,8 +53,9 @@ class Gate:
         self.names = self._names()
         self.takedowns = match_takedowns(settings.withhold, aid, self.units, self.folder, self.names)
         ordered = {position: (Rule.TAKEDOWN, entries[0]) for position, entries in self.takedowns.items()}
-        if closed_holdings & set(self.codes(0)):
-            ordered[0] = (Rule.TEKTONIK, "")
+        for position in range(len(self.units) if aid.is_tektonik else 1) if closed_holdings else ():
+            if closed_holdings.intersection(self.codes(position)):
+                ordered.setdefault(position, (Rule.TEKTONIK, ""))
         self.decisions = Decider(self.units, self.parents, self.flags, settings, self.clock, ordered).decide()
         self.published = [p for p, d in enumerate(self.decisions) if d.state is not State.WITHHELD or d.stub]
 
@@ -69,15 +72,23 @@ class Gate:
         if (page := own_page(aid.root.back_link, self._base_url)) and page[0] not in RESERVED_FOLDERS:
             return page[0]
         # EAD(DDB) exporters repeat one eadid in every file, and the portal knows the fonds by its own id.
-        ids = [aid.root.source_id * aid.is_ddb, aid.identifier * (not aid.identifier_is_internal), aid.root.source_id]
+        ids = [
+            aid.root.source_id * aid.is_ddb,
+            aid.identifier * (not aid.identifier_is_internal),
+            aid.root.source_id,
+        ]
         return folder_name(*ids, root.reference, plain(root.title))
 
     def _names(self) -> list[str]:
         names = [ROOT_PAGE]
-        for unit, description, parent in zip(self.units[1:], self._redacted[1:], self.parents[1:], strict=True):
+        for unit, description, parent in zip(
+            self.units[1:], self._redacted[1:], self.parents[1:], strict=True
+        ):
             page = own_page(unit.back_link, self._base_url)
             is_ours = page and page[0] == self.folder and page[1] != ROOT_PAGE
-            names.append(page[1] if page and is_ours else page_name(unit.source_id, description, names[parent]))
+            names.append(
+                page[1] if page and is_ours else page_name(unit.source_id, description, names[parent])
+            )
         return names
 
     def public_folder(self) -> str:
@@ -92,7 +103,11 @@ class Gate:
             if self.decisions[position].stub:
                 description, ddb_id = stub(description), ""
                 name = page_name("", description, self.names[parent]) if position else name
-            yield Claim(name, mark(description, self._redacted[parent], self.names[parent]) if position else "", ddb_id)
+            yield Claim(
+                name,
+                mark(description, self._redacted[parent], self.names[parent]) if position else "",
+                ddb_id,
+            )
 
     def staff_claims(self) -> Iterator[Claim]:
         for name, description, parent in zip(self.names, self._redacted, self.parents, strict=True):
@@ -103,7 +118,9 @@ class Gate:
         if not self.published:
             return None
         places = {position: place for place, position in enumerate(self.published)}
-        links = CrossReferences((places[p], self.units[p]) for p in self.published if not self.decisions[p].stub)
+        links = CrossReferences(
+            (places[p], self.units[p]) for p in self.published if not self.decisions[p].stub
+        )
         descriptions = []
         for position in self.published:
             description, decision = self._redacted[position], self.decisions[position]
@@ -129,7 +146,9 @@ class Gate:
             hidden += _local_addresses(own)
             shown = replace(own, notes=self._redacted[position].notes)
             descriptions.append(links.resolve(with_public_objects(shown, locate) if own.objects else shown))
-            fields = self._redactor.hidden_fields + ("properties",) * (own.properties != self._redacted[position].properties)
+            fields = self._redactor.hidden_fields + ("properties",) * (
+                own.properties != self._redacted[position].properties
+            )
             facts.append(
                 StaffFacts(
                     self.decisions[position],
@@ -141,19 +160,33 @@ class Gate:
                     places.get(position, -1),
                 )
             )
-        units = self._complete(descriptions, self.parents, list(range(len(self.units))), inherit_into_stubs=True)
+        units = self._complete(
+            descriptions, self.parents, list(range(len(self.units))), inherit_into_stubs=True
+        )
         return StaffView([replace(unit, staff=own) for unit, own in zip(units, facts, strict=True)])
 
-    def _complete(self, descriptions: list[Description], parents: list[int], positions: list[int], inherit_into_stubs: bool) -> list[ViewUnit]:
+    def _complete(
+        self,
+        descriptions: list[Description],
+        parents: list[int],
+        positions: list[int],
+        inherit_into_stubs: bool,
+    ) -> list[ViewUnit]:
         """Inherit and aggregate among the units of the view alone, so that nothing else has a say."""
         inherited = inherit(descriptions, parents)
         aggregated = aggregate(descriptions, parents)
         units = []
         for place, position in enumerate(positions):
             decision = self.decisions[position]
-            until = decision.opens_on - timedelta(days=1) if decision.rule is Rule.RETENTION and decision.opens_on else None
+            until = (
+                decision.opens_on - timedelta(days=1)
+                if decision.rule is Rule.RETENTION and decision.opens_on
+                else None
+            )
             above = Inherited() if decision.stub and not inherit_into_stubs else inherited[place]
-            units.append(ViewUnit(descriptions[place], parents[place], decision.state, until, above, aggregated[place]))
+            units.append(
+                ViewUnit(descriptions[place], parents[place], decision.state, until, above, aggregated[place])
+            )
         return units
 
 

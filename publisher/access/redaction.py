@@ -6,10 +6,28 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from publisher.model.description import Date, Description, DigitalObject, Note, NoteKind, ObjectLink, Property, year_range
+from publisher.model.description import (
+    Date,
+    Description,
+    DigitalObject,
+    Note,
+    NoteKind,
+    ObjectLink,
+    Property,
+    year_range,
+)
 from publisher.model.links import safe_url
 from publisher.model.spelling import keyword
-from publisher.model.text import Inline, Inlines, Link, paragraph, plain, plain_text, rewrite_blocks, rewrite_inlines
+from publisher.model.text import (
+    Inline,
+    Inlines,
+    Link,
+    paragraph,
+    plain,
+    plain_text,
+    rewrite_blocks,
+    rewrite_inlines,
+)
 from publisher.settings import FIELD_BY_KEYWORD, AccessSettings
 
 STAFF_ONLY = frozenset(
@@ -52,7 +70,9 @@ class Redactor:
         }
         if NoteKind.ACQUISITION in self.hidden_kinds:
             for name in ("creators", "terms"):
-                changes[name] = tuple(t for t in getattr(description, name) if keyword(t.role) not in _DONOR_ROLES)
+                changes[name] = tuple(
+                    t for t in getattr(description, name) if keyword(t.role) not in _DONOR_ROLES
+                )
         return replace(description, **changes | dict.fromkeys(self.hidden_fields, ()))
 
     def _public_properties(self, properties: tuple[Property, ...]) -> tuple[Property, ...]:

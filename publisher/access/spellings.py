@@ -47,7 +47,9 @@ class Spellings:
     def __init__(self, mappings: ValueMappings) -> None:
         meanings: dict[Flag, dict[str, int]] = {
             Flag.OPEN: {k: _KNOWN[Flag.OPEN][keyword(v)] for k, v in mappings.open_to_the_public.items()},
-            Flag.CLASSIFICATION: {k: _KNOWN[Flag.CLASSIFICATION][keyword(v)] for k, v in mappings.classification.items()},
+            Flag.CLASSIFICATION: {
+                k: _KNOWN[Flag.CLASSIFICATION][keyword(v)] for k, v in mappings.classification.items()
+            },
             Flag.PRIVACY: {k: CLOSED if v else FREE for k, v in mappings.privacy.items()},
             Flag.RETENTION: mappings.retention_period,
         }

@@ -14,7 +14,9 @@ def match_takedowns(
     """The entries that name each unit: by reference code, id in the source, page address or DDB id."""
     by_code: dict[str, list[str]] = {}
     by_name: dict[str, list[str]] = {}
-    ours = re.compile(rf"(?:^|[/_]){re.escape(folder)}(?:--[a-z0-9-]+)?(?:[/_]([a-z0-9_-]*)(?:\.html)?)?(?:[#?].*)?$")
+    ours = re.compile(
+        rf"(?:^|[/_]){re.escape(folder)}(?:--[a-z0-9-]+)?(?:[/_]([a-z0-9_-]*)(?:\.html)?)?(?:[#?].*)?$"
+    )
     for entry in entries:
         by_code.setdefault(code_key(entry), []).append(entry)
         if page := ours.search(entry.strip()):

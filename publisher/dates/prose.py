@@ -31,7 +31,9 @@ _TOKEN = re.compile(
     re.VERBOSE | re.ASCII,
 )
 _UNDATED = re.compile(rf"\b(?:{words.UNDATED})")
-_PART_OF_CENTURY = re.compile(r"\b(?:[1-4]\.|erste[sr]?|zweite[sr]?|letzte[sr]?) ?(?:halfte|viertel|drittel)( des)?")
+_PART_OF_CENTURY = re.compile(
+    r"\b(?:[1-4]\.|erste[sr]?|zweite[sr]?|letzte[sr]?) ?(?:halfte|viertel|drittel)( des)?"
+)
 _ROMAN = {"i": 1, "v": 5, "x": 10}
 
 
@@ -66,7 +68,9 @@ def read_prose(text: str) -> tuple[str, str, bool] | None:
     text = text.replace("not before", "after").replace("not after", "before").strip(" ,;")
     try:
         pieces, seen = _cut(text)
-        open_start = bool(seen & words.BEFORE) or (len(pieces) > 1 and not pieces[0] and pieces[1].follows in words.UNTIL)
+        open_start = bool(seen & words.BEFORE) or (
+            len(pieces) > 1 and not pieces[0] and pieces[1].follows in words.UNTIL
+        )
         open_end = bool(seen & words.AFTER) or (not pieces[-1] and pieces[-1].follows in words.UNTIL)
         bounds = _bounds([piece for piece in pieces if piece])
     except _UnreadableError:
@@ -179,7 +183,9 @@ def _borrow(pieces: list[_Piece]) -> None:
     year = 0
     for piece in pieces:  # "1991 November/December"
         if piece.year:
-            year = piece.year if piece.year_first and piece is pieces[0] or year and piece.year_first else 0
+            year = (
+                piece.year if (piece.year_first and piece is pieces[0]) or (year and piece.year_first) else 0
+            )
         elif year and not (pieces[-1].year and not pieces[-1].year_first):
             piece.year = year
     following = _Piece()

@@ -16,7 +16,9 @@ def aggregate(descriptions: list[Description], parents: list[int]) -> list[tuple
     for position in reversed(range(len(descriptions))):
         if children := beneath.pop(position, None):
             own = descriptions[position]
-            values = {name: gather(children[::-1]) for name, gather in _FIELDS.items() if not getattr(own, name)}
+            values = {
+                name: gather(children[::-1]) for name, gather in _FIELDS.items() if not getattr(own, name)
+            }
             values = {name: value for name, value in values.items() if value}
             descriptions[position], filled[position] = replace(own, **values), tuple(values)
         beneath.setdefault(parents[position], []).append(descriptions[position])
@@ -24,7 +26,13 @@ def aggregate(descriptions: list[Description], parents: list[int]) -> list[tuple
 
 
 def _dates(children: list[Description]) -> tuple[Date, ...]:
-    points = [(point, date.circa) for child in children for date in child.dates for point in (date.start, date.end) if point]
+    points = [
+        (point, date.circa)
+        for child in children
+        for date in child.dates
+        for point in (date.start, date.end)
+        if point
+    ]
     if not points:
         return ()
     start, end = min(points, key=lambda p: first_day(p[0])), max(points, key=lambda p: last_day(p[0]))
@@ -36,7 +44,13 @@ def _extents(children: list[Description]) -> tuple[Extent, ...]:
     for child in children:
         for extent in child.extents:
             if extent.quantity is not None:
-                key = extent.measure.casefold().rstrip(".").removesuffix("s").removesuffix("n").removesuffix("e")
+                key = (
+                    extent.measure.casefold()
+                    .rstrip(".")
+                    .removesuffix("s")
+                    .removesuffix("n")
+                    .removesuffix("e")
+                )
                 total, measure = sums.get(key, (Decimal(0), ""))
                 sums[key] = total + extent.quantity, max(measure, extent.measure, key=len)  # the plural
     return tuple(Extent("", total, measure) for total, measure in sums.values())

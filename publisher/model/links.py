@@ -8,6 +8,7 @@ _HOST = re.compile(r"(?:[a-z0-9-]+\.)+([a-z]{2,})(?::\d+)?(?:[/?#]|$)", re.IGNOR
 # Without a scheme, "scan.jpg" and "archiv.de" differ only in their ending.
 _DOMAIN_ENDING = re.compile(r"com|org|net|edu|gov|int|info|swiss|museum|(?!md|gz|ps|py|db|js)[a-z]{2}")
 _EMAIL = re.compile(r"[\w.+-]+@[\w-]+(?:\.[\w-]+)+")
+_CREATIVE_COMMONS = re.compile(r"creativecommons\.org/(?:licenses|publicdomain)/([a-z-]+)/(\d\.\d)")
 
 IMAGE_ENDINGS = (".jpg", ".jpeg", ".png", ".gif", ".webp", ".avif", ".svg")
 
@@ -37,3 +38,10 @@ def safe_url(address: str) -> str:
 
 def is_web(url: str) -> bool:
     return url.startswith(("http://", "https://"))
+
+
+def licence_name(url: str) -> str:
+    if match := _CREATIVE_COMMONS.search(url):
+        kind = {"zero": "CC0", "mark": "Public Domain Mark"}.get(match[1], f"CC {match[1].upper()}")
+        return f"{kind} {match[2]}"
+    return url

@@ -9,7 +9,9 @@ ROOT_PAGE = "index"
 # Separates a name from what tells it apart from its twins. No slug contains it.
 TWIN = "--"
 
-DEVICES = frozenset({"con", "prn", "aux", "nul", *(f"{port}{n}" for port in ("com", "lpt") for n in range(10))})
+DEVICES = frozenset(
+    {"con", "prn", "aux", "nul", *(f"{port}{n}" for port in ("com", "lpt") for n in range(10))}
+)
 RESERVED_PAGES = DEVICES | {ROOT_PAGE, "print", "search"}
 RESERVED_FOLDERS = RESERVED_PAGES | {
     HOLDINGS, "assets", "ddb", "indexes", "media", "oai", "pagefind", "public", "staff",

@@ -154,7 +154,9 @@ class Draft:
         if text := text_of(element):
             name = spelled_name(element)
             self.add_text(NoteKind.UNKNOWN, text, name)
-            self.source.remark("unknown-element", f"<{name}> has no place here and is kept for staff", element)
+            self.source.remark(
+                "unknown-element", f"<{name}> has no place here and is kept for staff", element
+            )
 
     def keep_stray_text(self, parent: Element) -> None:
         """Keep for staff any text that stands between elements, where the format allows none."""

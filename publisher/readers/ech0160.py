@@ -57,8 +57,8 @@ _NOTES = {
 }
 _NOTE_BY_NAME = {keyword(name): note for name, note in _NOTES.items()}
 _TECHNICAL = frozenset(
-    "pakettyp ablieferungstyp angebotsnummer namesip generierungsdatum bestellinformation globaleaipid "
-    "lokaleaipid version referenzuebernahmedossier archivischervorgang archivischenotiz".split()
+    "pakettyp ablieferungstyp angebotsnummer namesip generierungsdatum bestellinformation "
+    "globaleaipid lokaleaipid version referenzuebernahmedossier archivischervorgang archivischenotiz".split()
 )
 _DATES = {
     "entstehungszeitraum": "",
@@ -161,7 +161,9 @@ def _read_field(element: Element, name: str, draft: Draft) -> None:
 
 
 def _read_date(element: Element) -> Date:
-    ends = [child(element, "von"), child(element, "bis")] if children(element, "von", "bis") else [element] * 2
+    ends = (
+        [child(element, "von"), child(element, "bis")] if children(element, "von", "bis") else [element] * 2
+    )
     first, last = ("" if end is None else text_of(child(end, "datum")) or own_text(end) for end in ends)
     return read_span(first, last, any(keyword(text_of(child(end, "ca"))) in ("true", "1") for end in ends))
 

@@ -54,8 +54,8 @@ _TERMS: dict[str, TermKind] = {
 }
 _DATES = ("date", "created", "issued", "datecreated", "dateissued", "creationdate")
 _WRAPPERS = frozenset(
-    "mdwrap metadatawrap xmldata dublincore dc qualifieddc record metadata mods modscollection origininfo "
-    "physicaldescription location descriptionset".split()
+    "mdwrap metadatawrap xmldata dublincore dc qualifieddc record metadata mods modscollection "
+    "origininfo physicaldescription location descriptionset".split()
 )
 
 
@@ -74,7 +74,9 @@ def describe(element: Element, draft: Draft) -> None:
             _add(given.get("key", ""), given.get("value") or own_text(part), part, draft)
         elif name in _MODS and has_parts:
             _MODS[name](part, draft)
-        elif name not in ("mdref", "metadatareference") and not (given.get("point") == "end" and name in _DATES):
+        elif name not in ("mdref", "metadatareference") and not (
+            given.get("point") == "end" and name in _DATES
+        ):
             _add(name, _with_end(part) if given.get("point") == "start" else text_of(part), part, draft)
         elif given.get("point") and len(children(element, name)) == 1:
             _add(name, f"- {text_of(part)}", part, draft)
@@ -87,7 +89,9 @@ def _with_end(start: Element) -> str:
 
 def _add(key: str, text: str, element: Element, draft: Draft) -> None:
     name = keyword(key)
-    if not add_field(name, text, element, draft, is_property=name_of(element) == "property") and (text or len(element)):
+    if not add_field(name, text, element, draft, is_property=name_of(element) == "property") and (
+        text or len(element)
+    ):
         draft.add_properties([as_property(element)])
 
 

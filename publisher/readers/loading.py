@@ -9,8 +9,8 @@ from pathlib import Path, PurePosixPath
 
 from lxml import etree
 
+from publisher.model import limits
 from publisher.model.problems import InputError, Problem, input_error
-from publisher.readers import limits
 from publisher.readers.elements import Element, line_of
 from publisher.readers.encoding import to_utf8
 from publisher.readers.entities import seal
@@ -76,7 +76,9 @@ def _unpack(path: Path, source: Source) -> Iterator[bytes]:
             size = sum(member.file_size for member in members)
             _check_size(size, source)
             if size > max(limits.ZIP_RATIO_FROM, limits.ZIP_RATIO * sum(m.compress_size for m in members)):
-                raise source.refusal(f"unpacks to more than {limits.ZIP_RATIO} times its size, which is our limit.")
+                raise source.refusal(
+                    f"unpacks to more than {limits.ZIP_RATIO} times its size, which is our limit."
+                )
             for member in members:
                 with package.open(member) as file:
                     yield file.read(member.file_size)  # a header that understates the size fails its checksum

@@ -34,7 +34,9 @@ class _Package:
 
 def read_mets(root: Element, source: Source) -> FindingAid:
     comments = take_comments(root, lambda element: name_of(element) == "div")
-    package = _Package(source, comments, {e.get("ID", ""): e for e in root.iter(etree.Element) if e.get("ID")})
+    package = _Package(
+        source, comments, {e.get("ID", ""): e for e in root.iter(etree.Element) if e.get("ID")}
+    )
     maps = sorted(descendants(root, "structmap"), key=lambda m: keyword(m.get("TYPE", "")) != "logical")
     for other in maps[1:]:
         for division in descendants(other, "div"):

@@ -17,7 +17,9 @@ _FORBIDDING = re.compile(r"disallow|notallow|prohibit|forbid|deny|denied|embargo
 def read_rights(section: Element, draft: Draft) -> None:
     for grant in descendants(section, "rightsgranted"):
         draft.add_text(NoteKind.TECHNICAL, text_of(grant), "PREMIS")
-        acts, restrictions = (keyword(" ".join(map(text_of, children(grant, n)))) for n in ("act", "restriction"))
+        acts, restrictions = (
+            keyword(" ".join(map(text_of, children(grant, n)))) for n in ("act", "restriction")
+        )
         terms = children(grant, "termofrestriction")
         if _PUBLISHING.search(acts) and (_FORBIDDING.search(restrictions) or (terms and not restrictions)):
             draft.embargoes += [_embargo(term) for term in terms or children(grant, "termofgrant") or [grant]]

@@ -27,7 +27,9 @@ def read_xfdu(root: Element, source: Source) -> FindingAid:
     return FindingAid(draft.finish(), "XFDU")
 
 
-def _read_unit(element: Element, source: Source, by_id: dict[str, Element], comments: dict[Element, list[Note]]) -> Unit:
+def _read_unit(
+    element: Element, source: Source, by_id: dict[str, Element], comments: dict[Element, list[Note]]
+) -> Unit:
     given = attributes(element)
     draft = Draft(source, element, given.get("id", ""), staff_notes=comments.get(element, []))
     draft.reference = draft.source_id  # KOST takes contentUnit/@ID for the reference code

@@ -6,7 +6,16 @@ from collections.abc import Callable
 from msgspec.structs import replace
 
 from publisher.dates import read_span
-from publisher.model.description import RECORD_LEVELS, Date, DigitalObject, Labelled, Note, NoteKind, Property, Term
+from publisher.model.description import (
+    RECORD_LEVELS,
+    Date,
+    DigitalObject,
+    Labelled,
+    Note,
+    NoteKind,
+    Property,
+    Term,
+)
 from publisher.model.source import FindingAid, Flag, Unit
 from publisher.model.spelling import keyword
 from publisher.readers.draft import Draft, as_property, flag_named, take_comments
@@ -67,7 +76,9 @@ _QUALIFIERS = {
     "contains_exclusively": "Enthält nur",
 }
 _SCOPE_BLOCK = re.compile(r'\[scope:block key="([^"]*)"\](.*?)\[/scope:block\]', re.DOTALL)
-_FILE_PATH = re.compile(r"(?:^|\s)(?:/|\.\.?/|~/|[A-Za-z]:/|file:)\S|\\|\w\.[A-Za-z][A-Za-z0-9]{1,4}\s*$|^\S+/\S+$")
+_FILE_PATH = re.compile(
+    r"(?:^|\s)(?:/|\.\.?/|~/|[A-Za-z]:/|file:)\S|\\|\w\.[A-Za-z][A-Za-z0-9]{1,4}\s*$|^\S+/\S+$"
+)
 
 
 def read_xisadg(root: Element, source: Source) -> FindingAid:
@@ -146,7 +157,11 @@ def _read_dates(element: Element, draft: Draft) -> None:
     last = next(iter(children(element, "todate", "toyear", "pointoftime")), None)
     circa = any(end is not None and keyword(end.get("circa", "")) in ("true", "1") for end in (first, last))
     loose = own_text(element)
-    date = read_span(loose, loose) if first is None and last is None else read_span(text_of(first), text_of(last), circa)
+    date = (
+        read_span(loose, loose)
+        if first is None and last is None
+        else read_span(text_of(first), text_of(last), circa)
+    )
     comment = text_of(child(element, "commentdate"))
     has_date = date.text or date.start or date.end
     draft.add_date(replace(date, label=comment) if has_date else Date(comment), element)
@@ -156,7 +171,9 @@ def _read_dates(element: Element, draft: Draft) -> None:
 
 
 def _read_level(element: Element, draft: Draft) -> None:
-    draft.level, draft.level_name = read_level(text_of(element), attributes(element).get("nameotherlevel", ""))
+    draft.level, draft.level_name = read_level(
+        text_of(element), attributes(element).get("nameotherlevel", "")
+    )
 
 
 def _read_extent(element: Element, draft: Draft) -> None:
@@ -206,7 +223,9 @@ def _read_locator(element: Element, draft: Draft) -> None:
 
 
 def _read_description_dates(element: Element, draft: Draft) -> None:
-    draft.add_note(NoteKind.DESCRIPTION_DATES, typed_paragraphs("\n".join(filter(str.strip, element.itertext()))))
+    draft.add_note(
+        NoteKind.DESCRIPTION_DATES, typed_paragraphs("\n".join(filter(str.strip, element.itertext())))
+    )
 
 
 def _read_additional_data(element: Element, draft: Draft) -> None:

@@ -1,8 +1,8 @@
 """Puts the model into words, in the language of the site or in the German of the delivery."""
 
+import datetime
 from collections.abc import Iterable
-from datetime import date
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path
 
 from publisher.model.description import Date, Description, Extent, Language
@@ -33,7 +33,9 @@ class Wording:
                         catalogue = read_po(file, abort_invalid=True)
                 except (PoFileError, UnicodeError) as error:
                     raise SettingsError(f"{path}: this is no valid gettext catalogue: {error}") from None
-                messages |= {str(m.id): m.string for m in catalogue if m.id and m.string and isinstance(m.string, str)}
+                messages |= {
+                    str(m.id): m.string for m in catalogue if m.id and m.string and isinstance(m.string, str)
+                }
         return messages
 
     def gettext(self, message: str, **values: object) -> str:
@@ -61,20 +63,31 @@ class Wording:
         return dates or own.reference or self.containers(own) or self.gettext("Untitled")
 
     def dates(self, description: Description) -> str:
-        return ", ".join([self.date(stated) for stated in description.dates if not stated.label] or map(self.date, description.dates))
+        return ", ".join(
+            [self.date(stated) for stated in description.dates if not stated.label]
+            or map(self.date, description.dates)
+        )
 
     def date(self, stated: Date) -> str:
         text = stated.text
         if not text:
             start, end = self._point(stated.start), self._point(stated.end)
-            text = start if start == end else f"{start}–{end}" if len(start + end) <= 8 else f"{start} – {end}".strip()
+            text = (
+                start
+                if start == end
+                else f"{start}–{end}"
+                if len(start + end) <= 8
+                else f"{start} – {end}".strip()
+            )
             text = self.gettext("c. %(date)s", date=text) if stated.circa else text
-        return self.gettext("mainly %(date)s", date=text) if stated.bulk and "bulk" not in text.lower() else text
+        return (
+            self.gettext("mainly %(date)s", date=text) if stated.bulk and "bulk" not in text.lower() else text
+        )
 
     def _point(self, point: str) -> str:
         return point if self.language == "en" else ".".join(reversed(point.split("-")))
 
-    def day(self, day: date) -> str:
+    def day(self, day: datetime.date) -> str:
         from babel.dates import format_date
 
         return format_date(day, "long", "en_GB" if self.language == "en" else self.language)
@@ -101,7 +114,15 @@ class Wording:
         """What the public is told about a unit that is not open."""
         if unit.closed_until:
             return self.gettext("Closed until %(date)s", date=self.day(unit.closed_until))
-        return "" if unit.state is State.OPEN else self.gettext("Closed. Please ask the archive about access.")
+        return (
+            "" if unit.state is State.OPEN else self.gettext("Closed. Please ask the archive about access.")
+        )
 
     def reason(self, decision: Decision) -> str:
         return self.gettext(labels.REASONS[decision.rule], detail=decision.detail)
+
+
+@cache
+def wording_for(language: str) -> Wording:
+    """With the program's own catalogue alone."""
+    return Wording(language)

@@ -99,7 +99,7 @@ REASONS = {
     Rule.ANCESTOR: "A unit above it is withheld.",
     Rule.INTERNAL: "It is marked as internal.",
     Rule.TAKEDOWN: "It is on the takedown list as “%(detail)s”.",
-    Rule.TEKTONIK: "The Tektonik file withholds this holding.",
+    Rule.TEKTONIK: "Its finding aid or its entry in the Tektonik file is withheld.",
     Rule.NOTE: "Its access note matches “%(detail)s”.",
     Rule.ANNOUNCED: "Everything in it is closed, so it is only announced.",
     Rule.CLASSIFIED: "It is classified as “%(detail)s”.",

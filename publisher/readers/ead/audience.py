@@ -56,7 +56,9 @@ class Audiences:
                 if NOTES.get(name_of(part)) is NoteKind.ACCESS:
                     draft.access_texts.append(text_of(part))
             read_flags(element, draft)
-            is_date = name_of(element).startswith("unitdate") or descendants(element, "unitdate", "unitdatestructured")
+            is_date = name_of(element).startswith("unitdate") or descendants(
+                element, "unitdate", "unitdatestructured"
+            )
             draft.has_internal_dates |= bool(is_date)
             if name_of(element) in ("did", "identificationdata"):
                 draft.audience = "internal"  # nothing would be left to say what the unit is

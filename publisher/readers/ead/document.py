@@ -13,7 +13,15 @@ from publisher.readers.ead.header import read_header, read_institutions
 from publisher.readers.ead.notes import markup_for, read_flags, read_note
 from publisher.readers.ead.objects import read_objects
 from publisher.readers.ead.vocabulary import COMPONENT_LISTS, COMPONENTS, NOTES, OBJECTS
-from publisher.readers.elements import Element, attributes, child, children, descendants, elements, name_of, text_of
+from publisher.readers.elements import (
+    Element,
+    attributes,
+    child,
+    children,
+    elements,
+    name_of,
+    text_of,
+)
 from publisher.readers.levels import read_level
 from publisher.readers.loading import Source
 
@@ -55,7 +63,9 @@ class _Reader:
         if draft.audience != "internal":
             draft.audience = self.audiences.of(element) or draft.audience
         self.audiences.set_aside(element, draft)
-        level, name = read_level(element.get("level", ""), element.get("otherlevel") or element.get("otherLevel", ""))
+        level, name = read_level(
+            element.get("level", ""), element.get("otherlevel") or element.get("otherLevel", "")
+        )
         if draft.level is Level.OTHER:
             draft.level, draft.level_name = level, name
         self._read_parts(element, draft, merged, internal=False)
@@ -67,10 +77,17 @@ class _Reader:
             name = name_of(part)
             if name in COMPONENTS:
                 if part is not merged:
-                    below = Draft(self.source, part, part.get("id", "").strip(), audience="internal" * internal)
+                    below = Draft(
+                        self.source, part, part.get("id", "").strip(), audience="internal" * internal
+                    )
                     draft.children.append(self.read_unit(part, below).finish())
             elif name in _GROUPS or name in COMPONENT_LISTS:
-                self._read_parts(part, draft, merged, internal or (name in COMPONENT_LISTS and self.audiences.of(part) == "internal"))
+                self._read_parts(
+                    part,
+                    draft,
+                    merged,
+                    internal or (name in COMPONENT_LISTS and self.audiences.of(part) == "internal"),
+                )
             else:
                 if self.has_lists:
                     read_flags(part, draft)
@@ -95,7 +112,10 @@ def read_ead(root: Element, source: Source) -> FindingAid:
     reader = _Reader(source, take_comments(root, is_unit), Audiences(root))
     described = child(root, "archdesc")
     if described is None:
-        raise source.refusal("this EAD file has no <archdesc>, and so describes nothing. Export it again.", root.sourceline or 0)
+        raise source.refusal(
+            "this EAD file has no <archdesc>, and so describes nothing. Export it again.",
+            root.sourceline or 0,
+        )
     kind = keyword(attributes(described).get("type", ""))
     reader.is_ddb = kind in ("findbuch", "tektonik")
     reader.has_lists = next(root.iter("{*}defitem"), None) is not None
@@ -121,7 +141,15 @@ def read_ead(root: Element, source: Source) -> FindingAid:
     draft.anchors += filter(None, [described.get("id", "").strip()])
     draft.staff_notes += reader.comments.get(root, ())
     read_header(root, described, draft, reader.is_ddb)
-    return FindingAid(draft.finish(), _format(root, reader.is_ddb), aid_id, is_internal, reader.is_ddb, kind in _TEKTONIK_TYPES, institutions)
+    return FindingAid(
+        draft.finish(),
+        _format(root, reader.is_ddb),
+        aid_id,
+        is_internal,
+        reader.is_ddb,
+        kind in _TEKTONIK_TYPES,
+        institutions,
+    )
 
 
 def describe_from_ead(element: Element, draft: Draft) -> None:
@@ -144,7 +172,12 @@ def _format(root: Element, is_ddb: bool) -> str:
 
 def _repeated_fonds(described: Element, reader: _Reader, is_tektonik: bool) -> Element | None:
     """The only top component, if it is the same unit as `archdesc`: in EAD(DDB), or under the same title."""
-    tops = [top for dsc in children(described, *COMPONENT_LISTS) for top in elements(dsc) if name_of(top) in COMPONENTS]
+    tops = [
+        top
+        for dsc in children(described, *COMPONENT_LISTS)
+        for top in elements(dsc)
+        if name_of(top) in COMPONENTS
+    ]
     if len(tops) != 1:
         return None
     level = read_level(tops[0].get("level", ""))[0]

@@ -34,7 +34,9 @@ def read_header(parent: Element, described: Element, draft: Draft, is_ddb: bool)
         elif name in _PUBLIC and not is_ddb:
             markup = markup_for(draft)
             pieces = [part] if own_text(part) else list(elements(part))
-            if content := joined((line for piece in pieces for line in lines(markup.blocks(piece))), LineBreak()):
+            if content := joined(
+                (line for piece in pieces for line in lines(markup.blocks(piece))), LineBreak()
+            ):
                 draft.add_note(_PUBLIC[name], (Paragraph(content),))
         else:
             draft.add_text(NoteKind.TECHNICAL, text_of(part), spelled_name(part))
@@ -45,4 +47,9 @@ def read_institutions(root: Element) -> Institutions:
     aggregator = root.find(".//{*}repository/{*}corpname[@role='Aggregator']")
     if aggregator is None:
         return Institutions(text_of(parent))
-    return Institutions(text_of(parent), text_of(aggregator), aggregator.get("id", ""), aggregator.get("use_aggregator_logo", ""))
+    return Institutions(
+        text_of(parent),
+        text_of(aggregator),
+        aggregator.get("id", ""),
+        aggregator.get("use_aggregator_logo", ""),
+    )

@@ -26,7 +26,9 @@ from publisher.readers.elements import (
 from publisher.readers.extents import read_extent, typed_extent
 from publisher.readers.languages import read_language
 
-_CURRENT_CODE = re.compile(r"(?:call|reference|ref|bestell|inventaris)(?:number|nummer|code)|signatur|cote(?:de.*)?")
+_CURRENT_CODE = re.compile(
+    r"(?:call|reference|ref|bestell|inventaris)(?:number|nummer|code)|signatur|cote(?:de.*)?"
+)
 _OTHER_CODE = re.compile(
     r"former|alt|ancien|previous|old|vorl|vnum|accession|registratur|aktenzeichen|filereference|handle|ark|doi|urn"
 )
@@ -135,8 +137,14 @@ def read_languages(element: Element, draft: Draft) -> None:
     is_sentence = any(character.isalnum() for character in own_text(element))
     for language in descendants(element, "language"):
         given = attributes(language)
-        script = next((attributes(s) for s in children(language.getparent(), "script", "writingsystem")), given)
-        found = read_language(text_of(language), given.get("langcode") or given.get("languagecode", ""), script.get("scriptcode", ""))
+        script = next(
+            (attributes(s) for s in children(language.getparent(), "script", "writingsystem")), given
+        )
+        found = read_language(
+            text_of(language),
+            given.get("langcode") or given.get("languagecode", ""),
+            script.get("scriptcode", ""),
+        )
         if found.text or found.code:
             draft.languages.append(found)
         if not is_sentence:

@@ -4,7 +4,6 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable
 
-
 from publisher.dates.iso import read_normal
 from publisher.model.description import Date, NoteKind
 from publisher.model.links import safe_url
@@ -34,16 +33,19 @@ from publisher.readers.elements import Element, attributes, children, elements, 
 
 _SPACES = re.compile(r"\s+")
 _ESCAPED_BREAK = re.compile(r"<(?:lb|br) ?/?>", re.IGNORECASE)
-_LINKS = frozenset("ref ptr extref extptr archref bibref refloc ptrloc extrefloc extptrloc a reference".split())
+_LINKS = frozenset(
+    "ref ptr extref extptr archref bibref refloc ptrloc extrefloc extptrloc a reference".split()
+)
 _STYLES: dict[str, Style] = {"b": "bold", "strong": "bold", "u": "underline", "sup": "super", "sub": "sub"}
 _EMPHASES = frozenset({"emph", "title", "i", "em", "foreign", *_STYLES})
-_HEADINGS = frozenset("head h1 h2 h3 h4 h5 h6 head01 head02 head03".split())
+_HEADINGS = frozenset(["head", "h1", "h2", "h3", "h4", "h5", "h6", "head01", "head02", "head03"])
 # Elements that run on within a line. Any other one stands in a paragraph of its own.
 _INLINE = _LINKS | _EMPHASES | frozenset(
-    "lb br date unitdate datesingle daterange fromdate todate abbr expan num quote span persname famname corpname "
-    "geogname name subject function occupation genreform part unittitle unitid container extent physdesc "
-    "physfacet dimensions language script edition imprint bibseries publisher subarea origination repository "
-    "langmaterial materialspec linkgrp ptrgrp namegrp referringstring".split()
+    "lb br date unitdate datesingle daterange fromdate todate abbr expan num quote span persname "
+    "famname corpname geogname name subject function occupation genreform part unittitle unitid "
+    "container extent physdesc physfacet dimensions language script edition imprint bibseries "
+    "publisher subarea origination repository langmaterial materialspec linkgrp ptrgrp namegrp "
+    "referringstring".split()
 )  # fmt: skip
 _LISTED = frozenset({"bibref", "archref"})
 
@@ -100,16 +102,20 @@ class Markup:
             content = self._link(content, given)
         elif name in _EMPHASES and content:
             content = _emphasised(content, name, given.get("render", ""))
-        elif name == "date" and content and (normal := Date("", *read_normal(given.get("normal", ""))).normal):
+        elif (
+            name == "date" and content and (normal := Date("", *read_normal(given.get("normal", ""))).normal)
+        ):
             content = (DateMention(content, normal),)
         before, after = (element.text or "")[:1], (element[-1].tail if len(element) else element.text) or ""
         return [" " * before.isspace(), *content, " " * after[-1:].isspace()]
 
     def _link(self, content: Inlines, given: dict[str, str]) -> Inlines:
-        address = given.get("href") or self._draft.source.unparsed_entities.get(given.get("entityref", ""), "")
-        if target := given.get("target", "").partition(" ")[0] or (address[1:] if address.startswith("#") else ""):
-            if not safe_url(address):
-                return (CrossReference(content, target),)
+        address = given.get("href") or self._draft.source.unparsed_entities.get(
+            given.get("entityref", ""), ""
+        )
+        target = given.get("target", "").partition(" ")[0] or (address[1:] if address.startswith("#") else "")
+        if target and not safe_url(address):
+            return (CrossReference(content, target),)
         title = given.get("title") or given.get("linktitle")
         if url := safe_url(address):
             return (Link(content or (title or url,), url),)
@@ -156,7 +162,9 @@ class Markup:
                 pairs.append(self._pair(part))
             elif kind in ("thead", "tbody", "tfoot", "row", "tr"):
                 found = [part] if kind in ("row", "tr") else list(elements(part))
-                if len(rows) == head_rows and (kind == "thead" or (children(part, "th") and not children(part, "td"))):
+                if len(rows) == head_rows and (
+                    kind == "thead" or (children(part, "th") and not children(part, "td"))
+                ):
                     head_rows += len(found)
                 rows += found
             elif not self._hoist(part, kind):

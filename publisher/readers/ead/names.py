@@ -51,9 +51,13 @@ def read_index(element: Element, draft: Draft) -> None:
     is_plain = not own_text(element)
     for entry in entries:
         parts = list(elements(entry))
-        is_plain &= name_of(entry) == "indexentry" and not own_text(entry) and all(name_of(p) in TERMS for p in parts)
+        is_plain &= (
+            name_of(entry) == "indexentry" and not own_text(entry) and all(name_of(p) in TERMS for p in parts)
+        )
         if name_of(entry) == "indexentry":
-            draft.terms += [term for part in parts if name_of(part) in TERMS and (term := read_term(part, draft)).text]
+            draft.terms += [
+                term for part in parts if name_of(part) in TERMS and (term := read_term(part, draft)).text
+            ]
     if not is_plain:
         read_note(element, draft)
 

@@ -10,7 +10,16 @@ from publisher.readers.draft import Draft, flag_named
 from publisher.readers.ead.markup import Markup
 from publisher.readers.ead.objects import read_objects
 from publisher.readers.ead.vocabulary import NOTES, OBJECTS
-from publisher.readers.elements import Element, attributes, child, children, descendants, elements, name_of, text_of
+from publisher.readers.elements import (
+    Element,
+    attributes,
+    child,
+    children,
+    descendants,
+    elements,
+    name_of,
+    text_of,
+)
 
 _BACK_LINK_ROLES = ("url_archivalunit", "url_findbuch", "url_bestand", "url_tektonik")
 _FOR_STAFF = re.compile(r"intern(?:al|e)?$")
@@ -18,7 +27,12 @@ _FOR_STAFF = re.compile(r"intern(?:al|e)?$")
 _STAYS_IN_PLACE = frozenset({"note", "abstract", "repository", "materialspec", "dimensions", "physfacet"})
 # Whatever stands inside a field for staff stays there, and so stays hidden.
 _KEEPS_ITS_CONTENT = (NoteKind.ARCHIVIST, NoteKind.LOCATION, NoteKind.INTERNAL)
-_ACCESS_KEYS = ("otheraccessconditions", "accessconditionsnotes", "retentionperiodconditions", "retentionperiodnotes")
+_ACCESS_KEYS = (
+    "otheraccessconditions",
+    "accessconditionsnotes",
+    "retentionperiodconditions",
+    "retentionperiodnotes",
+)
 
 
 def markup_for(draft: Draft, kind: NoteKind | None = None) -> Markup:
@@ -29,7 +43,9 @@ def markup_for(draft: Draft, kind: NoteKind | None = None) -> Markup:
             return False
         if name in OBJECTS:
             read_objects(element, draft)
-        elif name in NOTES and (_is_for_staff(element) or (NOTES[name] is not kind and name not in _STAYS_IN_PLACE)):
+        elif name in NOTES and (
+            _is_for_staff(element) or (NOTES[name] is not kind and name not in _STAYS_IN_PLACE)
+        ):
             read_note(element, draft)
         else:
             return False
@@ -84,10 +100,16 @@ def _read_licence(element: Element, draft: Draft) -> bool:
     links = descendants(element, "extref")
     if element.get("type") not in ("ead", "dao") or len(links) != 1:
         return False
-    url, name, heading = safe_url(attributes(links[0]).get("href", "")), text_of(links[0]), text_of(child(element, "head"))
+    url, name, heading = (
+        safe_url(attributes(links[0]).get("href", "")),
+        text_of(links[0]),
+        text_of(child(element, "head")),
+    )
     if not is_web(url):
         return False
-    draft.licences.append(Licence("metadata" if element.get("type") == "ead" else "objects", url, name, heading))
+    draft.licences.append(
+        Licence("metadata" if element.get("type") == "ead" else "objects", url, name, heading)
+    )
     return text_of(element) == f"{heading} {name}".strip()
 
 
@@ -107,7 +129,9 @@ def _read_key_values(element: Element, draft: Draft, kind: NoteKind) -> bool:
     entries = [entry for found in lists for entry in elements(found)]
     if not entries or any(name_of(entry) != "defitem" for entry in entries):
         return False
-    pairs = [(text_of(child(entry, "label")), " ".join(map(text_of, children(entry, "item")))) for entry in entries]
+    pairs = [
+        (text_of(child(entry, "label")), " ".join(map(text_of, children(entry, "item")))) for entry in entries
+    ]
     if " ".join(filter(None, (text for pair in pairs for text in pair))) != text_of(element):
         return False
     if kind is NoteKind.ACCESS and not any(flag_named(key) for key, _ in pairs):

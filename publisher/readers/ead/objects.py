@@ -7,7 +7,11 @@ from publisher.readers.objects import object_link
 
 
 def read_objects(element: Element, draft: Draft) -> None:
-    places = [element] if name_of(element) == "dao" else descendants(element, "dao", "daoloc", "extrefloc", "extptrloc")
+    places = (
+        [element]
+        if name_of(element) == "dao"
+        else descendants(element, "dao", "daoloc", "extrefloc", "extptrloc")
+    )
     links = [(link, place) for place in places if (link := _link(place, draft))]
     name, caption, media_type = _described(element, places)
     if not links:
@@ -19,11 +23,15 @@ def read_objects(element: Element, draft: Draft) -> None:
     if len(images) <= 1 and not any(text_of(place) for place in places if place is not element):
         title = next(filter(None, (_title(place) for place in (element, *places))), "")
         shown = tuple(link for link, _ in links)
-        draft.objects.append(DigitalObject(shown, name or (title if title != caption else ""), caption, media_type, source_id))
+        draft.objects.append(
+            DigitalObject(shown, name or (title if title != caption else ""), caption, media_type, source_id)
+        )
         return
     for number, (link, place) in enumerate(links):
         own = " ".join(filter(None, ("" if number else caption, text_of(place))))
-        draft.objects.append(DigitalObject((link,), _title(place) or name, own, media_type, "" if number else source_id))
+        draft.objects.append(
+            DigitalObject((link,), _title(place) or name, own, media_type, "" if number else source_id)
+        )
     draft.add_text(NoteKind.COPIES, " ".join(text_of(place) for place in places if not _link(place, draft)))
 
 
@@ -42,12 +50,18 @@ def _title(place: Element) -> str:
 def _described(element: Element, places: list[Element]) -> tuple[str, str, str]:
     """Name, caption and media type, from the list that EAD(DDB) prescribes or from free text."""
     items = [item for desc in children(element, "daodesc") for item in descendants(desc, "item")]
-    parts = [[text_of(part) for item in items for part in children(item, name)] for name in ("name", "title", "genreform")]
+    parts = [
+        [text_of(part) for item in items for part in children(item, name)]
+        for name in ("name", "title", "genreform")
+    ]
     whole = text_of(element)
     if sorted(" ".join(text for texts in parts for text in texts).split()) == sorted(whole.split()):
         name, caption, media_type = ("; ".join(dict.fromkeys(filter(None, texts))) for texts in parts)
         return name, caption, media_type
     if places == [element] or not any(attributes(place).get("href") for place in places):
         return "", whole, ""
-    outside = [element.text or "", *(f"{'' if part in places else text_of(part)} {part.tail or ''}" for part in element)]
+    outside = [
+        element.text or "",
+        *(f"{'' if part in places else text_of(part)} {part.tail or ''}" for part in element),
+    ]
     return "", tidy(" ".join(outside)), ""

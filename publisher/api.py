@@ -1,0 +1,99 @@
+"""The operations of the command line, for programs. docs/commands.md describes them.
+
+Each imports what it needs when it is called, so that a build with nothing to do starts quickly.
+"""
+
+from collections.abc import Sequence
+from datetime import date
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from publisher.fulltext.results import Request, SearchResult
+from publisher.pipeline import build as building
+from publisher.pipeline.project import PathLike, open_project, reopen_project
+from publisher.pipeline.report import BuildReport, CheckReport, DeliveryReport
+from publisher.pipeline.workers import Progress, no_progress
+
+if TYPE_CHECKING:
+    from wsgiref.types import WSGIApplication
+
+
+def init(folder: PathLike = ".") -> Path:
+    """Start a project, and return the path of its settings file."""
+    from publisher.pipeline.starter import start_project
+
+    return start_project(Path(folder))
+
+
+def build(
+    sources: Sequence[PathLike] = (),
+    *,
+    config: PathLike | None = None,
+    output: PathLike | None = None,
+    as_of: date | None = None,
+    jobs: int | None = 1,
+    keep_going: bool = False,
+    strict: bool = False,
+    clean: bool = False,
+    progress: Progress = no_progress,
+) -> BuildReport:
+    """Write the site, the search index and the delivery.
+
+    `jobs=None` uses every core. With more than one job, a script needs `if __name__ == "__main__":`.
+    """
+    options = building.Options(jobs, keep_going, strict, clean, progress=progress)
+    return building.build(open_project(config, output, sources, as_of), options)
+
+
+def check(
+    sources: Sequence[PathLike] = (),
+    *,
+    config: PathLike | None = None,
+    output: PathLike | None = None,
+    as_of: date | None = None,
+    jobs: int | None = 1,
+    progress: Progress = no_progress,
+) -> CheckReport:
+    """Report problems, decisions and what a build would change. Nothing is written."""
+    from publisher.pipeline.review import review
+
+    return review(open_project(config, output, sources, as_of), jobs, progress)
+
+
+def search(
+    query: str, *, config: PathLike | None = None, output: PathLike | None = None, limit: int = 20
+) -> SearchResult:
+    """Query the built index."""
+    from publisher.fulltext import engine
+    from publisher.fulltext.index import Index
+
+    return engine.search(Index(open_project(config, output).output / "search"), Request(query, limit=limit))[
+        0
+    ]
+
+
+def deliver(
+    *,
+    config: PathLike | None = None,
+    output: PathLike | None = None,
+    as_of: date | None = None,
+    since: date | None = None,
+    schemas: PathLike | None = None,
+    jobs: int | None = 1,
+    progress: Progress = no_progress,
+) -> DeliveryReport:
+    """Bring the last build up to date, check its delivery and pack it. This is `publisher ddb`."""
+    from publisher.pipeline import delivery
+
+    options = building.Options(jobs, progress=progress)
+    return delivery.deliver(
+        reopen_project(config, output, as_of), options, since, Path(schemas) if schemas else None
+    )
+
+
+def create_app(*, config: PathLike | None = None, output: PathLike | None = None) -> "WSGIApplication":
+    """A WSGI app for the public site, its search and OAI-PMH. It builds nothing, and follows new builds."""
+    from publisher.server.app import App
+
+    project = open_project(config, output)
+    return App(lambda: project)

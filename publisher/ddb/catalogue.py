@@ -1,0 +1,40 @@
+"""The list of the delivery's files. It is published with the site, and OAI-PMH answers from it."""
+
+from datetime import date
+from pathlib import Path
+
+import msgspec
+
+CATALOGUE = "site/ddb/index.json"
+
+
+class Entry(msgspec.Struct, frozen=True):
+    id: str
+    kind: str  # "findbuch" or "tektonik"
+    title: str
+    reference: str
+    dates: str
+    creators: tuple[str, ...]
+    summary: str
+    page: str  # this and `url` are relative to the site's root
+    url: str
+    changed: date
+    sha256: str
+    units: int
+
+    @property
+    def path(self) -> str:
+        """Within the delivery."""
+        return f"{self.kind}/{self.id}.xml"
+
+
+class Catalogue(msgspec.Struct, frozen=True):
+    version: str  # of EAD(DDB)
+    files: list[Entry]
+
+
+def read_catalogue(output: Path) -> Catalogue | None:
+    try:
+        return msgspec.json.decode((output / CATALOGUE).read_bytes(), type=Catalogue)
+    except FileNotFoundError:
+        return None

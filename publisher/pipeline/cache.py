@@ -1,0 +1,93 @@
+"""The disposable cache. Everything in it carries a checksum, so damage is noticed and never published."""
+
+import os
+import shutil
+from functools import cache
+from pathlib import Path
+from typing import TypeVar
+
+import msgspec
+
+from publisher.model.value import checksum, fingerprint
+from publisher.version import __version__
+
+T = TypeVar("T")
+
+
+class DamagedCacheError(Exception):
+    pass
+
+
+@cache
+def program_version() -> str:
+    """Two checkouts may share a version number, so the program's own files count too."""
+    package = Path(__file__).parent.parent
+    files = sorted(
+        path
+        for pattern in ("*.py", "*/*.py", "*/*/*.py", "wording/locales/*.po")
+        for path in package.glob(pattern)
+    )
+    return fingerprint(__version__, [path.read_bytes() for path in files])
+
+
+class Cache:
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self._blobs = folder / "blobs"
+
+    def prepare(self) -> None:
+        try:
+            self._blobs.mkdir(parents=True, exist_ok=True)
+        except (FileExistsError, NotADirectoryError):
+            raise DamagedCacheError from None
+
+    def clear(self) -> None:
+        if self.folder.is_file():
+            self.folder.unlink()
+        shutil.rmtree(self.folder, ignore_errors=True)
+
+    def put(self, value: object) -> str:
+        """Store a value under its digest."""
+        data = msgspec.msgpack.encode(value)
+        digest = checksum(data)[:32]
+        if not (self._blobs / digest).exists():
+            _write(self._blobs / digest, data)
+        return digest
+
+    def get(self, digest: str, shape: type[T]) -> T:
+        try:
+            data = (self._blobs / digest).read_bytes()
+        except OSError:
+            raise DamagedCacheError from None
+        if checksum(data)[:32] != digest:
+            raise DamagedCacheError
+        return msgspec.msgpack.decode(data, type=shape)
+
+    def keep_only(self, digests: set[str]) -> None:
+        for name in set(os.listdir(self._blobs)) - digests:
+            (self._blobs / name).unlink()
+
+    def save(self, name: str, value: object) -> None:
+        data = msgspec.msgpack.encode(value)
+        _write(self.folder / name, _seal(data) + data)
+
+    def load(self, name: str, shape: type[T]) -> T | None:
+        """None if it is missing, damaged or from another version of the program."""
+        try:
+            data = (self.folder / name).read_bytes()
+        except OSError:
+            return None
+        return msgspec.msgpack.decode(data[64:], type=shape) if data[:64] == _seal(data[64:]) else None
+
+
+def _seal(data: bytes) -> bytes:
+    return (program_version() + checksum(data)[:32]).encode()
+
+
+def _write(path: Path, data: bytes) -> None:
+    partial = path.with_name(f"{path.name}.{os.getpid()}")
+    try:
+        partial.write_bytes(data)
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)

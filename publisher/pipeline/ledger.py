@@ -1,0 +1,93 @@
+"""The ledger: what must outlive the output folder. It holds public facts only. docs/ddb.md has its format."""
+
+import os
+from datetime import date, datetime
+from pathlib import Path
+
+import msgspec
+
+from publisher.model.problems import input_error
+
+FORMAT = 1
+
+
+class _Entry(msgspec.Struct, omit_defaults=True, forbid_unknown_fields=True):
+    pass
+
+
+class Owner(_Entry):
+    """The finding aid that owns one folder of the site."""
+
+    claim: str  # the folder that it asked for
+    reference: str  # digests, by which it is told from others with the same claim
+    title: str
+    units: dict[str, str] = {}
+    retired: dict[str, str] = {}
+    form: str = ""  # digest of its public form; empty while it is not published
+    changed: date | None = None
+
+
+class Record(_Entry):
+    """One file of the delivery, as the portal knows it."""
+
+    kind: str
+    folder: str
+    sha256: str
+    changed: date
+    datestamp: datetime
+    status: str = "present"  # or "deleted", or "unread" while its source cannot be read
+    ids: list[str] = []
+    removed: dict[str, date] = {}
+
+
+class Packed(_Entry):
+    day: date
+    file: str
+    sha256: str
+    since: date | None = None
+
+
+class Ledger(_Entry):
+    format: int
+    finding_aids: dict[str, Owner] = {}
+    records: dict[str, Record] = {}
+    deliveries: list[Packed] = []
+    renumbered: int = 0  # ids that were replaced by others since the last delivery
+
+
+class _Header(msgspec.Struct):
+    format: int
+
+
+def load_ledger(path: Path | None) -> Ledger:
+    try:
+        if path is None or not path.exists():
+            return Ledger(FORMAT)
+        data = path.read_bytes().removeprefix(b"\xef\xbb\xbf")
+        if (stated := msgspec.json.decode(data, type=_Header).format) != FORMAT:
+            message = (
+                f"the ledger has format {stated}, from a newer version of the program. Update the program."
+            )
+            raise input_error("ledger", message, str(path))
+        return msgspec.json.decode(data, type=Ledger)
+    except (OSError, msgspec.MsgspecError, UnicodeError) as error:
+        message = (
+            f"the ledger is damaged ({error}), and was left as it is. Restore it from your backup or from git. "
+            "Without it, URLs and DDB ids may change and the portal learns of no deletion."
+        )
+        raise input_error("ledger", message, str(path)) from None
+
+
+def prepare_ledger(ledger: Ledger, path: Path) -> Path:
+    """Write the ledger beside its place. Renaming the result puts it there in one step that needs no space."""
+    path.parent.mkdir(exist_ok=True)
+    partial = path.with_name(f".{path.name}.new")
+    try:
+        with partial.open("wb") as file:
+            file.write(msgspec.json.format(msgspec.json.encode(ledger), indent=1) + b"\n")
+            file.flush()
+            os.fsync(file.fileno())
+    except BaseException:
+        partial.unlink(missing_ok=True)
+        raise
+    return partial

@@ -1,0 +1,89 @@
+"""The review before publishing. It writes nothing."""
+
+import msgspec
+
+from publisher.model.names import HOLDINGS
+from publisher.model.view import State
+from publisher.pipeline.cache import Cache
+from publisher.pipeline.content import scan
+from publisher.pipeline.layout import name_public
+from publisher.pipeline.ledger import Owner, load_ledger
+from publisher.pipeline.naming import name_units
+from publisher.pipeline.output import Output
+from publisher.pipeline.project import Project
+from publisher.pipeline.reading import read_archive
+from publisher.pipeline.report import CheckReport, UnitDecision
+from publisher.pipeline.summary import Row
+from publisher.pipeline.text_pages import read_texts
+from publisher.pipeline.workers import Progress, Workers
+from publisher.wording import wording_for
+
+
+def review(project: Project, jobs: int | None, progress: Progress) -> CheckReport:
+    ledger, content = load_ledger(project.ledger_file), scan(project)
+    with Workers(jobs, progress) as workers:
+        archive = read_archive(project, content, "check", Cache(project.state), workers)
+    aids, clashes = name_public(archive, ledger)
+    problems = [*archive.problems, *clashes, *read_texts(content, aids).problems]
+    places = {id(aid.summary): (aid.folder, aid.names) for aid in aids}
+    last = _last_states(Output(project.output))
+    has_last_build = bool(last)
+    found: list[tuple[str, Row, str, str]] = []
+    for _, aid in archive.aids:
+        folder, names = places.get(id(aid), (aid.folder, []))
+        if aid.is_tektonik and aid.public:
+            before = ledger.finding_aids.get(HOLDINGS, Owner(HOLDINGS, "", ""))
+            names = name_units(aid.public.claims, before, Owner(HOLDINGS, "", ""))
+        for row in aid.rows:
+            url = f"{folder}/{names[row.public_position]}.html" if row.public_position >= 0 else ""
+            found.append((aid.file, row, url, f"{folder}/{row.name}"))
+    before_states = [last.pop(url, None) if url else None for _, _, url, _ in found]
+    # What is left was published and is not now. A withheld unit is known by the name that it would claim.
+    left: dict[str, list[str]] = {}
+    for url in last:
+        left.setdefault(
+            "/".join(part.partition("--")[0] for part in url.removesuffix(".html").split("/")), []
+        ).append(url)
+    units = []
+    for (file, row, url, claim), state in zip(found, before_states, strict=True):
+        claim = "/".join(part.partition("--")[0] for part in claim.split("/"))
+        if row.decision.state is State.WITHHELD and state is None and left.get(claim):
+            state = last.pop(left[claim].pop())
+        units.append(_decision(file, row, url, _change(state, row)))
+    removed = sorted(url for url in last if not url.startswith(f"{HOLDINGS}/"))
+    return CheckReport(project.as_of, has_last_build, tuple(problems), tuple(units), tuple(removed))
+
+
+def _last_states(output: Output) -> dict[str, State]:
+    states = {}
+    for name, lot in output.manifest.lots.items():
+        if name.startswith("pages/"):
+            closed = msgspec.msgpack.decode(lot.facts, type=dict[str, State])
+            for file in lot.files:
+                if "." not in (page := file.rpartition("/")[2].removesuffix(".html")):
+                    states[file.removeprefix("site/")] = closed.get(page, State.OPEN)
+    return states
+
+
+def _change(before: State | None, row: Row) -> str:
+    now = row.decision.state
+    if now is State.WITHHELD:
+        if before is None:
+            return "publish" if row.decision.stub else ""
+        return "" if before is State.WITHHELD and row.decision.stub else "take_down"
+    if before in (None, State.WITHHELD):
+        return "publish"
+    return "" if before is now else "open" if now is State.OPEN else "restrict"
+
+
+def _decision(file: str, row: Row, url: str, change: str) -> UnitDecision:
+    own = row.decision
+    facts = (
+        own.state.value,
+        own.rule.value,
+        wording_for("en").reason(own),
+        row.origin,
+        own.published_on,
+        own.opens_on,
+    )
+    return UnitDecision(file, row.line, row.reference, row.title, row.level, *facts, url, change)

@@ -1,0 +1,117 @@
+"""Runs tasks in a pool of processes, the largest first. Small amounts of work stay in this process."""
+
+import gc
+import os
+import signal
+import sys
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Self
+
+from publisher.model.problems import PublisherError
+
+if TYPE_CHECKING:
+    from concurrent.futures import ProcessPoolExecutor
+    from multiprocessing.connection import Connection
+
+Progress = Callable[[str, int, int], None]  # stage, work done, work in all
+
+# A task's weight is roughly the number of units that it handles.
+_WORTH_A_POOL, _BATCH = 6000, 500
+
+
+def no_progress(stage: str, done: int, total: int) -> None:
+    pass
+
+
+@dataclass(slots=True)
+class Task:
+    function: str  # "module:name", so that a build with nothing to do imports no writer
+    arguments: tuple[Any, ...]
+    weight: int
+
+
+def _run(batch: list[Task]) -> list[Any]:
+    from pkgutil import resolve_name
+
+    return [resolve_name(task.function)(*task.arguments) for task in batch]
+
+
+class Workers:
+    def __init__(self, jobs: int | None, progress: Progress) -> None:
+        available = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+        self._jobs = min(jobs or available, 32)
+        self._progress = progress
+        self._pool: ProcessPoolExecutor | None = None
+        self._lifeline: list[Connection] = []
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.stop()
+
+    def stop(self) -> None:
+        """Returns when no worker is left, whatever they were doing."""
+        for end in self._lifeline:
+            end.close()
+        if self._pool:
+            self._pool.shutdown(cancel_futures=True)
+        self._pool, self._lifeline = None, []
+
+    def run(self, stage: str, tasks: Sequence[Task]) -> list[Any]:
+        """The results, in the order of the tasks."""
+        total, done = sum(task.weight for task in tasks), 0
+        batches: list[list[int]] = []
+        room = 0
+        for index in sorted(range(len(tasks)), key=lambda index: -tasks[index].weight):
+            if room <= 0:
+                batches.append([])
+                room = _BATCH
+            batches[-1].append(index)
+            room -= tasks[index].weight
+        results: list[Any] = [None] * len(tasks)
+        work = [[tasks[index] for index in batch] for batch in batches]
+        is_worth_it = self._jobs > 1 and len(work) > 1 and (self._pool or total >= _WORTH_A_POOL)
+        for number, found in self._in_pool(work) if is_worth_it else enumerate(map(_run, work)):
+            for index, result in zip(batches[number], found, strict=True):
+                results[index] = result
+                done += tasks[index].weight
+            self._progress(stage, done, total)
+        return results
+
+    def _in_pool(self, work: list[list[Task]]) -> Iterator[tuple[int, list[Any]]]:
+        import multiprocessing
+        from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
+
+        if self._pool is None:
+            context = multiprocessing.get_context("spawn")
+            self._lifeline = list(context.Pipe(duplex=False))
+            self._pool = ProcessPoolExecutor(self._jobs, context, _start_worker, (self._lifeline[0],))
+        try:
+            futures = {self._pool.submit(_run, batch): number for number, batch in enumerate(work)}
+            for future in as_completed(futures):
+                yield futures[future], future.result()
+        except BrokenExecutor:
+            raise PublisherError(
+                "a worker process was ended, perhaps for lack of memory. Try --jobs 1."
+            ) from None
+
+
+def _start_worker(lifeline: "Connection") -> None:
+    signal.signal(signal.SIGINT, lambda *_: None)  # the main process decides
+    gc.set_threshold(100_000, 20, 100)  # a build makes many objects and few cycles
+    threading.Thread(target=_end_with, args=(lifeline,), daemon=True).start()
+
+
+def _end_with(lifeline: "Connection") -> None:
+    """The line closes when the main process stops the pool, and also when it is killed."""
+    with suppress(EOFError, OSError):
+        lifeline.recv()
+    from publisher.site.browser_search import running
+
+    for process in list(running):
+        process.kill()
+    os._exit(0)

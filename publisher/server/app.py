@@ -1,0 +1,83 @@
+"""The WSGI app: the public site alone, or the reading room with the public site beneath it."""
+
+import ipaddress
+from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING
+from urllib.parse import urlsplit
+
+from werkzeug import Request, Response
+from werkzeug.exceptions import HTTPException
+
+from publisher.pipeline.project import Project
+from publisher.server.preview import LIVE_PATH, Preview
+from publisher.server.site_app import SiteApp
+
+if TYPE_CHECKING:
+    from _typeshed.wsgi import StartResponse, WSGIEnvironment
+
+_PUBLIC = "public/"
+_PROXY_HEADERS = ("Forwarded", "X-Forwarded-For", "X-Forwarded-Host", "X-Real-IP")
+_STAFF_HEADERS = {
+    "Cache-Control": "no-store",
+    "X-Robots-Tag": "noindex, nofollow",
+    "Referrer-Policy": "no-referrer",
+    "X-Frame-Options": "DENY",
+    "Cross-Origin-Resource-Policy": "same-origin",
+}
+
+
+def is_loopback(host: str) -> bool:
+    try:
+        return host.lower() == "localhost" or ipaddress.ip_address(host).is_loopback
+    except ValueError:
+        return False
+
+
+def _is_local(request: Request) -> bool:
+    """Whether the request is from this computer, and not from a page elsewhere or through a proxy."""
+    try:
+        host = urlsplit(f"//{request.headers.get('Host', '')}")
+    except ValueError:
+        return False
+    is_direct = not any(name in request.headers for name in _PROXY_HEADERS) and "@" not in host.netloc
+    return is_direct and is_loopback(host.hostname or "") and is_loopback(request.remote_addr or "")
+
+
+class App:
+    def __init__(
+        self, project: Callable[[], Project], staff: bool = False, preview: Preview | None = None
+    ) -> None:
+        self._public = SiteApp(project)
+        self._staff = SiteApp(project, staff=True) if staff else None
+        self._preview = preview
+
+    def __call__(self, environ: "WSGIEnvironment", start_response: "StartResponse") -> Iterable[bytes]:
+        request = Request(environ)
+        try:
+            response = self._respond(request)
+        except HTTPException as error:
+            response = Response(f"{error.name}\n", error.code)
+        response.headers["X-Content-Type-Options"] = "nosniff"
+        response.headers.update(_STAFF_HEADERS if self._staff else {"Cache-Control": "no-cache"})
+        if response.status_code == 200 and not response.direct_passthrough and not self._staff:
+            response.make_conditional(request)
+        return response(environ, start_response)
+
+    def _respond(self, request: Request) -> Response:
+        path, root, is_local = request.path[1:], f"{request.root_path}/", _is_local(request)
+        if self._staff and not is_local:
+            return Response("The reading room's view answers only at localhost or 127.0.0.1.\n", 403)
+        # An error names files and may quote a withheld unit, so only this computer gets the live preview.
+        preview = self._preview if is_local else None
+        state = preview.state if preview else None
+        if preview and path == LIVE_PATH:
+            return preview.status()
+        if not self._staff or path == "oai":
+            response = self._public.respond(request, path, root)
+        elif path.startswith(_PUBLIC):
+            response = self._public.respond(request, path.removeprefix(_PUBLIC), root + _PUBLIC)
+        else:
+            response = self._staff.respond(request, path, root)
+        if state and response.mimetype == "text/html":
+            state.add_to(response, root)
+        return response

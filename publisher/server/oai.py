@@ -1,0 +1,267 @@
+"""OAI-PMH 2.0. It answers from the public delivery and the ledger, and from nothing else."""
+
+import base64
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import UTC, datetime, time
+from urllib.parse import urlsplit
+
+import msgspec
+from werkzeug import Request, Response
+
+from publisher.ddb import profile
+from publisher.ddb.catalogue import CATALOGUE, Entry, read_catalogue
+from publisher.ddb.markup import escape, tag
+from publisher.model.problems import InputError
+from publisher.pipeline.ledger import load_ledger
+from publisher.pipeline.media import stamp
+from publisher.pipeline.project import Project
+
+_OAI = "http://www.openarchives.org/OAI/2.0/"
+_FORMATS = {"ead": (profile.SCHEMA_URL, profile.NAMESPACE), "oai_dc": (f"{_OAI}oai_dc.xsd", f"{_OAI}oai_dc/")}
+_SETS = {"findbuch": "Findbücher", "tektonik": "Tektonik"}
+_SELECTION = {"from", "until", "set"}
+# Required and optional arguments.
+_VERBS: dict[str, tuple[set[str], set[str]]] = {
+    "Identify": (set(), set()),
+    "ListMetadataFormats": (set(), {"identifier"}),
+    "ListSets": (set(), set()),
+    "GetRecord": ({"identifier", "metadataPrefix"}, set()),
+    "ListIdentifiers": ({"metadataPrefix"}, _SELECTION),
+    "ListRecords": ({"metadataPrefix"}, _SELECTION),
+}
+_NAME = r"[A-Za-z0-9_!'$()+.*~-]+"
+_SYNTAX = {
+    "metadataPrefix": _NAME,
+    "set": rf"{_NAME}(:{_NAME})*",
+    "identifier": r"(?:[A-Za-z0-9_!'$()+.*~:/?@&=,;-]|%[0-9A-Fa-f]{2})+",
+    "from": r"\d{4}-\d\d-\d\d(T\d\d:\d\d:\d\dZ)?",
+    "until": r"\d{4}-\d\d-\d\d(T\d\d:\d\d:\d\dZ)?",
+}
+PAGE_SIZE, _PAGE_UNITS = 100, 10_000
+
+
+class _ProtocolError(Exception):
+    def __init__(self, code: str, message: str) -> None:
+        self.code, self.message = code, message
+
+
+@dataclass(frozen=True, slots=True)
+class _Item:
+    id: str
+    kind: str
+    datestamp: str
+    entry: Entry | None  # None for a deleted record
+
+
+def _moment(moment: datetime) -> str:
+    return moment.astimezone(UTC).isoformat(timespec="seconds").replace("+00:00", "Z")
+
+
+class Repository:
+    def __init__(self, project: Callable[[], Project]) -> None:
+        self._project = project
+        self._known: tuple[tuple[str, str], dict[str, _Item]] = (("", ""), {})
+
+    def respond(self, request: Request, url: str) -> Response:
+        if request.method not in ("GET", "HEAD", "POST"):
+            return Response("Only GET and POST are allowed here.\n", 405, {"Allow": "GET, HEAD, POST"})
+        request.max_content_length = 1 << 16
+        given = request.form if request.method == "POST" else request.args
+        arguments = given.to_dict()
+        now = datetime.now(UTC)
+        try:
+            items = self._items()
+            if not items:
+                return Response(
+                    "There is no delivery to harvest. `publisher build` names the settings that it needs.\n",
+                    404,
+                )
+            _check_arguments(arguments, [name for name, values in given.lists() if len(values) > 1])
+            body = tag(arguments["verb"], _Reply(self._project(), items, url).to(arguments))
+        except _ProtocolError as error:
+            body = tag("error", escape(error.message), code=error.code)
+            arguments = {} if error.code in ("badVerb", "badArgument") else arguments
+        except (OSError, InputError, msgspec.MsgspecError):
+            return Response("The records cannot be read just now.\n", 503, {"Retry-After": "5"})
+        return Response(
+            f'<?xml version="1.0" encoding="UTF-8"?>\n<OAI-PMH xmlns="{_OAI}" xmlns:xsi="{profile.XSI}" '
+            f'xsi:schemaLocation="{_OAI} {_OAI}OAI-PMH.xsd">{tag("responseDate", _moment(now))}'
+            f"{tag('request', escape(url), **arguments)}{body}</OAI-PMH>\n",
+            mimetype="text/xml",
+        )
+
+    def _items(self) -> dict[str, _Item]:
+        project = self._project()
+        stamps = (stamp(project.output / CATALOGUE), stamp(project.ledger_file or ""))
+        if stamps != self._known[0]:
+            catalogue, records = read_catalogue(project.output), load_ledger(project.ledger_file).records
+            items = {
+                n: _Item(n, r.kind, _moment(r.datestamp), None)
+                for n, r in records.items()
+                if r.status == "deleted"
+            }
+            for entry in catalogue.files if catalogue else ():
+                record = records.get(entry.id)
+                changed = record.datestamp if record else datetime.combine(entry.changed, time(), UTC)
+                if not record or record.status != "unread":
+                    items[entry.id] = _Item(entry.id, entry.kind, _moment(changed), entry)
+            self._known = (stamps, dict(sorted(items.items())) if catalogue else {})
+        return self._known[1]
+
+
+def _check_arguments(arguments: dict[str, str], repeated: list[str]) -> None:
+    verb = arguments.get("verb", "")
+    if verb not in _VERBS or "verb" in repeated:
+        raise _ProtocolError("badVerb", "The verb is missing, repeated or unknown.")
+    required, optional = _VERBS[verb]
+    names = arguments.keys() - {"verb"}
+    is_resumed = names == {"resumptionToken"} and verb in ("ListSets", "ListIdentifiers", "ListRecords")
+    if repeated or not (is_resumed or required <= names <= required | optional):
+        raise _ProtocolError("badArgument", "An argument is missing, repeated or not allowed with this verb.")
+    for name in names & _SYNTAX.keys():
+        if not re.fullmatch(_SYNTAX[name], arguments[name], re.ASCII):
+            raise _ProtocolError("badArgument", f"The value of {name} is malformed.")
+    bounds = [arguments[name] for name in ("from", "until") if name in names]
+    try:
+        for bound in bounds:
+            datetime.fromisoformat(bound)
+    except ValueError:
+        raise _ProtocolError("badArgument", "There is no such date.") from None
+    if len(bounds) == 2 and (len(bounds[0]) != len(bounds[1]) or bounds[0] > bounds[1]):
+        raise _ProtocolError("badArgument", "from and until must have one granularity, and be in order.")
+
+
+class _Reply:
+    def __init__(self, project: Project, items: dict[str, _Item], url: str) -> None:
+        self._project, self._items, self._url = project, items, url
+        self._settings = project.settings
+        # From the ISIL and not from the host's name, which may change.
+        self._prefix = f"oai:{profile.id_prefix(self._settings.archive.isil)}:"
+
+    def to(self, arguments: dict[str, str]) -> str:
+        verb = arguments["verb"]
+        if verb == "Identify":
+            return self._identify()
+        if verb == "ListMetadataFormats":
+            if "identifier" in arguments:
+                self._item(arguments["identifier"])
+            parts = ("metadataPrefix", "schema", "metadataNamespace")
+            return "".join(
+                tag("metadataFormat", "".join(map(tag, parts, (name, *facts))))
+                for name, facts in _FORMATS.items()
+            )
+        if verb == "ListSets":
+            if "resumptionToken" in arguments:
+                raise _ProtocolError("badResumptionToken", "The list of sets has one page.")
+            return "".join(
+                tag("set", tag("setSpec", spec) + tag("setName", name)) for spec, name in _SETS.items()
+            )
+        if verb == "GetRecord":
+            return self._record(self._item(arguments["identifier"]), _format(arguments))
+        return self._list(arguments)
+
+    def _identify(self) -> str:
+        archive = self._settings.archive
+        facts = {
+            "repositoryName": archive.name,
+            "baseURL": self._url,
+            "protocolVersion": "2.0",
+            "adminEmail": archive.email or f"webmaster@{urlsplit(archive.url).hostname}",
+            "earliestDatestamp": min(item.datestamp for item in self._items.values()),
+            "deletedRecord": "persistent",
+            "granularity": "YYYY-MM-DDThh:mm:ssZ",
+        }
+        return "".join(tag(name, escape(value)) for name, value in facts.items())
+
+    def _item(self, identifier: str) -> _Item:
+        if (
+            not identifier.startswith(self._prefix)
+            or (name := identifier.removeprefix(self._prefix)) not in self._items
+        ):
+            raise _ProtocolError("idDoesNotExist", "There is no record with this identifier.")
+        return self._items[name]
+
+    def _list(self, arguments: dict[str, str]) -> str:
+        """A token names the last id that was sent, so a build between two requests skips no record."""
+        verb, token, after = arguments["verb"], arguments.get("resumptionToken"), ""
+        if token is not None:
+            try:
+                after, arguments = msgspec.json.decode(
+                    base64.urlsafe_b64decode(token + "=="), type=tuple[str, dict[str, str]]
+                )
+                _check_arguments(arguments, [])
+                _format(arguments)
+            except (ValueError, KeyError, msgspec.MsgspecError, _ProtocolError):
+                raise _ProtocolError("badResumptionToken", "This is no token of ours.") from None
+        prefix, first, last = _format(arguments), arguments.get("from", ""), arguments.get("until", "9999")
+        wanted = [
+            i for i in self._items.values() if first <= i.datestamp and i.datestamp[: len(last)] <= last
+        ]
+        wanted = [item for item in wanted if arguments.get("set", item.kind) == item.kind]
+        rest = [item for item in wanted if item.id > after]
+        if not rest:
+            raise _ProtocolError("noRecordsMatch", "No record matches.")
+        parts, units = [], 0
+        for item in rest[:PAGE_SIZE]:
+            parts.append(self._record(item, prefix) if verb == "ListRecords" else self._header(item))
+            units += item.entry.units if item.entry and verb == "ListRecords" and prefix == "ead" else 0
+            if units >= _PAGE_UNITS:
+                break
+        following = ""
+        if len(parts) < len(rest):
+            following = (
+                base64.urlsafe_b64encode(msgspec.json.encode((rest[len(parts) - 1].id, arguments)))
+                .decode()
+                .rstrip("=")
+            )
+        if following or token is not None:
+            counts = {"completeListSize": str(len(wanted)), "cursor": str(len(wanted) - len(rest))}
+            parts.append(tag("resumptionToken", following, **counts))
+        return "".join(parts)
+
+    def _header(self, item: _Item) -> str:
+        content = (
+            tag("identifier", self._prefix + item.id)
+            + tag("datestamp", item.datestamp)
+            + tag("setSpec", item.kind)
+        )
+        return tag("header", content, status="" if item.entry else "deleted")
+
+    def _record(self, item: _Item, prefix: str) -> str:
+        if item.entry is None:
+            return tag("record", self._header(item))
+        if prefix == "ead":
+            metadata = (
+                (self._project.output / "ddb" / item.entry.path).read_text("utf-8").partition("?>")[2].strip()
+            )
+        else:
+            metadata = self._dublin_core(item.entry)
+        return tag("record", self._header(item) + tag("metadata", metadata))
+
+    def _dublin_core(self, entry: Entry) -> str:
+        facts = [
+            ("title", entry.title),
+            *(("creator", creator) for creator in entry.creators),
+            ("description", entry.summary),
+            ("publisher", self._settings.archive.name),
+            ("date", entry.dates),
+            ("type", "Collection"),
+            ("identifier", self._settings.site.base_url + entry.page),
+            ("identifier", entry.reference),
+        ]
+        schema, namespace = _FORMATS["oai_dc"]
+        spaces = {
+            "xmlns__oai_dc": namespace,
+            "xmlns__dc": "http://purl.org/dc/elements/1.1/",
+            "xmlns__xsi": profile.XSI,
+        }
+        content = "".join(tag(f"dc:{name}", escape(value)) for name, value in facts if value)
+        return tag("oai_dc:dc", content, **spaces, xsi__schemaLocation=f"{namespace} {schema}")
+
+
+def _format(arguments: dict[str, str]) -> str:
+    if arguments["metadataPrefix"] not in _FORMATS:
+        raise _ProtocolError("cannotDisseminateFormat", "The formats are ead and oai_dc.")
+    return arguments["metadataPrefix"]

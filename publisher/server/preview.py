@@ -1,0 +1,135 @@
+"""The live preview: builds again when a file changes, and tells the browser."""
+
+import os
+import threading
+import time
+import traceback
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from datetime import date
+from html import escape
+from pathlib import Path
+
+from werkzeug import Response
+
+from publisher.model.problems import PublisherError
+from publisher.pipeline.build import Options, build
+from publisher.pipeline.media import stamp
+from publisher.pipeline.project import SETTINGS_FILE, Project
+from publisher.pipeline.report import BuildReport
+from publisher.site.theme import SHIPPED
+
+LIVE_PATH = ".live"
+_SCRIPT = """<script>setInterval(async () => {
+  try { if (await (await fetch("%s", {cache: "no-store"})).text() !== "%s") location.reload(); } catch {}
+}, 300);</script>"""
+_ERROR = """<div role="alert" id="build-error" style="position:fixed;inset:auto 0 0;z-index:99;max-height:50vh;
+overflow:auto;padding:1rem 1.5rem;background:#7a1410;color:#fff;font:1rem/1.4 system-ui;white-space:pre-wrap"><strong
+>The build failed. This is the last good state.</strong>\n%s</div>"""
+
+
+@dataclass(frozen=True, slots=True)
+class State:
+    version: str
+    error: str = ""
+
+    def add_to(self, response: Response, root: str) -> None:
+        extra = _SCRIPT % (escape(root + LIVE_PATH), self.version) + (
+            _ERROR % escape(self.error) if self.error else ""
+        )
+        page, end, rest = response.get_data().rpartition(b"</body>")
+        response.set_data(page + extra.encode() + end + rest if end else rest + extra.encode())
+        response.add_etag(overwrite=True)
+
+
+class Preview:
+    """`open_project` reads the settings again. `report` is told how each build ended."""
+
+    def __init__(
+        self,
+        open_project: Callable[[], Project],
+        options: Options,
+        report: Callable[[BuildReport | PublisherError], None],
+    ) -> None:
+        self._open_project, self._options, self._report = open_project, options, report
+        self._wanted = self.project = open_project()
+        self.state = State("")
+        self._stop, self._ready = threading.Event(), threading.Event()
+        self._thread = threading.Thread(target=self._watch, daemon=True)
+
+    def status(self) -> Response:
+        return Response(self.state.version)
+
+    def rebuild(self) -> None:
+        has_changed, error = False, ""
+        try:
+            self._wanted = self._open_project()
+            reports = [
+                build(self._wanted, replace(self._options, staff=s, progress=self._progress))
+                for s in sorted({False, self._options.staff})
+            ]
+            has_changed = any(report.files_written or report.files_removed for report in reports)
+            self.project = self._wanted
+            self._report(reports[0])
+        except PublisherError as failure:
+            error = str(failure)
+            self._report(failure)
+        except Exception as failure:  # a fault of ours must not end the watching in silence
+            error = f"{type(failure).__name__}: {failure}"
+            traceback.print_exc()
+        if has_changed or error != self.state.error or not self.state.version:
+            self.state = State(str(time.time_ns()), error)
+
+    def start(self) -> None:
+        """Builds what is missing, and returns. Changes during that first build are not missed."""
+        self._thread.start()
+        while not self._ready.wait(0.2):  # on Windows, Ctrl-C cannot interrupt a wait without a limit
+            pass
+
+    def stop(self) -> None:
+        self._stop.set()
+        if self._thread.is_alive():
+            self._thread.join(5)
+
+    def _progress(self, stage: str, done: int, total: int) -> None:
+        if self._stop.is_set():
+            raise PublisherError("the build was interrupted")
+        self._options.progress(stage, done, total)
+
+    def _watched(self) -> dict[Path, bool]:
+        """Each path, with whether the folders beneath it count."""
+        project, site = self._wanted, self._wanted.settings.site
+        trees = [*project.sources, SHIPPED, *([project.root / site.theme] if site.theme != "default" else [])]
+        files = [
+            project.settings_file or project.root / SETTINGS_FILE,
+            *([project.root / site.logo] if site.logo else []),
+        ]
+        return dict.fromkeys((path.resolve() for path in files), False) | {
+            path.resolve(): path.is_dir() for path in trees
+        }
+
+    def _snapshot(self) -> dict[str, str]:
+        found = {"day": str(date.today())}
+        for path, is_tree in self._watched().items():
+            found[str(path)] = "" if is_tree else stamp(path)
+            for folder, folders, files in os.walk(path, followlinks=False) if is_tree else ():
+                folders[:] = [
+                    n for n in folders if not n.startswith(".") and Path(folder, n) != self.project.output
+                ]
+                found |= {name: stamp(name) for name in (os.path.join(folder, file) for file in files)}
+        return found
+
+    def _watch(self) -> None:
+        """Polls, since archives keep their files on network drives, which send no notice of a change."""
+        built: dict[str, str] = {}
+        while not self._stop.is_set():
+            started = time.monotonic()
+            seen = self._snapshot()
+            pause = max(0.1, 4 * (time.monotonic() - started))
+            try:
+                if seen != built:
+                    built = seen
+                    self.rebuild()
+            finally:
+                self._ready.set()
+            self._stop.wait(pause)

@@ -1,0 +1,102 @@
+"""Serves one built site: its files, its search page and, for the public one, OAI-PMH."""
+
+import mimetypes
+import os
+from collections.abc import Callable
+from pathlib import Path
+
+import msgspec
+from werkzeug import Request, Response
+from werkzeug.security import safe_join
+from werkzeug.utils import redirect, send_file
+
+from publisher.model.problems import InputError
+from publisher.pipeline.media import stamp
+from publisher.pipeline.output import MANIFEST, Output
+from publisher.pipeline.project import Project
+from publisher.server.oai import Repository
+from publisher.server.searching import Searcher
+from publisher.site.context import Site
+from publisher.site.fixed_pages import not_found_page
+from publisher.site.renderer import Renderer
+from publisher.site.search_page import read_request, search_page
+from publisher.site.theme import find_theme
+
+# Windows takes these from the registry, where they are often wrong.
+_TYPES = {
+    ".html": "text/html",
+    ".js": "text/javascript",
+    ".css": "text/css",
+    ".svg": "image/svg+xml",
+    ".xml": "application/xml",
+}
+
+
+class SiteApp:
+    def __init__(self, project: Callable[[], Project], staff: bool = False) -> None:
+        """`project` gives the project as of the last good build."""
+        self._project, self._staff = project, staff
+        self._output = project().staff_output if staff else project().output
+        self._searcher = Searcher(self._output / "search")
+        self._repository = Repository(project)
+        self._renderer: tuple[str, Renderer | None] = ("", None)
+
+    def respond(self, request: Request, path: str, root: str) -> Response:
+        """`path` is relative to the site, and `root` is where the site stands on this host."""
+        if path == "oai":
+            return self._repository.respond(request, f"{request.host_url}{root[1:]}oai")
+        if request.method not in ("GET", "HEAD"):
+            return Response("Only GET and HEAD are allowed here.\n", 405, {"Allow": "GET, HEAD"})
+        renderer = self._current_renderer()
+        if renderer is None:
+            return Response(
+                "<!doctype html><title>Not built</title><body><p>The site is not built yet.</p></body>",
+                503,
+                mimetype="text/html",
+            )
+        if path in ("search", "search.html"):
+            try:
+                found = self._searcher.search(read_request(request.args))
+            except InputError:
+                return Response(
+                    "The search index is missing or damaged. The site must be built again.\n", 503
+                )
+            return Response(search_page(renderer, request.args, *found), mimetype="text/html")
+        return self._file(request, path, root) or Response(
+            not_found_page(renderer, root)[1], 404, mimetype="text/html"
+        )
+
+    def _file(self, request: Request, path: str, root: str) -> Response | None:
+        site = os.path.realpath(self._output / "site")
+        joined = safe_join(site, path + "index.html" if not path or path.endswith("/") else path)
+        if joined is None or "/." in f"/{path}" or "\0" in path:
+            return None
+        try:
+            file = Path(os.path.realpath(joined))
+            if not file.is_relative_to(site):
+                return None
+            if (file / "index.html").is_file():
+                return redirect(f"{root}{path}/", 301)
+            mimetype = (
+                _TYPES.get(file.suffix) or mimetypes.guess_type(file.name)[0] or "application/octet-stream"
+            )
+            if file.suffix in _TYPES or file.stat().st_size < 1 << 22:
+                # Read in one go, so that a build that replaces the file cannot tear the reply.
+                response = Response(file.read_bytes(), mimetype=mimetype)
+                response.add_etag()
+                return response
+            return send_file(file, request.environ, mimetype)
+        except (OSError, ValueError):
+            return None
+
+    def _current_renderer(self) -> Renderer | None:
+        """The search and 404 pages have the menu and the settings that the other pages were built with."""
+        now = stamp(self._output / MANIFEST)
+        if now != self._renderer[0] and (lot := Output(self._output).manifest.lots.get("site")):
+            project = self._project()
+            site = msgspec.msgpack.decode(lot.facts, type=Site)
+            self._renderer = (
+                now,
+                Renderer(site, find_theme(project.settings.site.theme, project.root, self._staff)),
+            )
+        return self._renderer[1]

@@ -1,0 +1,1 @@
+"""The website. It renders what a view holds, and knows nothing of access rules."""

@@ -1,0 +1,155 @@
+"""Search with no server: a Pagefind index for each part of the archive, merged in the browser.
+
+Pagefind is given our own words, so that it finds what Whoosh finds. It reports hits by an id; what the page
+needs to filter, sort and show them is in files of ours beside each index, and its own fragments are dropped.
+"""
+
+import gzip
+import re
+import subprocess
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import lru_cache
+from itertools import accumulate
+from pathlib import Path
+
+import msgspec
+from pagefind_bin import get_executable
+
+from publisher.fulltext.documents import Document, sort_keys, tabulate
+from publisher.fulltext.words import ENDINGS, shortest_part, stem
+
+FOLDER = "pagefind"
+MOST_UNITS = 500_000
+_RECORDS_IN_A_FILE, _LONGEST_TEXT = 100, 3000
+# Folded words never contain these two letters. Pagefind matches any prefix, and falls back on shorter words
+# when it finds none; a mark at the end of every word stops both. The other one spells reference codes.
+_END, _CODE = "þ", "ð"
+_SYLLABLE = re.compile(
+    r"(?=(?:sch[lmnrw]?|s[pt]r?|pf[lr]?|[bfgkp][lr]|[dt]r|[cpt]h|kn|zw|[b-df-hj-np-tv-z])?[aeiou])"
+)
+_RUNTIME = ("pagefind.js", "pagefind-worker.js", "wasm.unknown.pagefind")
+_SIGNATURE = b"pagefind_dcd"
+
+running: set["subprocess.Popen[bytes]"] = set()
+
+
+def version() -> int:
+    """Changes when another Pagefind is installed."""
+    return int(get_executable().stat().st_size)
+
+
+@lru_cache(maxsize=1 << 16)
+def _token(word: str, language: str) -> str:
+    return stem(word, language) + _END
+
+
+@lru_cache(maxsize=1 << 16)
+def _last_parts(word: str) -> tuple[str, ...]:
+    """Pagefind finds how a word begins, so each possible later part of a compound is a word of its own."""
+    root = stem(word, "de")
+    starts = (found.start() for found in _SYLLABLE.finditer(root, 3)) if root.isalpha() else ()
+    return tuple(root[start:] + _END for start in starts if len(root) - start >= shortest_part("de") - 1)
+
+
+def _page(document: Document, language: str) -> str:
+    title, *others = ([_token(word, language) for word in words] for words in document.words)
+    extra = [f"{_CODE * weight}{key.replace('.', _CODE)}{_END}" for key, weight in document.codes.items()]
+    if language == "de":
+        extra += dict.fromkeys(
+            [
+                part
+                for words in document.words
+                for word in words
+                if len(word) > 5
+                for part in _last_parts(word)
+            ]
+        )
+    text = " ".join([token for tokens in others for token in tokens] + extra)
+    return f"<html><body><p>{' '.join(title)} {text} {_END}</p></body></html>"
+
+
+@contextmanager
+def _pagefind(scratch: Path, pages: Iterator[str], name: str) -> Iterator[None]:
+    """Pagefind runs while the caller does other work. It leaves its bundle in `scratch/bundle`."""
+    (scratch / "pages").mkdir(parents=True)
+    for number, page in enumerate(pages):
+        with open(f"{scratch}/pages/{number}.html", "wb") as file:
+            file.write(page.encode())
+    # The language is no real one, which turns stemming off and makes each id name the part that it is from.
+    options = [
+        "--site",
+        "pages",
+        "--output-path",
+        "bundle",
+        "--force-language",
+        name,
+        "--max-fragments",
+        "1",
+        "--silent",
+    ]
+    with subprocess.Popen(
+        [get_executable(), *options], cwd=scratch, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
+    ) as process:
+        running.add(process)
+        try:
+            yield
+            said = process.communicate()[0].decode(errors="replace").strip()
+        finally:
+            process.kill()
+            running.discard(process)
+    if process.returncode:
+        raise OSError(f"Pagefind failed: {said[-300:] or process.returncode}")
+
+
+def _packed(value: object) -> bytes:
+    return gzip.compress(msgspec.json.encode(value), 5, mtime=0)
+
+
+def _index_files(bundle: Path) -> dict[str, bytes]:
+    paths = [bundle / "pagefind-entry.json", *bundle.glob("*.pf_meta"), *bundle.glob("index/*")]
+    return {path.relative_to(bundle).as_posix(): path.read_bytes() for path in paths}
+
+
+@contextmanager
+def part_files(
+    name: str, documents: list[Document], language: str, scratch: Path
+) -> Iterator[dict[str, bytes]]:
+    """Gives a dictionary that holds the part's files, by their paths on the site, once the block has ended."""
+    result: dict[str, bytes] = {}
+    files = {"order.bin": _packed(sort_keys(documents))}
+    with _pagefind(scratch, (_page(document, language) for document in documents), name):
+        for start in range(0, len(documents), _RECORDS_IN_A_FILE):
+            records = [document.record for document in documents[start : start + _RECORDS_IN_A_FILE]]
+            shortened = [
+                msgspec.structs.replace(record, text=record.text[:_LONGEST_TEXT]) for record in records
+            ]
+            files[f"records-{start // _RECORDS_IN_A_FILE}.bin"] = _packed(shortened)
+        yield result
+    ids = [""] * len(documents)
+    for path in (scratch / "bundle" / "fragment").iterdir():
+        content = msgspec.json.decode(gzip.decompress(path.read_bytes()).removeprefix(_SIGNATURE))
+        for page_id, fragment in ({path.stem: content} if "url" in content else content).items():
+            ids[int(fragment["url"].strip("/").removesuffix(".html"))] = page_id.rpartition("_")[2]
+    # Where each of the first four fields ends, for a search within one field.
+    ends = [list(accumulate(map(len, document.words[:4]))) for document in documents]
+    files["table.bin"] = _packed({**msgspec.structs.asdict(tabulate(documents)), "ids": ids, "ends": ends})
+    result |= {
+        f"{FOLDER}/{name}/{file}": data for file, data in (files | _index_files(scratch / "bundle")).items()
+    }
+
+
+def runtime_files(scratch: Path) -> dict[str, bytes]:
+    """Pagefind's script, with the empty index into which the parts are merged."""
+    with _pagefind(scratch, iter([f"<html><body><p>{_END}</p></body></html>"]), "main"):
+        pass
+    files = _index_files(scratch / "bundle") | {
+        name: (scratch / "bundle" / name).read_bytes() for name in _RUNTIME
+    }
+    return {f"{FOLDER}/main/{name}": data for name, data in files.items()}
+
+
+def contents_file(language: str, parts: dict[str, list[str]] | None) -> tuple[str, bytes]:
+    """`parts` names the finding aids in each part, and is None for an archive too large for the browser."""
+    rules = {"endings": ENDINGS[language], "shortest": shortest_part(language), "records": _RECORDS_IN_A_FILE}
+    return f"{FOLDER}/parts.json", msgspec.json.encode({**rules, "parts": parts})

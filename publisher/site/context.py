@@ -1,0 +1,148 @@
+"""What templates receive. docs/themes.md describes it, and users' themes depend on every name here."""
+
+from dataclasses import dataclass, field
+
+from markupsafe import Markup
+
+from publisher.settings import ArchiveSettings
+
+
+@dataclass(frozen=True, slots=True)
+class Link:
+    title: str
+    url: str
+
+
+@dataclass(frozen=True, slots=True)
+class Site:
+    """The same on every page. Local URLs in it are relative to the site's root."""
+
+    title: str
+    language: str
+    base_url: str
+    logo: str
+    archive: ArchiveSettings
+    menu: tuple[Link, ...]
+    footer_links: tuple[Link, ...]
+    object_licence: str
+    has_delivery: bool
+
+
+@dataclass(frozen=True, slots=True)
+class TextPage:
+    path: str
+    title: str
+    html: str
+
+
+@dataclass(frozen=True, slots=True)
+class Surroundings:
+    """What a finding aid's first page links to outside its own units. URLs are relative to its folder."""
+
+    groups: tuple[Link, ...] = ()
+    downloads: tuple[Link, ...] = ()
+
+
+@dataclass(slots=True)
+class Entry:
+    """A unit in a list, in the tree or in the breadcrumb."""
+
+    url: str
+    title: str
+    reference: str
+    dates: str
+    level: str
+    containers: str
+    state: str
+    state_label: str
+    has_objects: bool
+    has_children: bool
+    list_page: int  # the page of its parent's list on which it stands
+
+
+@dataclass(slots=True)
+class Field:
+    name: str
+    label: str
+    html: Markup
+    inherited_from: Entry | None = None
+    aggregated: bool = False
+    staff_only: bool = False
+
+
+@dataclass(slots=True)
+class Area:
+    label: str
+    fields: list[Field]
+
+
+@dataclass(slots=True)
+class Picture:
+    """A digital object. `image` is empty if there is nothing to show but links."""
+
+    image: str
+    url: str
+    name: str
+    caption: str
+    links: list[Link]
+
+
+@dataclass(slots=True)
+class Pager:
+    number: int
+    count: int
+    previous: str = ""
+    next: str = ""
+    pages: list[tuple[int, str]] = field(default_factory=list)
+
+
+@dataclass(slots=True)
+class Bar:
+    first: int
+    last: int
+    count: int
+    percent: int
+
+
+@dataclass(slots=True)
+class Review:
+    """Only in the reading room: the decision on a unit."""
+
+    reason: str
+    origin: Entry | None
+    published_on: str
+    opens_on: str
+    is_public: bool
+    public_url: str
+    source: str
+    flags: tuple[tuple[str, str], ...]
+    location: str
+
+
+@dataclass(slots=True)
+class UnitContext:
+    entry: Entry
+    heading: Markup
+    reference: str  # the unit's own or the inherited one
+    notice: str
+    areas: list[Area]
+    pictures: list[Picture]
+    rights: Link | None
+    depth: int
+    can_order: bool
+    finding_aid_url: str  # in the holdings overview: the finding aid of this holding
+    review: Review | None
+
+
+@dataclass(frozen=True, slots=True)
+class OverviewRow:
+    """Only in the reading room: a unit in the list of what is withheld or opens soon."""
+
+    url: str
+    reference: str
+    title: str
+    finding_aid: str
+    state: str
+    state_label: str
+    reason: str
+    opens_on: str

@@ -1,0 +1,73 @@
+"""Rich text as HTML. Every piece of an archive's text is escaped here."""
+
+from collections.abc import Callable
+from html import escape
+
+from publisher.model.text import (
+    Block,
+    Blocks,
+    Emphasis,
+    Heading,
+    Inlines,
+    ItemList,
+    LineBreak,
+    Link,
+    Paragraph,
+    Quotation,
+    Table,
+    UnitLink,
+)
+
+_TAGS = {"italic": "em", "bold": "strong", "underline": "u", "super": "sup", "sub": "sub"}
+
+
+def anchor(html: str, url: str) -> str:
+    return f'<a href="{escape(url)}">{html}</a>'
+
+
+class RichText:
+    def __init__(self, url_of: Callable[[int], str]) -> None:
+        self._url_of = url_of
+
+    def inlines(self, content: Inlines, in_link: bool = False) -> str:
+        parts = []
+        for part in content:
+            if isinstance(part, str):
+                parts.append(escape(part, quote=False))
+            elif isinstance(part, LineBreak):
+                parts.append("<br>")
+            elif isinstance(part, Emphasis):
+                parts.append(
+                    f"<{_TAGS[part.style]}>{self.inlines(part.content, in_link)}</{_TAGS[part.style]}>"
+                )
+            elif isinstance(part, Link | UnitLink) and not in_link:
+                url = part.url if isinstance(part, Link) else self._url_of(part.position)
+                parts.append(anchor(self.inlines(part.content, in_link=True), url))
+            else:
+                parts.append(self.inlines(part.content, in_link))
+        return "".join(parts)
+
+    def blocks(self, body: Blocks) -> str:
+        return "".join([self._block(block) for block in body])
+
+    def _block(self, block: Block) -> str:
+        if isinstance(block, Paragraph):
+            return f'<p dir="auto">{self.inlines(block.content)}</p>'
+        if isinstance(block, Heading):
+            return f'<p dir="auto" class="subhead">{self.inlines(block.content)}</p>'
+        if isinstance(block, Quotation):
+            return f"<blockquote>{self.blocks(block.body)}</blockquote>"
+        if isinstance(block, ItemList):
+            name = "ol" if block.ordered else "ul"
+            return f"<{name}>{''.join([f'<li>{self.blocks(item)}</li>' for item in block.items])}</{name}>"
+        if isinstance(block, Table):
+            rows = [
+                self._cells(row, "th" if number < block.head_rows else "td")
+                for number, row in enumerate(block.rows)
+            ]
+            return f'<div class="scrolls" tabindex="0"><table><tr>{"</tr><tr>".join(rows)}</tr></table></div>'
+        pairs = [self._cells(row[:1], "dt") + self._cells(row[1:], "dd") for row in block.rows]
+        return f'<dl class="pairs">{"".join(pairs)}</dl>'
+
+    def _cells(self, cells: tuple[Blocks, ...], name: str) -> str:
+        return "".join([f"<{name}>{self.blocks(cell)}</{name}>" for cell in cells])
