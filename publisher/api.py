@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING
 
 from publisher.fulltext.results import Request, SearchResult
 from publisher.pipeline import build as building
+from publisher.pipeline.options import Options, Progress, no_progress
 from publisher.pipeline.project import PathLike, open_project, reopen_project
 from publisher.pipeline.report import BuildReport, CheckReport, DeliveryReport
-from publisher.pipeline.workers import Progress, no_progress
 
 if TYPE_CHECKING:
     from wsgiref.types import WSGIApplication
@@ -41,7 +41,7 @@ def build(
 
     `jobs=None` uses every core. With more than one job, a script needs `if __name__ == "__main__":`.
     """
-    options = building.Options(jobs, keep_going, strict, clean, progress=progress)
+    options = Options(jobs, keep_going, strict, clean, progress=progress)
     return building.build(open_project(config, output, sources, as_of), options)
 
 
@@ -85,7 +85,7 @@ def deliver(
     """Bring the last build up to date, check its delivery and pack it. This is `publisher ddb`."""
     from publisher.pipeline import delivery
 
-    options = building.Options(jobs, progress=progress)
+    options = Options(jobs, progress=progress)
     return delivery.deliver(
         reopen_project(config, output, as_of), options, since, Path(schemas) if schemas else None
     )

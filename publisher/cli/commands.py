@@ -12,7 +12,7 @@ import typer
 from publisher import api
 from publisher.cli import printing
 from publisher.model.problems import PublisherError, SettingsError
-from publisher.pipeline.build import Options
+from publisher.pipeline.options import Options
 from publisher.pipeline.project import reopen_project
 from publisher.pipeline.report import BuildReport
 from publisher.version import __version__

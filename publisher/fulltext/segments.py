@@ -1,21 +1,21 @@
 """Writes the Whoosh index, one segment for each part of the archive.
 
 A segment is always written whole and never has deleted documents, which Whoosh would keep in its files.
-Postings go straight to Whoosh's codec: the words are already cut, and its writer would sort them again.
 """
 
 import warnings
 from collections import defaultdict
-from functools import cache, lru_cache
+from functools import cache
 from typing import Any
 
 import msgspec
 
 from publisher.fulltext.documents import FIELDS, Document, Table, sort_keys, tabulate
+from publisher.fulltext.postings import AT_THE_START, Postings, post, write_field
 
 with warnings.catch_warnings():
     warnings.simplefilter("ignore")  # Whoosh's source predates Python 3.8
-    from whoosh import fields, formats
+    from whoosh import analysis, fields
     from whoosh.codec.whoosh3 import W3Codec, W3Segment
     from whoosh.filedb.filestore import RamStorage
     from whoosh.index import TOC
@@ -60,7 +60,7 @@ class _Memory(RamStorage):  # type: ignore[misc]
 @cache
 def _schema() -> Any:
     texts = {name: fields.TEXT(stored=name in ("title", "reference")) for name in FIELDS}
-    codes = fields.KEYWORD()
+    codes = fields.TEXT(analyzer=analysis.IDAnalyzer())
     return fields.Schema(url=fields.STORED, record=fields.STORED, **texts, **{CODE: codes})
 
 
@@ -74,17 +74,10 @@ def file_names(name: str) -> tuple[str, str]:
     return f"{_INDEX}_{name}.seg", f"{name}.table"
 
 
-@lru_cache(maxsize=4096)
-def _encoded(positions: tuple[int, ...]) -> bytes:
-    return bytes(formats.Positions().encode(positions))
-
-
 def write_segment(name: str, documents: list[Document]) -> tuple[SegmentFacts, dict[str, bytes]]:
     storage, schema = _Memory(), _schema()
     segment = _segment(SegmentFacts(name, len(documents), {}))
-    postings: dict[str, dict[str, list[tuple[int, float, bytes, int]]]] = {
-        f: defaultdict(list) for f in (*FIELDS, CODE)
-    }
+    postings: dict[str, Postings] = {field: defaultdict(list) for field in (*FIELDS, CODE)}
     per_document = segment.codec().per_document_writer(storage, segment)
     for number, document in enumerate(documents):
         record = document.record
@@ -95,22 +88,16 @@ def write_segment(name: str, documents: list[Document]) -> tuple[SegmentFacts, d
         for field, words in zip(FIELDS, document.words, strict=True):
             if words or field in stored:
                 per_document.add_field(field, None, stored.get(field), len(words))
-                _post(postings[field], number, words, _USUAL_LENGTH[field])
+                post(postings[field], number, words, _USUAL_LENGTH[field])
         per_document.finish_doc()
         for key, weight in document.codes.items():
-            postings[CODE][key].append((number, weight, b"\0\0\0\1", 1))
+            postings[CODE][key].append((number, float(weight), AT_THE_START))
     per_document.close()
 
     writer = segment.codec().field_writer(storage, segment)
     vocabulary = {}
     for field, terms in sorted(postings.items()):
-        writer.start_field(field, schema[field])
-        for term in sorted(terms):
-            writer.start_term(term.encode())
-            for posting in terms[term]:
-                writer.add(*posting)
-            writer.finish_term()
-        writer.finish_field()
+        write_field(writer, field, schema[field], terms)
         vocabulary[field] = "\n" + "".join([f"{term}\n" for term in terms]) if field != CODE else ""
     writer.close()
     segment.create_compound_file(storage)
@@ -121,20 +108,6 @@ def write_segment(name: str, documents: list[Document]) -> tuple[SegmentFacts, d
     segment_file, companion_file = file_names(name)
     files = {segment_file: storage.files[segment_file], companion_file: msgspec.msgpack.encode(companion)}
     return SegmentFacts(name, len(documents), dict(sorted(segment._fieldlengths.items()))), files
-
-
-def _post(
-    terms: dict[str, list[tuple[int, float, bytes, int]]], number: int, words: list[str], usual: int
-) -> None:
-    """Weights are BM25's term frequency part against a fixed length, so no segment depends on another."""
-    places: dict[str, list[int]] = defaultdict(list)
-    for place, word in enumerate(words):
-        places[word].append(place)
-    damping = 1.2 * (0.4 + 0.6 * len(words) / usual)
-    for word, found in places.items():
-        terms[word].append(
-            (number, 2.2 * len(found) / (len(found) + damping), _encoded(tuple(found)), len(words))
-        )
 
 
 def write_contents(language: str, segments: list[SegmentFacts]) -> dict[str, bytes]:

@@ -6,11 +6,12 @@ test compares the two. That is also why the endings are a table of our own and n
 
 import re
 from functools import cache, lru_cache
+from itertools import chain
 
 from publisher.model.spelling import unaccented
 
 _IDEOGRAPHS = r"\u3040-\u30ff\u3400-\u9fff"
-WORD = re.compile(rf"\d+|[{_IDEOGRAPHS}]|[^\W\d_{_IDEOGRAPHS}]+")
+_WORD = re.compile(rf"\d+|[{_IDEOGRAPHS}]|[^\W\d_{_IDEOGRAPHS}]+")
 # "Muehle" and "Mühle" meet in "muhle". In "Bauer", "Feuer" and "Quelle" the e is no umlaut.
 _WRITTEN_OUT = re.compile(r"(?<=[ao])e|(?<=[^aeq]u)e|(?<=^u)e")
 _LEADING_ZEROS = re.compile(r"\b0+(?=\d)")
@@ -26,12 +27,12 @@ ENDINGS = {
 
 
 def words(text: str) -> list[str]:
-    return [fold(word) for word in WORD.findall(unaccented(text))]
+    return list(chain.from_iterable(map(_cut, text.split())))
 
 
 @lru_cache(maxsize=1 << 16)
-def fold(word: str) -> str:
-    return _LEADING_ZEROS.sub("", _WRITTEN_OUT.sub("", word))
+def _cut(text: str) -> list[str]:
+    return [_LEADING_ZEROS.sub("", _WRITTEN_OUT.sub("", word)) for word in _WORD.findall(unaccented(text))]
 
 
 @cache

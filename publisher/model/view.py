@@ -110,6 +110,13 @@ class Placed(Generic[ViewT_co]):
             children[unit.parent].append(position)
         return children
 
+    @cached_property
+    def depths(self) -> list[int]:
+        depths = [0]
+        for unit in self.view.units[1:]:
+            depths.append(depths[unit.parent] + 1)
+        return depths
+
     def ancestors(self, position: int) -> list[int]:
         """From the root down to the unit's parent."""
         found = []

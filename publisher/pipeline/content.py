@@ -1,10 +1,13 @@
 """Sorts the files among the sources into finding aids, Markdown pages, media and strays."""
 
+import hashlib
 import os
 import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from publisher.model.files import stamp
+from publisher.model.limits import FILE_BYTES
 from publisher.model.problems import Problem, input_error
 from publisher.model.spelling import natural_key
 from publisher.pipeline.media import MEDIA_ENDINGS
@@ -30,6 +33,7 @@ class Content:
     pages: list[ContentFile] = field(default_factory=list)
     media: list[ContentFile] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
+    digests: dict[str, tuple[str, int]] = field(default_factory=dict)  # of finding aids and pages, by name
 
 
 def scan(project: Project) -> Content:
@@ -70,6 +74,9 @@ def scan(project: Project) -> Content:
         else:
             hint = "Start a project with: publisher init" if source == home else "Check its name."
             raise input_error("no-source", f"there is no such file or folder. {hint}", project.shown(source))
+    content.digests = {
+        file.name: content_digest(file.path) for file in (*content.finding_aids, *content.pages)
+    }
     return content
 
 
@@ -103,3 +110,18 @@ def _looks_like_finding_aid(path: Path) -> bool:
     except OSError:
         return True  # reading it will say what is wrong
     return start.lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").startswith(b"<") and bool(_FINDING_AID.search(start))
+
+
+def content_digest(path: Path) -> tuple[str, int]:
+    """Digest and size. A flag that closes must count even if the file keeps its date."""
+    try:
+        with open(path, "rb") as stream:
+            size = os.fstat(stream.fileno()).st_size
+            if size > FILE_BYTES:
+                return stamp(path), size
+            digest = (
+                hashlib.sha256(stream.read()) if size < 1 << 22 else hashlib.file_digest(stream, "sha256")
+            )
+            return digest.hexdigest(), size
+    except OSError:
+        return "", 0

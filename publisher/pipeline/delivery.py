@@ -10,9 +10,11 @@ from publisher.ddb.profile import id_prefix, missing_facts
 from publisher.ddb.rules import DeliveryCheck
 from publisher.model.problems import InputError, Problem, SettingsError
 from publisher.model.value import checksum
-from publisher.pipeline.build import PACKAGES, Options, build_locked, locked
+from publisher.pipeline.build import build_locked
 from publisher.pipeline.ledger import Packed, load_ledger, prepare_ledger
-from publisher.pipeline.output import Lot, Output, Stage
+from publisher.pipeline.locks import locked
+from publisher.pipeline.options import Options
+from publisher.pipeline.output import PACKAGES, Lot, Output, Stage
 from publisher.pipeline.project import Project
 from publisher.pipeline.records import removed_since, renumbering_warning
 from publisher.pipeline.report import DeliveryReport

@@ -7,12 +7,29 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
+from publisher.model.problems import PublisherError
 from publisher.model.value import fingerprint
+from publisher.pipeline.options import Options
 from publisher.pipeline.project import Project
 
 
 @contextmanager
-def exclusive(project: Project, waiting: Callable[[], None]) -> Iterator[None]:
+def locked(project: Project, options: Options) -> Iterator[None]:
+    """Also turns a full disk or a missing permission into a plain message."""
+    try:
+        with _exclusive(
+            project, lambda: options.progress("Another build is running. Waiting for it to finish", 0, 0)
+        ):
+            yield
+    except OSError as error:
+        place = f" ({error.filename})" if error.filename else ""
+        raise PublisherError(
+            f"{error.strerror or error}{place}. Mend that and run the command again."
+        ) from None
+
+
+@contextmanager
+def _exclusive(project: Project, waiting: Callable[[], None]) -> Iterator[None]:
     """Locks the project for its ledger, and the output folder, which another project could name too."""
     project.state.mkdir(exist_ok=True)
     if not (project.state / ".gitignore").exists():

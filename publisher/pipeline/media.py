@@ -4,6 +4,7 @@ import os
 from pathlib import Path
 from urllib.parse import unquote
 
+from publisher.model.files import stamp
 from publisher.model.links import IMAGE_ENDINGS, is_web, safe_url
 from publisher.model.names import slug
 from publisher.model.value import short_digest
@@ -12,15 +13,6 @@ from publisher.model.value import short_digest
 MEDIA_ENDINGS = frozenset(
     {*IMAGE_ENDINGS, ".tif", ".tiff", ".pdf", ".mp3", ".ogg", ".wav", ".flac", ".m4a", ".mp4", ".webm"}
 )
-
-
-def stamp(path: str | Path) -> str:
-    """Changes when the file does, and is empty if there is none."""
-    try:
-        facts = os.stat(path)
-    except (OSError, ValueError):
-        return ""
-    return f"{facts.st_size}/{facts.st_mtime_ns}/{facts.st_ino}"
 
 
 class MediaFinder:

@@ -14,10 +14,13 @@ from pathlib import Path
 
 import msgspec
 
+from publisher.model.files import write_file
 from publisher.model.problems import SettingsError
 from publisher.model.value import checksum
 
 MANIFEST, STAGING = ".publisher-files", ".publisher-staging"
+
+PACKAGES = "packages"  # the lot of the ZIP files that `publisher ddb` adds
 
 
 class Lot(msgspec.Struct, array_like=True):
@@ -76,8 +79,7 @@ class Stage:
             with open(self._output + name, "rb") as old:
                 if old.read() == data:
                     return
-        with open(self._place(name), "wb") as file:
-            file.write(data)
+        write_file(self._place(name), data)
 
     def copy(self, name: str, source: str | Path) -> None:
         filecmp.clear_cache()

@@ -8,6 +8,7 @@ import msgspec
 
 from publisher.ddb.catalogue import Catalogue
 from publisher.ddb.profile import Provider
+from publisher.model.files import stamp
 from publisher.model.links import IMAGE_ENDINGS, safe_url
 from publisher.model.names import HOLDINGS
 from publisher.model.problems import Problem, SettingsError
@@ -15,7 +16,6 @@ from publisher.model.value import checksum, fingerprint
 from publisher.pipeline.cache import program_version
 from publisher.pipeline.layout import Layout
 from publisher.pipeline.ledger import Owner
-from publisher.pipeline.media import stamp
 from publisher.pipeline.output import Lot
 from publisher.pipeline.overview import overview_lists
 from publisher.pipeline.project import Project
@@ -207,7 +207,7 @@ class Plan:
         layout, site = self._layout, self._shop.site
         files = {
             f"assets/{name}": str(path)
-            for name, path in self._shop.theme.files("static").items()
+            for name, path in self._shop.theme.static_files().items()
             if name != "colour.css"
         }
         if site.logo:

@@ -73,7 +73,7 @@ def _summarise(
         )
 
     root, everything = gate.units[0], range(len(gate.units))
-    title = plain(root.description.title) or root.description.reference or gate.folder
+    title = plain(root.description.title)[:100] or root.description.reference or gate.folder
     reading.problems += findings.access_warnings(gate, file.name)
     public = staff = None
     rows: list[Row] = []

@@ -1,15 +1,12 @@
 """Reads all sources, from the cache where nothing that matters has changed."""
 
-import hashlib
-import os
 from dataclasses import dataclass, field
 
-from publisher.model.limits import FILE_BYTES
+from publisher.model.files import stamp
 from publisher.model.problems import Problem
 from publisher.model.value import fingerprint
 from publisher.pipeline.cache import Cache
-from publisher.pipeline.content import Content, ContentFile
-from publisher.pipeline.media import stamp
+from publisher.pipeline.content import Content, ContentFile, content_digest
 from publisher.pipeline.project import Project
 from publisher.pipeline.summary import AidSummary, Purpose, Reading
 from publisher.pipeline.workers import Task, Workers
@@ -27,21 +24,6 @@ class Archive:
     readings: dict[str, Reading] = field(default_factory=dict)  # by their keys in the cache
 
 
-def _content_key(file: ContentFile) -> tuple[str, int]:
-    """By content and not by date: a flag that closes must count even if the file's date stays."""
-    try:
-        with open(file.path, "rb") as stream:
-            size = os.fstat(stream.fileno()).st_size
-            if size > FILE_BYTES:
-                return stamp(file.path), size
-            digest = (
-                hashlib.sha256(stream.read()) if size < 1 << 22 else hashlib.file_digest(stream, "sha256")
-            )
-            return digest.hexdigest(), size
-    except OSError:
-        return "", 0
-
-
 def read_archive(
     project: Project, content: Content, purpose: Purpose, cache: Cache, workers: Workers
 ) -> Archive:
@@ -49,7 +31,7 @@ def read_archive(
     known = (cache.load("readings", dict[str, Reading]) if purpose != "check" else None) or {}
     rules = fingerprint(settings.access, settings.site.base_url, settings.site.language)
     files = content.finding_aids
-    contents = [_content_key(file) for file in files]
+    contents = [content.digests[file.name] for file in files]
     archive = Archive(problems=list(content.problems))
     is_fresh = True
 
@@ -73,7 +55,7 @@ def read_archive(
         ]
         found |= zip(stale, workers.run("Reading", tasks), strict=True)
         for n in stale:
-            if not found[n].is_broken and _content_key(files[n]) != contents[n]:
+            if not found[n].is_broken and content_digest(files[n].path) != contents[n]:
                 keys[n] = f"changed while it was read {n}"
         archive.readings |= {keys[n]: found[n] for n in wanted if not found[n].is_broken}
         is_fresh &= not stale

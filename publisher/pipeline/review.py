@@ -9,13 +9,14 @@ from publisher.pipeline.content import scan
 from publisher.pipeline.layout import name_public
 from publisher.pipeline.ledger import Owner, load_ledger
 from publisher.pipeline.naming import name_units
+from publisher.pipeline.options import Progress
 from publisher.pipeline.output import Output
 from publisher.pipeline.project import Project
 from publisher.pipeline.reading import read_archive
 from publisher.pipeline.report import CheckReport, UnitDecision
 from publisher.pipeline.summary import Row
 from publisher.pipeline.text_pages import read_texts
-from publisher.pipeline.workers import Progress, Workers
+from publisher.pipeline.workers import Workers
 from publisher.wording import wording_for
 
 

@@ -26,6 +26,7 @@ class Texts:
     pages: list[TextPage] = field(default_factory=list)
     groups: dict[tuple[str, ...], tuple[str, Blocks]] = field(default_factory=dict)
     media: dict[str, str] = field(default_factory=dict)
+    looked_at: dict[str, str] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
 
 
@@ -83,6 +84,7 @@ def _read_page(file: ContentFile, path: str, targets: dict[Path, str], texts: Te
             Problem("error", "unreadable-file", f"cannot be read: {error.strerror}", file.name)
         )
         return
+    texts.looked_at |= media.looked_at
     if path:
         texts.pages.append(
             TextPage(path, text.title or ("" if path == "index.html" else file.path.stem), text.html)

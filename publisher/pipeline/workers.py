@@ -5,25 +5,20 @@ import os
 import signal
 import sys
 import threading
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Self
 
 from publisher.model.problems import PublisherError
+from publisher.pipeline.options import Progress
 
 if TYPE_CHECKING:
     from concurrent.futures import ProcessPoolExecutor
     from multiprocessing.connection import Connection
 
-Progress = Callable[[str, int, int], None]  # stage, work done, work in all
-
 # A task's weight is roughly the number of units that it handles.
 _WORTH_A_POOL, _BATCH = 6000, 500
-
-
-def no_progress(stage: str, done: int, total: int) -> None:
-    pass
 
 
 @dataclass(slots=True)

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from waitress.server import create_server
 
 from publisher.model.problems import PublisherError, SettingsError
-from publisher.pipeline.build import Options
+from publisher.pipeline.options import Options
 from publisher.pipeline.project import Project
 from publisher.pipeline.report import BuildReport
 from publisher.server.app import App, is_loopback

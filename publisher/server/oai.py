@@ -13,9 +13,9 @@ from werkzeug import Request, Response
 from publisher.ddb import profile
 from publisher.ddb.catalogue import CATALOGUE, Entry, read_catalogue
 from publisher.ddb.markup import escape, tag
+from publisher.model.files import stamp
 from publisher.model.problems import InputError
 from publisher.pipeline.ledger import load_ledger
-from publisher.pipeline.media import stamp
 from publisher.pipeline.project import Project
 
 _OAI = "http://www.openarchives.org/OAI/2.0/"

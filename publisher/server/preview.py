@@ -12,9 +12,10 @@ from pathlib import Path
 
 from werkzeug import Response
 
+from publisher.model.files import stamp
 from publisher.model.problems import PublisherError
-from publisher.pipeline.build import Options, build
-from publisher.pipeline.media import stamp
+from publisher.pipeline.build import build
+from publisher.pipeline.options import Options
 from publisher.pipeline.project import SETTINGS_FILE, Project
 from publisher.pipeline.report import BuildReport
 from publisher.site.theme import SHIPPED

@@ -7,8 +7,8 @@ from publisher.fulltext.engine import search
 from publisher.fulltext.index import Index
 from publisher.fulltext.results import Counts, Request, SearchResult
 from publisher.fulltext.segments import CATALOGUE
+from publisher.model.files import stamp
 from publisher.model.problems import InputError
-from publisher.pipeline.media import stamp
 
 
 class Searcher:

@@ -10,8 +10,8 @@ from werkzeug import Request, Response
 from werkzeug.security import safe_join
 from werkzeug.utils import redirect, send_file
 
+from publisher.model.files import stamp
 from publisher.model.problems import InputError
-from publisher.pipeline.media import stamp
 from publisher.pipeline.output import MANIFEST, Output
 from publisher.pipeline.project import Project
 from publisher.server.oai import Repository

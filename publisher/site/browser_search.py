@@ -7,10 +7,10 @@ needs to filter, sort and show them is in files of ours beside each index, and i
 import gzip
 import re
 import subprocess
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import lru_cache
-from itertools import accumulate
+from functools import cache, lru_cache
+from itertools import accumulate, chain
 from pathlib import Path
 
 import msgspec
@@ -18,6 +18,7 @@ from pagefind_bin import get_executable
 
 from publisher.fulltext.documents import Document, sort_keys, tabulate
 from publisher.fulltext.words import ENDINGS, shortest_part, stem
+from publisher.model.files import write_file
 
 FOLDER = "pagefind"
 MOST_UNITS = 500_000
@@ -39,9 +40,9 @@ def version() -> int:
     return int(get_executable().stat().st_size)
 
 
-@lru_cache(maxsize=1 << 16)
-def _token(word: str, language: str) -> str:
-    return stem(word, language) + _END
+@cache
+def _tokeniser(language: str) -> Callable[[str], str]:
+    return lru_cache(maxsize=1 << 16)(lambda word: stem(word, language) + _END)
 
 
 @lru_cache(maxsize=1 << 16)
@@ -53,20 +54,11 @@ def _last_parts(word: str) -> tuple[str, ...]:
 
 
 def _page(document: Document, language: str) -> str:
-    title, *others = ([_token(word, language) for word in words] for words in document.words)
+    words = list(chain.from_iterable(document.words))
     extra = [f"{_CODE * weight}{key.replace('.', _CODE)}{_END}" for key, weight in document.codes.items()]
     if language == "de":
-        extra += dict.fromkeys(
-            [
-                part
-                for words in document.words
-                for word in words
-                if len(word) > 5
-                for part in _last_parts(word)
-            ]
-        )
-    text = " ".join([token for tokens in others for token in tokens] + extra)
-    return f"<html><body><p>{' '.join(title)} {text} {_END}</p></body></html>"
+        extra += dict.fromkeys(chain.from_iterable(map(_last_parts, words)))
+    return f"<html><body><p>{' '.join([*map(_tokeniser(language), words), *extra, _END])}</p></body></html>"
 
 
 @contextmanager
@@ -74,8 +66,7 @@ def _pagefind(scratch: Path, pages: Iterator[str], name: str) -> Iterator[None]:
     """Pagefind runs while the caller does other work. It leaves its bundle in `scratch/bundle`."""
     (scratch / "pages").mkdir(parents=True)
     for number, page in enumerate(pages):
-        with open(f"{scratch}/pages/{number}.html", "wb") as file:
-            file.write(page.encode())
+        write_file(f"{scratch}/pages/{number}.html", page.encode())
     # The language is no real one, which turns stemming off and makes each id name the part that it is from.
     options = [
         "--site",

@@ -36,14 +36,12 @@ def finding_aid_pdf(placed: Placed[View], site: Site, theme: Theme, wording: Wor
     import typst
 
     units = []
-    depths = [0] * len(placed.view.units)
     for position, unit in enumerate(placed.view.units):
-        depths[position] = depths[unit.parent] + 1 if position else 0
         own = unit.description
         is_section = bool(placed.children[position]) and own.level not in RECORD_LEVELS
         units.append(
             {
-                "depth": depths[position],
+                "depth": placed.depths[position],
                 "section": is_section,
                 "title": wording.title(unit),
                 "reference": own.reference or wording.containers(own),

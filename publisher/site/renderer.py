@@ -1,11 +1,12 @@
 """Renders a theme's templates."""
 
 import traceback
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from functools import cache
 from typing import Any
 
 from jinja2 import (
+    BaseLoader,
     ChoiceLoader,
     Environment,
     FileSystemLoader,
@@ -17,32 +18,44 @@ from jinja2 import (
 from markupsafe import Markup
 
 from publisher.model.problems import SettingsError
+from publisher.site.compiling import QuickLoader
 from publisher.site.context import Site
 from publisher.site.structured_data import script_json
 from publisher.site.theme import DEFAULT, READING_ROOM, Theme
 from publisher.wording import Wording
 
 File = tuple[str, bytes]  # a path from the site's root, and the content
+_THEME_FAULTS = (TemplateError, TypeError, ValueError, LookupError, ArithmeticError, RecursionError)
 
 
 class Renderer:
     def __init__(self, site: Site, theme: Theme) -> None:
         self.site = site
-        self.theme = theme
         self.wording = Wording(site.language, [folder / "locales" for folder in theme.folders])
         public = FileSystemLoader([folder for folder in theme.folders if folder != READING_ROOM], "utf-8-sig")
         named = PrefixLoader({"default": FileSystemLoader(DEFAULT), "public": public})
-        self._environment = Environment(
-            loader=ChoiceLoader([FileSystemLoader(theme.folders, "utf-8-sig"), named]),
+        loader = ChoiceLoader([FileSystemLoader(theme.folders, "utf-8-sig"), named])
+        self.plain = self._environment(loader)
+        self.quick = self._environment(QuickLoader(loader, self.wording.gettext))
+
+    def _environment(self, loader: BaseLoader) -> Environment:
+        environment = Environment(
+            loader=loader,
             autoescape=True,
             undefined=StrictUndefined,
             trim_blocks=True,
             lstrip_blocks=True,
             auto_reload=False,
         )
-        self._environment.globals.update(site=site, _=self.wording.gettext, shared=self._shared)
-        self._environment.filters["script_json"] = script_json
-        self._shared_parts: dict[tuple[str, str], Markup] = {}
+
+        @cache
+        def shared(template: str, root: str) -> Markup:
+            """A part that depends only on `site` and `root`, and is rendered once for all pages."""
+            return Markup(environment.get_template(template).render(root=root))
+
+        environment.globals.update(site=self.site, _=self.wording.gettext, shared=shared)
+        environment.filters["script_json"] = script_json
+        return environment
 
     def page(self, template: str, path: str, title: str, **context: Any) -> File:
         canonical = self.site.base_url and self.site.base_url + path
@@ -51,25 +64,22 @@ class Renderer:
             "path": path,
             "title": title,
             "canonical": canonical,
-        } | context
-        with self._reported():
-            return path, self._environment.get_template(template).render(context).encode()
-
-    def _shared(self, template: str, root: str) -> Markup:
-        """A part that depends only on `site` and `root`, and is rendered once for all pages."""
-        if (template, root) not in self._shared_parts:
-            self._shared_parts[template, root] = Markup(
-                self._environment.get_template(template).render(root=root)
-            )
-        return self._shared_parts[template, root]
-
-    @contextmanager
-    def _reported(self) -> Iterator[None]:
+            **context,
+        }
         try:
-            yield
-        except TemplateSyntaxError as error:
-            raise SettingsError(f"{error.filename}, line {error.lineno}: {error.message}") from None
-        except (TemplateError, TypeError, ValueError, LookupError, ArithmeticError, RecursionError) as error:
-            frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename.endswith(".html")]
-            place = f"{frames[-1].filename}, line {frames[-1].lineno}" if frames else "the theme"
-            raise SettingsError(f"{place}: {type(error).__name__}: {error}") from None
+            return path, self.quick.get_template(template).render(context).encode()
+        except _THEME_FAULTS:
+            return path, _reported(lambda: self.plain.get_template(template).render(context)).encode()
+
+
+def _reported(render: Callable[[], str]) -> str:
+    try:
+        return render()
+    except TemplateSyntaxError as error:
+        raise SettingsError(f"{error.filename}, line {error.lineno}: {error.message}") from None
+    except _THEME_FAULTS as error:
+        frames = [
+            frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.endswith(".html")
+        ]
+        place = f"{frames[-1].filename}, line {frames[-1].lineno}" if frames else "the theme"
+        raise SettingsError(f"{place}: {type(error).__name__}: {error}") from None

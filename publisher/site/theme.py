@@ -19,8 +19,8 @@ class Theme:
     folders: tuple[Path, ...]
     version: str  # changes with any file but the static ones
 
-    def files(self, subfolder: str) -> dict[str, Path]:
-        return {name: path for folder in reversed(self.folders) for name, path in _files(folder / subfolder)}
+    def static_files(self) -> dict[str, Path]:
+        return {name: path for folder in reversed(self.folders) for name, path in _files(folder / "static")}
 
     def find(self, name: str) -> Path:
         return next(folder / name for folder in self.folders if (folder / name).is_file())

@@ -47,17 +47,18 @@ def unit_pages(renderer: Renderer, units: Units, positions: range, around: Surro
             yield renderer.page("unit.html", path, unit.entry.title, children=entries, pager=pager, **context)
 
 
-def whole_finding_aid(units: Units) -> Iterator[UnitContext]:
-    """Every unit in order, without what it only inherits."""
-    depths = [0] * len(units.placed.view.units)
-    for position, unit in enumerate(units.placed.view.units):
-        depths[position] = depths[unit.parent] + 1 if position else 0
-        yield units.context(position, depths[position], inherited=False)
+class _EveryUnit:
+    """Every unit in order, without what it only inherits. Only one is held in memory at a time."""
+
+    def __init__(self, units: Units) -> None:
+        self._units = units
+
+    def __iter__(self) -> Iterator[UnitContext]:
+        for position, depth in enumerate(self._units.placed.depths):
+            yield self._units.context(position, depth, inherited=False)
 
 
 def print_view(renderer: Renderer, units: Units) -> File:
     contents = [units.entry(child) for child in units.placed.children[0] if units.placed.children[child]]
     path = f"{units.placed.folder}/print.html"
-    return renderer.page(
-        "print.html", path, units.entry(0).title, units=whole_finding_aid(units), contents=contents
-    )
+    return renderer.page("print.html", path, units.entry(0).title, units=_EveryUnit(units), contents=contents)
