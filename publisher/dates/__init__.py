@@ -12,6 +12,8 @@ __all__ = ["read_date", "read_span"]
 def read_date(text: str, normal: str = "") -> Date:
     """A date from its wording and its normalised form, either of which may be missing or useless."""
     start, end = read_normal(normal)
+    if not text and start.endswith("-01-01") and end.endswith("-12-31"):
+        start, end = start[:4], end[:4]  # shown as "1954–1967", which is what was meant
     if start and end and not is_reversed(start, end):
         return Date(text, start, end)
     if found := read_prose(text):

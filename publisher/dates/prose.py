@@ -15,7 +15,7 @@ from publisher.model.spelling import unaccented
 
 _LONGEST = 600
 _ORDINAL = r"(?:\.|eme|er|e|st|nd|rd|th|o|°)?"
-_CENTURY_WORD = r"(?:jh|jhd|jhdt|jahrhunderts?|siecles?|s|century|centuries|cent|secolo|sec|eeuw)\b"
+_CENTURY_WORD = r"(?<![a-z])(?:jh|jhd|jhdt|jahrhunderts?|siecles?|s|century|centuries|cent|secolo|sec|eeuw)\b"
 _CENTURY_NUMBER = r"(?:\d{1,2}|[ivx]+)"
 _TOKEN = re.compile(
     rf"""(?P<iso>\d{{4}}-\d\d-\d\d(?!\d)|\d{{4}}[./]\d\d?[./]\d\d?(?![\d.]))

@@ -59,7 +59,9 @@ class _Memory(RamStorage):  # type: ignore[misc]
 
 @cache
 def _schema() -> Any:
-    texts = {name: fields.TEXT(stored=name in ("title", "reference")) for name in FIELDS}
+    texts = {
+        name: fields.TEXT(analysis.SimpleAnalyzer(), stored=name in ("title", "reference")) for name in FIELDS
+    }
     codes = fields.TEXT(analyzer=analysis.IDAnalyzer())
     return fields.Schema(url=fields.STORED, record=fields.STORED, **texts, **{CODE: codes})
 

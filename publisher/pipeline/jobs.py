@@ -179,7 +179,8 @@ def write_search_contents(
     listed = [msgspec.msgpack.decode(data, type=segments.SegmentFacts) for data in facts]
     for file, data in segments.write_contents(shop.site.language, listed).items():
         stage.write(f"search/{file}", data)
-    _to_site(stage, [browser_search.contents_file(shop.site.language, parts)])
+    units = sum(segment.documents for segment in listed)
+    _to_site(stage, [browser_search.contents_file(shop.site.language, parts, units)])
 
 
 def write_index(shop: Workshop, stage: Stage, kind: str, aids: list[Stored]) -> None:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from publisher.model.value import checksum
 
-_RUN = 1000  # a large finding aid is dealt out in runs of this many units
+SMALLEST_LIMIT = 2500  # units in a part
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,8 +22,8 @@ def divide(searchable: dict[str, Sequence[int]]) -> dict[str, list[Run]]:
     """The runs of each part, by the part's name."""
     total = sum(map(len, searchable.values()))
     # Small parts rebuild quickly, but the browser must ask every one.
-    limit = 2500 if total <= 100_000 else 10_000 if total <= 400_000 else 20_000
-    length = _RUN * limit // 2500
+    limit = SMALLEST_LIMIT * (1 if total <= 100_000 else 4 if total <= 400_000 else 8)
+    length = limit * 2 // 5  # a large finding aid is dealt out in runs of this many units
     runs = [
         (int(checksum(f"{folder}/{start}".encode())[:15], 16), Run(folder, positions[start : start + length]))
         for folder, positions in sorted(searchable.items())

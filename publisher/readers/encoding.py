@@ -12,6 +12,7 @@ _MARKS = (
 )
 _DECLARATION = re.compile(rb"(?:\xef\xbb\xbf|\s)*(<\?xml\s[^>]*\?>)?")
 _DECLARED = re.compile(rb"encoding\s*=\s*[\"']([\w.:-]+)")
+_WESTERN_UTF8 = re.compile(rb"\xc3[\x80-\xbf]|\xe2\x80[\x80-\xbf]")
 _CHUNK = 1 << 22
 
 
@@ -40,7 +41,8 @@ def to_utf8(data: bytes, warn: Callable[[str], None]) -> bytes:
     name = codecs.lookup(declared[1].decode() if declared else "utf-8").name
     if name.startswith("utf") or name == "ascii":
         warn("is not the UTF-8 that it should be; the other characters were read as Windows-1252")
-        name = "utf-8"
+        # "ß“" in Windows-1252 happens to be valid UTF-8, so a mixture is assumed only on better evidence.
+        name = "utf-8" if _WESTERN_UTF8.search(data) else "cp1252"
     elif name in ("iso8859-1", "cp1252"):
         name = "cp1252"
     else:

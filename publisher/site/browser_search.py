@@ -122,8 +122,8 @@ def part_files(
         content = msgspec.json.decode(gzip.decompress(path.read_bytes()).removeprefix(_SIGNATURE))
         for page_id, fragment in ({path.stem: content} if "url" in content else content).items():
             ids[int(fragment["url"].strip("/").removesuffix(".html"))] = page_id.rpartition("_")[2]
-    # Where each of the first four fields ends, for a search within one field.
-    ends = [list(accumulate(map(len, document.words[:4]))) for document in documents]
+    # Where each field ends, for ranking and for a search within one field.
+    ends = [list(accumulate(map(len, document.words))) for document in documents]
     files["table.bin"] = _packed({**msgspec.structs.asdict(tabulate(documents)), "ids": ids, "ends": ends})
     result |= {
         f"{FOLDER}/{name}/{file}": data for file, data in (files | _index_files(scratch / "bundle")).items()
@@ -140,7 +140,7 @@ def runtime_files(scratch: Path) -> dict[str, bytes]:
     return {f"{FOLDER}/main/{name}": data for name, data in files.items()}
 
 
-def contents_file(language: str, parts: dict[str, list[str]] | None) -> tuple[str, bytes]:
+def contents_file(language: str, parts: dict[str, list[str]] | None, units: int) -> tuple[str, bytes]:
     """`parts` names the finding aids in each part, and is None for an archive too large for the browser."""
     rules = {"endings": ENDINGS[language], "shortest": shortest_part(language), "records": _RECORDS_IN_A_FILE}
-    return f"{FOLDER}/parts.json", msgspec.json.encode({**rules, "parts": parts})
+    return f"{FOLDER}/parts.json", msgspec.json.encode({**rules, "units": units, "parts": parts})

@@ -57,6 +57,7 @@ class Entry:
     state_label: str
     has_objects: bool
     has_children: bool
+    direction: str  # of the title
     list_page: int  # the page of its parent's list on which it stands
 
 

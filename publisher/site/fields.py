@@ -78,7 +78,7 @@ class Fields:
             "dates": "; ".join(
                 [f"{wording.date(d)} ({d.label})" if d.label else wording.date(d) for d in own.dates]
             ),
-            "level": wording.level(own) if own.level_name or own.level != "other" else "",
+            "level": wording.level(own),
             "extents": own.extents and "; ".join(map(wording.extent, own.extents)),
             "forms": own.forms and "; ".join([form.text for form in own.forms]),
             "carrier": own.carrier and wording.gettext(labels.CARRIERS[own.carrier]),

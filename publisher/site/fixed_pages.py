@@ -18,7 +18,9 @@ _ON_THE_START_PAGE = 24
 def fixed_pages(renderer: Renderer, pages: Sequence[TextPage], holdings: Units) -> Iterator[File]:
     site, gettext = renderer.site, renderer.wording.gettext
     start = next((page for page in pages if page.path == "index.html"), TextPage("index.html", "", ""))
-    top = holdings.placed.children[0]
+    children = holdings.placed.children
+    top = [position for group in children[0] for position in (group, *children[group])]
+    top = top if len(top) <= _ON_THE_START_PAGE else children[0]  # a small archive shows two levels
     yield renderer.page(
         "start.html",
         start.path,
@@ -31,7 +33,7 @@ def fixed_pages(renderer: Renderer, pages: Sequence[TextPage], holdings: Units) 
     for page in pages:
         if page is not start:
             yield renderer.page("page.html", page.path, page.title, content=Markup(page.html))
-    yield renderer.page("search.html", "search.html", gettext("Search"), search=None)
+    yield renderer.page("search.html", "search.html", gettext("Search the archive"), search=None)
     yield renderer.page("order.html", "order.html", gettext("Order list"))
     yield not_found_page(renderer, urlsplit(site.base_url).path or "/")
 

@@ -10,7 +10,7 @@ from publisher.site.mentions import INDEX_NAMES, Mention
 from publisher.site.paging import page_file, paged
 from publisher.site.renderer import File, Renderer
 
-_UNITS_IN_A_ROW, _ROWS_ON_A_PAGE = 8, 150
+_UNITS_IN_A_ROW, _ROWS_ON_A_PAGE = 3, 150
 
 
 @dataclass(slots=True)

@@ -6,7 +6,7 @@ from typing import Any
 
 import msgspec
 
-from publisher.model.description import RECORD_LEVELS
+from publisher.model.description import RECORD_LEVELS, NoteKind
 from publisher.model.problems import SettingsError
 from publisher.model.text import lines, plain
 from publisher.model.view import Placed, View, ViewUnit
@@ -67,9 +67,9 @@ def finding_aid_pdf(placed: Placed[View], site: Site, theme: Theme, wording: Wor
 
 def _fields(unit: ViewUnit, wording: Wording) -> list[tuple[str, list[str]]]:
     own = unit.description
+    notes = [note for note in own.notes if note.kind is not NoteKind.SOURCE_SYSTEM]
     fields = [
-        (note.label or wording.field(note.kind), [plain(line) for line in lines(note.body)])
-        for note in own.notes
+        (note.label or wording.field(note.kind), [plain(line) for line in lines(note.body)]) for note in notes
     ]
     fields += [
         (wording.source_label(c.label) or wording.field("other_codes"), [c.text]) for c in own.other_codes

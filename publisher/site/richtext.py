@@ -1,5 +1,6 @@
 """Rich text as HTML. Every piece of an archive's text is escaped here."""
 
+import re
 from collections.abc import Callable
 from html import escape
 
@@ -16,9 +17,18 @@ from publisher.model.text import (
     Quotation,
     Table,
     UnitLink,
+    plain,
 )
 
+_RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]")
 _TAGS = {"italic": "em", "bold": "strong", "underline": "u", "super": "sup", "sub": "sub"}
+
+
+def direction(text: str) -> str:
+    """For `dir`. A browser goes by the first letter, and a Hebrew title may well begin with "M.19"."""
+    if text.isascii() or not _RIGHT_TO_LEFT.search(text):
+        return "auto"
+    return "rtl" if 2 * len(_RIGHT_TO_LEFT.findall(text)) > sum(map(str.isalpha, text)) else "auto"
 
 
 def anchor(html: str, url: str) -> str:
@@ -52,7 +62,7 @@ class RichText:
 
     def _block(self, block: Block) -> str:
         if isinstance(block, Paragraph):
-            return f'<p dir="auto">{self.inlines(block.content)}</p>'
+            return f'<p dir="{direction(plain(block.content))}">{self.inlines(block.content)}</p>'
         if isinstance(block, Heading):
             return f'<p dir="auto" class="subhead">{self.inlines(block.content)}</p>'
         if isinstance(block, Quotation):

@@ -123,6 +123,6 @@ def search_page(renderer: Renderer, given: Mapping[str, str], result: SearchResu
             )
         )
 
-    return renderer.page("search.html", "search.html", gettext("Search"), search=search, highlight=highlight)[
-        1
-    ]
+    return renderer.page(
+        "search.html", "search.html", gettext("Search the archive"), search=search, highlight=highlight
+    )[1]

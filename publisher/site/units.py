@@ -12,7 +12,7 @@ from publisher.model.view import Placed, Rule, StaffFacts, State, View
 from publisher.site.context import Entry, Link, Picture, Review, Site, UnitContext
 from publisher.site.fields import Fields
 from publisher.site.paging import PAGE_SIZE
-from publisher.site.richtext import RichText
+from publisher.site.richtext import RichText, direction
 from publisher.wording import Wording, labels
 
 _LINK_TITLES = {
@@ -44,14 +44,15 @@ class Units:
             unit, wording = self._units[position], self._wording
             own = unit.description
             is_overview = position == 0 and self.placed.folder == HOLDINGS
+            title = wording.gettext("Holdings") if is_overview else wording.title(unit)
             self._entries[position] = Entry(
                 f"{self.placed.names[position]}.html"
                 if unit.has_page
                 else f"../{self.placed.path(position)}",
-                wording.gettext("Holdings") if is_overview else wording.title(unit),
+                title,
                 own.reference,
                 wording.dates(own),
-                wording.level(own) if own.level_name or own.level != "other" else "",
+                wording.level(own),
                 wording.containers(own),
                 unit.state.value,
                 wording.gettext(
@@ -59,6 +60,7 @@ class Units:
                 ),
                 bool(own.objects),
                 bool(self.placed.children[position]),
+                direction(title),
                 self.rank[position] // PAGE_SIZE + 1,
             )
         return self._entries[position]
@@ -68,10 +70,9 @@ class Units:
         own = unit.description
         is_holdings = self.placed.folder == HOLDINGS
         above = unit.inherited.reference
-        has_own_heading = own.title and not (is_holdings and position == 0)
         return UnitContext(
             entry,
-            Markup(self._text.inlines(own.title)) if has_own_heading else escape(entry.title),
+            Markup(self._text.inlines(own.title)) if own.title else escape(entry.title),
             own.reference or (self._units[above].description.reference if above >= 0 else ""),
             self._wording.notice(unit),
             self._fields.areas(position, inherited),

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import cache, cached_property
 from pathlib import Path
 
-from publisher.model.description import Date, Description, Extent, Language
+from publisher.model.description import Date, Description, Extent, Language, Level
 from publisher.model.problems import SettingsError
 from publisher.model.text import plain
 from publisher.model.view import Decision, State, ViewUnit
@@ -50,7 +50,12 @@ class Wording:
         return self.gettext(known) if known else label
 
     def level(self, description: Description) -> str:
-        return description.level_name or self.gettext(labels.LEVELS[description.level])
+        """Empty if the source names no level."""
+        return (
+            description.level_name
+            if description.level is Level.OTHER
+            else self.gettext(labels.LEVELS[description.level])
+        )
 
     def title(self, unit: ViewUnit) -> str:
         """A unit without a title goes by its dates, its reference code or its container."""
@@ -63,10 +68,13 @@ class Wording:
         return dates or own.reference or self.containers(own) or self.gettext("Untitled")
 
     def dates(self, description: Description) -> str:
-        return ", ".join(
-            [self.date(stated) for stated in description.dates if not stated.label]
-            or map(self.date, description.dates)
-        )
+        """For headings and lists: each range once, and dates with a label only if there are no others."""
+        if len(description.dates) < 2:
+            return self.date(description.dates[0]) if description.dates else ""
+        shown: dict[object, Date] = {}
+        for stated in [date for date in description.dates if not date.label] or description.dates:
+            shown.setdefault((stated.normal or stated.text, stated.bulk), stated)
+        return ", ".join(map(self.date, shown.values()))
 
     def date(self, stated: Date) -> str:
         text = stated.text

@@ -19,14 +19,15 @@ async function childrenOf(url, number) {
     url: new URL(row.querySelector("a").getAttribute("href"), address).href,
     title: row.querySelector("a").textContent,
     code: row.querySelector(".code")?.textContent,
+    dir: row.querySelector("a").dir,
     state: row.dataset.state,
     isBranch: "branch" in row.dataset,
   }));
   return { units, count: Number(list?.dataset.children ?? 1) };
 }
 
-function item({ url, title, code, state, isBranch }) {
-  const label = element("span", { class: "label", dir: "auto" }, code && code !== title && element("span", { class: "code" }, `${code} `), title);
+function item({ url, title, code, dir, state, isBranch }) {
+  const label = element("span", { class: "label", dir: dir || "auto" }, code && code !== title && element("span", { class: "code" }, `${code} `), title);
   const attributes = { role: "treeitem", href: url, tabindex: -1, "data-state": state, "aria-expanded": isBranch && "false" };
   return element("li", { role: "none" }, element("a", attributes, element("span", { class: "toggle" }), label));
 }
@@ -133,4 +134,6 @@ export async function startTree(nav) {
   tree.focus(link, false);
   nav.replaceChildren(tree.list);
   nav.scrollTop = link.offsetTop - nav.clientHeight / 3;
+  // A branch that stands alone offers no choice, so it opens too.
+  while ((link = link.nextSibling?.querySelector(":scope > :only-child > [aria-expanded]"))) await tree.open(link);
 }

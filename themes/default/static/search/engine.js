@@ -6,7 +6,11 @@ import { isNumber, Stemmer } from "./words.js";
 const FOLDER = new URL("pagefind/", root);
 const [END, CODE] = ["þ", "ð"];
 const FIELDS = ["title", "reference", "creator", "term"];
-const BOOSTS = [3, 2, 1.5, 2, 1];
+// For each field, and last for the parts of compounds. The weights are those of the Whoosh engine.
+const BOOSTS = [3, 2, 1.5, 2, 1, 0.5];
+const USUAL_LENGTHS = [6, 5, 5, 8, 40, 10];
+const PARTS = 5;
+const PART_OF_A_WORD = 0.3;
 const CODE_BONUS = 1000;
 
 async function fetched(path) {
@@ -45,6 +49,15 @@ const unitsOf = remembered(async (part) => {
 
 const fieldAt = (unit, location) => unit.ends.filter((end) => end <= location).length;
 
+// Pagefind's own scores cannot be compared between parts, so a hit is scored from where its words stand.
+function score(unit, fields) {
+  return [...new Set(fields)].reduce((best, field) => {
+    const count = fields.filter((other) => other === field).length;
+    const length = (unit.ends[field] ?? unit.ends[field - 1] + 10) - (unit.ends[field - 1] ?? 0);
+    return Math.max(best, (BOOSTS[field] * 2.2 * count) / (count + 1.2 * (0.4 + (0.6 * length) / USUAL_LENGTHS[field])));
+  }, 0);
+}
+
 export class Engine {
   static async open() {
     return new Engine(await (await fetched("parts.json")).json());
@@ -57,8 +70,8 @@ export class Engine {
     this.pagefind = remembered(async (folder) => {
       const main = new URL("main/", FOLDER);
       const { createInstance } = await import(new URL("pagefind.js", main));
-      const pagefind = createInstance({ basePath: main.pathname, noWorker: true, ranking: { termSimilarity: 2 } });
-      const merge = (part) => pagefind.mergeIndex(`${FOLDER.pathname}${part}/`, { ranking: { termSimilarity: 2 } });
+      const pagefind = createInstance({ basePath: main.pathname, noWorker: true });
+      const merge = (part) => pagefind.mergeIndex(`${FOLDER.pathname}${part}/`);
       await Promise.all(this.parts(folder).map(merge));
       return pagefind;
     });
@@ -85,48 +98,50 @@ export class Engine {
 
   async allOf(clauses, folder) {
     const wanted = clauses.filter((clause) => !clause.excluded && !clause.years);
-    const isPlain = (clause) => wanted.includes(clause) && !clause.field && clause.words.length === 1;
-    const plain = wanted.filter(isPlain).map((clause) => this.term(clause));
-    // Pagefind takes many words at once, but a phrase only by itself.
-    let found = plain.length ? await this.ask([...new Set(plain)].join(" "), "", folder) : null;
-    for (const clause of [...wanted, ...clauses.filter((other) => !wanted.includes(other))]) {
-      if (isPlain(clause) || found?.size === 0) continue;
-      const matching = clause.years ? null : await this.ask(this.term(clause), clause.field, folder);
-      const holds = (unit) => matching?.has(unit) ?? (unit.first <= clause.years[1] && unit.last >= clause.years[0]);
-      found ??= wanted.length ? matching : await this.everything(folder);
-      const kept = [...found].filter(([unit]) => holds(unit) !== clause.excluded);
-      found = new Map(kept.map(([unit, score]) => [unit, score + (matching?.get(unit) ?? 0)]));
-    }
     const key = wanted.flatMap((clause) => clause.words).join(CODE);
-    for (const weight of key && found.size ? [1, 2] : []) {
-      for (const unit of (await this.ask(CODE.repeat(weight) + key + END, "", folder)).keys()) {
-        if (found.has(unit)) found.set(unit, found.get(unit) + CODE_BONUS * weight);
-      }
-    }
-    return found;
-  }
-
-  term({ words, exact, prefix }) {
-    const stems = words.map((word) => this.stemmer.stem(word));
-    if (stems.length > 1) return `"${stems.map((stem) => stem + END).join(" ")}"`;
-    const isOpen = prefix || (!exact && !isNumber(stems[0]) && stems[0].length >= this.stemmer.shortest);
-    return isOpen ? stems[0] : stems[0] + END;
-  }
-
-  async ask(term, field, folder) {
-    const { results } = await (await this.pagefind(folder)).search(term);
-    const parts = [...new Set(results.map((result) => result.id.split("_")[0]))].filter((part) => part !== "main");
-    const tables = new Map(await Promise.all(parts.map(async (part) => [part, (await unitsOf(part)).byId])));
+    const [matches, coded] = await Promise.all([
+      Promise.all(clauses.map((clause) => clause.years || this.matching(clause, folder))),
+      Promise.all((key ? [1, 2] : []).map((weight) => this.ask(CODE.repeat(weight) + key + END, folder))),
+    ]);
+    const start = wanted.length ? matches[clauses.indexOf(wanted[0])] : await this.everything(folder);
     const found = new Map();
-    for (const { id, score, words } of results) {
-      const [part, own] = id.split("_");
-      const unit = tables.get(part)?.get(own);
-      const fields = unit ? words.map((location) => fieldAt(unit, location)) : [];
-      if (unit && (!field || fields.includes(FIELDS.indexOf(field)))) {
-        found.set(unit, Math.min(score, 100) * fields.reduce((best, at) => Math.max(best, BOOSTS[at]), 1));
-      }
+    for (const unit of start.keys()) {
+      const holds = ({ years, excluded }, index) => (years ? unit.first <= years[1] && unit.last >= years[0] : matches[index].has(unit)) !== excluded;
+      if (!clauses.every(holds)) continue;
+      const bonus = CODE_BONUS * (coded.findLastIndex((units) => units.has(unit)) + 1);
+      found.set(unit, matches.reduce((sum, scores) => sum + (scores.get?.(unit) ?? 0), bonus));
     }
     return found;
+  }
+
+  // The scores for one word or phrase. A word itself counts more than a longer one that begins with it.
+  async matching({ words, field, exact, prefix }, folder) {
+    const stems = words.map((word) => this.stemmer.stem(word));
+    const isOpen = prefix || (!exact && !isNumber(stems[0]) && stems[0].length >= this.stemmer.shortest);
+    const asked = [...stems.map((stem) => stem + END), ...(isOpen ? stems : [])];
+    const [first, ...others] = await Promise.all(asked.map((term) => this.ask(term, folder)));
+    const longer = isOpen ? others.pop() : new Map();
+    const scores = new Map();
+    const add = (unit, locations, factor) => {
+      const fields = locations.map((location) => fieldAt(unit, location)).filter((at) => (field ? FIELDS[at] === field : !exact || at < PARTS));
+      if (fields.length) scores.set(unit, Math.max(scores.get(unit) ?? 0, factor * score(unit, fields)));
+    };
+    for (const [unit, locations] of longer) add(unit, locations, prefix ? 1 : PART_OF_A_WORD);
+    for (const [unit, locations] of first) {
+      const beginsPhrase = (start) => others.every((later, index) => later.get(unit)?.includes(start + index + 1));
+      add(unit, locations.filter((start) => beginsPhrase(start) && fieldAt(unit, start) === fieldAt(unit, start + others.length)), 1);
+    }
+    const rarity = Math.log(1 + this.contents.units / (1 + scores.size));
+    return new Map([...scores].map(([unit, own]) => [unit, own * rarity]));
+  }
+
+  // Where one word stands in each unit. Given several, Pagefind would ignore those that a part lacks.
+  async ask(term, folder) {
+    const { results } = await (await this.pagefind(folder)).search(term);
+    const ids = results.map((result) => result.id.split("_"));
+    const parts = [...new Set(ids.map(([part]) => part))].filter((part) => part !== "main");
+    const tables = new Map(await Promise.all(parts.map(async (part) => [part, (await unitsOf(part)).byId])));
+    return new Map(ids.map(([part, id], index) => [tables.get(part)?.get(id), results[index].words]).filter(([unit]) => unit));
   }
 
   async record({ part, row }) {

@@ -1,0 +1,39 @@
+PYTHON ?= python3
+
+# Each target has a virtual environment of its own, which holds the extras that it needs.
+extras-site :=
+extras-test := [test]
+extras-lint := [test,lint]
+extras-bench := [bench]
+
+.PHONY: site serve test lint bench dates clean
+.PRECIOUS: .venv-%/ready
+
+site: .venv-site/ready
+	.venv-site/bin/publisher build
+
+serve: .venv-site/ready
+	.venv-site/bin/publisher serve
+
+test: .venv-test/ready
+	.venv-test/bin/pytest -q -n auto --maxprocesses 4 --dist worksteal
+
+lint: .venv-lint/ready
+	.venv-lint/bin/ruff check .
+	.venv-lint/bin/ruff format --check .
+	.venv-lint/bin/mypy
+	.venv-lint/bin/lint-imports
+
+bench: .venv-site/ready .venv-bench/ready
+	.venv-bench/bin/python -m benchmarks.run --publisher .venv-site/bin/publisher
+
+dates: .venv-site/ready
+	.venv-site/bin/python -m benchmarks.dates ../shared/archives
+
+clean:
+	rm -rf .venv-* .publisher output
+
+.venv-%/ready: pyproject.toml
+	$(PYTHON) -m venv .venv-$*
+	.venv-$*/bin/python -m pip install --quiet --disable-pip-version-check --editable '.$(extras-$*)'
+	touch $@

@@ -1,0 +1,34 @@
+import gc
+import os
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from tests.support.project import SHARED, Project
+
+settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+gc.set_threshold(100_000, 20, 100)  # as the command line does
+
+
+@pytest.fixture
+def project(tmp_path):
+    return Project(tmp_path / "project")
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "shared: reads real files, schemas or checks from ../shared")
+
+
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("shared") and not SHARED.is_dir():
+        pytest.skip("needs the real files and official schemas in ../shared")
+
+
+def pytest_sessionfinish(session):
+    reporter = session.config.pluginmanager.get_plugin("terminalreporter")
+    if os.environ.get("CI") and reporter and reporter.stats.get("skipped"):
+        reporter.write_line("\nIn CI no test may be skipped.")
+        session.exitstatus = pytest.ExitCode.TESTS_FAILED

@@ -1,0 +1,99 @@
+import json
+from datetime import date
+
+import pytest
+
+import publisher
+from publisher import InputError
+from tests.support.project import TODAY, codes
+from tests.support.sources import ead, file, fonds, xisadg
+
+# As the first release wrote it. Every later one must open it, and keep what it says.
+FORMAT_1 = """{"format": 1,
+"finding_aids": {"hu--abcde": {"claim": "hu", "reference": "", "title": "x", "units": {"index": "", "t--old123": "aaaaaa"},
+  "retired": {"t": "bbbbbb"}, "form": "0", "changed": "2026-01-02"}},
+"records": {"DE-Mus1_gone": {"kind": "findbuch", "folder": "gone", "sha256": "", "changed": "2026-01-02",
+  "datestamp": "2026-01-02T10:00:00Z", "status": "deleted", "removed": {"DE-Mus1_gone": "2026-01-02"}}},
+"deliveries": [{"day": "2026-01-01", "file": "a.zip", "sha256": "0"}], "renumbered": 0}"""
+
+
+def datestamps(project):
+    return {
+        record["folder"]: record["changed"]
+        for record in json.loads(project.ledger.read_text())["records"].values()
+    }
+
+
+def test_a_ledger_of_format_1_opens(project):
+    project.ledger.parent.mkdir()
+    project.ledger.write_text(FORMAT_1)
+    project.add(ead(fonds("F", file("A", id="t"), id="hu")))
+    assert project.urls()["A"] == "hu--abcde/t--old123.html"
+    assert project.deliver().removed_ids == ("DE-Mus1_gone",)
+
+
+def test_a_datestamp_moves_only_when_the_public_form_does(project):
+    def write(secret):
+        project.add(
+            xisadg(
+                fonds(
+                    "F",
+                    file("A", retention=30, years=(2000, 2000)),
+                    file(secret, privacy="true"),
+                    staff_note=secret,
+                )
+            )
+        )
+
+    write("one")
+    project.add(ead(fonds("G")), "g.xml").build()
+    write("another")
+    project.configure(site={"language": "fr", "colour": "#000"}).build(as_of=date(2030, 12, 31))
+    assert datestamps(project)["f"] == str(TODAY)
+    project.build(as_of=date(2031, 1, 1))
+    assert (datestamps(project)["f"], datestamps(project)["g"]) == ("2031-01-01", str(TODAY))
+
+
+def test_the_ledger_holds_nothing_that_was_never_public(project):
+    project.add(ead(fonds("F", file("xqsecret", id="xqsecret", internal=True))), "xqsecret.xml")
+    project.add(ead(fonds("xqsecret", internal=True))).build()
+    assert "xqsecret" not in project.ledger.read_text()
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("", "damaged"),
+        ('{"format": 1, "records": 3}', "damaged"),
+        ("<<<<<<< HEAD", "damaged"),
+        ('{"format": 2}', "newer"),
+    ],
+)
+def test_a_damaged_or_newer_ledger_is_refused_and_never_overwritten(project, text, message):
+    project.add(ead(fonds("F"))).build()
+    project.ledger.write_text(text)
+    with pytest.raises(InputError, match=message):
+        project.build()
+    assert project.ledger.read_text() == text
+
+
+def test_a_build_without_settings_keeps_no_ledger_and_names_what_a_delivery_needs(project, monkeypatch):
+    project.add(ead(fonds("F"))).config.unlink()
+    monkeypatch.chdir(project.root)
+    report = publisher.build(["content/aid.xml"])
+    assert "archive.isil" in report.problems[0].message
+    assert not project.ledger.parent.exists()
+    assert not (project.output / "ddb").exists()
+    assert (project.site / "f" / "ead.xml").exists()
+
+
+def test_renumbering_is_reported_at_the_build_and_again_before_the_delivery(project):
+    def numbered(prefix):
+        return project.add(ead(fonds("F", *(file(f"U{n}", id=f"{prefix}{n}") for n in range(10)))))
+
+    assert codes(numbered("a").deliver()) == []
+    assert codes(numbered("b").build()) == ["renumbered"]
+    assert codes(numbered("a").deliver()) == []  # the old ids are back
+    numbered("c").build()
+    assert codes(project.deliver()) == ["renumbered"]
+    assert codes(project.deliver()) == []

@@ -1,0 +1,141 @@
+import dataclasses
+import re
+
+import pytest
+from babel.messages.pofile import read_po
+
+from publisher import SettingsError
+from publisher.site import context
+from publisher.site.compiling import QuickLoader
+from publisher.wording import labels
+from tests.support.project import CHECKOUT
+from tests.support.sources import ead, file, fonds, series
+
+SOURCE = ead(fonds("F <&>", series("S", file("A", id="a", text="it's", years=(1900, 1950))), id="f"))
+
+
+def theme(project, **files):
+    for name, text in files.items():
+        path = project.root / "own" / name.replace("__", "/").replace("_", ".")
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(text, "utf-8")
+    return project.configure(site={"theme": "own"}).add(SOURCE)
+
+
+def test_a_users_theme_overrides_single_files_blocks_and_words(project):
+    theme(
+        project,
+        parts__footer_html="<footer>Own {{ site.title }}</footer>",
+        unit_html='{% extends "default/unit.html" %}{% block citation %}<p id="own">{{ entry.level }}</p>{% endblock %}',
+        static__custom_css="h1 {}",
+        locales__de_po='msgid "File"\nmsgstr "Dossier"\n',
+    ).build()
+    page = project.page("f/a.html")
+    assert (page.findtext(".//footer"), page.findtext(".//p[@id='own']")) == ("Own Testarchiv", "Dossier")
+    assert (project.site / "assets" / "custom.css").read_text() == "h1 {}"
+
+
+def test_the_reading_room_extends_a_users_theme_and_keeps_its_banner(project):
+    theme(project, parts__header_html="<p>Own header</p>").build_staff()
+    page = (project.staff_site / "f" / "a.html").read_text("utf-8")
+    assert "Own header" in page
+    assert "staff-banner" in page
+
+
+@pytest.mark.parametrize(
+    "text", ["\n{{ nothing }}", "\n{% if %}", "\n{{ 1 / 0 }}", '\n{% include "missing.html" %}']
+)
+def test_a_fault_in_a_theme_is_reported_with_file_and_line(project, text):
+    with pytest.raises(SettingsError, match=r"fields\.html, line 2"):
+        theme(project, parts__fields_html=text).build()
+
+
+def test_the_quick_loader_renders_what_the_plain_one_does(project, monkeypatch):
+    theme(
+        project,
+        parts__footer_html='{% macro m(x) %}<b>{{ x }}</b>{% endmacro %}{{ m("<") ~ "<" }}{{ _("<") }}{{ 1 }}{{ none }}',
+    ).build()
+    quick = project.files()
+    monkeypatch.setattr(QuickLoader, "load", lambda self, *arguments: self._plain.load(*arguments))
+    project.configure(site={"theme": "own", "title": "Other"}).build()  # so that no renderer is used again
+    project.configure(site={"theme": "own", "title": "Third"}).build()
+    project.configure(site={"theme": "own"}).build()
+    assert project.files() == quick
+
+
+def test_logo_colour_and_footer_links_come_from_the_settings(project):
+    (project.root / "logo.png").write_text("logo")
+    links = [{"label": "Stadt", "url": "https://example.org/"}]
+    project.configure(site={"logo": "logo.png", "colour": "#123456", "footer_links": links}).add(
+        SOURCE
+    ).build()
+    page = project.page("f/a.html")
+    assert page.xpath("//header//img/@src | //footer//a[.='Stadt']/@href") == [
+        "../assets/logo.png",
+        "https://example.org/",
+    ]
+    assert "#123456" in (project.site / "assets" / "colour.css").read_text()
+
+
+@pytest.mark.parametrize(
+    ("language", "word"),
+    [
+        ("de", "Laufzeit"),
+        ("fr", "Niveau de description"),
+        ("it", "Estremi cronologici"),
+        ("en", "Scope and content"),
+    ],
+)
+def test_the_site_speaks_its_language(project, language, word):
+    project.configure(site={"language": language}).add(SOURCE).build()
+    page = project.page("f/a.html")
+    assert (page.get("lang"), word in page.xpath("//dt/text()")) == (language, True)
+
+
+@pytest.mark.parametrize("language", ["de", "fr", "it"])
+def test_every_message_is_translated_and_every_translation_is_used(language):
+    catalogues = [
+        *CHECKOUT.glob(f"themes/*/locales/{language}.po"),
+        CHECKOUT / f"publisher/wording/locales/{language}.po",
+    ]
+    translated = {}
+    for path in catalogues:
+        with path.open("rb") as stream:
+            translated |= {message.id: message.string for message in read_po(stream) if message.id}
+    code = "\n".join(
+        path.read_text("utf-8")
+        for pattern in ("themes/**/*.html", "publisher/**/*.py")
+        for path in CHECKOUT.glob(pattern)
+    )
+    wanted = {found[1] for found in re.findall(r"""\b(?:_|gettext)\(\s*(["'])(.+?)\1[,)]""", code)}
+    wanted |= {
+        *labels.AREAS,
+        *(label for _, label in labels.FIELDS.values()),
+        *labels.REASONS.values(),
+        *labels.LEVELS.values(),
+    }
+    assert wanted - translated.keys() == set()
+    assert [message for message in translated if message not in code] == []
+    assert all(
+        re.findall(r"%\(\w+\)s", message) == re.findall(r"%\(\w+\)s", text)
+        for message, text in translated.items()
+    )
+
+
+def test_the_template_context_is_documented():
+    manual = (CHECKOUT / "docs" / "themes.md").read_text("utf-8")
+    shown = (
+        context.Site,
+        context.Entry,
+        context.UnitContext,
+        context.Field,
+        context.Picture,
+        context.Pager,
+        context.Review,
+    )
+    assert [
+        field.name
+        for shape in shown
+        for field in dataclasses.fields(shape)
+        if f"`{field.name}`" not in manual
+    ] == []

@@ -1,0 +1,60 @@
+"""One small archive, and the queries that both search engines must answer alike."""
+
+from tests.support.sources import ead, file, fonds, item, series
+
+TOWN = fonds(
+    "Stadt",
+    series(
+        "Bauten",
+        file(
+            "Alte Mühle", ref="A 1/23", years=(1850, 1860), text="Am Fluß, siehe A 12/3 und A 12/3 und A 12/3"
+        ),
+        file(
+            "Brücken und Stege", ref="A 12/30", years=(1900, 1910), scan="https://objects.example.org/a.pdf"
+        ),
+        file("Hôpital", item("Plan"), ref="A 12/3", years=(1950, 1960), person="Wehrle, Konrad"),
+    ),
+    file("Feuerwehrreglement", ref="A 2", years=(1868, 1868), text="Die alte Ordnung nennt die Mühle"),
+    ref="A",
+)
+OTHER = fonds(
+    "Nachlass",
+    file("Mühlenrecht"),
+    *(file(f"Brief {n}", years=(1900 + n, 1900 + n)) for n in range(45)),
+    ref="N",
+)
+
+# The address's query, and the titles of the hits in order.
+ANSWERS = {
+    "q=Muehle": ["Alte Mühle", "Feuerwehrreglement", "Mühlenrecht"],
+    "q=muhle": ["Alte Mühle", "Feuerwehrreglement", "Mühlenrecht"],
+    "q=Fluss": ["Alte Mühle"],
+    "q=hopital": ["Hôpital"],
+    "q=Brücke": ["Brücken und Stege"],
+    "q=A 12/3": ["Hôpital", "Alte Mühle"],
+    "q=a12/3": ["Hôpital", "Alte Mühle"],
+    "q=reglement": ["Feuerwehrreglement"],
+    "q=feuer*": ["Feuerwehrreglement"],
+    'q="alte Mühle"': ["Alte Mühle"],
+    "q=alte Mühle": ["Alte Mühle", "Feuerwehrreglement"],
+    "q=Mühle -Fluss": ["Feuerwehrreglement", "Mühlenrecht"],
+    "q=Hôpital OR Stege&sort=oldest": ["Brücken und Stege", "Hôpital"],
+    "q=title:alte": ["Alte Mühle"],
+    'q=term:"Wehrle, Konrad"': ["Hôpital"],
+    "q=Mühle year:1860-1867": ["Alte Mühle"],
+    "q=Mühle&from=1861": ["Feuerwehrreglement"],
+    "q=Mühle&in=n": ["Mühlenrecht"],
+    "q=Mühle&sort=newest": ["Feuerwehrreglement", "Alte Mühle", "Mühlenrecht"],
+    "q=Mühle&sort=title": ["Alte Mühle", "Feuerwehrreglement", "Mühlenrecht"],
+    "q=A&level=file&sort=reference": ["Alte Mühle", "Feuerwehrreglement", "Hôpital", "Brücken und Stege"],
+    "digital=1": ["Brücken und Stege"],
+    "level=item": ["Plan"],
+    "q=Brief&sort=title&page=3": [f"Brief {n}" for n in range(40, 45)],
+    "q=Mühlenrechtsstreit": [],
+    'q=" ( * :': [],
+    "q=<script>alert(1)</script>": [],
+}
+
+
+def fill(project):
+    return project.add(ead(TOWN), "a.xml").add(ead(OTHER), "n.xml")
