@@ -73,19 +73,22 @@ def _get(url: str) -> str:
         return reply.read().decode()
 
 
-def edits_in_preview(publisher: Path, project: Path, paths: list[Path]) -> list[float]:
-    """From saving a file until the server tells the browser to reload, and has the new text."""
-    seconds = []
+def edits_in_preview(publisher: Path, project: Path, paths: list[Path]) -> tuple[list[float], list[float]]:
+    """From saving a file until the server tells the browser to reload, and until search finds the edit."""
+    seconds, searchable = [], []
     with _listening([publisher, "serve", "--port", 0], project) as url:
         for path in paths:
-            time.sleep(1)
+            time.sleep(3)
             version, start, word = _get(f"{url}.live"), time.perf_counter(), edit(path)
             while _get(f"{url}.live") == version and time.perf_counter() - start < 60:
                 time.sleep(0.05)
             seconds.append(time.perf_counter() - start)
-            if "<mark>" not in _get(f"{url}search.html?q={word}"):
-                raise SystemExit(f"the edit of {path} did not show")
-    return seconds
+            while "<mark>" not in _get(f"{url}search.html?q={word}"):
+                if time.perf_counter() - start > 60:
+                    raise SystemExit(f"the edit of {path} did not show")
+                time.sleep(0.05)
+            searchable.append(time.perf_counter() - start)
+    return seconds, searchable
 
 
 def server_search(publisher: Path, project: Path, queries: list[dict[str, str]]) -> tuple[float, int]:

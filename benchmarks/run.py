@@ -40,8 +40,10 @@ def rebuilds(publisher: Path, project: Path, full: float) -> None:
     for name, paths in (("one finding aid", chosen), ("the largest finding aid", [largest])):
         seconds = [measures.edit(path) and measures.build(publisher, project).seconds for path in paths]
         report(f"Rebuild with {name} edited", f"{median(seconds):.2f} s, {median(seconds) / full:.1%}")
+    shown, searchable = measures.edits_in_preview(publisher, project, chosen)
     report(
-        "An edit showing in `publisher serve`", spread(measures.edits_in_preview(publisher, project, chosen))
+        "An edit showing in `publisher serve`",
+        f"{spread(shown)}; in its search after {median(searchable):.1f} s",
     )
 
 

@@ -10,30 +10,34 @@ from publisher.pipeline.output import Output
 from publisher.pipeline.project import Project, remember_sources
 from publisher.pipeline.report import BuildReport
 from publisher.pipeline.standing import Standing
+from publisher.pipeline.workers import Workers
 from publisher.site.theme import find_theme
 
 
-def build(project: Project, options: Options) -> BuildReport:
+def build(project: Project, options: Options, workers: Workers | None = None) -> BuildReport:
     with locked(project, options):
-        return build_locked(project, options)
+        return build_locked(project, options, workers)
 
 
-def build_locked(project: Project, options: Options) -> BuildReport:
+def build_locked(project: Project, options: Options, workers: Workers | None = None) -> BuildReport:
+    workers = workers or Workers(options.jobs, options.progress)
     output = Output(project.staff_output if options.staff else project.output)
     if options.staff and not output.manifest.lots:
         shutil.rmtree(output.folder, ignore_errors=True)  # it is ours alone, and disposable
     output.check_is_ours()
     cache = Cache(project.cache_folder(output.folder))
     try:
-        report = _attempt(project, options, output, cache, is_clean=options.clean)
+        report = _attempt(project, options, output, cache, workers, is_clean=options.clean)
     except DamagedCacheError:
-        report = _attempt(project, options, output, cache, is_clean=True)
+        report = _attempt(project, options, output, cache, workers, is_clean=True)
     if not options.staff:
         remember_sources(project)
     return report
 
 
-def _attempt(project: Project, options: Options, output: Output, cache: Cache, is_clean: bool) -> BuildReport:
+def _attempt(
+    project: Project, options: Options, output: Output, cache: Cache, workers: Workers, is_clean: bool
+) -> BuildReport:
     if is_clean:
         cache.clear()
     cache.prepare()
@@ -45,12 +49,12 @@ def _attempt(project: Project, options: Options, output: Output, cache: Cache, i
 
     # Imported here, because that takes longer than a build with nothing to do.
     from publisher.pipeline.steps import run_steps
-    from publisher.pipeline.workers import Workers
 
     try:
-        with Workers(options.jobs, options.progress) as workers:
+        with workers:
             report, looked_at = run_steps(project, options, content, theme, output, cache, workers)
     finally:
         output.discard_staged()
-    standing.remember(report, looked_at)
+    if not options.pages_only:
+        standing.remember(report, looked_at)
     return report

@@ -43,8 +43,12 @@ def findbuch_ids(aids: list[Named], isil: str, records: dict[str, Record]) -> di
         taken.add(root)
         result[aid.folder] = ids = [root]
         uses = Counter([claim.ddb_id for claim in aid.edition.claims if claim.ddb_id])
-        for claim, name in zip(aid.edition.claims[1:], aid.names[1:], strict=True):
-            generated = f"{root}_{name}"
+        plain = [f"{root}_{name}" for name in aid.names[1:]]
+        if not uses and taken.isdisjoint(plain):  # the usual case, and much quicker
+            ids += plain
+            taken.update(plain)
+            continue
+        for claim, name, generated in zip(aid.edition.claims[1:], aid.names[1:], plain, strict=True):
             # Of twins with one id in the source, only the one that kept the plain name keeps it.
             is_kept = (
                 claim.ddb_id

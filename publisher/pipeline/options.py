@@ -18,4 +18,5 @@ class Options:
     strict: bool = False
     clean: bool = False
     staff: bool = False  # build the reading room's view, and not the public one
+    pages_only: bool = False  # leave the search indexes to a build that follows at once
     progress: Progress = no_progress

@@ -159,11 +159,9 @@ class Output:
         replacements: list[tuple[str, str]] = []
         if (self.staging / "new").is_dir():
             _move_new(str(self.staging / "new"), str(self.folder), replacements)
-        # The lists of the search indexes go last, and a parent's page after the pages that it links to.
-        for source, target in sorted(
-            replacements, key=lambda pair: pair[0].endswith(("index.html", ".json", ".toc"))
-        ):
-            _patiently(os.replace, source, target)
+        # The lists of the search indexes and of the delivery go after the files that they name.
+        for is_last in (False, True):
+            _replace_all([pair for pair in replacements if pair[0].endswith((".json", ".toc")) is is_last])
         then()
         self._delete(gone)
         _patiently(os.replace, after, self.folder / MANIFEST)
@@ -192,6 +190,18 @@ def _move_new(source: str, target: str, replacements: list[tuple[str, str]]) -> 
             _move_new(entry.path, destination, replacements)
         else:
             replacements.append((entry.path, destination))
+
+
+def _replace_all(pairs: list[tuple[str, str]]) -> None:
+    """A file system may wait for the disk at each replacement, so many are done side by side."""
+    if len(pairs) < 500:
+        for pair in pairs:
+            _patiently(os.replace, *pair)
+        return
+    from concurrent.futures import ThreadPoolExecutor
+
+    with ThreadPoolExecutor(8) as threads:
+        list(threads.map(lambda pair: _patiently(os.replace, *pair), pairs))
 
 
 def _patiently(operation: Callable[..., object], *paths: str | Path) -> None:

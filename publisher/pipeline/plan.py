@@ -48,9 +48,12 @@ def describe_site(project: Project, pages: Sequence[TextPage], has_delivery: boo
 
 
 class Plan:
-    def __init__(self, project: Project, layout: Layout, shop: Workshop, lots: dict[str, Lot]) -> None:
+    def __init__(
+        self, project: Project, layout: Layout, shop: Workshop, lots: dict[str, Lot], with_search: bool
+    ) -> None:
         """`lots` are those of the last build."""
         self._project, self._layout, self._shop, self._lots = project, layout, shop, lots
+        self._with_search = with_search
         self._look = fingerprint(program_version(), shop.site, shop.theme.version)
         self._stored = {aid.folder: Stored(aid.edition.view, aid.folder, aid.names) for aid in layout.aids}
         self._stored[HOLDINGS] = layout.overview
@@ -107,7 +110,8 @@ class Plan:
         yield from self._page_jobs(HOLDINGS, Surroundings())
         if layout.has_delivery:
             yield self._ead_job(HOLDINGS, layout.overview_owner, provider, is_delivered=True)
-        yield from self._search_jobs()
+        if self._with_search:
+            yield from self._search_jobs()
         yield from self._archive_jobs()
         yield from self._copy_jobs()
 
@@ -180,13 +184,12 @@ class Plan:
         layout = self._layout
         yield self._job("fixed-pages", "write_fixed_pages", layout.texts.pages, layout.overview)
         yield self._job("site", "write_site_settings", self._project.settings.site.colour)
-        mentioned = [
-            Stored(aid.edition.mentions, aid.folder, aid.names) for aid in layout.aids if aid.edition.mentions
-        ]
-        mentioned.sort(key=lambda stored: stored.folder)
-        key = fingerprint(self._look, mentioned)
         for kind in INDEX_NAMES:
-            yield Job(f"index/{kind}", key, "write_index", (kind, mentioned), 5 + len(mentioned))
+            aids = sorted(
+                (aid for aid in layout.aids if kind in aid.edition.mentions), key=lambda aid: aid.folder
+            )
+            mentioned = [Stored(aid.edition.mentions[kind], aid.folder, aid.names) for aid in aids]
+            yield self._job(f"index/{kind}", "write_index", kind, mentioned, weight=5 + len(mentioned) // 2)
         if self._shop.staff:
             for name, title, rows in overview_lists(layout, self._project.as_of, self._shop.site.language):
                 yield self._job(f"overview/{name}", "write_list", "overview.html", "staff", name, title, rows)
@@ -235,11 +238,12 @@ class Plan:
 
     def closing_jobs(self, lots: dict[str, Lot]) -> Iterator[Job]:
         """The lists that need to know what the other jobs wrote."""
-        parts = {name: sorted({run.folder for run in runs}) for name, runs in self._shards.items()}
-        facts = [lots[f"search/{name}"].facts for name in parts]
-        yield self._job(
-            "search-contents", "write_search_contents", facts, parts if self._for_browser else None
-        )
+        if self._with_search:
+            parts = {name: sorted({run.folder for run in runs}) for name, runs in self._shards.items()}
+            facts = [lots[f"search/{name}"].facts for name in parts]
+            yield self._job(
+                "search-contents", "write_search_contents", facts, parts if self._for_browser else None
+            )
         if self._layout.has_delivery:
             entries = [
                 ead_facts(lots[f"ead/{file.folder}"]).entry for file in self._layout.delivered.values()

@@ -60,11 +60,11 @@ def _summarise(
         store: bool,
     ) -> Edition:
         reading.looked_at |= media.looked_at
-        found = mentions(view, wording) if store else []
+        found = mentions(view, wording) if store else {}
         return Edition(
             folder,
             cache.put(view) if store else "",
-            cache.put(found) if found else "",
+            {kind: cache.put(own) for kind, own in found.items()},
             list(claims),
             _brief(view.units[0]),
             {place: unit.state for place, unit in enumerate(view.units) if unit.state is not State.OPEN},

@@ -1,5 +1,6 @@
 """Reads all sources, from the cache where nothing that matters has changed."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from publisher.model.files import stamp
@@ -22,6 +23,15 @@ class Archive:
     problems: list[Problem] = field(default_factory=list)
     is_complete: bool = True  # whether every file could be read
     readings: dict[str, Reading] = field(default_factory=dict)  # by their keys in the cache
+
+    def digests(self) -> Iterator[str]:
+        """Of all that the readings have in the cache."""
+        for aid in (aid for reading in self.readings.values() for aid in reading.aids):
+            for edition in filter(None, (aid.public, aid.staff)):
+                yield from (edition.view, *edition.mentions.values())
+
+    def looked_at(self) -> dict[str, str]:
+        return {path: seen for reading in self.readings.values() for path, seen in reading.looked_at.items()}
 
 
 def read_archive(

@@ -32,7 +32,7 @@ class Edition(msgspec.Struct):
 
     folder: str  # the one that it asks for
     view: str  # digests in the cache
-    mentions: str
+    mentions: dict[str, str]  # by the kind of term
     claims: list[Claim]
     brief: ViewUnit  # the fonds, for the holdings overview
     states: dict[int, State]  # of the units that are not open

@@ -8,6 +8,7 @@ import threading
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any, Self
 
 from publisher.model.problems import PublisherError
@@ -29,24 +30,29 @@ class Task:
 
 
 def _run(batch: list[Task]) -> list[Any]:
-    from pkgutil import resolve_name
-
     return [resolve_name(task.function)(*task.arguments) for task in batch]
 
 
 class Workers:
-    def __init__(self, jobs: int | None, progress: Progress) -> None:
+    def __init__(self, jobs: int | None, progress: Progress, stays: bool = False) -> None:
+        """Workers that stay serve one build after another, until one fails or `stop` is called."""
         available = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
         self._jobs = min(jobs or available, 32)
-        self._progress = progress
+        self._progress, self._stays = progress, stays
         self._pool: ProcessPoolExecutor | None = None
         self._lifeline: list[Connection] = []
 
     def __enter__(self) -> Self:
         return self
 
-    def __exit__(self, *_: object) -> None:
-        self.stop()
+    def __exit__(self, failure: type[BaseException] | None, *_: object) -> None:
+        if failure or not self._stays:
+            self.stop()
+
+    def warm_up(self) -> None:
+        """Start the processes and have them load the writers, so that the first edit need not wait."""
+        if self._jobs > 1 and self._pool is None:
+            list(self._in_pool([[Task(f"{__name__}:load_writers", (), 0)]] * self._jobs))
 
     def stop(self) -> None:
         """Returns when no worker is left, whatever they were doing."""
@@ -93,6 +99,10 @@ class Workers:
             raise PublisherError(
                 "a worker process was ended, perhaps for lack of memory. Try --jobs 1."
             ) from None
+
+
+def load_writers() -> None:
+    resolve_name("publisher.pipeline.jobs")
 
 
 def _start_worker(lifeline: "Connection") -> None:

@@ -120,7 +120,7 @@ def _parse(data: bytes, source: Source) -> Element:
             return etree.fromstring(data, _parser())
     except etree.XMLSyntaxError as error:
         cause = re.sub(r",? line \d+, column \d+$", "", error.msg).strip()
-        if not data[-200:].rstrip().endswith(b">") and error.lineno > data.rstrip().count(b"\n"):
+        if not data[-200:].rstrip().endswith(b">") and (error.lineno or 0) > data.rstrip().count(b"\n"):
             cause = "Premature end of data"
         message = next(text for pattern, text in _CAUSES if re.search(pattern, cause))
         raise source.refusal(message.format(cause), error.lineno or 0) from None

@@ -18,9 +18,11 @@ from publisher.pipeline.build import build
 from publisher.pipeline.options import Options
 from publisher.pipeline.project import SETTINGS_FILE, Project
 from publisher.pipeline.report import BuildReport
+from publisher.pipeline.workers import Workers
 from publisher.site.theme import SHIPPED
 
 LIVE_PATH = ".live"
+LARGE = 10_000  # units from which pages come before the indexes, and workers wait for the next edit
 _SCRIPT = """<script>setInterval(async () => {
   try { if (await (await fetch("%s", {cache: "no-store"})).text() !== "%s") location.reload(); } catch {}
 }, 300);</script>"""
@@ -55,29 +57,44 @@ class Preview:
         self._open_project, self._options, self._report = open_project, options, report
         self._wanted = self.project = open_project()
         self.state = State("")
+        self._is_large = False
         self._stop, self._ready = threading.Event(), threading.Event()
+        self._workers = Workers(options.jobs, self._progress, stays=True)
         self._thread = threading.Thread(target=self._watch, daemon=True)
 
     def status(self) -> Response:
         return Response(self.state.version)
 
-    def rebuild(self) -> None:
-        has_changed, error = False, ""
+    def _rebuild(self) -> None:
         try:
             self._wanted = self._open_project()
-            reports = [
-                build(self._wanted, replace(self._options, staff=s, progress=self._progress))
-                for s in sorted({False, self._options.staff})
-            ]
-            has_changed = any(report.files_written or report.files_removed for report in reports)
-            self.project = self._wanted
-            self._report(reports[0])
+            is_shown = False
+            if self._is_large:  # the indexes take the longest, and the browser need not wait for them
+                is_shown = self._build(pages_only=True)[1]
+                self._announce(is_shown, "")
+            report, has_changed = self._build(pages_only=False)
+            self._is_large = report.pages >= LARGE
+            self._announce(has_changed and not is_shown, "")
+            self._report(report)
+            if self._is_large:
+                self._workers.warm_up()
         except PublisherError as failure:
-            error = str(failure)
+            self._announce(False, str(failure))
             self._report(failure)
         except Exception as failure:  # a fault of ours must not end the watching in silence
-            error = f"{type(failure).__name__}: {failure}"
+            self._announce(False, f"{type(failure).__name__}: {failure}")
             traceback.print_exc()
+
+    def _build(self, pages_only: bool) -> tuple[BuildReport, bool]:
+        """The public build's report, and whether any view has changed."""
+        options = replace(self._options, pages_only=pages_only, progress=self._progress)
+        reports = [build(self._wanted, replace(options, staff=False), self._workers)]
+        if options.staff:
+            reports.append(build(self._wanted, options, self._workers))
+        self.project = self._wanted
+        return reports[0], any(report.files_written or report.files_removed for report in reports)
+
+    def _announce(self, has_changed: bool, error: str) -> None:
         if has_changed or error != self.state.error or not self.state.version:
             self.state = State(str(time.time_ns()), error)
 
@@ -130,7 +147,8 @@ class Preview:
             try:
                 if seen != built:
                     built = seen
-                    self.rebuild()
+                    self._rebuild()
             finally:
                 self._ready.set()
             self._stop.wait(pause)
+        self._workers.stop()

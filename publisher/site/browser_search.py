@@ -17,15 +17,15 @@ import msgspec
 from pagefind_bin import get_executable
 
 from publisher.fulltext.documents import Document, sort_keys, tabulate
-from publisher.fulltext.words import ENDINGS, shortest_part, stem
+from publisher.fulltext.words import ENDINGS, shortest_part, stem, words
 from publisher.model.files import write_file
 
 FOLDER = "pagefind"
 MOST_UNITS = 500_000
 _RECORDS_IN_A_FILE, _LONGEST_TEXT = 100, 3000
-# Folded words never contain these two letters. Pagefind matches any prefix, and falls back on shorter words
-# when it finds none; a mark at the end of every word stops both. The other one spells reference codes.
-_END, _CODE = "þ", "ð"
+# Pagefind matches any prefix, and falls back on shorter words when it finds none. A mark at the end of every
+# word stops both. Folded words never contain this letter.
+_END = "þ"
 _SYLLABLE = re.compile(
     r"(?=(?:sch[lmnrw]?|s[pt]r?|pf[lr]?|[bfgkp][lr]|[dt]r|[cpt]h|kn|zw|[b-df-hj-np-tv-z])?[aeiou])"
 )
@@ -54,11 +54,9 @@ def _last_parts(word: str) -> tuple[str, ...]:
 
 
 def _page(document: Document, language: str) -> str:
-    words = list(chain.from_iterable(document.words))
-    extra = [f"{_CODE * weight}{key.replace('.', _CODE)}{_END}" for key, weight in document.codes.items()]
-    if language == "de":
-        extra += dict.fromkeys(chain.from_iterable(map(_last_parts, words)))
-    return f"<html><body><p>{' '.join([*map(_tokeniser(language), words), *extra, _END])}</p></body></html>"
+    own = list(chain.from_iterable(document.words))
+    parts = dict.fromkeys(chain.from_iterable(map(_last_parts, own))) if language == "de" else ()
+    return f"<html><body><p>{' '.join([*map(_tokeniser(language), own), *parts, _END])}</p></body></html>"
 
 
 @contextmanager
@@ -122,12 +120,14 @@ def part_files(
         content = msgspec.json.decode(gzip.decompress(path.read_bytes()).removeprefix(_SIGNATURE))
         for page_id, fragment in ({path.stem: content} if "url" in content else content).items():
             ids[int(fragment["url"].strip("/").removesuffix(".html"))] = page_id.rpartition("_")[2]
-    # Where each field ends, for ranking and for a search within one field.
-    ends = [list(accumulate(map(len, document.words))) for document in documents]
-    files["table.bin"] = _packed({**msgspec.structs.asdict(tabulate(documents)), "ids": ids, "ends": ends})
-    result |= {
-        f"{FOLDER}/{name}/{file}": data for file, data in (files | _index_files(scratch / "bundle")).items()
-    }
+    bundle = _index_files(scratch / "bundle")
+    entry = bundle.pop("pagefind-entry.json").decode()
+    meta = bundle.pop(next(file for file in bundle if file.endswith(".pf_meta")))
+    # Where each field ends and how long the reference code is, for ranking and for a search in one field.
+    ends = [n for d in documents for n in (*accumulate(map(len, d.words)), len(words(d.record.reference)))]
+    table = _packed({**msgspec.structs.asdict(tabulate(documents)), "ids": ids, "ends": ends, "entry": entry})
+    files["part.bin"] = len(meta).to_bytes(4) + meta + table  # one request where there would be three
+    result |= {f"{FOLDER}/{name}/{file}": data for file, data in (files | bundle).items()}
 
 
 def runtime_files(scratch: Path) -> dict[str, bytes]:

@@ -28,10 +28,9 @@ def index_pages(renderer: Renderer, kind: str, found: Iterable[tuple[str, Mentio
     authorities: dict[str, set[Link]] = {}
     for path, mention in found:
         for term in mention.terms:
-            if (term.kind or "subject") == kind:
-                units.setdefault(term.text, {})[path] = mention.label
-                if link := authority_link(term):
-                    authorities.setdefault(term.text, set()).add(link)
+            units.setdefault(term.text, {})[path] = mention.label
+            if link := authority_link(term):
+                authorities.setdefault(term.text, set()).add(link)
     rows = []
     for key, text in sorted((natural_key(text), text) for text in units):
         links = [Link(label, f"../{path}") for path, label in units[text].items()]

@@ -16,10 +16,15 @@ class Mention(Value, frozen=True):
     terms: tuple[Term, ...]
 
 
-def mentions(view: View, wording: Wording) -> list[Mention]:
-    found = []
+def mentions(view: View, wording: Wording) -> dict[str, list[Mention]]:
+    """By the kind of term."""
+    found: dict[str, list[Mention]] = {}
     for position, unit in enumerate(view.units):
         own = unit.description
-        if terms := own.terms + tuple(creator for creator in own.creators if creator.kind):
-            found.append(Mention(position, f"{own.reference} {wording.title(unit)}".strip()[:120], terms))
+        by_kind: dict[str, list[Term]] = {}
+        for term in (*own.terms, *[creator for creator in own.creators if creator.kind]):
+            by_kind.setdefault(term.kind or "subject", []).append(term)
+        for kind, terms in by_kind.items():
+            label = f"{own.reference} {wording.title(unit)}".strip()[:120]
+            found.setdefault(kind, []).append(Mention(position, label, tuple(terms)))
     return found

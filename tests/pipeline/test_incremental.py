@@ -31,7 +31,7 @@ STEPS = [
 
 def change(project, step, files, spare, tables, chance):
     name = chance.choice(sorted(files))
-    write, tree = files[name]
+    tree = files[name][1]
     node = chance.choice(list(tree.walk()))
     if step == "edit":
         node.title += " edited"

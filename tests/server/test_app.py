@@ -1,3 +1,4 @@
+import queue
 import threading
 from urllib.error import HTTPError
 from urllib.request import Request, urlopen
@@ -8,6 +9,9 @@ from hypothesis import strategies as st
 from werkzeug.test import Client
 
 import publisher
+from publisher.pipeline.options import Options
+from publisher.pipeline.project import open_project
+from publisher.server import preview
 from tests.support.project import Project
 from tests.support.servers import publisher_serve
 from tests.support.sources import ead, file, fonds
@@ -155,3 +159,21 @@ def test_a_build_error_is_shown_only_to_this_computer(project):
         assert "xqsecret.xml" in get(url)[1]
         status, text, _ = get(url, Host="archiv.example.org")
         assert (status, "xqsecret" in text) == (200, False)
+
+
+def test_the_preview_of_a_large_archive_shows_pages_first_and_then_completes_the_indexes(
+    project, monkeypatch
+):
+    monkeypatch.setattr(preview, "LARGE", 1)
+    reports = queue.Queue()
+    watching = preview.Preview(lambda: open_project(project.config), Options(jobs=2), reports.put)
+    project.add(SOURCE.replace("Brücke", "xqgone"))
+    watching.start()
+    try:
+        version = reports.get().ok and watching.state.version
+        project.add(SOURCE)
+        assert reports.get().ok
+    finally:
+        watching.stop()
+    assert watching.state.version != version
+    assert (project.holding("xqgone"), project.search("Brücke").total) == ([], 1)

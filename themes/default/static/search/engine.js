@@ -1,10 +1,9 @@
-// Finds the units that answer a query, with Pagefind. publisher/site/browser_search.py writes what it reads.
-import { root } from "../dom.js";
+// Finds the units that answer a query, with Pagefind.
+import { fetched, FOLDER, partNamed, remembered, unpacked } from "./parts.js";
 import { parse } from "./query.js";
 import { isNumber, Stemmer } from "./words.js";
 
-const FOLDER = new URL("pagefind/", root);
-const [END, CODE] = ["þ", "ð"];
+const END = "þ";
 const FIELDS = ["title", "reference", "creator", "term"];
 // For each field, and last for the parts of compounds. The weights are those of the Whoosh engine.
 const BOOSTS = [3, 2, 1.5, 2, 1, 0.5];
@@ -12,40 +11,6 @@ const USUAL_LENGTHS = [6, 5, 5, 8, 40, 10];
 const PARTS = 5;
 const PART_OF_A_WORD = 0.3;
 const CODE_BONUS = 1000;
-
-async function fetched(path) {
-  const response = await fetch(new URL(path, FOLDER), { cache: "no-cache" });
-  if (!response.ok) throw new Error(`${response.status} for ${path}`);
-  return response;
-}
-
-function remembered(load) {
-  const known = new Map();
-  return (key) => known.get(key) ?? known.set(key, load(key)).get(key);
-}
-
-const unpacked = remembered(async (path) => {
-  const stream = (await fetched(path)).body.pipeThrough(new DecompressionStream("gzip"));
-  return new Response(stream).json();
-});
-
-// The units of one part of the index, in order and by Pagefind's id.
-const unitsOf = remembered(async (part) => {
-  const table = await unpacked(`${part}/table.bin`);
-  const units = table.ids.map((_, row) => ({
-    part,
-    row,
-    folder: table.aids[table.aid[row]][0],
-    findingAid: table.aids[table.aid[row]][1],
-    position: table.position[row],
-    level: table.levels[table.level[row]],
-    first: table.first[row],
-    last: table.last[row],
-    digital: table.digital[row],
-    ends: table.ends[row],
-  }));
-  return { units, byId: new Map(table.ids.map((id, row) => [id, units[row]])) };
-});
 
 const fieldAt = (unit, location) => unit.ends.filter((end) => end <= location).length;
 
@@ -58,6 +23,27 @@ function score(unit, fields) {
   }, 0);
 }
 
+// `places` has, for each word of a phrase, where it stands in each unit.
+function phraseStarts(unit, places) {
+  const isStart = (start) => places.every((word, index) => word.get(unit)?.includes(start + index));
+  const starts = places[0]?.get(unit) ?? [];
+  return places.length === 1 ? starts : starts.filter((start) => isStart(start) && fieldAt(unit, start) === fieldAt(unit, start + places.length - 1));
+}
+
+// Most for the unit whose reference code is the query, and less where the query is part of a code.
+function codeBonus(unit, places) {
+  const starts = phraseStarts(unit, places).filter((start) => FIELDS[fieldAt(unit, start)] === "reference");
+  if (starts.includes(unit.ends[0]) && unit.referenceLength === places.length) return 2 * CODE_BONUS;
+  return starts.length && places.length > 1 ? CODE_BONUS : 0;
+}
+
+async function startPagefind() {
+  const { createInstance } = await import(new URL("main/pagefind.js", FOLDER));
+  const pagefind = createInstance({ basePath: `${FOLDER.pathname}main/`, noWorker: true });
+  await pagefind.filters(); // returns when it has loaded
+  return pagefind;
+}
+
 export class Engine {
   static async open() {
     return new Engine(await (await fetched("parts.json")).json());
@@ -67,13 +53,10 @@ export class Engine {
     this.contents = contents;
     this.stemmer = new Stemmer(contents);
     // One Pagefind for the whole archive, or one for the few parts that hold a finding aid.
-    this.pagefind = remembered(async (folder) => {
-      const main = new URL("main/", FOLDER);
-      const { createInstance } = await import(new URL("pagefind.js", main));
-      const pagefind = createInstance({ basePath: main.pathname, noWorker: true });
-      const merge = (part) => pagefind.mergeIndex(`${FOLDER.pathname}${part}/`);
-      await Promise.all(this.parts(folder).map(merge));
-      return pagefind;
+    this.opened = remembered(async (folder) => {
+      const [pagefind, ...parts] = await Promise.all([startPagefind(), ...this.parts(folder).map(partNamed)]);
+      await Promise.all(parts.map(({ name }) => pagefind.mergeIndex(`${FOLDER.pathname}${name}/`)));
+      return { pagefind, parts: new Map(parts.map((part) => [part.name, part])) };
     });
   }
 
@@ -92,56 +75,50 @@ export class Engine {
   }
 
   async everything(folder) {
-    const parts = await Promise.all(this.parts(folder).map(unitsOf));
-    return new Map(parts.flatMap(({ units }) => units.map((unit) => [unit, 0])));
+    const parts = await Promise.all(this.parts(folder).map(partNamed));
+    return new Map(parts.flatMap((part) => part.table.ids.map((_, row) => [part.unit(row), 0])));
   }
 
   async allOf(clauses, folder) {
+    const ask = remembered((term) => this.ask(term, folder));
     const wanted = clauses.filter((clause) => !clause.excluded && !clause.years);
-    const key = wanted.flatMap((clause) => clause.words).join(CODE);
-    const [matches, coded] = await Promise.all([
-      Promise.all(clauses.map((clause) => clause.years || this.matching(clause, folder))),
-      Promise.all((key ? [1, 2] : []).map((weight) => this.ask(CODE.repeat(weight) + key + END, folder))),
-    ]);
+    const matches = await Promise.all(clauses.map((clause) => clause.years || this.matching(clause, ask)));
+    const places = await Promise.all(wanted.flatMap((clause) => clause.words).map((word) => ask(this.stemmer.stem(word) + END)));
     const start = wanted.length ? matches[clauses.indexOf(wanted[0])] : await this.everything(folder);
     const found = new Map();
     for (const unit of start.keys()) {
       const holds = ({ years, excluded }, index) => (years ? unit.first <= years[1] && unit.last >= years[0] : matches[index].has(unit)) !== excluded;
-      if (!clauses.every(holds)) continue;
-      const bonus = CODE_BONUS * (coded.findLastIndex((units) => units.has(unit)) + 1);
-      found.set(unit, matches.reduce((sum, scores) => sum + (scores.get?.(unit) ?? 0), bonus));
+      if (clauses.every(holds)) found.set(unit, matches.reduce((sum, scores) => sum + (scores.get?.(unit) ?? 0), codeBonus(unit, places)));
     }
     return found;
   }
 
   // The scores for one word or phrase. A word itself counts more than a longer one that begins with it.
-  async matching({ words, field, exact, prefix }, folder) {
+  async matching({ words, field, exact, prefix }, ask) {
     const stems = words.map((word) => this.stemmer.stem(word));
     const isOpen = prefix || (!exact && !isNumber(stems[0]) && stems[0].length >= this.stemmer.shortest);
-    const asked = [...stems.map((stem) => stem + END), ...(isOpen ? stems : [])];
-    const [first, ...others] = await Promise.all(asked.map((term) => this.ask(term, folder)));
-    const longer = isOpen ? others.pop() : new Map();
+    const [longer, ...places] = await Promise.all([isOpen ? ask(stems[0]) : [], ...stems.map((stem) => ask(stem + END))]);
     const scores = new Map();
     const add = (unit, locations, factor) => {
       const fields = locations.map((location) => fieldAt(unit, location)).filter((at) => (field ? FIELDS[at] === field : !exact || at < PARTS));
       if (fields.length) scores.set(unit, Math.max(scores.get(unit) ?? 0, factor * score(unit, fields)));
     };
     for (const [unit, locations] of longer) add(unit, locations, prefix ? 1 : PART_OF_A_WORD);
-    for (const [unit, locations] of first) {
-      const beginsPhrase = (start) => others.every((later, index) => later.get(unit)?.includes(start + index + 1));
-      add(unit, locations.filter((start) => beginsPhrase(start) && fieldAt(unit, start) === fieldAt(unit, start + others.length)), 1);
-    }
+    for (const unit of places[0].keys()) add(unit, phraseStarts(unit, places), 1);
     const rarity = Math.log(1 + this.contents.units / (1 + scores.size));
-    return new Map([...scores].map(([unit, own]) => [unit, own * rarity]));
+    for (const [unit, own] of scores) scores.set(unit, own * rarity);
+    return scores;
   }
 
   // Where one word stands in each unit. Given several, Pagefind would ignore those that a part lacks.
   async ask(term, folder) {
-    const { results } = await (await this.pagefind(folder)).search(term);
-    const ids = results.map((result) => result.id.split("_"));
-    const parts = [...new Set(ids.map(([part]) => part))].filter((part) => part !== "main");
-    const tables = new Map(await Promise.all(parts.map(async (part) => [part, (await unitsOf(part)).byId])));
-    return new Map(ids.map(([part, id], index) => [tables.get(part)?.get(id), results[index].words]).filter(([unit]) => unit));
+    const { pagefind, parts } = await this.opened(folder);
+    const found = new Map();
+    for (const { id, words } of (await pagefind.search(term)).results) {
+      const part = parts.get(id.split("_")[0]);
+      if (part?.rows.has(id)) found.set(part.unit(part.rows.get(id)), words);
+    }
+    return found;
   }
 
   async record({ part, row }) {
