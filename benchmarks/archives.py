@@ -49,21 +49,31 @@ def generated(scratch: Path, units: int, texts: list[str], language: str) -> Pat
     project, chance = _project(scratch / f"generated-{units}", language), random.Random(1)
 
     def file(number: int) -> str:
-        did = f"<unitid>G {number}</unitid><unittitle>{chance.choice(texts)}</unittitle><unitdate>{chance.randint(1800, 2000)}</unitdate>"
-        return f'<c level="file"><did>{did}</did><scopecontent><p>{chance.choice(texts)}</p></scopecontent></c>\n'
+        did = (
+            f"<unitid>G {number}</unitid><unittitle>{chance.choice(texts)}</unittitle><unitdate>"
+            f"{chance.randint(1800, 2000)}</unitdate>"
+        )
+        return (
+            f'<c level="file"><did>{did}</did><scopecontent><p>{chance.choice(texts)}</p></scopecontent></c>'
+            "\n"
+        )
 
     series = (
-        f'<c level="series"><did><unittitle>Series {start}</unittitle></did>{"".join(map(file, range(start, start + 499)))}</c>'
+        '<c level="series"><did><unittitle>Series '
+        f"{start}</unittitle></did>{''.join(map(file, range(start, start + 499)))}</c>"
         for start in range(0, units, 500)
     )
     (project / "content").mkdir()
-    text = f'<ead><archdesc level="fonds"><did><unittitle>Generated</unittitle></did><dsc>{"".join(series)}</dsc></archdesc></ead>'
+    text = (
+        f'<ead><archdesc level="fonds"><did><unittitle>Generated</unittitle></did><dsc>{"".join(series)}'
+        "</dsc></archdesc></ead>"
+    )
     (project / "content" / "generated.xml").write_text(text, "utf-8")
     return project
 
 
 def queries(texts: list[str]) -> list[dict[str, str]]:
-    """100 queries of one to three words from real titles. Every fourth has a filter, and every tenth is a phrase."""
+    """100 queries of one to three words from real titles. A quarter have a filter, a tenth are phrases."""
     chance, found = random.Random(1), []
     filters = [{"level": "file"}, {"from": "1900", "to": "1950"}, {"sort": "oldest", "from": "1850"}]
     while len(found) < 100:

@@ -46,10 +46,15 @@ def build(publisher: Path, project: Path, watch_memory: bool = False) -> Build:
     return Build(seconds, int(re.search(r"([\d,]+) pages", said)[1].replace(",", "")), peak / 1e6)
 
 
-def edit(path: Path) -> str:
-    """Changes the fonds' title, which all pages of the finding aid and the archive's own lists show."""
+def edit(path: Path, last: bool = False) -> str:
+    """Changes the fonds' title, which all pages of the finding aid and the archive's own lists show.
+
+    With `last`, it changes the title of the last unit.
+    """
     word = f"Edit{time.time_ns()}"
-    path.write_text(path.read_text("utf-8").replace("<unittitle>", f"<unittitle>{word} ", 1), "utf-8")
+    text = path.read_text("utf-8")
+    before, tag, after = text.rpartition("<unittitle>") if last else text.partition("<unittitle>")
+    path.write_text(f"{before}{tag}{word} {after}", "utf-8")
     return word
 
 

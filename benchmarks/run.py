@@ -37,9 +37,14 @@ def rebuilds(publisher: Path, project: Path, full: float) -> None:
     chosen, largest = random.Random(1).sample(files, 5), max(files, key=lambda path: path.stat().st_size)
     idle = median(measures.build(publisher, project).seconds for _ in range(5))
     report("Rebuild with nothing changed", f"{idle:.2f} s, {idle / full:.1%}")
-    for name, paths in (("one finding aid", chosen), ("the largest finding aid", [largest])):
-        seconds = [measures.edit(path) and measures.build(publisher, project).seconds for path in paths]
-        report(f"Rebuild with {name} edited", f"{median(seconds):.2f} s, {median(seconds) / full:.1%}")
+    edits = {
+        "one finding aid retitled": (chosen, False),
+        "one unit of the largest finding aid edited": ([largest] * 3, True),
+        "the largest finding aid retitled": ([largest], False),
+    }
+    for name, (paths, last) in edits.items():
+        seconds = [measures.edit(path, last) and measures.build(publisher, project).seconds for path in paths]
+        report(f"Rebuild with {name}", f"{median(seconds):.2f} s, {median(seconds) / full:.1%}")
     shown, searchable = measures.edits_in_preview(publisher, project, chosen)
     report(
         "An edit showing in `publisher serve`",
@@ -82,7 +87,8 @@ def main() -> None:
         ratio = huge.seconds / huge.units / (small.seconds / small.units)
         report(
             "One finding aid of 10,000 and of 100,000 units",
-            f"{small.seconds:.1f} s and {huge.seconds:.1f} s, {ratio:.2f} × the time a unit; {huge.megabytes:.0f} MB",
+            f"{small.seconds:.1f} s and {huge.seconds:.1f} s, {ratio:.2f} × the time a unit; "
+            f"{huge.megabytes:.0f} MB",
         )
 
 

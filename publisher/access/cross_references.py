@@ -1,4 +1,4 @@
-"""Turns cross-references into links between the units of a view. One whose target is absent loses its link."""
+"""Links cross-references to the units of a view. One whose target is absent loses its link."""
 
 from collections.abc import Iterable
 

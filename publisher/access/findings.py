@@ -15,7 +15,10 @@ def access_warnings(gate: Gate, file: str) -> Iterator[Problem]:
     for position, (unit, decision) in enumerate(zip(gate.units, gate.decisions, strict=True)):
         for flag, value in unit.flags:
             if gate.spellings.rank(flag, value) == UNKNOWN:
-                message = f"the value {value!r} is unknown, so it withholds. If it should not, add to the settings: "
+                message = (
+                    f"the value {value!r} is unknown, so it withholds. If it should not, add to the "
+                    "settings: "
+                )
                 yield Problem(
                     "warning", "unknown-value", message + mapping_hint(flag, value), file, unit.line
                 )

@@ -15,7 +15,7 @@ from publisher.access.terms import Clock
 from publisher.describe.aggregation import aggregate
 from publisher.describe.identifiers import Claim, folder_name, mark, own_page, page_name
 from publisher.describe.inheritance import inherit
-from publisher.model.description import Description, Note, NoteKind
+from publisher.model.description import RECORD_LEVELS, Description, Note, NoteKind
 from publisher.model.links import is_web
 from publisher.model.names import HOLDINGS, RESERVED_FOLDERS, ROOT_PAGE
 from publisher.model.source import FindingAid, flatten
@@ -53,11 +53,21 @@ class Gate:
         self.names = self._names()
         self.takedowns = match_takedowns(settings.withhold, aid, self.units, self.folder, self.names)
         ordered = {position: (Rule.TAKEDOWN, entries[0]) for position, entries in self.takedowns.items()}
-        for position in range(len(self.units) if aid.is_tektonik else 1) if closed_holdings else ():
+        for position in self.holdings() if closed_holdings else ():
             if closed_holdings.intersection(self.codes(position)):
                 ordered.setdefault(position, (Rule.TEKTONIK, ""))
         self.decisions = Decider(self.units, self.parents, self.flags, settings, self.clock, ordered).decide()
         self.published = [p for p, d in enumerate(self.decisions) if d.state is not State.WITHHELD or d.stub]
+
+    def holdings(self) -> list[int]:
+        """The units that stand for a whole finding aid."""
+        if not self.aid.is_tektonik:
+            return [0]
+        return [
+            p
+            for p, unit in enumerate(self.units)
+            if not unit.children or unit.description.level in RECORD_LEVELS
+        ]
 
     def codes(self, position: int) -> tuple[str, ...]:
         """What a Tektonik file or a setting may call the unit: its ids, and last its reference code."""

@@ -21,7 +21,10 @@ _SPELLINGS = {
         "non accessibile",
     },
     Flag.CLASSIFICATION: {
-        FREE: "unclassified, nicht klassifiziert, not categorized, non classifié, non classé, non classificato, ",
+        FREE: (
+            "unclassified, nicht klassifiziert, not categorized, non classifié, non classé, non "
+            "classificato, "
+        ),
         CLOSED: "classified, in house, confidential, secret, other, intern, vertraulich, geheim, interne, "
         "confidentiel, interno, ad uso interno, confidenziale, riservato, segreto",
     },

@@ -14,12 +14,12 @@ def match_takedowns(
     """The entries that name each unit: by reference code, id in the source, page address or DDB id."""
     by_code: dict[str, list[str]] = {}
     by_name: dict[str, list[str]] = {}
-    ours = re.compile(
-        rf"(?:^|[/_]){re.escape(folder)}(?:--[a-z0-9-]+)?(?:[/_]([a-z0-9_-]*)(?:\.html)?)?(?:[#?].*)?$"
-    )
+    own = rf"{re.escape(folder)}(?:--[a-z0-9-]+)?"
+    address = re.compile(rf"(?:.*/)?{own}/(?:([a-z0-9_-]+)(?:\.\d+)?\.html)?(?:[#?].*)?")
+    ddb_id = re.compile(rf"[A-Za-z]+-[A-Za-z0-9.-]+_{own}(?:_([a-z0-9_-]+))?")
     for entry in entries:
         by_code.setdefault(code_key(entry), []).append(entry)
-        if page := ours.search(entry.strip()):
+        if page := address.fullmatch(entry.strip()) or ddb_id.fullmatch(entry.strip()):
             by_name.setdefault(without_twin(page[1] or ROOT_PAGE), []).append(entry)
     matches = {}
     for position, unit in enumerate(units if entries else ()):

@@ -86,7 +86,8 @@ def problem_lines(problems: Iterable[Problem], everything: bool = False) -> list
         elif seen[problem.code] == _MOST_OF_A_KIND + 1:
             more = sum(other.code == problem.code for other in ordered) - _MOST_OF_A_KIND
             lines.append(
-                f"{problem.severity}: {more:,} more of this kind ({problem.code}). `publisher check --all` lists them."
+                f"{problem.severity}: {more:,} more of this kind ({problem.code}). `publisher check --all` "
+                "lists them."
             )
     return lines
 
@@ -103,7 +104,8 @@ def print_build(report: BuildReport) -> None:
     errors = f", {counted(severities['error'], 'error')}" if severities["error"] else ""
     print(
         f"Published {counted(report.finding_aids, 'finding aid')} with {counted(report.pages, 'page')}: "
-        f"{report.restricted:,} restricted, {report.withheld:,} withheld, {counted(severities['warning'], 'warning')}{errors}.\n"
+        f"{report.restricted:,} restricted, {report.withheld:,} withheld, "
+        f"{counted(severities['warning'], 'warning')}{errors}.\n"
         f"{counted(report.files_written, 'file')} written and {report.files_removed:,} removed. "
         f"The site is in {report.output / 'site'}",
         flush=True,
@@ -118,7 +120,8 @@ def print_delivery(report: DeliveryReport) -> None:
     else:
         print(
             f"The delivery passes the check. Packed {counted(report.finding_aids, 'finding aid')} with "
-            f"{counted(report.units, 'unit')} and {counted(len(report.removed_ids), 'removed id')}:\n{report.package}"
+            f"{counted(report.units, 'unit')} and {counted(len(report.removed_ids), 'removed id')}"
+            f":\n{report.package}"
         )
 
 

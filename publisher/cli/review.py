@@ -40,14 +40,16 @@ def print_tables(report: CheckReport, everything: bool) -> None:
     severities = Counter(problem.severity for problem in report.problems)
     unknown = sum(problem.code == "unknown-element" for problem in report.problems)
     print(
-        f"\n{counted(len(report.units), 'unit')}: {decisions['open']:,} open, {decisions['restricted']:,} restricted, "
+        f"\n{counted(len(report.units), 'unit')}: {decisions['open']:,} open, {decisions['restricted']:,} "
+        "restricted, "
         f"{decisions['withheld']:,} withheld. {counted(severities['error'], 'error')}, "
         f"{counted(severities['warning'], 'warning')}, {counted(unknown, 'unknown element')}."
     )
     if report.has_last_build:
         taken_down = changes["take_down"] + len(report.removed_pages)
         print(
-            f"A build would newly publish {changes['publish']:,}, open {changes['open']:,}, restrict {changes['restrict']:,} and take down {taken_down:,}."
+            f"A build would newly publish {changes['publish']:,}, open {changes['open']:,}, restrict "
+            f"{changes['restrict']:,} and take down {taken_down:,}."
         )
     else:
         print(f"There is no earlier build, so a build would newly publish all {changes['publish']:,}.")

@@ -23,7 +23,8 @@ _TOKEN = re.compile(
       | (?P<slashed>\d\d?[/-]\d\d?[/-]\d{{4}})
       | (?P<month_year>\d\d?[./]\d{{4}})
       | (?P<day_month>\d\d?\.\ ?\d\d?\.(?!\ ?(?:jh|jahrh)))
-      | (?P<century>{_CENTURY_NUMBER}{_ORDINAL}(?=(?:\ ?[-/]\ ?{_CENTURY_NUMBER}{_ORDINAL})?\ ?{_CENTURY_WORD}))
+      | (?P<century>{_CENTURY_NUMBER}{_ORDINAL}
+          (?=(?:\ ?[-/]\ ?{_CENTURY_NUMBER}{_ORDINAL})?\ ?{_CENTURY_WORD}))
       | (?P<decade>\d{{3}}0(?:'?s|er)\b|(?:annees|anni)\ \d{{3}}0|\d{{3}}[-?x_](?=\?|$))
       | (?P<republican>an\ [ivx]+\b(?:\ ?\([^)]*\))?)
       | (?P<number>\d+)(?:er|st|nd|rd|th)?

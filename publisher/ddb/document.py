@@ -52,11 +52,15 @@ class _Writer:
         before = (
             '<?xml version="1.0" encoding="UTF-8"?>\n'
             f'<ead xmlns="{profile.NAMESPACE}" xmlns:xlink="{profile.XLINK}" xmlns:xsi="{profile.XSI}"'
-            f' xsi:schemaLocation="{profile.NAMESPACE} {profile.SCHEMA_URL} {profile.XLINK} {profile.XLINK_SCHEMA_URL}"'
+            f' xsi:schemaLocation="{profile.NAMESPACE} {profile.SCHEMA_URL} {profile.XLINK} '
+            f'{profile.XLINK_SCHEMA_URL}"'
             f' audience="external">\n<eadheader {encodings}>\n{eadid}\n{title}\n<profiledesc><creation>'
         )
         body = "\n".join(filter(None, self.body()))
-        after = f'</creation></profiledesc>\n</eadheader>\n<archdesc level="collection" type="{self.kind}">\n{body}\n'
+        after = (
+            '</creation></profiledesc>\n</eadheader>\n<archdesc level="collection" '
+            f'type="{self.kind}">\n{body}\n'
+        )
         return EadFile(before, after + "</archdesc>\n</ead>\n")
 
     def title(self, root: ViewUnit) -> str:

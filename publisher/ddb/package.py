@@ -47,7 +47,8 @@ def delivery_note(
         f"Stand:       {day:%d.%m.%Y}",
         f"Umfang:      {scope}",
         f"Format:      EAD(DDB) {version}",
-        f"Findbücher:  {len(findbuecher)} mit {sum(entry.units for entry in findbuecher)} Verzeichnungseinheiten",
+        f"Findbücher:  {len(findbuecher)} mit {sum(entry.units for entry in findbuecher)} "
+        "Verzeichnungseinheiten",
         f"Entfernt:    {removed} Identifikatoren" + (", aufgeführt in entfernte-ids.txt" if removed else ""),
         "Prüfsummen:  SHA256SUMS",
     ]

@@ -19,27 +19,43 @@ _RECORDS = "@level='file' or @level='item'"
 
 # What an XPath finds is a fault.
 _FAULTS = {
-    "/e:ead[not(@audience='external' and @s:schemaLocation)]": "the file is not marked as public, or names no schema",
+    (
+        "/e:ead[not(@audience='external' and @s:schemaLocation)]"
+    ): "the file is not marked as public, or names no schema",
     f"/e:ead[not(e:eadheader[{_ENCODINGS}])]": "the header does not name its five encodings",
-    "/e:ead[not(.//e:eadid[@mainagencycode and starts-with(@url, 'http')])]": "the archive's ISIL or website is missing",
+    (
+        "/e:ead[not(.//e:eadid[@mainagencycode and starts-with(@url, 'http')])]"
+    ): "the archive's ISIL or website is missing",
     "/e:ead[not(.//e:creation/e:date/@normal)]": "the date of creation is missing",
-    "/e:ead[count(e:archdesc/e:dsc/e:c) != 1 or not(e:archdesc/e:dsc/e:c[@level='collection'])]": "there must be exactly one fonds at the top",
-    "/e:ead[not(.//e:repository[e:corpname/@role and e:address and e:extref])]": "the archive's name, type, address or website is missing",
+    (
+        "/e:ead[count(e:archdesc/e:dsc/e:c) != 1 or not(e:archdesc/e:dsc/e:c[@level='collection'])]"
+    ): "there must be exactly one fonds at the top",
+    (
+        "/e:ead[not(.//e:repository[e:corpname/@role and e:address and e:extref])]"
+    ): "the archive's name, type, address or website is missing",
     "//e:archdesc[@type='Tektonik'][not(e:did/e:repository/@label)]": "the federal state is missing",
     "//e:archdesc[@type='Findbuch'][not(e:otherfindaid)]": "the link back to the finding aid is missing",
     "//*[@audience='internal']": "something is marked as internal; it must be left out instead",
     "//e:c[not(@id and @level)]": "the unit has no id or no level",
-    "//e:c[count(e:did/e:unittitle) != 1 or not(normalize-space(e:did/e:unittitle))]": "the unit needs exactly one title",
-    "//e:archdesc[@type='Findbuch']//e:c[@level='file'][not(e:did/e:unitid)]": "the file has no reference code",
+    (
+        "//e:c[count(e:did/e:unittitle) != 1 or not(normalize-space(e:did/e:unittitle))]"
+    ): "the unit needs exactly one title",
+    (
+        "//e:archdesc[@type='Findbuch']//e:c[@level='file'][not(e:did/e:unitid)]"
+    ): "the file has no reference code",
     f"//e:c[{_RECORDS}][not(e:otherfindaid)]": "the link back to the unit's page is missing",
     "//e:c[count(e:otherfindaid) > 1]": "the unit has more than one link back",
     f"//e:c[{_RECORDS}]/e:c[not({_RECORDS})]": "a section or series stands beneath a file",
     f"//e:c[not({_RECORDS})]/e:c[@level='item']": "an item has no file above it",
-    "//*[self::e:odd or self::e:accessrestrict or self::e:userestrict][count(e:p) != 1]": "a note must have exactly one paragraph",
+    (
+        "//*[self::e:odd or self::e:accessrestrict or self::e:userestrict][count(e:p) != 1]"
+    ): "a note must have exactly one paragraph",
     "//e:userestrict[@type][not(e:p/e:extref)]": "a licence has no link",
-    "//e:daogrp[not(e:daoloc and e:daodesc/e:list/e:item/e:genreform)]": "a digital object has no link or no media type",
+    (
+        "//e:daogrp[not(e:daoloc and e:daodesc/e:list/e:item/e:genreform)]"
+    ): "a digital object has no link or no media type",
     "//e:extref[not(starts-with(@x:href, 'http'))]": "a link does not begin with http",
-}  # fmt: skip
+}
 _STRUCTURE = frozenset({"did", "c", "unittitle"})
 
 

@@ -42,5 +42,6 @@ class OfficialSchemas:
             element = error.elem if isinstance(error.elem, etree._Element) else root
             yield (
                 element,
-                f"the official schema refuses <{etree.QName(element).localname}>: {(error.reason or '')[:200]}",
+                f"the official schema refuses <{etree.QName(element).localname}>: "
+                f"{(error.reason or '')[:200]}",
             )

@@ -43,7 +43,9 @@ RECORD_TYPES = {
     "Urkunden": "urkunde|charter|^chartes?$|pergamen",
     "Siegel": "siegel|^seals?$|sceau|sigill",
     "Amtsbücher, Register und Grundbücher": "amtsb|regist|grundb|kirchenb|protokollb|ledger",
-    "Karten und Pläne": "^(?:land|stadt)?karten?$|^(?:bau|stadt|lage)?pla(?:n|ene|ns)$|^maps?$|^cartes?$|cartograph",
+    "Karten und Pläne": (
+        "^(?:land|stadt)?karten?$|^(?:bau|stadt|lage)?pla(?:n|ene|ns)$|^maps?$|^cartes?$|cartograph"
+    ),
     "Plakate und Flugblätter": "plakat|flugbl|poster|affiche",
     "Drucksachen": "drucksache|druckschrift|printedmatter|imprime",
     "Bilder": "^bild|foto|photo|^images?$|iconograph|postkarte|postcard|zeichnung",

@@ -130,7 +130,7 @@ def _periods(spans: Counter[tuple[int, int]], first: int, last: int) -> list[tup
 
 
 def _suggestion(index: Index, query: str) -> str:
-    """The query with each word that finds nothing replaced by a similar one, if that query finds something."""
+    """The query with similar words for those that find nothing, if that query finds something."""
     corrected = _WORD.sub(lambda typed: _correction(index, typed[0]), query[:100])
     return (
         corrected if corrected != query[:100] and _scores(index, Request(corrected), parse(corrected)) else ""

@@ -72,14 +72,15 @@ def load_ledger(path: Path | None) -> Ledger:
         return msgspec.json.decode(data, type=Ledger)
     except (OSError, msgspec.MsgspecError, UnicodeError) as error:
         message = (
-            f"the ledger is damaged ({error}), and was left as it is. Restore it from your backup or from git. "
+            f"the ledger is damaged ({error}), and was left as it is. Restore it from your backup or from "
+            "git. "
             "Without it, URLs and DDB ids may change and the portal learns of no deletion."
         )
         raise input_error("ledger", message, str(path)) from None
 
 
 def prepare_ledger(ledger: Ledger, path: Path) -> Path:
-    """Write the ledger beside its place. Renaming the result puts it there in one step that needs no space."""
+    """Write the ledger beside its place. A rename then puts it there in one step that needs no space."""
     path.parent.mkdir(exist_ok=True)
     partial = path.with_name(f".{path.name}.new")
     try:

@@ -53,7 +53,10 @@ class MediaFinder:
                 and path.is_relative_to(self._root)
                 and path.suffix.lower() in MEDIA_ENDINGS
             ):
-                name = f"media/{slug(path.stem, 30) or 'file'}-{short_digest(address, length=6)}{path.suffix.lower()}"
+                name = (
+                    f"media/{slug(path.stem, 30) or 'file'}-{short_digest(address, length=6)}"
+                    f"{path.suffix.lower()}"
+                )
                 self.copies[name] = str(path)
                 return name
         return ""

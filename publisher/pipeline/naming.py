@@ -60,7 +60,10 @@ def name_aids(aids: list[Named], owners: dict[str, Owner]) -> list[Problem]:
         first = next((aid for aid in rivals if aid.folder == claim), rivals[0])
         for aid in rivals:
             if aid is not first:
-                message = f"claims the identity {claim!r}, as {first.summary.file} does. It is published as {aid.folder}/"
+                message = (
+                    f"claims the identity {claim!r}, as {first.summary.file} does. It is published as "
+                    f"{aid.folder}/"
+                )
                 problems.append(
                     Problem("warning", "identity-clash", message, aid.summary.file, aid.summary.line)
                 )
@@ -73,28 +76,44 @@ def _recognise(rivals: list[Named], earlier: dict[str, Owner]) -> None:
     def shared_units(aid: Named, owner: Owner) -> int:
         return sum(owner.units.get(claim.name) == claim.mark for claim in aid.edition.claims[1:])
 
-    is_unrivalled = len(rivals) == len(earlier) == 1
-    signs: list[Callable[[Named, Owner], object]] = [
-        lambda aid, owner: (aid.owner.reference, aid.owner.title) == (owner.reference, owner.title),
-        lambda aid, owner: aid.owner.title and aid.owner.title == owner.title,
-        lambda aid, owner: aid.owner.reference and aid.owner.reference == owner.reference,
-        shared_units,
-        lambda aid, owner: is_unrivalled,
-    ]
-    for sign in signs:
-        pairs = [
-            (aid, folder)
-            for aid in rivals
-            if not aid.folder
-            for folder, owner in earlier.items()
-            if sign(aid, owner)
-        ]
-        if len(pairs) > 1:
+    def pair_up(pairs: list[tuple[Named, str]]) -> None:
+        aids, folders = {id(aid) for aid, _ in pairs}, {folder for _, folder in pairs}
+        if min(len(aids), len(folders)) < len(pairs):
             pairs.sort(key=lambda pair: -shared_units(pair[0], earlier[pair[1]]))
         for aid, folder in pairs:
             if not aid.folder and folder in earlier:
                 aid.folder = folder
                 del earlier[folder]
+
+    if len(rivals) == len(earlier) == 1:
+        rivals[0].folder = next(iter(earlier))
+        return
+    signs: list[Callable[[Owner], str]] = [
+        lambda o: f"{o.reference}/{o.title}",
+        lambda o: o.title,
+        lambda o: o.reference,
+    ]
+    for sign in signs:
+        folders: dict[str, list[str]] = defaultdict(list)
+        for folder, owner in earlier.items():
+            folders[sign(owner)].append(folder)
+        pair_up(
+            [
+                (aid, folder)
+                for aid in rivals
+                if not aid.folder and sign(aid.owner)
+                for folder in folders[sign(aid.owner)]
+            ]
+        )
+    pair_up(
+        [
+            (aid, folder)
+            for aid in rivals
+            if not aid.folder
+            for folder, owner in earlier.items()
+            if shared_units(aid, owner)
+        ]
+    )
 
 
 def name_units(claims: list[Claim], before: Owner, after: Owner) -> list[str]:

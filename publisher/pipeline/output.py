@@ -38,7 +38,8 @@ class Manifest(msgspec.Struct):
 
 def _in_the_way(path: Path) -> SettingsError:
     return SettingsError(
-        f"{path} is in the way, and there is no record that this program wrote it. Choose another output folder. "
+        f"{path} is in the way, and there is no record that this program wrote it. Choose another output "
+        "folder. "
         "If it is from an earlier build, delete the folders site, search and ddb there yourself."
     )
 
@@ -135,7 +136,7 @@ class Output:
     def switch(
         self, lots: dict[str, Lot], redone: set[str], existing: list[str], then: Callable[[], object]
     ) -> int:
-        """Make `lots` the output, and return how many files went. `then` runs once the new files are in place.
+        """Make `lots` the output, and return how many files went. `then` runs before they go.
 
         New files come first, then replacements, then deletions, so that links hold at every moment. All that
         needs disk space is done before the first of them.
@@ -160,8 +161,8 @@ class Output:
         if (self.staging / "new").is_dir():
             _move_new(str(self.staging / "new"), str(self.folder), replacements)
         # The lists of the search indexes and of the delivery go after the files that they name.
-        for is_last in (False, True):
-            _replace_all([pair for pair in replacements if pair[0].endswith((".json", ".toc")) is is_last])
+        for source, target in sorted(replacements, key=lambda pair: pair[0].endswith((".json", ".toc"))):
+            _patiently(os.replace, source, target)
         then()
         self._delete(gone)
         _patiently(os.replace, after, self.folder / MANIFEST)
@@ -190,18 +191,6 @@ def _move_new(source: str, target: str, replacements: list[tuple[str, str]]) -> 
             _move_new(entry.path, destination, replacements)
         else:
             replacements.append((entry.path, destination))
-
-
-def _replace_all(pairs: list[tuple[str, str]]) -> None:
-    """A file system may wait for the disk at each replacement, so many are done side by side."""
-    if len(pairs) < 500:
-        for pair in pairs:
-            _patiently(os.replace, *pair)
-        return
-    from concurrent.futures import ThreadPoolExecutor
-
-    with ThreadPoolExecutor(8) as threads:
-        list(threads.map(lambda pair: _patiently(os.replace, *pair), pairs))
 
 
 def _patiently(operation: Callable[..., object], *paths: str | Path) -> None:

@@ -71,7 +71,8 @@ class Plan:
     def problems(self) -> Iterator[Problem]:
         if not self._for_browser and not self._shop.staff:
             message = (
-                f"with more than {browser_search.MOST_UNITS:,} units the site is too large for search in the browser. "
+                f"with more than {browser_search.MOST_UNITS:,} units the site is too large for search in "
+                "the browser. "
                 "Run `publisher serve` or the WSGI app for its search page."
             )
             yield Problem("note", "no-browser-search", message)

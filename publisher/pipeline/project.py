@@ -67,7 +67,8 @@ def open_project(
     for private in (project.state, *project.sources):
         if private.is_relative_to(project.output):
             raise SettingsError(
-                f"the output folder {project.output} would hold {private}, and nothing confidential may lie in it. "
+                f"the output folder {project.output} would hold {private}, and nothing confidential may lie "
+                "in it. "
                 "Choose an output folder of its own."
             )
     return project

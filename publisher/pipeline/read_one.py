@@ -84,7 +84,8 @@ def _summarise(
         )
     if media.missing:
         message = (
-            f"{len(media.missing)} links to digital objects are left out, since they lead neither to the web nor to a "
+            f"{len(media.missing)} links to digital objects are left out, since they lead neither to the "
+            "web nor to a "
             f"media file inside the content folder. The first is {media.missing[0]!r}"
         )
         reading.problems.append(Problem("warning", "missing-object", message, file.name))
@@ -104,7 +105,7 @@ def _summarise(
                 *findings.missing_elements(gate, whole, file.name),
             ]
     states = [decision.state for decision in gate.decisions]
-    closed = [p for p in (everything if gate.aid.is_tektonik else [0]) if states[p] is State.WITHHELD]
+    closed = [p for p in gate.holdings() if states[p] is State.WITHHELD]
     return AidSummary(
         file.name,
         root.line,

@@ -110,7 +110,7 @@ def _still_holds(reading: Reading, project: Project) -> bool:
 
 
 def _closed_elsewhere(readings: dict[int, Reading]) -> dict[int, frozenset[str]]:
-    """The files to read again, because a Tektonik withholds their holding or a finding aid withholds theirs."""
+    """The files to read again, because another file withholds a holding that they describe."""
     closed: dict[bool, set[str]] = {True: set(), False: set()}
     for reading in readings.values():
         for aid in reading.aids:

@@ -43,8 +43,10 @@ def count_renumbered(ledger: Ledger, current: dict[str, Delivered], unread: set[
 
 def renumbering_warning(count: int) -> Problem:
     message = (
-        f"MANY IDS HAVE CHANGED: {count} units have lost their id to a new one. The portal's permanent links to them "
-        "will break, and so will cited URLs. If the source system renumbered its export, export again with the old ids "
+        f"MANY IDS HAVE CHANGED: {count} units have lost their id to a new one. The portal's permanent "
+        "links to them "
+        "will break, and so will cited URLs. If the source system renumbered its export, export again with "
+        "the old ids "
         "before you upload or deliver."
     )
     return Problem("warning", "renumbered", message)

@@ -90,7 +90,10 @@ def _remarks(project: Project, content: Content, layout: Layout, renumbered: int
     if renumbered > 0:
         yield renumbering_warning(renumbered)
     if project.as_of > date.today():
-        message = f"this is the site as of {project.as_of}. It may show what is still closed today, so do not upload it before then."
+        message = (
+            f"this is the site as of {project.as_of}. It may show what is still closed today, so do not "
+            "upload it before then."
+        )
         yield Problem("note", "future", message)
     used = {*layout.texts.media.values(), str((project.root / project.settings.site.logo).resolve())}
     used |= {path for aid in (*layout.aids, *layout.tektonik_files) for path in aid.edition.media.values()}

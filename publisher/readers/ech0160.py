@@ -169,7 +169,7 @@ def _read_date(element: Element) -> Date:
 
 
 def _process(element: Element) -> Property:
-    """A `vorgang` names the people who handled the file, and is additional data as in KOST's own conversion."""
+    """A `vorgang` names who handled the file. It is additional data, as in KOST's own conversion."""
     if name_of(element) == "merkmal":
         return as_property(element)
     return Property(spelled_name(element), own_text(element), tuple(map(_process, _in_order(element))))

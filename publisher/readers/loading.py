@@ -20,12 +20,21 @@ _MANIFESTS = re.compile(r"metadata\.xml|mets[\w.-]*\.xml|(?:xfdu)?manifest\.(?:x
 _EXPORT_AGAIN = "Export the file again, or mend that line."
 _CAUSES = (
     (r"Excessive depth", f"elements are nested more than {limits.DEPTH} deep, which is our limit."),
-    (r"amplification|entity reference loop|entity nesting", f"its entities expand it more than {limits.ENTITY_GROWTH}-fold, which is our limit."),
-    (r"too long|too big|huge text|Buffer size limit", f"one text is longer than our limit of {limits.TEXT_BYTES:,} bytes."),
-    (r"Premature end|Couldn't find end|not terminated|not finished", f"the file is cut off ({{}}). {_EXPORT_AGAIN}"),
+    (
+        r"amplification|entity reference loop|entity nesting",
+        f"its entities expand it more than {limits.ENTITY_GROWTH}-fold, which is our limit.",
+    ),
+    (
+        r"too long|too big|huge text|Buffer size limit",
+        f"one text is longer than our limit of {limits.TEXT_BYTES:,} bytes.",
+    ),
+    (
+        r"Premature end|Couldn't find end|not terminated|not finished",
+        f"the file is cut off ({{}}). {_EXPORT_AGAIN}",
+    ),
     (r"EntityRef", f"an & stands alone and must be written &amp;. {_EXPORT_AGAIN}"),
     (r"", f"this is not well-formed XML ({{}}). {_EXPORT_AGAIN}"),
-)  # fmt: skip
+)
 
 
 @dataclass(slots=True)

@@ -6,10 +6,10 @@ from lxml import etree
 
 from publisher.model.description import DigitalObject, Level, Note, NoteKind
 from publisher.model.links import is_web
-from publisher.model.source import FindingAid, Unit
+from publisher.model.source import FindingAid
 from publisher.model.spelling import keyword
 from publisher.readers.draft import Draft, take_comments
-from publisher.readers.elements import Element, attributes, children, descendants, name_of, text_of
+from publisher.readers.elements import Element, attributes, children, descendants, name_of
 from publisher.readers.embedded import describe
 from publisher.readers.levels import read_level
 from publisher.readers.loading import Source
@@ -69,13 +69,18 @@ def _read_division(element: Element, package: _Package) -> Draft:
     # The logical map often leaves files and rights to the physical one.
     same = [element, *(package.twins.get(labels, []) if labels else [])]
     same += [package.by_id[name] for name in package.linked.get(draft.source_id, []) if name in package.by_id]
-    for division in same:
-        _read_sections(division, draft, package)
-        for pointer in children(division, "fptr"):
-            _read_files(pointer, draft, package)
+    pointers = [
+        part for own in same for pointer in children(own, "fptr") for part in pointer.iter(etree.Element)
+    ]
+    files = dict.fromkeys(file for pointer in pointers for file in package.targets(pointer, "fileid"))
+    sections = (found for own in (*same, *files) for found in package.targets(own, "dmdid", "admid", "mdid"))
+    for section in dict.fromkeys(sections):
+        _read_section(section, draft, package)
+    for file in files:
+        _read_file(file, draft)
     if label := given.get("label") or given.get("orderlabel"):
         draft.add_title((label,))
-    draft.children = [_read_child(division, package) for division in children(element, "div")]
+    draft.children += [_read_division(division, package).finish() for division in children(element, "div")]
     if draft.level is Level.OTHER:
         draft.level, draft.level_name = read_level(given.get("type", "") if name_of(element) == "div" else "")
     if draft.level is Level.FILE and not draft.children:
@@ -83,18 +88,13 @@ def _read_division(element: Element, package: _Package) -> Draft:
     return draft
 
 
-def _read_child(element: Element, package: _Package) -> Unit:
-    return _read_division(element, package).finish()
-
-
-def _read_sections(element: Element, draft: Draft, package: _Package) -> None:
-    for section in package.targets(element, "dmdid", "admid", "mdid"):
-        for part in children(section, "md") or [section]:
-            uses = {keyword(above.get("USE", "")) for above in (part, *part.iterancestors())}
-            is_current = keyword(part.get("STATUS", "")) not in ("superseded", "deleted")
-            if (name_of(part) == "dmdsec" or "descriptive" in uses) and is_current:
-                describe(part, draft)
-        _obey(section, draft, package)
+def _read_section(section: Element, draft: Draft, package: _Package) -> None:
+    for part in children(section, "md") or [section]:
+        uses = {keyword(above.get("USE", "")) for above in (part, *part.iterancestors())}
+        is_current = keyword(part.get("STATUS", "")) not in ("superseded", "deleted")
+        if (name_of(part) == "dmdsec" or "descriptive" in uses) and is_current:
+            describe(part, draft)
+    _obey(section, draft, package)
 
 
 def _obey(section: Element, draft: Draft, package: _Package) -> None:
@@ -102,15 +102,12 @@ def _obey(section: Element, draft: Draft, package: _Package) -> None:
     package.obeyed.update(descendants(section, "rightsgranted"))
 
 
-def _read_files(pointer: Element, draft: Draft, package: _Package) -> None:
-    for part in pointer.iter(etree.Element):
-        for file in package.targets(part, "fileid"):
-            _read_sections(file, draft, package)
-            group = file.getparent()
-            use = "" if group is None else group.get("USE", "")
-            for location in map(attributes, children(file, "flocat")):
-                address = location.get("href") or location.get("locref") or text_of(file)
-                if is_web(address):
-                    draft.objects.append(DigitalObject((object_link(address, use),)))
-                else:
-                    draft.add_text(NoteKind.FILE_PATH, address)  # a package's payload is not published
+def _read_file(file: Element, draft: Draft) -> None:
+    group = file.getparent()
+    use = "" if group is None else group.get("USE", "")
+    for location in map(attributes, children(file, "flocat")):
+        address = location.get("href") or location.get("locref", "")
+        if is_web(address):
+            draft.objects.append(DigitalObject((object_link(address, use),)))
+        else:
+            draft.add_text(NoteKind.FILE_PATH, address)  # a package's payload is not published

@@ -41,7 +41,7 @@ def _read_unit(
         if (data := by_id.get(attributes(pointer).get("dataobjectid", ""))) is not None:
             for location in descendants(data, "filelocation"):
                 draft.add_text(NoteKind.FILE_PATH, attributes(location).get("href", ""))
-    draft.children = [_read_unit(unit, source, by_id, comments) for unit in children(element, "contentunit")]
+    draft.children += [_read_unit(unit, source, by_id, comments) for unit in children(element, "contentunit")]
     return draft.finish()
 
 

@@ -26,8 +26,9 @@ LARGE = 10_000  # units from which pages come before the indexes, and workers wa
 _SCRIPT = """<script>setInterval(async () => {
   try { if (await (await fetch("%s", {cache: "no-store"})).text() !== "%s") location.reload(); } catch {}
 }, 300);</script>"""
-_ERROR = """<div role="alert" id="build-error" style="position:fixed;inset:auto 0 0;z-index:99;max-height:50vh;
-overflow:auto;padding:1rem 1.5rem;background:#7a1410;color:#fff;font:1rem/1.4 system-ui;white-space:pre-wrap"><strong
+_ERROR = """<div role="alert" id="build-error" style="position:fixed;inset:auto 0 0;z-index:99;
+max-height:50vh;overflow:auto;padding:1rem 1.5rem;background:#7a1410;color:#fff;
+font:1rem/1.4 system-ui;white-space:pre-wrap"><strong
 >The build failed. This is the last good state.</strong>\n%s</div>"""
 
 

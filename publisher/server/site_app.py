@@ -4,6 +4,7 @@ import mimetypes
 import os
 from collections.abc import Callable
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import msgspec
 from werkzeug import Request, Response
@@ -44,7 +45,10 @@ class SiteApp:
     def respond(self, request: Request, path: str, root: str) -> Response:
         """`path` is relative to the site, and `root` is where the site stands on this host."""
         if path == "oai":
-            return self._repository.respond(request, f"{request.host_url}{root[1:]}oai")
+            # Behind a proxy, only the settings know the scheme and the prefix that harvesters use.
+            base_url = self._project().settings.site.base_url
+            here = base_url if urlsplit(base_url).netloc == request.host else request.host_url + root[1:]
+            return self._repository.respond(request, f"{here}oai")
         if request.method not in ("GET", "HEAD"):
             return Response("Only GET and HEAD are allowed here.\n", 405, {"Allow": "GET, HEAD"})
         renderer = self._current_renderer()

@@ -104,7 +104,7 @@ def _index_files(bundle: Path) -> dict[str, bytes]:
 def part_files(
     name: str, documents: list[Document], language: str, scratch: Path
 ) -> Iterator[dict[str, bytes]]:
-    """Gives a dictionary that holds the part's files, by their paths on the site, once the block has ended."""
+    """Gives a dictionary that holds the part's files by their paths, once the block has ended."""
     result: dict[str, bytes] = {}
     files = {"order.bin": _packed(sort_keys(documents))}
     with _pagefind(scratch, (_page(document, language) for document in documents), name):

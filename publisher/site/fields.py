@@ -128,7 +128,10 @@ def _authority(term: Term) -> str:
 def _term(term: Term) -> str:
     query = quote('term:"{}"'.format(term.text.replace('"', " ")))
     role = f" <small>{escape(term.role)}</small>" if term.role else ""
-    return f'<li><a dir="auto" href="../search.html?q={query}">{escape(term.text)}</a>{role}{_authority(term)}</li>'
+    return (
+        f'<li><a dir="auto" href="../search.html?q={query}">{escape(term.text)}</a>{role}{_authority(term)}'
+        "</li>"
+    )
 
 
 def _property(entry: Property) -> str:

@@ -159,7 +159,10 @@ def test_a_period_ends_on_31_december(project):
 
 
 def test_a_restricted_unit_links_to_no_scan_in_its_text(project):
-    copies = '<altformavail><p><extref href="https://example.org/xqscan">Scan</extref> at https://example.org/xqscan2</p></altformavail>'
+    copies = (
+        '<altformavail><p><extref href="https://example.org/xqscan">Scan</extref> at '
+        "https://example.org/xqscan2</p></altformavail>"
+    )
     project.add(ead(fonds("F", file("A", retention=30, extra=copies)))).build()
     assert fields(project.page_of("A"))["Kopien und Reproduktionen"] == "Scan at"
     assert not project.holding("xqscan")
@@ -187,7 +190,10 @@ SPELLINGS = {
     (
         "open",
         "not_public",
-    ): "not_public, not public, Not-Public, nicht öffentlich, nicht einsehbar, not accessible, non public, non pubblico",
+    ): (
+        "not_public, not public, Not-Public, nicht öffentlich, nicht einsehbar, not accessible, non public, "
+        "non pubblico"
+    ),
     (
         "classification",
         "retention",

@@ -79,7 +79,10 @@ def test_additional_data_is_public_only_by_its_key(project, write, keys, public)
 
 
 def test_a_vendors_data_can_never_be_public(project):
-    vendor = '<additionalData><mdWrap type="vendor"><property key="k">xqvendor</property></mdWrap></additionalData>'
+    vendor = (
+        '<additionalData><mdWrap type="vendor"><property key="k">xqvendor</property></mdWrap>'
+        "</additionalData>"
+    )
     project.configure(access={"public_properties": ["*", "k"]}).add(xisadg(fonds("F", extra=vendor))).build()
     assert not project.holding("xqvendor")
 
@@ -222,3 +225,15 @@ def test_a_folder_of_withheld_finding_aids_does_not_show(project):
     project.add(ead(fonds("F"))).add(ead(fonds("G", internal=True)), "xqsecret/g.xml")
     project.add("# xqsecret", "xqsecret/index.md").add("# xqsecret", "xqsecret/more.md").build()
     assert not project.holding("xqsecret")
+
+
+def test_a_reference_code_is_not_taken_for_the_address_of_another_finding_aid(project):
+    project.add(ead(fonds("F", file("A", ref="A 5/1"), file("B", ref="1/2"))))
+    project.add(ead(fonds("G", file("C", id="2"), id="1")), "g.xml")
+    assert list(project.configure(access={"withhold": ["A 5/1", "1/2"]}).urls()) == ["F", "G", "C"]
+
+
+def test_a_group_that_shares_its_code_with_a_withheld_finding_aid_stays(project):
+    project.add(ead(fonds("F", ref="1", internal=True)))
+    project.add(tektonik(fonds("T", series("Group", file("Holding"), ref="1"))), "t.xml")
+    assert list(project.urls()) == ["T", "Group", "Holding"]

@@ -76,5 +76,6 @@ def test_the_citation_is_copied_with_its_permalink(new_page, site):
     page.get_by_role("button", name="Kopieren").click()
     expect(page.get_by_role("button", name="Kopiert")).to_be_visible()
     assert page.evaluate("navigator.clipboard.readText()") == (
-        "Testarchiv, A 2/3, Karton 2, Mühlenwehr und Mühlgraben (1881-1927). https://findbuch.example.org/output/site/a-2/wehr.html"
+        "Testarchiv, A 2/3, Karton 2, Mühlenwehr und Mühlgraben (1881-1927). "
+        "https://findbuch.example.org/output/site/a-2/wehr.html"
     )

@@ -64,14 +64,17 @@ def test_a_finding_aid_is_searched_from_its_own_pages(page, engine):
 def test_the_browser_reads_words_and_queries_as_python_does(page, site):
     texts = [
         *(query.removeprefix("q=") for query in ANSWERS),
-        "Ærø Łódź İstanbul ΟΔΟΣ ﬁn Œuvre Straße STRASSE uebel Bauer Quelle Zeugnisse hôpitaux companies amiche",
+        "Ærø Łódź İstanbul ΟΔΟΣ ﬁn Œuvre Straße STRASSE uebel Bauer Quelle Zeugnisse hôpitaux companies "
+        "amiche",
         "007 a_b ½ m² 東京都 אוֹסֶף Москва l'île",
         "„alte Mühle“ NOT Fluss jahr:1900- year:..1950 year:x foo:bar -a-b a-b* http://x.org ODER",
     ]
     script = """async ([texts, endings]) => {
-        const [{ words, Stemmer }, { parse }] = await Promise.all(["words", "query"].map((m) => import(`./assets/search/${m}.js`)));
+        const { words, Stemmer } = await import("./assets/search/words.js");
+        const { parse } = await import("./assets/search/query.js");
         const stemmers = Object.values(endings).map((own) => new Stemmer({ endings: own }));
-        return texts.map((text) => [stemmers.map((stemmer) => words(text).map((word) => stemmer.stem(word))), parse(text)]);
+        const stems = (text) => stemmers.map((stemmer) => words(text).map((word) => stemmer.stem(word)));
+        return texts.map((text) => [stems(text), parse(text)]);
     }"""
     page.goto(f"{site}index.html")
     expected = [

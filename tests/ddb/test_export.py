@@ -106,8 +106,14 @@ def test_levels_nest_as_the_profile_demands(project):
         ead(fonds("F", fonds("Sub", series("S", item("Loose"), file("A", series("Odd", file("Deep")))))))
     ).build()
     assert outline(project.findbuecher()[0]) == [
-        ("collection", "F"), ("class", "Sub"), ("series", "S"), ("file", "Loose"), ("file", "A"), ("item", "Odd"), ("item", "Deep"),
-    ]  # fmt: skip
+        ("collection", "F"),
+        ("class", "Sub"),
+        ("series", "S"),
+        ("file", "Loose"),
+        ("file", "A"),
+        ("item", "Odd"),
+        ("item", "Deep"),
+    ]
 
 
 @pytest.mark.parametrize(
@@ -120,12 +126,14 @@ def test_levels_nest_as_the_profile_demands(project):
             ["Kuchenform"],
         ),
         (
-            '<langmaterial><language langcode="deu"/><language langcode="gsw">Mundart</language></langmaterial>',
+            '<langmaterial><language langcode="deu"/><language '
+            'langcode="gsw">Mundart</language></langmaterial>',
             ".//@langcode",
             ["ger"],
         ),
         (
-            '<controlaccess><persname authfilenumber="https://d-nb.info/gnd/118540238">G</persname></controlaccess>',
+            '<controlaccess><persname authfilenumber="https://d-nb.info/gnd/118540238">G</persname>'
+            "</controlaccess>",
             ".//e:persname/@*",
             ["GND", "118540238"],
         ),
@@ -142,7 +150,8 @@ def test_levels_nest_as_the_profile_demands(project):
             ["Link (https://example.org/x)"],
         ),
         (
-            '<daogrp><daoloc role="image" href="https://example.org/a"/><daoloc role="external_viewer" href="https://example.org/b"/></daogrp>',
+            '<daogrp><daoloc role="image" href="https://example.org/a"/><daoloc role="external_viewer" '
+            'href="https://example.org/b"/></daogrp>',
             ".//e:daoloc/@x:role",
             ["image_full", "externer_viewer"],
         ),

@@ -10,7 +10,8 @@ from tests.support.sources import ead, file, fonds, xisadg
 
 # As the first release wrote it. Every later one must open it, and keep what it says.
 FORMAT_1 = """{"format": 1,
-"finding_aids": {"hu--abcde": {"claim": "hu", "reference": "", "title": "x", "units": {"index": "", "t--old123": "aaaaaa"},
+"finding_aids": {"hu--abcde": {"claim": "hu", "reference": "", "title": "x",
+  "units": {"index": "", "t--old123": "aaaaaa"},
   "retired": {"t": "bbbbbb"}, "form": "0", "changed": "2026-01-02"}},
 "records": {"DE-Mus1_gone": {"kind": "findbuch", "folder": "gone", "sha256": "", "changed": "2026-01-02",
   "datestamp": "2026-01-02T10:00:00Z", "status": "deleted", "removed": {"DE-Mus1_gone": "2026-01-02"}}},

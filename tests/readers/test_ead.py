@@ -28,11 +28,13 @@ def published(project):
             "<dl><dt><p>a</p></dt><dd><p>b</p></dd></dl>",
         ),
         (
-            "<chronlist><chronitem><date>1900</date><eventgrp><event>a</event><event>b</event></eventgrp></chronitem></chronlist>",
+            "<chronlist><chronitem><date>1900</date><eventgrp><event>a</event><event>b</event></eventgrp>"
+            "</chronitem></chronlist>",
             "<dl><dt><p>1900</p></dt><dd><p>a</p><p>b</p></dd></dl>",
         ),
         (
-            "<table><tgroup><thead><row><entry>h</entry></row></thead><tbody><row><entry>c</entry></row></tbody></tgroup></table>",
+            "<table><tgroup><thead><row><entry>h</entry></row></thead><tbody><row><entry>c</entry></row>"
+            "</tbody></tgroup></table>",
             "<div><table><tr><th><p>h</p></th></tr><tr><td><p>c</p></td></tr></table></div>",
         ),
         ("<bibref>a</bibref><bibref>b</bibref>", "<p>a</p><p>b</p>"),
@@ -68,7 +70,8 @@ def test_mixed_content_keeps_its_form(published, content, expected):
             "1900-1950; überwiegend 1920",
         ),
         (
-            '<unitdatestructured><daterange><fromdate standarddate="1900"/><todate standarddate="1910"/></daterange></unitdatestructured>',
+            '<unitdatestructured><daterange><fromdate standarddate="1900"/><todate '
+            'standarddate="1910"/></daterange></unitdatestructured>',
             "Laufzeit",
             "1900–1910",
         ),
@@ -120,7 +123,8 @@ def test_an_unknown_element_is_kept_for_staff_and_counted(project, published):
 def test_a_field_nested_in_another_keeps_its_own_rule(project, published):
     project.configure(access={"hidden_fields": ["acqinfo"]})
     page = published(
-        "<custodhist><p>shown</p><acqinfo><p>xqdonor</p></acqinfo><processinfo><p>xqstaff</p></processinfo></custodhist>"
+        "<custodhist><p>shown</p><acqinfo><p>xqdonor</p></acqinfo><processinfo><p>xqstaff</p></processinfo>"
+        "</custodhist>"
     )
     assert fields(page)["Bestandsgeschichte"] == "shown"
     assert not project.holding("xqdonor") + project.holding("xqstaff")
@@ -143,3 +147,9 @@ def test_a_field_nested_in_another_keeps_its_own_rule(project, published):
 )
 def test_which_elements_are_units(project, source, titles):
     assert [unit.title for unit in project.add(source).check().units] == titles
+
+
+@pytest.mark.parametrize("around", ["odd", "controlaccess", "descgrp", "index"])
+def test_a_note_for_staff_stays_hidden_wherever_it_stands(project, published, around):
+    published(f'<{around}><note type="internal"><p>xqstaff</p></note></{around}>')
+    assert not project.holding("xqstaff")

@@ -69,7 +69,8 @@ def test_an_entity_in_a_cdata_section_stays_text(read):
         '<!DOCTYPE ead [<!ENTITY outside SYSTEM "{text}">]>',
         '<!DOCTYPE ead SYSTEM "{dtd}">',
         '<!DOCTYPE ead [<!ENTITY % more SYSTEM "{dtd}"> %more;]>',
-        '<!-- a comment --><!DOCTYPE ead PUBLIC "-//X//EN" "{dtd}" [<!ENTITY outside PUBLIC "-//Y" "{text}">]>',
+        '<!-- a comment --><!DOCTYPE ead PUBLIC "-//X//EN" "{dtd}" [<!ENTITY outside PUBLIC "-//Y" '
+        '"{text}">]>',
     ],
 )
 def test_an_external_entity_reads_nothing(read, tmp_path, doctype):

@@ -60,8 +60,17 @@ def test_a_missing_page_links_to_the_site_under_its_prefix(client):
 
 @pytest.mark.parametrize(
     "path",
-    ["/../../content/aid.xml", "/%2e%2e/%2e%2e/content/aid.xml", "/..%5c..%5ccontent%5caid.xml", "/f/../../search/catalogue.json", "/link/aid.xml", "/%00", "/" + "x" * 5000, "/.git/config"],
-)  # fmt: skip
+    [
+        "/../../content/aid.xml",
+        "/%2e%2e/%2e%2e/content/aid.xml",
+        "/..%5c..%5ccontent%5caid.xml",
+        "/f/../../search/catalogue.json",
+        "/link/aid.xml",
+        "/%00",
+        "/" + "x" * 5000,
+        "/.git/config",
+    ],
+)
 def test_no_path_outside_the_site_is_served(built, client, path):
     if not (built.site / "link").exists():
         (built.site / "link").symlink_to(built.content)

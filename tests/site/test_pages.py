@@ -58,7 +58,8 @@ def test_an_archives_text_stays_text(project):
     for path in project.site.rglob("*.html"):
         page = project.page(path)
         assert not page.xpath(
-            "//*[@onerror] | //a[starts-with(@href, 'javascript')] | //img[@src='x' or starts-with(@src, 'data')]"
+            "//*[@onerror] | //a[starts-with(@href, 'javascript')] | //img[@src='x' or starts-with(@src, "
+            "'data')]"
         )
         assert page.findtext(".//title").endswith(MARKUP)
     page = project.page("f/a.html")
@@ -87,7 +88,10 @@ def test_the_pdf_has_a_title_page_and_contents(project):
 
 
 def test_the_indexes_gather_terms_across_finding_aids_with_authority_links(project):
-    term = '<controlaccess><persname source="gnd" authfilenumber="118540238">Ölmann</persname><geogname>Ort</geogname></controlaccess>'
+    term = (
+        '<controlaccess><persname source="gnd" authfilenumber="118540238">Ölmann</persname><geogname>'
+        "Ort</geogname></controlaccess>"
+    )
     project.add(ead(fonds("F", file("A", extra=term), person="Zeller"))).add(
         ead(fonds("G", extra=term)), "g.xml"
     ).build()

@@ -26,7 +26,10 @@ def test_a_users_theme_overrides_single_files_blocks_and_words(project):
     theme(
         project,
         parts__footer_html="<footer>Own {{ site.title }}</footer>",
-        unit_html='{% extends "default/unit.html" %}{% block citation %}<p id="own">{{ entry.level }}</p>{% endblock %}',
+        unit_html=(
+            '{% extends "default/unit.html" %}{% block citation %}<p id="own">{{ entry.level }}</p>{% '
+            "endblock %}"
+        ),
         static__custom_css="h1 {}",
         locales__de_po='msgid "File"\nmsgstr "Dossier"\n',
     ).build()
@@ -53,7 +56,9 @@ def test_a_fault_in_a_theme_is_reported_with_file_and_line(project, text):
 def test_the_quick_loader_renders_what_the_plain_one_does(project, monkeypatch):
     theme(
         project,
-        parts__footer_html='{% macro m(x) %}<b>{{ x }}</b>{% endmacro %}{{ m("<") ~ "<" }}{{ _("<") }}{{ 1 }}{{ none }}',
+        parts__footer_html=(
+            '{% macro m(x) %}<b>{{ x }}</b>{% endmacro %}{{ m("<") ~ "<" }}{{ _("<") }}{{ 1 }}{{ none }}'
+        ),
     ).build()
     quick = project.files()
     monkeypatch.setattr(QuickLoader, "load", lambda self, *arguments: self._plain.load(*arguments))

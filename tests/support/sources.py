@@ -77,8 +77,10 @@ def xisadg(node):
         f"<property key={quoteattr(k)}>{escape(v)}</property>" for k, v in node.properties.items()
     )
     return (
-        f'<archivalDescription xmlns="ISADG">\n<identity>{_tag("referenceCode", node.ref)}{_tag("title", node.title)}'
-        f"{dates}{_tag('descriptionLevel', node.level)}<extentMedium>{_tag('extent', node.extent)}</extentMedium></identity>"
+        f'<archivalDescription xmlns="ISADG">\n<identity>{_tag("referenceCode", node.ref)}'
+        f"{_tag('title', node.title)}"
+        f"{dates}{_tag('descriptionLevel', node.level)}<extentMedium>{_tag('extent', node.extent)}"
+        "</extentMedium></identity>"
         f"<context>{_tag('creator', node.person)}{_tag('acqInfo', node.donor)}</context>"
         f"<contentStructure><scopeContent>{_tag('content', node.text)}</scopeContent></contentStructure>"
         f"<conditionsAccessUse><accessConditions>{_flags(node, XISADG_FLAGS)}"
@@ -161,7 +163,8 @@ def ead4(node):
 def ddb(node, kind="Findbuch"):
     return (
         '<ead xmlns="urn:isbn:1-931666-22-9"><eadheader><eadid>hu</eadid></eadheader>\n'
-        f'<archdesc level="collection" type="{kind}"><did/><dsc>{_component(node, "collection")}</dsc></archdesc></ead>'
+        f'<archdesc level="collection" type="{kind}"><did/><dsc>{_component(node, "collection")}</dsc>'
+        "</archdesc></ead>"
     )
 
 
@@ -176,7 +179,8 @@ def _ech_content(node):
         f"<merkmal name={quoteattr(k)}>{escape(v)}</merkmal>" for k, v in node.properties.items()
     )
     return (
-        f"<entstehungszeitraum>{dates}</entstehungszeitraum>{_flags(node, ECH_FLAGS)}{_tag('inhalt', node.text)}"
+        f"<entstehungszeitraum>{dates}</entstehungszeitraum>{_flags(node, ECH_FLAGS)}"
+        f"{_tag('inhalt', node.text)}"
         f"{_tag('sonstigeBestimmungen', node.access_note)}{_tag('ablieferndeStelle', node.donor)}"
         f"{_tag('archivischeNotiz', node.staff_note)}<zusatzDaten>{properties}</zusatzDaten>{node.extra}\n"
     )
@@ -221,7 +225,10 @@ def xfdu(root):
         f"{_property_list(node)}</xmlData></metadataWrap></metadataObject>"
         for number, node in enumerate(root.walk())
     )
-    return f"<XFDU><informationPackageMap>{unit(root)}</informationPackageMap><metadataSection>{objects}</metadataSection></XFDU>"
+    return (
+        f"<XFDU><informationPackageMap>{unit(root)}</informationPackageMap><metadataSection>{objects}"
+        "</metadataSection></XFDU>"
+    )
 
 
 def mets(root):
@@ -232,11 +239,15 @@ def mets(root):
         return f'<div DMDID="d{numbers[id(node)]}">{"".join(map(division, node.children))}</div>\n'
 
     sections = "".join(
-        f'<dmdSec ID="d{number}"><mdWrap MDTYPE="EAD"><xmlData><c{_ead_attributes(node)}>{_ead_content(node)}</c>'
+        f'<dmdSec ID="d{number}"><mdWrap MDTYPE="EAD"><xmlData><c{_ead_attributes(node)}>'
+        f"{_ead_content(node)}</c>"
         "</xmlData></mdWrap></dmdSec>"
         for number, node in enumerate(root.walk())
     )
-    return f'<mets xmlns="http://www.loc.gov/METS/">{sections}<structMap TYPE="logical">{division(root)}</structMap></mets>'
+    return (
+        f'<mets xmlns="http://www.loc.gov/METS/">{sections}<structMap '
+        f'TYPE="logical">{division(root)}</structMap></mets>'
+    )
 
 
 WITH_AUDIENCE = [ead, ead3, ead4, ddb, mets]

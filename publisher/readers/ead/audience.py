@@ -47,7 +47,7 @@ class Audiences:
         return any(self.of(above) == "internal" for above in around[: around.index(root)])
 
     def set_aside(self, unit: Element, draft: Draft) -> None:
-        """Move the unit's internal elements to its staff notes. Flags and access notes in them still count."""
+        """Move internal elements to the staff notes. Flags and access notes in them still count."""
         for element in self._inside.pop(unit, []):
             around = list(element.iterancestors())
             if unit not in around:

@@ -153,7 +153,7 @@ def read_ead(root: Element, source: Source) -> FindingAid:
 
 
 def describe_from_ead(element: Element, draft: Draft) -> None:
-    """Describe a package's unit by the EAD embedded for it. Its structure is the package's, not the EAD's."""
+    """Describe a package's unit by the EAD embedded for it. Its components become units too."""
     reader = _Reader(draft.source, {}, Audiences(element))
     described = child(element, "archdesc") if name_of(element) == "ead" else element
     if described is not None:

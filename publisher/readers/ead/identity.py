@@ -30,7 +30,8 @@ _CURRENT_CODE = re.compile(
     r"(?:call|reference|ref|bestell|inventaris)(?:number|nummer|code)|signatur|cote(?:de.*)?"
 )
 _OTHER_CODE = re.compile(
-    r"former|alt|ancien|previous|old|vorl|vnum|accession|registratur|aktenzeichen|filereference|handle|ark|doi|urn"
+    r"former|alt|ancien|previous|old|vorl|vnum|accession|registratur|aktenzeichen|filereference|handle|ark|"
+    r"doi|urn"
 )
 _SYSTEM_KEY = re.compile(r"guid|uuid|uri$|internalid|structure")
 

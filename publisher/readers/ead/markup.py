@@ -40,13 +40,17 @@ _STYLES: dict[str, Style] = {"b": "bold", "strong": "bold", "u": "underline", "s
 _EMPHASES = frozenset({"emph", "title", "i", "em", "foreign", *_STYLES})
 _HEADINGS = frozenset(["head", "h1", "h2", "h3", "h4", "h5", "h6", "head01", "head02", "head03"])
 # Elements that run on within a line. Any other one stands in a paragraph of its own.
-_INLINE = _LINKS | _EMPHASES | frozenset(
-    "lb br date unitdate datesingle daterange fromdate todate abbr expan num quote span persname "
-    "famname corpname geogname name subject function occupation genreform part unittitle unitid "
-    "container extent physdesc physfacet dimensions language script edition imprint bibseries "
-    "publisher subarea origination repository langmaterial materialspec linkgrp ptrgrp namegrp "
-    "referringstring".split()
-)  # fmt: skip
+_INLINE = (
+    _LINKS
+    | _EMPHASES
+    | frozenset(
+        "lb br date unitdate datesingle daterange fromdate todate abbr expan num quote span persname "
+        "famname corpname geogname name subject function occupation genreform part unittitle unitid "
+        "container extent physdesc physfacet dimensions language script edition imprint bibseries "
+        "publisher subarea origination repository langmaterial materialspec linkgrp ptrgrp namegrp "
+        "referringstring".split()
+    )
+)
 _LISTED = frozenset({"bibref", "archref"})
 
 

@@ -3,7 +3,7 @@
 from publisher.model.description import NoteKind, Term, TermKind
 from publisher.readers.draft import Draft
 from publisher.readers.ead.notes import markup_for, read_note
-from publisher.readers.ead.vocabulary import TERMS
+from publisher.readers.ead.vocabulary import NOTES, TERMS
 from publisher.readers.elements import Element, attributes, children, elements, name_of, own_text, text_of
 
 _AGENT_KINDS: dict[str, TermKind] = {"person": "person", "family": "person", "corporatebody": "body"}
@@ -41,6 +41,8 @@ def read_controlled_access(element: Element, draft: Draft) -> None:
         elif name in TERMS or name in ("term", "subjectheading"):
             if (term := read_term(part, draft)).text:
                 draft.terms.append(term)
+        elif name in NOTES:
+            read_note(part, draft)
         elif body := markup_for(draft).blocks(part):
             draft.add_note(NoteKind.INDEX, body)
 
