@@ -1,12 +1,17 @@
-"""Runs tasks in a pool of processes, the largest first. Small amounts of work stay in this process."""
+"""Runs tasks in a pool of processes, the largest first. Small amounts of work stay in this process.
+
+Each worker has a pipe of its own, which ends when the worker does. `ProcessPoolExecutor` shares its pipes,
+and can wait for ever on one that a stopped worker left half read or half written.
+"""
 
 import gc
 import os
 import signal
 import sys
 import threading
+import traceback
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any, Self
@@ -15,8 +20,8 @@ from publisher.model.problems import PublisherError
 from publisher.pipeline.options import Progress
 
 if TYPE_CHECKING:
-    from concurrent.futures import ProcessPoolExecutor
     from multiprocessing.connection import Connection
+    from multiprocessing.process import BaseProcess
 
 # A task's weight is roughly the number of units that it handles.
 _WORTH_A_POOL, _BATCH = 6000, 500
@@ -39,7 +44,7 @@ class Workers:
         available = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
         self._jobs = min(jobs or available, 32)
         self._progress, self._stays = progress, stays
-        self._pool: ProcessPoolExecutor | None = None
+        self._pool: dict[Connection, BaseProcess] = {}
         self._lifeline: list[Connection] = []
 
     def __enter__(self) -> Self:
@@ -51,16 +56,16 @@ class Workers:
 
     def warm_up(self) -> None:
         """Start the processes and have them load the writers, so that the first edit need not wait."""
-        if self._jobs > 1 and self._pool is None:
+        if self._jobs > 1 and not self._pool:
             list(self._in_pool([[Task(f"{__name__}:load_writers", (), 0)]] * self._jobs))
 
     def stop(self) -> None:
         """Returns when no worker is left, whatever they were doing."""
         for end in self._lifeline:
             end.close()
-        if self._pool:
-            self._pool.shutdown(cancel_futures=True)
-        self._pool, self._lifeline = None, []
+        for process in self._pool.values():
+            process.join()
+        self._pool, self._lifeline = {}, []
 
     def run(self, stage: str, tasks: Sequence[Task]) -> list[Any]:
         """The results, in the order of the tasks."""
@@ -83,32 +88,73 @@ class Workers:
             self._progress(stage, done, total)
         return results
 
-    def _in_pool(self, work: list[list[Task]]) -> Iterator[tuple[int, list[Any]]]:
+    def _grow_to(self, size: int) -> None:
         import multiprocessing
-        from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
 
-        if self._pool is None:
-            context = multiprocessing.get_context("spawn")
-            self._lifeline = list(context.Pipe(duplex=False))
-            self._pool = ProcessPoolExecutor(self._jobs, context, _start_worker, (self._lifeline[0],))
-        try:
-            futures = {self._pool.submit(_run, batch): number for number, batch in enumerate(work)}
-            for future in as_completed(futures):
-                yield futures[future], future.result()
-        except BrokenExecutor:
-            raise PublisherError(
-                "a worker process was ended, perhaps for lack of memory. Try --jobs 1."
-            ) from None
+        context = multiprocessing.get_context("spawn")
+        self._lifeline = self._lifeline or list(context.Pipe(duplex=False))
+        while len(self._pool) < size:
+            ours, theirs = context.Pipe()
+            process = context.Process(target=_serve, args=(theirs, self._lifeline[0]), daemon=True)
+            process.start()
+            theirs.close()
+            self._pool[ours] = process
+
+    def _in_pool(self, work: list[list[Task]]) -> Iterator[tuple[int, list[Any]]]:
+        from multiprocessing.connection import wait
+
+        self._grow_to(min(self._jobs, len(work)))
+        waiting = enumerate(work)
+        busy: dict[Connection, int] = {}
+
+        def hand_out(line: "Connection") -> None:
+            if following := next(waiting, None):
+                busy[line], batch = following
+                with _worker_alive():
+                    line.send(batch)
+
+        for line in self._pool:
+            hand_out(line)
+        while busy:
+            ready = wait(list(busy), timeout=1)  # with a timeout, so that Windows notices Ctrl-C
+            for line in [line for line in busy if line in ready]:
+                with _worker_alive():
+                    number, found = busy.pop(line), line.recv()
+                if isinstance(found, Exception):
+                    raise found
+                hand_out(line)
+                yield number, found
+
+
+@contextmanager
+def _worker_alive() -> Iterator[None]:
+    try:
+        yield
+    except (EOFError, OSError):
+        raise PublisherError(
+            "a worker process was ended, perhaps for lack of memory. Try --jobs 1."
+        ) from None
 
 
 def load_writers() -> None:
     resolve_name("publisher.pipeline.jobs")
 
 
-def _start_worker(lifeline: "Connection") -> None:
+def _serve(line: "Connection", lifeline: "Connection") -> None:
     signal.signal(signal.SIGINT, lambda *_: None)  # the main process decides
     gc.set_threshold(100_000, 20, 100)  # a build makes many objects and few cycles
     threading.Thread(target=_end_with, args=(lifeline,), daemon=True).start()
+    with suppress(EOFError, OSError):
+        while True:
+            line.send(_outcome(line.recv()))
+
+
+def _outcome(batch: list[Task]) -> list[Any] | Exception:
+    try:
+        return _run(batch)
+    except Exception as error:
+        error.add_note(f"In the worker:\n{traceback.format_exc()}")
+        return error
 
 
 def _end_with(lifeline: "Connection") -> None:
