@@ -1,4 +1,5 @@
 PYTHON ?= python3
+PYTEST := .venv-test/bin/pytest -q -n auto --maxprocesses 4 --dist worksteal
 
 # Each target has a virtual environment of its own, which holds the extras that it needs.
 extras-site :=
@@ -6,7 +7,7 @@ extras-test := [test]
 extras-lint := [test,lint]
 extras-bench := [bench]
 
-.PHONY: site serve test lint bench dates clean
+.PHONY: site serve test test-all lint bench dates clean
 .PRECIOUS: .venv-%/ready
 
 site: .venv-site/ready
@@ -16,7 +17,10 @@ serve: .venv-site/ready
 	.venv-site/bin/publisher serve
 
 test: .venv-test/ready
-	.venv-test/bin/pytest -q -n auto --maxprocesses 4 --dist worksteal
+	$(PYTEST) -m 'not slow'
+
+test-all: .venv-test/ready
+	$(PYTEST)
 
 lint: .venv-lint/ready
 	.venv-lint/bin/ruff check .

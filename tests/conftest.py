@@ -20,6 +20,7 @@ def project(tmp_path):
 
 def pytest_configure(config):
     config.addinivalue_line("markers", "shared: reads real files, schemas or checks from ../shared")
+    config.addinivalue_line("markers", "slow: a larger case of another test, which only `make test-all` runs")
 
 
 def pytest_runtest_setup(item):

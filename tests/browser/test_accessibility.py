@@ -28,7 +28,13 @@ STAFF = [
 
 
 @pytest.mark.parametrize(
-    ("scheme", "width"), [("light", 1280), ("dark", 360), ("light", 360), ("dark", 1280)]
+    ("scheme", "width"),
+    [
+        ("light", 1280),
+        ("dark", 360),
+        pytest.param("light", 360, marks=pytest.mark.slow),
+        pytest.param("dark", 1280, marks=pytest.mark.slow),
+    ],
 )
 def test_no_kind_of_page_violates_wcag_or_scrolls_sideways(new_page, sample, site, staff, scheme, width):
     page = new_page(color_scheme=scheme, viewport={"width": width, "height": 800})

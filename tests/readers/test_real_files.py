@@ -4,6 +4,7 @@ import html
 import re
 import unicodedata
 from html.entities import html5
+from math import inf
 
 import pytest
 from lxml import etree
@@ -102,7 +103,10 @@ def staff_pages(project):
     return list(walk(folders[0] / "index.html"))
 
 
-@pytest.mark.parametrize(("name", "units"), real_files())
+@pytest.mark.parametrize(
+    ("name", "units"),
+    [pytest.param(name, units, marks=[pytest.mark.slow] * (units > 500)) for name, units in real_files()],
+)
 def test_a_file_builds_alone_with_all_its_units(project, name, units):
     report = project.build(ARCHIVES / name)
     independent_check("check-site", project.site)
@@ -119,10 +123,13 @@ def test_a_file_builds_alone_with_all_its_units(project, name, units):
 
 
 @pytest.mark.parametrize("version", ["1.2", "1.1"])
-def test_all_files_build_together(tmp_path, version):
+@pytest.mark.parametrize(
+    ("most_units", "at_least"), [(100, 50), pytest.param(inf, 90, marks=pytest.mark.slow)]
+)
+def test_the_files_build_together(tmp_path, version, most_units, at_least):
     project = Project(tmp_path).configure(ddb={"version": version})
-    report = project.build(ARCHIVES)
-    assert report.finding_aids > 90
+    report = project.build(*(ARCHIVES / name for name, units in real_files() if units <= most_units))
+    assert report.finding_aids > at_least
     independent_check("check-delivery", project.output / "ddb", "--version", version)
     assert project.deliver().finding_aids == report.finding_aids
     if version == "1.2":
