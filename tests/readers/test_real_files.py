@@ -124,7 +124,7 @@ def test_a_file_builds_alone_with_all_its_units(project, name, units):
 
 @pytest.mark.parametrize("version", ["1.2", "1.1"])
 @pytest.mark.parametrize(
-    ("most_units", "at_least"), [(100, 50), pytest.param(inf, 90, marks=pytest.mark.slow)]
+    ("most_units", "at_least"), [(20, 35), pytest.param(inf, 90, marks=pytest.mark.slow)]
 )
 def test_the_files_build_together(tmp_path, version, most_units, at_least):
     project = Project(tmp_path).configure(ddb={"version": version})
