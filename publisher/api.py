@@ -67,9 +67,8 @@ def search(
     from publisher.fulltext import engine
     from publisher.fulltext.index import Index
 
-    return engine.search(Index(open_project(config, output).output / "search"), Request(query, limit=limit))[
-        0
-    ]
+    index = Index(open_project(config, output).output / "search")
+    return engine.search(index, Request(query, limit=limit))[0]
 
 
 def deliver(

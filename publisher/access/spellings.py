@@ -22,8 +22,8 @@ _SPELLINGS = {
     },
     Flag.CLASSIFICATION: {
         FREE: (
-            "unclassified, nicht klassifiziert, not categorized, non classifié, non classé, non "
-            "classificato, "
+            "unclassified, nicht klassifiziert, not categorized, non classifié, non classé, "
+            "non classificato, "
         ),
         CLOSED: "classified, in house, confidential, secret, other, intern, vertraulich, geheim, interne, "
         "confidentiel, interno, ad uso interno, confidenziale, riservato, segreto",

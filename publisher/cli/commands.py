@@ -169,9 +169,10 @@ def serve(
 
         def report(outcome: BuildReport | PublisherError) -> None:
             progress.clear()
-            printing.print_failure(outcome) if isinstance(outcome, PublisherError) else printing.print_build(
-                outcome
-            )
+            if isinstance(outcome, PublisherError):
+                printing.print_failure(outcome)
+            else:
+                printing.print_build(outcome)
 
         options = Options(jobs, staff=staff, progress=progress)
         listen(

@@ -8,8 +8,8 @@ from publisher.model.description import first_day, last_day
 
 LAST_YEAR = 2999  # later years stand for "unknown" or "open"
 _POINT = re.compile(
-    r"(\d{4}|\d{3}(?!\d))(?:-?(\d\d)(?:-?(\d\d)(?:[T ]\d\d(?::?\d\d){0,2}(?:\.\d+)?)?)?)?(?:Z|[+-]\d\d:\d\d)"
-    r"?",
+    r"(\d{4}|\d{3}(?!\d))(?:-?(\d\d)(?:-?(\d\d)(?:[T ]\d\d(?::?\d\d){0,2}(?:\.\d+)?)?)?)?"
+    r"(?:Z|[+-]\d\d:\d\d)?",
     re.ASCII,
 )
 _HYPHENATED_YEARS = re.compile(r"(\d{4})\s*[-–]\s*(\d{4})")

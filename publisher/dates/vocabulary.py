@@ -32,7 +32,7 @@ NEUTRAL = frozenset(
     "dal del il tra inizio meta fine primavera estate autunno inverno".split()
 )
 UNDATED = (
-    r"o\.? ?(?:dat|d|j)\b\.?|s\.? ?[da]\b\.?|n\.? ?d\b\.?|z\.? ?[dj]\b\.?|ohne "
-    r"(?:datum|jahr|angabe)|undatiert|unbekannt"
+    r"o\.? ?(?:dat|d|j)\b\.?|s\.? ?[da]\b\.?|n\.? ?d\b\.?|z\.? ?[dj]\b\.?"
+    r"|ohne (?:datum|jahr|angabe)|undatiert|unbekannt"
     r"|keine angabe|undated|no date|not dated|(?:date )?unknown|sans date|non date|senza data|ongedateerd"
 )

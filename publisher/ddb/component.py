@@ -93,7 +93,7 @@ class Component:
         title = line(own.title) or escape(GERMAN.title(self._unit))
         self._add("unittitle", title, type=own.title_type if "types" in place else "")
         for date in own.dates:
-            text = f"{GERMAN.date(date)} ({date.label})" if date.label else GERMAN.date(date)
+            text = GERMAN.labelled_date(date)
             if "unitdate" in place:
                 self._add("unitdate", escape(text), normal=date.normal)
             else:

@@ -10,7 +10,7 @@ from publisher.model.description import NoteKind, Property, year_range
 from publisher.model.spelling import natural_key
 from publisher.model.text import plain_text
 from publisher.model.view import Placed, State, View, ViewUnit
-from publisher.wording import Wording, labels
+from publisher.wording import Wording
 
 FIELDS = ("title", "reference", "creator", "term", "text")
 
@@ -72,11 +72,7 @@ def documents(placed: Placed[View], positions: Iterable[int], wording: Wording) 
         codes = " · ".join([code.text for code in own.other_codes])
         title, dates = wording.title(unit), wording.dates(own)
         text = " · ".join(filter(None, _texts(unit, wording)))
-        state = (
-            ""
-            if unit.state is State.OPEN
-            else wording.gettext(labels.STATES[unit.state if unit.staff else State.RESTRICTED])
-        )
+        state = "" if unit.state is State.OPEN else wording.state(unit)
         shown = " · ".join(filter(None, (text, terms, creators, codes)))
         keys = dict.fromkeys([key for code in own.other_codes for key in code_keys(code.text)[:1]], 1)
         keys |= {key: 1 if number else 2 for number, key in enumerate(code_keys(own.reference))}

@@ -12,6 +12,7 @@ from publisher.fulltext.index import Index, Scores
 from publisher.fulltext.query import Clause, parse
 from publisher.fulltext.results import Counts, Hit, Request, SearchResult
 from publisher.fulltext.words import words
+from publisher.model.description import count_by_period
 
 _CODE_BONUS = 1000.0
 _MOST_FINDING_AIDS = 12
@@ -120,10 +121,7 @@ def _periods(spans: Counter[tuple[int, int]], first: int, last: int) -> list[tup
         (start for start, _, _ in clipped), default=0
     )
     step = 10 if width <= 100 else 50 if width <= 500 else 100
-    counts: Counter[int] = Counter()
-    for start, end, count in clipped:
-        for period in range(start // step, end // step + 1):
-            counts[period] += count
+    counts = count_by_period(clipped, step)
     return [
         (max(p * step, first), min(p * step + step - 1, last), count) for p, count in sorted(counts.items())
     ]

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import calendar
+from collections import Counter
+from collections.abc import Iterable
 from decimal import Decimal
 from enum import StrEnum
 from typing import Literal
@@ -106,6 +108,18 @@ def last_day(point: str) -> str:
 def year_range(dates: tuple[Date, ...]) -> tuple[int, int] | None:
     years = [int(point[:4]) for date in dates for point in (date.start, date.end) if point]
     return (min(years), max(years)) if years else None
+
+
+def count_by_period(spans: Iterable[tuple[int, int, int]], years: int) -> Counter[int]:
+    """Each span is a first year, a last year and a count, which goes to every period that the span touches.
+
+    Period n begins in the year n * `years`.
+    """
+    counts: Counter[int] = Counter()
+    for first, last, count in spans:
+        for period in range(first // years, last // years + 1):
+            counts[period] += count
+    return counts
 
 
 class Extent(Value, frozen=True):

@@ -20,6 +20,10 @@ class Problem:
         return f"{place}: {self.message}" if place else self.message
 
 
+def has_errors(problems: Iterable[Problem]) -> bool:
+    return any(problem.severity == "error" for problem in problems)
+
+
 class PublisherError(Exception):
     """Something that the user can mend. It is reported without a traceback."""
 

@@ -46,7 +46,6 @@ class Unit:
 @dataclass(slots=True)
 class FindingAid:
     root: Unit
-    format: str
     identifier: str = ""  # the document's own, such as the eadid
     identifier_is_internal: bool = False
     is_ddb: bool = False

@@ -8,7 +8,7 @@ from publisher.ddb.catalogue import Entry, read_catalogue
 from publisher.ddb.package import delivery_note, write_package
 from publisher.ddb.profile import id_prefix, missing_facts
 from publisher.ddb.rules import DeliveryCheck
-from publisher.model.problems import InputError, Problem, SettingsError
+from publisher.model.problems import InputError, Problem, SettingsError, has_errors
 from publisher.model.value import checksum
 from publisher.pipeline.build import build_locked
 from publisher.pipeline.ledger import Packed, load_ledger, prepare_ledger
@@ -57,7 +57,7 @@ def deliver(project: Project, options: Options, since: date | None, schemas: Pat
             problems.append(Problem("warning", "no-licence", message))
         if ledger.renumbered:
             problems.append(renumbering_warning(ledger.renumbered))
-        if any(problem.severity == "error" for problem in problems):
+        if has_errors(problems):
             raise InputError(problems)
 
         entries = [

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from publisher.ddb.profile import missing_facts
+from publisher.describe.identifiers import Claim
 from publisher.model.names import HOLDINGS
 from publisher.model.problems import Problem
 from publisher.model.spelling import code_key
@@ -42,13 +43,18 @@ def name_public(archive: Archive, ledger: Ledger) -> tuple[list[Named], list[Pro
     )
 
 
+def name_holdings(claims: list[Claim], owners: dict[str, Owner]) -> tuple[list[str], Owner]:
+    """The page names of the holdings overview, and its new entry for the ledger."""
+    owner = Owner(HOLDINGS, "", "")
+    return name_units(claims, owners.get(HOLDINGS, Owner(HOLDINGS, "", "")), owner), owner
+
+
 def public_layout(
     project: Project, content: Content, archive: Archive, ledger: Ledger, cache: Cache
 ) -> Layout:
     aids, problems = name_public(archive, ledger)
     files = [Named(file, aid, aid.public) for file, aid in archive.aids if aid.public and aid.is_tektonik]
-    before = ledger.finding_aids.get(HOLDINGS, Owner(HOLDINGS, "", ""))
-    layout = _arrange(content, aids, files, before, cache, PublicView)
+    layout = _arrange(content, aids, files, ledger.finding_aids, cache, PublicView)
     layout.problems += problems
     _identify_for_ddb(project, archive, layout, ledger)
     return layout
@@ -61,26 +67,25 @@ def staff_layout(content: Content, archive: Archive, ledger: Ledger, cache: Cach
     named = [Named(file, aid, aid.staff) for file, aid in archive.aids if aid.staff]
     aids = [aid for aid in named if not aid.summary.is_tektonik]
     name_aids(aids, {})
-    layout = _arrange(
-        content, aids, [n for n in named if n.summary.is_tektonik], Owner(HOLDINGS, "", ""), cache, StaffView
-    )
+    layout = _arrange(content, aids, [n for n in named if n.summary.is_tektonik], {}, cache, StaffView)
     layout.public = {aid.folder: published[id(aid.summary)] for aid in aids if id(aid.summary) in published}
     if len(layout.tektonik_files) == 1 and (edition := layout.tektonik_files[0].summary.public):
-        before = ledger.finding_aids.get(HOLDINGS, Owner(HOLDINGS, "", ""))
-        layout.public[HOLDINGS] = Stored(
-            "", HOLDINGS, name_units(edition.claims, before, Owner(HOLDINGS, "", ""))
-        )
+        layout.public[HOLDINGS] = Stored("", HOLDINGS, name_holdings(edition.claims, ledger.finding_aids)[0])
     return layout
 
 
 def _arrange(
-    content: Content, aids: list[Named], files: list[Named], before: Owner, cache: Cache, kind: type[View]
+    content: Content,
+    aids: list[Named],
+    files: list[Named],
+    owners: dict[str, Owner],
+    cache: Cache,
+    kind: type[View],
 ) -> Layout:
     texts = read_texts(content, aids)
     views = [(file, cache.get(file.edition.view, kind)) for file in files]
     holdings = from_tektonik(views, aids) if files else from_folders(aids, texts.groups)
-    owner = Owner(HOLDINGS, "", "")
-    names = name_units(holdings.claims, before, owner)
+    names, owner = name_holdings(holdings.claims, owners)
     owner.units = {
         name: owner.units[name] for name, unit in zip(names, holdings.units, strict=True) if unit.has_page
     }

@@ -67,7 +67,6 @@ def _summarise(
             {kind: cache.put(own) for kind, own in found.items()},
             list(claims),
             _brief(view.units[0]),
-            {place: unit.state for place, unit in enumerate(view.units) if unit.state is not State.OPEN},
             media.copies,
             [gate.codes(position) for position in (positions if gate.aid.is_tektonik else [0])],
         )

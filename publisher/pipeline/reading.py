@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from publisher.model.files import stamp
-from publisher.model.problems import Problem
+from publisher.model.problems import Problem, has_errors
 from publisher.model.value import fingerprint
 from publisher.pipeline.cache import Cache
 from publisher.pipeline.content import Content, ContentFile, content_digest
@@ -76,7 +76,7 @@ def read_archive(
     for number, reading in sorted(readings.items()):
         archive.aids += [(files[number], aid) for aid in reading.aids]
         archive.problems += reading.problems
-    archive.is_complete = not any(problem.severity == "error" for problem in archive.problems)
+    archive.is_complete = not has_errors(archive.problems)
     archive.problems = _each_value_once(archive.problems)
     if archive.is_complete and not archive.aids:
         message = "there is nothing to publish. Put xIsadg, EAD, eCH-0160, METS or XFDU files here."

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
-from publisher.model.problems import Problem
+from publisher.model.problems import Problem, has_errors
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,7 +23,7 @@ class BuildReport:
 
     @property
     def ok(self) -> bool:
-        return not any(problem.severity == "error" for problem in self.problems)
+        return not has_errors(self.problems)
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,7 +57,7 @@ class CheckReport:
 
     @property
     def ok(self) -> bool:
-        return not any(problem.severity == "error" for problem in self.problems)
+        return not has_errors(self.problems)
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,13 +2,13 @@
 
 import msgspec
 
+from publisher.describe.identifiers import without_twin
 from publisher.model.names import HOLDINGS
 from publisher.model.view import State
 from publisher.pipeline.cache import Cache
 from publisher.pipeline.content import scan
-from publisher.pipeline.layout import name_public
-from publisher.pipeline.ledger import Owner, load_ledger
-from publisher.pipeline.naming import name_units
+from publisher.pipeline.layout import name_holdings, name_public
+from publisher.pipeline.ledger import load_ledger
 from publisher.pipeline.options import Progress
 from publisher.pipeline.output import Output
 from publisher.pipeline.project import Project
@@ -33,8 +33,7 @@ def review(project: Project, jobs: int | None, progress: Progress) -> CheckRepor
     for _, aid in archive.aids:
         folder, names = places.get(id(aid), (aid.folder, []))
         if aid.is_tektonik and aid.public:
-            before = ledger.finding_aids.get(HOLDINGS, Owner(HOLDINGS, "", ""))
-            names = name_units(aid.public.claims, before, Owner(HOLDINGS, "", ""))
+            names = name_holdings(aid.public.claims, ledger.finding_aids)[0]
         for row in aid.rows:
             url = f"{folder}/{names[row.public_position]}.html" if row.public_position >= 0 else ""
             found.append((aid.file, row, url, f"{folder}/{row.name}"))
@@ -42,17 +41,20 @@ def review(project: Project, jobs: int | None, progress: Progress) -> CheckRepor
     # What is left was published and is not now. A withheld unit is known by the name that it would claim.
     left: dict[str, list[str]] = {}
     for url in last:
-        left.setdefault(
-            "/".join(part.partition("--")[0] for part in url.removesuffix(".html").split("/")), []
-        ).append(url)
+        left.setdefault(_claimed(url.removesuffix(".html")), []).append(url)
     units = []
     for (file, row, url, claim), state in zip(found, before_states, strict=True):
-        claim = "/".join(part.partition("--")[0] for part in claim.split("/"))
+        claim = _claimed(claim)
         if row.decision.state is State.WITHHELD and state is None and left.get(claim):
             state = last.pop(left[claim].pop())
         units.append(_decision(file, row, url, _change(state, row)))
     removed = sorted(url for url in last if not url.startswith(f"{HOLDINGS}/"))
     return CheckReport(project.as_of, has_last_build, tuple(problems), tuple(units), tuple(removed))
+
+
+def _claimed(path: str) -> str:
+    """Folder and page name, without what tells them from their twins."""
+    return "/".join(map(without_twin, path.split("/")))
 
 
 def _last_states(output: Output) -> dict[str, State]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from datetime import date
 
-from publisher.model.problems import InputError, Problem
+from publisher.model.problems import InputError, Problem, has_errors
 from publisher.pipeline.bookkeeping import unread_records, updated_ledger
 from publisher.pipeline.cache import Cache
 from publisher.pipeline.content import Content
@@ -48,7 +48,7 @@ def run_steps(
     renumbered = count_renumbered(ledger, layout.delivered, unread) if layout.has_delivery else 0
     problems = [*archive.problems, *layout.problems, *plan.problems()]
     problems += _remarks(project, content, layout, renumbered)
-    may_go_on = options.keep_going and not any(problem.severity == "error" for problem in layout.problems)
+    may_go_on = options.keep_going and not has_errors(layout.problems)
     _stop_on_errors(problems, may_go_on, options.strict)
 
     work.do("Writing", plan.jobs())
@@ -82,7 +82,7 @@ def _stop_on_errors(problems: list[Problem], keep_going: bool, strict: bool = Fa
         raise InputError(
             [*problems, Problem("error", "strict", f"with --strict, the {count} warnings count as errors")]
         )
-    if not keep_going and any(problem.severity == "error" for problem in problems):
+    if not keep_going and has_errors(problems):
         raise InputError(problems)
 
 

@@ -6,8 +6,8 @@ from typing import Literal
 import msgspec
 
 from publisher.describe.identifiers import Claim
-from publisher.model.problems import Problem
-from publisher.model.view import Decision, State, ViewUnit
+from publisher.model.problems import Problem, has_errors
+from publisher.model.view import Decision, ViewUnit
 
 # "check" stores no view and gives a row for every unit.
 Purpose = Literal["public", "staff", "check"]
@@ -35,7 +35,6 @@ class Edition(msgspec.Struct):
     mentions: dict[str, str]  # by the kind of term
     claims: list[Claim]
     brief: ViewUnit  # the fonds, for the holdings overview
-    states: dict[int, State]  # of the units that are not open
     media: dict[str, str]
     codes: list[tuple[str, ...]]  # of the root; in a Tektonik, of every unit
 
@@ -66,4 +65,4 @@ class Reading(msgspec.Struct):
 
     @property
     def is_broken(self) -> bool:
-        return any(problem.severity == "error" for problem in self.problems)
+        return has_errors(self.problems)

@@ -86,7 +86,7 @@ def read_ech0160(root: Element, source: Source) -> FindingAid:
     names = (child(transfer, "provenienz", "aktenbildnername"), child(transfer, "ablieferndestelle"))
     if title := next(filter(None, map(text_of, names)), ""):
         draft.add_title((title,))
-    return FindingAid(draft.finish(), "eCH-0160")
+    return FindingAid(draft.finish())
 
 
 def _list_files(folder: Element, path: str, original: str, files: dict[str, str]) -> None:

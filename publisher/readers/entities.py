@@ -12,8 +12,8 @@ _DOCTYPE = re.compile(
     re.DOTALL,
 )
 _DECLARATION = re.compile(
-    rb"<!--.*?-->|<!ENTITY\s+(?P<parameter>%%\s+)?(?P<name>[^\s>]+)\s+(?:(?P<value>%s)|%s(?P<unparsed>"
-    rb"\s+NDATA\s+[^\s>]+)?)"
+    rb"<!--.*?-->|<!ENTITY\s+(?P<parameter>%%\s+)?(?P<name>[^\s>]+)\s+(?:(?P<value>%s)|%s"
+    rb"(?P<unparsed>\s+NDATA\s+[^\s>]+)?)"
     rb"\s*>|(?P<defaults><!ATTLIST(?:%s|[^>\"'])*+>)" % (_QUOTED, _EXTERNAL_ID, _QUOTED),
     re.DOTALL,
 )

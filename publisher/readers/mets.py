@@ -54,7 +54,7 @@ def read_mets(root: Element, source: Source) -> FindingAid:
     for statement in descendants(root, "rightsgranted"):
         if statement not in package.obeyed and (section := statement.getparent()) is not None:
             _obey(section, draft, package)
-    return FindingAid(draft.finish(), "METS", given.get("objid", ""))
+    return FindingAid(draft.finish(), given.get("objid", ""))
 
 
 def _labels(division: Element) -> tuple[str, ...]:

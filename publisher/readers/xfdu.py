@@ -21,10 +21,10 @@ def read_xfdu(root: Element, source: Source) -> FindingAid:
     tops = [unit for package_map in maps for unit in children(package_map, "contentunit")]
     units = [_read_unit(top, source, by_id, comments) for top in tops]
     if len(units) == 1:
-        return FindingAid(units[0], "XFDU")
+        return FindingAid(units[0])
     draft = Draft(source, root, children=units, staff_notes=comments.get(root, []))
     _read_attributes(maps[0] if maps else root, draft)
-    return FindingAid(draft.finish(), "XFDU")
+    return FindingAid(draft.finish())
 
 
 def _read_unit(

@@ -83,7 +83,7 @@ _FILE_PATH = re.compile(
 
 def read_xisadg(root: Element, source: Source) -> FindingAid:
     comments = take_comments(root, lambda element: name_of(element) == _UNIT)
-    return FindingAid(_read_unit(root, source, comments), "xIsadg")
+    return FindingAid(_read_unit(root, source, comments))
 
 
 def _read_unit(element: Element, source: Source, comments: dict[Element, list[Note]]) -> Unit:

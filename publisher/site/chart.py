@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from publisher.model.description import year_range
+from publisher.model.description import count_by_period, year_range
 from publisher.model.view import Placed, View
 from publisher.site.context import Bar
 
@@ -21,10 +21,7 @@ def decades(placed: Placed[View]) -> list[Bar]:
         return []
     first, last = min(start for start, _ in spans), max(end for _, end in spans)
     step = next((years for years in (10, 50) if (last - first) // years < _MOST_BARS), 100)
-    counts: Counter[int] = Counter()
-    for (start, end), count in spans.items():
-        for period in range(start // step, end // step + 1):
-            counts[period] += count
+    counts = count_by_period(((*span, count) for span, count in spans.items()), step)
     most = max(counts.values())
     periods = range(first // step, last // step + 1)
     return [Bar(p * step, p * step + step - 1, counts[p], -(-100 * counts[p] // most)) for p in periods]

@@ -10,6 +10,7 @@ from publisher.model.description import Description, Note, NoteKind, Property, T
 from publisher.model.view import ViewUnit
 from publisher.site.authorities import authority_link
 from publisher.site.context import Area, Entry, Field
+from publisher.site.mentions import INDEX_NAMES
 from publisher.site.richtext import RichText, anchor
 from publisher.wording import Wording, labels
 
@@ -75,9 +76,7 @@ class Fields:
         wording = self._wording
         texts = {
             "reference": own.reference,
-            "dates": "; ".join(
-                [f"{wording.date(d)} ({d.label})" if d.label else wording.date(d) for d in own.dates]
-            ),
+            "dates": "; ".join(map(wording.labelled_date, own.dates)),
             "level": wording.level(own),
             "extents": own.extents and "; ".join(map(wording.extent, own.extents)),
             "forms": own.forms and "; ".join([form.text for form in own.forms]),
@@ -101,7 +100,7 @@ class Fields:
                 escape(f"{licence.heading} ".lstrip())
                 + anchor(escape(licence.name or licence.url), licence.url),
             )
-        for kind in ("person", "body", "place", "subject") if own.terms else ():
+        for kind in INDEX_NAMES if own.terms else ():
             if items := [_term(term) for term in own.terms if (term.kind or "subject") == kind]:
                 yield self._field(kind, f'<ul class="terms">{"".join(items)}</ul>')
         for entry in own.properties:
@@ -117,7 +116,7 @@ class Fields:
 
 
 def _field_of(name: str) -> str:
-    return "terms" if name in ("person", "body", "place", "subject") else name
+    return "terms" if name in INDEX_NAMES else name
 
 
 def _authority(term: Term) -> str:

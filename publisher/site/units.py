@@ -13,7 +13,7 @@ from publisher.site.context import Entry, Link, Picture, Review, Site, UnitConte
 from publisher.site.fields import Fields
 from publisher.site.paging import PAGE_SIZE
 from publisher.site.richtext import RichText, direction
-from publisher.wording import Wording, labels
+from publisher.wording import Wording
 
 _LINK_TITLES = {
     "viewer": "Open the digital object",
@@ -55,9 +55,7 @@ class Units:
                 wording.level(own),
                 wording.containers(own),
                 unit.state.value,
-                wording.gettext(
-                    labels.STATES[unit.state if unit.staff or unit.state is State.OPEN else State.RESTRICTED]
-                ),
+                wording.state(unit),
                 bool(own.objects),
                 bool(self.placed.children[position]),
                 direction(title),

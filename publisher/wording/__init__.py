@@ -92,6 +92,9 @@ class Wording:
             self.gettext("mainly %(date)s", date=text) if stated.bulk and "bulk" not in text.lower() else text
         )
 
+    def labelled_date(self, stated: Date) -> str:
+        return f"{self.date(stated)} ({stated.label})" if stated.label else self.date(stated)
+
     def _point(self, point: str) -> str:
         return point if self.language == "en" else ".".join(reversed(point.split("-")))
 
@@ -117,6 +120,12 @@ class Wording:
 
         code = get_global("language_aliases").get(language.code, language.code)
         return str(Locale(self.language).languages.get(code, language.code))
+
+    def state(self, unit: ViewUnit) -> str:
+        """The public is not told that a stub is withheld: to them it is restricted."""
+        return self.gettext(
+            labels.STATES[unit.state if unit.staff or unit.state is State.OPEN else State.RESTRICTED]
+        )
 
     def notice(self, unit: ViewUnit) -> str:
         """What the public is told about a unit that is not open."""

@@ -143,7 +143,6 @@ def read_ead(root: Element, source: Source) -> FindingAid:
     read_header(root, described, draft, reader.is_ddb)
     return FindingAid(
         draft.finish(),
-        _format(root, reader.is_ddb),
         aid_id,
         is_internal,
         reader.is_ddb,
@@ -160,14 +159,6 @@ def describe_from_ead(element: Element, draft: Draft) -> None:
         if reader.audiences.of(element) == "internal":
             draft.audience = "internal"
         reader.read_unit(described, draft)
-
-
-def _format(root: Element, is_ddb: bool) -> str:
-    if is_ddb:
-        return "EAD(DDB)"
-    if root.find("{*}archDesc") is not None:
-        return "EAD 4"
-    return "EAD3" if child(root, "control") is not None else "EAD 2002"
 
 
 def _repeated_fonds(described: Element, reader: _Reader, is_tektonik: bool) -> Element | None:
