@@ -11,6 +11,17 @@ export function element(name, attributes = {}, ...children) {
   return node;
 }
 
+// Whether a field holds something other than what the page came with.
+export const isEdited = (field) =>
+  field.value !== (field.options ? (field.querySelector("[selected]") ?? field.options[0]).value : field.defaultValue);
+
+// The select needs autocomplete="off", or going back would bring up the last choice, and submit it again.
+export function submitOnChange(select, isChosen = isEdited(select)) {
+  const submit = () => select.form.requestSubmit();
+  select.addEventListener("change", submit);
+  if (isChosen) submit(); // a page shows before its scripts arrive
+}
+
 export async function copy(button, text, confirmation) {
   if (navigator.clipboard) {
     await navigator.clipboard.writeText(text);

@@ -1,5 +1,5 @@
 // Everything here adds to pages that already work without it.
-import { copy } from "./dom.js";
+import { copy, submitOnChange } from "./dom.js";
 import { startOrderList } from "./order.js";
 import { startTree } from "./tree.js";
 
@@ -16,4 +16,5 @@ for (const button of document.querySelectorAll("[data-copy]")) {
 
 startOrderList();
 document.querySelectorAll("[data-tree]").forEach(startTree);
-document.querySelector("#search select")?.addEventListener("change", ({ target }) => target.form.requestSubmit());
+// On a static host, search/page.js looks after the form.
+if (document.querySelector("[data-engine=whoosh]")) submitOnChange(document.querySelector("#search select"));

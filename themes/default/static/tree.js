@@ -131,8 +131,9 @@ export async function startTree(nav) {
   } catch {
     return; // the short tree in the page stays
   }
-  tree.focus(link, false);
+  const focused = nav.querySelector(":focus");
   nav.replaceChildren(tree.list);
+  tree.focus([...tree.list.querySelectorAll("a")].find((a) => a.href === focused?.href) ?? link, Boolean(focused));
   nav.scrollTop = link.offsetTop - nav.clientHeight / 3;
   // A branch that stands alone offers no choice, so it opens too.
   while ((link = link.nextSibling?.querySelector(":scope > :only-child > [aria-expanded]"))) await tree.open(link);

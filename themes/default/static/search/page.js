@@ -1,5 +1,5 @@
 // The search page on a static host. The address holds the whole state, as it does on the server.
-import { element } from "../dom.js";
+import { element, isEdited, submitOnChange } from "../dom.js";
 import { Engine } from "./engine.js";
 import { hitRenderer } from "./hits.js";
 import { counted, filtered, sorted } from "./narrowing.js";
@@ -7,6 +7,7 @@ import { counted, filtered, sorted } from "./narrowing.js";
 const PARAMETERS = ["q", "in", "level", "from", "to", "digital", "sort"];
 const PAGE_SIZE = 20;
 const byId = (id) => document.getElementById(id);
+const form = byId("search");
 const words = JSON.parse(byId("search-words").textContent);
 const opening = Engine.open();
 let latest = 0;
@@ -58,10 +59,11 @@ function pager(current, count) {
   );
 }
 
-async function show() {
+// `kept` names the fields that the reader filled in before this script arrived.
+async function show(kept = []) {
   const turn = ++latest;
-  for (const name of PARAMETERS) byId("search").elements[name].value = given(name);
-  byId("search").elements.sort.value ||= "relevance";
+  for (const name of PARAMETERS) if (!kept.includes(name)) form.elements[name].value = given(name);
+  form.elements.sort.value ||= "relevance";
   const request = { folder: given("in"), level: given("level"), first: number("from"), last: number("to"), digital: given("digital") };
   const hasFilter = Object.values(request).some(Boolean);
   const status = byId("total");
@@ -82,7 +84,7 @@ async function show() {
     status.textContent = units.length === 1 ? words.one : words.many.replace("%", units.length);
     status.dataset.total = units.length;
   } catch (error) {
-    status.textContent = words.failed;
+    if (turn === latest) status.textContent = words.failed;
     console.error(error);
   }
 }
@@ -93,9 +95,9 @@ function go(address) {
   show();
 }
 
-byId("search").addEventListener("submit", (event) => {
+form.addEventListener("submit", (event) => {
   event.preventDefault();
-  go(url(Object.fromEntries(new FormData(event.target))));
+  go(url(Object.fromEntries(new FormData(form))));
 });
 byId("results").addEventListener("click", (event) => {
   const link = event.target.closest("#filters a, #pager a");
@@ -105,5 +107,7 @@ byId("results").addEventListener("click", (event) => {
   byId("total").tabIndex = -1;
   byId("total").focus();
 });
-addEventListener("popstate", show);
-show();
+addEventListener("popstate", () => show());
+const edited = PARAMETERS.filter((name) => isEdited(form.elements[name]));
+show(edited);
+submitOnChange(form.elements.sort, edited.includes("sort"));
