@@ -1,5 +1,6 @@
 import gc
 import os
+import tempfile
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -11,6 +12,15 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 gc.set_threshold(100_000, 20, 100)  # as the command line does
+
+
+@pytest.fixture(scope="session", autouse=True)
+def own_temporary_folder(tmp_path_factory):
+    """A build leaves a lock file there for each output folder, and the tests use thousands."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("TMPDIR", str(tmp_path_factory.mktemp("tmp", numbered=False)))
+        patch.setattr(tempfile, "tempdir", None)
+        yield
 
 
 @pytest.fixture
