@@ -116,8 +116,11 @@ def server_search(publisher: Path, project: Path, queries: list[dict[str, str]])
     return statistics.quantiles(filter(None, alone), n=20)[-1], errors
 
 
-def browser_search(project: Path, queries: list[dict[str, str]]) -> list[float]:
-    """From opening the address in a new profile until the hits show, from a plain file server."""
+def browser_search(project: Path, queries: list[dict[str, str]], pause: float) -> list[float]:
+    """From opening the address in a new profile until the hits show, from a plain file server.
+
+    `pause` lets Chromium finish drawing its new window first.
+    """
     seconds = []
     command = [sys.executable, "-u", "-m", "benchmarks.file_server", project / "output"]
     with _listening(command, Path(__file__).parents[1]) as url, sync_playwright() as playwright:
@@ -125,6 +128,7 @@ def browser_search(project: Path, queries: list[dict[str, str]]) -> list[float]:
         for query in queries:
             with browser.new_context() as context:
                 page = context.new_page()
+                time.sleep(pause)
                 start = time.perf_counter()
                 page.goto(f"{url}site/search.html?{urlencode(query)}", wait_until="commit")
                 page.wait_for_function("document.querySelector('[data-total]')", polling=10)

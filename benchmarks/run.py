@@ -27,9 +27,9 @@ def searches(publisher: Path, project: Path) -> None:
         f"Whoosh on `{project.name}`, 95th percentile",
         f"{slow * 1000:.0f} ms; {errors} errors with 20 clients",
     )
-    report(
-        f"Browser search on `{project.name}`, cold", spread(measures.browser_search(project, queries[:10]))
-    )
+    for when, pause in (("in an open window", 2), ("while the window opens", 0)):
+        seconds = measures.browser_search(project, queries[:10], pause)
+        report(f"Browser search on `{project.name}`, cold, {when}", spread(seconds))
 
 
 def rebuilds(publisher: Path, project: Path, full: float) -> None:
