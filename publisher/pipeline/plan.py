@@ -21,7 +21,7 @@ from publisher.pipeline.overview import overview_lists
 from publisher.pipeline.project import Project
 from publisher.pipeline.shards import divide
 from publisher.pipeline.workshop import EadFacts, Job, Stored, Workshop
-from publisher.site import browser_search, pdf
+from publisher.site import browser_search, pagefind, pdf
 from publisher.site.context import Link, Site, Surroundings, TextPage
 from publisher.site.mentions import INDEX_NAMES
 from publisher.wording import wording_for
@@ -157,7 +157,7 @@ class Plan:
             program_version(),
             self._shop.site.language,
             self._shop.theme.version,
-            self._for_browser and browser_search.version(),
+            self._for_browser and pagefind.version(),
         )
         for name, runs in self._shards.items():
             key = fingerprint(

@@ -161,7 +161,7 @@ def _end_with(lifeline: "Connection") -> None:
     """The line closes when the main process stops the pool, and also when it is killed."""
     with suppress(EOFError, OSError):
         lifeline.recv()
-    from publisher.site.browser_search import running
+    from publisher.site.pagefind import running
 
     for process in list(running):
         process.kill()

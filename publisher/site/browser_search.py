@@ -6,7 +6,6 @@ needs to filter, sort and show them is in files of ours beside each index, and i
 
 import gzip
 import re
-import subprocess
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cache, lru_cache
@@ -14,11 +13,10 @@ from itertools import accumulate, chain
 from pathlib import Path
 
 import msgspec
-from pagefind_bin import get_executable
 
 from publisher.fulltext.documents import Document, sort_keys, tabulate
 from publisher.fulltext.words import ENDINGS, shortest_part, stem, words
-from publisher.model.files import write_file
+from publisher.site import pagefind
 
 FOLDER = "pagefind"
 MOST_UNITS = 500_000
@@ -29,15 +27,6 @@ _END = "þ"
 _SYLLABLE = re.compile(
     r"(?=(?:sch[lmnrw]?|s[pt]r?|pf[lr]?|[bfgkp][lr]|[dt]r|[cpt]h|kn|zw|[b-df-hj-np-tv-z])?[aeiou])"
 )
-_RUNTIME = ("pagefind.js", "pagefind-worker.js", "wasm.unknown.pagefind")
-_SIGNATURE = b"pagefind_dcd"
-
-running: set["subprocess.Popen[bytes]"] = set()
-
-
-def version() -> int:
-    """Changes when another Pagefind is installed."""
-    return int(get_executable().stat().st_size)
 
 
 @cache
@@ -53,51 +42,23 @@ def _last_parts(word: str) -> tuple[str, ...]:
     return tuple(root[start:] + _END for start in starts if len(root) - start >= shortest_part("de") - 1)
 
 
-def _page(document: Document, language: str) -> str:
+def _text(document: Document, language: str) -> str:
     own = list(chain.from_iterable(document.words))
     parts = dict.fromkeys(chain.from_iterable(map(_last_parts, own))) if language == "de" else ()
-    return f"<html><body><p>{' '.join([*map(_tokeniser(language), own), *parts, _END])}</p></body></html>"
+    return " ".join([*map(_tokeniser(language), own), *parts, _END])
 
 
-@contextmanager
-def _pagefind(scratch: Path, pages: Iterator[str], name: str) -> Iterator[None]:
-    """Pagefind runs while the caller does other work. It leaves its bundle in `scratch/bundle`."""
-    (scratch / "pages").mkdir(parents=True)
-    for number, page in enumerate(pages):
-        write_file(f"{scratch}/pages/{number}.html", page.encode())
-    # The language is no real one, which turns stemming off and makes each id name the part that it is from.
-    options = [
-        "--site",
-        "pages",
-        "--output-path",
-        "bundle",
-        "--force-language",
-        name,
-        "--max-fragments",
-        "1",
-        "--silent",
-    ]
-    with subprocess.Popen(
-        [get_executable(), *options], cwd=scratch, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
-    ) as process:
-        running.add(process)
-        try:
-            yield
-            said = process.communicate()[0].decode(errors="replace").strip()
-        finally:
-            process.kill()
-            running.discard(process)
-    if process.returncode:
-        raise OSError(f"Pagefind failed: {said[-300:] or process.returncode}")
+def _packed(value: object, before: bytes = b"") -> bytes:
+    return gzip.compress(before + msgspec.json.encode(value), 5, mtime=0)
 
 
-def _packed(value: object) -> bytes:
-    return gzip.compress(msgspec.json.encode(value), 5, mtime=0)
-
-
-def _index_files(bundle: Path) -> dict[str, bytes]:
-    paths = [bundle / "pagefind-entry.json", *bundle.glob("*.pf_meta"), *bundle.glob("index/*")]
-    return {path.relative_to(bundle).as_posix(): path.read_bytes() for path in paths}
+def _index_files(index: pagefind.Index, documents: list[Document]) -> dict[str, bytes]:
+    """All that opens a part is in one file, since the browser opens every part."""
+    # Where each field ends and how long the reference code is, for ranking and for a search in one field.
+    ends = [n for d in documents for n in (*accumulate(map(len, d.words)), len(words(d.record.reference)))]
+    table = msgspec.structs.asdict(tabulate(documents))
+    table |= {"ends": ends, "entry": index.entry, "chunkStarts": index.chunk_starts}
+    return {"part.bin": _packed(table, before=len(index.meta).to_bytes(4) + index.meta), **index.chunks}
 
 
 @contextmanager
@@ -107,7 +68,7 @@ def part_files(
     """Gives a dictionary that holds the part's files by their paths, once the block has ended."""
     result: dict[str, bytes] = {}
     files = {"order.bin": _packed(sort_keys(documents))}
-    with _pagefind(scratch, (_page(document, language) for document in documents), name):
+    with pagefind.indexing(scratch, name, (_text(document, language) for document in documents)):
         for start in range(0, len(documents), _RECORDS_IN_A_FILE):
             records = [document.record for document in documents[start : start + _RECORDS_IN_A_FILE]]
             shortened = [
@@ -115,28 +76,15 @@ def part_files(
             ]
             files[f"records-{start // _RECORDS_IN_A_FILE}.bin"] = _packed(shortened)
         yield result
-    ids = [""] * len(documents)
-    for path in (scratch / "bundle" / "fragment").iterdir():
-        content = msgspec.json.decode(gzip.decompress(path.read_bytes()).removeprefix(_SIGNATURE))
-        for page_id, fragment in ({path.stem: content} if "url" in content else content).items():
-            ids[int(fragment["url"].strip("/").removesuffix(".html"))] = page_id.rpartition("_")[2]
-    bundle = _index_files(scratch / "bundle")
-    entry = bundle.pop("pagefind-entry.json").decode()
-    meta = bundle.pop(next(file for file in bundle if file.endswith(".pf_meta")))
-    # Where each field ends and how long the reference code is, for ranking and for a search in one field.
-    ends = [n for d in documents for n in (*accumulate(map(len, d.words)), len(words(d.record.reference)))]
-    table = _packed({**msgspec.structs.asdict(tabulate(documents)), "ids": ids, "ends": ends, "entry": entry})
-    files["part.bin"] = len(meta).to_bytes(4) + meta + table  # one request where there would be three
-    result |= {f"{FOLDER}/{name}/{file}": data for file, data in (files | bundle).items()}
+    files |= _index_files(pagefind.read_index(scratch, name), documents)
+    result |= {f"{FOLDER}/{name}/{file}": data for file, data in files.items()}
 
 
 def runtime_files(scratch: Path) -> dict[str, bytes]:
     """Pagefind's script, with the empty index into which the parts are merged."""
-    with _pagefind(scratch, iter([f"<html><body><p>{_END}</p></body></html>"]), "main"):
+    with pagefind.indexing(scratch, "main", [_END]):
         pass
-    files = _index_files(scratch / "bundle") | {
-        name: (scratch / "bundle" / name).read_bytes() for name in _RUNTIME
-    }
+    files = pagefind.read_runtime(scratch) | _index_files(pagefind.read_index(scratch, "main"), [])
     return {f"{FOLDER}/main/{name}": data for name, data in files.items()}
 
 

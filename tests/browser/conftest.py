@@ -88,16 +88,29 @@ def staff(sample):
         yield url
 
 
-@pytest.fixture(scope="session", params=["whoosh", "pagefind"])
-def engine(request, tmp_path_factory):
-    """The address of a search page: on our server, or on a plain file server under a prefix."""
-    project = queries.fill(Project(tmp_path_factory.mktemp(request.param)))
+@pytest.fixture(scope="session")
+def searchable(tmp_path_factory):
+    project = queries.fill(Project(tmp_path_factory.mktemp("searchable")))
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr("publisher.pipeline.shards.SMALLEST_LIMIT", 25)  # so that several parts are merged
+        patch.setattr("publisher.site.pagefind.CHUNK_SIZE", 3)  # and so that a word's kin span chunks
         project.build()
-    if request.param == "whoosh":
-        with publisher_serve(project.root, "--no-watch") as url:
-            yield f"{url}search.html"
-    else:
-        with plain_file_server(project.root) as url:
-            yield f"{url}output/site/search.html"
+    return project
+
+
+@pytest.fixture(scope="session")
+def whoosh(searchable):
+    with publisher_serve(searchable.root, "--no-watch") as url:
+        yield f"{url}search.html"
+
+
+@pytest.fixture(scope="session")
+def pagefind(searchable):
+    with plain_file_server(searchable.root) as url:
+        yield f"{url}output/site/search.html"
+
+
+@pytest.fixture(params=["whoosh", "pagefind"])
+def engine(request):
+    """The address of a search page: on our server, or on a plain file server under a prefix."""
+    return request.getfixturevalue(request.param)

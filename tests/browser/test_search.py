@@ -1,6 +1,7 @@
 import dataclasses
 import json
 
+import pytest
 from playwright.sync_api import expect
 
 from publisher.fulltext.query import parse
@@ -17,6 +18,23 @@ def answer(page, address):
 def test_both_engines_give_the_same_answers(page, engine):
     assert {query: answer(page, f"{engine}?{query}") for query in ANSWERS} == ANSWERS
     assert page.get_attribute("#results", "data-engine") == ("pagefind" if "/output/" in engine else "whoosh")
+
+
+@pytest.mark.parametrize(
+    ("query", "total"), [("b*", "47"), ("br*", "46"), ("19*", "47"), ("191*", "11"), ("a*", "5")]
+)
+def test_a_beginning_finds_words_in_every_chunk_of_the_index(page, engine, query, total):
+    answer(page, f"{engine}?q={query}")
+    assert page.get_attribute("#total", "data-total") == total
+
+
+@pytest.mark.parametrize("lost", ["parts.json", "p*/part.bin", "*/index/*", "*/records-0.bin"])
+def test_a_file_that_does_not_arrive_is_reported_and_asked_for_again(page, pagefind, lost):
+    page.route(f"**/pagefind/{lost}", lambda route: route.abort(), times=1)
+    page.goto(f"{pagefind}?q=Fluss")
+    expect(page.locator("#total")).to_have_text(json.loads(page.text_content("#search-words"))["failed"])
+    page.locator("#search button").click()
+    expect(page.locator("#hits h2")).to_have_text(["Alte Mühle"])
 
 
 def test_a_hit_is_highlighted_and_shows_its_place(page, engine):

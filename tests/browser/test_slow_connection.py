@@ -25,6 +25,7 @@ def test_an_order_chosen_early_is_applied_and_can_be_left_again(page, engine):
     with before_the_scripts(page, f"{engine}?q=Mühle OR Brücke&from=1860&to=1869&sort=oldest"):
         page.get_by_label("Sortierung").select_option("newest")
     expect(page.locator("#hits h2")).to_have_text(["Feuerwehrreglement", "Alte Mühle"])
+    page.wait_for_load_state()  # or the next page would take this one's place in the history
     page.get_by_label("Sortierung").select_option("title")
     expect(page.locator("#hits h2")).to_have_text(["Alte Mühle", "Feuerwehrreglement"])
     page.go_back()

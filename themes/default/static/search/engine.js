@@ -1,5 +1,5 @@
 // Finds the units that answer a query, with Pagefind.
-import { fetched, FOLDER, partNamed, remembered, unpacked } from "./parts.js";
+import { failures, fetched, FOLDER, partNamed, remembered, unpacked } from "./parts.js";
 import { parse } from "./query.js";
 import { isNumber, Stemmer } from "./words.js";
 
@@ -46,15 +46,17 @@ async function startPagefind() {
 
 export class Engine {
   static async open() {
-    return new Engine(await (await fetched("parts.json")).json());
+    const started = startPagefind();
+    started.catch(() => {}); // an archive that is too large has no Pagefind
+    return new Engine(await (await fetched("parts.json")).json(), [started]);
   }
 
-  constructor(contents) {
+  constructor(contents, unused) {
     this.contents = contents;
     this.stemmer = new Stemmer(contents);
     // One Pagefind for the whole archive, or one for the few parts that hold a finding aid.
     this.opened = remembered(async (folder) => {
-      const [pagefind, ...parts] = await Promise.all([startPagefind(), ...this.parts(folder).map(partNamed)]);
+      const [pagefind, ...parts] = await Promise.all([unused.pop() ?? startPagefind(), ...this.parts(folder).map(partNamed)]);
       await Promise.all(parts.map(({ name }) => pagefind.mergeIndex(`${FOLDER.pathname}${name}/`)));
       return { pagefind, parts: new Map(parts.map((part) => [part.name, part])) };
     });
@@ -76,7 +78,7 @@ export class Engine {
 
   async everything(folder) {
     const parts = await Promise.all(this.parts(folder).map(partNamed));
-    return new Map(parts.flatMap((part) => part.table.ids.map((_, row) => [part.unit(row), 0])));
+    return new Map(parts.flatMap((part) => part.table.position.map((_, row) => [part.unit(row), 0])));
   }
 
   async allOf(clauses, folder) {
@@ -97,10 +99,10 @@ export class Engine {
   async matching({ words, field, exact, prefix }, ask) {
     const stems = words.map((word) => this.stemmer.stem(word));
     const isOpen = prefix || (!exact && !isNumber(stems[0]) && stems[0].length >= this.stemmer.shortest);
-    const [longer, ...places] = await Promise.all([isOpen ? ask(stems[0]) : [], ...stems.map((stem) => ask(stem + END))]);
+    const [longer, ...places] = await Promise.all([isOpen ? ask(prefix ? words[0] : stems[0]) : [], ...stems.map((stem) => ask(stem + END))]);
     const scores = new Map();
     const add = (unit, locations, factor) => {
-      const fields = locations.map((location) => fieldAt(unit, location)).filter((at) => (field ? FIELDS[at] === field : !exact || at < PARTS));
+      const fields = locations.map((location) => fieldAt(unit, location)).filter((at) => (field ? FIELDS[at] === field : at < PARTS || !(exact || prefix)));
       if (fields.length) scores.set(unit, Math.max(scores.get(unit) ?? 0, factor * score(unit, fields)));
     };
     for (const [unit, locations] of longer) add(unit, locations, prefix ? 1 : PART_OF_A_WORD);
@@ -113,10 +115,16 @@ export class Engine {
   // Where one word stands in each unit. Given several, Pagefind would ignore those that a part lacks.
   async ask(term, folder) {
     const { pagefind, parts } = await this.opened(folder);
+    const failed = failures.length;
+    // Pagefind loads the one chunk in which a term would stand, though longer words may go on in the next ones.
+    const further = new Set([...parts.values()].flatMap((part) => part.table.chunkStarts.filter((start) => start.startsWith(term))));
+    if (further.size) await pagefind.preload([term, ...further].join(" "));
+    const { results } = await pagefind.search(term);
+    if (failures.length > failed) throw failures.at(-1);
     const found = new Map();
-    for (const { id, words } of (await pagefind.search(term)).results) {
-      const part = parts.get(id.split("_")[0]);
-      if (part?.rows.has(id)) found.set(part.unit(part.rows.get(id)), words);
+    for (const { id, words } of results) {
+      const [name, row] = id.split("_");
+      if (parts.has(name)) found.set(parts.get(name).unit(Number(row)), words);
     }
     return found;
   }

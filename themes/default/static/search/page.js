@@ -3,13 +3,14 @@ import { element, isEdited, submitOnChange } from "../dom.js";
 import { Engine } from "./engine.js";
 import { hitRenderer } from "./hits.js";
 import { counted, filtered, sorted } from "./narrowing.js";
+import { remembered } from "./parts.js";
 
 const PARAMETERS = ["q", "in", "level", "from", "to", "digital", "sort"];
 const PAGE_SIZE = 20;
 const byId = (id) => document.getElementById(id);
 const form = byId("search");
 const words = JSON.parse(byId("search-words").textContent);
-const opening = Engine.open();
+const opened = remembered(Engine.open);
 let latest = 0;
 
 const given = (name) => new URLSearchParams(location.search).get(name) ?? "";
@@ -71,7 +72,7 @@ async function show(kept = []) {
   status.textContent = given("q").trim() || hasFilter ? words.searching : "";
   if (!status.textContent) return ["hits", "pager", "filters"].forEach((id) => byId(id).replaceChildren());
   try {
-    const engine = await opening;
+    const engine = await opened();
     if (!engine.contents.parts) return void (status.textContent = words.tooLarge);
     const scores = await engine.match(given("q"), request.folder, hasFilter);
     const units = await sorted(filtered([...scores.keys()], request), given("sort"), scores, engine);

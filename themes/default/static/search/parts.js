@@ -3,25 +3,32 @@ import { root } from "../dom.js";
 
 export const FOLDER = new URL("pagefind/", root);
 const FIELD_ENDS = 6;
+const fetchFromHost = globalThis.fetch;
 
+// What failed to load is tried again with the next query.
 export function remembered(load) {
   const known = new Map();
-  return (key) => known.get(key) ?? known.set(key, load(key)).get(key);
+  return (key) => {
+    if (!known.has(key)) {
+      known.set(key, load(key));
+      known.get(key).catch(() => known.delete(key));
+    }
+    return known.get(key);
+  };
 }
 
-export async function fetched(path) {
-  const response = await fetch(new URL(path, FOLDER), { cache: "no-cache" });
+export async function fetched(path, cache = "no-cache") {
+  const response = await fetchFromHost(new URL(path, FOLDER), { cache });
   if (!response.ok) throw new Error(`${response.status} for ${path}`);
   return response;
 }
 
-const inflated = (stream) => new Response(stream.pipeThrough(new DecompressionStream("gzip"))).json();
-export const unpacked = remembered(async (path) => inflated((await fetched(path)).body));
+const inflated = (response) => new Response(response.body.pipeThrough(new DecompressionStream("gzip")));
+export const unpacked = remembered(async (path) => inflated(await fetched(path)).json());
 
 class Part {
   constructor(name, table, meta) {
-    Object.assign(this, { name, table, meta, units: [], rows: new Map() });
-    table.ids.forEach((id, row) => this.rows.set(`${name}_${id}`, row));
+    Object.assign(this, { name, table, meta, units: new Array(table.position.length) });
   }
 
   unit(row) {
@@ -43,16 +50,28 @@ class Part {
 }
 
 export const partNamed = remembered(async (name) => {
-  const data = await (await fetched(`${name}/part.bin`)).arrayBuffer();
+  const data = await inflated(await fetched(`${name}/part.bin`)).arrayBuffer();
   const end = 4 + new DataView(data).getUint32(0);
-  return new Part(name, await inflated(new Response(data.slice(end)).body), data.slice(4, end));
+  return new Part(name, JSON.parse(new TextDecoder().decode(data.slice(end))), data.slice(4, end));
 });
 
-// Pagefind opens each part with two requests, one after the other. Both answers are in part.bin.
-const fetchFromHost = globalThis.fetch;
+// Pagefind goes on without a chunk that it cannot load, and its hits would then pass for all.
+export const failures = [];
+
+// Pagefind opens each part with two requests, and both answers are in part.bin. It takes its other files inflated
+// too, which the browser does faster than its script.
 globalThis.fetch = async (address, options) => {
-  const [, name, file] = String(address).match(/\/pagefind\/([pq]\w+)\/(pagefind-entry\.json\?.*|[^/]*\.pf_meta)$/) ?? [];
+  const [, name, file] = String(address).match(/\/pagefind\/(\w+)\/((?:index\/)?[^/]+)$/) ?? [];
+  const reply = (data) => ({ ok: true, arrayBuffer: () => data, json: () => JSON.parse(data) });
+  if (file?.endsWith(".pf_index") || file?.startsWith("wasm.")) {
+    try {
+      return reply(await inflated(await fetched(`${name}/${file}`, "default")).arrayBuffer());
+    } catch (error) {
+      failures.push(error);
+      throw error;
+    }
+  }
   if (!name) return fetchFromHost(address, options);
   const part = await partNamed(name);
-  return new Response(file.endsWith(".pf_meta") ? part.meta : part.table.entry);
+  return reply(file.endsWith(".pf_meta") ? part.meta : part.table.entry);
 };
