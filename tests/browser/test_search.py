@@ -6,7 +6,8 @@ from playwright.sync_api import expect
 
 from publisher.fulltext.query import parse
 from publisher.fulltext.words import ENDINGS, stem, words
-from tests.support.queries import ANSWERS
+from tests.support.queries import ANSWERS, fill
+from tests.support.servers import plain_file_server
 
 
 def answer(page, address):
@@ -35,6 +36,15 @@ def test_a_file_that_does_not_arrive_is_reported_and_asked_for_again(page, pagef
     expect(page.locator("#total")).to_have_text(json.loads(page.text_content("#search-words"))["failed"])
     page.locator("#search button").click()
     expect(page.locator("#hits h2")).to_have_text(["Alte Mühle"])
+
+
+def test_a_site_too_large_for_the_browser_says_so(page, project, monkeypatch):
+    monkeypatch.setattr("publisher.site.browser_search.MOST_UNITS", 1)
+    fill(project).build()
+    with plain_file_server(project.site) as url:
+        page.goto(f"{url}search.html?q=Mühle")
+        said = json.loads(page.text_content("#search-words"))["tooLarge"]
+        expect(page.locator("#total")).to_have_text(said)
 
 
 def test_a_hit_is_highlighted_and_shows_its_place(page, engine):

@@ -61,7 +61,8 @@ export const failures = [];
 // Pagefind opens each part with two requests, and both answers are in part.bin. It takes its other files inflated
 // too, which the browser does faster than its script.
 globalThis.fetch = async (address, options) => {
-  const [, name, file] = String(address).match(/\/pagefind\/(\w+)\/((?:index\/)?[^/]+)$/) ?? [];
+  const path = String(address).startsWith(FOLDER.pathname) ? String(address).slice(FOLDER.pathname.length) : "";
+  const [, name, file] = path.match(/^(\w+)\/(.+)$/) ?? [];
   const reply = (data) => ({ ok: true, arrayBuffer: () => data, json: () => JSON.parse(data) });
   if (file?.endsWith(".pf_index") || file?.startsWith("wasm.")) {
     try {
