@@ -100,6 +100,19 @@ def test_the_identity_of_a_unit(published, did, label, text):
 
 
 @pytest.mark.parametrize(
+    ("title", "expected"),
+    [
+        ("Records<unitdate>1925</unitdate>", "Records 1925"),
+        ("<emph>Records</emph>,<unitdate>1925</unitdate><unitdate>1930</unitdate>", "Records, 1925 1930"),
+        ("Records <unitdate>1925</unitdate>-<unitdate>1930</unitdate>", "Records 1925-1930"),
+        ("Records (<unitdate>1925</unitdate>)", "Records (1925)"),
+    ],
+)
+def test_a_date_does_not_run_into_its_title(published, title, expected):
+    assert published("", f"<unittitle>{title}</unittitle>").find(".//h1").text_content() == expected
+
+
+@pytest.mark.parametrize(
     ("did", "heading"),
     [
         ("<unitid><unittitle>Inside</unittitle></unitid>", "Inside"),

@@ -32,6 +32,7 @@ from publisher.readers.draft import Draft
 from publisher.readers.elements import Element, attributes, children, elements, name_of, text_of
 
 _SPACES = re.compile(r"\s+")
+_WORD_END = re.compile(r"[\w.,;:)\]]")
 _ESCAPED_BREAK = re.compile(r"<(?:lb|br) ?/?>", re.IGNORECASE)
 _LINKS = frozenset(
     "ref ptr extref extptr archref bibref refloc ptrloc extrefloc extptrloc a reference".split()
@@ -75,6 +76,8 @@ class Markup:
             elif name in _INLINE and (has_prose or name not in _LISTED):
                 if name == "part" and _trimmed(run):
                     run = [*_trimmed(run), ", "]
+                elif name == "unitdate" and _WORD_END.match(plain(tuple(run))[-1:]):
+                    run.append(" ")  # it is a field of its own, and exports leave out the space before it
                 run += self._inline(part, name)
             else:
                 found += _paragraph(run)
