@@ -58,6 +58,19 @@ class SortKeys(msgspec.Struct):
     reference: list[str]
 
 
+@dataclass(frozen=True, slots=True)
+class Part:
+    """One part of the index, as both engines are given it."""
+
+    documents: list[Document]
+    table: Table
+    sort_keys: SortKeys
+
+
+def part_of(found: list[Document]) -> Part:
+    return Part(found, _table(found), _sort_keys(found))
+
+
 def documents(placed: Placed[View], positions: Iterable[int], wording: Wording) -> Iterator[Document]:
     units = placed.view.units
     trails: dict[int, list[tuple[str, str]]] = {}
@@ -123,7 +136,7 @@ def _property_texts(properties: tuple[Property, ...]) -> Iterator[str]:
         yield from _property_texts(entry.children)
 
 
-def tabulate(found: list[Document]) -> Table:
+def _table(found: list[Document]) -> Table:
     titles = {d.folder: d.record.trail[0][0] if d.record.trail else d.record.title for d in found}
     aids = {folder: number for number, folder in enumerate(titles)}
     levels = sorted({document.level for document in found})
@@ -139,7 +152,7 @@ def tabulate(found: list[Document]) -> Table:
     )
 
 
-def sort_keys(found: list[Document]) -> SortKeys:
+def _sort_keys(found: list[Document]) -> SortKeys:
     return SortKeys(
         [natural_key(document.record.title[:40]) for document in found],
         [natural_key(document.record.reference) for document in found],

@@ -10,7 +10,7 @@ from typing import Any
 
 import msgspec
 
-from publisher.fulltext.documents import FIELDS, Document, Table, sort_keys, tabulate
+from publisher.fulltext.documents import FIELDS, Part, Table
 from publisher.fulltext.postings import AT_THE_START, Postings, post, write_field
 
 with warnings.catch_warnings():
@@ -72,12 +72,18 @@ def _segment(facts: SegmentFacts) -> Any:
     return segment
 
 
+def _written_segment(facts: SegmentFacts) -> Any:
+    segment = _segment(facts)
+    segment.compound = True
+    return segment
+
+
 def file_names(name: str) -> tuple[str, str]:
     return f"{_INDEX}_{name}.seg", f"{name}.table"
 
 
-def write_segment(name: str, documents: list[Document]) -> tuple[SegmentFacts, dict[str, bytes]]:
-    storage, schema = _Memory(), _schema()
+def write_segment(name: str, part: Part) -> tuple[SegmentFacts, dict[str, bytes]]:
+    storage, schema, documents = _Memory(), _schema(), part.documents
     segment = _segment(SegmentFacts(name, len(documents), {}))
     postings: dict[str, Postings] = {field: defaultdict(list) for field in (*FIELDS, CODE)}
     per_document = segment.codec().per_document_writer(storage, segment)
@@ -104,9 +110,7 @@ def write_segment(name: str, documents: list[Document]) -> tuple[SegmentFacts, d
     writer.close()
     segment.create_compound_file(storage)
 
-    companion = Companion(
-        tabulate(documents), vocabulary, msgspec.Raw(msgspec.msgpack.encode(sort_keys(documents)))
-    )
+    companion = Companion(part.table, vocabulary, msgspec.Raw(msgspec.msgpack.encode(part.sort_keys)))
     segment_file, companion_file = file_names(name)
     files = {segment_file: storage.files[segment_file], companion_file: msgspec.msgpack.encode(companion)}
     return SegmentFacts(name, len(documents), dict(sorted(segment._fieldlengths.items()))), files
@@ -114,17 +118,13 @@ def write_segment(name: str, documents: list[Document]) -> tuple[SegmentFacts, d
 
 def write_contents(language: str, segments: list[SegmentFacts]) -> dict[str, bytes]:
     """Our catalogue, and the table of contents with which `whoosh.index.open_dir` opens the folder."""
-    storage, listed = _Memory(), []
-    for facts in segments:
-        listed.append(_segment(msgspec.json.decode(msgspec.json.encode(facts), type=SegmentFacts)))
-        listed[-1].compound = True
+    storage, listed = _Memory(), list(map(_written_segment, segments))
     TOC(_schema(), listed, 1).write(storage, _INDEX)
     return {**storage.files, CATALOGUE: msgspec.json.encode(Catalogue(FORMAT, language, segments))}
 
 
 def open_segment(facts: SegmentFacts, data: bytes) -> Any:
     """A reader that holds no file open, since Windows could then not delete a segment that was taken down."""
-    storage, segment = _Memory(), _segment(facts)
+    storage = _Memory()
     storage.files[file_names(facts.name)[0]] = data
-    segment.compound = True
-    return SegmentReader(storage, _schema(), segment)
+    return SegmentReader(storage, _schema(), _written_segment(facts))

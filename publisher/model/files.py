@@ -16,6 +16,14 @@ def write_file(path: str, data: bytes) -> None:
         os.close(descriptor)
 
 
+def write_durably(path: Path, data: bytes) -> None:
+    """Returns when the data is on the disk, so that a rename cannot put an empty file in place."""
+    with path.open("wb") as file:
+        file.write(data)
+        file.flush()
+        os.fsync(file.fileno())
+
+
 def stamp(path: str | Path) -> str:
     """Changes when the file does, and is empty if there is none."""
     try:
@@ -23,3 +31,7 @@ def stamp(path: str | Path) -> str:
     except (OSError, ValueError):
         return ""
     return f"{facts.st_size}/{facts.st_mtime_ns}/{facts.st_ino}"
+
+
+def are_unchanged(stamps: dict[str, str]) -> bool:
+    return all(stamp(path) == seen for path, seen in stamps.items())

@@ -15,7 +15,7 @@ from publisher.ddb.component import GERMAN
 from publisher.ddb.document import Findbuch, Tektonik
 from publisher.ddb.profile import Provider
 from publisher.fulltext import segments
-from publisher.fulltext.documents import documents
+from publisher.fulltext.documents import documents, part_of
 from publisher.model.description import NoteKind
 from publisher.model.names import HOLDINGS
 from publisher.model.text import plain_text
@@ -154,14 +154,14 @@ def write_search_part(
         for stored, positions in runs
         for document in documents(_placed(shop, stored), positions, wording)
     ]
-    scratch = shop.output / STAGING / name
+    part, scratch = part_of(found), shop.output / STAGING / name
     with ExitStack() as stack:
         browser_files = (
-            stack.enter_context(browser_search.part_files(name, found, shop.site.language, scratch))
+            stack.enter_context(browser_search.part_files(name, part, shop.site.language, scratch))
             if for_browser
             else {}
         )
-        facts, files = segments.write_segment(key[:16], found)
+        facts, files = segments.write_segment(key[:16], part)
     shutil.rmtree(scratch, ignore_errors=True)
     _to_site(stage, browser_files.items())
     for file, data in files.items():

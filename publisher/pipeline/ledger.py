@@ -1,11 +1,11 @@
 """The ledger: what must outlive the output folder. It holds public facts only. docs/ddb.md has its format."""
 
-import os
 from datetime import date, datetime
 from pathlib import Path
 
 import msgspec
 
+from publisher.model.files import write_durably
 from publisher.model.problems import input_error
 
 FORMAT = 1
@@ -84,10 +84,7 @@ def prepare_ledger(ledger: Ledger, path: Path) -> Path:
     path.parent.mkdir(exist_ok=True)
     partial = path.with_name(f".{path.name}.new")
     try:
-        with partial.open("wb") as file:
-            file.write(msgspec.json.format(msgspec.json.encode(ledger), indent=1) + b"\n")
-            file.flush()
-            os.fsync(file.fileno())
+        write_durably(partial, msgspec.json.format(msgspec.json.encode(ledger), indent=1) + b"\n")
     except BaseException:
         partial.unlink(missing_ok=True)
         raise

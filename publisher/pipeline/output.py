@@ -14,7 +14,7 @@ from pathlib import Path
 
 import msgspec
 
-from publisher.model.files import write_file
+from publisher.model.files import write_durably, write_file
 from publisher.model.problems import SettingsError
 from publisher.model.value import checksum
 
@@ -106,10 +106,7 @@ class Output:
     def _stage_manifest(self, name: str, manifest: Manifest) -> Path:
         data = msgspec.msgpack.encode(manifest)
         self.staging.mkdir(parents=True, exist_ok=True)
-        with (self.staging / name).open("wb") as file:
-            file.write(checksum(data).encode() + data)
-            file.flush()
-            os.fsync(file.fileno())
+        write_durably(self.staging / name, checksum(data).encode() + data)
         return self.staging / name
 
     def check_is_ours(self) -> None:

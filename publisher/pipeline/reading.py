@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from publisher.model.files import stamp
+from publisher.model.files import are_unchanged
 from publisher.model.problems import Problem, has_errors
 from publisher.model.value import fingerprint
 from publisher.pipeline.cache import Cache
@@ -106,7 +106,7 @@ def unmatched(project: Project, setting: str, entries: set[str], is_certain: boo
 
 def _still_holds(reading: Reading, project: Project) -> bool:
     is_current = reading.since <= project.as_of < reading.until
-    return is_current and all(stamp(path) == seen for path, seen in reading.looked_at.items())
+    return is_current and are_unchanged(reading.looked_at)
 
 
 def _closed_elsewhere(readings: dict[int, Reading]) -> dict[int, frozenset[str]]:

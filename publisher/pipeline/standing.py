@@ -5,7 +5,7 @@ from importlib.util import find_spec
 
 import msgspec
 
-from publisher.model.files import stamp
+from publisher.model.files import are_unchanged, stamp
 from publisher.model.problems import Problem
 from publisher.model.value import fingerprint
 from publisher.pipeline.cache import Cache
@@ -54,7 +54,7 @@ class Standing:
         last = self._cache.load("standing", _LastBuild)
         if last is None or last.inputs != self._inputs or last.results != self._results():
             return None
-        if any(stamp(path) != seen for path, seen in last.looked_at.items()):
+        if not are_unchanged(last.looked_at):
             return None
         if not all(map(self._output.has_all, self._output.manifest.lots.values())):
             return None

@@ -14,7 +14,7 @@ from pathlib import Path
 
 import msgspec
 
-from publisher.fulltext.documents import Document, sort_keys, tabulate
+from publisher.fulltext.documents import Document, Part, part_of
 from publisher.fulltext.words import ENDINGS, shortest_part, stem, words
 from publisher.site import pagefind
 
@@ -52,22 +52,22 @@ def _packed(value: object, before: bytes = b"") -> bytes:
     return gzip.compress(before + msgspec.json.encode(value), 5, mtime=0)
 
 
-def _index_files(index: pagefind.Index, documents: list[Document]) -> dict[str, bytes]:
+def _index_files(index: pagefind.Index, part: Part) -> dict[str, bytes]:
     """All that opens a part is in one file, since the browser opens every part."""
     # Where each field ends and how long the reference code is, for ranking and for a search in one field.
-    ends = [n for d in documents for n in (*accumulate(map(len, d.words)), len(words(d.record.reference)))]
-    table = msgspec.structs.asdict(tabulate(documents))
+    ends = [
+        n for d in part.documents for n in (*accumulate(map(len, d.words)), len(words(d.record.reference)))
+    ]
+    table = msgspec.structs.asdict(part.table)
     table |= {"ends": ends, "entry": index.entry, "chunkStarts": index.chunk_starts}
     return {"part.bin": _packed(table, before=len(index.meta).to_bytes(4) + index.meta), **index.chunks}
 
 
 @contextmanager
-def part_files(
-    name: str, documents: list[Document], language: str, scratch: Path
-) -> Iterator[dict[str, bytes]]:
+def part_files(name: str, part: Part, language: str, scratch: Path) -> Iterator[dict[str, bytes]]:
     """Gives a dictionary that holds the part's files by their paths, once the block has ended."""
     result: dict[str, bytes] = {}
-    files = {"order.bin": _packed(sort_keys(documents))}
+    files, documents = {"order.bin": _packed(part.sort_keys)}, part.documents
     with pagefind.indexing(scratch, name, (_text(document, language) for document in documents)):
         for start in range(0, len(documents), _RECORDS_IN_A_FILE):
             records = [document.record for document in documents[start : start + _RECORDS_IN_A_FILE]]
@@ -76,7 +76,7 @@ def part_files(
             ]
             files[f"records-{start // _RECORDS_IN_A_FILE}.bin"] = _packed(shortened)
         yield result
-    files |= _index_files(pagefind.read_index(scratch, name), documents)
+    files |= _index_files(pagefind.read_index(scratch, name), part)
     result |= {f"{FOLDER}/{name}/{file}": data for file, data in files.items()}
 
 
@@ -84,7 +84,7 @@ def runtime_files(scratch: Path) -> dict[str, bytes]:
     """Pagefind's script, with the empty index into which the parts are merged."""
     with pagefind.indexing(scratch, "main", [_END]):
         pass
-    files = pagefind.read_runtime(scratch) | _index_files(pagefind.read_index(scratch, "main"), [])
+    files = pagefind.read_runtime(scratch) | _index_files(pagefind.read_index(scratch, "main"), part_of([]))
     return {f"{FOLDER}/main/{name}": data for name, data in files.items()}
 
 

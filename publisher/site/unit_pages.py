@@ -20,7 +20,7 @@ def unit_pages(renderer: Renderer, units: Units, positions: range, around: Surro
         if not own.has_page:
             continue
         ancestors = [units.entry(above) for above in placed.ancestors(position)]
-        unit = units.context(position, len(ancestors))
+        unit = units.context(position)
         siblings, rank = placed.children[own.parent] if position else [0], units.rank[position]
         is_first_page = position == 0 and placed.folder != HOLDINGS
         context = {
@@ -54,8 +54,8 @@ class _EveryUnit:
         self._units = units
 
     def __iter__(self) -> Iterator[UnitContext]:
-        for position, depth in enumerate(self._units.placed.depths):
-            yield self._units.context(position, depth, inherited=False)
+        for position in range(len(self._units.placed.view.units)):
+            yield self._units.context(position, inherited=False)
 
 
 def print_view(renderer: Renderer, units: Units) -> File:

@@ -27,7 +27,7 @@ class Units:
     """`public_path` is for the reading room: the public page of a position in the public view."""
 
     def __init__(
-        self, placed: Placed[View], site: Site, wording: Wording, public_path: Callable[[int], str] = str
+        self, placed: Placed[View], site: Site, wording: Wording, public_path: Callable[[int], str]
     ) -> None:
         self.placed, self._site, self._wording, self._public_path = placed, site, wording, public_path
         self._units = placed.view.units
@@ -63,7 +63,7 @@ class Units:
             )
         return self._entries[position]
 
-    def context(self, position: int, depth: int, inherited: bool = True) -> UnitContext:
+    def context(self, position: int, inherited: bool = True) -> UnitContext:
         unit, entry = self._units[position], self.entry(position)
         own = unit.description
         is_holdings = self.placed.folder == HOLDINGS
@@ -76,7 +76,7 @@ class Units:
             self._fields.areas(position, inherited),
             [self._picture(found) for found in own.objects],
             self._rights(position) if own.objects else None,
-            depth,
+            self.placed.depths[position],
             not is_holdings
             and unit.state is not State.WITHHELD
             and (own.level in RECORD_LEVELS or not entry.has_children),
