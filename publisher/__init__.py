@@ -3,7 +3,7 @@
 from publisher.api import build, check, create_app, deliver, init, search
 from publisher.fulltext.results import Hit, SearchResult
 from publisher.model.problems import InputError, Problem, PublisherError, SettingsError
-from publisher.pipeline.report import BuildReport, CheckReport, DeliveryReport, UnitDecision
+from publisher.operations.report import BuildReport, CheckReport, DeliveryReport, UnitDecision
 from publisher.version import __version__
 
 __all__ = [

@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from publisher.fulltext.results import Request, SearchResult
-from publisher.pipeline import build as building
-from publisher.pipeline.options import Options, Progress, no_progress
-from publisher.pipeline.project import PathLike, open_project, reopen_project
-from publisher.pipeline.report import BuildReport, CheckReport, DeliveryReport
+from publisher.operations import build as building
+from publisher.operations.options import Options, Progress, no_progress
+from publisher.operations.report import BuildReport, CheckReport, DeliveryReport
+from publisher.project.paths import PathLike, open_project, reopen_project
 
 if TYPE_CHECKING:
     from wsgiref.types import WSGIApplication
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 def init(folder: PathLike = ".") -> Path:
     """Start a project, and return the path of its settings file."""
-    from publisher.pipeline.starter import start_project
+    from publisher.project.starter import start_project
 
     return start_project(Path(folder))
 
@@ -55,7 +55,7 @@ def check(
     progress: Progress = no_progress,
 ) -> CheckReport:
     """Report problems, decisions and what a build would change. Nothing is written."""
-    from publisher.pipeline.review import review
+    from publisher.operations.check import review
 
     return review(open_project(config, output, sources, as_of), jobs, progress)
 
@@ -82,7 +82,7 @@ def deliver(
     progress: Progress = no_progress,
 ) -> DeliveryReport:
     """Bring the last build up to date, check its delivery and pack it. This is `publisher ddb`."""
-    from publisher.pipeline import delivery
+    from publisher.operations import deliver as delivery
 
     options = Options(jobs, progress=progress)
     return delivery.deliver(

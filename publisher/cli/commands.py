@@ -12,9 +12,9 @@ import typer
 from publisher import api
 from publisher.cli import printing
 from publisher.model.problems import PublisherError, SettingsError
-from publisher.pipeline.options import Options
-from publisher.pipeline.project import reopen_project
-from publisher.pipeline.report import BuildReport
+from publisher.operations.options import Options
+from publisher.operations.report import BuildReport
+from publisher.project.paths import reopen_project
 from publisher.version import __version__
 
 app = typer.Typer(

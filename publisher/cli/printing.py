@@ -11,7 +11,7 @@ import msgspec
 
 from publisher.fulltext.results import SearchResult
 from publisher.model.problems import InputError, Problem, PublisherError
-from publisher.pipeline.report import BuildReport, DeliveryReport
+from publisher.operations.report import BuildReport, DeliveryReport
 
 if TYPE_CHECKING:
     from rich.progress import Progress

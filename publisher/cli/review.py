@@ -13,7 +13,7 @@ from rich.table import Table
 from rich.text import Text
 
 from publisher.cli.printing import counted, problem_lines, say
-from publisher.pipeline.report import CheckReport, UnitDecision
+from publisher.operations.report import CheckReport, UnitDecision
 
 _CHANGES = {
     "publish": "Newly published",

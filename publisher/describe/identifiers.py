@@ -14,7 +14,7 @@ _OUR_PAGE = re.compile(r"([a-z0-9][a-z0-9-]{0,70})/([a-z0-9][a-z0-9_-]{0,80})\.h
 
 
 class Claim(Value, frozen=True):
-    """What one unit asks to be called. `pipeline.naming` settles claims that clash."""
+    """What one unit asks to be called. `archive.naming` settles claims that clash."""
 
     name: str
     mark: str  # tells apart units that claim one name

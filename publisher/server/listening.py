@@ -6,9 +6,9 @@ from collections.abc import Callable
 from waitress.server import create_server
 
 from publisher.model.problems import PublisherError, SettingsError
-from publisher.pipeline.options import Options
-from publisher.pipeline.project import Project
-from publisher.pipeline.report import BuildReport
+from publisher.operations.options import Options
+from publisher.operations.report import BuildReport
+from publisher.project.paths import Project
 from publisher.server.app import App, is_loopback
 from publisher.server.preview import Preview
 

@@ -13,10 +13,10 @@ from werkzeug import Request, Response
 from publisher.ddb import profile
 from publisher.ddb.catalogue import CATALOGUE, Entry, read_catalogue
 from publisher.ddb.markup import escape, tag
+from publisher.ledger.file import load_ledger
 from publisher.model.files import stamp
 from publisher.model.problems import InputError
-from publisher.pipeline.ledger import load_ledger
-from publisher.pipeline.project import Project
+from publisher.project.paths import Project
 
 _OAI = "http://www.openarchives.org/OAI/2.0/"
 _FORMATS = {"ead": (profile.SCHEMA_URL, profile.NAMESPACE), "oai_dc": (f"{_OAI}oai_dc.xsd", f"{_OAI}oai_dc/")}

@@ -12,14 +12,14 @@ from pathlib import Path
 
 from werkzeug import Response
 
+from publisher.incremental.pool import Workers
 from publisher.model.files import stamp
 from publisher.model.problems import PublisherError
-from publisher.pipeline.build import build
-from publisher.pipeline.options import Options
-from publisher.pipeline.project import SETTINGS_FILE, Project
-from publisher.pipeline.report import BuildReport
-from publisher.pipeline.workers import Workers
-from publisher.site.theme import SHIPPED
+from publisher.operations.build import build
+from publisher.operations.options import Options
+from publisher.operations.report import BuildReport
+from publisher.project.paths import SETTINGS_FILE, Project
+from publisher.site.theming.theme import SHIPPED
 
 LIVE_PATH = ".live"
 LARGE = 10_000  # units from which pages come before the indexes, and workers wait for the next edit

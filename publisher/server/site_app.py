@@ -11,17 +11,17 @@ from werkzeug import Request, Response
 from werkzeug.security import safe_join
 from werkzeug.utils import redirect, send_file
 
+from publisher.incremental.output import MANIFEST, Output
 from publisher.model.files import stamp
 from publisher.model.problems import InputError
-from publisher.pipeline.output import MANIFEST, Output
-from publisher.pipeline.project import Project
+from publisher.project.paths import Project
 from publisher.server.oai import Repository
 from publisher.server.searching import Searcher
 from publisher.site.context import Site
-from publisher.site.fixed_pages import not_found_page
-from publisher.site.renderer import Renderer
-from publisher.site.search_page import read_request, search_page
-from publisher.site.theme import find_theme
+from publisher.site.pages.fixed_pages import not_found_page
+from publisher.site.search.search_page import read_request, search_page
+from publisher.site.theming.renderer import Renderer
+from publisher.site.theming.theme import find_theme
 
 # Windows takes these from the registry, where they are often wrong.
 _TYPES = {

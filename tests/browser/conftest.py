@@ -92,8 +92,8 @@ def staff(sample):
 def searchable(tmp_path_factory):
     project = queries.fill(Project(tmp_path_factory.mktemp("searchable")))
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("publisher.pipeline.shards.SMALLEST_LIMIT", 25)  # so that several parts are merged
-        patch.setattr("publisher.site.pagefind.CHUNK_SIZE", 3)  # and so that a word's kin span chunks
+        patch.setattr("publisher.jobs.search_parts.SMALLEST_LIMIT", 25)  # so that several parts are merged
+        patch.setattr("publisher.site.search.pagefind.CHUNK_SIZE", 3)  # and so that a word's kin span chunks
         project.build()
     return project
 

@@ -39,7 +39,7 @@ def test_a_file_that_does_not_arrive_is_reported_and_asked_for_again(page, pagef
 
 
 def test_a_site_too_large_for_the_browser_says_so(page, project, monkeypatch):
-    monkeypatch.setattr("publisher.site.browser_search.MOST_UNITS", 1)
+    monkeypatch.setattr("publisher.site.search.browser_search.MOST_UNITS", 1)
     fill(project).build()
     with plain_file_server(project.site) as url:
         page.goto(f"{url}search.html?q=Mühle")

@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from werkzeug.test import Client
 
 import publisher
-from publisher.pipeline.options import Options
-from publisher.pipeline.project import open_project
+from publisher.operations.options import Options
+from publisher.project.paths import open_project
 from publisher.server import preview
 from tests.support.project import Project
 from tests.support.servers import publisher_serve

@@ -6,8 +6,9 @@ import pytest
 from lxml import etree
 from pypdf import PdfReader
 
-from publisher.site import browser_search, sitemaps
-from publisher.site.colours import colour_sheet, contrast
+from publisher.site.pages import sitemaps
+from publisher.site.search import browser_search
+from publisher.site.theming.colours import colour_sheet, contrast
 from tests.support.project import BASE_URL, SHARED, codes
 from tests.support.sources import ead, file, fonds, series
 

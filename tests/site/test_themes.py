@@ -6,7 +6,7 @@ from babel.messages.pofile import read_po
 
 from publisher import SettingsError
 from publisher.site import context
-from publisher.site.compiling import QuickLoader
+from publisher.site.theming.compiling import QuickLoader
 from publisher.wording import labels
 from tests.support.project import CHECKOUT
 from tests.support.sources import ead, file, fonds, series

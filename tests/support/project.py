@@ -19,9 +19,9 @@ from unittest.mock import patch
 from lxml import etree, html
 
 import publisher
-from publisher.pipeline.build import build
-from publisher.pipeline.options import Options
-from publisher.pipeline.project import open_project
+from publisher.operations.build import build
+from publisher.operations.options import Options
+from publisher.project.paths import open_project
 
 CHECKOUT = Path(__file__).resolve().parents[2]
 SHARED = CHECKOUT.parent / "shared"

@@ -1,0 +1,130 @@
+"""Gives everything that was read its place: folders, page names, the holdings overview and DDB ids."""
+
+from dataclasses import dataclass, field
+
+from publisher.archive.ddb_ids import findbuch_ids, tektonik_ids
+from publisher.archive.holdings import Holdings, from_folders, from_tektonik
+from publisher.archive.naming import Named, name_aids, name_units
+from publisher.archive.reading import Archive, unmatched
+from publisher.archive.text_pages import Texts, read_texts
+from publisher.ddb.profile import missing_facts
+from publisher.describe.identifiers import Claim
+from publisher.incremental.cache import Cache
+from publisher.jobs.job import Stored
+from publisher.ledger.file import Ledger, Owner
+from publisher.ledger.records import Delivered
+from publisher.model.names import HOLDINGS
+from publisher.model.problems import Problem
+from publisher.model.spelling import code_key
+from publisher.model.view import PublicView, StaffView, View
+from publisher.project.content import Content
+from publisher.project.paths import Project
+
+
+@dataclass(slots=True)
+class Layout:
+    aids: list[Named]
+    tektonik_files: list[Named]
+    texts: Texts
+    holdings: Holdings
+    overview: Stored
+    overview_owner: Owner
+    problems: list[Problem]
+    ids: dict[str, list[str]] = field(default_factory=dict)  # by folder
+    delivered: dict[str, Delivered] = field(default_factory=dict)  # by id
+    has_delivery: bool = False
+    public: dict[str, Stored] = field(default_factory=dict)  # for the reading room, by the staff's folder
+
+
+def name_public(archive: Archive, ledger: Ledger) -> tuple[list[Named], list[Problem]]:
+    aids = [Named(file, aid, aid.public) for file, aid in archive.aids if aid.public and not aid.is_tektonik]
+    return aids, name_aids(
+        aids, {folder: owner for folder, owner in ledger.finding_aids.items() if folder != HOLDINGS}
+    )
+
+
+def name_holdings(claims: list[Claim], owners: dict[str, Owner]) -> tuple[list[str], Owner]:
+    """The page names of the holdings overview, and its new entry for the ledger."""
+    owner = Owner(HOLDINGS, "", "")
+    return name_units(claims, owners.get(HOLDINGS, Owner(HOLDINGS, "", "")), owner), owner
+
+
+def public_layout(
+    project: Project, content: Content, archive: Archive, ledger: Ledger, cache: Cache
+) -> Layout:
+    aids, problems = name_public(archive, ledger)
+    files = [Named(file, aid, aid.public) for file, aid in archive.aids if aid.public and aid.is_tektonik]
+    layout = _arrange(content, aids, files, ledger.finding_aids, cache, PublicView)
+    layout.problems += problems
+    _identify_for_ddb(project, archive, layout, ledger)
+    return layout
+
+
+def staff_layout(content: Content, archive: Archive, ledger: Ledger, cache: Cache) -> Layout:
+    published = {
+        id(aid.summary): Stored("", aid.folder, aid.names) for aid in name_public(archive, ledger)[0]
+    }
+    named = [Named(file, aid, aid.staff) for file, aid in archive.aids if aid.staff]
+    aids = [aid for aid in named if not aid.summary.is_tektonik]
+    name_aids(aids, {})
+    layout = _arrange(content, aids, [n for n in named if n.summary.is_tektonik], {}, cache, StaffView)
+    layout.public = {aid.folder: published[id(aid.summary)] for aid in aids if id(aid.summary) in published}
+    if len(layout.tektonik_files) == 1 and (edition := layout.tektonik_files[0].summary.public):
+        layout.public[HOLDINGS] = Stored("", HOLDINGS, name_holdings(edition.claims, ledger.finding_aids)[0])
+    return layout
+
+
+def _arrange(
+    content: Content,
+    aids: list[Named],
+    files: list[Named],
+    owners: dict[str, Owner],
+    cache: Cache,
+    kind: type[View],
+) -> Layout:
+    texts = read_texts(content, aids)
+    views = [(file, cache.get(file.edition.view, kind)) for file in files]
+    holdings = from_tektonik(views, aids) if files else from_folders(aids, texts.groups)
+    names, owner = name_holdings(holdings.claims, owners)
+    owner.units = {
+        name: owner.units[name] for name, unit in zip(names, holdings.units, strict=True) if unit.has_page
+    }
+    overview = Stored(cache.put(kind(holdings.units, holdings.institutions)), HOLDINGS, names)
+    return Layout(aids, files, texts, holdings, overview, owner, [*texts.problems, *holdings.problems])
+
+
+def _identify_for_ddb(project: Project, archive: Archive, layout: Layout, ledger: Ledger) -> None:
+    settings = project.settings
+    isil = settings.archive.isil
+    layout.ids = findbuch_ids(layout.aids, isil, ledger.records)
+    entries = {code_key(entry): entry for entry in settings.ddb.exclude}
+    known = {code for _, aid in archive.aids for code in (*aid.codes, aid.folder)} if entries else set()
+    excluded = set()
+    for aid in layout.aids if entries else ():
+        codes = {*aid.summary.codes, aid.folder, code_key(layout.ids[aid.folder][0])}
+        known |= codes
+        if codes & entries.keys():
+            excluded.add(aid.folder)
+    layout.problems += unmatched(
+        project, "ddb.exclude", {e for key, e in entries.items() if key not in known}, archive.is_complete
+    )
+    if missing := missing_facts(settings):
+        message = f"the DDB delivery is skipped. For it, add these settings: {', '.join(missing)}"
+        layout.problems.append(Problem("note", "no-delivery", message))
+        return
+    layout.has_delivery = True
+    if not isil.startswith("DE-"):
+        message = (
+            f"the DDB expects a German ISIL, and archive.isil is {isil!r}. Ask the DDB before you deliver."
+        )
+        layout.problems.append(Problem("warning", "foreign-isil", message))
+    holdings = [unit.holding for unit in layout.holdings.units]
+    findbuecher = [
+        None if not folder else "" if folder in excluded else layout.ids[folder][0] for folder in holdings
+    ]
+    layout.ids[HOLDINGS] = tektonik_ids(layout.holdings.claims, layout.overview.names, findbuecher, isil)
+    for folder, ids in layout.ids.items():
+        if folder not in excluded:
+            layout.delivered[ids[0]] = Delivered(
+                "tektonik" if folder == HOLDINGS else "findbuch", folder, list(filter(None, ids))
+            )

@@ -1,0 +1,174 @@
+"""Settles claims to folders and page names. Whoever had a name before keeps it."""
+
+from collections import defaultdict
+from collections.abc import Callable, Container
+from dataclasses import dataclass, field
+
+from publisher.archive.summary import AidSummary, Edition
+from publisher.describe.identifiers import Claim, without_twin
+from publisher.ledger.file import Owner
+from publisher.model.names import TWIN
+from publisher.model.problems import Problem
+from publisher.model.text import plain
+from publisher.model.value import short_digest
+from publisher.project.content import ContentFile
+
+
+@dataclass(slots=True)
+class Named:
+    """A finding aid with its place on the site."""
+
+    file: ContentFile
+    summary: AidSummary
+    edition: Edition
+    folder: str = ""
+    names: list[str] = field(default_factory=list)
+    owner: Owner = field(default_factory=lambda: Owner("", "", ""))
+
+
+def _free(name: str, taken: Container[str]) -> str:
+    candidate, number = name, 1
+    while candidate in taken:
+        number += 1
+        candidate = f"{name}-{number}"
+    return candidate
+
+
+def name_aids(aids: list[Named], owners: dict[str, Owner]) -> list[Problem]:
+    """Give each finding aid its folder, its page names and its new entry for the ledger."""
+    claimants: dict[str, list[Named]] = defaultdict(list)
+    for aid in aids:
+        own = aid.edition.brief.description
+        reference, title = (
+            text and short_digest(text, length=8) for text in (own.reference, plain(own.title))
+        )
+        aid.owner = Owner(aid.edition.folder, reference, title)
+        claimants[aid.edition.folder].append(aid)
+    earlier: dict[str, dict[str, Owner]] = defaultdict(dict)
+    for folder, owner in owners.items():
+        earlier[owner.claim][folder] = owner
+    taken, problems = set(owners), []
+    for claim, rivals in claimants.items():
+        _recognise(rivals, earlier[claim])
+        for aid in rivals:
+            if not aid.folder:
+                twin = f"{claim}{TWIN}{short_digest(aid.owner.reference, aid.owner.title, length=5)}"
+                aid.folder = _free(twin, taken) if claim in taken else claim
+                taken.add(aid.folder)
+            before = owners.get(aid.folder, aid.owner)
+            aid.names = name_units(aid.edition.claims, before, aid.owner)
+        first = next((aid for aid in rivals if aid.folder == claim), rivals[0])
+        for aid in rivals:
+            if aid is not first:
+                message = (
+                    f"claims the identity {claim!r}, as {first.summary.file} does. It is published as "
+                    f"{aid.folder}/"
+                )
+                problems.append(
+                    Problem("warning", "identity-clash", message, aid.summary.file, aid.summary.line)
+                )
+    return problems
+
+
+def _recognise(rivals: list[Named], earlier: dict[str, Owner]) -> None:
+    """Find each finding aid's earlier folder, by the surest sign first."""
+
+    def shared_units(aid: Named, owner: Owner) -> int:
+        return sum(owner.units.get(claim.name) == claim.mark for claim in aid.edition.claims[1:])
+
+    def pair_up(pairs: list[tuple[Named, str]]) -> None:
+        aids, folders = {id(aid) for aid, _ in pairs}, {folder for _, folder in pairs}
+        if min(len(aids), len(folders)) < len(pairs):
+            pairs.sort(key=lambda pair: -shared_units(pair[0], earlier[pair[1]]))
+        for aid, folder in pairs:
+            if not aid.folder and folder in earlier:
+                aid.folder = folder
+                del earlier[folder]
+
+    if len(rivals) == len(earlier) == 1:
+        rivals[0].folder = next(iter(earlier))
+        return
+    signs: list[Callable[[Owner], str]] = [
+        lambda o: f"{o.reference}/{o.title}",
+        lambda o: o.title,
+        lambda o: o.reference,
+    ]
+    for sign in signs:
+        folders: dict[str, list[str]] = defaultdict(list)
+        for folder, owner in earlier.items():
+            folders[sign(owner)].append(folder)
+        pair_up(
+            [
+                (aid, folder)
+                for aid in rivals
+                if not aid.folder and sign(aid.owner)
+                for folder in folders[sign(aid.owner)]
+            ]
+        )
+    pair_up(
+        [
+            (aid, folder)
+            for aid in rivals
+            if not aid.folder
+            for folder, owner in earlier.items()
+            if shared_units(aid, owner)
+        ]
+    )
+
+
+def name_units(claims: list[Claim], before: Owner, after: Owner) -> list[str]:
+    """The page names of one finding aid. `after` gets what the ledger must remember of them."""
+    names = [claim.name for claim in claims]
+    wanted = set(names)
+    known = before.retired | before.units
+    contested = {without_twin(name) for name in known if TWIN in name and name not in wanted}
+    if contested or len(wanted) < len(names):
+        twins: dict[str, list[int]] = defaultdict(list)
+        for position, name in enumerate(names):
+            twins[name].append(position)
+        earlier: dict[str, dict[str, str]] = defaultdict(dict)
+        for name, mark in known.items():
+            earlier[name if name in wanted else without_twin(name)][name] = mark
+        taken = wanted | set(known)
+        for name, positions in twins.items():
+            if len(positions) > 1 or name in contested:
+                for position, settled in _settle(
+                    name, {p: claims[p].mark for p in positions}, earlier[name], before, taken
+                ):
+                    names[position] = settled
+    after.units = {name: claim.mark for name, claim in zip(names, claims, strict=True)}
+    after.retired = retired(known, after.units) if contested else {}
+    after.form, after.changed = before.form, before.changed
+    return names
+
+
+def retired(known: dict[str, str], published: Container[str]) -> dict[str, str]:
+    """The names of absent twins. They stay reserved, so that no URL passes from one twin to another."""
+    contested = {without_twin(name) for name in known if TWIN in name}
+    return {
+        name: mark
+        for name, mark in sorted(known.items())
+        if name not in published and without_twin(name) in contested
+    }
+
+
+def _settle(
+    name: str, marks: dict[int, str], earlier: dict[str, str], before: Owner, taken: set[str]
+) -> list[tuple[int, str]]:
+    """Names for the units that claim one name. Only among identical ones does the order decide."""
+    by_mark: dict[str, list[str]] = defaultdict(list)
+    for old in sorted(earlier, key=lambda old: (len(old), old), reverse=True):
+        by_mark[earlier[old]].append(old)
+    settled = {position: by_mark[mark].pop() for position, mark in marks.items() if by_mark[mark]}
+    new = [position for position in marks if position not in settled]
+    left = [old for olds in by_mark.values() for old in olds if old in before.units]
+    if len(new) == len(left) == 1:  # one unit was edited
+        settled[new.pop()] = left[0]
+    counts: dict[str, int] = defaultdict(int)
+    for position in new:
+        base = f"{name}{TWIN}{marks[position]}"
+        while (candidate := f"{base}-{counts[base] + 1}" if counts[base] else base) in taken:
+            counts[base] += 1
+        settled[position] = candidate
+        taken.add(candidate)
+    return list(settled.items())

@@ -1,0 +1,168 @@
+"""Runs tasks in a pool of processes, the largest first. Small amounts of work stay in this process.
+
+Each worker has a pipe of its own, which ends when the worker does. `ProcessPoolExecutor` shares its pipes,
+and can wait for ever on one that a stopped worker left half read or half written.
+"""
+
+import gc
+import os
+import signal
+import sys
+import threading
+import traceback
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from pkgutil import resolve_name
+from typing import TYPE_CHECKING, Any, Self
+
+from publisher.model.problems import PublisherError
+from publisher.operations.options import Progress
+
+if TYPE_CHECKING:
+    from multiprocessing.connection import Connection
+    from multiprocessing.process import BaseProcess
+
+# A task's weight is roughly the number of units that it handles.
+_WORTH_A_POOL, _BATCH = 6000, 500
+
+
+@dataclass(slots=True)
+class Task:
+    function: str  # "module:name", so that a build with nothing to do imports no writer
+    arguments: tuple[Any, ...]
+    weight: int
+
+
+def _run(batch: list[Task]) -> list[Any]:
+    return [resolve_name(task.function)(*task.arguments) for task in batch]
+
+
+class Workers:
+    def __init__(self, jobs: int | None, progress: Progress, stays: bool = False) -> None:
+        """Workers that stay serve one build after another, until one fails or `stop` is called."""
+        available = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+        self._jobs = min(jobs or available, 32)
+        self._progress, self._stays = progress, stays
+        self._pool: dict[Connection, BaseProcess] = {}
+        self._lifeline: list[Connection] = []
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, failure: type[BaseException] | None, *_: object) -> None:
+        if failure or not self._stays:
+            self.stop()
+
+    def warm_up(self) -> None:
+        """Start the processes and have them load the writers, so that the first edit need not wait."""
+        if self._jobs > 1 and not self._pool:
+            list(self._in_pool([[Task(f"{__name__}:load_writers", (), 0)]] * self._jobs))
+
+    def stop(self) -> None:
+        """Returns when no worker is left, whatever they were doing."""
+        for end in self._lifeline:
+            end.close()
+        for process in self._pool.values():
+            process.join()
+        self._pool, self._lifeline = {}, []
+
+    def run(self, stage: str, tasks: Sequence[Task]) -> list[Any]:
+        """The results, in the order of the tasks."""
+        total, done = sum(task.weight for task in tasks), 0
+        batches: list[list[int]] = []
+        room = 0
+        for index in sorted(range(len(tasks)), key=lambda index: -tasks[index].weight):
+            if room <= 0:
+                batches.append([])
+                room = _BATCH
+            batches[-1].append(index)
+            room -= tasks[index].weight
+        results: list[Any] = [None] * len(tasks)
+        work = [[tasks[index] for index in batch] for batch in batches]
+        is_worth_it = self._jobs > 1 and len(work) > 1 and (self._pool or total >= _WORTH_A_POOL)
+        for number, found in self._in_pool(work) if is_worth_it else enumerate(map(_run, work)):
+            for index, result in zip(batches[number], found, strict=True):
+                results[index] = result
+                done += tasks[index].weight
+            self._progress(stage, done, total)
+        return results
+
+    def _grow_to(self, size: int) -> None:
+        import multiprocessing
+
+        context = multiprocessing.get_context("spawn")
+        self._lifeline = self._lifeline or list(context.Pipe(duplex=False))
+        while len(self._pool) < size:
+            ours, theirs = context.Pipe()
+            process = context.Process(target=_serve, args=(theirs, self._lifeline[0]), daemon=True)
+            process.start()
+            theirs.close()
+            self._pool[ours] = process
+
+    def _in_pool(self, work: list[list[Task]]) -> Iterator[tuple[int, list[Any]]]:
+        from multiprocessing.connection import wait
+
+        self._grow_to(min(self._jobs, len(work)))
+        waiting = enumerate(work)
+        busy: dict[Connection, int] = {}
+
+        def hand_out(line: "Connection") -> None:
+            if following := next(waiting, None):
+                busy[line], batch = following
+                with _worker_alive():
+                    line.send(batch)
+
+        for line in self._pool:
+            hand_out(line)
+        while busy:
+            ready = wait(list(busy), timeout=1)  # with a timeout, so that Windows notices Ctrl-C
+            for line in [line for line in busy if line in ready]:
+                with _worker_alive():
+                    number, found = busy.pop(line), line.recv()
+                if isinstance(found, Exception):
+                    raise found
+                hand_out(line)
+                yield number, found
+
+
+@contextmanager
+def _worker_alive() -> Iterator[None]:
+    try:
+        yield
+    except (EOFError, OSError):
+        raise PublisherError(
+            "a worker process was ended, perhaps for lack of memory. Try --jobs 1."
+        ) from None
+
+
+def load_writers() -> None:
+    resolve_name("publisher.jobs.writing")
+
+
+def _serve(line: "Connection", lifeline: "Connection") -> None:
+    signal.signal(signal.SIGINT, lambda *_: None)  # the main process decides
+    gc.set_threshold(100_000, 20, 100)  # a build makes many objects and few cycles
+    threading.Thread(target=_end_with, args=(lifeline,), daemon=True).start()
+    with suppress(EOFError, OSError):
+        while True:
+            line.send(_outcome(line.recv()))
+
+
+def _outcome(batch: list[Task]) -> list[Any] | Exception:
+    try:
+        return _run(batch)
+    except Exception as error:
+        error.add_note(f"In the worker:\n{traceback.format_exc()}")
+        return error
+
+
+def _end_with(lifeline: "Connection") -> None:
+    """The line closes when the main process stops the pool, and also when it is killed."""
+    with suppress(EOFError, OSError):
+        lifeline.recv()
+    from publisher.site.search.pagefind import running
+
+    for process in list(running):
+        process.kill()
+    os._exit(0)

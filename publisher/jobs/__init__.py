@@ -1,0 +1,1 @@
+"""One module for each kind of output. A job's key stands beside its work."""

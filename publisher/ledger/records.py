@@ -1,0 +1,91 @@
+"""Keeps the ledger's account of the delivery: datestamps, removed ids and renumbering."""
+
+from dataclasses import dataclass
+from datetime import UTC, date, datetime, time, timedelta
+
+from msgspec.structs import replace
+
+from publisher.ledger.file import Ledger, Record
+from publisher.model.problems import Problem
+
+_MANY_IDS, _MANY_SHARE = 3, 0.2
+
+
+@dataclass(frozen=True, slots=True)
+class Delivered:
+    kind: str
+    folder: str
+    ids: list[str]
+
+
+def count_renumbered(ledger: Ledger, current: dict[str, Delivered], unread: set[str]) -> int:
+    """How many ids give way to new ones, if that is many. Ids that come back count against it."""
+    changed = [
+        record
+        for name, record in ledger.records.items()
+        if record.kind == "findbuch"
+        and name not in unread
+        and record.ids != (current[name].ids if name in current else [])
+    ]
+    if not changed:
+        return 0
+    before = {name for record in changed for name in record.ids}
+    known = {name for record in ledger.records.values() for name in record.ids}
+    now = {name for file in current.values() if file.kind == "findbuch" for name in file.ids}
+    back = {name for record in ledger.records.values() for name in record.removed} & now
+    replaced = min(len(before - now), len(now - known - back))
+    return (
+        replaced
+        if replaced >= max(_MANY_IDS, _MANY_SHARE * len(before))
+        else -min(len(back), ledger.renumbered)
+    )
+
+
+def renumbering_warning(count: int) -> Problem:
+    message = (
+        f"MANY IDS HAVE CHANGED: {count} units have lost their id to a new one. The portal's permanent "
+        "links to them "
+        "will break, and so will cited URLs. If the source system renumbered its export, export again with "
+        "the old ids "
+        "before you upload or deliver."
+    )
+    return Problem("warning", "renumbered", message)
+
+
+def update_records(
+    ledger: Ledger, current: dict[str, Delivered], checksums: dict[str, str], unread: set[str], as_of: date
+) -> dict[str, Record]:
+    """`unread` are the records of which nothing is known, since a source file is broken."""
+    moment = (
+        datetime.now(UTC).replace(microsecond=0)
+        if as_of == date.today()
+        else datetime.combine(as_of, time(), UTC)
+    )
+    records = {}
+    for name in sorted({*ledger.records, *current}):
+        old, file = ledger.records.get(name), current.get(name)
+        stamp = moment + timedelta(seconds=1) if old and old.datestamp == moment else moment
+        if old and name in unread:
+            records[name] = replace(old, status="unread")
+        elif old and file and old.sha256 == checksums[name] and old.status != "deleted":
+            records[name] = replace(old, status="present")
+        elif file:
+            gone = dict.fromkeys(old.ids, as_of) | old.removed if old else {}
+            here = set(file.ids)
+            removed = {unit: day for unit, day in sorted(gone.items()) if unit not in here}
+            records[name] = Record(
+                file.kind, file.folder, checksums[name], as_of, stamp, "present", file.ids, removed
+            )
+        elif old and old.status != "deleted":
+            removed = dict(sorted((old.removed | dict.fromkeys(old.ids, as_of)).items()))
+            records[name] = Record(old.kind, old.folder, "", as_of, stamp, "deleted", [], removed)
+        elif old:
+            records[name] = old
+    return records
+
+
+def removed_since(ledger: Ledger, day: date) -> list[str]:
+    present = {name for record in ledger.records.values() for name in record.ids}
+    return sorted(
+        {n for record in ledger.records.values() for n, on in record.removed.items() if on >= day} - present
+    )

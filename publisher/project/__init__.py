@@ -1,0 +1,1 @@
+"""A project's folder: where its files are, and what its content holds."""

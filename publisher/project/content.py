@@ -1,0 +1,127 @@
+"""Sorts the files among the sources into finding aids, Markdown pages, media and strays."""
+
+import hashlib
+import os
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from publisher.model.files import stamp
+from publisher.model.limits import FILE_BYTES
+from publisher.model.problems import Problem, input_error
+from publisher.model.spelling import natural_key
+from publisher.project.media import MEDIA_ENDINGS
+from publisher.project.paths import Project
+
+_SYSTEM_FILES = re.compile(r"\..*|~\$.*|thumbs\.db|desktop\.ini|__macosx", re.IGNORECASE)
+# An editor's backup may predate the flag that closes a unit.
+_BACKUPS = re.compile(r".*(?:\.(?:bak|old|orig|tmp|swp|part|crdownload)|~)", re.IGNORECASE)
+_FINDING_AID = re.compile(rb"<(?:\w+:)?(?:ead|archivalDescription|paket|mets|XFDU|OAI-PMH)[\s>]")
+
+
+@dataclass(frozen=True, slots=True)
+class ContentFile:
+    path: Path
+    name: str  # for messages
+    root: Path  # the folder outside which it may refer to nothing
+    group: tuple[str, ...]  # the folders between that and the file
+
+
+@dataclass(slots=True)
+class Content:
+    finding_aids: list[ContentFile] = field(default_factory=list)
+    pages: list[ContentFile] = field(default_factory=list)
+    media: list[ContentFile] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+    digests: dict[str, tuple[str, int]] = field(default_factory=dict)  # of finding aids and pages, by name
+
+
+def scan(project: Project) -> Content:
+    content = Content()
+    seen: set[str] = set()
+    home = (project.root / "content").resolve()
+
+    def add(path: Path, root: Path, group: tuple[str, ...]) -> None:
+        if (key := str(path)) not in seen:
+            seen.add(key)
+            _sort(ContentFile(path, project.shown(path), root, group), content)
+
+    def walk(folder: Path, root: Path, group: tuple[str, ...]) -> None:
+        if (package := folder / "header" / "metadata.xml").is_file():
+            add(package, folder / "header", group[:-1])  # eCH-0160: the rest of the folder is payload
+            return
+        try:
+            entries = sorted(os.scandir(folder), key=lambda entry: (natural_key(entry.name), entry.name))
+        except OSError as error:
+            content.problems.append(
+                Problem("error", "unreadable-file", f"cannot be read: {error.strerror}", str(folder))
+            )
+            return
+        for entry in entries:
+            path = folder / entry.name
+            if _SYSTEM_FILES.fullmatch(entry.name):
+                continue
+            if not entry.is_dir():
+                add(path, root, group)
+            elif path != project.output and not (entry.is_symlink() and path.resolve() in _lineage(folder)):
+                walk(path, root, (*group, entry.name))
+
+    for source in project.sources:
+        if source.is_dir():
+            walk(source, source, ())
+        elif source.exists():
+            add(source, home if source.is_relative_to(home) else source.parent, ())
+        else:
+            hint = "Start a project with: publisher init" if source == home else "Check its name."
+            raise input_error("no-source", f"there is no such file or folder. {hint}", project.shown(source))
+    content.digests = {
+        file.name: content_digest(file.path) for file in (*content.finding_aids, *content.pages)
+    }
+    return content
+
+
+def _lineage(folder: Path) -> set[Path]:
+    """The folders to which a link would lead in a circle."""
+    return {above.resolve() for above in (folder, *folder.parents)}
+
+
+def _sort(file: ContentFile, content: Content) -> None:
+    ending = file.path.suffix.lower()
+    if ending in (".md", ".markdown"):
+        content.pages.append(file)
+    elif ending in MEDIA_ENDINGS:
+        content.media.append(file)
+    elif _BACKUPS.fullmatch(file.path.name):
+        content.problems.append(
+            Problem("warning", "stray-file", "passed over, because it is a backup copy", file.name)
+        )
+    elif ending in (".xml", ".zip") or _looks_like_finding_aid(file.path):
+        content.finding_aids.append(file)
+    else:
+        content.problems.append(
+            Problem("warning", "stray-file", "passed over, because it is no finding aid or page", file.name)
+        )
+
+
+def _looks_like_finding_aid(path: Path) -> bool:
+    try:
+        with path.open("rb") as file:
+            start = file.read(1 << 16).replace(b"\0", b"")
+    except OSError:
+        return True  # reading it will say what is wrong
+    return start.lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").startswith(b"<") and bool(_FINDING_AID.search(start))
+
+
+def content_digest(path: Path) -> tuple[str, int]:
+    """Digest and size. A flag that closes must count even if the file keeps its date."""
+    try:
+        with open(path, "rb") as stream:
+            size = os.fstat(stream.fileno()).st_size
+            if size > FILE_BYTES:
+                return stamp(path), size
+            digest = (
+                hashlib.sha256(stream.read()) if size < 1 << 22 else hashlib.file_digest(stream, "sha256")
+            )
+            return digest.hexdigest(), size
+    except OSError:
+        return "", 0

@@ -1,0 +1,1 @@
+"""One unit's description, as templates see it."""

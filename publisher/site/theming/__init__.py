@@ -1,0 +1,1 @@
+"""Finds a theme, and renders its templates."""

@@ -1,0 +1,85 @@
+"""Renders a theme's templates."""
+
+import traceback
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+from jinja2 import (
+    BaseLoader,
+    ChoiceLoader,
+    Environment,
+    FileSystemLoader,
+    PrefixLoader,
+    StrictUndefined,
+    TemplateError,
+    TemplateSyntaxError,
+)
+from markupsafe import Markup
+
+from publisher.model.problems import SettingsError
+from publisher.site.context import Site
+from publisher.site.description.structured_data import script_json
+from publisher.site.theming.compiling import QuickLoader
+from publisher.site.theming.theme import DEFAULT, READING_ROOM, Theme
+from publisher.wording import Wording
+
+File = tuple[str, bytes]  # a path from the site's root, and the content
+_THEME_FAULTS = (TemplateError, TypeError, ValueError, LookupError, ArithmeticError, RecursionError)
+
+
+class Renderer:
+    def __init__(self, site: Site, theme: Theme) -> None:
+        self.site = site
+        self.wording = Wording(site.language, [folder / "locales" for folder in theme.folders])
+        public = FileSystemLoader([folder for folder in theme.folders if folder != READING_ROOM], "utf-8-sig")
+        named = PrefixLoader({"default": FileSystemLoader(DEFAULT), "public": public})
+        loader = ChoiceLoader([FileSystemLoader(theme.folders, "utf-8-sig"), named])
+        self.plain = self._environment(loader)
+        self.quick = self._environment(QuickLoader(loader, self.wording.gettext))
+
+    def _environment(self, loader: BaseLoader) -> Environment:
+        environment = Environment(
+            loader=loader,
+            autoescape=True,
+            undefined=StrictUndefined,
+            trim_blocks=True,
+            lstrip_blocks=True,
+            auto_reload=False,
+        )
+
+        @cache
+        def shared(template: str, root: str) -> Markup:
+            """A part that depends only on `site` and `root`, and is rendered once for all pages."""
+            return Markup(environment.get_template(template).render(root=root))
+
+        environment.globals.update(site=self.site, _=self.wording.gettext, shared=shared)
+        environment.filters["script_json"] = script_json
+        return environment
+
+    def page(self, template: str, path: str, title: str, **context: Any) -> File:
+        canonical = self.site.base_url and self.site.base_url + path
+        context = {
+            "root": "../" * path.count("/"),
+            "path": path,
+            "title": title,
+            "canonical": canonical,
+            **context,
+        }
+        try:
+            return path, self.quick.get_template(template).render(context).encode()
+        except _THEME_FAULTS:
+            return path, _reported(lambda: self.plain.get_template(template).render(context)).encode()
+
+
+def _reported(render: Callable[[], str]) -> str:
+    try:
+        return render()
+    except TemplateSyntaxError as error:
+        raise SettingsError(f"{error.filename}, line {error.lineno}: {error.message}") from None
+    except _THEME_FAULTS as error:
+        frames = [
+            frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.endswith(".html")
+        ]
+        place = f"{frames[-1].filename}, line {frames[-1].lineno}" if frames else "the theme"
+        raise SettingsError(f"{place}: {type(error).__name__}: {error}") from None
