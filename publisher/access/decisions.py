@@ -11,7 +11,7 @@ from publisher.access.terms import NEVER, UNKNOWN_YEAR, Clock, day_after
 from publisher.model.description import Level
 from publisher.model.source import Flag, Unit
 from publisher.model.view import Decision, Rule, State
-from publisher.settings import AccessSettings
+from publisher.settings.access import AccessSettings
 
 _FLAG_RULES = {
     Flag.CLASSIFICATION: Rule.CLASSIFIED,

@@ -22,7 +22,7 @@ from publisher.model.source import FindingAid, flatten
 from publisher.model.spelling import code_key
 from publisher.model.text import paragraph, plain
 from publisher.model.view import Inherited, PublicView, Rule, StaffFacts, StaffView, State, ViewUnit
-from publisher.settings import AccessSettings
+from publisher.settings.access import AccessSettings
 
 
 class Gate:

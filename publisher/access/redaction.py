@@ -28,7 +28,7 @@ from publisher.model.text import (
     rewrite_blocks,
     rewrite_inlines,
 )
-from publisher.settings import FIELD_BY_KEYWORD, AccessSettings
+from publisher.settings.access import FIELD_BY_KEYWORD, AccessSettings
 
 STAFF_ONLY = frozenset(
     {

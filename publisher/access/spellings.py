@@ -4,7 +4,7 @@ import re
 
 from publisher.model.source import Flag
 from publisher.model.spelling import keyword
-from publisher.settings import ValueMappings
+from publisher.settings.access import ValueMappings
 
 # Strictness, from the weakest. A retention period counts in years instead.
 FREE, UNDEFINED, CLOSED = 0, 1, 2

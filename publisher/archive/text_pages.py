@@ -14,7 +14,7 @@ from publisher.model.text import Blocks
 from publisher.model.value import short_digest
 from publisher.project.content import Content, ContentFile
 from publisher.project.media import MediaFinder
-from publisher.settings import read_typed_text
+from publisher.settings.loading import read_typed_text
 from publisher.site.context import TextPage
 
 _OUR_PAGES = ("index.html", "search.html", "order.html", "holdings/index.html", "indexes/persons.html")

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from publisher.ddb.catalogue import Entry
 from publisher.model.value import checksum
-from publisher.settings import ArchiveSettings
+from publisher.settings.archive import ArchiveSettings
 
 
 def write_package(

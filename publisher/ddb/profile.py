@@ -3,7 +3,8 @@
 import re
 from dataclasses import dataclass
 
-from publisher.settings import FEDERAL_STATES, ArchiveSettings, DdbSettings, Settings
+from publisher.settings import Settings
+from publisher.settings.archive import FEDERAL_STATES, ArchiveSettings, DdbSettings
 
 NAMESPACE = "urn:isbn:1-931666-22-9"
 XLINK = "http://www.w3.org/1999/xlink"

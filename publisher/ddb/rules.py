@@ -10,7 +10,7 @@ from lxml import etree
 from publisher.ddb import profile, vocabularies
 from publisher.ddb.schemas import OfficialSchemas
 from publisher.model.problems import Problem
-from publisher.settings import ARCHIVE_TYPES, FEDERAL_STATES, ISIL
+from publisher.settings.archive import ARCHIVE_TYPES, FEDERAL_STATES, ISIL
 
 Element = etree._Element
 _NS = {"e": profile.NAMESPACE, "x": profile.XLINK, "s": profile.XSI}

@@ -8,7 +8,8 @@ from pathlib import Path
 
 from publisher.model.problems import SettingsError
 from publisher.model.value import fingerprint
-from publisher.settings import Settings, load_settings
+from publisher.settings import Settings
+from publisher.settings.loading import load_settings
 
 PathLike = str | os.PathLike[str]
 SETTINGS_FILE = "publisher.toml"

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from markupsafe import Markup
 
-from publisher.settings import ArchiveSettings
+from publisher.settings.archive import ArchiveSettings
 
 
 @dataclass(frozen=True, slots=True)

@@ -12,7 +12,7 @@ from lxml import etree
 from publisher.access.gate import Gate
 from publisher.model.text import plain
 from publisher.readers import read_file
-from publisher.settings import AccessSettings
+from publisher.settings.access import AccessSettings
 from tests.support.project import ARCHIVES, NS, TODAY, Project, codes, independent_check, real_files
 
 pytestmark = pytest.mark.shared

@@ -1,0 +1,14 @@
+"""publisher.toml: a module for each of its tables, and `loading` for the file."""
+
+import msgspec
+
+from publisher.settings.access import AccessSettings
+from publisher.settings.archive import ArchiveSettings, DdbSettings, SiteSettings
+from publisher.settings.table import Table
+
+
+class Settings(Table, frozen=True):
+    site: SiteSettings = SiteSettings()
+    archive: ArchiveSettings = ArchiveSettings()
+    ddb: DdbSettings = DdbSettings()
+    access: AccessSettings = msgspec.field(default_factory=AccessSettings)

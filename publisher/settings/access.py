@@ -1,0 +1,88 @@
+"""The table [access]."""
+
+import re
+from typing import Annotated, Literal
+
+import msgspec
+
+from publisher.model.description import NoteKind
+from publisher.model.problems import SettingsError
+from publisher.model.spelling import keyword
+from publisher.settings.table import Table, refuse
+
+# What `hidden_fields` accepts: our name for a field, then its names in xIsadg and EAD.
+HIDEABLE_FIELDS = {kind.value: "" for kind in NoteKind} | {
+    "other_codes": "recordReference",
+    "dates": "unitdate",
+    "extents": "extent",
+    "forms": "genreform",
+    "containers": "container",
+    "creators": "creator origination",
+    "terms": "controlaccess",
+    "objects": "dao primaryDataLocator",
+    "physical_description": "physdesc medium",
+    "material": "materialspec",
+    "creator_history": "adminBioHistory bioghist",
+    "archival_history": "custodhist",
+    "acquisition": "acqInfo donor",
+    "scope_and_content": "scopeContent content",
+    "appraisal": "appraisalDestruction",
+    "access_conditions": "accessrestrict",
+    "reproduction_conditions": "reproConditions userestrict",
+    "language": "languageScripts langmaterial",
+    "physical_characteristics": "physTech",
+    "finding_aids": "otherfindaid",
+    "preferred_citation": "prefercite",
+    "originals": "existenceLocationOriginals originalsloc",
+    "copies": "existenceLocationCopies altformavail",
+    "related_units": "relatedmaterial separatedmaterial",
+    "publications": "publication bibliography",
+    "note": "notes odd",
+    "archivists_note": "processinfo",
+    "rules": "rulesConventions descrules",
+    "location": "physloc",
+}
+FIELD_BY_KEYWORD = {
+    keyword(spelling): name
+    for name, others in HIDEABLE_FIELDS.items()
+    for spelling in (name, *others.split())
+}
+
+
+class ValueMappings(Table, frozen=True):
+    open_to_the_public: dict[str, str] = msgspec.field(default_factory=dict)
+    classification: dict[str, str] = msgspec.field(default_factory=dict)
+    privacy: dict[str, bool] = msgspec.field(default_factory=dict)
+    retention_period: dict[str, Annotated[int, msgspec.Meta(ge=0)]] = msgspec.field(default_factory=dict)
+
+
+class AccessSettings(Table, frozen=True):
+    closed_units: Literal["omit", "stub"] = "omit"
+    unflagged: Literal["open", "withhold"] = "open"
+    public_properties: tuple[str, ...] = ()
+    hidden_fields: tuple[str, ...] = ()
+    withhold: tuple[str, ...] = ()
+    withhold_if_note: tuple[str, ...] = ()
+    privacy_years: Annotated[int, msgspec.Meta(ge=1, le=1000)] | None = None
+    values: ValueMappings = msgspec.field(default_factory=ValueMappings)
+
+
+def check_access(access: AccessSettings) -> None:
+    for name in access.hidden_fields:
+        if keyword(name) not in FIELD_BY_KEYWORD:
+            refuse("access.hidden_fields", name, HIDEABLE_FIELDS)
+    for pattern in access.withhold_if_note:
+        try:
+            re.compile(pattern)
+        except re.error as error:
+            raise SettingsError(
+                f"access.withhold_if_note: {pattern!r} is no valid pattern: {error}"
+            ) from None
+    meanings = {
+        "open_to_the_public": ("public", "not_public", "undefined"),
+        "classification": ("unclassified", "classified", "in_house", "confidential", "secret", "other"),
+    }
+    for flag, choices in meanings.items():
+        for value, meaning in getattr(access.values, flag).items():
+            if keyword(meaning) not in map(keyword, choices):
+                refuse(f'access.values.{flag}."{value}"', meaning, choices)
