@@ -9,8 +9,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from publisher.fulltext.results import Request, SearchResult
+from publisher.incremental.progress import Progress, no_progress
 from publisher.operations import build as building
-from publisher.operations.options import Options, Progress, no_progress
+from publisher.operations.options import Options
 from publisher.operations.report import BuildReport, CheckReport, DeliveryReport
 from publisher.project.paths import PathLike, open_project, reopen_project
 
@@ -41,7 +42,7 @@ def build(
 
     `jobs=None` uses every core. With more than one job, a script needs `if __name__ == "__main__":`.
     """
-    options = Options(jobs, keep_going, strict, clean, progress=progress)
+    options = Options(jobs=jobs, keep_going=keep_going, strict=strict, clean=clean, progress=progress)
     return building.build(open_project(config, output, sources, as_of), options)
 
 
@@ -55,9 +56,9 @@ def check(
     progress: Progress = no_progress,
 ) -> CheckReport:
     """Report problems, decisions and what a build would change. Nothing is written."""
-    from publisher.operations.check import review
+    from publisher.operations import check as checking
 
-    return review(open_project(config, output, sources, as_of), jobs, progress)
+    return checking.check(open_project(config, output, sources, as_of), jobs, progress)
 
 
 def search(
@@ -84,7 +85,7 @@ def deliver(
     """Bring the last build up to date, check its delivery and pack it. This is `publisher ddb`."""
     from publisher.operations import deliver as delivery
 
-    options = Options(jobs, progress=progress)
+    options = Options(jobs=jobs, progress=progress)
     return delivery.deliver(
         reopen_project(config, output, as_of), options, since, Path(schemas) if schemas else None
     )

@@ -1,5 +1,6 @@
 """What a build enters in the ledger."""
 
+from collections.abc import Iterator
 from datetime import date
 
 from msgspec.structs import replace
@@ -7,59 +8,59 @@ from msgspec.structs import replace
 from publisher.archive.layout import Layout
 from publisher.archive.naming import retired
 from publisher.archive.reading import Archive
-from publisher.incremental.output import Lot
-from publisher.jobs.plan import ead_facts
-from publisher.ledger.file import Ledger
-from publisher.ledger.records import update_records
+from publisher.ddb.catalogue import WrittenEad
+from publisher.ledger.file import Ledger, Owner
+from publisher.ledger.records import count_renumbered, renumbering_warning, update_records
 from publisher.model.names import HOLDINGS
+from publisher.model.problems import Problem
 
 
-def unread_records(archive: Archive, layout: Layout, ledger: Ledger) -> set[str]:
-    """While a file is broken, a missing finding aid may be in it. The Tektonik would then lack it too."""
-    if archive.is_complete:
-        return set()
-    seen = {aid.folder for aid in layout.aids}
-    closed = {aid.folder for _, aid in archive.aids if not aid.public}
-    live = {name: record for name, record in ledger.records.items() if record.status != "deleted"}
-    missing = {
-        name
-        for name, r in live.items()
-        if r.kind == "findbuch" and r.folder not in seen and r.folder not in closed
-    }
-    return missing | {name for name, record in live.items() if record.kind == "tektonik"}
+class Bookkeeping:
+    def __init__(self, ledger: Ledger, archive: Archive, layout: Layout) -> None:
+        self._ledger, self._archive, self._layout = ledger, archive, layout
+        self._unread = self._unread_records()
+        self._renumbered = (
+            count_renumbered(ledger, layout.delivered, self._unread) if layout.has_delivery else 0
+        )
 
+    def _unread_records(self) -> set[str]:
+        """While a file is broken, a missing finding aid may be in it. The Tektonik would then lack it too."""
+        if self._archive.is_complete:
+            return set()
+        seen = {aid.folder for aid in self._layout.aids}
+        seen |= {aid.folder for _, aid in self._archive.aids if not aid.public}
+        return {
+            name
+            for name, record in self._ledger.records.items()
+            if record.status != "deleted" and (record.kind == "tektonik" or record.folder not in seen)
+        }
 
-def updated_ledger(
-    ledger: Ledger,
-    layout: Layout,
-    lots: dict[str, Lot],
-    archive: Archive,
-    unread: set[str],
-    renumbered: int,
-    as_of: date,
-) -> Ledger:
-    owners = {aid.folder: aid.owner for aid in layout.aids} | {HOLDINGS: layout.overview_owner}
-    checksums = {}
-    for folder, owner in owners.items():
-        if lot := lots.get(f"ead/{folder}"):
-            facts = ead_facts(lot)
-            owner.form, owner.changed = facts.form, facts.entry.changed
-            checksums[facts.entry.id] = facts.entry.sha256
-    for folder, owner in ledger.finding_aids.items():
-        if not archive.is_complete and (folder not in owners or folder == HOLDINGS):
-            owners[folder] = owner
-        elif folder not in owners:  # its folder stays reserved
-            owners[folder] = replace(
-                owner, units={}, retired=retired(owner.retired | owner.units, ()), form="", changed=None
-            )
-    records = (
-        update_records(ledger, layout.delivered, checksums, unread, as_of)
-        if layout.has_delivery
-        else ledger.records
-    )
-    return replace(
-        ledger,
-        finding_aids=dict(sorted(owners.items())),
-        records=records,
-        renumbered=ledger.renumbered + renumbered,
-    )
+    def warnings(self) -> Iterator[Problem]:
+        if self._renumbered > 0:
+            yield renumbering_warning(self._renumbered)
+
+    def updated(self, eads: dict[str, WrittenEad], as_of: date) -> Ledger:
+        """`eads` are the EAD files of this build, by folder."""
+        ledger, records = self._ledger, self._ledger.records
+        if self._layout.has_delivery:
+            checksums = {written.entry.id: written.entry.sha256 for written in eads.values()}
+            records = update_records(ledger, self._layout.delivered, checksums, self._unread, as_of)
+        return replace(
+            ledger,
+            finding_aids=dict(sorted(self._owners(eads).items())),
+            records=records,
+            renumbered=ledger.renumbered + self._renumbered,
+        )
+
+    def _owners(self, eads: dict[str, WrittenEad]) -> dict[str, Owner]:
+        owners = {aid.folder: aid.owner for aid in self._layout.aids}
+        owners[HOLDINGS] = self._layout.overview_owner
+        for folder, written in eads.items():
+            owners[folder].form, owners[folder].changed = written.form, written.entry.changed
+        for folder, owner in self._ledger.finding_aids.items():
+            if not self._archive.is_complete and (folder not in owners or folder == HOLDINGS):
+                owners[folder] = owner
+            elif folder not in owners:  # its folder stays reserved
+                absent = retired(owner.retired | owner.units, ())
+                owners[folder] = replace(owner, units={}, retired=absent, form="", changed=None)
+        return owners

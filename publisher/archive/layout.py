@@ -1,6 +1,7 @@
 """Gives everything that was read its place: folders, page names, the holdings overview and DDB ids."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from publisher.archive.ddb_ids import findbuch_ids, tektonik_ids
 from publisher.archive.holdings import Holdings, from_folders, from_tektonik
@@ -10,30 +11,49 @@ from publisher.archive.text_pages import Texts, read_texts
 from publisher.ddb.profile import missing_facts
 from publisher.describe.identifiers import Claim
 from publisher.incremental.cache import Cache
-from publisher.jobs.job import Stored
 from publisher.ledger.file import Ledger, Owner
 from publisher.ledger.records import Delivered
 from publisher.model.names import HOLDINGS
 from publisher.model.problems import Problem
 from publisher.model.spelling import code_key
+from publisher.model.value import fingerprint
 from publisher.model.view import PublicView, StaffView, View
 from publisher.project.content import Content
 from publisher.project.paths import Project
 
 
-@dataclass(slots=True)
+@dataclass(frozen=True)
+class CachedView:
+    """A view in the cache, with its place on the site."""
+
+    view: str
+    folder: str
+    names: list[str]
+
+    @cached_property
+    def key(self) -> str:
+        return fingerprint(self.view, self.folder, self.names)
+
+
+@dataclass(kw_only=True)
 class Layout:
+    view_type: type[View]
     aids: list[Named]
     tektonik_files: list[Named]
     texts: Texts
     holdings: Holdings
-    overview: Stored
+    overview: CachedView
     overview_owner: Owner
     problems: list[Problem]
     ids: dict[str, list[str]] = field(default_factory=dict)  # by folder
     delivered: dict[str, Delivered] = field(default_factory=dict)  # by id
     has_delivery: bool = False
-    public: dict[str, Stored] = field(default_factory=dict)  # for the reading room, by the staff's folder
+    public: dict[str, CachedView] = field(default_factory=dict)  # for the reading room, by the staff's folder
+
+    @cached_property
+    def views(self) -> list[CachedView]:
+        """One for each of `aids`."""
+        return [CachedView(aid.edition.view, aid.folder, aid.names) for aid in self.aids]
 
 
 def name_public(archive: Archive, ledger: Ledger) -> tuple[list[Named], list[Problem]]:
@@ -62,7 +82,7 @@ def public_layout(
 
 def staff_layout(content: Content, archive: Archive, ledger: Ledger, cache: Cache) -> Layout:
     published = {
-        id(aid.summary): Stored("", aid.folder, aid.names) for aid in name_public(archive, ledger)[0]
+        id(aid.summary): CachedView("", aid.folder, aid.names) for aid in name_public(archive, ledger)[0]
     }
     named = [Named(file, aid, aid.staff) for file, aid in archive.aids if aid.staff]
     aids = [aid for aid in named if not aid.summary.is_tektonik]
@@ -70,7 +90,9 @@ def staff_layout(content: Content, archive: Archive, ledger: Ledger, cache: Cach
     layout = _arrange(content, aids, [n for n in named if n.summary.is_tektonik], {}, cache, StaffView)
     layout.public = {aid.folder: published[id(aid.summary)] for aid in aids if id(aid.summary) in published}
     if len(layout.tektonik_files) == 1 and (edition := layout.tektonik_files[0].summary.public):
-        layout.public[HOLDINGS] = Stored("", HOLDINGS, name_holdings(edition.claims, ledger.finding_aids)[0])
+        layout.public[HOLDINGS] = CachedView(
+            "", HOLDINGS, name_holdings(edition.claims, ledger.finding_aids)[0]
+        )
     return layout
 
 
@@ -89,8 +111,17 @@ def _arrange(
     owner.units = {
         name: owner.units[name] for name, unit in zip(names, holdings.units, strict=True) if unit.has_page
     }
-    overview = Stored(cache.put(kind(holdings.units, holdings.institutions)), HOLDINGS, names)
-    return Layout(aids, files, texts, holdings, overview, owner, [*texts.problems, *holdings.problems])
+    overview = CachedView(cache.put(kind(holdings.units, holdings.institutions)), HOLDINGS, names)
+    return Layout(
+        view_type=kind,
+        aids=aids,
+        tektonik_files=files,
+        texts=texts,
+        holdings=holdings,
+        overview=overview,
+        overview_owner=owner,
+        problems=[*texts.problems, *holdings.problems],
+    )
 
 
 def _identify_for_ddb(project: Project, archive: Archive, layout: Layout, ledger: Ledger) -> None:

@@ -62,13 +62,13 @@ def _summarise(
         reading.looked_at |= media.looked_at
         found = mentions(view, wording) if store else {}
         return Edition(
-            folder,
-            cache.put(view) if store else "",
-            {kind: cache.put(own) for kind, own in found.items()},
-            list(claims),
-            _brief(view.units[0]),
-            media.copies,
-            [gate.codes(position) for position in (positions if gate.aid.is_tektonik else [0])],
+            folder=folder,
+            view=cache.put(view) if store else "",
+            mentions={kind: cache.put(own) for kind, own in found.items()},
+            claims=list(claims),
+            brief=_brief(view.units[0]),
+            media=media.copies,
+            codes=[gate.codes(position) for position in (positions if gate.aid.is_tektonik else [0])],
         )
 
     root, everything = gate.units[0], range(len(gate.units))
@@ -106,19 +106,19 @@ def _summarise(
     states = [decision.state for decision in gate.decisions]
     closed = [p for p in gate.holdings() if states[p] is State.WITHHELD]
     return AidSummary(
-        file.name,
-        root.line,
-        title,
-        gate.folder,
-        gate.aid.is_tektonik,
-        gate.codes(0),
-        {code for position in closed for code in gate.codes(position) if code},
-        len(states),
-        states.count(State.RESTRICTED),
-        states.count(State.WITHHELD),
-        public,
-        staff,
-        rows,
+        file=file.name,
+        line=root.line,
+        title=title,
+        folder=gate.folder,
+        is_tektonik=gate.aid.is_tektonik,
+        codes=gate.codes(0),
+        closed_codes={code for position in closed for code in gate.codes(position) if code},
+        units=len(states),
+        restricted=states.count(State.RESTRICTED),
+        withheld=states.count(State.WITHHELD),
+        public=public,
+        staff=staff,
+        rows=rows,
     )
 
 
@@ -153,11 +153,16 @@ def _rows(gate: Gate, view: View, wording: Wording, every_unit: bool) -> list[Ro
         if unit.staff and (every_unit or decision.rule not in (Rule.OPEN, Rule.ANCESTOR)):
             own, origin = unit.description, view.units[decision.origin]
             source = f"{origin.description.reference} {wording.title(origin)}".strip()
-            names = (
-                gate.names[position],
-                own.reference,
-                wording.title(unit),
-                own.level_name or own.level.value,
+            row = Row(
+                position=position,
+                public_position=unit.staff.public_position,
+                name=gate.names[position],
+                reference=own.reference,
+                title=wording.title(unit),
+                level=own.level_name or own.level.value,
+                line=unit.staff.line,
+                decision=decision,
+                origin=source,
             )
-            rows.append(Row(position, unit.staff.public_position, *names, unit.staff.line, decision, source))
+            rows.append(row)
     return rows

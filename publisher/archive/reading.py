@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import partial
 
+from publisher.archive.read_one import read_one
 from publisher.archive.summary import AidSummary, Purpose, Reading
 from publisher.incremental.cache import Cache
-from publisher.incremental.pool import Task, Workers
+from publisher.incremental.pool import Task, WorkerPool
 from publisher.model.files import are_unchanged
 from publisher.model.problems import Problem, has_errors
 from publisher.model.value import fingerprint
@@ -35,7 +37,7 @@ class Archive:
 
 
 def read_archive(
-    project: Project, content: Content, purpose: Purpose, cache: Cache, workers: Workers
+    project: Project, content: Content, purpose: Purpose, cache: Cache, pool: WorkerPool
 ) -> Archive:
     settings = project.settings
     known = (cache.load("readings", dict[str, Reading]) if purpose != "check" else None) or {}
@@ -57,13 +59,12 @@ def read_archive(
         stale = [n for n in wanted if n not in found]
         tasks = [
             Task(
-                "publisher.archive.read_one:read_one",
-                (files[n], settings, project.as_of, purpose, cache, wanted[n]),
+                partial(read_one, files[n], settings, project.as_of, purpose, cache, wanted[n]),
                 5 + contents[n][1] // _BYTES_A_UNIT,
             )
             for n in stale
         ]
-        found |= zip(stale, workers.run("Reading", tasks), strict=True)
+        found |= zip(stale, pool.run("Reading", tasks), strict=True)
         for n in stale:
             if not found[n].is_broken and content_digest(files[n].path) != contents[n]:
                 keys[n] = f"changed while it was read {n}"

@@ -13,7 +13,7 @@ from publisher.model.view import Decision, ViewUnit
 Purpose = Literal["public", "staff", "check"]
 
 
-class Row(msgspec.Struct, array_like=True, gc=False):
+class Row(msgspec.Struct, array_like=True, gc=False, kw_only=True):
     """The decision on one unit, for staff."""
 
     position: int
@@ -27,7 +27,7 @@ class Row(msgspec.Struct, array_like=True, gc=False):
     origin: str  # reference code and title of the unit that the rule came from
 
 
-class Edition(msgspec.Struct):
+class Edition(msgspec.Struct, kw_only=True):
     """A finding aid as the public or as staff see it."""
 
     folder: str  # the one that it asks for
@@ -39,7 +39,7 @@ class Edition(msgspec.Struct):
     codes: list[tuple[str, ...]]  # of the root; in a Tektonik, of every unit
 
 
-class AidSummary(msgspec.Struct):
+class AidSummary(msgspec.Struct, kw_only=True):
     file: str
     line: int
     title: str

@@ -174,15 +174,16 @@ def serve(
             else:
                 printing.print_build(outcome)
 
-        options = Options(jobs, staff=staff, progress=progress)
+        options = Options(jobs=jobs, progress=progress)
         listen(
             lambda: reopen_project(config, output, as_of, sources or ()),
             options,
-            host,
-            port,
-            not no_watch,
-            report,
-            announce,
+            staff=staff,
+            host=host,
+            port=port,
+            watch=not no_watch,
+            report=report,
+            announce=announce,
         )
 
 

@@ -8,7 +8,7 @@ import msgspec
 CATALOGUE = "site/ddb/index.json"
 
 
-class Entry(msgspec.Struct, frozen=True):
+class Entry(msgspec.Struct, frozen=True, kw_only=True):
     id: str
     kind: str  # "findbuch" or "tektonik"
     title: str
@@ -26,6 +26,11 @@ class Entry(msgspec.Struct, frozen=True):
     def path(self) -> str:
         """Within the delivery."""
         return f"{self.kind}/{self.id}.xml"
+
+
+class WrittenEad(msgspec.Struct):
+    form: str  # the digest of the file without its date
+    entry: Entry
 
 
 class Catalogue(msgspec.Struct, frozen=True):

@@ -43,7 +43,7 @@ class Catalogue(msgspec.Struct):
 
 
 class Companion(msgspec.Struct):
-    """Stored beside each segment, so that a search need not visit every hit's stored fields."""
+    """CachedView beside each segment, so that a search need not visit every hit's stored fields."""
 
     table: Table
     vocabulary: dict[str, str]  # for each field its words, each on a line of its own

@@ -22,11 +22,7 @@ class DamagedCacheError(Exception):
 def program_version() -> str:
     """Two checkouts may share a version number, so the program's own files count too."""
     package = Path(__file__).parent.parent
-    files = sorted(
-        path
-        for pattern in ("*.py", "*/*.py", "*/*/*.py", "wording/locales/*.po")
-        for path in package.glob(pattern)
-    )
+    files = sorted(path for pattern in ("*.py", "*.po") for path in package.rglob(pattern))
     return fingerprint(__version__, [path.read_bytes() for path in files])
 
 

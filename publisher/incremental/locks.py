@@ -7,19 +7,20 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
+from publisher.incremental.progress import Progress
 from publisher.model.problems import PublisherError
 from publisher.model.value import fingerprint
-from publisher.operations.options import Options
-from publisher.project.paths import Project
 
 
 @contextmanager
-def locked(project: Project, options: Options) -> Iterator[None]:
+def locked(state: Path, output: Path, progress: Progress) -> Iterator[None]:
     """Also turns a full disk or a missing permission into a plain message."""
+
+    def waiting() -> None:
+        progress("Another build is running. Waiting for it to finish", 0, 0)
+
     try:
-        with _exclusive(
-            project, lambda: options.progress("Another build is running. Waiting for it to finish", 0, 0)
-        ):
+        with _exclusive(state, output, waiting):
             yield
     except OSError as error:
         place = f" ({error.filename})" if error.filename else ""
@@ -29,16 +30,14 @@ def locked(project: Project, options: Options) -> Iterator[None]:
 
 
 @contextmanager
-def _exclusive(project: Project, waiting: Callable[[], None]) -> Iterator[None]:
-    """Locks the project for its ledger, and the output folder, which another project could name too."""
-    project.state.mkdir(exist_ok=True)
-    if not (project.state / ".gitignore").exists():
-        (project.state / ".gitignore").write_text("# Confidential and disposable.\n*\n", "utf-8")
-    output_lock = Path(
-        tempfile.gettempdir(), f"publisher-{fingerprint(str(Path.home()), str(project.output))}.lock"
-    )
+def _exclusive(state: Path, output: Path, waiting: Callable[[], None]) -> Iterator[None]:
+    """Locks the project's own folder, and the output folder, which another project could name too."""
+    state.mkdir(exist_ok=True)
+    if not (state / ".gitignore").exists():
+        (state / ".gitignore").write_text("# Confidential and disposable.\n*\n", "utf-8")
+    output_lock = Path(tempfile.gettempdir(), f"publisher-{fingerprint(str(Path.home()), str(output))}.lock")
     with ExitStack() as held:
-        for path in (project.state / "lock", output_lock):
+        for path in (state / "lock", output_lock):
             lock = FileLock(path)
             try:
                 held.enter_context(lock.acquire(timeout=0))

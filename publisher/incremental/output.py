@@ -20,10 +20,8 @@ from publisher.model.value import checksum
 
 MANIFEST, STAGING = ".publisher-files", ".publisher-staging"
 
-PACKAGES = "packages"  # the lot of the ZIP files that `publisher ddb` adds
 
-
-class Lot(msgspec.Struct, array_like=True):
+class JobResult(msgspec.Struct, array_like=True):
     """The files that one job wrote, with the key of what went into them and what the job found out."""
 
     key: str
@@ -32,7 +30,7 @@ class Lot(msgspec.Struct, array_like=True):
 
 
 class Manifest(msgspec.Struct):
-    lots: dict[str, Lot] = {}
+    results: dict[str, JobResult] = msgspec.field(default_factory=dict, name="lots")  # by the jobs' names
     loose: list[str] = []
 
 
@@ -54,6 +52,10 @@ class Stage:
         self.files: list[str] = []
         self.existing: list[str] = []
         self.written = 0
+
+    def scratch(self, name: str) -> Path:
+        """A place for a job's working files, which goes when the build ends."""
+        return Path(self._output, STAGING, name)
 
     def _exists(self, name: str) -> bool:
         self.files.append(name)
@@ -112,11 +114,13 @@ class Output:
     def check_is_ours(self) -> None:
         """Fails early on what `switch` would refuse after all the work."""
         start = self.folder / "site" / "index.html"
-        if self.folder.is_file() or (start.exists() and not self.manifest.lots and not self.manifest.loose):
+        if self.folder.is_file() or (
+            start.exists() and not self.manifest.results and not self.manifest.loose
+        ):
             raise _in_the_way(self.folder if self.folder.is_file() else start)
 
-    def has_all(self, lot: Lot) -> bool:
-        for name in lot.files:
+    def has_all(self, result: JobResult) -> bool:
+        for name in result.files:
             folder, _, file = name.rpartition("/")
             if folder not in self._listings:
                 try:
@@ -131,28 +135,32 @@ class Output:
         shutil.rmtree(self.staging, ignore_errors=True)
 
     def switch(
-        self, lots: dict[str, Lot], redone: set[str], existing: list[str], then: Callable[[], object]
+        self, results: dict[str, JobResult], redone: set[str], existing: list[str], then: Callable[[], object]
     ) -> int:
-        """Make `lots` the output, and return how many files went. `then` runs before they go.
+        """Make `results` the output, and return how many files went. `then` runs before they go.
 
         New files come first, then replacements, then deletions, so that links hold at every moment. All that
         needs disk space is done before the first of them.
         """
         before = self.manifest
-        kept = {name: lot for name, lot in lots.items() if name not in redone}
+        kept = {name: result for name, result in results.items() if name not in redone}
         old = {
             *before.loose,
-            *(file for name, lot in before.lots.items() if name not in kept for file in lot.files),
+            *(file for name, result in before.results.items() if name not in kept for file in result.files),
         }
-        new = {file for name in redone for file in lots[name].files}
+        new = {file for name in redone for file in results[name].files}
         if foreign := [name for name in existing if name not in old]:
             raise _in_the_way(self.folder / foreign[0])
         if not old and not redone:
             then()
             return 0
-        gone = old - new - ({file for lot in kept.values() for file in lot.files} if before.loose else set())
+        gone = (
+            old
+            - new
+            - ({file for result in kept.values() for file in result.files} if before.loose else set())
+        )
         during = self._stage_manifest("during", Manifest(kept, sorted(old | new)))
-        after = self._stage_manifest("after", Manifest(dict(sorted(lots.items()))))
+        after = self._stage_manifest("after", Manifest(dict(sorted(results.items()))))
         _patiently(os.replace, during, self.folder / MANIFEST)
         replacements: list[tuple[str, str]] = []
         if (self.staging / "new").is_dir():
@@ -163,7 +171,7 @@ class Output:
         then()
         self._delete(gone)
         _patiently(os.replace, after, self.folder / MANIFEST)
-        self.manifest = Manifest(lots)
+        self.manifest = Manifest(results)
         return len(gone)
 
     def _delete(self, names: set[str]) -> None:

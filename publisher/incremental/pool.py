@@ -10,35 +10,40 @@ import signal
 import sys
 import threading
 import traceback
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
-from pkgutil import resolve_name
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar
 
+from publisher.incremental.progress import Progress
 from publisher.model.problems import PublisherError
-from publisher.operations.options import Progress
 
 if TYPE_CHECKING:
     from multiprocessing.connection import Connection
     from multiprocessing.process import BaseProcess
+    from subprocess import Popen
 
 # A task's weight is roughly the number of units that it handles.
 _WORTH_A_POOL, _BATCH = 6000, 500
 
 
+T = TypeVar("T")
+
+# Programs that a task has started. They end when its worker does.
+helpers: set["Popen[bytes]"] = set()
+
+
 @dataclass(slots=True)
-class Task:
-    function: str  # "module:name", so that a build with nothing to do imports no writer
-    arguments: tuple[Any, ...]
+class Task(Generic[T]):
+    call: Callable[[], T]  # it is pickled: a module's function, or a `partial` of one
     weight: int
 
 
-def _run(batch: list[Task]) -> list[Any]:
-    return [resolve_name(task.function)(*task.arguments) for task in batch]
+def _run(batch: list[Task[T]]) -> list[T]:
+    return [task.call() for task in batch]
 
 
-class Workers:
+class WorkerPool:
     def __init__(self, jobs: int | None, progress: Progress, stays: bool = False) -> None:
         """Workers that stay serve one build after another, until one fails or `stop` is called."""
         available = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
@@ -54,10 +59,10 @@ class Workers:
         if failure or not self._stays:
             self.stop()
 
-    def warm_up(self) -> None:
-        """Start the processes and have them load the writers, so that the first edit need not wait."""
+    def warm_up(self, load: Callable[[], None]) -> None:
+        """Start the processes and have each call `load`, so that the first real task need not wait."""
         if self._jobs > 1 and not self._pool:
-            list(self._in_pool([[Task(f"{__name__}:load_writers", (), 0)]] * self._jobs))
+            list(self._in_pool([[Task(load, 0)]] * self._jobs))
 
     def stop(self) -> None:
         """Returns when no worker is left, whatever they were doing."""
@@ -67,7 +72,7 @@ class Workers:
             process.join()
         self._pool, self._lifeline = {}, []
 
-    def run(self, stage: str, tasks: Sequence[Task]) -> list[Any]:
+    def run(self, stage: str, tasks: Sequence[Task[T]]) -> list[T]:
         """The results, in the order of the tasks."""
         total, done = sum(task.weight for task in tasks), 0
         batches: list[list[int]] = []
@@ -100,7 +105,7 @@ class Workers:
             theirs.close()
             self._pool[ours] = process
 
-    def _in_pool(self, work: list[list[Task]]) -> Iterator[tuple[int, list[Any]]]:
+    def _in_pool(self, work: list[list[Task[T]]]) -> Iterator[tuple[int, list[T]]]:
         from multiprocessing.connection import wait
 
         self._grow_to(min(self._jobs, len(work)))
@@ -136,10 +141,6 @@ def _worker_alive() -> Iterator[None]:
         ) from None
 
 
-def load_writers() -> None:
-    resolve_name("publisher.jobs.writing")
-
-
 def _serve(line: "Connection", lifeline: "Connection") -> None:
     signal.signal(signal.SIGINT, lambda *_: None)  # the main process decides
     gc.set_threshold(100_000, 20, 100)  # a build makes many objects and few cycles
@@ -149,7 +150,7 @@ def _serve(line: "Connection", lifeline: "Connection") -> None:
             line.send(_outcome(line.recv()))
 
 
-def _outcome(batch: list[Task]) -> list[Any] | Exception:
+def _outcome(batch: list[Task[T]]) -> list[T] | Exception:
     try:
         return _run(batch)
     except Exception as error:
@@ -161,8 +162,6 @@ def _end_with(lifeline: "Connection") -> None:
     """The line closes when the main process stops the pool, and also when it is killed."""
     with suppress(EOFError, OSError):
         lifeline.recv()
-    from publisher.site.search.pagefind import running
-
-    for process in list(running):
+    for process in list(helpers):
         process.kill()
     os._exit(0)

@@ -1,50 +1,59 @@
 """Runs the jobs whose files are out of date, and switches the output to the result."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import partial
 from pathlib import Path
+from typing import Any, NamedTuple
 
-from publisher.incremental.output import Lot, Output
-from publisher.incremental.pool import Task, Workers
-from publisher.jobs.job import Job, Workshop
-from publisher.ledger.file import Ledger, prepare_ledger
+import msgspec
+
+from publisher.incremental.job import Job
+from publisher.incremental.output import JobResult, Output, Stage
+from publisher.incremental.pool import Task, WorkerPool
 
 
-class Work:
-    def __init__(self, shop: Workshop, output: Output, workers: Workers, is_clean: bool) -> None:
-        self._shop, self._output, self._workers = shop, output, workers
-        self.earlier: dict[str, Lot] = {} if is_clean else dict(output.manifest.lots)
-        self.lots: dict[str, Lot] = {}
+class _Staged(NamedTuple):
+    result: JobResult
+    existing: list[str]  # those of its files that the output had already
+    written: int
+
+
+def _run(job: Job[Any], key: str, output: Path) -> _Staged:
+    stage = Stage(output)
+    facts = job.write(stage)
+    result = JobResult(key, sorted(stage.files), b"" if facts is None else msgspec.msgpack.encode(facts))
+    return _Staged(result, stage.existing, stage.written)
+
+
+class Runner:
+    def __init__(self, output: Output, pool: WorkerPool, is_clean: bool) -> None:
+        self._output, self._pool = output, pool
+        self._earlier: dict[str, JobResult] = {} if is_clean else dict(output.manifest.results)
+        self._existing: list[str] = []
+        self.results: dict[str, JobResult] = {}
         self.redone: set[str] = set()
         self.written = 0
-        self._existing: list[str] = []
 
-    def do(self, stage: str, jobs: Iterable[Job]) -> None:
-        stale = []
+    def run(self, stage: str, jobs: Iterable[Job[Any]]) -> None:
+        names, tasks = [], []
         for job in jobs:
-            lot = self.earlier.get(job.name)
-            if lot and lot.key == job.key and self._output.has_all(lot):
-                self.lots[job.name] = lot
+            name, key = job.name, job.key()
+            earlier = self._earlier.get(name)
+            if earlier and earlier.key == key and job.still_holds(earlier) and self._output.has_all(earlier):
+                self.results[name] = earlier
             else:
-                stale.append(job)
-        tasks = [Task("publisher.jobs.job:run_job", (self._shop, job), job.weight) for job in stale]
-        for job, (lot, existing, written) in zip(stale, self._workers.run(stage, tasks), strict=True):
-            self.lots[job.name] = lot
-            self.redone.add(job.name)
-            self._existing += existing
-            self.written += written
+                names.append(name)
+                tasks.append(Task(partial(_run, job, key, self._output.folder), job.weight()))
+        for name, staged in zip(names, self._pool.run(stage, tasks), strict=True):
+            self.results[name] = staged.result
+            self.redone.add(name)
+            self._existing += staged.existing
+            self.written += staged.written
 
     def keep(self, prefix: str) -> None:
-        """Leave the lots whose names begin so as they are."""
-        self.lots |= {name: lot for name, lot in self.earlier.items() if name.startswith(prefix)}
+        """Leave the files of the jobs whose names begin so as they are."""
+        self.results |= {name: result for name, result in self._earlier.items() if name.startswith(prefix)}
 
-    def switch(self, ledger: Ledger, ledger_file: Path | None) -> int:
-        """Returns how many files were removed. With no file, the ledger is not written."""
-        if ledger_file is None:
-            return self._output.switch(self.lots, self.redone, self._existing, then=lambda: None)
-        prepared = prepare_ledger(ledger, ledger_file)
-        try:
-            return self._output.switch(
-                self.lots, self.redone, self._existing, then=lambda: prepared.replace(ledger_file)
-            )
-        finally:
-            prepared.unlink(missing_ok=True)
+    def switch(self, then: Callable[[], object] = lambda: None) -> int:
+        """Returns how many files were removed."""
+        return self._output.switch(self.results, self.redone, self._existing, then)

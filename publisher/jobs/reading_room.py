@@ -1,18 +1,46 @@
 """The reading room's lists of what is withheld and what opens soon."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from datetime import date
 
 from publisher.archive.layout import Layout
+from publisher.incremental.job import Job
+from publisher.incremental.output import Stage
+from publisher.jobs.context import JobContext, to_site
 from publisher.model.names import HOLDINGS
+from publisher.model.value import fingerprint
 from publisher.model.view import State
 from publisher.site.context import OverviewRow
+from publisher.site.pages.fixed_pages import list_pages
 from publisher.wording import labels, wording_for
 
 
-def overview_lists(
-    layout: Layout, as_of: date, language: str
-) -> Iterator[tuple[str, str, list[OverviewRow]]]:
+@dataclass(frozen=True, kw_only=True)
+class OverviewJob(Job[None]):
+    context: JobContext
+    page: str
+    title: str
+    rows: list[OverviewRow]
+
+    @property
+    def name(self) -> str:
+        return f"overview/{self.page}"
+
+    def key(self) -> str:
+        return fingerprint(self.context.look, self.title, self.rows)
+
+    def write(self, stage: Stage) -> None:
+        renderer = self.context.renderer
+        to_site(stage, list_pages(renderer, "overview.html", "staff", self.page, self.title, list(self.rows)))
+
+
+def overview_jobs(context: JobContext, layout: Layout) -> Iterator[OverviewJob]:
+    for page, title, rows in _lists(layout, context.as_of, context.site.language):
+        yield OverviewJob(context=context, page=page, title=title, rows=rows)
+
+
+def _lists(layout: Layout, as_of: date, language: str) -> Iterator[tuple[str, str, list[OverviewRow]]]:
     """File name, title and rows of each list."""
     wording = wording_for(language)
     horizon = (as_of.year + 1, as_of.month, as_of.day)
@@ -27,14 +55,14 @@ def overview_lists(
             decision = row.decision
             day = decision.published_on or decision.opens_on
             shown = OverviewRow(
-                f"../{folder}/{names[row.position]}.html",
-                row.reference,
-                row.title,
-                summary.title,
-                decision.state.value,
-                wording.gettext(labels.STATES[decision.state]),
-                wording.reason(decision),
-                wording.day(day) if day else "",
+                url=f"../{folder}/{names[row.position]}.html",
+                reference=row.reference,
+                title=row.title,
+                finding_aid=summary.title,
+                state=decision.state.value,
+                state_label=wording.gettext(labels.STATES[decision.state]),
+                reason=wording.reason(decision),
+                opens_on=wording.day(day) if day else "",
             )
             if decision.state is State.WITHHELD:
                 withheld.append(shown)

@@ -1,5 +1,7 @@
 """The ledger: what must outlive the output folder. It holds public facts only. docs/ddb.md has its format."""
 
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from datetime import date, datetime
 from pathlib import Path
 
@@ -79,13 +81,21 @@ def load_ledger(path: Path | None) -> Ledger:
         raise input_error("ledger", message, str(path)) from None
 
 
-def prepare_ledger(ledger: Ledger, path: Path) -> Path:
-    """Write the ledger beside its place. A rename then puts it there in one step that needs no space."""
+@contextmanager
+def staged_ledger(ledger: Ledger, path: Path | None) -> Iterator[Callable[[], object]]:
+    """Writes the ledger beside its place, and gives the step that puts it there, which needs no space."""
+    if path is None:
+        yield lambda: None
+        return
     path.parent.mkdir(exist_ok=True)
     partial = path.with_name(f".{path.name}.new")
     try:
         write_durably(partial, msgspec.json.format(msgspec.json.encode(ledger), indent=1) + b"\n")
-    except BaseException:
+        yield lambda: partial.replace(path)
+    finally:
         partial.unlink(missing_ok=True)
-        raise
-    return partial
+
+
+def save_ledger(ledger: Ledger, path: Path) -> None:
+    with staged_ledger(ledger, path) as enter:
+        enter()

@@ -74,11 +74,19 @@ def update_records(
             here = set(file.ids)
             removed = {unit: day for unit, day in sorted(gone.items()) if unit not in here}
             records[name] = Record(
-                file.kind, file.folder, checksums[name], as_of, stamp, "present", file.ids, removed
+                kind=file.kind,
+                folder=file.folder,
+                sha256=checksums[name],
+                changed=as_of,
+                datestamp=stamp,
+                ids=file.ids,
+                removed=removed,
             )
         elif old and old.status != "deleted":
             removed = dict(sorted((old.removed | dict.fromkeys(old.ids, as_of)).items()))
-            records[name] = Record(old.kind, old.folder, "", as_of, stamp, "deleted", [], removed)
+            records[name] = replace(
+                old, sha256="", changed=as_of, datestamp=stamp, status="deleted", ids=[], removed=removed
+            )
         elif old:
             records[name] = old
     return records

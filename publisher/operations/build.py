@@ -1,60 +1,91 @@
-"""Starts a build: alone, from a sound cache, and leaving nothing behind. `steps` has the build itself."""
+"""Starts a build: alone, from a sound cache, and leaving nothing behind. `build_steps` has the rest."""
 
 import shutil
+from collections.abc import Callable
+from contextlib import suppress
 
 from publisher.incremental.cache import Cache, DamagedCacheError
 from publisher.incremental.locks import locked
 from publisher.incremental.output import Output
-from publisher.incremental.pool import Workers
-from publisher.operations.last_build import Standing
+from publisher.incremental.pool import WorkerPool
+from publisher.operations.build_context import Build, Outcome
+from publisher.operations.last_build import LastBuild
 from publisher.operations.options import Options
 from publisher.operations.report import BuildReport
 from publisher.project.content import scan
 from publisher.project.paths import Project, remember_sources
-from publisher.site.theming.theme import find_theme
+from publisher.site.theming.theme import Theme, find_theme
 
 
-def build(project: Project, options: Options, workers: Workers | None = None) -> BuildReport:
-    with locked(project, options):
-        return build_locked(project, options, workers)
+def build(project: Project, options: Options, pool: WorkerPool | None = None) -> BuildReport:
+    with locked(project.state, project.output, options.progress):
+        return build_locked(project, options, pool)
 
 
-def build_locked(project: Project, options: Options, workers: Workers | None = None) -> BuildReport:
-    workers = workers or Workers(options.jobs, options.progress)
-    output = Output(project.staff_output if options.staff else project.output)
-    if options.staff and not output.manifest.lots:
-        shutil.rmtree(output.folder, ignore_errors=True)  # it is ours alone, and disposable
+def build_locked(project: Project, options: Options, pool: WorkerPool | None = None) -> BuildReport:
+    """For an operation that holds the lock, because it goes on to use the output."""
+    theme = find_theme(project.settings.site.theme, project.root, staff=False)
+    report = _run(_public_steps, _prepare(project, options, theme, Output(project.output), pool))
+    remember_sources(project)
+    return report
+
+
+def build_reading_room(project: Project, options: Options, pool: WorkerPool | None = None) -> BuildReport:
+    with locked(project.state, project.output, options.progress):
+        output = Output(project.staff_output)
+        if not output.manifest.results:
+            shutil.rmtree(output.folder, ignore_errors=True)  # it is ours alone, and disposable
+        theme = find_theme(project.settings.site.theme, project.root, staff=True)
+        return _run(_reading_room_steps, _prepare(project, options, theme, output, pool))
+
+
+# Importing the steps takes longer than a build with nothing to do, so these two put it off.
+def _public_steps(build: Build) -> Outcome:
+    from publisher.operations.build_steps import public_steps
+
+    return public_steps(build)
+
+
+def _reading_room_steps(build: Build) -> Outcome:
+    from publisher.operations.build_steps import reading_room_steps
+
+    return reading_room_steps(build)
+
+
+def _prepare(
+    project: Project, options: Options, theme: Theme, output: Output, pool: WorkerPool | None
+) -> Build:
     output.check_is_ours()
-    cache = Cache(project.cache_folder(output.folder))
-    try:
-        report = _attempt(project, options, output, cache, workers, is_clean=options.clean)
-    except DamagedCacheError:
-        report = _attempt(project, options, output, cache, workers, is_clean=True)
-    if not options.staff:
-        remember_sources(project)
-    return report
+    return Build(
+        project=project,
+        options=options,
+        content=scan(project),
+        theme=theme,
+        output=output,
+        cache=Cache(project.cache_folder(output.folder)),
+        pool=pool or WorkerPool(options.jobs, options.progress),
+    )
 
 
-def _attempt(
-    project: Project, options: Options, output: Output, cache: Cache, workers: Workers, is_clean: bool
-) -> BuildReport:
-    if is_clean:
-        cache.clear()
-    cache.prepare()
-    output.discard_staged()
-    theme, content = find_theme(project.settings.site.theme, project.root, options.staff), scan(project)
-    standing = Standing(project, options, content, theme, output, cache)
-    if report := standing.report():
+def _run(steps: Callable[[Build], Outcome], build: Build) -> BuildReport:
+    with suppress(DamagedCacheError):
+        return _attempt(steps, build, clear_cache=build.options.clean)
+    return _attempt(steps, build, clear_cache=True)
+
+
+def _attempt(steps: Callable[[Build], Outcome], build: Build, clear_cache: bool) -> BuildReport:
+    if clear_cache:
+        build.cache.clear()
+    build.cache.prepare()
+    build.output.discard_staged()
+    last = LastBuild(build)
+    if report := last.report():
         return report
-
-    # Imported here, because that takes longer than a build with nothing to do.
-    from publisher.operations.build_steps import run_steps
-
     try:
-        with workers:
-            report, looked_at = run_steps(project, options, content, theme, output, cache, workers)
+        with build.pool:
+            outcome = steps(build)
     finally:
-        output.discard_staged()
-    if not options.pages_only:
-        standing.remember(report, looked_at)
-    return report
+        build.output.discard_staged()
+    if not build.options.pages_only:
+        last.remember(outcome)
+    return outcome.report

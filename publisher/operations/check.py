@@ -1,7 +1,5 @@
 """The review before publishing. It writes nothing."""
 
-import msgspec
-
 from publisher.archive.layout import name_holdings, name_public
 from publisher.archive.reading import read_archive
 from publisher.archive.summary import Row
@@ -9,25 +7,26 @@ from publisher.archive.text_pages import read_texts
 from publisher.describe.identifiers import without_twin
 from publisher.incremental.cache import Cache
 from publisher.incremental.output import Output
-from publisher.incremental.pool import Workers
+from publisher.incremental.pool import WorkerPool
+from publisher.incremental.progress import Progress
+from publisher.jobs.pages import page_states
 from publisher.ledger.file import load_ledger
 from publisher.model.names import HOLDINGS
 from publisher.model.view import State
-from publisher.operations.options import Progress
 from publisher.operations.report import CheckReport, UnitDecision
 from publisher.project.content import scan
 from publisher.project.paths import Project
 from publisher.wording import wording_for
 
 
-def review(project: Project, jobs: int | None, progress: Progress) -> CheckReport:
+def check(project: Project, jobs: int | None, progress: Progress) -> CheckReport:
     ledger, content = load_ledger(project.ledger_file), scan(project)
-    with Workers(jobs, progress) as workers:
-        archive = read_archive(project, content, "check", Cache(project.state), workers)
+    with WorkerPool(jobs, progress) as pool:
+        archive = read_archive(project, content, "check", Cache(project.state), pool)
     aids, clashes = name_public(archive, ledger)
     problems = [*archive.problems, *clashes, *read_texts(content, aids).problems]
     places = {id(aid.summary): (aid.folder, aid.names) for aid in aids}
-    last = _last_states(Output(project.output))
+    last = page_states(Output(project.output).manifest)
     has_last_build = bool(last)
     found: list[tuple[str, Row, str, str]] = []
     for _, aid in archive.aids:
@@ -49,23 +48,18 @@ def review(project: Project, jobs: int | None, progress: Progress) -> CheckRepor
             state = last.pop(left[claim].pop())
         units.append(_decision(file, row, url, _change(state, row)))
     removed = sorted(url for url in last if not url.startswith(f"{HOLDINGS}/"))
-    return CheckReport(project.as_of, has_last_build, tuple(problems), tuple(units), tuple(removed))
+    return CheckReport(
+        as_of=project.as_of,
+        has_last_build=has_last_build,
+        problems=tuple(problems),
+        units=tuple(units),
+        removed_pages=tuple(removed),
+    )
 
 
 def _claimed(path: str) -> str:
     """Folder and page name, without what tells them from their twins."""
     return "/".join(map(without_twin, path.split("/")))
-
-
-def _last_states(output: Output) -> dict[str, State]:
-    states = {}
-    for name, lot in output.manifest.lots.items():
-        if name.startswith("pages/"):
-            closed = msgspec.msgpack.decode(lot.facts, type=dict[str, State])
-            for file in lot.files:
-                if "." not in (page := file.rpartition("/")[2].removesuffix(".html")):
-                    states[file.removeprefix("site/")] = closed.get(page, State.OPEN)
-    return states
 
 
 def _change(before: State | None, row: Row) -> str:
@@ -81,12 +75,18 @@ def _change(before: State | None, row: Row) -> str:
 
 def _decision(file: str, row: Row, url: str, change: str) -> UnitDecision:
     own = row.decision
-    facts = (
-        own.state.value,
-        own.rule.value,
-        wording_for("en").reason(own),
-        row.origin,
-        own.published_on,
-        own.opens_on,
+    return UnitDecision(
+        file=file,
+        line=row.line,
+        reference=row.reference,
+        title=row.title,
+        level=row.level,
+        decision=own.state.value,
+        rule=own.rule.value,
+        reason=wording_for("en").reason(own),
+        origin=row.origin,
+        published_on=own.published_on,
+        opens_on=own.opens_on,
+        url=url,
+        change=change,
     )
-    return UnitDecision(file, row.line, row.reference, row.title, row.level, *facts, url, change)

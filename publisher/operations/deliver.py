@@ -9,8 +9,9 @@ from publisher.ddb.package import delivery_note, write_package
 from publisher.ddb.profile import id_prefix, missing_facts
 from publisher.ddb.rules import DeliveryCheck
 from publisher.incremental.locks import locked
-from publisher.incremental.output import PACKAGES, Lot, Output, Stage
-from publisher.ledger.file import Packed, load_ledger, prepare_ledger
+from publisher.incremental.output import JobResult, Output, Stage
+from publisher.jobs.ead import PACKAGES
+from publisher.ledger.file import Packed, load_ledger, save_ledger
 from publisher.ledger.records import removed_since, renumbering_warning
 from publisher.model.problems import InputError, Problem, SettingsError, has_errors
 from publisher.model.value import checksum
@@ -25,7 +26,7 @@ def deliver(project: Project, options: Options, since: date | None, schemas: Pat
     if (missing := missing_facts(settings)) or project.ledger_file is None:
         raise SettingsError(f"a delivery needs these settings: {', '.join(missing)}")
     check = DeliveryCheck(settings.ddb.version, schemas)
-    with locked(project, options):
+    with locked(project.state, project.output, options.progress):
         # What was withheld since the last build must not be packed.
         problems = [
             problem for problem in build_locked(project, options).problems if problem.code != "renumbered"
@@ -79,13 +80,18 @@ def deliver(project: Project, options: Options, since: date | None, schemas: Pat
             package = _add_package(
                 Output(project.output), name, lambda path: write_package(path, entries, read, removed, note)
             )
-            packed = Packed(project.as_of, name, checksum(package.read_bytes()), since)
-            ledger.deliveries += [packed] * (packed not in ledger.deliveries)
+            packed = Packed(day=project.as_of, file=name, sha256=checksum(package.read_bytes()), since=since)
+            if packed not in ledger.deliveries:
+                ledger.deliveries.append(packed)
             ledger.renumbered = 0
-            prepare_ledger(ledger, project.ledger_file).replace(project.ledger_file)
+            save_ledger(ledger, project.ledger_file)
     findbuecher = [entry for entry in entries if entry.kind == "findbuch"]
     return DeliveryReport(
-        package, len(findbuecher), sum(entry.units for entry in findbuecher), tuple(removed), tuple(problems)
+        package=package,
+        finding_aids=len(findbuecher),
+        units=sum(entry.units for entry in findbuecher),
+        removed_ids=tuple(removed),
+        problems=tuple(problems),
     )
 
 
@@ -96,9 +102,9 @@ def _add_package(output: Output, name: str, write: Callable[[Path], None]) -> Pa
         output.staging.mkdir(exist_ok=True)
         write(output.staging / name)
         stage.copy(path, output.staging / name)
-        earlier = output.manifest.lots.get(PACKAGES, Lot("", []))
-        lots = output.manifest.lots | {PACKAGES: Lot("", sorted({*earlier.files, path}))}
-        output.switch(lots, {PACKAGES}, stage.existing, then=lambda: None)
+        earlier = output.manifest.results.get(PACKAGES, JobResult("", []))
+        results = output.manifest.results | {PACKAGES: JobResult("", sorted({*earlier.files, path}))}
+        output.switch(results, {PACKAGES}, stage.existing, then=lambda: None)
     finally:
         output.discard_staged()
     return output.folder / path

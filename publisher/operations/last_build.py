@@ -5,37 +5,38 @@ from importlib.util import find_spec
 
 import msgspec
 
-from publisher.incremental.cache import Cache
-from publisher.incremental.output import MANIFEST, Output
+from publisher.incremental.output import MANIFEST
 from publisher.model.files import are_unchanged, stamp
 from publisher.model.problems import Problem
 from publisher.model.value import fingerprint
-from publisher.operations.options import Options
+from publisher.operations.build_context import Build, Outcome
 from publisher.operations.report import BuildReport
-from publisher.project.content import Content, content_digest
-from publisher.project.paths import Project
-from publisher.site.theming.theme import Theme
+from publisher.project.content import content_digest
 
 
-class _LastBuild(msgspec.Struct):
+class _Remembered(msgspec.Struct, kw_only=True):
     inputs: str
     results: str
     looked_at: dict[str, str]
-    counts: tuple[int, int, int, int, bool]
+    finding_aids: int
+    pages: int
+    restricted: int
+    withheld: int
+    has_delivery: bool
     problems: tuple[Problem, ...]
 
 
-class Standing:
+class LastBuild:
     """The inputs are taken before a build, so that a change during it is not missed."""
 
-    def __init__(
-        self, project: Project, options: Options, content: Content, theme: Theme, output: Output, cache: Cache
-    ) -> None:
-        self._project, self._output, self._cache = project, output, cache
+    def __init__(self, build: Build) -> None:
+        project, content, theme = build.project, build.content, build.theme
+        self._project, self._output, self._cache = project, build.output, build.cache
         logo = [project.root / project.settings.site.logo] if project.settings.site.logo else []
         helpers = [find_spec(name) for name in ("typst", "pagefind_bin")]
         self._inputs = fingerprint(
-            (project.settings, project.as_of, project.as_of > date.today(), options.strict, theme.version),
+            (project.settings, project.as_of, project.as_of > date.today(), theme.version),
+            build.options.strict,
             [
                 (str(file.path), file.group, content.digests.get(file.name))
                 for file in (*content.finding_aids, *content.pages, *content.media)
@@ -51,24 +52,36 @@ class Standing:
 
     def report(self) -> BuildReport | None:
         """The last build's report, if it still stands."""
-        last = self._cache.load("standing", _LastBuild)
+        last = self._cache.load("last-build", _Remembered)
         if last is None or last.inputs != self._inputs or last.results != self._results():
             return None
         if not are_unchanged(last.looked_at):
             return None
-        if not all(map(self._output.has_all, self._output.manifest.lots.values())):
+        if not all(map(self._output.has_all, self._output.manifest.results.values())):
             return None
-        return BuildReport(self._output.folder, *last.counts, 0, 0, last.problems)
+        return BuildReport(
+            output=self._output.folder,
+            finding_aids=last.finding_aids,
+            pages=last.pages,
+            restricted=last.restricted,
+            withheld=last.withheld,
+            has_delivery=last.has_delivery,
+            files_written=0,
+            files_removed=0,
+            problems=last.problems,
+        )
 
-    def remember(self, report: BuildReport, looked_at: dict[str, str]) -> None:
-        if report.ok:
-            counts = (
-                report.finding_aids,
-                report.pages,
-                report.restricted,
-                report.withheld,
-                report.has_delivery,
+    def remember(self, outcome: Outcome) -> None:
+        if (report := outcome.report).ok:
+            remembered = _Remembered(
+                inputs=self._inputs,
+                results=self._results(),
+                looked_at=outcome.looked_at,
+                finding_aids=report.finding_aids,
+                pages=report.pages,
+                restricted=report.restricted,
+                withheld=report.withheld,
+                has_delivery=report.has_delivery,
+                problems=report.problems,
             )
-            self._cache.save(
-                "standing", _LastBuild(self._inputs, self._results(), looked_at, counts, report.problems)
-            )
+            self._cache.save("last-build", remembered)

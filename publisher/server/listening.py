@@ -16,6 +16,8 @@ from publisher.server.preview import Preview
 def listen(
     open_project: Callable[[], Project],
     options: Options,
+    *,
+    staff: bool,
     host: str,
     port: int,
     watch: bool,
@@ -23,14 +25,14 @@ def listen(
     announce: Callable[[str], None],
 ) -> None:
     """Returns when interrupted."""
-    if options.staff and not is_loopback(host):
+    if staff and not is_loopback(host):
         raise SettingsError(
             f"the staff view shows what is withheld, so it listens only on this computer, and not on {host}"
         )
-    if options.staff and not watch:
+    if staff and not watch:
         raise SettingsError("--staff keeps its view up to date, and cannot be used with --no-watch")
-    preview = Preview(open_project, options, report)
-    app = App(lambda: preview.project, options.staff, preview if watch else None)
+    preview = Preview(open_project, options, report, staff)
+    app = App(lambda: preview.project, staff, preview if watch else None)
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     try:
         if watch:

@@ -8,14 +8,15 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from datetime import date
 from html import escape
+from importlib import import_module
 from pathlib import Path
 
 from werkzeug import Response
 
-from publisher.incremental.pool import Workers
+from publisher.incremental.pool import WorkerPool
 from publisher.model.files import stamp
 from publisher.model.problems import PublisherError
-from publisher.operations.build import build
+from publisher.operations.build import build, build_reading_room
 from publisher.operations.options import Options
 from publisher.operations.report import BuildReport
 from publisher.project.paths import SETTINGS_FILE, Project
@@ -46,6 +47,10 @@ class State:
         response.add_etag(overwrite=True)
 
 
+def _load_writers() -> None:
+    import_module("publisher.operations.build_steps")
+
+
 class Preview:
     """`open_project` reads the settings again. `report` is told how each build ended."""
 
@@ -54,13 +59,15 @@ class Preview:
         open_project: Callable[[], Project],
         options: Options,
         report: Callable[[BuildReport | PublisherError], None],
+        staff: bool = False,
     ) -> None:
+        self._builds = (build, build_reading_room) if staff else (build,)
         self._open_project, self._options, self._report = open_project, options, report
         self._wanted = self.project = open_project()
         self.state = State("")
         self._is_large = False
         self._stop, self._ready = threading.Event(), threading.Event()
-        self._workers = Workers(options.jobs, self._progress, stays=True)
+        self._pool = WorkerPool(options.jobs, self._progress, stays=True)
         self._thread = threading.Thread(target=self._watch, daemon=True)
 
     def status(self) -> Response:
@@ -78,7 +85,7 @@ class Preview:
             self._announce(has_changed and not is_shown, "")
             self._report(report)
             if self._is_large:
-                self._workers.warm_up()
+                self._pool.warm_up(_load_writers)
         except PublisherError as failure:
             self._announce(False, str(failure))
             self._report(failure)
@@ -89,9 +96,7 @@ class Preview:
     def _build(self, pages_only: bool) -> tuple[BuildReport, bool]:
         """The public build's report, and whether any view has changed."""
         options = replace(self._options, pages_only=pages_only, progress=self._progress)
-        reports = [build(self._wanted, replace(options, staff=False), self._workers)]
-        if options.staff:
-            reports.append(build(self._wanted, options, self._workers))
+        reports = [run(self._wanted, options, self._pool) for run in self._builds]
         self.project = self._wanted
         return reports[0], any(report.files_written or report.files_removed for report in reports)
 
@@ -152,4 +157,4 @@ class Preview:
             finally:
                 self._ready.set()
             self._stop.wait(pause)
-        self._workers.stop()
+        self._pool.stop()

@@ -6,18 +6,17 @@ from collections.abc import Callable
 from pathlib import Path
 from urllib.parse import urlsplit
 
-import msgspec
 from werkzeug import Request, Response
 from werkzeug.security import safe_join
 from werkzeug.utils import redirect, send_file
 
 from publisher.incremental.output import MANIFEST, Output
+from publisher.jobs.surroundings import built_site
 from publisher.model.files import stamp
 from publisher.model.problems import InputError
 from publisher.project.paths import Project
 from publisher.server.oai import Repository
 from publisher.server.searching import Searcher
-from publisher.site.context import Site
 from publisher.site.pages.fixed_pages import not_found_page
 from publisher.site.search.search_page import read_request, search_page
 from publisher.site.theming.renderer import Renderer
@@ -96,9 +95,8 @@ class SiteApp:
     def _current_renderer(self) -> Renderer | None:
         """The search and 404 pages have the menu and the settings that the other pages were built with."""
         now = stamp(self._output / MANIFEST)
-        if now != self._renderer[0] and (lot := Output(self._output).manifest.lots.get("site")):
+        if now != self._renderer[0] and (site := built_site(Output(self._output).manifest)):
             project = self._project()
-            site = msgspec.msgpack.decode(lot.facts, type=Site)
             self._renderer = (
                 now,
                 Renderer(site, find_theme(project.settings.site.theme, project.root, self._staff)),

@@ -19,7 +19,7 @@ from unittest.mock import patch
 from lxml import etree, html
 
 import publisher
-from publisher.operations.build import build
+from publisher.operations.build import build_reading_room
 from publisher.operations.options import Options
 from publisher.project.paths import open_project
 
@@ -84,7 +84,7 @@ class Project:
         return publisher.build(sources, config=self.config, as_of=as_of, **options)
 
     def build_staff(self, *sources, as_of=TODAY):
-        return build(open_project(self.config, None, sources, as_of), Options(staff=True))
+        return build_reading_room(open_project(self.config, None, sources, as_of), Options())
 
     def check(self, *sources, as_of=TODAY):
         return publisher.check(sources, config=self.config, as_of=as_of)

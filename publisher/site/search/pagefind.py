@@ -12,13 +12,12 @@ import cbor2
 import msgspec
 from pagefind_bin import get_executable
 
+from publisher.incremental.pool import helpers
 from publisher.model.files import write_file
 
 # Word positions in a file of the index. A query loads such a chunk from every part, so they are kept small.
 CHUNK_SIZE = 5000
 _SIGNATURE = b"pagefind_dcd"
-
-running: set["subprocess.Popen[bytes]"] = set()
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,13 +49,13 @@ def indexing(scratch: Path, name: str, texts: Iterable[str]) -> Iterator[None]:
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
     ) as process:
-        running.add(process)
+        helpers.add(process)
         try:
             yield
             said = process.communicate()[0].decode(errors="replace").strip()
         finally:
             process.kill()
-            running.discard(process)
+            helpers.discard(process)
     if process.returncode:
         raise OSError(f"Pagefind failed: {said[-300:] or process.returncode}")
 

@@ -1,4 +1,4 @@
-// Loads the parts of the index. publisher/site/search/browser_search.py writes them.
+// Loads the parts of the index. publisher/site/browser_search.py writes them.
 import { root } from "../dom.js";
 
 export const FOLDER = new URL("pagefind/", root);

@@ -1,0 +1,68 @@
+"""Files that go to the site as they are: the theme's own, and media."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from publisher.archive.layout import Layout
+from publisher.incremental.job import Job
+from publisher.incremental.output import Stage
+from publisher.jobs.context import JobContext
+from publisher.model.files import stamp
+from publisher.model.names import HOLDINGS
+from publisher.model.value import checksum, fingerprint
+from publisher.project.paths import Project
+
+
+@dataclass(frozen=True)
+class AssetsJob(Job[None]):
+    files: dict[str, Path]  # by their paths in the site
+
+    @property
+    def name(self) -> str:
+        return "assets"
+
+    def key(self) -> str:
+        return fingerprint({name: checksum(path.read_bytes()) for name, path in self.files.items()})
+
+    def write(self, stage: Stage) -> None:
+        for name, path in self.files.items():
+            stage.copy(f"site/{name}", path)
+
+
+def assets_job(context: JobContext, project: Project) -> AssetsJob:
+    static = context.theme.static_files()
+    files = {f"assets/{name}": path for name, path in static.items() if name != "colour.css"}
+    if context.site.logo:
+        files[context.site.logo] = project.root / project.settings.site.logo
+    return AssetsJob(files)
+
+
+@dataclass(frozen=True)
+class MediaJob(Job[None]):
+    folder: str
+    files: dict[str, str]  # by their paths in the site
+
+    @property
+    def name(self) -> str:
+        return f"media/{self.folder}"
+
+    def key(self) -> str:
+        return fingerprint({name: stamp(path) for name, path in self.files.items()})
+
+    def weight(self) -> int:
+        return len(self.files)
+
+    def write(self, stage: Stage) -> None:
+        for name, path in self.files.items():
+            stage.copy(f"site/{name}", path)
+
+
+def media_jobs(layout: Layout) -> Iterator[MediaJob]:
+    media = {aid.folder: aid.edition.media for aid in layout.aids}
+    media[HOLDINGS] = {name: path for t in layout.tektonik_files for name, path in t.edition.media.items()}
+    for folder, files in media.items():
+        if files:
+            yield MediaJob(folder, {f"{folder}/{name}": path for name, path in files.items()})
+    if layout.texts.media:
+        yield MediaJob("", layout.texts.media)

@@ -1,0 +1,149 @@
+"""The EAD(DDB) files, and their catalogue."""
+
+import textwrap
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+
+import msgspec
+
+from publisher.archive.layout import CachedView, Layout
+from publisher.ddb.catalogue import CATALOGUE, Catalogue, Entry, WrittenEad
+from publisher.ddb.component import GERMAN
+from publisher.ddb.document import Findbuch, Tektonik
+from publisher.ddb.profile import Provider
+from publisher.incremental.cache import program_version
+from publisher.incremental.job import Job, facts_of
+from publisher.incremental.output import JobResult, Stage
+from publisher.jobs.context import JobContext, to_site
+from publisher.model.description import Description, NoteKind
+from publisher.model.names import HOLDINGS
+from publisher.model.text import plain_text
+from publisher.model.value import checksum, fingerprint
+from publisher.model.view import Placed, PublicView
+from publisher.settings import Settings
+from publisher.site.pages.fixed_pages import list_pages
+
+CATALOGUE_JOB = "catalogue"
+PACKAGES = "packages"  # the entry in the output's list for the ZIP files that `publisher ddb` adds
+
+
+@dataclass(frozen=True, kw_only=True)
+class EadJob(Job[WrittenEad]):
+    context: JobContext
+    view: CachedView
+    ids: list[str]
+    provider: Provider
+    is_delivered: bool
+    last_form: str  # these two are the ledger's
+    last_changed: date | None
+
+    @property
+    def name(self) -> str:
+        return f"ead/{self.view.folder}"
+
+    def key(self) -> str:
+        return fingerprint(program_version(), self.provider, self.view.key, self.ids, self.is_delivered)
+
+    def weight(self) -> int:
+        return 1 + len(self.ids) // 3
+
+    def still_holds(self, earlier: JobResult) -> bool:
+        written = facts_of(earlier, WrittenEad)
+        return written.entry.changed == self._changed(written.form)
+
+    def _changed(self, form: str) -> date:
+        """The date moves only if the form has."""
+        return self.last_changed if form == self.last_form and self.last_changed else self.context.as_of
+
+    def write(self, stage: Stage) -> WrittenEad:
+        view, folder = self.context.load(self.view).view, self.view.folder
+        assert isinstance(view, PublicView)
+        kind, writer_type = ("tektonik", Tektonik) if folder == HOLDINGS else ("findbuch", Findbuch)
+        writer = writer_type(Placed(view, folder, self.view.names), self.ids, self.provider)
+        file = writer.write()
+        form = fingerprint(file.before, file.after)
+        data = file.dated(self._changed(form))
+        own = view.units[0].description
+        entry = Entry(
+            id=self.ids[0],
+            kind=kind,
+            title=writer.title(view.units[0]),
+            reference=own.reference,
+            dates=GERMAN.dates(own),
+            creators=tuple(creator.text for creator in own.creators),
+            summary=_summary(own),
+            page=f"{folder}/index.html",
+            url=f"{folder}/ead.xml",
+            changed=self._changed(form),
+            sha256=checksum(data),
+            units=sum(map(bool, self.ids)),
+        )
+        stage.write(f"site/{entry.url}", data)
+        if self.is_delivered:
+            stage.write(f"ddb/{entry.path}", data)
+        return WrittenEad(form, entry)
+
+
+def _summary(fonds: Description) -> str:
+    texts = (
+        plain_text(note.body) for note in fonds.notes if note.kind in (NoteKind.ABSTRACT, NoteKind.SCOPE)
+    )
+    return textwrap.shorten(next(texts, "")[:1000], 500, placeholder=" …")
+
+
+def ead_jobs(context: JobContext, layout: Layout, settings: Settings) -> Iterator[EadJob]:
+    # The list of excluded finding aids may name a withheld one, so it goes into no key.
+    ddb = msgspec.structs.replace(settings.ddb, exclude=())
+    provider = Provider(settings.archive, ddb, settings.site.base_url)
+    delivered = {file.folder for file in layout.delivered.values()}
+    owned = [(view, aid.owner) for view, aid in zip(layout.views, layout.aids, strict=True)]
+    if layout.has_delivery:
+        owned.append((layout.overview, layout.overview_owner))
+    for view, owner in owned:
+        yield EadJob(
+            context=context,
+            view=view,
+            ids=layout.ids[view.folder],
+            provider=provider,
+            is_delivered=view.folder in delivered,
+            last_form=owner.form,
+            last_changed=owner.changed,
+        )
+
+
+def written_eads(results: dict[str, JobResult]) -> dict[str, WrittenEad]:
+    """By folder."""
+    return {
+        name.removeprefix("ead/"): facts_of(result, WrittenEad)
+        for name, result in results.items()
+        if name.startswith("ead/")
+    }
+
+
+@dataclass(frozen=True)
+class CatalogueJob(Job[None]):
+    context: JobContext
+    catalogue: Catalogue
+
+    @property
+    def name(self) -> str:
+        return CATALOGUE_JOB
+
+    def key(self) -> str:
+        return fingerprint(self.context.look, self.catalogue)
+
+    def write(self, stage: Stage) -> None:
+        stage.write(CATALOGUE, msgspec.json.format(msgspec.json.encode(self.catalogue), indent=1))
+        rows: list[object] = list(self.catalogue.files)
+        renderer = self.context.renderer
+        to_site(stage, list_pages(renderer, "harvest.html", "ddb", "index", "Data for harvesting", rows))
+
+
+def catalogue_jobs(
+    context: JobContext, layout: Layout, settings: Settings, written: dict[str, WrittenEad]
+) -> Iterator[CatalogueJob]:
+    if layout.has_delivery:
+        entries = [written[file.folder].entry for file in layout.delivered.values()]
+        entries.sort(key=lambda entry: (entry.kind != "tektonik", entry.id))
+        yield CatalogueJob(context, Catalogue(settings.ddb.version, entries))

@@ -1,0 +1,71 @@
+"""A finding aid in one piece: the print view and the PDF."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from publisher.archive.layout import CachedView, Layout
+from publisher.incremental.job import Job
+from publisher.incremental.output import Stage
+from publisher.jobs.context import JobContext, to_site
+from publisher.jobs.pages import units_of
+from publisher.model.problems import Problem
+from publisher.model.value import fingerprint
+from publisher.site.pages.unit_pages import print_view
+from publisher.site.printing import pdf
+
+
+@dataclass(frozen=True)
+class PrintViewJob(Job[None]):
+    context: JobContext
+    view: CachedView
+
+    @property
+    def name(self) -> str:
+        return f"print/{self.view.folder}"
+
+    def key(self) -> str:
+        return fingerprint(self.context.look, self.view.key)
+
+    def weight(self) -> int:
+        return 1 + len(self.view.names) // 3
+
+    def write(self, stage: Stage) -> None:
+        to_site(stage, [print_view(self.context.renderer, units_of(self.context, self.view))])
+
+
+@dataclass(frozen=True)
+class PdfJob(Job[None]):
+    context: JobContext
+    view: CachedView
+
+    @property
+    def name(self) -> str:
+        return f"pdf/{self.view.folder}"
+
+    def key(self) -> str:
+        return fingerprint(self.context.look, self.view.key)
+
+    def weight(self) -> int:
+        return 50 + 2 * len(self.view.names)
+
+    def write(self, stage: Stage) -> None:
+        context = self.context
+        placed = context.load(self.view)
+        data = pdf.finding_aid_pdf(placed, context.site, context.theme, context.renderer.wording)
+        stage.write(f"site/{self.view.folder}/{pdf.FILE_NAME}", data)
+
+
+def print_view_jobs(context: JobContext, layout: Layout) -> list[PrintViewJob]:
+    return [PrintViewJob(context, view) for view in layout.views]
+
+
+def pdf_jobs(context: JobContext, layout: Layout, setting: bool | None) -> list[PdfJob]:
+    views = layout.views if pdf.wants_pdf(setting) else []
+    return [PdfJob(context, view) for view in views if len(view.names) <= pdf.MOST_UNITS]
+
+
+def pdf_notes(layout: Layout, setting: bool | None) -> Iterator[Problem]:
+    for aid in layout.aids if pdf.wants_pdf(setting) else ():
+        if len(aid.names) > pdf.MOST_UNITS:
+            message = f"gets no PDF, since it has more than {pdf.MOST_UNITS:,} units. It has a print view."
+            yield Problem("note", "no-pdf", message, aid.summary.file)

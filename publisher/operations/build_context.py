@@ -1,0 +1,29 @@
+"""What the steps of one build work with, and what they hand back."""
+
+from dataclasses import dataclass
+
+from publisher.incremental.cache import Cache
+from publisher.incremental.output import Output
+from publisher.incremental.pool import WorkerPool
+from publisher.operations.options import Options
+from publisher.operations.report import BuildReport
+from publisher.project.content import Content
+from publisher.project.paths import Project
+from publisher.site.theming.theme import Theme
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Build:
+    project: Project
+    options: Options
+    content: Content
+    theme: Theme
+    output: Output
+    cache: Cache
+    pool: WorkerPool
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    report: BuildReport
+    looked_at: dict[str, str]  # the stamps of the media files that the build looked for
