@@ -13,7 +13,8 @@ from publisher.model.value import fingerprint
 from publisher.model.view import State
 from publisher.site.context import OverviewRow
 from publisher.site.pages.fixed_pages import list_pages
-from publisher.wording import labels, wording_for
+from publisher.wording import wording_for
+from publisher.wording.access import STATES
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -60,7 +61,7 @@ def _lists(layout: Layout, as_of: date, language: str) -> Iterator[tuple[str, st
                 title=row.title,
                 finding_aid=summary.title,
                 state=decision.state.value,
-                state_label=wording.gettext(labels.STATES[decision.state]),
+                state_label=wording.gettext(STATES[decision.state]),
                 reason=wording.reason(decision),
                 opens_on=wording.day(day) if day else "",
             )

@@ -1,7 +1,6 @@
-"""The English names of fields, levels and rules. They are the keys of the catalogues in locales/."""
+"""The English names of fields and levels. They are the keys of the catalogues in locales/."""
 
 from publisher.model.description import Level, NoteKind
-from publisher.model.view import Rule, State
 
 LEVELS = {
     Level.FONDS: "Fonds",
@@ -14,7 +13,6 @@ LEVELS = {
     Level.ITEM: "Item",
     Level.OTHER: "Other level",
 }
-STATES = {State.OPEN: "Open", State.RESTRICTED: "Restricted", State.WITHHELD: "Withheld"}
 CARRIERS = {"digital": "digital", "analogue": "analogue", "hybrid": "digital and analogue"}
 
 IDENTITY = "Identity"
@@ -93,22 +91,4 @@ SOURCE_LABELS = {
     "file reference": "File reference",
     "former call number": "Former reference code",
     "creator": "Creator",
-}
-
-REASONS = {
-    Rule.ANCESTOR: "A unit above it is withheld.",
-    Rule.INTERNAL: "It is marked as internal.",
-    Rule.TAKEDOWN: "It is on the takedown list as “%(detail)s”.",
-    Rule.TEKTONIK: "Its finding aid or its entry in the Tektonik file is withheld.",
-    Rule.NOTE: "Its access note matches “%(detail)s”.",
-    Rule.ANNOUNCED: "Everything in it is closed, so it is only announced.",
-    Rule.CLASSIFIED: "It is classified as “%(detail)s”.",
-    Rule.NOT_PUBLIC: "It is flagged as not public.",
-    Rule.PRIVACY: "It is under privacy protection.",
-    Rule.EMBARGO: "A PREMIS right forbids publication.",
-    Rule.UNKNOWN_VALUE: "A flag has the unknown value “%(detail)s”.",
-    Rule.UNFLAGGED: "It is not flagged as public.",
-    Rule.RETENTION: "A retention period of %(detail)s years is running.",
-    Rule.RETENTION_UNDATED: "The end of its retention period of %(detail)s years cannot be worked out.",
-    Rule.OPEN: "Nothing closes it.",
 }

@@ -8,6 +8,7 @@ from publisher import SettingsError
 from publisher.site import context
 from publisher.site.theming.compiling import QuickLoader
 from publisher.wording import labels
+from publisher.wording.access import REASONS
 from tests.support.project import CHECKOUT
 from tests.support.sources import ead, file, fonds, series
 
@@ -100,8 +101,8 @@ def test_the_site_speaks_its_language(project, language, word):
 @pytest.mark.parametrize("language", ["de", "fr", "it"])
 def test_every_message_is_translated_and_every_translation_is_used(language):
     catalogues = [
-        *CHECKOUT.glob(f"themes/*/locales/{language}.po"),
-        CHECKOUT / f"publisher/wording/locales/{language}.po",
+        *CHECKOUT.glob(f"themes/*/locales/**/{language}.po"),
+        *CHECKOUT.glob(f"publisher/wording/locales/**/{language}.po"),
     ]
     translated = {}
     for path in catalogues:
@@ -116,7 +117,7 @@ def test_every_message_is_translated_and_every_translation_is_used(language):
     wanted |= {
         *labels.AREAS,
         *(label for _, label in labels.FIELDS.values()),
-        *labels.REASONS.values(),
+        *REASONS.values(),
         *labels.LEVELS.values(),
     }
     assert wanted - translated.keys() == set()

@@ -1,0 +1,42 @@
+"""Access decisions in words."""
+
+from publisher.model.view import Decision, Rule, State, ViewUnit
+from publisher.wording.catalogues import Catalogues
+
+STATES = {State.OPEN: "Open", State.RESTRICTED: "Restricted", State.WITHHELD: "Withheld"}
+REASONS = {
+    Rule.ANCESTOR: "A unit above it is withheld.",
+    Rule.INTERNAL: "It is marked as internal.",
+    Rule.TAKEDOWN: "It is on the takedown list as “%(detail)s”.",
+    Rule.TEKTONIK: "Its finding aid or its entry in the Tektonik file is withheld.",
+    Rule.NOTE: "Its access note matches “%(detail)s”.",
+    Rule.ANNOUNCED: "Everything in it is closed, so it is only announced.",
+    Rule.CLASSIFIED: "It is classified as “%(detail)s”.",
+    Rule.NOT_PUBLIC: "It is flagged as not public.",
+    Rule.PRIVACY: "It is under privacy protection.",
+    Rule.EMBARGO: "A PREMIS right forbids publication.",
+    Rule.UNKNOWN_VALUE: "A flag has the unknown value “%(detail)s”.",
+    Rule.UNFLAGGED: "It is not flagged as public.",
+    Rule.RETENTION: "A retention period of %(detail)s years is running.",
+    Rule.RETENTION_UNDATED: "The end of its retention period of %(detail)s years cannot be worked out.",
+    Rule.OPEN: "Nothing closes it.",
+}
+
+
+class AccessWording(Catalogues):
+    def state(self, unit: ViewUnit) -> str:
+        """The public is not told that a stub is withheld: to them it is restricted."""
+        return self.gettext(
+            STATES[unit.state if unit.staff or unit.state is State.OPEN else State.RESTRICTED]
+        )
+
+    def notice(self, unit: ViewUnit) -> str:
+        """What the public is told about a unit that is not open."""
+        if unit.closed_until:
+            return self.gettext("Closed until %(date)s", date=self.day(unit.closed_until))
+        return (
+            "" if unit.state is State.OPEN else self.gettext("Closed. Please ask the archive about access.")
+        )
+
+    def reason(self, decision: Decision) -> str:
+        return self.gettext(REASONS[decision.rule], detail=decision.detail)
