@@ -134,4 +134,7 @@ def print_hits(result: SearchResult) -> None:
 
 
 def print_json(value: object) -> None:
-    print(msgspec.json.format(msgspec.json.encode(value)).decode())
+    plain = msgspec.to_builtins(value)
+    for problem in plain.get("problems", ()):
+        del problem["pattern"]
+    print(msgspec.json.format(msgspec.json.encode(plain)).decode())

@@ -1,19 +1,32 @@
 """Errors and warnings, as the user reads them."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
+
+from publisher.model.phrases import Pattern, Phrase
 
 
 @dataclass(frozen=True, slots=True)
 class Problem:
-    """`code` names the kind of problem for programs; `line` is 0 where there is none."""
+    """`code` names the kind of problem for programs; `line` is 0 where there is none.
+
+    `unit` is the reference code and title of the unit that it is about. `message` is always English, and
+    `pattern` lets the command line translate it.
+    """
 
     severity: Literal["error", "warning", "note"]
     code: str
     message: str
     file: str = ""
     line: int = 0
+    unit: str = field(default="", compare=False)
+    pattern: Pattern | None = field(default=None, compare=False, repr=False)
+
+    def __post_init__(self) -> None:
+        if isinstance(self.message, Phrase):
+            object.__setattr__(self, "pattern", self.message.pattern)
+            object.__setattr__(self, "message", str(self.message))
 
     def __str__(self) -> str:
         place = f"{self.file}, line {self.line}" if self.line else self.file
