@@ -27,6 +27,30 @@ class Embargo:
     last: date | None
 
 
+class Meaning(StrEnum):
+    """What a mark is taken for."""
+
+    FLAG = "flag"  # one of our flags under another name, or in another place
+    POSSIBLE_FLAG = "possible_flag"  # the name has other senses too, so only a known closing value counts
+    WITHHELD = "withheld"  # the unit is not to be published
+    CLOSED = "closed"  # the unit is restricted, and the value is the last day or year of that, if it has one
+    ACCESS = "access"  # the value is an access status in words
+    STAFF_NOTE = "staff_note"  # a field was kept from the public
+    OPEN = "open"  # it would open, and so is only reported
+
+
+@dataclass(frozen=True, slots=True)
+class Mark:
+    """What looks like a flag and is none of the format's own. It can close, and never opens."""
+
+    meaning: Meaning
+    name: str  # the element, attribute, key or column, as spelled in the source
+    value: str = ""
+    flag: Flag | None = None
+    is_guess: bool = True  # false where a standard, another system or our template defines the mark
+    begins: date | None = None  # the first day on which it closes
+
+
 @dataclass(slots=True)
 class Unit:
     description: Description
@@ -41,6 +65,7 @@ class Unit:
     has_internal_dates: bool = False
     anchors: tuple[str, ...] = ()  # other ids in the source that lead to this unit
     back_link: str = ""  # where EAD(DDB) says that the unit is shown
+    marks: tuple[Mark, ...] = ()
 
 
 @dataclass(slots=True)
