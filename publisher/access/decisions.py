@@ -1,6 +1,7 @@
 """The decision table. The first row that applies wins."""
 
 import re
+from collections.abc import Mapping
 from datetime import date
 
 from msgspec.structs import replace
@@ -20,6 +21,9 @@ _FLAG_RULES = {
     Flag.EMBARGO: Rule.EMBARGO,
 }
 
+# By position, the rule and the detail by which something outside the unit's flags closes it.
+Orders = Mapping[int, tuple[Rule, str]]
+
 
 class Decider:
     """Decides one finding aid. `ordered` holds the units that something outside their flags withholds."""
@@ -31,14 +35,18 @@ class Decider:
         flags: FlagTree,
         settings: AccessSettings,
         clock: Clock,
-        ordered: dict[int, tuple[Rule, str]],
+        ordered: Orders,
     ) -> None:
         self._units, self._parents, self._flags = units, parents, flags
         self._settings, self._clock, self._ordered = settings, clock, ordered
         self._patterns = [re.compile(pattern, re.IGNORECASE) for pattern in settings.withhold_if_note]
 
-    def decide(self) -> list[Decision]:
+    def decide(self, closed_elsewhere: Orders, restricted_elsewhere: Orders) -> list[Decision]:
         withheld = [self._own_withholding(position) for position in range(len(self._units))]
+        for position, (rule, detail) in closed_elsewhere.items():
+            own = withheld[position]
+            if own is None or own.stub:
+                withheld[position] = Decision(State.WITHHELD, rule, position, detail)
         if self._settings.unflagged == "withhold":
             self._withhold_unflagged(withheld)
         self._withhold_beneath(withheld)
@@ -51,6 +59,9 @@ class Decider:
                 later = self._retention(position, self._flags.last_year)
                 opens = NEVER if later.rule is Rule.RETENTION_UNDATED else later.opens_on or date.min
                 decision = replace(decision, opens_on=_day(max(opens, decision.published_on)))
+            if decision.state is State.OPEN and position in restricted_elsewhere:
+                rule, detail = restricted_elsewhere[position]
+                decision = Decision(State.RESTRICTED, rule, position, detail)
             decisions.append(decision)
         return decisions
 

@@ -1,6 +1,6 @@
 """Takes a finding aid through the access rules, and builds the views that writers receive."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from datetime import date, timedelta
 
 from msgspec.structs import replace
@@ -29,7 +29,9 @@ class Gate:
     """The decisions on one finding aid for one day. Lists have an entry for each unit, in document order.
 
     `closed_holdings` are the codes of holdings that another file withholds: a Tektonik file withholds the
-    finding aid of a holding with it, and the other way round.
+    finding aid of a holding with it, and the other way round. `closed_elsewhere` and
+    `restricted_elsewhere` give, by position, the rule and detail by which another file or an earlier build
+    closes a unit. A unit that is closed as much by its own file keeps its own reason.
     """
 
     def __init__(
@@ -39,6 +41,8 @@ class Gate:
         as_of: date,
         base_url: str = "",
         closed_holdings: frozenset[str] = frozenset(),
+        closed_elsewhere: Mapping[int, tuple[Rule, str]] | None = None,
+        restricted_elsewhere: Mapping[int, tuple[Rule, str]] | None = None,
     ) -> None:
         self.aid = aid
         self.units, self.parents = flatten(aid.root)
@@ -56,7 +60,8 @@ class Gate:
         for position in self.holdings() if closed_holdings else ():
             if closed_holdings.intersection(self.codes(position)):
                 ordered.setdefault(position, (Rule.TEKTONIK, ""))
-        self.decisions = Decider(self.units, self.parents, self.flags, settings, self.clock, ordered).decide()
+        decider = Decider(self.units, self.parents, self.flags, settings, self.clock, ordered)
+        self.decisions = decider.decide(closed_elsewhere or {}, restricted_elsewhere or {})
         self.published = [p for p, d in enumerate(self.decisions) if d.state is not State.WITHHELD or d.stub]
 
     def holdings(self) -> list[int]:

@@ -23,6 +23,8 @@ class Rule(StrEnum):
     INTERNAL = "internal"
     TAKEDOWN = "takedown"
     TEKTONIK = "tektonik"
+    COPY = "copy"
+    REMEMBERED = "remembered"
     NOTE = "note_pattern"
     ANNOUNCED = "announced"
     CLASSIFIED = "classified"
@@ -33,6 +35,8 @@ class Rule(StrEnum):
     UNFLAGGED = "unflagged"
     RETENTION = "retention"
     RETENTION_UNDATED = "retention_undated"
+    COPY_RESTRICTED = "copy_restricted"
+    REMEMBERED_RESTRICTED = "remembered_restricted"
     OPEN = "open"
 
 

@@ -9,6 +9,8 @@ REASONS = {
     Rule.INTERNAL: "It is marked as internal.",
     Rule.TAKEDOWN: "It is on the takedown list as “%(detail)s”.",
     Rule.TEKTONIK: "Its finding aid or its entry in the Tektonik file is withheld.",
+    Rule.COPY: "Another file, “%(detail)s”, withholds it.",
+    Rule.REMEMBERED: "It was withheld, and nothing has released it.",
     Rule.NOTE: "Its access note matches “%(detail)s”.",
     Rule.ANNOUNCED: "Everything in it is closed, so it is only announced.",
     Rule.CLASSIFIED: "It is classified as “%(detail)s”.",
@@ -19,6 +21,8 @@ REASONS = {
     Rule.UNFLAGGED: "It is not flagged as public.",
     Rule.RETENTION: "A retention period of %(detail)s years is running.",
     Rule.RETENTION_UNDATED: "The end of its retention period of %(detail)s years cannot be worked out.",
+    Rule.COPY_RESTRICTED: "Another file, “%(detail)s”, restricts it.",
+    Rule.REMEMBERED_RESTRICTED: "It was restricted, and nothing has released it.",
     Rule.OPEN: "Nothing closes it.",
 }
 
