@@ -10,8 +10,10 @@ from typing import TYPE_CHECKING, Self
 import msgspec
 
 from publisher.fulltext.results import SearchResult
+from publisher.model.phrases import Phrase, counted_phrase, joined, phrase
 from publisher.model.problems import InputError, Problem, PublisherError
 from publisher.operations.report import BuildReport, DeliveryReport
+from publisher.wording.translation import error_text, problem_text, translated
 
 if TYPE_CHECKING:
     from rich.progress import Progress
@@ -29,7 +31,15 @@ def prepare_streams() -> None:
 
 
 def say(text: str) -> None:
-    print(_CONTROL_CHARACTERS.sub(" ", text), file=sys.stderr, flush=True)
+    print(_printable(text), file=sys.stderr, flush=True)
+
+
+def show(text: str) -> None:
+    print(_printable(text), flush=True)
+
+
+def _printable(text: str) -> str:
+    return _CONTROL_CHARACTERS.sub(" ", translated(text))
 
 
 def counted(number: int, noun: str) -> str:
@@ -54,8 +64,9 @@ class ProgressDisplay:
             self._bar = None
 
     def __call__(self, stage: str, done: int, total: int) -> None:
+        stage = translated(stage)
         if not total:
-            say(f"{stage}.")
+            say(stage if stage.endswith((".", "?", "!")) else f"{stage}.")
         elif sys.stderr.isatty():
             if self._bar is None:
                 from rich.console import Console
@@ -82,59 +93,116 @@ def problem_lines(problems: Iterable[Problem], everything: bool = False) -> list
             or seen[problem.code] <= _MOST_OF_A_KIND
         ):
             rule = "!" * 78 + "\n" if problem.code == "renumbered" else ""
-            lines.append(f"{rule}{problem.severity}: {problem}\n{rule}".rstrip())
+            lines.append(f"{rule}{labelled(problem.severity, problem_text(problem))}\n{rule}".rstrip())
         elif seen[problem.code] == _MOST_OF_A_KIND + 1:
             more = sum(other.code == problem.code for other in ordered) - _MOST_OF_A_KIND
-            lines.append(
-                f"{problem.severity}: {more:,} more of this kind ({problem.code}). `publisher check --all` "
-                "lists them."
+            rest = phrase(
+                "{count:,} more of this kind ({code}). `publisher check --all` lists them.",
+                count=more,
+                code=problem.code,
             )
+            lines.append(labelled(problem.severity, rest))
     return lines
 
 
-def print_failure(error: PublisherError) -> None:
-    for line in problem_lines(error.problems) if isinstance(error, InputError) else [f"error: {error}"]:
+def labelled(severity: str, message: str) -> str:
+    labels = {
+        "error": phrase("error: {message}", message=message),
+        "warning": phrase("warning: {message}", message=message),
+        "note": phrase("note: {message}", message=message),
+    }
+    return translated(labels[severity])
+
+
+def print_problems(problems: Iterable[Problem]) -> None:
+    for line in problem_lines(problems):
         say(line)
+
+
+def print_failure(error: PublisherError) -> None:
+    if isinstance(error, InputError):
+        print_problems(error.problems)
+    else:
+        say(labelled("error", error_text(error)))
+
+
+def counted_errors(count: int) -> Phrase:
+    return counted_phrase("{count:,} error", "{count:,} errors", count)
+
+
+def counted_warnings(count: int) -> Phrase:
+    return counted_phrase("{count:,} warning", "{count:,} warnings", count)
+
+
+def counted_units(count: int) -> Phrase:
+    return counted_phrase("{count:,} unit", "{count:,} units", count)
+
+
+def _counted_finding_aids(count: int) -> Phrase:
+    return counted_phrase("{count:,} finding aid", "{count:,} finding aids", count)
 
 
 def print_build(report: BuildReport) -> None:
-    for line in problem_lines(report.problems):
-        say(line)
+    print_problems(report.problems)
     severities = Counter(problem.severity for problem in report.problems)
-    errors = f", {counted(severities['error'], 'error')}" if severities["error"] else ""
-    print(
-        f"Published {counted(report.finding_aids, 'finding aid')} with {counted(report.pages, 'page')}: "
-        f"{report.restricted:,} restricted, {report.withheld:,} withheld, "
-        f"{counted(severities['warning'], 'warning')}{errors}.\n"
-        f"{counted(report.files_written, 'file')} written and {report.files_removed:,} removed. "
-        f"The site is in {report.output / 'site'}",
-        flush=True,
+    faults = [counted_warnings(severities["warning"])]
+    if severities["error"]:
+        faults.append(counted_errors(severities["error"]))
+    show(
+        phrase(
+            "Published {finding_aids} with {pages}: "
+            "{restricted:,} restricted, {withheld:,} withheld, {faults}.",
+            finding_aids=_counted_finding_aids(report.finding_aids),
+            pages=counted_phrase("{count:,} page", "{count:,} pages", report.pages),
+            restricted=report.restricted,
+            withheld=report.withheld,
+            faults=joined(faults),
+        )
+    )
+    show(
+        counted_phrase(
+            "{count:,} file written and {removed:,} removed. The site is in {folder}",
+            "{count:,} files written and {removed:,} removed. The site is in {folder}",
+            report.files_written,
+            removed=report.files_removed,
+            folder=report.output / "site",
+        )
     )
 
 
 def print_delivery(report: DeliveryReport) -> None:
-    for line in problem_lines(report.problems):
-        say(line)
+    print_problems(report.problems)
     if report.package is None:
-        print("The delivery passes the check. Nothing has changed since that day, so nothing was packed.")
-    else:
-        print(
-            f"The delivery passes the check. Packed {counted(report.finding_aids, 'finding aid')} with "
-            f"{counted(report.units, 'unit')} and {counted(len(report.removed_ids), 'removed id')}"
-            f":\n{report.package}"
+        show(
+            phrase(
+                "The delivery passes the check. Nothing has changed since that day, so nothing was packed."
+            )
         )
+        return
+    show(
+        phrase(
+            "The delivery passes the check. Packed {finding_aids} with {units} and {removed}:\n{package}",
+            finding_aids=_counted_finding_aids(report.finding_aids),
+            units=counted_units(report.units),
+            removed=counted_phrase("{count:,} removed id", "{count:,} removed ids", len(report.removed_ids)),
+            package=report.package,
+        )
+    )
 
 
 def print_hits(result: SearchResult) -> None:
     for hit in result.hits:
-        print("  ".join(filter(None, (hit.reference, hit.title, hit.dates))) + f"\n    {hit.url}")
-    print(
-        counted(result.total, "hit") + (f". Did you mean: {result.suggestion}" if result.suggestion else "")
+        show("  ".join(filter(None, (hit.reference, hit.title, hit.dates))) + f"\n    {hit.url}")
+    hits = counted_phrase("{count:,} hit", "{count:,} hits", result.total)
+    show(
+        phrase("{hits}. Did you mean: {words}", hits=hits, words=result.suggestion)
+        if result.suggestion
+        else hits
     )
 
 
 def print_json(value: object) -> None:
-    plain = msgspec.to_builtins(value)
+    plain = msgspec.to_builtins(value, enc_hook=str)
     for problem in plain.get("problems", ()):
         del problem["pattern"]
     print(msgspec.json.format(msgspec.json.encode(plain)).decode())

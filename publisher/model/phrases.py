@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import errno
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 
 
 @dataclass(frozen=True, slots=True)
@@ -12,6 +15,7 @@ class Pattern:
     text: str
     values: dict[str, str | int | Pattern]
     plural: str = ""  # the text for a `count` other than 1
+    is_from_site: bool = False  # whether it is translated by the site's catalogues
 
 
 class Phrase(str):
@@ -27,6 +31,42 @@ def phrase(text: str, /, **values: object) -> Phrase:
 
 def counted_phrase(singular: str, plural: str, /, count: int, **values: object) -> Phrase:
     return _filled(singular, plural, {"count": count, **values})
+
+
+def site_phrase(message: str, /, **values: object) -> Phrase:
+    """Words that the site's catalogues translate already, in their syntax: `%(name)s`."""
+    made = _filled(re.sub(r"%\((\w+)\)s", r"{\1}", message), "", values)
+    made.pattern = replace(made.pattern, is_from_site=True)
+    return made
+
+
+def joined(parts: Iterable[str], separator: str = ", ") -> Phrase:
+    """A list, or whole sentences in a row. Each part that is a phrase stays translatable."""
+    values: dict[str, object] = {f"part{number}": part for number, part in enumerate(parts)}
+    return _filled(separator.join(f"{{{name}}}" for name in values), "", values)
+
+
+def system_reason(error: OSError) -> str:
+    """Why the system refused. Python gives its words in English, so the common ones are phrases."""
+    if getattr(error, "winerror", None) is None:  # Windows speaks the user's language, and says more
+        reasons = {
+            errno.EACCES: phrase("Permission denied"),
+            errno.EPERM: phrase("Operation not permitted"),
+            errno.ENOENT: phrase("No such file or directory"),
+            errno.EEXIST: phrase("File exists"),
+            errno.EISDIR: phrase("Is a directory"),
+            errno.ENOTDIR: phrase("Not a directory"),
+            errno.ENOSPC: phrase("No space left on device"),
+            errno.EROFS: phrase("Read-only file system"),
+            errno.ENAMETOOLONG: phrase("File name too long"),
+            errno.EADDRINUSE: phrase("Address already in use"),
+            errno.ECONNREFUSED: phrase("Connection refused"),
+            errno.ECONNRESET: phrase("Connection reset by peer"),
+            errno.ETIMEDOUT: phrase("Connection timed out"),
+        }
+        if error.errno in reasons:
+            return reasons[error.errno]
+    return error.strerror or str(error)
 
 
 def _filled(text: str, plural: str, values: dict[str, object]) -> Phrase:
