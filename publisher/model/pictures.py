@@ -1,0 +1,30 @@
+"""What lists, search hits and pages need to know of a unit's pictures."""
+
+from publisher.model.description import Description
+from publisher.model.links import is_web
+
+WEB_ENDING, PREVIEW_ENDING = ".web.jpg", ".preview.jpg"
+
+
+def preview_of(description: Description) -> str:
+    """A small picture of the unit, as a path within its finding aid's folder, or "".
+
+    One on the web does not count: a list would ask another host for a hundred images of any size.
+    """
+    for entry in description.objects:
+        for link in entry.links:
+            is_drawing = link.role in ("image", "thumbnail") and link.url.endswith(".svg")
+            if (is_drawing or link.url.endswith(PREVIEW_ENDING)) and not is_web(link.url):
+                return link.url
+    return ""
+
+
+def has_scans(description: Description) -> bool:
+    """Whether the build made images of the unit from local files."""
+    links = (link for entry in description.objects for link in entry.links)
+    return any(link.url.endswith(WEB_ENDING) and not is_web(link.url) for link in links)
+
+
+def manifest_path(page_name: str) -> str:
+    """Where a unit's IIIF manifest lies within its finding aid's folder."""
+    return f"iiif/{page_name}/manifest.json"

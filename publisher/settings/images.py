@@ -1,0 +1,25 @@
+"""The table [images]."""
+
+from pathlib import PureWindowsPath
+
+from publisher.model.phrases import phrase
+from publisher.model.problems import SettingsError
+from publisher.settings.table import Table
+
+
+class ImageSettings(Table, frozen=True):
+    folder: str = ""  # within content/: the scans that are named after reference codes
+
+    def __post_init__(self) -> None:
+        if PureWindowsPath(self.folder).anchor or ".." in self.folder_names:
+            raise SettingsError(
+                phrase(
+                    'images.folder must be a path within content/, such as "scans", and not "{folder}".',
+                    folder=self.folder,
+                )
+            )
+
+    @property
+    def folder_names(self) -> tuple[str, ...]:
+        """The folders that lead there. Either kind of slash parts them."""
+        return PureWindowsPath(self.folder).parts
