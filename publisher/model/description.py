@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import calendar
+import re
 from collections import Counter
 from collections.abc import Iterable
 from decimal import Decimal
 from enum import StrEnum
 from typing import Literal
 
+from publisher.model.spelling import keyword
 from publisher.model.text import Blocks, Inlines
 from publisher.model.value import Value
 
@@ -76,10 +78,23 @@ class Note(Value, frozen=True):
     kind: NoteKind
     body: Blocks
     label: str = ""  # the source's own heading
+    is_legal_status: bool = False  # it stands among the access conditions, but is none
+
+
+class Period(Value, frozen=True):
+    """One stretch of a date that has several. An empty end is open, as in `Date`."""
+
+    start: str
+    end: str
+    text: str = ""  # the words that stand for it, if they can stand alone
 
 
 class Date(Value, frozen=True):
-    """ISAD(G) 3.1.3. `start` and `end` are YYYY, YYYY-MM or YYYY-MM-DD, and empty where open or unknown."""
+    """ISAD(G) 3.1.3. `start` and `end` are YYYY, YYYY-MM or YYYY-MM-DD, and empty where open or unknown.
+
+    They are always years of the common era. A date in another era or calendar has them only if the source
+    converts it.
+    """
 
     text: str = ""  # the archivist's wording, if the source has one
     start: str = ""
@@ -88,11 +103,23 @@ class Date(Value, frozen=True):
     bulk: bool = False
     label: str = ""
     unreadable: bool = False
+    parts: tuple[Period, ...] = ()  # "1900-1910, nach 1950" has two; a date in one piece has none
+    era: Literal["bce", ""] = ""
+    calendar: str = ""  # in lower case, and empty for the Gregorian
+    certainty: str = ""  # the source's word, where it is not just "approximate"
+    exact_end: Literal["start", "end", ""] = ""  # the end that `circa` does not apply to
+    of_records: bool = True  # false for the day of digitising, registering, opening a file and the like
+    is_after: bool = False  # the open end is "after 1950", and not "since 1950"
+    partial: bool = False  # a derived span that had to leave out a date which cannot be placed
 
     @property
     def normal(self) -> str:
         """The first and the last day, if both are known."""
         return f"{first_day(self.start)}/{last_day(self.end)}" if self.start and self.end else ""
+
+    @property
+    def periods(self) -> tuple[Period, ...]:
+        return self.parts or ((Period(self.start, self.end),) if self.start or self.end else ())
 
 
 def first_day(point: str) -> str:
@@ -105,9 +132,38 @@ def last_day(point: str) -> str:
     return point + "-12-31" if len(point) == 4 else point
 
 
+# What stands for an open end in `year_ranges`.
+OPEN_START, OPEN_END = 1, 9999
+
+
 def year_range(dates: tuple[Date, ...]) -> tuple[int, int] | None:
-    years = [int(point[:4]) for date in dates for point in (date.start, date.end) if point]
+    """The first and the last year that the dates of the records name. This is what units sort by."""
+    years = [
+        int(point[:4])
+        for date in dates
+        if date.of_records
+        for period in date.parts or (date,)
+        for point in (period.start, period.end)
+        if point
+    ]
     return (min(years), max(years)) if years else None
+
+
+def year_ranges(dates: tuple[Date, ...]) -> list[tuple[int, int]]:
+    """The years that the dates of the records touch, in order and without overlap. Filters go by these."""
+    spans = sorted(
+        (int(period.start[:4] or OPEN_START), int(period.end[:4] or OPEN_END))
+        for date in dates
+        if date.of_records
+        for period in date.periods
+    )
+    merged = spans[:1]
+    for first, last in spans[1:]:
+        if first <= merged[-1][1] + 1:
+            merged[-1] = (merged[-1][0], max(last, merged[-1][1]))
+        else:
+            merged.append((first, last))
+    return merged
 
 
 def count_by_period(spans: Iterable[tuple[int, int, int]], years: int) -> Counter[int]:
@@ -128,6 +184,9 @@ class Extent(Value, frozen=True):
     text: str = ""
     quantity: Decimal | None = None
     measure: str = ""
+    label: str = ""
+    is_part: bool = False  # of another extent of the same unit
+    at_least: bool = False  # a derived sum that leaves some unit out
 
 
 class Labelled(Value, frozen=True):
@@ -138,16 +197,29 @@ class Labelled(Value, frozen=True):
 
 
 TermKind = Literal["person", "body", "place", "subject", ""]
+_DONOR = re.compile(
+    r"(?:.*/)?(?:dnr|dpt)|(?:source|donor|depositor|schenker|schenkung|donator|deponent|depositar|hinterleger"
+    r"|abgebendestelle|ablieferndestelle|donateur|donatrice|deposante?|serviceversant|donatore|depositante"
+    r"|bewaargever)(?:in|s)?(?:\((?:dnr|dpt)\))?[.:]?"
+)
 
 
 class Term(Value, frozen=True):
     """An index term or the name of a creator, with its entry in an authority file."""
 
-    text: str
+    text: str  # the normal form, where the source gives one
     kind: TermKind = ""
     role: str = ""
     authority: str = ""
     number: str = ""
+    wording: str = ""  # as it stands in the text, if that differs
+    relator: str = ""  # the name's own role, where `role` is that of the field around it
+    heading: str = ""  # of the group in which the source lists it
+
+    @property
+    def is_donor(self) -> bool:
+        """Sources list whoever handed the records over among the creators."""
+        return any(_DONOR.fullmatch(keyword(role)) for role in (self.role, self.relator) if role)
 
 
 class Language(Value, frozen=True):
@@ -164,6 +236,7 @@ class ObjectLink(Value, frozen=True):
 
     url: str
     role: ObjectRole
+    title: str = ""
 
 
 class DigitalObject(Value, frozen=True):
@@ -212,6 +285,12 @@ class Description(Value, frozen=True):
     objects: tuple[DigitalObject, ...] = ()
     licences: tuple[Licence, ...] = ()
     properties: tuple[Property, ...] = ()
+    inherits: tuple[str, ...] = ()  # fields that only the source's format hands down: "dates", "other_codes"
+
+    @property
+    def true_creators(self) -> tuple[Term, ...]:
+        """Without the donors."""
+        return tuple([creator for creator in self.creators if not creator.is_donor])
 
 
 class Institutions(Value, frozen=True):

@@ -1,5 +1,6 @@
 """Puts the model into words, in the language of the site or in the German of the delivery."""
 
+from collections.abc import Sequence
 from functools import cache
 
 from publisher.model.description import Description, Language, Level
@@ -8,6 +9,7 @@ from publisher.model.view import State, ViewUnit
 from publisher.wording import labels
 from publisher.wording.access import AccessWording
 from publisher.wording.dates import DateWording
+from publisher.wording.titles import says_nothing_alone
 
 
 class Wording(AccessWording, DateWording):
@@ -35,6 +37,15 @@ class Wording(AccessWording, DateWording):
             return self.gettext("Closed records")
         dates = "" if "dates" in unit.aggregated else self.dates(own)
         return dates or own.reference or self.containers(own) or self.gettext("Untitled")
+
+    def standalone_title(self, units: Sequence[ViewUnit], position: int) -> str:
+        """The title for a place without the hierarchy around it: "Ratsprotokolle: Bd. 8"."""
+        titles = [self.title(units[position])]
+        while position > 0 and says_nothing_alone(plain(units[position].description.title)):
+            position = units[position].parent
+            if title := plain(units[position].description.title).strip():
+                titles.append(title.rstrip(" .,:;") or title)
+        return ": ".join(reversed(titles))
 
     def containers(self, description: Description) -> str:
         return ", ".join([f"{entry.label} {entry.text}".strip() for entry in description.containers])

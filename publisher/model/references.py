@@ -1,0 +1,124 @@
+"""The full reference code, by which a unit can be fetched: "NL Koch 192" where the source says "192"."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+
+from publisher.model.description import RECORD_LEVELS, Description, Level
+from publisher.model.names import HOLDINGS
+from publisher.model.spelling import code_key
+from publisher.model.view import Placed, View
+
+_COUNTING_WORD = (
+    r"(?:(?:lfd|inv)\.? ?)?(?:nr|no|n°|nummer|bd|band|fasz|karton|mappe|box|folder|doos|map|vol)\.? ?"
+)
+_NUMBER = rf"(?:{_COUNTING_WORD})?\d+(?: ?(?:[a-z]|bis|ter)\b|[a-z]{{2}})?"
+_BARE = re.compile(
+    rf"(?i:{_NUMBER}(?:(?: ?[-–/.,:] ?| (?={_COUNTING_WORD})){_NUMBER})*\.?)|[A-Z]\d{{3,}}[a-z]?"
+)
+_RANGE_AT_END = re.compile(r"(?:^|[ /])(\d+) ?[-–] ?(\d+)$")
+_TOKEN = re.compile(r"\d+|[^\W\d_]+")
+_HOLDINGS = (Level.FONDS, Level.SUBFONDS)
+_HEADINGS = (Level.CLASS, Level.SERIES, Level.SUBSERIES)
+
+
+def full_references(descriptions: Sequence[Description], parents: Sequence[int]) -> list[str]:
+    """For each unit its own code, completed from above if it is a mere number. Empty if it has none."""
+    return [forms[0] for forms in reference_forms(descriptions, parents)]
+
+
+def placed_references(placed: Placed[View]) -> list[str]:
+    units = placed.view.units
+    if placed.folder == HOLDINGS:  # a holding's code is whole, however short
+        return [unit.description.reference for unit in units]
+    return full_references([unit.description for unit in units], [unit.parent for unit in units])
+
+
+def reference_forms(descriptions: Sequence[Description], parents: Sequence[int]) -> list[tuple[str, ...]]:
+    """For each unit its full code, and then the one that it would have among other neighbours.
+
+    Whether a series belongs into the code depends on the units that are published with it, so a takedown
+    must know both.
+    """
+    codes = [description.reference for description in descriptions]
+    is_bare = [bool(code and _BARE.fullmatch(code)) for code in codes]
+    forms: list[tuple[str, ...]] = [(code,) for code in codes]
+    if not any(is_bare[1:]):
+        return forms
+    has_children = set(parents)
+    is_heading = [
+        own.level in _HEADINGS and position in has_children for position, own in enumerate(descriptions)
+    ]
+    coded_parents = [-1] * len(codes)
+    for position, parent in enumerate(parents):
+        if parent >= 0:
+            coded_parents[position] = parent if codes[parent] else coded_parents[parent]
+    numbered = [p for p in range(1, len(codes)) if is_bare[p] and not is_heading[p]]
+    restarting = _restarting(numbered, codes, coded_parents)
+
+    stems = [""] * len(codes)  # what a running number beneath each unit is put after
+    paths = [""] * len(codes)  # the same for numbers that begin anew in each series
+    for position, (code, own) in enumerate(zip(codes, descriptions, strict=True)):
+        above = coded_parents[position]
+        stem, path = (stems[above], paths[above]) if above >= 0 else ("", "")
+        if not code:
+            continue
+        if is_bare[position] and stem and not is_heading[position] and not _continues(code, stem):
+            if descriptions[above].level in RECORD_LEVELS and above > 0 and not _is_range(codes[above]):
+                forms[position] = (_within_file(code, codes[above], forms[above][0]),)
+            else:
+                both = (f"{stem} {code}", f"{stem if _continues(code, codes[above]) else path} {code}")
+                forms[position] = tuple(dict.fromkeys(reversed(both) if above in restarting else both))
+        full = _without_range(forms[position][0])
+        if not stem:
+            stems[position] = paths[position] = "" if is_heading[position] and is_bare[position] else full
+        elif _continues(full, stem) or (own.level in _HOLDINGS and len(_TOKEN.findall(full)) > 1):
+            is_group = _is_range(code) or own.level in RECORD_LEVELS
+            stems[position], paths[position] = (stem, path) if is_group else (full, full)
+        else:
+            start = path.removesuffix(f" {codes[above]}") if _continues(code, codes[above]) else path
+            stems[position], paths[position] = stem, f"{start} {code}"
+    return forms
+
+
+def _restarting(numbered: list[int], codes: list[str], coded_parents: list[int]) -> set[int]:
+    """The units beneath which most numbers are also used elsewhere."""
+    users: dict[str, set[int]] = defaultdict(set)
+    for position in numbered:
+        users[codes[position]].add(coded_parents[position])
+    balance: dict[int, int] = defaultdict(int)
+    for position in numbered:
+        balance[coded_parents[position]] += 1 if len(users[codes[position]]) > 1 else -1
+    repeating = {parent for parent, count in balance.items() if count > 0}
+    # The longest series shares few of its numbers, but begins with 1 like the others.
+    return repeating | (users["1"] if len(users["1"]) > 1 else set())
+
+
+def _within_file(code: str, file_code: str, full_file_code: str) -> str:
+    if _continues(code, file_code):
+        return full_file_code.removesuffix(file_code) + code
+    return f"{full_file_code}/{code}"
+
+
+def _continues(code: str, above: str) -> bool:
+    """Whether the code already begins with the one above it, as "12/3" does with "12"."""
+    own, start = (_TOKEN.findall(text.casefold()) for text in (code, _without_range(above)))
+    if _is_range(above) or code_key(above)[:1].isalpha():
+        return len(own) > 1 and own[:1] == start[:1]
+    return len(own) > len(start) > 0 and own[: len(start)] == start
+
+
+def _is_range(code: str) -> bool:
+    return _without_range(code) != code
+
+
+def _without_range(code: str) -> str:
+    """A fonds that is called "12 Fi 1-37" holds "12 Fi 5", and so does one called "12 Fi 1-12 Fi 37"."""
+    first, dash, last = code.partition("-")
+    stem = first.rstrip().rstrip("0123456789")
+    if dash and stem and stem != first.rstrip() and last.strip().startswith(stem):
+        return stem.rstrip(" /")
+    match = _RANGE_AT_END.search(code)
+    # "Rep. 5-12" may be a name. The numbers of a whole fonds begin with 1.
+    is_range = match and int(match[1]) < int(match[2]) and (match[1] == "1" or not match.start())
+    return code[: match.start()] if match and is_range else code
