@@ -58,7 +58,8 @@ class QuickLoader(BaseLoader):
         self, environment: Environment, name: str, globals: MutableMapping[str, Any] | None = None
     ) -> Template:
         def parse(template: str) -> nodes.Template:
-            return environment.parse(self._plain.get_source(environment, template)[0], template)
+            source, filename, _ = self._plain.get_source(environment, template)
+            return environment.parse(source, template, filename)
 
         tree = _Folder(parse, self._gettext).visit(parse(name))
         tree.set_environment(environment)

@@ -21,6 +21,7 @@ from publisher.model.problems import SettingsError
 from publisher.site.context import Site
 from publisher.site.description.structured_data import script_json
 from publisher.site.theming.compiling import QuickLoader
+from publisher.site.theming.indentation import Unindented
 from publisher.site.theming.theme import DEFAULT, READING_ROOM, Theme
 from publisher.wording import Wording
 
@@ -46,6 +47,7 @@ class Renderer:
             trim_blocks=True,
             lstrip_blocks=True,
             auto_reload=False,
+            extensions=[Unindented],
         )
 
         @cache
