@@ -118,6 +118,10 @@ class Date(Value, frozen=True):
         return f"{first_day(self.start)}/{last_day(self.end)}" if self.start and self.end else ""
 
     @property
+    def is_gregorian(self) -> bool:
+        return not self.calendar and not self.era
+
+    @property
     def periods(self) -> tuple[Period, ...]:
         return self.parts or ((Period(self.start, self.end),) if self.start or self.end else ())
 
@@ -190,10 +194,21 @@ class Extent(Value, frozen=True):
 
 
 class Labelled(Value, frozen=True):
-    """A former reference code, a container or a record type, with the source's name for its kind."""
+    """A former reference code or a record type, with the source's name for its kind."""
 
     text: str
     label: str = ""
+
+
+class Container(Value, frozen=True):
+    """A box or a folder. The source may name the one around it, even in another unit."""
+
+    text: str
+    label: str = ""
+    remark: str = ""  # such as "Audio", on a box of tapes
+    source_id: str = ""
+    parent_id: str = ""
+    begins_place: bool = False  # the unit lies in several places, and this is the first of a further one
 
 
 TermKind = Literal["person", "body", "place", "subject", ""]
@@ -245,6 +260,7 @@ class DigitalObject(Value, frozen=True):
     caption: str = ""
     media_type: str = ""
     source_id: str = ""
+    size: tuple[int, int] | None = None  # in pixels, of the image that the build made from a local scan
 
 
 class Licence(Value, frozen=True):
