@@ -11,6 +11,7 @@ settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+os.environ["PUBLISHER_LANG"] = "en"
 gc.set_threshold(100_000, 20, 100)  # as the command line does
 
 

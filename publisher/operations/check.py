@@ -19,7 +19,7 @@ from publisher.project.paths import Project
 from publisher.wording import wording_for
 
 
-def check(project: Project, jobs: int | None, progress: Progress) -> CheckReport:
+def check(project: Project, jobs: int | None, progress: Progress, language: str = "en") -> CheckReport:
     ledger, content = load_ledger(project.ledger_file), scan(project)
     with WorkerPool(jobs, progress) as pool:
         archive = read_archive(project, content, "check", Cache(project.state), pool)
@@ -46,7 +46,7 @@ def check(project: Project, jobs: int | None, progress: Progress) -> CheckReport
         claim = _claimed(claim)
         if row.decision.state is State.WITHHELD and state is None and left.get(claim):
             state = last.pop(left[claim].pop())
-        units.append(_decision(file, row, url, _change(state, row)))
+        units.append(_decision(file, row, url, _change(state, row), language))
     removed = sorted(url for url in last if not url.startswith(f"{HOLDINGS}/"))
     return CheckReport(
         as_of=project.as_of,
@@ -73,7 +73,7 @@ def _change(before: State | None, row: Row) -> str:
     return "" if before is now else "open" if now is State.OPEN else "restrict"
 
 
-def _decision(file: str, row: Row, url: str, change: str) -> UnitDecision:
+def _decision(file: str, row: Row, url: str, change: str, language: str) -> UnitDecision:
     own = row.decision
     return UnitDecision(
         file=file,
@@ -83,7 +83,7 @@ def _decision(file: str, row: Row, url: str, change: str) -> UnitDecision:
         level=row.level,
         decision=own.state.value,
         rule=own.rule.value,
-        reason=wording_for("en").reason(own),
+        reason=wording_for(language).reason(own),
         origin=row.origin,
         published_on=own.published_on,
         opens_on=own.opens_on,

@@ -4,6 +4,7 @@ import msgspec
 
 from publisher.settings.access import AccessSettings
 from publisher.settings.archive import ArchiveSettings, DdbSettings, SiteSettings
+from publisher.settings.images import ImageSettings
 from publisher.settings.table import Table
 
 
@@ -11,4 +12,5 @@ class Settings(Table, frozen=True):
     site: SiteSettings = SiteSettings()
     archive: ArchiveSettings = ArchiveSettings()
     ddb: DdbSettings = DdbSettings()
+    images: ImageSettings = ImageSettings()
     access: AccessSettings = msgspec.field(default_factory=AccessSettings)

@@ -65,8 +65,8 @@ class Project:
     def configure(self, **tables):
         """Replaces the settings: the usual ones, with these on top. None removes one."""
         lines = []
-        for name, table in SETTINGS.items():
-            merged = table | tables.get(name, {})
+        for name in SETTINGS | tables:
+            merged = SETTINGS.get(name, {}) | tables.get(name, {})
             lines += [
                 f"[{name}]",
                 *(f"{key} = {_toml(value)}" for key, value in merged.items() if value is not None),
