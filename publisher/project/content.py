@@ -12,6 +12,7 @@ from publisher.model.problems import Problem, input_error
 from publisher.model.spelling import natural_key
 from publisher.project.media import MEDIA_ENDINGS
 from publisher.project.paths import Project
+from publisher.settings.spreadsheets import SpreadsheetSettings
 
 _SYSTEM_FILES = re.compile(r"\..*|~\$.*|thumbs\.db|desktop\.ini|__macosx", re.IGNORECASE)
 # An editor's backup may predate the flag that closes a unit.
@@ -25,6 +26,7 @@ class ContentFile:
     name: str  # for messages
     root: Path  # the folder outside which it may refer to nothing
     group: tuple[str, ...]  # the folders between that and the file
+    spreadsheet: SpreadsheetSettings | None = None  # how to read it, if it is one
 
 
 @dataclass(slots=True)
