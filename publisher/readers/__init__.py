@@ -12,6 +12,7 @@ from publisher.readers.loading import Source, load
 from publisher.readers.mets import read_mets
 from publisher.readers.xfdu import read_xfdu
 from publisher.readers.xisadg import read_xisadg
+from publisher.settings.spreadsheets import SpreadsheetSettings
 
 __all__ = ["read_file"]
 
@@ -24,7 +25,9 @@ _READERS: dict[str, Callable[[Element, Source], FindingAid]] = {
 }
 
 
-def read_file(path: Path, name: str) -> tuple[list[FindingAid], list[Problem]]:
+def read_file(
+    path: Path, name: str, spreadsheet: SpreadsheetSettings | None = None
+) -> tuple[list[FindingAid], list[Problem]]:
     """The finding aids in a file, and the warnings about it. `name` is what messages call the file.
 
     Raises InputError for a file that is broken: it is never half read.
