@@ -1,0 +1,38 @@
+"""`publisher check`"""
+
+from argparse import ArgumentParser, Namespace
+
+from publisher.cli import review
+from publisher.cli.options import add_building, add_flag, add_sources, sources
+from publisher.cli.printing import ProgressDisplay, print_json
+from publisher.model.phrases import phrase
+from publisher.model.problems import SettingsError
+from publisher.operations.check import check
+from publisher.project.paths import open_project
+from publisher.wording.system_language import user_language
+
+
+def add_options(parser: ArgumentParser) -> None:
+    add_sources(parser)
+    add_building(parser)
+    add_flag(parser, "--json", phrase("Print JSON."))
+    add_flag(parser, "--csv", phrase("Print a table for Excel."))
+    add_flag(parser, "--all", phrase("List every unit and every problem."))
+    add_flag(parser, "--strict", phrase("Fail on warnings."))
+
+
+def run(options: Namespace) -> int:
+    if options.json and options.csv:
+        raise SettingsError(phrase("choose one of --json and --csv"))
+    project = open_project(options.config, options.output, sources(options), options.as_of)
+    with ProgressDisplay() as progress:
+        language = "en" if options.json or options.csv else user_language()
+        report = check(project, options.jobs, progress, language)
+    if options.json:
+        print_json(report)
+    elif options.csv:
+        review.print_csv(report)
+    else:
+        review.print_tables(report, options.all)
+    has_warnings = any(problem.severity == "warning" for problem in report.problems)
+    return 0 if report.ok and not (options.strict and has_warnings) else 1

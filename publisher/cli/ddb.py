@@ -1,0 +1,39 @@
+"""`publisher ddb`"""
+
+from argparse import ArgumentParser, Namespace
+
+from publisher import api
+from publisher.cli.options import add_building, day, path
+from publisher.cli.printing import ProgressDisplay, print_delivery
+from publisher.model.phrases import phrase
+
+
+def add_options(parser: ArgumentParser) -> None:
+    add_building(parser)
+    parser.add_argument(
+        "--since",
+        type=day,
+        metavar=phrase("YYYY-MM-DD"),
+        help=phrase("Pack only what changed on or after this day."),
+    )
+    parser.add_argument(
+        "--schemas",
+        type=path,
+        metavar=phrase("DIR"),
+        help=phrase("Check against the official XSDs in this folder too."),
+    )
+
+
+def run(options: Namespace) -> int:
+    with ProgressDisplay() as progress:
+        report = api.deliver(
+            config=options.config,
+            output=options.output,
+            as_of=options.as_of,
+            since=options.since,
+            schemas=options.schemas,
+            jobs=options.jobs,
+            progress=progress,
+        )
+    print_delivery(report)
+    return 0

@@ -1,0 +1,46 @@
+"""`publisher search`"""
+
+import os
+import re
+from argparse import ArgumentParser, Namespace
+
+from publisher import api
+from publisher.cli.options import add_flag, add_project, number
+from publisher.cli.parser import NO_OPTION
+from publisher.cli.printing import print_hits, print_json
+from publisher.model.phrases import phrase
+
+
+def add_options(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "query",
+        nargs="+",
+        metavar=phrase("QUERY"),
+        help=phrase('Words, "a phrase", a beginning* or a -word to leave out'),
+    )
+    add_project(parser)
+    parser.add_argument(
+        "--limit", type=number(0), default=20, metavar="N", help=phrase("How many hits to print. Default: 20")
+    )
+    add_flag(parser, "--json", phrase("Print JSON."))
+
+
+def with_exclusions_marked(words: list[str]) -> list[str]:
+    """In a query, `-chemie` leaves a word out. It is `-c` with a file only if there is such a file."""
+
+    def is_option(word: str) -> bool:
+        if word[:2] in ("-c", "-o"):
+            return len(word) == 2 or os.path.exists(word[2:])
+        return bool(re.fullmatch(r"--([a-z][a-z-]*(=.*)?)?", word))
+
+    return [NO_OPTION + word if word.startswith("-") and not is_option(word) else word for word in words]
+
+
+def run(options: Namespace) -> int:
+    query = " ".join(options.query).replace(NO_OPTION, "")
+    result = api.search(query, config=options.config, output=options.output, limit=options.limit)
+    if options.json:
+        print_json(result)
+    else:
+        print_hits(result)
+    return 0
