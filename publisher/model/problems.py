@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal
 
-from publisher.model.phrases import Pattern, Phrase
+from publisher.model.phrases import Pattern, Phrase, phrase
 
 
 @dataclass(frozen=True, slots=True)
@@ -12,7 +12,7 @@ class Problem:
     """`code` names the kind of problem for programs; `line` is 0 where there is none.
 
     `unit` is the reference code and title of the unit that it is about. `message` is always English, and
-    `pattern` lets the command line translate it.
+    `pattern` lets the command line translate it. In a spreadsheet, `line` is the row.
     """
 
     severity: Literal["error", "warning", "note"]
@@ -22,15 +22,27 @@ class Problem:
     line: int = 0
     unit: str = field(default="", compare=False)
     pattern: Pattern | None = field(default=None, compare=False, repr=False)
+    sheet: str = ""
+    cell: str = ""  # such as "F7"
 
     def __post_init__(self) -> None:
         if isinstance(self.message, Phrase):
             object.__setattr__(self, "pattern", self.message.pattern)
             object.__setattr__(self, "message", str(self.message))
 
+    @property
+    def place(self) -> str:
+        file = (
+            phrase('{file}, sheet "{sheet}"', file=self.file, sheet=self.sheet) if self.sheet else self.file
+        )
+        if self.cell:
+            return phrase("{file}, cell {cell}", file=file, cell=self.cell)
+        if self.line and self.sheet:
+            return phrase("{file}, row {row}", file=file, row=self.line)
+        return phrase("{file}, line {line}", file=file, line=self.line) if self.line else file
+
     def __str__(self) -> str:
-        place = f"{self.file}, line {self.line}" if self.line else self.file
-        return f"{place}: {self.message}" if place else self.message
+        return f"{self.place}: {self.message}" if self.place else self.message
 
 
 def has_errors(problems: Iterable[Problem]) -> bool:

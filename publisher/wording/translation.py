@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 from string import Formatter
 
-from publisher.model.phrases import Pattern, Phrase, phrase
+from publisher.model.phrases import Pattern, Phrase
 from publisher.model.problems import Problem
 from publisher.wording.catalogues import Catalogues
 from publisher.wording.system_language import user_language
@@ -35,15 +35,9 @@ def problem_message(problem: Problem, language: str = "") -> str:
     return translated(problem.pattern or problem.message, language)
 
 
-def problem_place(problem: Problem, language: str = "") -> str:
-    if not problem.line:
-        return problem.file
-    return translated(phrase("{file}, line {line}", file=problem.file, line=problem.line), language)
-
-
 def problem_text(problem: Problem, language: str = "") -> str:
     """File, line, unit and message. The unit matters most, since an export may be one single line."""
-    parts = (problem_place(problem, language), problem.unit, problem_message(problem, language))
+    parts = (translated(problem.place, language), problem.unit, problem_message(problem, language))
     return ": ".join(filter(None, parts))
 
 

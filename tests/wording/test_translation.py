@@ -97,3 +97,9 @@ def test_the_catalogues_are_read_as_babel_reads_them(language):
                 elif message.id:
                     expected[message.id] = [message.string]
     assert catalogue(language) == expected
+
+
+def test_a_place_in_a_spreadsheet_is_a_sheet_and_a_cell_or_a_row():
+    in_cell = Problem("note", "x", "!", "a.xlsx", 7, sheet="Liste", cell="F7")
+    assert problem_text(in_cell, "de") == 'a.xlsx, Blatt "Liste", Zelle F7: !'
+    assert str(Problem("note", "x", "!", "a.xlsx", 7, sheet="Liste")) == 'a.xlsx, sheet "Liste", row 7: !'
