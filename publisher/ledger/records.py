@@ -6,6 +6,7 @@ from datetime import UTC, date, datetime, time, timedelta
 from msgspec.structs import replace
 
 from publisher.ledger.file import Ledger, Record
+from publisher.model.phrases import phrase
 from publisher.model.problems import Problem
 
 _MANY_IDS, _MANY_SHARE = 3, 0.2
@@ -42,12 +43,11 @@ def count_renumbered(ledger: Ledger, current: dict[str, Delivered], unread: set[
 
 
 def renumbering_warning(count: int) -> Problem:
-    message = (
-        f"MANY IDS HAVE CHANGED: {count} units have lost their id to a new one. The portal's permanent "
-        "links to them "
-        "will break, and so will cited URLs. If the source system renumbered its export, export again with "
-        "the old ids "
-        "before you upload or deliver."
+    message = phrase(
+        "MANY IDS HAVE CHANGED: {count} units have lost their id to a new one. The portal's permanent "
+        "links to them will break, and so will cited URLs. If the source system renumbered its export, "
+        "export again with the old ids before you upload or deliver.",
+        count=count,
     )
     return Problem("warning", "renumbered", message)
 

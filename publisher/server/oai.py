@@ -1,22 +1,22 @@
-"""OAI-PMH 2.0. It answers from the public delivery and the ledger, and from nothing else."""
+"""OAI-PMH 2.0: its verbs, arguments and replies. `harvest` has the records."""
 
 import base64
 import re
+import time
 from collections.abc import Callable
-from dataclasses import dataclass
-from datetime import UTC, datetime, time
+from contextlib import suppress
+from datetime import datetime
 from urllib.parse import urlsplit
 
 import msgspec
 from werkzeug import Request, Response
 
 from publisher.ddb import profile
-from publisher.ddb.catalogue import CATALOGUE, Entry, read_catalogue
+from publisher.ddb.catalogue import Entry
 from publisher.ddb.markup import escape, tag
-from publisher.ledger.file import load_ledger
-from publisher.model.files import stamp
 from publisher.model.problems import InputError
 from publisher.project.paths import Project
+from publisher.server.harvest import Harvest, Item, UnavailableError, ead_of
 
 _OAI = "http://www.openarchives.org/OAI/2.0/"
 _FORMATS = {"ead": (profile.SCHEMA_URL, profile.NAMESPACE), "oai_dc": (f"{_OAI}oai_dc.xsd", f"{_OAI}oai_dc/")}
@@ -40,6 +40,7 @@ _SYNTAX = {
     "until": r"\d{4}-\d\d-\d\d(T\d\d:\d\d:\d\dZ)?",
 }
 PAGE_SIZE, _PAGE_UNITS = 100, 10_000
+_PAUSES = (0.05, 0.2, 0)  # after each attempt, since a build may be replacing the files
 
 
 class _ProtocolError(Exception):
@@ -47,32 +48,26 @@ class _ProtocolError(Exception):
         self.code, self.message = code, message
 
 
-@dataclass(frozen=True, slots=True)
-class _Item:
-    id: str
-    kind: str
-    datestamp: str
-    entry: Entry | None  # None for a deleted record
-
-
-def _moment(moment: datetime) -> str:
-    return moment.astimezone(UTC).isoformat(timespec="seconds").replace("+00:00", "Z")
-
-
 class Repository:
     def __init__(self, project: Callable[[], Project]) -> None:
         self._project = project
-        self._known: tuple[tuple[str, str], dict[str, _Item]] = (("", ""), {})
+        self._harvest = Harvest(project)
 
     def respond(self, request: Request, url: str) -> Response:
         if request.method not in ("GET", "HEAD", "POST"):
             return Response("Only GET and POST are allowed here.\n", 405, {"Allow": "GET, HEAD, POST"})
         request.max_content_length = 1 << 16
+        for pause in _PAUSES:
+            with suppress(UnavailableError, OSError, InputError, msgspec.MsgspecError):
+                return self._answer(request, url)
+            time.sleep(pause)
+        return Response("The records cannot be read just now.\n", 503, {"Retry-After": "60"})
+
+    def _answer(self, request: Request, url: str) -> Response:
         given = request.form if request.method == "POST" else request.args
         arguments = given.to_dict()
-        now = datetime.now(UTC)
         try:
-            items = self._items()
+            now, items = self._harvest.items()
             if not items:
                 return Response(
                     "There is no delivery to harvest. `publisher build` names the settings that it needs.\n",
@@ -83,32 +78,12 @@ class Repository:
         except _ProtocolError as error:
             body = tag("error", escape(error.message), code=error.code)
             arguments = {} if error.code in ("badVerb", "badArgument") else arguments
-        except (OSError, InputError, msgspec.MsgspecError):
-            return Response("The records cannot be read just now.\n", 503, {"Retry-After": "5"})
         return Response(
             f'<?xml version="1.0" encoding="UTF-8"?>\n<OAI-PMH xmlns="{_OAI}" xmlns:xsi="{profile.XSI}" '
-            f'xsi:schemaLocation="{_OAI} {_OAI}OAI-PMH.xsd">{tag("responseDate", _moment(now))}'
+            f'xsi:schemaLocation="{_OAI} {_OAI}OAI-PMH.xsd">{tag("responseDate", now)}'
             f"{tag('request', escape(url), **arguments)}{body}</OAI-PMH>\n",
             mimetype="text/xml",
         )
-
-    def _items(self) -> dict[str, _Item]:
-        project = self._project()
-        stamps = (stamp(project.output / CATALOGUE), stamp(project.ledger_file or ""))
-        if stamps != self._known[0]:
-            catalogue, records = read_catalogue(project.output), load_ledger(project.ledger_file).records
-            items = {
-                n: _Item(n, r.kind, _moment(r.datestamp), None)
-                for n, r in records.items()
-                if r.status == "deleted"
-            }
-            for entry in catalogue.files if catalogue else ():
-                record = records.get(entry.id)
-                changed = record.datestamp if record else datetime.combine(entry.changed, time(), UTC)
-                if not record or record.status != "unread":
-                    items[entry.id] = _Item(entry.id, entry.kind, _moment(changed), entry)
-            self._known = (stamps, dict(sorted(items.items())) if catalogue else {})
-        return self._known[1]
 
 
 def _check_arguments(arguments: dict[str, str], repeated: list[str]) -> None:
@@ -134,11 +109,9 @@ def _check_arguments(arguments: dict[str, str], repeated: list[str]) -> None:
 
 
 class _Reply:
-    def __init__(self, project: Project, items: dict[str, _Item], url: str) -> None:
+    def __init__(self, project: Project, items: dict[str, Item], url: str) -> None:
         self._project, self._items, self._url = project, items, url
         self._settings = project.settings
-        # From the ISIL and not from the host's name, which may change.
-        self._prefix = f"oai:{profile.id_prefix(self._settings.archive.isil)}:"
 
     def to(self, arguments: dict[str, str]) -> str:
         verb = arguments["verb"]
@@ -175,13 +148,10 @@ class _Reply:
         }
         return "".join(tag(name, escape(value)) for name, value in facts.items())
 
-    def _item(self, identifier: str) -> _Item:
-        if (
-            not identifier.startswith(self._prefix)
-            or (name := identifier.removeprefix(self._prefix)) not in self._items
-        ):
+    def _item(self, identifier: str) -> Item:
+        if identifier not in self._items:
             raise _ProtocolError("idDoesNotExist", "There is no record with this identifier.")
-        return self._items[name]
+        return self._items[identifier]
 
     def _list(self, arguments: dict[str, str]) -> str:
         """A token names the last id that was sent, so a build between two requests skips no record."""
@@ -199,8 +169,9 @@ class _Reply:
         wanted = [
             i for i in self._items.values() if first <= i.datestamp and i.datestamp[: len(last)] <= last
         ]
-        wanted = [item for item in wanted if arguments.get("set", item.kind) == item.kind]
-        rest = [item for item in wanted if item.id > after]
+        # A record that is unavailable gets a new datestamp on its return, so the next harvest has it.
+        wanted = [i for i in wanted if i.is_available and arguments.get("set", i.kind) == i.kind]
+        rest = [item for item in wanted if item.identifier > after]
         if not rest:
             raise _ProtocolError("noRecordsMatch", "No record matches.")
         parts, units = [], 0
@@ -212,7 +183,7 @@ class _Reply:
         following = ""
         if len(parts) < len(rest):
             following = (
-                base64.urlsafe_b64encode(msgspec.json.encode((rest[len(parts) - 1].id, arguments)))
+                base64.urlsafe_b64encode(msgspec.json.encode((rest[len(parts) - 1].identifier, arguments)))
                 .decode()
                 .rstrip("=")
             )
@@ -221,23 +192,18 @@ class _Reply:
             parts.append(tag("resumptionToken", following, **counts))
         return "".join(parts)
 
-    def _header(self, item: _Item) -> str:
+    def _header(self, item: Item) -> str:
         content = (
-            tag("identifier", self._prefix + item.id)
-            + tag("datestamp", item.datestamp)
-            + tag("setSpec", item.kind)
+            tag("identifier", item.identifier) + tag("datestamp", item.datestamp) + tag("setSpec", item.kind)
         )
         return tag("header", content, status="" if item.entry else "deleted")
 
-    def _record(self, item: _Item, prefix: str) -> str:
+    def _record(self, item: Item, prefix: str) -> str:
+        if not item.is_available:
+            raise UnavailableError
         if item.entry is None:
             return tag("record", self._header(item))
-        if prefix == "ead":
-            metadata = (
-                (self._project.output / "ddb" / item.entry.path).read_text("utf-8").partition("?>")[2].strip()
-            )
-        else:
-            metadata = self._dublin_core(item.entry)
+        metadata = ead_of(self._project, item.entry) if prefix == "ead" else self._dublin_core(item.entry)
         return tag("record", self._header(item) + tag("metadata", metadata))
 
     def _dublin_core(self, entry: Entry) -> str:

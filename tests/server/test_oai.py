@@ -1,13 +1,16 @@
-from datetime import date
+import shutil
+from datetime import UTC, date, datetime, timedelta
+from itertools import count
 
 import pytest
 from lxml import etree
 from sickle import Sickle
+from sickle.oaiexceptions import NoRecordsMatch
 from werkzeug.test import Client
 
 import publisher
-from publisher.server import oai
-from tests.support.project import SHARED
+from publisher.server import datestamps, oai
+from tests.support.project import SHARED, Project
 from tests.support.servers import publisher_serve
 from tests.support.sources import ead, file, fonds
 
@@ -46,6 +49,14 @@ ANSWERED = [
 ]
 
 
+@pytest.fixture(autouse=True)
+def clock(monkeypatch):
+    """Each look at the clock finds it a second later, so that nothing has to wait."""
+    seconds, start = count(), datetime(2026, 12, 20, tzinfo=UTC)
+    monkeypatch.setattr(datestamps, "now", lambda: start + timedelta(seconds=next(seconds)))
+    monkeypatch.setattr(datestamps, "await_next_second", lambda: None)
+
+
 @pytest.fixture
 def project(project):
     project.add(
@@ -68,29 +79,113 @@ def listed(project, query=""):
     return {header[0].text: header.get("status") for header in headers}
 
 
-@pytest.mark.parametrize("method", ["GET", "POST"])
-def test_a_real_client_harvests_everything_then_a_change_then_a_deletion(project, method):
+class Harvester:
+    """Asks each time for what has changed since its last visit. Each visit meets a restarted server."""
+
+    def __init__(self, project):
+        self._project, self._since = project, ""
+        assert self.visit() == {F: None, G: None, TEKTONIK: None}
+
+    def visit(self):
+        reply = ask(self._project, f"verb=ListRecords&metadataPrefix=ead{self._since}")
+        self._since = "&from=" + reply.findtext("o:responseDate", namespaces=OAI)
+        return {header[0].text: header.get("status") for header in reply.iterfind(".//o:header", OAI)}
+
+
+def edit_f(project):
+    return project.add(ead(fonds("F & Co", file("Changed"), id="f", text="About")), "f.xml")
+
+
+def copy_to(server, project, *names):
+    """With the files' dates, as rsync and robocopy do."""
+    for name in names or ("output", "ledger"):
+        shutil.rmtree(server.root / name, ignore_errors=True)
+        shutil.copytree(project.root / name, server.root / name)
+    return server
+
+
+def status(project, query):
+    return Client(publisher.create_app(config=project.config)).get(f"/oai?{query}").status_code
+
+
+def test_a_real_client_harvests_everything_and_then_a_change_and_a_deletion(project):
     with publisher_serve(project.root, "--no-watch") as url:
-        client = Sickle(f"{url}oai", http_method=method)
-        records = list(client.ListRecords(metadataPrefix="ead"))
+        client = Sickle(f"{url}oai")
+        harvest = client.ListRecords(metadataPrefix="ead")
+        records = list(harvest)
         assert {record.header.identifier for record in records} == {F, G, TEKTONIK}
         assert not any("xqsecret" in record.raw for record in records)
-
-        project.add(ead(fonds("F & Co", file("Changed"), id="f", text="About")), "f.xml").build(
-            as_of=date(2026, 2, 1)
-        )
-        (changed,) = client.ListRecords(**{"metadataPrefix": "ead", "from": "2026-01-11"})
-        assert (changed.header.identifier, "Changed" in changed.raw) == (F, True)
+        since = {"from": harvest.oai_response.xml.findtext("o:responseDate", namespaces=OAI)}
+        with pytest.raises(NoRecordsMatch):
+            client.ListIdentifiers(metadataPrefix="ead", **since)
 
         (project.content / "g.xml").unlink()
-        project.build(as_of=date(2026, 3, 1))
-        project.build(as_of=date(2026, 4, 1), clean=True)
-        headers = client.ListIdentifiers(**{"metadataPrefix": "ead", "from": "2026-02-02T00:00:00Z"})
-        assert {(h.identifier, h.deleted, h.datestamp[:10]) for h in headers} == {
-            (G, True, "2026-03-01"),
-            (TEKTONIK, False, "2026-03-01"),
+        edit_f(project).build(as_of=date(2026, 2, 1))
+        changes = Sickle(f"{url}oai", http_method="POST").ListRecords(metadataPrefix="ead", **since)
+        assert {
+            (record.header.identifier, record.deleted, "Changed" in record.raw) for record in changes
+        } == {
+            (F, False, True),
+            (G, True, False),
+            (TEKTONIK, False, False),
         }
         assert client.GetRecord(identifier=F, metadataPrefix="oai_dc").metadata["title"] == ["F & Co"]
+
+
+@pytest.mark.parametrize("day", [date(2020, 1, 1), date(2026, 12, 20)])
+def test_a_build_that_reaches_the_server_after_a_harvest_is_in_the_next_one(project, tmp_path, day):
+    server = copy_to(Project(tmp_path / "server"), project)
+    harvester = Harvester(server)
+    edit_f(project).build(as_of=day)
+    listed(project)  # the desk's own server has seen the change, and its datestamps are copied too
+    for own in (project.root / ".publisher").glob("datestamps-*"):
+        shutil.copy(own, server.root / ".publisher")
+    assert harvester.visit() == {}
+    copy_to(server, project)
+    assert (harvester.visit(), harvester.visit()) == ({F: None}, {})
+
+    (project.content / "g.xml").unlink()
+    project.build(as_of=day)
+    assert harvester.visit() == {}
+    copy_to(server, project)
+    assert harvester.visit() == {G: "deleted", TEKTONIK: None}
+
+
+def test_a_build_that_is_half_copied_gives_no_old_record_under_a_new_date(project, tmp_path):
+    server = copy_to(Project(tmp_path / "server"), project)
+    harvester = Harvester(server)
+    edit_f(project).build()
+    copy_to(server, project, "output/site", "ledger")
+    assert status(server, "verb=ListRecords&metadataPrefix=ead") == 503
+    copy_to(server, project, "output/ddb")
+    assert harvester.visit() == {F: None}
+
+
+@pytest.mark.parametrize("fault", ["lost", "damaged", "cannot be written"])
+def test_a_server_without_its_datestamps_offers_everything_again(project, fault, caplog):
+    harvester, state = Harvester(project), project.root / ".publisher"
+    if fault == "damaged":
+        next(state.glob("datestamps-*.json")).write_text("[")
+    else:
+        shutil.rmtree(state)
+    if fault == "cannot be written":
+        state.write_text("")
+    assert harvester.visit().keys() == {F, G, TEKTONIK}
+    assert ("cannot write" in caplog.text) == (fault == "cannot be written")
+
+
+def test_a_deletion_is_harvested_although_the_ledger_was_lost(project):
+    harvester = Harvester(project)
+    (project.content / "g.xml").unlink()
+    project.ledger.unlink()
+    project.build()
+    assert harvester.visit()[G] == "deleted"
+
+
+def test_a_setting_that_changes_only_dublin_core_moves_the_datestamps(project):
+    harvester = Harvester(project)
+    project.configure(site={"base_url": "https://neu.example.org/"})
+    assert harvester.visit().keys() == {F, G, TEKTONIK}
 
 
 @pytest.mark.parametrize("method", ["GET", "POST"])
@@ -100,7 +195,7 @@ def test_the_protocols_error_codes(project, method):
 
 def test_sets_and_bounds_select(project):
     assert list(listed(project, "&set=tektonik")) == [TEKTONIK]
-    assert list(listed(project, "&set=findbuch&from=2026-01-10&until=2026-01-10")) == [F, G]
+    assert list(listed(project, "&set=findbuch&from=2026-12-20&until=2026-12-20")) == [F, G]
 
 
 def test_a_build_between_two_pages_skips_no_record(project, monkeypatch):
@@ -114,12 +209,16 @@ def test_a_build_between_two_pages_skips_no_record(project, monkeypatch):
     assert rest.find(".//o:resumptionToken", OAI).text is None
 
 
-def test_a_file_that_cannot_be_read_is_no_deletion(project):
-    source = (project.content / "g.xml").read_text()
-    project.add(source[:-20], "g.xml").build(keep_going=True)
-    assert listed(project) == {F: None}
+def test_a_record_whose_source_is_broken_is_neither_deleted_nor_unknown_and_its_change_is_not_missed(project):
+    harvester, source = Harvester(project), ead(fonds("G", file("New"), id="g"))
     project.add(source, "g.xml").build()
-    assert listed(project, "&until=2026-01-10") == {F: None, G: None, TEKTONIK: None}
+    listed(project)  # another harvester sees the change
+    project.add(source[:-20], "g.xml").build(keep_going=True)
+    assert harvester.visit() == {}
+    assert status(project, f"verb=GetRecord&metadataPrefix=ead&identifier={G}") == 503
+    assert ask(project, f"verb=ListMetadataFormats&identifier={G}").find("o:error", OAI) is None
+    project.add(source, "g.xml").build()
+    assert harvester.visit() == {G: None, TEKTONIK: None}
 
 
 @pytest.mark.shared
