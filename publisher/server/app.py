@@ -16,7 +16,9 @@ if TYPE_CHECKING:
     from _typeshed.wsgi import StartResponse, WSGIEnvironment
 
 _PUBLIC = "public/"
-_PROXY_HEADERS = ("Forwarded", "X-Forwarded-For", "X-Forwarded-Host", "X-Real-IP")
+# How the names of the headers begin that proxies add. X-Original-URL is that of IIS.
+_PROXY_HEADERS = ("forwarded", "via", "x-forwarded-", "x-real-ip", "x-original-")
+_FOR_IIIF_VIEWERS = ("/manifest.json", ".web.jpg", ".preview.jpg")  # which run on other hosts
 _STAFF_HEADERS = {
     "Cache-Control": "no-store",
     "X-Robots-Tag": "noindex, nofollow",
@@ -39,7 +41,8 @@ def _is_local(request: Request) -> bool:
         host = urlsplit(f"//{request.headers.get('Host', '')}")
     except ValueError:
         return False
-    is_direct = not any(name in request.headers for name in _PROXY_HEADERS) and "@" not in host.netloc
+    is_proxied = any(name.lower().startswith(_PROXY_HEADERS) for name, _ in request.headers)
+    is_direct = not is_proxied and "@" not in host.netloc
     return is_direct and is_loopback(host.hostname or "") and is_loopback(request.remote_addr or "")
 
 
@@ -59,6 +62,8 @@ class App:
             response = Response(f"{error.name}\n", error.code)
         response.headers["X-Content-Type-Options"] = "nosniff"
         response.headers.update(_STAFF_HEADERS if self._staff else {"Cache-Control": "no-cache"})
+        if not self._staff and request.path.endswith(_FOR_IIIF_VIEWERS):
+            response.headers["Access-Control-Allow-Origin"] = "*"
         if response.status_code == 200 and not response.direct_passthrough and not self._staff:
             response.make_conditional(request)
         return response(environ, start_response)

@@ -29,7 +29,10 @@ _TYPES = {
     ".css": "text/css",
     ".svg": "image/svg+xml",
     ".xml": "application/xml",
+    ".json": "application/json",
+    ".txt": "text/plain",
 }
+_MEDIA_TYPES = {".jpg": "image/jpeg", ".jpeg": "image/jpeg", ".png": "image/png", ".pdf": "application/pdf"}
 
 
 class SiteApp:
@@ -80,9 +83,8 @@ class SiteApp:
                 return None
             if (file / "index.html").is_file():
                 return redirect(f"{root}{path}/", 301)
-            mimetype = (
-                _TYPES.get(file.suffix) or mimetypes.guess_type(file.name)[0] or "application/octet-stream"
-            )
+            known = _TYPES.get(file.suffix) or _MEDIA_TYPES.get(file.suffix)
+            mimetype = known or mimetypes.guess_type(file.name)[0] or "application/octet-stream"
             if file.suffix in _TYPES or file.stat().st_size < 1 << 22:
                 # Read in one go, so that a build that replaces the file cannot tear the reply.
                 response = Response(file.read_bytes(), mimetype=mimetype)
