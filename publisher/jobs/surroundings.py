@@ -13,7 +13,7 @@ from publisher.model.value import fingerprint
 from publisher.site.context import Site, TextPage
 from publisher.site.pages.fixed_pages import fixed_pages
 from publisher.site.pages.mentions import INDEX_NAMES
-from publisher.site.pages.sitemaps import sitemaps
+from publisher.site.pages.sitemaps import robots_file, sitemaps
 from publisher.site.theming.colours import colour_sheet
 
 _SITE_JOB = "site"
@@ -73,7 +73,8 @@ class SitemapsJob(Job[None]):
         return fingerprint(self.context.look, self.paths)
 
     def write(self, stage: Stage) -> None:
-        to_site(stage, sitemaps(self.context.site.base_url, self.paths))
+        base_url = self.context.site.base_url
+        to_site(stage, [*sitemaps(base_url, self.paths), robots_file(base_url)])
 
 
 def sitemap_jobs(context: JobContext, layout: Layout) -> Iterator[SitemapsJob]:

@@ -1,7 +1,9 @@
 import queue
 import threading
 from urllib.error import HTTPError
+from urllib.parse import urlsplit
 from urllib.request import Request, urlopen
+from urllib.robotparser import RobotFileParser
 
 import pytest
 from hypothesis import given, settings
@@ -12,7 +14,7 @@ import publisher
 from publisher.operations.options import Options
 from publisher.project.paths import open_project
 from publisher.server import preview
-from tests.support.project import Project
+from tests.support.project import BASE_URL, Project
 from tests.support.servers import publisher_serve
 from tests.support.sources import ead, file, fonds
 
@@ -51,6 +53,24 @@ def test_pages_are_served_and_revalidated(client):
     page = client.get("/f/")
     assert client.get("/f/", headers={"If-None-Match": page.headers["ETag"]}).status_code == 304
     assert client.get("/assets/site.js").mimetype == "text/javascript"
+
+
+def test_robots_txt_names_the_sitemap(client):
+    robots = RobotFileParser()
+    robots.parse(client.get("/robots.txt").text.splitlines())
+    assert (robots.site_maps(), robots.can_fetch("*", "/f/a.html")) == ([f"{BASE_URL}sitemap.xml"], True)
+
+
+def test_only_the_public_server_lets_other_hosts_read_iiif_files(client, staff):
+    path, header = "f/iiif/a/manifest.json", "Access-Control-Allow-Origin"
+    assert client.get(f"/{path}").headers[header] == "*"
+    assert header not in client.get("/f/a.html").headers
+    assert header not in get(staff + path)[2]
+
+
+def test_a_second_server_cannot_have_the_port(built, staff):
+    result = built.run("serve", "--no-watch", "--port", urlsplit(staff).port)
+    assert (result.returncode, "Choose another --port" in result.stderr) == (1, True)
 
 
 def test_a_missing_page_links_to_the_site_under_its_prefix(client):
@@ -150,6 +170,10 @@ def test_the_public_parts_of_the_staff_server_stay_public(staff, path):
         {"Host": "localhost.example.org"},
         {"Host": "x@localhost"},
         {"X-Forwarded-For": "192.0.2.1"},
+        {"X-Forwarded-Proto": "https"},
+        {"X-Forwarded-Server": "archiv.example.org"},
+        {"Via": "1.1 proxy"},
+        {"X-Original-URL": "/f/b.html"},
     ],
 )
 def test_the_staff_view_refuses_a_foreign_host_or_a_proxy(staff, headers):

@@ -1,4 +1,4 @@
-"""Sitemaps for search engines."""
+"""Sitemaps for search engines, and the robots.txt that names them."""
 
 from collections.abc import Iterator
 from html import escape
@@ -16,6 +16,10 @@ def sitemaps(base_url: str, paths: list[str]) -> Iterator[tuple[str, bytes]]:
             names.append(f"sitemap-{len(names) + 1}.xml")
             yield names[-1], _listing("urlset", "url", base_url, paths[start : start + MOST_URLS])
         yield "sitemap.xml", _listing("sitemapindex", "sitemap", base_url, names)
+
+
+def robots_file(base_url: str) -> tuple[str, bytes]:
+    return "robots.txt", f"User-agent: *\nDisallow:\n\nSitemap: {base_url}sitemap.xml\n".encode()
 
 
 def _listing(root: str, item: str, base_url: str, paths: list[str]) -> bytes:
