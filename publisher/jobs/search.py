@@ -4,6 +4,7 @@ import shutil
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
+from typing import Any
 
 from publisher.archive.layout import CachedView, Layout
 from publisher.fulltext import segments
@@ -128,6 +129,10 @@ class SearchJobs:
         yield from self._parts
         if self._for_browser:
             yield SearchRuntimeJob()
+
+    def later(self, results: dict[str, JobResult]) -> Iterator[Sequence[Job[Any]]]:
+        """Round by round. The results of each are in `results` before the next is asked for."""
+        yield list(self.closing(results))
 
     def closing(self, results: dict[str, JobResult]) -> Iterator[SearchContentsJob]:
         parts = {job.part: sorted({view.folder for view, _ in job.runs}) for job in self._parts}
