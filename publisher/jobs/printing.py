@@ -2,12 +2,15 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from datetime import date
 
 from publisher.archive.layout import CachedView, Layout
+from publisher.ddb.catalogue import WrittenEad
 from publisher.incremental.job import Job
 from publisher.incremental.output import Stage
 from publisher.jobs.context import JobContext, to_site
 from publisher.jobs.pages import units_of
+from publisher.model.phrases import phrase
 from publisher.model.problems import Problem
 from publisher.model.value import fingerprint
 from publisher.site.pages.unit_pages import print_view
@@ -37,13 +40,14 @@ class PrintViewJob(Job[None]):
 class PdfJob(Job[None]):
     context: JobContext
     view: CachedView
+    issued: date
 
     @property
     def name(self) -> str:
         return f"pdf/{self.view.folder}"
 
     def key(self) -> str:
-        return fingerprint(self.context.look, self.view.key)
+        return fingerprint(self.context.look, self.view.key, self.issued)
 
     def weight(self) -> int:
         return 50 + 2 * len(self.view.names)
@@ -59,13 +63,26 @@ def print_view_jobs(context: JobContext, layout: Layout) -> list[PrintViewJob]:
     return [PrintViewJob(context, view) for view in layout.views]
 
 
-def pdf_jobs(context: JobContext, layout: Layout, setting: bool | None) -> list[PdfJob]:
+def views_with_pdf(layout: Layout, setting: bool | None) -> list[CachedView]:
     views = layout.views if pdf.wants_pdf(setting) else []
-    return [PdfJob(context, view) for view in views if len(view.names) <= pdf.MOST_UNITS]
+    return [view for view in views if len(view.names) <= pdf.MOST_UNITS]
+
+
+def pdf_jobs(
+    context: JobContext, layout: Layout, setting: bool | None, eads: dict[str, WrittenEad] | None = None
+) -> list[PdfJob]:
+    """A PDF bears the date of its EAD file, which moves only when the finding aid changes."""
+    return [
+        PdfJob(context, view, eads[view.folder].entry.changed if eads else date.min)
+        for view in views_with_pdf(layout, setting)
+    ]
 
 
 def pdf_notes(layout: Layout, setting: bool | None) -> Iterator[Problem]:
     for aid in layout.aids if pdf.wants_pdf(setting) else ():
         if len(aid.names) > pdf.MOST_UNITS:
-            message = f"gets no PDF, since it has more than {pdf.MOST_UNITS:,} units. It has a print view."
+            message = phrase(
+                "gets no PDF, since it has more than {count:,} units. It has a print view.",
+                count=pdf.MOST_UNITS,
+            )
             yield Problem("note", "no-pdf", message, aid.summary.file)

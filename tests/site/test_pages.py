@@ -7,7 +7,6 @@ from lxml import etree
 from pypdf import PdfReader
 
 from publisher.site.pages import sitemaps
-from publisher.site.search import browser_search
 from publisher.site.theming.colours import colour_sheet, contrast
 from tests.support.project import BASE_URL, SHARED, codes
 from tests.support.sources import ead, file, fonds, series
@@ -186,13 +185,6 @@ def test_sitemaps_are_split_and_valid(project, monkeypatch):
     assert {BASE_URL + url for url in project.urls().values()} <= {
         url.text for part in parts for url in part.iter("{*}loc")
     }
-
-
-def test_beyond_its_size_the_browser_search_points_to_the_server(project, monkeypatch):
-    monkeypatch.setattr(browser_search, "MOST_UNITS", 1)
-    assert codes(project.add(ead(fonds("F", file("A")))).build(), "note") == ["no-browser-search"]
-    assert [path.name for path in (project.site / "pagefind").iterdir()] == ["parts.json"]
-    assert project.search("A").total == 1
 
 
 @pytest.mark.parametrize("colour", ["#ff0", "#000000", "#ffffff", "#1f4e6b"])

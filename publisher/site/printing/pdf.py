@@ -7,6 +7,7 @@ from typing import Any
 import msgspec
 
 from publisher.model.description import RECORD_LEVELS, NoteKind
+from publisher.model.phrases import phrase
 from publisher.model.problems import SettingsError
 from publisher.model.text import lines, plain
 from publisher.model.view import Placed, View, ViewUnit
@@ -21,7 +22,7 @@ MOST_UNITS = 20_000  # Typst holds the whole document in memory
 def wants_pdf(setting: bool | None) -> bool:
     is_installed = find_spec("typst") is not None
     if setting and not is_installed:
-        raise SettingsError("site.pdf needs the [pdf] extra. Install it with: pip install typst")
+        raise SettingsError(phrase("site.pdf needs the [pdf] extra. Install it with: pip install typst"))
     return is_installed if setting is None else setting
 
 

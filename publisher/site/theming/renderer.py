@@ -17,6 +17,7 @@ from jinja2 import (
 )
 from markupsafe import Markup
 
+from publisher.model.phrases import phrase
 from publisher.model.problems import SettingsError
 from publisher.site.context import Site
 from publisher.site.description.structured_data import script_json
@@ -78,10 +79,16 @@ def _reported(render: Callable[[], str]) -> str:
     try:
         return render()
     except TemplateSyntaxError as error:
-        raise SettingsError(f"{error.filename}, line {error.lineno}: {error.message}") from None
+        raise _fault(error.filename, error.lineno, error.message) from None
     except _THEME_FAULTS as error:
+        cause = f"{type(error).__name__}: {error}"
         frames = [
             frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.endswith(".html")
         ]
-        place = f"{frames[-1].filename}, line {frames[-1].lineno}" if frames else "the theme"
-        raise SettingsError(f"{place}: {type(error).__name__}: {error}") from None
+        if frames:
+            raise _fault(frames[-1].filename, frames[-1].lineno, cause) from None
+        raise SettingsError(phrase("the theme: {cause}", cause=cause)) from None
+
+
+def _fault(file: str | None, line: int | None, cause: str | None) -> SettingsError:
+    return SettingsError(phrase("{file}, line {line}: {cause}", file=file, line=line, cause=cause))

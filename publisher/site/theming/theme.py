@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+from publisher.model.phrases import joined, phrase
 from publisher.model.problems import SettingsError
 from publisher.model.value import checksum, fingerprint
 
@@ -30,10 +31,12 @@ def find_theme(name: str, root: Path, staff: bool) -> Theme:
     own = []
     if name != "default":
         if not (root / name).is_dir():
-            hint = "That is for `publisher serve --staff`." if name == READING_ROOM.name else ""
-            raise SettingsError(
-                f'site.theme: {root / name} is no folder. Name a folder, or "default". {hint}'.strip()
+            message = phrase(
+                'site.theme: {path} is no folder. Name a folder, or "default".', path=root / name
             )
+            if name == READING_ROOM.name:
+                message = joined([message, phrase("That is for `publisher serve --staff`.")], " ")
+            raise SettingsError(message)
         own = [(root / name).resolve()]
     folders = (*[READING_ROOM] * staff, *own, DEFAULT)
     files = [
