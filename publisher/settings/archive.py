@@ -3,6 +3,7 @@
 import re
 from typing import Literal
 
+from publisher.model.phrases import phrase
 from publisher.model.problems import SettingsError
 from publisher.settings.table import Table, refuse
 
@@ -64,10 +65,12 @@ class DdbSettings(Table, frozen=True):
 
 def check_archive(archive: ArchiveSettings) -> None:
     if archive.isil and not ISIL.fullmatch(archive.isil):
-        raise SettingsError(f'archive.isil: {archive.isil!r} is not an ISIL such as "DE-1958"')
+        raise SettingsError(
+            phrase('archive.isil: {isil!r} is not an ISIL such as "DE-1958"', isil=archive.isil)
+        )
     if archive.type and archive.type not in ARCHIVE_TYPES:
         refuse("archive.type", archive.type, ARCHIVE_TYPES)
     if archive.state and archive.state not in FEDERAL_STATES and archive.isil.startswith("DE-"):
         refuse("archive.state", archive.state, FEDERAL_STATES)
     if archive.email and not re.fullmatch(r"[^\s@?&]+@[^\s@?&]+\.[^\s@?&]+", archive.email):
-        raise SettingsError(f"archive.email: {archive.email!r} is not an e-mail address")
+        raise SettingsError(phrase("archive.email: {email!r} is not an e-mail address", email=archive.email))

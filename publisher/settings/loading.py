@@ -1,48 +1,62 @@
 """Reads and checks publisher.toml."""
 
 import re
-import tomllib
 from pathlib import Path
-from typing import Any, Literal, get_args, get_origin
+from typing import Any
 
 import msgspec
 
+from publisher.model.decoding import western_text
 from publisher.model.links import is_web, safe_url
+from publisher.model.phrases import Phrase, joined, phrase, system_reason
 from publisher.model.problems import SettingsError
 from publisher.settings import Settings
 from publisher.settings.access import check_access
 from publisher.settings.archive import check_archive
-from publisher.settings.table import Table, refuse, suggestion
+from publisher.settings.keys import checked_keys, move_added_lines
+from publisher.settings.syntax import read_toml
+
+_OTHER_FORMATS = (b"{\\rtf", b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
 def load_settings(path: Path) -> Settings:
     try:
-        return parse_settings(tomllib.loads(read_typed_text(path)))
+        data = path.read_bytes()
+        if data.startswith(_OTHER_FORMATS):
+            raise SettingsError(
+                phrase("this is a word processor's document. Save the settings as plain text.")
+            )
+        return parse_settings(read_toml(_typed_text(data)))
     except OSError as error:
-        raise SettingsError(f"{path}: cannot read the settings: {error.strerror}") from None
-    except tomllib.TOMLDecodeError as error:
-        hint = "Text needs quotation marks, and a Windows path needs / in place of \\."
-        raise SettingsError(f"{path}: {error}. {hint}") from None
+        cause: str = phrase("cannot read the settings: {reason}", reason=system_reason(error))
     except SettingsError as error:
-        raise SettingsError(f"{path}: {error}") from None
+        cause = error.args[0]
+    raise SettingsError(joined([str(path), cause], ": "))
 
 
 def read_typed_text(path: Path) -> str:
-    """A text file in any of the encodings in which Windows editors save."""
-    data = path.read_bytes()
-    try:
-        return data.decode("utf-16" if data.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig")
-    except UnicodeDecodeError:
-        return data.decode("cp1252", "replace")
+    """A text file in any of the encodings in which editors save, with any of their line ends."""
+    return _typed_text(path.read_bytes())
+
+
+def _typed_text(data: bytes) -> str:
+    if data.startswith((b"\xff\xfe", b"\xfe\xff")):
+        text = data.decode("utf-16", "replace")
+    else:
+        # PowerShell's >> adds a line in UTF-16, and COPY ends a file with Ctrl-Z.
+        text = western_text(data.removeprefix(b"\xef\xbb\xbf").replace(b"\0", b"").rstrip(b"\x1a"))
+    return re.sub(r"\r*\n|\r", "\n", text)
 
 
 def parse_settings(table: dict[str, Any]) -> Settings:
-    _check_keys(table, Settings, "")
+    move_added_lines(table)
     try:
-        settings = msgspec.convert(table, Settings)
+        settings = msgspec.convert(checked_keys(table), Settings)
     except msgspec.ValidationError as error:
-        cause, _, place = str(error).partition(" - at `$.")
-        raise SettingsError(f"{place.rstrip('`')}: {cause.replace('`', '')}") from None
+        complaint, _, place = str(error).partition(" - at `$.")
+        raise SettingsError(
+            joined([place.rstrip("`"), _wrong_kind(complaint.replace("`", ""))], ": ")
+        ) from None
     _check_addresses(settings)
     check_archive(settings.archive)
     check_access(settings.access)
@@ -52,18 +66,23 @@ def parse_settings(table: dict[str, Any]) -> Settings:
     return settings
 
 
-def _check_keys(table: dict[str, Any], shape: type[Table], prefix: str) -> None:
-    fields = {field.name: field.type for field in msgspec.structs.fields(shape)}
-    for key, value in table.items():
-        if key not in fields:
-            homes = [t.name for t in msgspec.structs.fields(Settings) if key in t.type.__struct_fields__]
-            hint = f"It belongs under [{homes[0]}]." if homes else suggestion(key, fields)
-            raise SettingsError(f"there is no setting {prefix}{key}. {hint}")
-        expected = fields[key]
-        if isinstance(value, dict) and isinstance(expected, type) and issubclass(expected, Table):
-            _check_keys(value, expected, f"{prefix}{key}.")
-        elif get_origin(expected) is Literal and value not in get_args(expected):
-            refuse(prefix + key, value, get_args(expected))
+def _wrong_kind(complaint: str) -> Phrase:
+    """msgspec's complaint, with what to write instead."""
+    if missing := re.fullmatch(r"Object missing required field (.*)", complaint):
+        return phrase("{key} is missing.", key=missing[1])
+    if bound := re.fullmatch(r"Expected \w+ (>=|<=) (.*)", complaint):
+        if bound[1] == ">=":
+            return phrase("the number must be {least} or more", least=bound[2])
+        return phrase("the number must be {most} or less", most=bound[2])
+    remedies = {
+        "array": phrase('Expected array: write a list in square brackets, such as ["A 1", "A 2"].'),
+        "str": phrase('Expected str: write one text in quotation marks, such as "text".'),
+        "int": phrase("Expected int: write a whole number, without quotation marks."),
+        "bool": phrase("Expected bool: write true or false, without quotation marks."),
+        "object": phrase('Expected object: write a table, such as {{ name = "text" }}.'),
+    }
+    expected = re.match(r"Expected (\w+)", complaint)
+    return remedies.get(expected[1] if expected else "", joined([complaint]))
 
 
 def _check_addresses(settings: Settings) -> None:
@@ -75,9 +94,13 @@ def _check_addresses(settings: Settings) -> None:
     }
     for name, address in addresses.items():
         if address and not (is_web(address) and safe_url(address) and " " not in address):
-            raise SettingsError(f"{name} must be a web address that begins with https:// or http://")
+            raise SettingsError(
+                phrase("{setting} must be a web address that begins with https:// or http://", setting=name)
+            )
     for link in settings.site.footer_links:
         if not safe_url(link.url) and not re.fullmatch(r"\w[\w./#-]*", link.url):
-            raise SettingsError(f"site.footer_links: {link.url!r} is no web address and no page of the site")
+            raise SettingsError(
+                phrase("site.footer_links: {url!r} is no web address and no page of the site", url=link.url)
+            )
     if settings.site.colour and not re.fullmatch(r"#(?:[0-9a-fA-F]{3}){1,2}", settings.site.colour):
-        raise SettingsError('site.colour must look like "#1f4e6b"')
+        raise SettingsError(phrase('site.colour must look like "#1f4e6b"'))

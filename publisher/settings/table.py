@@ -6,6 +6,7 @@ from typing import NoReturn
 
 import msgspec
 
+from publisher.model.phrases import Phrase, joined, phrase
 from publisher.model.problems import SettingsError
 
 
@@ -13,12 +14,13 @@ class Table(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
     pass
 
 
-def suggestion(word: str, choices: Iterable[str]) -> str:
+def suggestion(word: str, choices: Iterable[str]) -> Phrase:
     choices = list(choices)
     if nearest := difflib.get_close_matches(word, choices, n=1):
-        return f'Did you mean "{nearest[0]}"?'
-    return "Choose from " + ", ".join(f'"{choice}"' for choice in choices) + "."
+        return phrase('Did you mean "{word}"?', word=nearest[0])
+    return phrase("Choose from {choices}.", choices=", ".join(f'"{choice}"' for choice in choices))
 
 
 def refuse(setting: str, value: object, choices: Iterable[str]) -> NoReturn:
-    raise SettingsError(f"{setting} cannot be {value!r}. {suggestion(str(value), choices)}")
+    refusal = phrase("{setting} cannot be {value}.", setting=setting, value=repr(value))
+    raise SettingsError(joined([refusal, suggestion(str(value), choices)], " "))
