@@ -1,23 +1,67 @@
 """Reads dates as archives write them. A date that cannot be read keeps its text and gets no range."""
 
+import re
+
 from msgspec.structs import replace
 
 from publisher.dates.iso import is_reversed, read_normal, read_point
+from publisher.dates.periods import read_periods
 from publisher.dates.prose import is_undated, read_prose
-from publisher.model.description import Date
+from publisher.dates.qualifiers import says_before_common_era
+from publisher.model.description import Date, year_range
 
-__all__ = ["read_date", "read_span"]
+__all__ = ["date_for_naming", "read_date", "read_span"]
+
+# A wording of this kind says nothing that its normalised form does not, and need not be read.
+_PLAIN = re.compile(
+    r"(?:\d{4}|\d\d?\b|\b(?:Jan|Feb|M[aä]r|Apr|Ma[iy]|Ju[nl]|Aug|Sep|O[ck]t|Nov|De[cz])[a-z]*+|[. ]"
+    r"|(?<=[\w. ])[-–/](?= ?\w)|(?<!\d{4}),)*+"
+)
+_NEGATIVE_YEARS = re.compile(r"\s*-(0\d{3})[-\d]*(?:/-(\d{4})[-\d]*)?\s*$")
 
 
 def read_date(text: str, normal: str = "") -> Date:
     """A date from its wording and its normalised form, either of which may be missing or useless."""
-    start, end = read_normal(normal)
-    if not text and start.endswith("-01-01") and end.endswith("-12-31"):
-        start, end = start[:4], end[:4]  # shown as "1954–1967", which is what was meant
+    start, end = _ends(text, normal)
+    is_usable = start and end and not is_reversed(start, end)
+    if is_usable and _PLAIN.fullmatch(text):
+        return Date(text, start, end)
+    if negative := _NEGATIVE_YEARS.match(normal):
+        years = "–".join(year.lstrip("0") for year in negative.groups() if year)
+        return Date(text=years if text in ("", normal.strip()) else text, era="bce")
+    if says_before_common_era(text):
+        return Date(text=text, era="bce")
+    worded = read_periods(text)
+    if not is_usable:
+        return worded or _without_wording(text, start, end)
+    # A normalised form has neither gaps nor open ends. The wording has, if it speaks of the same years.
+    if (
+        worded
+        and (worded.parts or not worded.normal)
+        and year_range((worded,)) == (int(start[:4]), int(end[:4]))
+    ):
+        return worded
+    stated = Date(text, start, end)
+    return replace(stated, circa=worded.circa, exact_end=worded.exact_end) if worded else stated
+
+
+def date_for_naming(text: str, normal: str = "") -> Date:
+    """The reading that addresses are derived from. It is less exact than `read_date`, and must not change."""
+    start, end = _ends(text, normal)
     if start and end and not is_reversed(start, end):
         return Date(text, start, end)
-    if found := read_prose(text):
-        return Date(text, *found)
+    found = read_prose(text)
+    return Date(text, *found) if found else _without_wording(text, start, end)
+
+
+def _ends(text: str, normal: str) -> tuple[str, str]:
+    start, end = read_normal(normal)
+    if not text and start.endswith("-01-01") and end.endswith("-12-31"):
+        return start[:4], end[:4]  # shown as "1954–1967", which is what was meant
+    return start, end
+
+
+def _without_wording(text: str, start: str, end: str) -> Date:
     if start and end:
         return Date(text, end, start)
     if start or end or is_undated(text):
@@ -45,5 +89,5 @@ def _bounds(point: str) -> tuple[str, str] | None:
         return f"{point}00", f"{point}99"  # a century, as in ISO 8601
     if typed := read_point(point):
         return typed, typed
-    found = read_prose(point)
-    return found[:2] if found else None
+    found = read_periods(point)
+    return (found.start, found.end) if found else None

@@ -2,11 +2,14 @@
 
 The text is cut into pieces at dashes and commas, a piece that lacks its year or month borrows it from a
 neighbour, and the range spans all pieces. One word that we do not know makes the whole date unreadable.
+
+The address of a stub depends on the years that this module gives, so a new wording belongs in `rewording`.
 """
 
 import re
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import pairwise
 
 from publisher.dates import vocabulary as words
 from publisher.dates.iso import point
@@ -60,8 +63,11 @@ def is_undated(text: str) -> bool:
 
 
 @lru_cache(maxsize=8192)
-def read_prose(text: str) -> tuple[str, str, bool] | None:
-    """Start, end and whether the date is approximate."""
+def read_prose(text: str, over_new_year: bool = False) -> tuple[str, str, bool] | None:
+    """Start, end and whether the date is approximate.
+
+    `over_new_year` lets the year go on where the months begin anew: "1921 Dez. 28 - Jan. 3".
+    """
     if len(text) > _LONGEST:
         return None
     text = re.sub(r"[\u2010-\u2015\u2212]|--+", "-", " ".join(unaccented(text).split()))
@@ -73,7 +79,10 @@ def read_prose(text: str) -> tuple[str, str, bool] | None:
             len(pieces) > 1 and not pieces[0] and pieces[1].follows in words.UNTIL
         )
         open_end = bool(seen & words.AFTER) or (not pieces[-1] and pieces[-1].follows in words.UNTIL)
-        bounds = _bounds([piece for piece in pieces if piece])
+        pieces = [piece for piece in pieces if piece]
+        if over_new_year:
+            _carry_year_on(pieces)
+        bounds = _bounds(pieces)
     except _UnreadableError:
         return None
     if not bounds:
@@ -138,14 +147,14 @@ def _add_number(pieces: list[_Piece], kind: str, value: str) -> None:
         piece.year = numbers[0] if numbers[0] > 999 else numbers[0] * 10
         piece.last_year = piece.year + (9 if piece.year % 100 or piece.year >= 2000 else 99)
     elif kind == "century":
-        century = numbers[0] if numbers else _roman(value)
+        century = numbers[0] if numbers else roman(value)
         piece.year, piece.last_year = century * 100 - 99, century * 100
     else:  # a year of the French Republic runs from September to September
-        piece.year = 1791 + _roman(value[3:].partition("(")[0])
+        piece.year = 1791 + roman(value[3:].partition("(")[0])
         piece.last_year = piece.year + 1
 
 
-def _roman(text: str) -> int:
+def roman(text: str) -> int:
     digits = [_ROMAN[letter] for letter in text if letter in _ROMAN]
     return sum(-d if d < following else d for d, following in zip(digits, [*digits[1:], 0], strict=True))
 
@@ -165,6 +174,16 @@ def _bounds(pieces: list[_Piece]) -> list[str]:
     if not all(bounds):
         raise _UnreadableError
     return bounds
+
+
+def _carry_year_on(pieces: list[_Piece]) -> None:
+    if pieces and pieces[-1].year and not pieces[-1].year_first:
+        return  # "Nov.-Feb. 1921" takes its years from the end
+    for before, piece in pairwise(pieces):
+        if before.year and before.month and piece.month and not piece.year:
+            is_range = piece.follows in words.UNTIL
+            piece.year = before.year + (1 if is_range and piece.month < before.month else 0)
+            piece.year_first = before.year_first
 
 
 def _borrow(pieces: list[_Piece]) -> None:

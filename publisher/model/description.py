@@ -109,6 +109,7 @@ class Date(Value, frozen=True):
     certainty: str = ""  # the source's word, where it is not just "approximate"
     exact_end: Literal["start", "end", ""] = ""  # the end that `circa` does not apply to
     of_records: bool = True  # false for the day of digitising, registering, opening a file and the like
+    is_before: bool = False  # the open start is "before 1850", and not "until 1850"
     is_after: bool = False  # the open end is "after 1950", and not "since 1950"
     partial: bool = False  # a derived span that had to leave out a date which cannot be placed
 

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from publisher.dates import read_date, read_span
-from publisher.model.description import first_day, last_day
+from publisher.model.description import first_day, last_day, year_ranges
 
 days = st.dates(date(1000, 1, 1), date(2999, 12, 31))
 
@@ -53,7 +53,33 @@ def cases(table):
     zwischen 1900 und 1910 | 1900 | 1910
     18. Jh. | 1701 | 1800
     17.-18. Jahrhundert | 1601 | 1800
-    2. Hälfte 19. Jh. | 1801 | 1900
+    2. Hälfte 19. Jh. | 1851 | 1900
+    2. Hälfte 18. - 1. Hälfte 19. Jh. | 1751 | 1850
+    letztes Viertel 18. Jh. | 1776 | 1800
+    prima metà del sec. XIX | 1801 | 1850
+    second half of the 19th century | 1851 | 1900
+    1ère moitié du XXe siècle | 1901 | 1950
+    tweede helft 17e eeuw | 1651 | 1700
+    secc. XVIII-XIX | 1701 | 1900
+    XVIIe-XVIIIe s. | 1601 | 1800
+    Ottocento | 1801 | 1900
+    18-- | 1800 | 1899
+    1800s | 1800 | 1899
+    1890s-1900s | 1890 | 1909
+    1990s-00s | 1990 | 2009
+    jaren 1920 | 1920 | 1929
+    28. Dez. 1921 - 3. Jan. | 1921-12-28 | 1922-01-03
+    1° maggio 1920 | 1920-05-01 | 1920-05-01
+    dal 1950 al 1960 | 1950 | 1960
+    dal 1950 | 1950 |
+    fino al 1950 | | 1950
+    vóór 1850 | | 1850
+    1920 t/m 1930 | 1920 | 1930
+    1850-vor 1900 | 1850 | 1900
+    1922 - nach 1931 | 1922 |
+    1950-present | 1950 |
+    after 1900, before 1910 | 1900 | 1910
+    vers 1876 | 1876 | 1876
     XIXe siècle | 1801 | 1900
     19th century | 1801 | 1900
     1920er Jahre | 1920 | 1929
@@ -91,6 +117,25 @@ def test_wording_alone_gives_a_range_and_is_kept(text, start, end):
 def test_a_useless_normal_form_falls_back_on_the_wording(normal, text, start, end):
     found = read_date(text, normal)
     assert (found.start, found.end) == (start, end)
+
+
+@pytest.mark.parametrize(
+    ("text", "normal", "years"),
+    [
+        ("1901, 1905-1907", "", [(1901, 1901), (1905, 1907)]),
+        ("1901; 1905-1907", "1901/1907", [(1901, 1901), (1905, 1907)]),
+        ("May 3, 1921 and June 5, 1930", "", [(1921, 1921), (1930, 1930)]),
+        ("Jun. 17, 1960 - Dec. 20, 1968", "", [(1960, 1968)]),
+        ("zwischen 1900 und 1910", "", [(1900, 1910)]),
+        ("1975-", "1975", [(1975, 9999)]),
+        ("1975-", "1975/1990", [(1975, 1990)]),
+        ("vor 1850-1900", "", [(1, 1900)]),
+        ("300-200 v. Chr.", "0200/0300", []),
+        ("", "-0300/-0200", []),
+    ],
+)
+def test_gaps_and_open_ends_survive(text, normal, years):
+    assert year_ranges((read_date(text, normal),)) == years
 
 
 @pytest.mark.parametrize(
