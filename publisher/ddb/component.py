@@ -101,14 +101,17 @@ class Component:
 
     def _measure(self) -> None:
         own = self._own
+        # The portal would show a lower bound as the total.
+        extents = () if any(extent.at_least for extent in own.extents) else own.extents
         if "physdesc" in self._place:
             self._physical += [
                 tag("genreform", escape(f.text), normal=vocabularies.record_type(f)) for f in own.forms
             ]
-            self._physical += [tag("extent", escape(GERMAN.extent(extent))) for extent in own.extents]
+            lines = [extents] if any(extent.is_part for extent in extents) else [(e,) for e in extents]
+            self._physical += [tag("extent", escape(GERMAN.extents(line))) for line in lines]
         else:
             self._stated_as_text("forms", "; ".join(form.text for form in own.forms))
-            self._stated_as_text("extents", "; ".join(map(GERMAN.extent, own.extents)))
+            self._stated_as_text("extents", GERMAN.extents(extents))
 
     def _note(self, note: Note) -> None:
         kind, place = note.kind, self._place

@@ -36,7 +36,7 @@ def test_dates_extents_and_forms_rise_to_units_that_state_none(project):
     }
     assert gathered == {
         "Laufzeit": "1900–1960",
-        "Umfang": "3 folders; 0,5 lfm",
+        "Umfang": "3 folders; mindestens 0,5 lfm",
         "Archivalienart": "text; image",
         "Ausprägung": "digital und analog",
     }

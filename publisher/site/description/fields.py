@@ -78,7 +78,7 @@ class Fields:
             "reference": own.reference,
             "dates": "; ".join(map(wording.labelled_date, own.dates)),
             "level": wording.level(own),
-            "extents": own.extents and "; ".join(map(wording.extent, own.extents)),
+            "extents": own.extents and wording.extents(own.extents),
             "forms": own.forms and "; ".join([form.text for form in own.forms]),
             "carrier": own.carrier and wording.gettext(labels.CARRIERS[own.carrier]),
             "containers": own.containers and wording.containers(own),
