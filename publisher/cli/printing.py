@@ -4,7 +4,7 @@ import io
 import re
 import sys
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Self
 
 import msgspec
@@ -19,7 +19,17 @@ if TYPE_CHECKING:
     from rich.progress import Progress
 
 _MOST_OF_A_KIND = 10
-_ALWAYS_LISTED = ("unknown-value", "all-withheld", "stray-file")
+_ALWAYS_LISTED = (
+    "unknown-value",
+    "all-withheld",
+    "stray-file",
+    "still-online",
+    "kept-closed",
+    "broken-image",
+    "huge-image",
+)
+_GRAVEST = ("renumbered", "still-online")
+_RULE = "!" * 78
 _CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
@@ -40,10 +50,6 @@ def show(text: str) -> None:
 
 def _printable(text: str) -> str:
     return _CONTROL_CHARACTERS.sub(" ", translated(text))
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 class ProgressDisplay:
@@ -78,31 +84,22 @@ class ProgressDisplay:
             self._bar.update(self._bar.task_ids[0], description=stage, completed=done, total=total)
 
 
-def problem_lines(problems: Iterable[Problem], everything: bool = False) -> list[str]:
-    """Errors last, where they are seen. Of a warning that repeats, only the first few."""
-    lines, seen = [], Counter[str]()
-    ordered = sorted(
-        problems, key=lambda problem: (problem.severity == "error", problem.code == "renumbered")
-    )
-    for problem in ordered:
+def problem_lines(problems: Sequence[Problem], most_of_a_kind: int | None) -> Iterator[str]:
+    """Of a warning or a note that repeats, only the first few."""
+    totals, seen = Counter(problem.code for problem in problems), Counter[str]()
+    for problem in problems:
         seen[problem.code] += 1
-        if (
-            everything
-            or problem.severity == "error"
-            or problem.code in _ALWAYS_LISTED
-            or seen[problem.code] <= _MOST_OF_A_KIND
-        ):
-            rule = "!" * 78 + "\n" if problem.code == "renumbered" else ""
-            lines.append(f"{rule}{labelled(problem.severity, problem_text(problem))}\n{rule}".rstrip())
-        elif seen[problem.code] == _MOST_OF_A_KIND + 1:
-            more = sum(other.code == problem.code for other in ordered) - _MOST_OF_A_KIND
+        is_always_listed = problem.severity == "error" or problem.code in _ALWAYS_LISTED
+        if most_of_a_kind is None or is_always_listed or seen[problem.code] <= most_of_a_kind:
+            line = labelled(problem.severity, problem_text(problem))
+            yield from (_RULE, line, _RULE) if problem.code == "renumbered" else (line,)
+        elif seen[problem.code] == most_of_a_kind + 1:
             rest = phrase(
                 "{count:,} more of this kind ({code}). `publisher check --all` lists them.",
-                count=more,
+                count=totals[problem.code] - most_of_a_kind,
                 code=problem.code,
             )
-            lines.append(labelled(problem.severity, rest))
-    return lines
+            yield labelled(problem.severity, rest)
 
 
 def labelled(severity: str, message: str) -> str:
@@ -115,7 +112,9 @@ def labelled(severity: str, message: str) -> str:
 
 
 def print_problems(problems: Iterable[Problem]) -> None:
-    for line in problem_lines(problems):
+    """Errors last, where they are seen."""
+    ordered = sorted(problems, key=lambda problem: (problem.severity == "error", problem.code in _GRAVEST))
+    for line in problem_lines(ordered, _MOST_OF_A_KIND):
         say(line)
 
 
@@ -134,7 +133,7 @@ def counted_warnings(count: int) -> Phrase:
     return counted_phrase("{count:,} warning", "{count:,} warnings", count)
 
 
-def counted_units(count: int) -> Phrase:
+def _counted_units(count: int) -> Phrase:
     return counted_phrase("{count:,} unit", "{count:,} units", count)
 
 
@@ -183,7 +182,7 @@ def print_delivery(report: DeliveryReport) -> None:
         phrase(
             "The delivery passes the check. Packed {finding_aids} with {units} and {removed}:\n{package}",
             finding_aids=_counted_finding_aids(report.finding_aids),
-            units=counted_units(report.units),
+            units=_counted_units(report.units),
             removed=counted_phrase("{count:,} removed id", "{count:,} removed ids", len(report.removed_ids)),
             package=report.package,
         )

@@ -6,84 +6,140 @@ import io
 import re
 import sys
 from collections import Counter
+from itertools import groupby
 
 from rich import box
 from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from publisher.cli.printing import counted, problem_lines, say
+from publisher.cli.printing import counted_errors, counted_warnings, print_problems, problem_lines, show
+from publisher.model.phrases import counted_phrase, joined, phrase, site_phrase
+from publisher.model.view import State
 from publisher.operations.report import CheckReport, UnitDecision
+from publisher.wording.access import STATES
+from publisher.wording.review import INCOMPLETE_UNIT, Section, review_sections, tally, verdict
+from publisher.wording.translation import problem_message, translated
 
 _CHANGES = {
-    "publish": "Newly published",
-    "open": "Newly open",
-    "restrict": "Newly restricted",
-    "take_down": "Taken down",
+    "publish": phrase("Newly published"),
+    "open": phrase("Newly open"),
+    "restrict": phrase("Newly restricted"),
+    "take_down": phrase("Taken down"),
 }
+_COLUMNS = (
+    phrase("Reference"),
+    phrase("Title"),
+    phrase("Decision"),
+    phrase("Reason"),
+    phrase("Opens"),
+    phrase("Source"),
+)
 _MOST_ROWS = 200
+# How many problems of one kind a section shows without --all. The other sections show them all.
+_MOST_OF_A_KIND = {"warnings": 10, "incomplete": 50, "notes": 3}
 # Excel would run the first kind of cell as a formula, and turn the second into a date or drop its zeros.
 _MISREAD = re.compile(r"\s*[=+\-@＝＋－＠].*|[\t\r\n].*|\d+[./-]\d+(?:[./-]\d+)?|0\d+|\d+[eE]\d+", re.DOTALL)
 
 
 def print_tables(report: CheckReport, everything: bool) -> None:
-    for line in problem_lines(report.problems, everything):
-        print(line)
     console = Console(width=None if sys.stdout.isatty() else 200)
+    sections = review_sections(report.problems, everything)
+    for section in sections:
+        _print_section(console, section, everything, is_first=section is sections[0])
     listed = [unit for unit in report.units if everything or unit.decision != "open"]
-    _print_table(console, f"Decisions as of {report.as_of}", listed, everything)
+    _print_table(console, phrase("Decisions as of {day}", day=report.as_of), listed, everything)
     for change, title in _CHANGES.items() if report.has_last_build else ():
         _print_table(console, title, [unit for unit in report.units if unit.change == change], everything)
     for page in report.removed_pages if everything else report.removed_pages[:_MOST_ROWS]:
-        print(f"Taken down, since its unit is gone from the sources: {page}")
+        show(phrase("Taken down, since its unit is gone from the sources: {page}", page=page))
+    print()
+    _print_summary(report, sections)
+
+
+def _print_section(console: Console, section: Section, everything: bool, is_first: bool) -> None:
+    console.print(Text(("" if is_first else "\n") + translated(section.heading), style="bold"))
+    if section.name == "spreadsheets":
+        for file, problems in groupby(section.problems, key=lambda problem: problem.file):
+            show(f"{file}:")
+            for problem in problems:
+                show(f"  {problem_message(problem)}")
+    else:
+        most = None if everything else _MOST_OF_A_KIND.get(section.name)
+        for line in problem_lines(section.problems, most):
+            show(line)
+
+
+def _print_summary(report: CheckReport, sections: list[Section]) -> None:
     decisions, changes = Counter(u.decision for u in report.units), Counter(u.change for u in report.units)
     severities = Counter(problem.severity for problem in report.problems)
     unknown = sum(problem.code == "unknown-element" for problem in report.problems)
-    print(
-        f"\n{counted(len(report.units), 'unit')}: {decisions['open']:,} open, {decisions['restricted']:,} "
-        "restricted, "
-        f"{decisions['withheld']:,} withheld. {counted(severities['error'], 'error')}, "
-        f"{counted(severities['warning'], 'warning')}, {counted(unknown, 'unknown element')}."
-    )
+    faults = [
+        counted_errors(severities["error"]),
+        counted_warnings(severities["warning"]),
+        counted_phrase("{count:,} unknown element", "{count:,} unknown elements", unknown),
+    ]
+    units = tally(len(report.units), decisions["restricted"], decisions["withheld"])
+    show(phrase("{units} {faults}.", units=units, faults=joined(faults)))
     if report.has_last_build:
-        taken_down = changes["take_down"] + len(report.removed_pages)
-        print(
-            f"A build would newly publish {changes['publish']:,}, open {changes['open']:,}, restrict "
-            f"{changes['restrict']:,} and take down {taken_down:,}."
+        show(
+            phrase(
+                "A build would newly publish {published:,}, open {opened:,}, restrict {restricted:,} and "
+                "take down {taken_down:,}.",
+                published=changes["publish"],
+                opened=changes["open"],
+                restricted=changes["restrict"],
+                taken_down=changes["take_down"] + len(report.removed_pages),
+            )
         )
     else:
-        print(f"There is no earlier build, so a build would newly publish all {changes['publish']:,}.")
+        show(
+            phrase(
+                "There is no earlier build, so a build would newly publish all {count:,}.",
+                count=changes["publish"],
+            )
+        )
+    # A terminal shows the end of a long review, so the end says what stands at the top.
+    if any(section.name == "decisions" for section in sections):
+        where = phrase("See the top of this review, or the reading room: publisher serve --staff")
+        show(joined([verdict(sections), where], " "))
+    elif report.ok:
+        show(verdict(sections))
 
 
 def _print_table(console: Console, title: str, units: list[UnitDecision], everything: bool) -> None:
     if not units:
         return
     table = Table(
-        title=f"\n{title}", title_justify="left", title_style="bold", box=box.SIMPLE_HEAD, pad_edge=False
+        title=f"\n{translated(title)}",
+        title_justify="left",
+        title_style="bold",
+        box=box.SIMPLE_HEAD,
+        pad_edge=False,
     )
-    for heading in ("Reference", "Title", "Decision", "Reason", "Opens", "Source"):
-        table.add_column(heading, overflow="fold")
+    for heading in _COLUMNS:
+        table.add_column(translated(heading), overflow="fold")
+    states = {state.value: translated(site_phrase(STATES[state])).lower() for state in State}
     for unit in units if everything else units[:_MOST_ROWS]:
-        is_own = unit.origin == f"{unit.reference} {unit.title}".strip()
-        reason = unit.reason if is_own else f"{unit.reason} From: {unit.origin}"
+        is_own = not unit.origin or unit.origin == f"{unit.reference} {unit.title}".strip()
+        inherited = phrase("{reason} From: {origin}", reason=unit.reason, origin=unit.origin)
         cells = (
             unit.reference,
             unit.title,
-            unit.decision,
-            reason,
+            states[unit.decision],
+            unit.reason if is_own else translated(inherited),
             unit.published_on or unit.opens_on or "",
             f"{unit.file}:{unit.line}",
         )
         table.add_row(*(Text(str(cell)) for cell in cells))
     console.print(table)
     if not everything and len(units) > _MOST_ROWS:
-        print(f"{len(units) - _MOST_ROWS:,} more. Use --all or --csv to see them.")
+        show(phrase("{count:,} more. Use --all or --csv to see them.", count=len(units) - _MOST_ROWS))
 
 
 def print_csv(report: CheckReport) -> None:
     """With a byte-order mark and semicolons, as Excel expects them in the German-speaking countries."""
-    for line in problem_lines(report.problems):
-        say(line)
+    print_problems(problem for problem in report.problems if problem.code != INCOMPLETE_UNIT)
     names = [field.name for field in dataclasses.fields(UnitDecision)]
     text = io.StringIO()
     writer = csv.DictWriter(text, names, delimiter=";", quoting=csv.QUOTE_ALL)

@@ -12,6 +12,7 @@ from publisher.wording.system_language import user_language
 
 MESSAGES = Path(__file__).parent / "messages"
 
+_LONGEST_UNIT = 120
 _THOUSANDS = {"de": ".", "fr": "\N{NO-BREAK SPACE}", "it": "."}
 _CONTINUATION = re.compile(r'"[ \t]*\n[ \t]*"')
 _FIELD = re.compile(r'^(msgid|msgstr)(?:\[\d\])?[ \t]+"(.*)"', re.MULTILINE)
@@ -37,7 +38,8 @@ def problem_message(problem: Problem, language: str = "") -> str:
 
 def problem_text(problem: Problem, language: str = "") -> str:
     """File, line, unit and message. The unit matters most, since an export may be one single line."""
-    parts = (translated(problem.place, language), problem.unit, problem_message(problem, language))
+    unit = problem.unit if len(problem.unit) <= _LONGEST_UNIT else f"{problem.unit[:_LONGEST_UNIT]}…"
+    parts = (translated(problem.place, language), unit, problem_message(problem, language))
     return ": ".join(filter(None, parts))
 
 
