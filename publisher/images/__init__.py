@@ -1,0 +1,1 @@
+"""Local images: smaller JPEGs, copies without embedded descriptions, and IIIF manifests."""

@@ -1,0 +1,36 @@
+"""What can be wrong with an image."""
+
+import errno
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+# A0 at 300 dpi has 140 million. A worker needs four bytes for each.
+MOST_PIXELS = 180_000_000
+
+
+class BrokenImageError(Exception):
+    pass
+
+
+class TooLargeError(Exception):
+    def __init__(self, size: tuple[int, int]) -> None:
+        super().__init__(size)
+        self.size = size
+
+
+def check_size(size: tuple[int, int]) -> None:
+    if size[0] * size[1] > MOST_PIXELS:
+        raise TooLargeError(size)
+
+
+@contextmanager
+def reading_an_image() -> Iterator[None]:
+    """Decoders meet damage with errors of every kind. Those of the system, such as a full disk, pass."""
+    try:
+        yield
+    except (TooLargeError, MemoryError):
+        raise
+    except Exception as error:
+        if isinstance(error, OSError) and error.errno not in (None, errno.EINVAL):
+            raise
+        raise BrokenImageError from error

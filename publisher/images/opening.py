@@ -1,0 +1,91 @@
+"""Opens an image, and reads the two embedded facts that stay with it: its copyright line and orientation."""
+
+import logging
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+
+from lxml import etree
+from PIL import ExifTags, Image, IptcImagePlugin
+
+# Pillow knows more, and hands some of those to other programs.
+_FORMATS = ("JPEG", "PNG", "TIFF", "GIF", "WEBP", "AVIF", "BMP", "JPEG2000")
+_IPTC_COPYRIGHT = (2, 116)
+XML_PARSER = etree.XMLParser(
+    resolve_entities="internal", remove_comments=True, remove_pis=True, huge_tree=True
+)
+
+# What the libraries have to say of a damaged file reaches the archivist as one warning of ours.
+for _library in ("PIL", "tifftools"):
+    logging.getLogger(_library).addHandler(logging.NullHandler())
+
+
+@dataclass(frozen=True, slots=True)
+class Kept:
+    copyright: bytes = b""
+    orientation: int = 1
+
+    def as_exif(self) -> bytes:
+        """With the `Exif` header that JPEG wants, or empty if there is nothing to say."""
+        exif = Image.Exif()
+        if self.copyright:
+            exif[ExifTags.Base.Copyright] = self.copyright
+        if self.orientation != 1:
+            exif[ExifTags.Base.Orientation] = self.orientation
+        return exif.tobytes() if exif else b""
+
+
+@contextmanager
+def opened(path: str) -> Iterator[Image.Image]:
+    """An image of any size, not yet decoded. Whoever decodes it checks the size first."""
+    limit, Image.MAX_IMAGE_PIXELS = Image.MAX_IMAGE_PIXELS, None
+    try:
+        # Given a path, Pillow would map the file into memory, and Windows would then lock it.
+        with warnings.catch_warnings(action="ignore"), open(path, "rb") as file:
+            yield Image.open(file, formats=_FORMATS)
+    finally:
+        Image.MAX_IMAGE_PIXELS = limit
+
+
+def kept_of(image: Image.Image) -> Kept:
+    """It decodes nothing. Damaged metadata counts as none."""
+    line, orientation = b"", 1
+    with suppress(Exception):
+        stated = _exif(image).get(ExifTags.Base.Orientation, 1)
+        orientation = int(stated) if stated in range(1, 9) else 1
+    for read in (_exif_copyright, _png_copyright, _xmp_copyright, _iptc_copyright):
+        with suppress(Exception):
+            line = line or read(image).strip(b"\0 ")
+    return Kept(line[:2000], orientation)
+
+
+def stated_rights(root: etree._Element) -> str:
+    """Dublin Core's `rights`, as XMP and SVG hold it. Of several languages, the first."""
+    for rights in root.iter("{http://purl.org/dc/elements/1.1/}rights"):
+        return next((text.strip() for text in rights.itertext() if text.strip()), "")
+    return ""
+
+
+def _exif(image: Image.Image) -> Image.Exif:
+    # A PNG's own method decodes the whole image in search of late chunks.
+    return Image.Image.getexif(image)
+
+
+def _exif_copyright(image: Image.Image) -> bytes:
+    line = _exif(image).get(ExifTags.Base.Copyright, b"")
+    return line.encode("latin-1") if isinstance(line, str) else bytes(line)  # the bytes as they were
+
+
+def _png_copyright(image: Image.Image) -> bytes:
+    return str(image.info.get("Copyright", "")).encode()
+
+
+def _xmp_copyright(image: Image.Image) -> bytes:
+    packet = image.info.get("xmp")
+    return stated_rights(etree.fromstring(packet.strip(b"\0 \r\n"), XML_PARSER)).encode() if packet else b""
+
+
+def _iptc_copyright(image: Image.Image) -> bytes:
+    line = (IptcImagePlugin.getiptcinfo(image) or {}).get(_IPTC_COPYRIGHT, b"")  # type: ignore[arg-type]
+    return line[0] if isinstance(line, list) else line
