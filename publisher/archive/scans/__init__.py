@@ -1,0 +1,1 @@
+"""Scans: whose they are, what is made of them, and their place in the views."""
