@@ -1,33 +1,58 @@
-"""Files that go to the site as they are: the theme's own, and media."""
+"""Files that go to the site whole: the theme's own, the logo, and media that are no images."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 from publisher.archive.layout import Layout
+from publisher.images.faults import BrokenImageError, TooLargeError
+from publisher.incremental.cache import program_version
 from publisher.incremental.job import Job
 from publisher.incremental.output import Stage
 from publisher.jobs.context import JobContext
 from publisher.model.files import stamp
 from publisher.model.names import HOLDINGS
+from publisher.model.phrases import phrase
+from publisher.model.problems import input_error
 from publisher.model.value import checksum, fingerprint
 from publisher.project.paths import Project
+
+
+def copy_stripped(stage: Stage, name: str, source: str) -> None:
+    """Puts an image into the site without its embedded descriptions, names and positions."""
+    from publisher.images.stripping import write_stripped  # it loads Pillow
+
+    copy = stage.scratch(f"image-{fingerprint(name)}")
+    copy.parent.mkdir(parents=True, exist_ok=True)
+    try:
+        write_stripped(source, copy)
+    except (BrokenImageError, TooLargeError):
+        message = phrase("this image is damaged or too large. Save it anew.")
+        raise input_error("broken-image", message, source) from None
+    stage.copy(f"site/{name}", copy)
+    copy.unlink()
 
 
 @dataclass(frozen=True)
 class AssetsJob(Job[None]):
     files: dict[str, Path]  # by their paths in the site
+    logo: str
 
     @property
     def name(self) -> str:
         return "assets"
 
     def key(self) -> str:
-        return fingerprint({name: checksum(path.read_bytes()) for name, path in self.files.items()})
+        return fingerprint(
+            program_version(), {name: checksum(path.read_bytes()) for name, path in self.files.items()}
+        )
 
     def write(self, stage: Stage) -> None:
         for name, path in self.files.items():
-            stage.copy(f"site/{name}", path)
+            if name == self.logo:
+                copy_stripped(stage, name, str(path))
+            else:
+                stage.copy(f"site/{name}", path)
 
 
 def assets_job(context: JobContext, project: Project) -> AssetsJob:
@@ -35,7 +60,7 @@ def assets_job(context: JobContext, project: Project) -> AssetsJob:
     files = {f"assets/{name}": path for name, path in static.items() if name != "colour.css"}
     if context.site.logo:
         files[context.site.logo] = project.root / project.settings.site.logo
-    return AssetsJob(files)
+    return AssetsJob(files, context.site.logo)
 
 
 @dataclass(frozen=True)

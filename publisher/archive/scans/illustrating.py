@@ -1,0 +1,97 @@
+"""Puts the derivatives of local images into a view: a digital object for each page."""
+
+import posixpath
+
+from msgspec.structs import replace
+
+from publisher.model.description import DigitalObject, ObjectLink, ObjectRole
+from publisher.model.links import is_web
+from publisher.model.pictures import PREVIEW_ENDING, WEB_ENDING
+from publisher.model.value import Value
+from publisher.model.view import View
+
+# Of the forms of one object, the first of these that is a local image gives the pages.
+_SOURCE_ROLES: tuple[ObjectRole, ...] = ("image", "master", "viewer", "thumbnail")
+
+
+class LocalImage(Value, frozen=True):
+    """What became of an image file."""
+
+    sizes: tuple[tuple[int, int], ...]  # of its pages; a drawing or a broken image has none
+    is_copied: bool
+    is_broken: bool
+
+
+def derivative_names(name: str, page: int) -> tuple[str, str]:
+    """The web-size image and the preview of a page, counted from 0. They lie beside the file's own name."""
+    stem = posixpath.splitext(name)[0] + (f".{page + 1}" if page else "")
+    return stem + WEB_ENDING, stem + PREVIEW_ENDING
+
+
+class Illustrator:
+    """`attached` gives the scans of the unit at each position. Names are paths within the view's folder."""
+
+    def __init__(self, images: dict[str, LocalImage], attached: dict[int, list[str]]) -> None:
+        self._images, self._attached = images, attached
+        self.shown: set[str] = set()  # the images whose derivatives the view uses
+
+    def illustrated(self, view: View) -> View:
+        units = list(view.units)
+        for position, unit in enumerate(units):
+            if unit.description.objects or position in self._attached:
+                objects = self._with_attachments(unit.description.objects, self._attached.get(position, []))
+                pages = tuple(page for entry in objects for page in self._pages(entry))
+                units[position] = replace(unit, description=replace(unit.description, objects=pages))
+        return replace(view, units=units)
+
+    def _with_attachments(
+        self, linked: tuple[DigitalObject, ...], attachments: list[str]
+    ) -> list[DigitalObject]:
+        """A scan that the source links too keeps its caption, and takes its place among the others."""
+        by_url = {link.url: entry for entry in linked for link in entry.links}
+        attached: list[DigitalObject] = []
+        for name in attachments:
+            role: ObjectRole = "image" if name in self._images else "viewer"
+            attached.append(by_url.get(name) or DigitalObject((ObjectLink(name, role),)))
+        placed = dict.fromkeys(attached)
+        return [*(entry for entry in linked if entry not in placed), *placed]
+
+    def _pages(self, entry: DigitalObject) -> list[DigitalObject]:
+        sources = self._sources(entry)
+        if not sources:
+            links = tuple(link for link in map(self._unless_broken, entry.links) if link)
+            return [replace(entry, links=links)] if links or entry.name or entry.caption else []
+        self.shown.update(source.url for source in sources)
+        pages = [
+            DigitalObject(
+                (ObjectLink(web, "image"), ObjectLink(preview, "thumbnail")),
+                media_type=entry.media_type,
+                size=size,
+            )
+            for source in sources
+            for number, size in enumerate(self._images[source.url].sizes)
+            for web, preview in [derivative_names(source.url, number)]
+        ]
+        originals = [link for link in map(self._as_original, entry.links) if link]
+        return [replace(entry, links=(*pages[0].links, *originals), size=pages[0].size), *pages[1:]]
+
+    def _sources(self, entry: DigitalObject) -> list[ObjectLink]:
+        local = [link for link in entry.links if link.url in self._images and self._images[link.url].sizes]
+        role = next((role for role in _SOURCE_ROLES if any(link.role == role for link in local)), None)
+        if role == "thumbnail" and any(link.role == "image" and is_web(link.url) for link in entry.links):
+            return []
+        return [link for link in local if link.role == role]
+
+    def _as_original(self, link: ObjectLink) -> ObjectLink | None:
+        """What becomes of an object's link once derivatives stand in for it."""
+        image = self._images.get(link.url)
+        if link.role == "thumbnail" or (image and not image.is_copied):
+            return None
+        return replace(link, role="master") if image or link.role == "image" else link
+
+    def _unless_broken(self, link: ObjectLink) -> ObjectLink | None:
+        """A broken or huge image is offered as a file, and neither shown nor delivered as a picture."""
+        image = self._images.get(link.url)
+        if not image or not image.is_broken:
+            return link
+        return replace(link, role="viewer") if image.is_copied else None

@@ -1,0 +1,103 @@
+"""Local images: their derivatives, their copies without metadata, and the units' IIIF manifests."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from publisher.archive.layout import CachedView
+from publisher.archive.scans.adding import Scans, SiteImage
+from publisher.archive.scans.examining import image_cache
+from publisher.archive.scans.illustrating import derivative_names
+from publisher.images.iiif import Work, manifest
+from publisher.incremental.cache import Cache
+from publisher.incremental.job import Job
+from publisher.incremental.output import Stage
+from publisher.jobs.context import JobContext
+from publisher.jobs.copies import MediaJob, copy_stripped
+from publisher.jobs.pages import units_of
+from publisher.model.pictures import has_scans, manifest_path
+from publisher.model.value import fingerprint
+from publisher.site.description.units import Units
+
+
+@dataclass(frozen=True)
+class ImageJob(Job[None]):
+    """The derivatives are in the cache already, since pages must know which images are sound."""
+
+    cache: Cache
+    image: SiteImage
+
+    @property
+    def name(self) -> str:
+        return f"images/{self.image.name}"
+
+    def key(self) -> str:
+        image = self.image
+        return fingerprint(image.is_shown and image.examined.pages, image.is_copied and image.examined.copy)
+
+    def weight(self) -> int:
+        return 5 * len(self.image.examined.pages) + (50 if self.image.is_copied else 0)
+
+    def write(self, stage: Stage) -> None:
+        image = self.image
+        for number, page in enumerate(image.examined.pages if image.is_shown else ()):
+            web, preview = derivative_names(image.name, number)
+            stage.write(f"site/{web}", self.cache.get(page.web, bytes))
+            stage.write(f"site/{preview}", self.cache.get(page.preview, bytes))
+        if image.is_copied:
+            copy_stripped(stage, image.name, image.source)
+
+
+def image_jobs(context: JobContext, scans: Scans) -> Iterator[Job[Any]]:
+    """Also for the local files that are no images."""
+    cache = image_cache(context.cache)
+    yield from (ImageJob(cache, image) for image in scans.images if image.is_shown or image.is_copied)
+    yield from (MediaJob(folder, files) for folder, files in scans.other_files.items())
+
+
+@dataclass(frozen=True)
+class ManifestsJob(Job[None]):
+    context: JobContext
+    view: CachedView
+
+    @property
+    def name(self) -> str:
+        return f"iiif/{self.view.folder}"
+
+    def key(self) -> str:
+        return fingerprint(self.context.look, self.view.key)
+
+    def write(self, stage: Stage) -> None:
+        units = units_of(self.context, self.view)
+        for position, unit in enumerate(units.placed.view.units):
+            if has_scans(unit.description):
+                path = f"{self.view.folder}/{manifest_path(self.view.names[position])}"
+                stage.write(f"site/{path}", manifest(self._work(units, position, path)))
+
+    def _work(self, units: Units, position: int, path: str) -> Work:
+        site, wording = self.context.site, self.context.renderer.wording
+        unit, gettext = units.context(position), wording.gettext
+        archive_name = site.archive.name or site.title
+        return Work(
+            manifest_url=site.base_url + path,
+            page_url=site.base_url + units.placed.path(position),
+            folder_url=f"{site.base_url}{self.view.folder}/",
+            language=site.language,
+            title=wording.standalone_title(units.placed.view.units, position),
+            facts=[
+                (gettext("Reference code"), unit.reference),
+                (gettext("Dates"), unit.entry.dates),
+                (gettext("Rights"), unit.rights.title if unit.rights else ""),
+            ],
+            credit=(gettext("Credit"), ", ".join(filter(None, (archive_name, unit.reference)))),
+            licence_url=unit.rights.url if unit.rights else "",
+            archive_name=archive_name,
+            archive_url=site.archive.url,
+            objects=units.placed.view.units[position].description.objects,
+        )
+
+
+def manifest_jobs(context: JobContext, scans: Scans) -> list[ManifestsJob]:
+    """A manifest names everything by its web address, so a site without one has none."""
+    views = (*scans.layout.views, scans.layout.overview) if context.site.base_url else ()
+    return [ManifestsJob(context, view) for view in views if view.folder in scans.illustrated]
