@@ -1,5 +1,6 @@
-"""The ledger: what must outlive the output folder. It holds public facts only. docs/ddb.md has its format."""
+"""The ledger: what must outlive the output folder. docs/ddb.md has its format."""
 
+import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import date, datetime
@@ -7,10 +8,12 @@ from pathlib import Path
 
 import msgspec
 
-from publisher.model.files import write_durably
+from publisher.ledger.memory import Memory
+from publisher.model.files import patiently, write_durably
+from publisher.model.phrases import phrase
 from publisher.model.problems import input_error
 
-FORMAT = 1
+FORMAT = 2
 
 
 class _Entry(msgspec.Struct, omit_defaults=True, forbid_unknown_fields=True):
@@ -55,6 +58,11 @@ class Ledger(_Entry):
     records: dict[str, Record] = {}
     deliveries: list[Packed] = []
     renumbered: int = 0  # ids that were replaced by others since the last delivery
+    memory: Memory | None = None  # None until a build has entered it
+
+    @classmethod
+    def new(cls) -> "Ledger":
+        return cls(FORMAT)
 
 
 class _Header(msgspec.Struct):
@@ -64,19 +72,22 @@ class _Header(msgspec.Struct):
 def load_ledger(path: Path | None) -> Ledger:
     try:
         if path is None or not path.exists():
-            return Ledger(FORMAT)
+            return Ledger.new()
         data = path.read_bytes().removeprefix(b"\xef\xbb\xbf")
-        if (stated := msgspec.json.decode(data, type=_Header).format) != FORMAT:
-            message = (
-                f"the ledger has format {stated}, from a newer version of the program. Update the program."
+        if (stated := msgspec.json.decode(data, type=_Header).format) not in (1, FORMAT):
+            message = phrase(
+                "the ledger has format {format}, from a newer version of the program. Update the program.",
+                format=stated,
             )
             raise input_error("ledger", message, str(path))
-        return msgspec.json.decode(data, type=Ledger)
+        # Format 1 is format 2 without the memory.
+        return msgspec.structs.replace(msgspec.json.decode(data, type=Ledger), format=FORMAT)
     except (OSError, msgspec.MsgspecError, UnicodeError) as error:
-        message = (
-            f"the ledger is damaged ({error}), and was left as it is. Restore it from your backup or from "
-            "git. "
-            "Without it, URLs and DDB ids may change and the portal learns of no deletion."
+        message = phrase(
+            "the ledger is damaged ({cause}), and was left as it is. Restore it from your backup or from "
+            "git. Without it, URLs and DDB ids may change, the portal learns of no deletion, and what was "
+            "closed is forgotten.",
+            cause=error,
         )
         raise input_error("ledger", message, str(path)) from None
 
@@ -91,7 +102,7 @@ def staged_ledger(ledger: Ledger, path: Path | None) -> Iterator[Callable[[], ob
     partial = path.with_name(f".{path.name}.new")
     try:
         write_durably(partial, msgspec.json.format(msgspec.json.encode(ledger), indent=1) + b"\n")
-        yield lambda: partial.replace(path)
+        yield lambda: patiently(os.replace, partial, path)
     finally:
         partial.unlink(missing_ok=True)
 

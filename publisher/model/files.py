@@ -1,9 +1,42 @@
 """Files, for a program that handles hundreds of thousands of them."""
 
 import os
+import sys
+import time
+from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 _NEW = os.O_WRONLY | os.O_CREAT | os.O_TRUNC | getattr(os, "O_BINARY", 0)
+
+
+# Windows refuses while a virus scanner or a web server has a file open, which is soon over.
+PAUSES = (0.05, 0.2, 0.5, 1, 2)
+
+
+def patiently(operation: Callable[..., object], *paths: str | Path) -> None:
+    for pause in PAUSES:
+        with suppress(PermissionError):
+            operation(*paths)
+            return
+        time.sleep(pause)
+    operation(*paths)
+
+
+def long_path(folder: Path) -> Callable[[str], str]:
+    """Joins names with "/" in them to an absolute folder, in a form that frees Windows of MAX_PATH."""
+    if sys.platform == "win32":
+        start = extended(str(folder))
+        return lambda name: start + name.replace("/", "\\")
+    return f"{folder}/".__add__
+
+
+def extended(folder: str) -> str:
+    """A Windows folder in the extended form, with a separator at its end."""
+    folder = folder.rstrip("\\") + "\\"
+    if folder.startswith("\\\\?\\"):
+        return folder
+    return "\\\\?\\UNC" + folder[1:] if folder.startswith("\\\\") else "\\\\?\\" + folder
 
 
 def write_file(path: str, data: bytes) -> None:
