@@ -8,6 +8,7 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from publisher.incremental.progress import Progress
+from publisher.model.phrases import phrase, system_reason
 from publisher.model.problems import PublisherError
 from publisher.model.value import fingerprint
 
@@ -17,7 +18,7 @@ def locked(state: Path, output: Path, progress: Progress) -> Iterator[None]:
     """Also turns a full disk or a missing permission into a plain message."""
 
     def waiting() -> None:
-        progress("Another build is running. Waiting for it to finish", 0, 0)
+        progress(phrase("Another build is running. Waiting for it to finish"), 0, 0)
 
     try:
         with _exclusive(state, output, waiting):
@@ -25,7 +26,11 @@ def locked(state: Path, output: Path, progress: Progress) -> Iterator[None]:
     except OSError as error:
         place = f" ({error.filename})" if error.filename else ""
         raise PublisherError(
-            f"{error.strerror or error}{place}. Mend that and run the command again."
+            phrase(
+                "{reason}{place}. Mend that and run the command again.",
+                reason=system_reason(error),
+                place=place,
+            )
         ) from None
 
 

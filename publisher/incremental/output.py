@@ -7,15 +7,15 @@ replaced or deleted. The list is kept in the output folder itself, since a taked
 import filecmp
 import os
 import shutil
-import time
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 import msgspec
 
-from publisher.model.files import write_durably, write_file
-from publisher.model.problems import SettingsError
+from publisher.incremental.moving import Mover
+from publisher.model.files import long_path, patiently, write_durably, write_file
+from publisher.model.phrases import phrase, system_reason
+from publisher.model.problems import InputError, Problem, SettingsError
 from publisher.model.value import checksum
 
 MANIFEST, STAGING = ".publisher-files", ".publisher-staging"
@@ -36,17 +36,22 @@ class Manifest(msgspec.Struct):
 
 def _in_the_way(path: Path) -> SettingsError:
     return SettingsError(
-        f"{path} is in the way, and there is no record that this program wrote it. Choose another output "
-        "folder. "
-        "If it is from an earlier build, delete the folders site, search and ddb there yourself."
+        phrase(
+            "{path} is in the way, and there is no record that this program wrote it. Choose another output "
+            "folder. If it is from an earlier build, delete the folders site, search and ddb there yourself.",
+            path=path,
+        )
     )
 
 
 class Stage:
     """Where a job puts its files. One that the output already has is not staged, and so keeps its date."""
 
-    def __init__(self, output: Path) -> None:
-        self._output, self._staging = f"{output}/", f"{output / STAGING}/new/"
+    def __init__(self, output: Path, earlier: JobResult | None = None) -> None:
+        """`earlier` is what the same job left in the last build."""
+        self._output, self.earlier = output, earlier
+        self._earlier_files = frozenset(earlier.files if earlier else ())
+        self._final, self._staged = long_path(output), long_path(output / STAGING / "new")
         self._folders: dict[str, bool] = {}  # whether each one exists in the output
         self._made: set[str] = set()
         self.files: list[str] = []
@@ -61,32 +66,36 @@ class Stage:
         self.files.append(name)
         folder = name.rpartition("/")[0]
         if folder not in self._folders:
-            self._folders[folder] = os.path.isdir(self._output + folder)
+            self._folders[folder] = os.path.isdir(self._final(folder))
             for above in (Path(folder), *Path(folder).parents) if not self._folders[folder] else ():
-                if os.path.isfile(self._output + str(above)):
+                if os.path.isfile(self._final(str(above))):
                     raise _in_the_way(Path(self._output, above))
-        if self._folders[folder] and os.path.lexists(self._output + name):
+        if self._folders[folder] and os.path.lexists(self._final(name)):
             self.existing.append(name)
-            return os.path.isfile(self._output + name)
+            return os.path.isfile(self._final(name))
         return False
 
     def _place(self, name: str) -> str:
         if (folder := name.rpartition("/")[0]) not in self._made:
-            os.makedirs(self._staging + folder, exist_ok=True)
+            os.makedirs(self._staged(folder), exist_ok=True)
             self._made.add(folder)
         self.written += 1
-        return self._staging + name
+        return self._staged(name)
 
     def write(self, name: str, data: bytes) -> None:
         if self._exists(name):
-            with open(self._output + name, "rb") as old:
+            with open(self._final(name), "rb") as old:
                 if old.read() == data:
                     return
         write_file(self._place(name), data)
 
+    def keep(self, name: str) -> bool:
+        """Leave a file of the earlier result as it is. False if it is not there."""
+        return name in self._earlier_files and os.path.isfile(self._final(name)) and self._exists(name)
+
     def copy(self, name: str, source: str | Path) -> None:
         filecmp.clear_cache()
-        if not (self._exists(name) and filecmp.cmp(source, self._output + name, shallow=False)):
+        if not (self._exists(name) and filecmp.cmp(source, self._final(name), shallow=False)):
             shutil.copyfile(source, self._place(name))
 
 
@@ -124,7 +133,7 @@ class Output:
             folder, _, file = name.rpartition("/")
             if folder not in self._listings:
                 try:
-                    self._listings[folder] = set(os.listdir(f"{self.folder}/{folder}"))
+                    self._listings[folder] = set(os.listdir(long_path(self.folder)(folder)))
                 except OSError:
                     self._listings[folder] = set()
             if file not in self._listings[folder]:
@@ -132,77 +141,71 @@ class Output:
         return True
 
     def discard_staged(self) -> None:
-        shutil.rmtree(self.staging, ignore_errors=True)
+        shutil.rmtree(long_path(self.staging)(""), ignore_errors=True)
 
     def switch(
-        self, results: dict[str, JobResult], redone: set[str], existing: list[str], then: Callable[[], object]
+        self,
+        results: dict[str, JobResult],
+        redone: set[str],
+        existing: list[str],
+        then: Callable[[], object],
+        remove_last: str = "",
     ) -> int:
-        """Make `results` the output, and return how many files went. `then` runs before they go.
+        """Make `results` the output, and return how many files went. `then` runs when the rest is in place.
 
-        New files come first, then replacements, then deletions, so that links hold at every moment. All that
-        needs disk space is done before the first of them.
+        All that needs disk space is done first. Removals come before additions, since they may be takedowns.
+        The files of the jobs whose names begin with `remove_last` stay until their successors are there.
         """
         before = self.manifest
         kept = {name: result for name, result in results.items() if name not in redone}
-        old = {
-            *before.loose,
-            *(file for name, result in before.results.items() if name not in kept for file in result.files),
-        }
-        new = {file for name in redone for file in results[name].files}
-        if foreign := [name for name in existing if name not in old]:
+        dropped = {name: result for name, result in before.results.items() if name not in kept}
+        old = {*before.loose, *_files(dropped.values())}
+        new = _files(results[name] for name in redone)
+        mover = Mover(self.folder, self.staging / "new")
+        recased = mover.recased([name for name in existing if name not in old], old)
+        if foreign := [name for name in existing if name not in old and name not in recased]:
             raise _in_the_way(self.folder / foreign[0])
-        if not old and not redone:
+        if not old and not redone and not dropped:
             then()
             return 0
-        gone = (
-            old
-            - new
-            - ({file for result in kept.values() for file in result.files} if before.loose else set())
+        gone = old - new - (_files(kept.values()) if before.loose else set()) - set(recased.values())
+        last = (
+            _files(r for name, r in dropped.items() if name.startswith(remove_last)) if remove_last else set()
         )
         during = self._stage_manifest("during", Manifest(kept, sorted(old | new)))
         after = self._stage_manifest("after", Manifest(dict(sorted(results.items()))))
-        _patiently(os.replace, during, self.folder / MANIFEST)
-        replacements: list[tuple[str, str]] = []
-        if (self.staging / "new").is_dir():
-            _move_new(str(self.staging / "new"), str(self.folder), replacements)
-        # The lists of the search indexes and of the delivery go after the files that they name.
-        for source, target in sorted(replacements, key=lambda pair: pair[0].endswith((".json", ".toc"))):
-            _patiently(os.replace, source, target)
+        patiently(os.replace, during, self.folder / MANIFEST)
+        mover.remove(gone - last)
+        mover.rename(recased)
+        mover.move_in()
+        mover.remove(gone & last)
+        stuck = mover.retry()
+        mover.remove_empty_folders(gone)
+        self.manifest = Manifest(kept, sorted(old | new))
         then()
-        self._delete(gone)
-        _patiently(os.replace, after, self.folder / MANIFEST)
+        if stuck:  # the list of this moment stays, so that the next build does these jobs again
+            raise _stuck(stuck)
+        patiently(os.replace, after, self.folder / MANIFEST)
         self.manifest = Manifest(results)
         return len(gone)
 
-    def _delete(self, names: set[str]) -> None:
-        paths = [
-            self.folder / name for name in names if ".." not in name.split("/") and not os.path.isabs(name)
-        ]
-        for path in paths:
-            with suppress(FileNotFoundError, NotADirectoryError):
-                _patiently(os.unlink, path)
-        folders = {above for path in paths for above in path.parents if self.folder in above.parents}
-        for folder in sorted(folders, reverse=True):
-            with suppress(OSError):  # it still holds something
-                folder.rmdir()
+
+def _files(results: Iterable[JobResult]) -> set[str]:
+    return {file for result in results for file in result.files}
 
 
-def _move_new(source: str, target: str, replacements: list[tuple[str, str]]) -> None:
-    for entry in list(os.scandir(source)):
-        destination = os.path.join(target, entry.name)
-        if not os.path.lexists(destination):
-            _patiently(os.rename, entry.path, destination)
-        elif entry.is_dir():
-            _move_new(entry.path, destination, replacements)
-        else:
-            replacements.append((entry.path, destination))
-
-
-def _patiently(operation: Callable[..., object], *paths: str | Path) -> None:
-    """Windows refuses while a virus scanner or a web server has the file open, which is soon over."""
-    for pause in (0.05, 0.2, 0.5, 1, 2):
-        with suppress(PermissionError):
-            operation(*paths)
-            return
-        time.sleep(pause)
-    operation(*paths)
+def _stuck(files: dict[Path, OSError]) -> InputError:
+    return InputError(
+        Problem(
+            "error",
+            "locked-file",
+            phrase(
+                "could not be removed or replaced ({reason}), and may STILL SHOW WHAT IS CLOSED. The rest of "
+                "the output is up to date. Close the program that holds this file, and build again before "
+                "you upload.",
+                reason=system_reason(error),
+            ),
+            str(path),
+        )
+        for path, error in sorted(files.items())
+    )

@@ -16,6 +16,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar
 
 from publisher.incremental.progress import Progress
+from publisher.model.phrases import phrase
 from publisher.model.problems import PublisherError
 
 if TYPE_CHECKING:
@@ -137,7 +138,7 @@ def _worker_alive() -> Iterator[None]:
         yield
     except (EOFError, OSError):
         raise PublisherError(
-            "a worker process was ended, perhaps for lack of memory. Try --jobs 1."
+            phrase("a worker process was ended, perhaps for lack of memory. Try --jobs 1.")
         ) from None
 
 

@@ -18,8 +18,8 @@ class _Staged(NamedTuple):
     written: int
 
 
-def _run(job: Job[Any], key: str, output: Path) -> _Staged:
-    stage = Stage(output)
+def _run(job: Job[Any], key: str, output: Path, earlier: JobResult | None) -> _Staged:
+    stage = Stage(output, earlier)
     facts = job.write(stage)
     result = JobResult(key, sorted(stage.files), b"" if facts is None else msgspec.msgpack.encode(facts))
     return _Staged(result, stage.existing, stage.written)
@@ -43,7 +43,7 @@ class Runner:
                 self.results[name] = earlier
             else:
                 names.append(name)
-                tasks.append(Task(partial(_run, job, key, self._output.folder), job.weight()))
+                tasks.append(Task(partial(_run, job, key, self._output.folder, earlier), job.weight()))
         for name, staged in zip(names, self._pool.run(stage, tasks), strict=True):
             self.results[name] = staged.result
             self.redone.add(name)
@@ -54,6 +54,12 @@ class Runner:
         """Leave the files of the jobs whose names begin so as they are."""
         self.results |= {name: result for name, result in self._earlier.items() if name.startswith(prefix)}
 
-    def switch(self, then: Callable[[], object] = lambda: None) -> int:
+    def mark(self, name: str) -> None:
+        """Enter a name with no files in the output's list."""
+        self.results[name] = JobResult("", [])
+        if name not in self._output.manifest.results:
+            self.redone.add(name)
+
+    def switch(self, then: Callable[[], object] = lambda: None, remove_last: str = "") -> int:
         """Returns how many files were removed."""
-        return self._output.switch(self.results, self.redone, self._existing, then)
+        return self._output.switch(self.results, self.redone, self._existing, then, remove_last)
