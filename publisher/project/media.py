@@ -1,6 +1,8 @@
 """Finds the local files that units and pages refer to."""
 
 import os
+import unicodedata
+from collections.abc import Container
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -18,45 +20,56 @@ MEDIA_ENDINGS = frozenset(
 class MediaFinder:
     """Resolves addresses for the file in `folder`. A local file counts only if it lies inside `root`."""
 
-    def __init__(self, folder: Path, root: Path) -> None:
+    def __init__(self, folder: Path, root: Path, closed: Container[str] = ()) -> None:
+        self._closed = closed
+        self._found: dict[str, Path | None] = {}
         self._folder, self._root = folder, root.resolve()
         self.copies: dict[str, str] = {}  # the published path of each file found, and where it is
         self.looked_at: dict[str, str] = {}  # every path tried, with its stamp
         self.missing: list[str] = []
+        self.refused: list[str] = []  # the files that were found, and are among the `closed`
 
     def locate(self, address: str) -> str:
         if is_web(address.lower()):
             return safe_url(address)
-        if local := self.copy_of(address):
-            return local
+        if self.find(address):
+            return self.copy_of(address)
         if not is_web(url := safe_url(address)):
             self.missing.append(address)
             return ""
         return url
 
     def copy_of(self, address: str) -> str:
-        address = address.replace("\\", "/")
-        if (
-            os.path.splitext(address)[1].lower() not in MEDIA_ENDINGS
-            or address.startswith("/")
-            or ":" in address
-        ):
+        """The path under which a local file is published, or "" if there is none or it is closed."""
+        if (path := self.find(address)) is None:
             return ""
-        for candidate in dict.fromkeys(
-            base / name for base in (self._folder, self._root) for name in (address, unquote(address))
-        ):
+        if str(path) in self._closed:
+            self.refused.append(str(path))
+            return ""
+        digest = short_digest(address.replace("\\", "/"), length=6)
+        name = f"media/{slug(path.stem, 30) or 'file'}-{digest}{path.suffix.lower()}"
+        self.copies[name] = str(path)
+        return name
+
+    def find(self, address: str) -> Path | None:
+        if address not in self._found:
+            self._found[address] = self._search(address.replace("\\", "/"))
+        return self._found[address]
+
+    def _search(self, address: str) -> Path | None:
+        if os.path.splitext(address)[1].lower() not in MEDIA_ENDINGS or address[0] == "/" or ":" in address:
+            return None
+        names = [address, unquote(address)]
+        # macOS writes "ü" in a file's name as "u" and a mark.
+        names += [unicodedata.normalize(form, name) for form in ("NFC", "NFD") for name in names]
+        for candidate in dict.fromkeys(base / name for base in (self._folder, self._root) for name in names):
             self.looked_at[str(candidate)] = found = stamp(candidate)
-            path = candidate.resolve() if found else candidate
-            if (
-                found
-                and path.is_file()
-                and path.is_relative_to(self._root)
-                and path.suffix.lower() in MEDIA_ENDINGS
-            ):
-                name = (
-                    f"media/{slug(path.stem, 30) or 'file'}-{short_digest(address, length=6)}"
-                    f"{path.suffix.lower()}"
-                )
-                self.copies[name] = str(path)
-                return name
-        return ""
+            if found:
+                path = candidate.resolve()
+                if (
+                    path.is_file()
+                    and path.is_relative_to(self._root)
+                    and path.suffix.lower() in MEDIA_ENDINGS
+                ):
+                    return path
+        return None

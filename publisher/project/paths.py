@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
+from publisher.model.phrases import phrase
 from publisher.model.problems import SettingsError
 from publisher.model.value import fingerprint
 from publisher.settings import Settings
@@ -13,6 +14,7 @@ from publisher.settings.loading import load_settings
 
 PathLike = str | os.PathLike[str]
 SETTINGS_FILE = "publisher.toml"
+LEDGER_FILE = "ledger/ledger.json"
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,7 +37,11 @@ class Project:
 
     @property
     def ledger_file(self) -> Path | None:
-        return self.root / "ledger" / "ledger.json" if self.settings_file else None
+        return self.root / LEDGER_FILE if self.settings_file else None
+
+    @property
+    def looks_ahead(self) -> bool:
+        return self.as_of > date.today()
 
     def cache_folder(self, output: Path) -> Path:
         return self.state / "cache" / fingerprint(str(output))[:12]
@@ -68,9 +74,12 @@ def open_project(
     for private in (project.state, *project.sources):
         if private.is_relative_to(project.output):
             raise SettingsError(
-                f"the output folder {project.output} would hold {private}, and nothing confidential may lie "
-                "in it. "
-                "Choose an output folder of its own."
+                phrase(
+                    "the output folder {output} would hold {private}, and nothing confidential may lie in "
+                    "it. Choose an output folder of its own.",
+                    output=project.output,
+                    private=private,
+                )
             )
     return project
 
