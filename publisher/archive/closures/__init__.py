@@ -1,0 +1,1 @@
+"""What closes a unit from outside its own file: another file, or an earlier build."""
