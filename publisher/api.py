@@ -37,12 +37,21 @@ def build(
     strict: bool = False,
     clean: bool = False,
     progress: Progress = no_progress,
+    release: Sequence[str] = (),
 ) -> BuildReport:
     """Write the site, the search index and the delivery.
 
     `jobs=None` uses every core. With more than one job, a script needs `if __name__ == "__main__":`.
+    `release` takes the keys that "kept-closed" warnings give.
     """
-    options = Options(jobs=jobs, keep_going=keep_going, strict=strict, clean=clean, progress=progress)
+    options = Options(
+        jobs=jobs,
+        keep_going=keep_going,
+        strict=strict,
+        clean=clean,
+        release=(release,) if isinstance(release, str) else tuple(release),
+        progress=progress,
+    )
     return building.build(open_project(config, output, sources, as_of), options)
 
 
@@ -85,7 +94,7 @@ def deliver(
     """Bring the last build up to date, check its delivery and pack it. This is `publisher ddb`."""
     from publisher.operations import deliver as delivery
 
-    options = Options(jobs=jobs, progress=progress)
+    options = Options(jobs=jobs, commits_to_day=True, progress=progress)
     return delivery.deliver(
         reopen_project(config, output, as_of), options, since, Path(schemas) if schemas else None
     )

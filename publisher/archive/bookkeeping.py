@@ -50,6 +50,7 @@ class Bookkeeping:
             finding_aids=dict(sorted(self._owners(eads).items())),
             records=records,
             renumbered=ledger.renumbered + self._renumbered,
+            memory=replace(self._archive.memory, pages=tuple(self._layout.texts.hidden)),
         )
 
     def _owners(self, eads: dict[str, WrittenEad]) -> dict[str, Owner]:

@@ -14,6 +14,7 @@ from publisher.incremental.cache import Cache
 from publisher.ledger.file import Ledger, Owner
 from publisher.ledger.records import Delivered
 from publisher.model.names import HOLDINGS
+from publisher.model.phrases import phrase
 from publisher.model.problems import Problem
 from publisher.model.spelling import code_key
 from publisher.model.value import fingerprint
@@ -74,7 +75,7 @@ def public_layout(
 ) -> Layout:
     aids, problems = name_public(archive, ledger)
     files = [Named(file, aid, aid.public) for file, aid in archive.aids if aid.public and aid.is_tektonik]
-    layout = _arrange(content, aids, files, ledger.finding_aids, cache, PublicView)
+    layout = _arrange(read_texts(content, archive, aids), aids, files, ledger.finding_aids, cache, PublicView)
     layout.problems += problems
     _identify_for_ddb(project, archive, layout, ledger)
     return layout
@@ -87,7 +88,14 @@ def staff_layout(content: Content, archive: Archive, ledger: Ledger, cache: Cach
     named = [Named(file, aid, aid.staff) for file, aid in archive.aids if aid.staff]
     aids = [aid for aid in named if not aid.summary.is_tektonik]
     name_aids(aids, {})
-    layout = _arrange(content, aids, [n for n in named if n.summary.is_tektonik], {}, cache, StaffView)
+    layout = _arrange(
+        read_texts(content, archive, aids),
+        aids,
+        [n for n in named if n.summary.is_tektonik],
+        {},
+        cache,
+        StaffView,
+    )
     layout.public = {aid.folder: published[id(aid.summary)] for aid in aids if id(aid.summary) in published}
     if len(layout.tektonik_files) == 1 and (edition := layout.tektonik_files[0].summary.public):
         layout.public[HOLDINGS] = CachedView(
@@ -97,14 +105,13 @@ def staff_layout(content: Content, archive: Archive, ledger: Ledger, cache: Cach
 
 
 def _arrange(
-    content: Content,
+    texts: Texts,
     aids: list[Named],
     files: list[Named],
     owners: dict[str, Owner],
     cache: Cache,
     kind: type[View],
 ) -> Layout:
-    texts = read_texts(content, aids)
     views = [(file, cache.get(file.edition.view, kind)) for file in files]
     holdings = from_tektonik(views, aids) if files else from_folders(aids, texts.groups)
     names, owner = name_holdings(holdings.claims, owners)
@@ -140,13 +147,16 @@ def _identify_for_ddb(project: Project, archive: Archive, layout: Layout, ledger
         project, "ddb.exclude", {e for key, e in entries.items() if key not in known}, archive.is_complete
     )
     if missing := missing_facts(settings):
-        message = f"the DDB delivery is skipped. For it, add these settings: {', '.join(missing)}"
+        message = phrase(
+            "the DDB delivery is skipped. For it, add these settings: {names}", names=", ".join(missing)
+        )
         layout.problems.append(Problem("note", "no-delivery", message))
         return
     layout.has_delivery = True
     if not isil.startswith("DE-"):
-        message = (
-            f"the DDB expects a German ISIL, and archive.isil is {isil!r}. Ask the DDB before you deliver."
+        message = phrase(
+            "the DDB expects a German ISIL, and archive.isil is {isil!r}. Ask the DDB before you deliver.",
+            isil=isil,
         )
         layout.problems.append(Problem("warning", "foreign-isil", message))
     holdings = [unit.holding for unit in layout.holdings.units]

@@ -8,6 +8,7 @@ from publisher.archive.summary import AidSummary, Edition
 from publisher.describe.identifiers import Claim, without_twin
 from publisher.ledger.file import Owner
 from publisher.model.names import TWIN
+from publisher.model.phrases import phrase
 from publisher.model.problems import Problem
 from publisher.model.text import plain
 from publisher.model.value import short_digest
@@ -60,9 +61,11 @@ def name_aids(aids: list[Named], owners: dict[str, Owner]) -> list[Problem]:
         first = next((aid for aid in rivals if aid.folder == claim), rivals[0])
         for aid in rivals:
             if aid is not first:
-                message = (
-                    f"claims the identity {claim!r}, as {first.summary.file} does. It is published as "
-                    f"{aid.folder}/"
+                message = phrase(
+                    "claims the identity {claim!r}, as {other} does. It is published as {folder}/",
+                    claim=claim,
+                    other=first.summary.file,
+                    folder=aid.folder,
                 )
                 problems.append(
                     Problem("warning", "identity-clash", message, aid.summary.file, aid.summary.line)

@@ -1,125 +1,204 @@
 """Reads one file and takes it through the gate. This runs in a worker."""
 
-from collections.abc import Iterable
-from datetime import date
+from collections.abc import Container, Iterable
+from functools import partial
 
+import msgspec
 from msgspec.structs import replace
 
 from publisher.access import findings
 from publisher.access.gate import Gate
-from publisher.archive.summary import AidSummary, Edition, Purpose, Reading, Row
+from publisher.archive.closures.media import media_sign
+from publisher.archive.closures.roster import (
+    Roster,
+    code_numbers,
+    holding_names,
+    holding_of,
+    list_units,
+    own_closures,
+)
+from publisher.archive.summary import (
+    AidSummary,
+    ClosedPage,
+    Edition,
+    Elsewhere,
+    Order,
+    Reading,
+    Row,
+    StoredRoster,
+    Terms,
+)
 from publisher.describe.identifiers import Claim
-from publisher.incremental.cache import Cache
+from publisher.ledger.memory import Grade
 from publisher.model.description import Description, Level, NoteKind
+from publisher.model.phrases import phrase, site_phrase
 from publisher.model.problems import InputError, Problem
+from publisher.model.source import FindingAid
 from publisher.model.text import Inline, Inlines, UnitLink, plain, rewrite_blocks
 from publisher.model.view import Rule, State, View, ViewUnit
 from publisher.project.content import ContentFile
 from publisher.project.media import MediaFinder
 from publisher.readers import read_file
-from publisher.settings import Settings
 from publisher.site.pages.mentions import mentions
 from publisher.wording import Wording, wording_for
+from publisher.wording.access import REASONS
 
 
-def read_one(
-    file: ContentFile,
-    settings: Settings,
-    as_of: date,
-    purpose: Purpose,
-    cache: Cache,
-    closed_holdings: frozenset[str],
-) -> Reading:
+def read_one(file: ContentFile, terms: Terms, elsewhere: Elsewhere) -> Reading:
     try:
         aids, problems = read_file(file.path, file.name)
     except InputError as error:
         return Reading(problems=list(error.problems))
-    reading = Reading(problems=[p for p in problems if p.severity != "note" or purpose == "check"])
-    for aid in aids:
-        gate = Gate(aid, settings.access, as_of, settings.site.base_url, closed_holdings)
-        reading.aids.append(
-            _summarise(gate, file, purpose, cache, wording_for(settings.site.language), reading)
-        )
+    reading = Reading(problems=[p for p in problems if p.severity != "note" or terms.purpose != "public"])
+    for index, aid in enumerate(aids):
+        gate = _gate(aid, terms, elsewhere.orders.get(index, {}))
+        reading.aids.append(_Summariser(gate, file, terms, reading).summary(set(elsewhere.media)))
         reading.takedowns.update(entry for entries in gate.takedowns.values() for entry in entries)
-        reading.since, reading.until = (
-            max(reading.since, gate.clock.since),
-            min(reading.until, gate.clock.until),
-        )
+        reading.since = max(reading.since, gate.clock.since)
+        reading.until = min(reading.until, gate.clock.until)
     return reading
 
 
-def _summarise(
-    gate: Gate, file: ContentFile, purpose: Purpose, cache: Cache, wording: Wording, reading: Reading
-) -> AidSummary:
-    def edition(
-        view: View,
-        folder: str,
-        claims: Iterable[Claim],
-        positions: Iterable[int],
-        media: MediaFinder,
-        store: bool,
+def _gate(aid: FindingAid, terms: Terms, orders: dict[int, Order]) -> Gate:
+    def ordered(grade: Grade) -> dict[int, tuple[Rule, str]]:
+        return {position: (o.rule, o.detail) for position, o in orders.items() if o.grade is grade}
+
+    return Gate(
+        aid,
+        terms.settings.access,
+        terms.as_of,
+        terms.settings.site.base_url,
+        closed_elsewhere=ordered(Grade.WITHHELD),
+        restricted_elsewhere=ordered(Grade.RESTRICTED),
+    )
+
+
+class _Summariser:
+    """Sums up one finding aid. Its problems, and the files that it looks for, go to `reading`."""
+
+    def __init__(self, gate: Gate, file: ContentFile, terms: Terms, reading: Reading) -> None:
+        self._gate, self._file, self._terms, self._reading = gate, file, terms, reading
+        self._wording = wording_for(terms.settings.site.language)
+        root = gate.units[0].description
+        self._title = plain(root.title)[:100] or root.reference or gate.folder
+
+    def summary(self, closed_media: Container[str]) -> AidSummary:
+        gate = self._gate
+        self._reading.problems += findings.access_warnings(gate, self._file.name)
+        public = self._public_edition(closed_media)
+        staff, rows = (None, []) if self._terms.purpose == "public" else self._staff_edition()
+        roster = self._roster()
+        closures = dict(own_closures(gate, roster, partial(media_sign, self._terms.root)))
+        states = [decision.state for decision in gate.decisions]
+        return AidSummary(
+            file=self._file.name,
+            line=gate.units[0].line,
+            title=self._title,
+            folder=gate.folder,
+            is_tektonik=gate.aid.is_tektonik,
+            codes=gate.codes(0),
+            roster=self._stored(roster),
+            holding=holding_of(gate, roster),
+            holding_names=holding_names(gate),
+            code_numbers=code_numbers(roster),
+            has_media=any(unit.media for unit in roster.units),
+            closed=list(closures),
+            closures=tuple(closures.values()),
+            closed_pages=_closed_pages(gate, roster) if closures else [],
+            units=len(states),
+            restricted=states.count(State.RESTRICTED),
+            withheld=states.count(State.WITHHELD),
+            public=public,
+            staff=staff,
+            rows=rows,
+        )
+
+    def _public_edition(self, closed_media: Container[str]) -> Edition | None:
+        gate, file = self._gate, self._file
+        media = MediaFinder(file.path.parent, file.root, closed_media)
+        view = gate.public_view(media.locate)
+        if media.missing:
+            message = phrase(
+                "{count} links to digital objects are left out, since they lead neither to the web nor to a "
+                "media file inside the content folder. The first is {first!r}",
+                count=len(media.missing),
+                first=media.missing[0],
+            )
+            self._reading.problems.append(Problem("warning", "missing-object", message, file.name))
+        if (decision := gate.decisions[0]).state is State.WITHHELD:
+            reason = site_phrase(REASONS[decision.rule], detail=decision.detail)
+            message = phrase(
+                "the whole finding aid {title!r} is withheld. {reason}", title=self._title, reason=reason
+            )
+            self._reading.problems.append(
+                Problem("note", "all-withheld", message, file.name, gate.units[0].line)
+            )
+        if view is None:
+            return None
+        edition = self._edition(view, gate.public_folder(), gate.public_claims(), gate.published, media)
+        return self._cached(edition, view) if self._terms.purpose == "public" else edition
+
+    def _staff_edition(self) -> tuple[Edition, list[Row]]:
+        gate, file, is_check = self._gate, self._file, self._terms.purpose == "check"
+        media = MediaFinder(file.path.parent, file.root)
+        view = gate.staff_view(file.name, media.locate)
+        edition = self._edition(view, gate.folder, gate.staff_claims(), range(len(gate.units)), media)
+        self._reading.problems += findings.contradictions(gate, file.name)
+        if is_check:
+            self._reading.problems += findings.missing_elements(gate, view, file.name)
+        rows = _rows(gate, view, self._wording, every_unit=is_check)
+        return edition if is_check else self._cached(edition, view), rows
+
+    def _edition(
+        self, view: View, folder: str, claims: Iterable[Claim], positions: Iterable[int], media: MediaFinder
     ) -> Edition:
-        reading.looked_at |= media.looked_at
-        found = mentions(view, wording) if store else {}
+        gate = self._gate
+        self._reading.looked_at |= media.looked_at
         return Edition(
             folder=folder,
-            view=cache.put(view) if store else "",
-            mentions={kind: cache.put(own) for kind, own in found.items()},
+            view="",
+            mentions={},
             claims=list(claims),
             brief=_brief(view.units[0]),
             media=media.copies,
             codes=[gate.codes(position) for position in (positions if gate.aid.is_tektonik else [0])],
         )
 
-    root, everything = gate.units[0], range(len(gate.units))
-    title = plain(root.description.title)[:100] or root.description.reference or gate.folder
-    reading.problems += findings.access_warnings(gate, file.name)
-    public = staff = None
-    rows: list[Row] = []
-    media = MediaFinder(file.path.parent, file.root)
-    if view := gate.public_view(media.locate):
-        public = edition(
-            view, gate.public_folder(), gate.public_claims(), gate.published, media, purpose == "public"
+    def _cached(self, edition: Edition, view: View) -> Edition:
+        put = self._terms.cache.put
+        found = {kind: put(own) for kind, own in mentions(view, self._wording).items()}
+        return replace(edition, view=put(view), mentions=found)
+
+    def _roster(self) -> Roster:
+        media = MediaFinder(self._file.path.parent, self._file.root)
+
+        def local_files(description: Description) -> tuple[str, ...]:
+            found = (media.find(link.url) for entry in description.objects for link in entry.links)
+            return tuple(str(path) for path in found if path)
+
+        roster = list_units(self._gate, local_files)
+        self._reading.looked_at |= media.looked_at
+        return roster
+
+    def _stored(self, roster: Roster) -> StoredRoster:
+        if self._terms.purpose == "check":
+            return StoredRoster(data=msgspec.msgpack.encode(roster.units))
+        return StoredRoster(digest=self._terms.cache.put(roster.units))
+
+
+def _closed_pages(gate: Gate, roster: Roster) -> list[ClosedPage]:
+    places = {position: place for place, position in enumerate(gate.published)}
+    return [
+        ClosedPage(
+            name=gate.names[position],
+            public_position=places.get(position, -1),
+            grade=unit.grade,
+            label=unit.label,
+            line=unit.line,
         )
-    if media.missing:
-        message = (
-            f"{len(media.missing)} links to digital objects are left out, since they lead neither to the "
-            "web nor to a "
-            f"media file inside the content folder. The first is {media.missing[0]!r}"
-        )
-        reading.problems.append(Problem("warning", "missing-object", message, file.name))
-    if gate.decisions[0].state is State.WITHHELD:
-        message = (
-            f"the whole finding aid {title!r} is withheld. {wording_for('en').reason(gate.decisions[0])}"
-        )
-        reading.problems.append(Problem("note", "all-withheld", message, file.name, root.line))
-    if purpose != "public":
-        media = MediaFinder(file.path.parent, file.root)
-        whole = gate.staff_view(file.name, media.locate)
-        staff = edition(whole, gate.folder, gate.staff_claims(), everything, media, purpose == "staff")
-        rows = _rows(gate, whole, wording, every_unit=purpose == "check")
-        if purpose == "check":
-            reading.problems += [
-                *findings.contradictions(gate, file.name),
-                *findings.missing_elements(gate, whole, file.name),
-            ]
-    states = [decision.state for decision in gate.decisions]
-    closed = [p for p in gate.holdings() if states[p] is State.WITHHELD]
-    return AidSummary(
-        file=file.name,
-        line=root.line,
-        title=title,
-        folder=gate.folder,
-        is_tektonik=gate.aid.is_tektonik,
-        codes=gate.codes(0),
-        closed_codes={code for position in closed for code in gate.codes(position) if code},
-        units=len(states),
-        restricted=states.count(State.RESTRICTED),
-        withheld=states.count(State.WITHHELD),
-        public=public,
-        staff=staff,
-        rows=rows,
-    )
+        for position, unit in enumerate(roster.units)
+        if unit.grade
+    ]
 
 
 def _brief(root: ViewUnit) -> ViewUnit:

@@ -1,133 +1,116 @@
-"""Reads all sources, from the cache where nothing that matters has changed."""
+"""Reads all sources, and closes in each what another file or an earlier build closes."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
-from functools import partial
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
 
-from publisher.archive.read_one import read_one
-from publisher.archive.summary import AidSummary, Purpose, Reading
-from publisher.incremental.cache import Cache
-from publisher.incremental.pool import Task, WorkerPool
-from publisher.model.files import are_unchanged
+from publisher.archive.closures.matching import ReadAid
+from publisher.archive.closures.media import ClosedMedia
+from publisher.archive.closures.settings import ComparedSettings
+from publisher.archive.closures.strictest import Strictest
+from publisher.archive.readings import Readings
+from publisher.archive.summary import AidSummary, Elsewhere, Reading
+from publisher.ledger.memory import Memory
+from publisher.model.phrases import phrase
 from publisher.model.problems import Problem, has_errors
-from publisher.model.value import fingerprint
-from publisher.project.content import Content, ContentFile, content_digest
+from publisher.project.content import ContentFile
 from publisher.project.paths import Project
 
-_BYTES_A_UNIT = 1500
 
-
-@dataclass(slots=True)
+@dataclass(slots=True, kw_only=True)
 class Archive:
     """Everything that was read, in the order of the files."""
 
-    aids: list[tuple[ContentFile, AidSummary]] = field(default_factory=list)
-    problems: list[Problem] = field(default_factory=list)
-    is_complete: bool = True  # whether every file could be read
-    readings: dict[str, Reading] = field(default_factory=dict)  # by their keys in the cache
-
-    def digests(self) -> Iterator[str]:
-        """Of all that the readings have in the cache."""
-        for aid in (aid for reading in self.readings.values() for aid in reading.aids):
-            for edition in filter(None, (aid.public, aid.staff)):
-                yield from (edition.view, *edition.mentions.values())
-
-    def looked_at(self) -> dict[str, str]:
-        return {path: seen for reading in self.readings.values() for path, seen in reading.looked_at.items()}
+    aids: list[tuple[ContentFile, AidSummary]]
+    problems: list[Problem]
+    is_complete: bool  # whether every file could be read
+    readings: Readings
+    closed_media: ClosedMedia
+    memory: Memory  # for the next build; its pages are still those of the last
+    released: Collection[str]
 
 
-def read_archive(
-    project: Project, content: Content, purpose: Purpose, cache: Cache, pool: WorkerPool
-) -> Archive:
-    settings = project.settings
-    known = (cache.load("readings", dict[str, Reading]) if purpose != "check" else None) or {}
-    rules = fingerprint(settings.access, settings.site.base_url, settings.site.language)
-    files = content.finding_aids
-    contents = [content.digests[file.name] for file in files]
-    archive = Archive(problems=list(content.problems))
-    is_fresh = True
+def read_archive(readings: Readings, settings: ComparedSettings, released: Collection[str] = ()) -> Archive:
+    project, files = settings.project, readings.content.finding_aids
 
-    def read(wanted: dict[int, frozenset[str]]) -> dict[int, Reading]:
-        nonlocal is_fresh
-        keys = {
-            n: fingerprint(rules, files[n].name, str(files[n].root), contents[n][0], sorted(closed))
-            for n, closed in wanted.items()
-        }
-        found = {
-            n: known[key] for n, key in keys.items() if key in known and _still_holds(known[key], project)
-        }
-        stale = [n for n in wanted if n not in found]
-        tasks = [
-            Task(
-                partial(read_one, files[n], settings, project.as_of, purpose, cache, wanted[n]),
-                5 + contents[n][1] // _BYTES_A_UNIT,
-            )
-            for n in stale
-        ]
-        found |= zip(stale, pool.run("Reading", tasks), strict=True)
-        for n in stale:
-            if not found[n].is_broken and content_digest(files[n].path) != contents[n]:
-                keys[n] = f"changed while it was read {n}"
-        archive.readings |= {keys[n]: found[n] for n in wanted if not found[n].is_broken}
-        is_fresh &= not stale
-        return found
-
-    readings = read(dict.fromkeys(range(len(files)), frozenset()))
-    readings |= read(_closed_elsewhere(readings))
-    for number, reading in sorted(readings.items()):
-        archive.aids += [(files[number], aid) for aid in reading.aids]
-        archive.problems += reading.problems
-    archive.is_complete = not has_errors(archive.problems)
-    archive.problems = _each_value_once(archive.problems)
-    if archive.is_complete and not archive.aids:
-        message = "there is nothing to publish. Put xIsadg, EAD, eCH-0160, METS or XFDU files here."
-        archive.problems.append(
-            Problem("error", "nothing-to-publish", message, ", ".join(map(project.shown, project.sources)))
-        )
-    matched = {entry for reading in readings.values() for entry in reading.takedowns}
-    archive.problems += unmatched(
-        project, "access.withhold", set(settings.access.withhold) - matched, archive.is_complete
-    )
-    if purpose != "check" and not (is_fresh and len(known) == len(archive.readings)):
-        cache.save("readings", archive.readings)
-    return archive
-
-
-def unmatched(project: Project, setting: str, entries: set[str], is_certain: bool) -> list[Problem]:
-    """An entry that was meant to keep something back and names nothing is an error."""
-    file = project.shown(project.settings_file) if project.settings_file else ""
-    message = "{}: {!r} names nothing" + (
-        ". Correct the entry, or remove it." if is_certain else " in the files that could be read"
-    )
-    return [
-        Problem("error" if is_certain else "warning", "unmatched-entry", message.format(setting, e), file)
-        for e in sorted(entries)
+    # Each file by itself.
+    found = readings.read(dict.fromkeys(range(len(files)), Elsewhere()))
+    is_complete = not has_errors(readings.content.problems) and not any(r.is_broken for r in found.values())
+    aids = [
+        ReadAid(number, index, summary, readings.cache)
+        for number, reading in sorted(found.items())
+        for index, summary in enumerate(reading.aids)
     ]
 
+    # Once more, those in which something else closes a unit or a local file.
+    strictest = Strictest(aids, settings, released, is_complete)
+    closed_media = strictest.closed_media()
+    found |= readings.read(_closed_elsewhere(aids, strictest, closed_media))
+    readings.save()
+    is_complete &= not any(reading.is_broken for reading in found.values())
 
-def _still_holds(reading: Reading, project: Project) -> bool:
-    is_current = reading.since <= project.as_of < reading.until
-    return is_current and are_unchanged(reading.looked_at)
+    problems = [*readings.content.problems, *(p for _, r in sorted(found.items()) for p in r.problems)]
+    return Archive(
+        aids=[(files[number], aid) for number, reading in sorted(found.items()) for aid in reading.aids],
+        problems=[
+            *_each_value_once(problems),
+            *settings.warnings(),
+            *strictest.warnings(),
+            *strictest.media_warnings(closed_media),
+            *_faults_of_the_whole(project, found, is_complete),
+        ],
+        is_complete=is_complete,
+        readings=readings,
+        closed_media=closed_media,
+        memory=Memory(
+            closers=strictest.closers,
+            pages=settings.memory.pages,
+            identity=settings.identity,
+            closing_settings=settings.closing(),
+        ),
+        released=released,
+    )
 
 
-def _closed_elsewhere(readings: dict[int, Reading]) -> dict[int, frozenset[str]]:
-    """The files to read again, because another file withholds a holding that they describe."""
-    closed: dict[bool, set[str]] = {True: set(), False: set()}
-    for reading in readings.values():
-        for aid in reading.aids:
-            closed[aid.is_tektonik] |= aid.closed_codes
-    again = {}
-    for number, reading in readings.items() if closed[True] or closed[False] else ():
-        editions = [(aid.is_tektonik, aid.public.codes) for aid in reading.aids if aid.public]
-        if found := {
-            c
-            for is_tektonik, units in editions
-            for codes in units
-            for c in codes
-            if c in closed[not is_tektonik]
-        }:
-            again[number] = frozenset(found)
+def _closed_elsewhere(aids: list[ReadAid], strictest: Strictest, media: ClosedMedia) -> dict[int, Elsewhere]:
+    again: dict[int, Elsewhere] = {}
+    for aid in aids:
+        orders = strictest.orders.get(aid, {})
+        copied = aid.summary.public.media.values() if aid.summary.public else ()
+        closed = [path for path in copied if path in media]
+        if orders or closed:
+            elsewhere = again.setdefault(aid.number, Elsewhere())
+            elsewhere.orders[aid.index] = dict(sorted(orders.items()))
+            elsewhere.media += closed
     return again
+
+
+def _faults_of_the_whole(project: Project, found: dict[int, Reading], is_complete: bool) -> Iterator[Problem]:
+    if is_complete and not any(reading.aids for reading in found.values()):
+        message = phrase("there is nothing to publish. Put xIsadg, EAD, eCH-0160, METS or XFDU files here.")
+        yield Problem("error", "nothing-to-publish", message, ", ".join(map(project.shown, project.sources)))
+    matched = {entry for reading in found.values() for entry in reading.takedowns}
+    yield from unmatched(
+        project, "access.withhold", set(project.settings.access.withhold) - matched, is_complete
+    )
+
+
+def unmatched(project: Project, setting: str, entries: set[str], is_certain: bool) -> Iterator[Problem]:
+    """An entry that was meant to keep something back and names nothing is an error."""
+    file = project.shown(project.settings_file) if project.settings_file else ""
+    for entry in sorted(entries):
+        if is_certain:
+            message = phrase(
+                "{setting}: {entry!r} names nothing. Correct the entry, or remove it.",
+                setting=setting,
+                entry=entry,
+            )
+        else:
+            message = phrase(
+                "{setting}: {entry!r} names nothing in the files that could be read",
+                setting=setting,
+                entry=entry,
+            )
+        yield Problem("error" if is_certain else "warning", "unmatched-entry", message, file)
 
 
 def _each_value_once(problems: list[Problem]) -> list[Problem]:

@@ -1,16 +1,64 @@
-"""What reading one file hands back. The units themselves stay in the cache."""
+"""What reading one file is given, and what it hands back. The units themselves stay in the cache."""
 
+from dataclasses import dataclass
 from datetime import date
+from pathlib import Path
 from typing import Literal
 
 import msgspec
 
 from publisher.describe.identifiers import Claim
+from publisher.incremental.cache import Cache
+from publisher.ledger.memory import Closure, Grade, Holding
 from publisher.model.problems import Problem, has_errors
-from publisher.model.view import Decision, ViewUnit
+from publisher.model.view import Decision, Rule, ViewUnit
+from publisher.settings import Settings
 
 # "check" stores no view and gives a row for every unit.
 Purpose = Literal["public", "staff", "check"]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Terms:
+    """What every file of one build is read with."""
+
+    settings: Settings
+    root: Path  # the project's
+    as_of: date
+    purpose: Purpose
+    cache: Cache
+
+
+class Order(msgspec.Struct, frozen=True, array_like=True):
+    """Closes one unit from outside its file."""
+
+    grade: Grade
+    rule: Rule
+    detail: str
+
+
+class Elsewhere(msgspec.Struct):
+    """What other files and earlier builds close in one file."""
+
+    orders: dict[int, dict[int, Order]] = {}  # by finding aid and position
+    media: list[str] = []
+
+
+class StoredRoster(msgspec.Struct, array_like=True):
+    """In the cache, or at hand if nothing may be stored."""
+
+    digest: str = ""
+    data: bytes = b""
+
+
+class ClosedPage(msgspec.Struct, array_like=True, gc=False, kw_only=True):
+    """A unit that is not open, to tell whether an earlier output still shows it."""
+
+    name: str  # the one that it has when it is open
+    public_position: int
+    grade: Grade
+    label: str
+    line: int
 
 
 class Row(msgspec.Struct, array_like=True, gc=False, kw_only=True):
@@ -46,7 +94,14 @@ class AidSummary(msgspec.Struct, kw_only=True):
     folder: str
     is_tektonik: bool
     codes: tuple[str, ...]
-    closed_codes: set[str]  # of the holdings that this file withholds
+    roster: StoredRoster
+    holding: Holding
+    holding_names: dict[int, tuple[str, ...]]
+    code_numbers: bytes
+    has_media: bool
+    closed: list[int]  # the positions of its closures
+    closures: tuple[Closure, ...]
+    closed_pages: list[ClosedPage]
     units: int
     restricted: int
     withheld: int

@@ -6,9 +6,13 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from urllib.parse import quote
 
+from publisher.archive.closures.media import ClosedMedia
 from publisher.archive.naming import Named
+from publisher.archive.reading import Archive
+from publisher.ledger.memory import sign
 from publisher.model.links import safe_url
 from publisher.model.names import RESERVED_PAGES, slug
+from publisher.model.phrases import phrase, system_reason
 from publisher.model.problems import Problem
 from publisher.model.text import Blocks
 from publisher.model.value import short_digest
@@ -26,27 +30,48 @@ class Texts:
     pages: list[TextPage] = field(default_factory=list)
     groups: dict[tuple[str, ...], tuple[str, Blocks]] = field(default_factory=dict)
     media: dict[str, str] = field(default_factory=dict)
+    hidden: list[str] = field(default_factory=list)  # the signs of the pages that are left out
     looked_at: dict[str, str] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
 
 
-def read_texts(content: Content, aids: list[Named]) -> Texts:
+def read_texts(content: Content, archive: Archive, aids: list[Named]) -> Texts:
     texts = Texts()
-    # A page in a folder whose finding aids are all withheld is likely to be about them.
-    held, shown = (
-        {file.group[:n] for file in files for n in range(1, len(file.group) + 1)}
-        for files in (content.finding_aids, [a.file for a in aids])
-    )
-    files = [
-        file
-        for file in content.pages
-        if not any(file.group[:n] in held - shown for n in range(1, len(file.group) + 1))
-    ]
+    files = _shown_pages(content, archive, aids, texts)
     paths = _page_paths(files)
-    targets = {aid.file.path: f"{aid.folder}/index.html" for aid in reversed(aids)} | paths if files else {}
+    targets = {file.path: "" for file in (*content.finding_aids, *content.pages)} if files else {}
+    targets |= {aid.file.path: f"{aid.folder}/index.html" for aid in reversed(aids)} | paths if files else {}
     for file in files:
-        _read_page(file, paths.get(file.path, ""), targets, texts)
+        _read_page(file, paths.get(file.path, ""), targets, archive.closed_media, texts)
     return texts
+
+
+def _shown_pages(content: Content, archive: Archive, aids: list[Named], texts: Texts) -> list[ContentFile]:
+    """A page in a folder whose finding aids are all withheld is likely to be about them."""
+
+    def folders(file: ContentFile) -> set[tuple[str, ...]]:
+        return {file.group[:n] for n in range(1, len(file.group) + 1)}
+
+    held = {folder for file in content.finding_aids for folder in folders(file)} if content.pages else set()
+    open_folders = {folder for aid in aids for folder in folders(aid.file)} if held else set()
+    shown = []
+    for file in content.pages:
+        # By its place and by its text, so that it is known after an edit and after a move.
+        signs = [sign(*file.group, file.path.name), sign(content.digests[file.name][0])]
+        key, was_hidden = signs[0][:6], not set(signs).isdisjoint(archive.memory.pages)
+        if folders(file) & (held - open_folders):
+            texts.hidden += signs
+        elif was_hidden and file.group and file.group not in open_folders and key not in archive.released:
+            texts.hidden += signs
+            message = phrase(
+                "kept hidden as in the last build, where the finding aids in its folder were withheld. To "
+                "publish it on purpose, run: publisher build --release {key}",
+                key=key,
+            )
+            texts.problems.append(Problem("warning", "kept-closed", message, file.name))
+        else:
+            shown.append(file)
+    return shown
 
 
 def _page_paths(files: list[ContentFile]) -> dict[Path, str]:
@@ -63,25 +88,41 @@ def _page_paths(files: list[ContentFile]) -> dict[Path, str]:
     return paths
 
 
-def _read_page(file: ContentFile, path: str, targets: dict[Path, str], texts: Texts) -> None:
+def _read_page(
+    file: ContentFile, path: str, targets: dict[Path, str], closed: ClosedMedia, texts: Texts
+) -> None:
     from publisher.site.pages.markdown import read_markdown
 
-    media = MediaFinder(file.path.parent, file.root)
+    media = MediaFinder(file.path.parent, file.root, closed)
 
     def resolve(address: str) -> str:
         name, mark, query = address.partition("?")
         found = targets.get(Path(os.path.normpath(file.path.parent / name))) or media.copy_of(name)
         found = found or (name if name in _OUR_PAGES or name in targets.values() else "")
-        if not found and not safe_url(address):
-            message = f"the link to {address!r} leads to nothing that is published, and is shown as text"
-            texts.problems.append(Problem("warning", "broken-link", message, file.name))
+        if media.refused:
+            texts.problems.append(closed.warning(media.refused.pop(), file.name))
+        elif not found and not safe_url(address):
+            message = phrase(
+                "the link to {address!r} leads to nothing that is published, and is shown as text",
+                address=address,
+            )
+            # A link to what was taken down must not fail a strict build.
+            is_closed = Path(os.path.normpath(file.path.parent / name)) in targets
+            texts.problems.append(
+                Problem("note" if is_closed else "warning", "broken-link", message, file.name)
+            )
         return found and f"{found}{mark}{quote(query, safe='=&+')}"
 
     try:
         text = read_markdown(read_typed_text(file.path), resolve)
     except OSError as error:
         texts.problems.append(
-            Problem("error", "unreadable-file", f"cannot be read: {error.strerror}", file.name)
+            Problem(
+                "error",
+                "unreadable-file",
+                phrase("cannot be read: {reason}", reason=system_reason(error)),
+                file.name,
+            )
         )
         return
     texts.looked_at |= media.looked_at

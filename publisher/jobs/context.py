@@ -10,6 +10,7 @@ from publisher.archive.layout import CachedView, Layout
 from publisher.incremental.cache import Cache, program_version
 from publisher.incremental.output import Stage
 from publisher.model.links import IMAGE_ENDINGS, safe_url
+from publisher.model.phrases import phrase
 from publisher.model.problems import SettingsError
 from publisher.model.value import fingerprint
 from publisher.model.view import Placed, View
@@ -53,7 +54,7 @@ def job_context(project: Project, layout: Layout, theme: Theme, cache: Cache) ->
 def _describe_site(project: Project, layout: Layout) -> Site:
     site, archive = project.settings.site, project.settings.archive
     if site.logo and not (site.logo.lower().endswith(IMAGE_ENDINGS) and (project.root / site.logo).is_file()):
-        raise SettingsError(f"site.logo: {project.root / site.logo} is no image file")
+        raise SettingsError(phrase("site.logo: {path} is no image file", path=project.root / site.logo))
     return Site(
         title=site.title or archive.name or _TITLES[site.language],
         language=site.language,

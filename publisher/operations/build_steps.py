@@ -1,32 +1,46 @@
 """The steps of a build, from top to bottom."""
 
-from collections.abc import Iterable, Iterator
-from datetime import date
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from publisher.archive.bookkeeping import Bookkeeping
+from publisher.archive.closures.keeping import SETTINGS_MARK, keep_spare, recalled, refuse_lost_settings
+from publisher.archive.closures.settings import ComparedSettings
 from publisher.archive.layout import Layout, public_layout, staff_layout
 from publisher.archive.reading import Archive, read_archive
+from publisher.archive.readings import Readings
 from publisher.archive.summary import Purpose
 from publisher.incremental.job import Job
+from publisher.incremental.output import Manifest
 from publisher.incremental.runner import Runner
 from publisher.jobs.context import job_context
 from publisher.jobs.ead import CATALOGUE_JOB, PACKAGES, catalogue_jobs, written_eads
 from publisher.jobs.plan import public_jobs, reading_room_jobs
 from publisher.jobs.printing import pdf_notes
 from publisher.jobs.search import SEARCH_JOBS, SearchJobs
-from publisher.ledger.file import load_ledger, staged_ledger
+from publisher.ledger.file import Ledger, load_ledger, staged_ledger
+from publisher.model.phrases import phrase
 from publisher.model.problems import InputError, Problem, has_errors
 from publisher.operations.build_context import Build, Outcome
 from publisher.operations.report import BuildReport
+from publisher.operations.takedowns import Takedowns
 
 
 def public_steps(build: Build) -> Outcome:
-    project, settings = build.project, build.project.settings
+    refuse_lost_settings(build.project, build.output.manifest)
 
     # Read every file, and take it through the gate.
-    ledger = load_ledger(project.ledger_file)
-    archive = _read(build, "public")
+    ledger = load_ledger(build.project.ledger_file)
+    archive = _read(build, ledger, "public")
+
+    with Takedowns(archive, ledger, build.output) as takedowns:
+        return _publish(build, archive, ledger, takedowns)
+
+
+def _publish(build: Build, archive: Archive, ledger: Ledger, takedowns: Takedowns) -> Outcome:
+    project, settings = build.project, build.project.settings
+    _stop_on_unread_files(build, archive)
 
     # Give everything its place and its name.
     layout = public_layout(project, build.content, archive, ledger, build.cache)
@@ -35,26 +49,32 @@ def public_steps(build: Build) -> Outcome:
     search = SearchJobs(context, layout, for_browser=True)
     notes = [*search.notes(), *pdf_notes(layout, settings.site.pdf), *books.warnings()]
     problems = _problems(build, archive, layout, notes)
+    if build.options.strict:
+        takedowns.stop_on_warnings(problems)
 
     # Stage the files that are out of date.
     runner = _write(build, public_jobs(context, layout, project), search)
     eads = written_eads(runner.results)
-    runner.run("Finishing", catalogue_jobs(context, layout, settings, eads))
+    runner.run(phrase("Finishing"), catalogue_jobs(context, layout, settings, eads))
     if layout.has_delivery and CATALOGUE_JOB not in runner.redone:
         runner.keep(PACKAGES)  # otherwise a package may hold what is now withheld
+    if project.settings_file:
+        runner.mark(SETTINGS_MARK)
 
     # Switch the output and the ledger together.
-    updated = books.updated(eads, project.as_of)
-    with staged_ledger(updated, project.ledger_file if updated != ledger else None) as enter:
-        removed = runner.switch(then=enter)
+    with _entering(build, books.updated(eads, project.as_of), ledger) as enter:
+        removed = runner.switch(enter, remove_last=SEARCH_JOBS)
+    takedowns.done(problems)
     return _finish(build, archive, layout, problems, files=(runner.written, removed))
 
 
 def reading_room_steps(build: Build) -> Outcome:
     project = build.project
+    refuse_lost_settings(project, Manifest())
 
     ledger = load_ledger(project.ledger_file)
-    archive = _read(build, "staff")
+    archive = _read(build, ledger, "staff")
+    _stop_on_unread_files(build, archive)
 
     layout = staff_layout(build.content, archive, ledger, build.cache)
     context = job_context(project, layout, build.theme, build.cache)
@@ -63,33 +83,51 @@ def reading_room_steps(build: Build) -> Outcome:
     search = SearchJobs(context, layout, for_browser=False)
     runner = _write(build, reading_room_jobs(context, layout, project), search)
 
-    removed = runner.switch()
+    removed = runner.switch(remove_last=SEARCH_JOBS)
     return _finish(build, archive, layout, problems, files=(runner.written, removed))
 
 
-def _read(build: Build, purpose: Purpose) -> Archive:
-    archive = read_archive(build.project, build.content, purpose, build.cache, build.pool)
+def _read(build: Build, ledger: Ledger, purpose: Purpose) -> Archive:
+    settings = ComparedSettings(build.project, recalled(build.project, ledger))
+    readings = Readings(settings, build.content, purpose, build.cache, build.pool)
+    return read_archive(readings, settings, build.options.release)
+
+
+def _stop_on_unread_files(build: Build, archive: Archive) -> None:
     may_go_on = build.options.keep_going and bool(archive.aids) and not archive.is_complete
-    _stop_on_errors(archive.problems, may_go_on)
-    return archive
+    if has_errors(archive.problems) and not may_go_on:
+        raise InputError(archive.problems)
 
 
 def _problems(build: Build, archive: Archive, layout: Layout, notes: list[Problem]) -> list[Problem]:
     """All that the build has to say. It raises if that forbids going on."""
     problems = [*archive.problems, *layout.problems, *notes, *_remarks(build, layout)]
-    may_go_on = build.options.keep_going and not has_errors(layout.problems)
-    _stop_on_errors(problems, may_go_on, build.options.strict)
+    if has_errors(layout.problems if build.options.keep_going else problems):
+        raise InputError(problems)
     return problems
+
+
+@contextmanager
+def _entering(build: Build, updated: Ledger, before: Ledger) -> Iterator[Callable[[], object]]:
+    """Gives the step that enters a build in the ledger. Looking at a future day is not publishing."""
+    project = build.project
+    if project.looks_ahead and not build.options.commits_to_day:
+        yield lambda: None
+        return
+    with staged_ledger(updated, project.ledger_file if updated != before else None) as enter:
+        if updated.memory is not None:
+            keep_spare(project, updated.memory)
+        yield enter
 
 
 def _write(build: Build, jobs: Iterable[Job[Any]], search: SearchJobs) -> Runner:
     runner = Runner(build.output, build.pool, build.options.clean)
     if build.options.pages_only:
-        runner.run("Writing", jobs)
+        runner.run(phrase("Writing"), jobs)
         runner.keep(SEARCH_JOBS)
     else:
-        runner.run("Writing", [*jobs, *search.first()])
-        runner.run("Finishing", search.closing(runner.results))
+        runner.run(phrase("Writing"), [*jobs, *search.first()])
+        runner.run(phrase("Finishing"), search.closing(runner.results))
     return runner
 
 
@@ -97,7 +135,7 @@ def _finish(
     build: Build, archive: Archive, layout: Layout, problems: list[Problem], files: tuple[int, int]
 ) -> Outcome:
     """`files` are the numbers of those written and those removed."""
-    build.cache.keep_only({layout.overview.view, *archive.digests()})
+    build.cache.keep_only({layout.overview.view, *archive.readings.digests()})
     report = BuildReport(
         output=build.output.folder,
         finding_aids=len(layout.aids),
@@ -109,24 +147,16 @@ def _finish(
         files_removed=files[1],
         problems=tuple(problems),
     )
-    return Outcome(report, archive.looked_at() | layout.texts.looked_at)
-
-
-def _stop_on_errors(problems: list[Problem], keep_going: bool, strict: bool = False) -> None:
-    if strict and (count := sum(problem.severity == "warning" for problem in problems)):
-        raise InputError(
-            [*problems, Problem("error", "strict", f"with --strict, the {count} warnings count as errors")]
-        )
-    if not keep_going and has_errors(problems):
-        raise InputError(problems)
+    return Outcome(report, archive.readings.looked_at() | layout.texts.looked_at)
 
 
 def _remarks(build: Build, layout: Layout) -> Iterator[Problem]:
     project = build.project
-    if project.as_of > date.today():
-        message = (
-            f"this is the site as of {project.as_of}. It may show what is still closed today, so do not "
-            "upload it before then."
+    if project.looks_ahead:
+        message = phrase(
+            "this is the site as of {day}. It may show what is still closed today, so do not upload it "
+            "before then.",
+            day=project.as_of,
         )
         yield Problem("note", "future", message)
     used = {*layout.texts.media.values(), str((project.root / project.settings.site.logo).resolve())}
@@ -134,5 +164,8 @@ def _remarks(build: Build, layout: Layout) -> Iterator[Problem]:
     for file in build.content.media:
         if str(file.path) not in used:
             yield Problem(
-                "note", "unused-media", "passed over, because no open unit or page refers to it", file.name
+                "note",
+                "unused-media",
+                phrase("passed over, because no open unit or page refers to it"),
+                file.name,
             )

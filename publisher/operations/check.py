@@ -1,32 +1,53 @@
 """The review before publishing. It writes nothing."""
 
+from publisher.archive.closures.keeping import recalled, refuse_lost_settings
+from publisher.archive.closures.settings import ComparedSettings
 from publisher.archive.layout import name_holdings, name_public
-from publisher.archive.reading import read_archive
+from publisher.archive.reading import Archive, read_archive
+from publisher.archive.readings import Readings
 from publisher.archive.summary import Row
 from publisher.archive.text_pages import read_texts
-from publisher.describe.identifiers import without_twin
 from publisher.incremental.cache import Cache
 from publisher.incremental.output import Output
 from publisher.incremental.pool import WorkerPool
-from publisher.incremental.progress import Progress
+from publisher.incremental.progress import Progress, no_progress
 from publisher.jobs.pages import page_states
-from publisher.ledger.file import load_ledger
+from publisher.ledger.file import Ledger, load_ledger
 from publisher.model.names import HOLDINGS
+from publisher.model.problems import Problem
 from publisher.model.view import State
 from publisher.operations.report import CheckReport, UnitDecision
-from publisher.project.content import scan
+from publisher.operations.still_online import claimed, still_online
+from publisher.project.content import Content, scan
 from publisher.project.paths import Project
 from publisher.wording import wording_for
 
 
+def closed_but_published(project: Project, jobs: int | None, published: dict[str, State]) -> list[Problem]:
+    """Which of these pages, by their paths in the site, show a unit that is closed by now."""
+    ledger = load_ledger(project.ledger_file)
+    archive = _read(project, ledger, scan(project), WorkerPool(jobs, no_progress))
+    return [page.problem for page in still_online(archive, ledger, published)]
+
+
+def _read(project: Project, ledger: Ledger, content: Content, pool: WorkerPool) -> Archive:
+    settings = ComparedSettings(project, recalled(project, ledger))
+    with pool:
+        return read_archive(Readings(settings, content, "check", Cache(project.state), pool), settings)
+
+
 def check(project: Project, jobs: int | None, progress: Progress, language: str = "en") -> CheckReport:
-    ledger, content = load_ledger(project.ledger_file), scan(project)
-    with WorkerPool(jobs, progress) as pool:
-        archive = read_archive(project, content, "check", Cache(project.state), pool)
+    ledger, content, manifest = (
+        load_ledger(project.ledger_file),
+        scan(project),
+        Output(project.output).manifest,
+    )
+    refuse_lost_settings(project, manifest)
+    archive = _read(project, ledger, content, WorkerPool(jobs, progress))
     aids, clashes = name_public(archive, ledger)
-    problems = [*archive.problems, *clashes, *read_texts(content, aids).problems]
+    problems = [*archive.problems, *clashes, *read_texts(content, archive, aids).problems]
     places = {id(aid.summary): (aid.folder, aid.names) for aid in aids}
-    last = page_states(Output(project.output).manifest)
+    last = page_states(manifest)
     has_last_build = bool(last)
     found: list[tuple[str, Row, str, str]] = []
     for _, aid in archive.aids:
@@ -40,10 +61,10 @@ def check(project: Project, jobs: int | None, progress: Progress, language: str 
     # What is left was published and is not now. A withheld unit is known by the name that it would claim.
     left: dict[str, list[str]] = {}
     for url in last:
-        left.setdefault(_claimed(url.removesuffix(".html")), []).append(url)
+        left.setdefault(claimed(url), []).append(url)
     units = []
     for (file, row, url, claim), state in zip(found, before_states, strict=True):
-        claim = _claimed(claim)
+        claim = claimed(claim)
         if row.decision.state is State.WITHHELD and state is None and left.get(claim):
             state = last.pop(left[claim].pop())
         units.append(_decision(file, row, url, _change(state, row), language))
@@ -55,11 +76,6 @@ def check(project: Project, jobs: int | None, progress: Progress, language: str 
         units=tuple(units),
         removed_pages=tuple(removed),
     )
-
-
-def _claimed(path: str) -> str:
-    """Folder and page name, without what tells them from their twins."""
-    return "/".join(map(without_twin, path.split("/")))
 
 
 def _change(before: State | None, row: Row) -> str:

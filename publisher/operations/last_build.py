@@ -1,6 +1,5 @@
 """Notices that nothing at all has changed since the last build, without loading what that build read."""
 
-from datetime import date
 from importlib.util import find_spec
 
 import msgspec
@@ -35,8 +34,9 @@ class LastBuild:
         logo = [project.root / project.settings.site.logo] if project.settings.site.logo else []
         helpers = [find_spec(name) for name in ("typst", "pagefind_bin")]
         self._inputs = fingerprint(
-            (project.settings, project.as_of, project.as_of > date.today(), theme.version),
-            build.options.strict,
+            (project.settings, project.as_of, project.looks_ahead, theme.version),
+            (build.options.strict, build.options.release, build.options.commits_to_day),
+            project.settings_file and content_digest(project.settings_file),
             [
                 (str(file.path), file.group, content.digests.get(file.name))
                 for file in (*content.finding_aids, *content.pages, *content.media)

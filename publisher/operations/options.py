@@ -11,5 +11,7 @@ class Options:
     keep_going: bool = False
     strict: bool = False
     clean: bool = False
+    release: tuple[str, ...] = ()  # the keys of what was kept closed, and is to be published on purpose
+    commits_to_day: bool = False  # enter even a future day in the ledger
     pages_only: bool = False  # leave the search indexes to a build that follows at once
     progress: Progress = no_progress

@@ -15,6 +15,7 @@ from werkzeug import Response
 
 from publisher.incremental.pool import WorkerPool
 from publisher.model.files import stamp
+from publisher.model.phrases import phrase
 from publisher.model.problems import PublisherError
 from publisher.operations.build import build, build_reading_room
 from publisher.operations.options import Options
@@ -61,7 +62,7 @@ class Preview:
         report: Callable[[BuildReport | PublisherError], None],
         staff: bool = False,
     ) -> None:
-        self._builds = (build, build_reading_room) if staff else (build,)
+        self._staff = staff
         self._open_project, self._options, self._report = open_project, options, report
         self._wanted = self.project = open_project()
         self.state = State("")
@@ -94,11 +95,17 @@ class Preview:
             traceback.print_exc()
 
     def _build(self, pages_only: bool) -> tuple[BuildReport, bool]:
-        """The public build's report, and whether any view has changed."""
+        """The first build's report, and whether any view has changed."""
         options = replace(self._options, pages_only=pages_only, progress=self._progress)
-        reports = [run(self._wanted, options, self._pool) for run in self._builds]
+        reports = [run(self._wanted, options, self._pool) for run in self._builds()]
         self.project = self._wanted
         return reports[0], any(report.files_written or report.files_removed for report in reports)
+
+    def _builds(self) -> list[Callable[[Project, Options, WorkerPool], BuildReport]]:
+        """The reading room, shown for another day, leaves the public output alone."""
+        if not self._staff:
+            return [build]
+        return [build, build_reading_room] if self._wanted.as_of == date.today() else [build_reading_room]
 
     def _announce(self, has_changed: bool, error: str) -> None:
         if has_changed or error != self.state.error or not self.state.version:
@@ -117,7 +124,7 @@ class Preview:
 
     def _progress(self, stage: str, done: int, total: int) -> None:
         if self._stop.is_set():
-            raise PublisherError("the build was interrupted")
+            raise PublisherError(phrase("the build was interrupted"))
         self._options.progress(stage, done, total)
 
     def _watched(self) -> dict[Path, bool]:

@@ -52,9 +52,9 @@ def test_a_datestamp_moves_only_when_the_public_form_does(project):
     write("one")
     project.add(ead(fonds("G")), "g.xml").build()
     write("another")
-    project.configure(site={"language": "fr", "colour": "#000"}).build(as_of=date(2030, 12, 31))
+    project.configure(site={"language": "fr", "colour": "#000"}).deliver(as_of=date(2030, 12, 31))
     assert datestamps(project)["f"] == str(TODAY)
-    project.build(as_of=date(2031, 1, 1))
+    project.deliver(as_of=date(2031, 1, 1))
     assert (datestamps(project)["f"], datestamps(project)["g"]) == ("2031-01-01", str(TODAY))
 
 

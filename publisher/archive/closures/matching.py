@@ -1,0 +1,101 @@
+"""Finds the units that a closure concerns, in all the finding aids that were read."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import msgspec
+
+from publisher.archive.closures.roster import Listed, Roster, titled_code
+from publisher.archive.summary import AidSummary
+from publisher.incremental.cache import Cache
+from publisher.ledger.memory import Closer, Closure, Holding, sign
+from publisher.model.spelling import code_key
+
+
+@dataclass(eq=False)
+class ReadAid:
+    """A finding aid as its own file has it, before anything else has had a say."""
+
+    number: int  # of its file
+    index: int  # in its file
+    summary: AidSummary
+    cache: Cache
+
+    @cached_property
+    def roster(self) -> Roster:
+        stored = self.summary.roster
+        if stored.digest:
+            return Roster(self.cache.get(stored.digest, list[Listed]))
+        return Roster(msgspec.msgpack.decode(stored.data, type=list[Listed]))
+
+    @cached_property
+    def closer(self) -> Closer:
+        summary = self.summary
+        return Closer(file=sign(summary.file), holding=summary.holding, closures=summary.closures)
+
+
+def is_same_holding(one: Holding, other: Holding) -> bool:
+    """Whole archives give every file one `eadid`, and titles recur, so neither is enough against the rest."""
+    if one.is_tektonik or other.is_tektonik:
+        return one.is_tektonik == other.is_tektonik
+    if one.code and one.code == other.code:
+        return True
+    same_id = not set(one.ids).isdisjoint(other.ids)
+    same_title = bool(one.title) and one.title == other.title
+    if same_id == same_title:
+        return same_id
+    differs = (one.code and other.code) or (one.title and other.title if same_id else one.ids and other.ids)
+    shared = len(set(one.sample).intersection(other.sample))
+    return not differs or 0 < 2 * shared >= min(len(one.sample), len(other.sample))
+
+
+def _keys(holding: Holding) -> Iterable[str]:
+    return ["tektonik"] if holding.is_tektonik else filter(None, (holding.code, holding.title, *holding.ids))
+
+
+class Matcher:
+    def __init__(self, aids: list[ReadAid], closers: Iterable[Closer]) -> None:
+        """`closers` are all that will be asked about."""
+        self._by_key: dict[str, list[ReadAid]] = defaultdict(list)
+        self._by_name: dict[str, list[tuple[ReadAid, int]]] = defaultdict(list)
+        self._by_code: dict[int, list[ReadAid]] = defaultdict(list)
+        wanted = {closure.code_number for closer in closers for closure in closer.closures}
+        for aid in aids if wanted else ():
+            for key in _keys(aid.summary.holding):
+                self._by_key[key].append(aid)
+            for position, names in aid.summary.holding_names.items():
+                for name in names:
+                    self._by_name[name].append((aid, position))
+            for number in wanted.intersection(memoryview(aid.summary.code_numbers).cast("I")):
+                self._by_code[number].append(aid)
+
+    def copies(self, holding: Holding) -> list[ReadAid]:
+        found = dict.fromkeys(aid for key in _keys(holding) for aid in self._by_key.get(key, ()))
+        return [aid for aid in found if is_same_holding(holding, aid.summary.holding)]
+
+    def concerned(self, closer: Closer, spared: set[ReadAid]) -> Iterator[tuple[Closure, ReadAid, int]]:
+        copies = self.copies(closer.holding)
+        for closure in closer.closures:
+            for aid in copies:
+                # Two Tektonik files need not describe the same part of the archive.
+                if aid not in spared and not (closure.is_root and closer.holding.is_tektonik):
+                    yield from ((closure, aid, position) for position in aid.roster.find(closure))
+            for name in closure.names:
+                for aid, position in self._by_name.get(name, ()):
+                    if aid.summary.is_tektonik != closer.holding.is_tektonik:
+                        yield closure, aid, position
+            for aid in self._by_code.get(closure.code_number, ()):
+                if aid not in spared and aid not in copies:
+                    by_code_alone = closer.holding.is_tektonik and not aid.summary.is_tektonik
+                    yield from ((closure, aid, p) for p in _with_code(aid.roster, closure, by_code_alone))
+
+
+def _with_code(roster: Roster, closure: Closure, by_code_alone: bool) -> Iterator[int]:
+    """In another holding, a unit is the same if its reference code and its title are."""
+    for position in roster.with_code_number.get(closure.code_number, ()):
+        unit = roster.units[position]
+        has_code = sign(code_key(unit.reference)) == closure.signs.code
+        if titled_code(unit) == closure.titled_code or (by_code_alone and has_code):
+            yield position

@@ -1,0 +1,86 @@
+"""Reads files in the workers, or takes their readings from the cache if nothing that matters is new."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from msgspec.structs import replace
+
+from publisher.archive.closures.settings import ComparedSettings
+from publisher.archive.read_one import read_one
+from publisher.archive.summary import Elsewhere, Purpose, Reading, Terms
+from publisher.incremental.cache import Cache
+from publisher.incremental.pool import Task, WorkerPool
+from publisher.model.files import are_unchanged
+from publisher.model.phrases import phrase
+from publisher.model.problems import Problem
+from publisher.model.value import fingerprint
+from publisher.project.content import Content, content_digest
+
+_BYTES_A_UNIT = 1500
+
+
+class Readings:
+    def __init__(
+        self, settings: ComparedSettings, content: Content, purpose: Purpose, cache: Cache, pool: WorkerPool
+    ) -> None:
+        self.content, self.cache, self._pool = content, cache, pool
+        project = settings.project
+        self._terms = Terms(
+            settings=replace(project.settings, access=settings.access),
+            root=project.root,
+            as_of=project.as_of,
+            purpose=purpose,
+            cache=cache,
+        )
+        site = project.settings.site
+        self._rules = fingerprint(settings.access, site.base_url, site.language, project.settings.images)
+        self._is_cached = purpose != "check"
+        self._known = (cache.load("readings", dict[str, Reading]) if self._is_cached else None) or {}
+        self._used: dict[str, Reading] = {}
+        self._has_changed = False
+
+    def read(self, wanted: dict[int, Elsewhere]) -> dict[int, Reading]:
+        """Files go by their numbers among the content's finding aids."""
+        files, digests = self.content.finding_aids, self.content.digests
+        keys = {
+            n: fingerprint(self._rules, files[n].name, str(files[n].root), digests[files[n].name], elsewhere)
+            for n, elsewhere in wanted.items()
+        }
+        found = {n: self._known[key] for n, key in keys.items() if self._still_holds(key)}
+        stale = [n for n in wanted if n not in found]
+        tasks = [
+            Task(
+                partial(read_one, files[n], self._terms, wanted[n]),
+                5 + digests[files[n].name][1] // _BYTES_A_UNIT,
+            )
+            for n in stale
+        ]
+        found |= zip(stale, self._pool.run(phrase("Reading"), tasks), strict=True)
+        for n in stale:
+            if not found[n].is_broken and content_digest(files[n].path) != digests[files[n].name]:
+                # Orders go by position, so two readings of different versions must not be mixed.
+                message = phrase("was changed while it was being read. Run the command again.")
+                found[n] = Reading(problems=[Problem("error", "changed-while-read", message, files[n].name)])
+        self._used |= {keys[n]: found[n] for n in wanted if not found[n].is_broken}
+        self._has_changed |= bool(stale)
+        return found
+
+    def _still_holds(self, key: str) -> bool:
+        reading = self._known.get(key)
+        if reading is None or not reading.since <= self._terms.as_of < reading.until:
+            return False
+        return are_unchanged(reading.looked_at)
+
+    def save(self) -> None:
+        if self._is_cached and (self._has_changed or len(self._known) != len(self._used)):
+            self.cache.save("readings", self._used)
+
+    def digests(self) -> Iterator[str]:
+        """Of all that the readings have in the cache."""
+        for aid in (aid for reading in self._used.values() for aid in reading.aids):
+            yield aid.roster.digest
+            for edition in filter(None, (aid.public, aid.staff)):
+                yield from (edition.view, *edition.mentions.values())
+
+    def looked_at(self) -> dict[str, str]:
+        return {path: seen for reading in self._used.values() for path, seen in reading.looked_at.items()}

@@ -1,0 +1,68 @@
+"""What a site still shows that is closed by now."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from publisher.archive.layout import name_holdings, name_public
+from publisher.archive.reading import Archive
+from publisher.archive.summary import ClosedPage
+from publisher.describe.identifiers import without_twin
+from publisher.ledger.file import Ledger
+from publisher.ledger.memory import Grade
+from publisher.model.names import HOLDINGS
+from publisher.model.phrases import phrase
+from publisher.model.problems import Problem
+from publisher.model.view import State
+
+_GRADES = {State.OPEN: Grade.OPEN, State.RESTRICTED: Grade.RESTRICTED, State.WITHHELD: Grade.STUB}
+
+
+@dataclass(frozen=True, slots=True)
+class StillOnline:
+    url: str
+    file: str
+    page: ClosedPage
+
+    @property
+    def message(self) -> str:
+        return phrase("STILL ONLINE, though it is closed by now: {url}", url=self.url)
+
+    @property
+    def problem(self) -> Problem:
+        return Problem(
+            "warning", "still-online", self.message, self.file, self.page.line, unit=self.page.label
+        )
+
+
+def claimed(path: str) -> str:
+    """Folder and page name, without what tells them from their twins."""
+    return "/".join(map(without_twin, path.removesuffix(".html").split("/")))
+
+
+def still_online(archive: Archive, ledger: Ledger, published: dict[str, State]) -> Iterator[StillOnline]:
+    """Each page of `published` whose unit is closed further than that page is."""
+    if not published or not any(aid.closed_pages for _, aid in archive.aids):
+        return
+    places = {id(aid.summary): (aid.folder, aid.names) for aid in name_public(archive, ledger)[0]}
+    for _, aid in archive.aids:
+        if aid.is_tektonik and aid.public:
+            places[id(aid)] = (HOLDINGS, name_holdings(aid.public.claims, ledger.finding_aids)[0])
+    staying = {f"{folder}/{name}.html" for folder, names in places.values() for name in names}
+    # A withheld unit has no page any more, and is known by the name that it would claim.
+    going: dict[str, list[str]] = {}
+    for url in sorted(published.keys() - staying):
+        going.setdefault(claimed(url), []).append(url)
+    for _, aid in archive.aids:
+        for page in aid.closed_pages:
+            urls = (
+                going.get(claimed(f"{aid.folder}/{page.name}"), []) if page.grade > Grade.RESTRICTED else []
+            )
+            if urls:
+                url = urls.pop()
+            elif page.public_position >= 0:
+                folder, names = places[id(aid)]
+                url = f"{folder}/{names[page.public_position]}.html"
+            else:
+                continue
+            if url in published and _GRADES[published[url]] < page.grade:
+                yield StillOnline(url, aid.file, page)
