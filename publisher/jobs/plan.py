@@ -12,7 +12,9 @@ from publisher.jobs.indexes import index_jobs
 from publisher.jobs.pages import page_jobs
 from publisher.jobs.printing import pdf_jobs, print_view_jobs
 from publisher.jobs.reading_room import overview_jobs
+from publisher.jobs.review import review_job
 from publisher.jobs.surroundings import FixedPagesJob, SiteSettingsJob, sitemap_jobs
+from publisher.model.problems import Problem
 from publisher.project.paths import Project
 from publisher.site.context import Link
 from publisher.site.printing import pdf
@@ -33,9 +35,12 @@ def public_jobs(context: JobContext, layout: Layout, project: Project) -> Iterat
     yield from _jobs_of_any_site(context, layout, project)
 
 
-def reading_room_jobs(context: JobContext, layout: Layout, project: Project) -> Iterator[Job[Any]]:
+def reading_room_jobs(
+    context: JobContext, layout: Layout, project: Project, problems: list[Problem]
+) -> Iterator[Job[Any]]:
     yield from page_jobs(context, layout, downloads=lambda view: ())
     yield from overview_jobs(context, layout)
+    yield review_job(context, layout, problems)
     yield from _jobs_of_any_site(context, layout, project)
 
 

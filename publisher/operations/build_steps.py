@@ -81,7 +81,7 @@ def reading_room_steps(build: Build) -> Outcome:
     problems = _problems(build, archive, layout, notes=[])
 
     search = SearchJobs(context, layout, for_browser=False)
-    runner = _write(build, reading_room_jobs(context, layout, project), search)
+    runner = _write(build, reading_room_jobs(context, layout, project, problems), search)
 
     removed = runner.switch(remove_last=SEARCH_JOBS)
     return _finish(build, archive, layout, problems, files=(runner.written, removed))
