@@ -17,6 +17,7 @@ from publisher.archive.closures.roster import (
     list_units,
     own_closures,
 )
+from publisher.archive.scans.codes import unit_codes
 from publisher.archive.summary import (
     AidSummary,
     ClosedPage,
@@ -83,7 +84,7 @@ class _Summariser:
         self._title = plain(root.title)[:100] or root.reference or gate.folder
 
     def summary(self, closed_media: Container[str]) -> AidSummary:
-        gate = self._gate
+        gate, settings = self._gate, self._terms.settings
         self._reading.problems += findings.access_warnings(gate, self._file.name)
         public = self._public_edition(closed_media)
         staff, rows = (None, []) if self._terms.purpose == "public" else self._staff_edition()
@@ -105,6 +106,7 @@ class _Summariser:
             closed=list(closures),
             closures=tuple(closures.values()),
             closed_pages=_closed_pages(gate, roster) if closures else [],
+            unit_codes=unit_codes(gate, self._file.name, settings.access) if settings.images.folder else None,
             units=len(states),
             restricted=states.count(State.RESTRICTED),
             withheld=states.count(State.WITHHELD),

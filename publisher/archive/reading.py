@@ -8,6 +8,7 @@ from publisher.archive.closures.media import ClosedMedia
 from publisher.archive.closures.settings import ComparedSettings
 from publisher.archive.closures.strictest import Strictest
 from publisher.archive.readings import Readings
+from publisher.archive.scans.matching import ScanMatches, match_scans
 from publisher.archive.summary import AidSummary, Elsewhere, Reading
 from publisher.ledger.memory import Memory
 from publisher.model.phrases import phrase
@@ -25,6 +26,7 @@ class Archive:
     is_complete: bool  # whether every file could be read
     readings: Readings
     closed_media: ClosedMedia
+    scans: ScanMatches
     memory: Memory  # for the next build; its pages are still those of the last
     released: Collection[str]
 
@@ -45,6 +47,14 @@ def read_archive(readings: Readings, settings: ComparedSettings, released: Colle
     strictest = Strictest(aids, settings, released, is_complete)
     closed_media = strictest.closed_media()
     found |= readings.read(_closed_elsewhere(aids, strictest, closed_media))
+
+    # A scan that is named after a closed unit is closed for all who link it.
+    codes = [aid.unit_codes for _, r in sorted(found.items()) for aid in r.aids if aid.unit_codes]
+    scans = match_scans(project, readings.content, codes)
+    scans.closed_otherwise = closed_media
+    if scans.closed:
+        closed_media = closed_media.also(scans.closed)
+        found |= readings.read(_closed_elsewhere(aids, strictest, closed_media))
     readings.save()
     is_complete &= not any(reading.is_broken for reading in found.values())
 
@@ -61,6 +71,7 @@ def read_archive(readings: Readings, settings: ComparedSettings, released: Colle
         is_complete=is_complete,
         readings=readings,
         closed_media=closed_media,
+        scans=scans,
         memory=Memory(
             closers=strictest.closers,
             pages=settings.memory.pages,

@@ -46,7 +46,7 @@ class Readings:
             n: fingerprint(self._rules, files[n].name, str(files[n].root), digests[files[n].name], elsewhere)
             for n, elsewhere in wanted.items()
         }
-        found = {n: self._known[key] for n, key in keys.items() if self._still_holds(key)}
+        found = {n: reading for n, key in keys.items() if (reading := self._if_it_holds(key))}
         stale = [n for n in wanted if n not in found]
         tasks = [
             Task(
@@ -65,11 +65,12 @@ class Readings:
         self._has_changed |= bool(stale)
         return found
 
-    def _still_holds(self, key: str) -> bool:
+    def _if_it_holds(self, key: str) -> Reading | None:
+        if key in self._used:
+            return self._used[key]
         reading = self._known.get(key)
-        if reading is None or not reading.since <= self._terms.as_of < reading.until:
-            return False
-        return are_unchanged(reading.looked_at)
+        is_current = reading is not None and reading.since <= self._terms.as_of < reading.until
+        return reading if reading and is_current and are_unchanged(reading.looked_at) else None
 
     def save(self) -> None:
         if self._is_cached and (self._has_changed or len(self._known) != len(self._used)):

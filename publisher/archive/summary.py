@@ -7,6 +7,7 @@ from typing import Literal
 
 import msgspec
 
+from publisher.archive.scans.codes import UnitCodes
 from publisher.describe.identifiers import Claim
 from publisher.incremental.cache import Cache
 from publisher.ledger.memory import Closure, Grade, Holding
@@ -102,6 +103,7 @@ class AidSummary(msgspec.Struct, kw_only=True):
     closed: list[int]  # the positions of its closures
     closures: tuple[Closure, ...]
     closed_pages: list[ClosedPage]
+    unit_codes: UnitCodes | None  # if scans are matched by their names
     units: int
     restricted: int
     withheld: int

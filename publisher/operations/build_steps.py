@@ -10,13 +10,14 @@ from publisher.archive.closures.settings import ComparedSettings
 from publisher.archive.layout import Layout, public_layout, staff_layout
 from publisher.archive.reading import Archive, read_archive
 from publisher.archive.readings import Readings
+from publisher.archive.scans.adding import Scans, add_scans
 from publisher.archive.summary import Purpose
 from publisher.incremental.job import Job
 from publisher.incremental.output import Manifest
 from publisher.incremental.runner import Runner
 from publisher.jobs.context import job_context
-from publisher.jobs.ead import CATALOGUE_JOB, PACKAGES, catalogue_jobs, written_eads
-from publisher.jobs.plan import public_jobs, reading_room_jobs
+from publisher.jobs.ead import CATALOGUE_JOB, PACKAGES, written_eads
+from publisher.jobs.plan import dated_jobs, public_jobs, reading_room_jobs
 from publisher.jobs.printing import pdf_notes
 from publisher.jobs.search import SEARCH_JOBS, SearchJobs
 from publisher.ledger.file import Ledger, load_ledger, staged_ledger
@@ -43,19 +44,20 @@ def _publish(build: Build, archive: Archive, ledger: Ledger, takedowns: Takedown
     _stop_on_unread_files(build, archive)
 
     # Give everything its place and its name.
-    layout = public_layout(project, build.content, archive, ledger, build.cache)
+    scans = _with_scans(build, archive, public_layout(project, build.content, archive, ledger, build.cache))
+    layout = scans.layout
     books = Bookkeeping(ledger, archive, layout)
     context = job_context(project, layout, build.theme, build.cache)
     search = SearchJobs(context, layout, for_browser=True)
     notes = [*search.notes(), *pdf_notes(layout, settings.site.pdf), *books.warnings()]
-    problems = _problems(build, archive, layout, notes)
+    problems = _problems(build, archive, scans, notes)
     if build.options.strict:
         takedowns.stop_on_warnings(problems)
 
     # Stage the files that are out of date.
-    runner = _write(build, public_jobs(context, layout, project), search)
+    runner = _write(build, public_jobs(context, scans, project), search)
     eads = written_eads(runner.results)
-    runner.run(phrase("Finishing"), catalogue_jobs(context, layout, settings, eads))
+    runner.run(phrase("Finishing"), dated_jobs(context, layout, project, eads))
     if layout.has_delivery and CATALOGUE_JOB not in runner.redone:
         runner.keep(PACKAGES)  # otherwise a package may hold what is now withheld
     if project.settings_file:
@@ -65,7 +67,7 @@ def _publish(build: Build, archive: Archive, ledger: Ledger, takedowns: Takedown
     with _entering(build, books.updated(eads, project.as_of), ledger) as enter:
         removed = runner.switch(enter, remove_last=SEARCH_JOBS)
     takedowns.done(problems)
-    return _finish(build, archive, layout, problems, files=(runner.written, removed))
+    return _finish(build, archive, scans, problems, files=(runner.written, removed))
 
 
 def reading_room_steps(build: Build) -> Outcome:
@@ -76,15 +78,16 @@ def reading_room_steps(build: Build) -> Outcome:
     archive = _read(build, ledger, "staff")
     _stop_on_unread_files(build, archive)
 
-    layout = staff_layout(build.content, archive, ledger, build.cache)
+    scans = _with_scans(build, archive, staff_layout(build.content, archive, ledger, build.cache))
+    layout = scans.layout
     context = job_context(project, layout, build.theme, build.cache)
-    problems = _problems(build, archive, layout, notes=[])
+    problems = _problems(build, archive, scans, notes=[])
 
     search = SearchJobs(context, layout, for_browser=False)
-    runner = _write(build, reading_room_jobs(context, layout, project, problems), search)
+    runner = _write(build, reading_room_jobs(context, scans, project, problems), search)
 
     removed = runner.switch(remove_last=SEARCH_JOBS)
-    return _finish(build, archive, layout, problems, files=(runner.written, removed))
+    return _finish(build, archive, scans, problems, files=(runner.written, removed))
 
 
 def _read(build: Build, ledger: Ledger, purpose: Purpose) -> Archive:
@@ -99,10 +102,14 @@ def _stop_on_unread_files(build: Build, archive: Archive) -> None:
         raise InputError(archive.problems)
 
 
-def _problems(build: Build, archive: Archive, layout: Layout, notes: list[Problem]) -> list[Problem]:
+def _with_scans(build: Build, archive: Archive, layout: Layout) -> Scans:
+    return add_scans(build.project, archive, archive.scans, layout, build.cache, build.pool)
+
+
+def _problems(build: Build, archive: Archive, scans: Scans, notes: list[Problem]) -> list[Problem]:
     """All that the build has to say. It raises if that forbids going on."""
-    problems = [*archive.problems, *layout.problems, *notes, *_remarks(build, layout)]
-    if has_errors(layout.problems if build.options.keep_going else problems):
+    problems = [*archive.problems, *scans.layout.problems, *scans.problems, *notes, *_remarks(build, scans)]
+    if has_errors(scans.layout.problems if build.options.keep_going else problems):
         raise InputError(problems)
     return problems
 
@@ -132,10 +139,11 @@ def _write(build: Build, jobs: Iterable[Job[Any]], search: SearchJobs) -> Runner
 
 
 def _finish(
-    build: Build, archive: Archive, layout: Layout, problems: list[Problem], files: tuple[int, int]
+    build: Build, archive: Archive, scans: Scans, problems: list[Problem], files: tuple[int, int]
 ) -> Outcome:
     """`files` are the numbers of those written and those removed."""
-    build.cache.keep_only({layout.overview.view, *archive.readings.digests()})
+    layout = scans.layout
+    build.cache.keep_only({*scans.digests, *archive.readings.digests()})
     report = BuildReport(
         output=build.output.folder,
         finding_aids=len(layout.aids),
@@ -147,11 +155,11 @@ def _finish(
         files_removed=files[1],
         problems=tuple(problems),
     )
-    return Outcome(report, archive.readings.looked_at() | layout.texts.looked_at)
+    return Outcome(report, archive.readings.looked_at() | layout.texts.looked_at | scans.looked_at)
 
 
-def _remarks(build: Build, layout: Layout) -> Iterator[Problem]:
-    project = build.project
+def _remarks(build: Build, scans: Scans) -> Iterator[Problem]:
+    project, layout = build.project, scans.layout
     if project.looks_ahead:
         message = phrase(
             "this is the site as of {day}. It may show what is still closed today, so do not upload it "
@@ -159,7 +167,11 @@ def _remarks(build: Build, layout: Layout) -> Iterator[Problem]:
             day=project.as_of,
         )
         yield Problem("note", "future", message)
-    used = {*layout.texts.media.values(), str((project.root / project.settings.site.logo).resolve())}
+    used = {
+        *scans.used,
+        *layout.texts.media.values(),
+        str((project.root / project.settings.site.logo).resolve()),
+    }
     used |= {path for aid in (*layout.aids, *layout.tektonik_files) for path in aid.edition.media.values()}
     for file in build.content.media:
         if str(file.path) not in used:

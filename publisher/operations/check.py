@@ -5,6 +5,7 @@ from publisher.archive.closures.settings import ComparedSettings
 from publisher.archive.layout import name_holdings, name_public
 from publisher.archive.reading import Archive, read_archive
 from publisher.archive.readings import Readings
+from publisher.archive.scans.adding import check_scans
 from publisher.archive.summary import Row
 from publisher.archive.text_pages import read_texts
 from publisher.incremental.cache import Cache
@@ -26,14 +27,14 @@ from publisher.wording import wording_for
 def closed_but_published(project: Project, jobs: int | None, published: dict[str, State]) -> list[Problem]:
     """Which of these pages, by their paths in the site, show a unit that is closed by now."""
     ledger = load_ledger(project.ledger_file)
-    archive = _read(project, ledger, scan(project), WorkerPool(jobs, no_progress))
+    with WorkerPool(jobs, no_progress) as pool:
+        archive = _read(project, ledger, scan(project), pool)
     return [page.problem for page in still_online(archive, ledger, published)]
 
 
 def _read(project: Project, ledger: Ledger, content: Content, pool: WorkerPool) -> Archive:
     settings = ComparedSettings(project, recalled(project, ledger))
-    with pool:
-        return read_archive(Readings(settings, content, "check", Cache(project.state), pool), settings)
+    return read_archive(Readings(settings, content, "check", Cache(project.state), pool), settings)
 
 
 def check(project: Project, jobs: int | None, progress: Progress, language: str = "en") -> CheckReport:
@@ -43,9 +44,12 @@ def check(project: Project, jobs: int | None, progress: Progress, language: str 
         Output(project.output).manifest,
     )
     refuse_lost_settings(project, manifest)
-    archive = _read(project, ledger, content, WorkerPool(jobs, progress))
-    aids, clashes = name_public(archive, ledger)
-    problems = [*archive.problems, *clashes, *read_texts(content, archive, aids).problems]
+    with WorkerPool(jobs, progress) as pool:
+        archive = _read(project, ledger, content, pool)
+        aids, clashes = name_public(archive, ledger)
+        texts = read_texts(content, archive, aids)
+        of_scans = check_scans(project, archive, archive.scans, texts, pool)
+    problems = [*archive.problems, *clashes, *texts.problems, *of_scans]
     places = {id(aid.summary): (aid.folder, aid.names) for aid in aids}
     last = page_states(manifest)
     has_last_build = bool(last)

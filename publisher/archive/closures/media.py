@@ -28,6 +28,11 @@ class ClosedMedia:
         own = media_sign(self.root, str(path))
         return own in self.users or own in self.remembered
 
+    def also(self, users: dict[str, str]) -> "ClosedMedia":
+        """With more files, by their paths."""
+        more = {media_sign(self.root, path): user for path, user in users.items()}
+        return ClosedMedia(self.root, more | self.users, self.remembered)
+
     def warning(self, path: str, file: str, line: int = 0, unit: str = "") -> Problem:
         """For an open unit or a page that refers to a closed file."""
         own, name = media_sign(self.root, path), path.removeprefix(os.path.join(self.root, ""))
