@@ -1,12 +1,27 @@
-"""`publisher init`"""
+"""`publisher init`, and the questions that it asks on a terminal."""
 
+import sys
 from argparse import ArgumentParser, Namespace
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from publisher import api
-from publisher.cli.options import path
-from publisher.cli.printing import show
+from publisher.cli.asking import ask, confirm, is_interactive
+from publisher.cli.options import add_flag, path
+from publisher.cli.printing import say, show
+from publisher.model.links import safe_url
 from publisher.model.phrases import phrase
+from publisher.model.problems import SettingsError
+from publisher.project.starter import start_project
+from publisher.project.starter.answers import Answers, Setting
+from publisher.project.starter.launchers import launchers
+from publisher.project.starter.settings_text import CC0
+from publisher.project.starter.writing import refuse_existing
+from publisher.settings.archive import ARCHIVE_TYPES, FEDERAL_STATES
+from publisher.settings.keys import listed_choice
+from publisher.settings.loading import parse_settings
+from publisher.settings.table import refuse
+from publisher.wording.system_language import user_language
+from publisher.wording.translation import error_text
 
 
 def add_options(parser: ArgumentParser) -> None:
@@ -18,15 +33,71 @@ def add_options(parser: ArgumentParser) -> None:
         metavar=phrase("DIR"),
         help=phrase("The project's folder. Default: the present one"),
     )
+    add_flag(parser, "--no-questions", phrase("Ask nothing, even on a terminal."))
 
 
 def run(options: Namespace) -> int:
-    settings = api.init(options.folder)
+    folder = options.folder
+    refuse_existing(folder)
+    answers = Answers()
+    # A script that keeps the output waits for no answers, though it was started on a terminal.
+    if is_interactive() and sys.stdout.isatty() and not options.no_questions:
+        _interview(answers)
+    settings = start_project(folder, answers)
+    show(phrase("To double-click in the project's folder: {files}", files=", ".join(launchers())))
     show(
         phrase(
             "Wrote {settings}. Put your finding aids into {content}, then run there: publisher check",
             settings=settings,
-            content=options.folder / "content",
+            content=folder / "content",
         )
     )
     return 0
+
+
+def _interview(answers: Answers) -> None:
+    def setting(name: str, question: str, read: Callable[[str], Setting] = str, default: str = "") -> None:
+        table, key = name.split(".")
+        while typed := ask(question, default):
+            try:
+                checked = getattr(getattr(parse_settings({table: {key: read(typed)}}), table), key)
+            except SettingsError as error:
+                say(error_text(error))
+            else:
+                answers.settings[name] = checked if isinstance(checked, str) else list(checked)
+                return
+
+    def choice(name: str, question: str, choices: Sequence[str]) -> None:
+        numbered = {str(number): choice for number, choice in enumerate(choices, 1)}
+        for number, choice in numbered.items():
+            say(f"{number:>4}  {choice}")
+
+        def read(typed: str) -> str:
+            found = numbered.get(typed.rstrip(".")) or listed_choice(typed, choices)
+            return found or refuse(name, typed, choices)
+
+        setting(name, question, read)
+
+    say(phrase("Enter skips a question. You can change every answer later, in publisher.toml."))
+    setting("site.language", phrase("Language of the site (de, fr, it or en):"), default=user_language())
+    setting("archive.name", phrase("Name of the archive:"))
+    setting("archive.address", phrase("Postal address, with a comma between its lines:"), _lines)
+    setting("archive.email", phrase("E-mail address for orders:"))
+    setting("archive.url", phrase("The archive's own website:"), _web_address)
+    setting("site.base_url", phrase("Web address at which the finding aids will be:"), _web_address)
+    if confirm(phrase("Will you deliver to the Deutsche Digitale Bibliothek (Archivportal-D)?")):
+        setting("archive.isil", phrase("The archive's ISIL, such as DE-1958:"))
+        choice("archive.type", phrase("Kind of archive (number):"), ARCHIVE_TYPES)
+        choice("archive.state", phrase("Federal state (number):"), FEDERAL_STATES)
+        if confirm(phrase("May anyone reuse the descriptions freely (licence CC0)?")):
+            answers.settings["ddb.metadata_licence"] = CC0
+    answers.wants_outlines = True
+
+
+def _lines(typed: str) -> list[str]:
+    return [line.strip() for line in typed.split(",") if line.strip()]
+
+
+def _web_address(typed: str) -> str:
+    """People leave out the https://."""
+    return typed if "://" in typed else safe_url(typed) or typed

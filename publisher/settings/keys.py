@@ -62,16 +62,16 @@ def _checked_value(value: object, expected: Any, setting: str) -> object:
     if get_origin(expected) is Literal:
         # "de-CH" is German, and 1.2 is the version "1.2".
         word = str(value).replace("_", "-").partition("-")[0] if setting == "site.language" else str(value)
-        choice = _choice(word, get_args(expected))
+        choice = listed_choice(word, get_args(expected))
         return refuse(setting, value, get_args(expected)) if choice is None else choice
     if isinstance(value, str) and setting in _LISTED:
-        return _choice(value, _LISTED[setting]) or value
+        return listed_choice(value, _LISTED[setting]) or value
     if isinstance(value, str) and setting.rpartition(".")[2] in _WITHOUT_SPACES:
         return value.strip().strip("\u200b\ufeff")
     return value
 
 
-def _choice(word: str, choices: Iterable[str]) -> str | None:
+def listed_choice(word: str, choices: Iterable[str]) -> str | None:
     return next((choice for choice in choices if keyword(choice) == keyword(word)), None)
 
 

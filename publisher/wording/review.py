@@ -21,7 +21,7 @@ NEEDS_DECISION = (
     "stray-file",
     "scan-ambiguous",
     "scan-unmatched",
-    "unfinished-page",
+    "starter-left",
 )
 SPREADSHEET_REPORT = ("spreadsheet-layout", "spreadsheet-column", "spreadsheet-mapping")
 # One note for each finding aid sums up those for each of its units.

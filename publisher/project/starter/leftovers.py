@@ -1,0 +1,34 @@
+"""Notices what a new project came with, where it would be published unfinished."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+
+from publisher.model.phrases import counted_phrase, phrase
+from publisher.model.problems import Problem
+from publisher.project.content import Content
+from publisher.settings.loading import read_typed_text
+
+EXAMPLE_NAMES = {"de": "beispiel", "fr": "exemple", "it": "esempio", "en": "example"}
+BLANKS = {"de": "bitte ergänzen", "fr": "à compléter", "it": "da completare", "en": "to be completed"}
+_BLANK = re.compile(rf"<!--.*?-->|(\[(?:{'|'.join(BLANKS.values())})\b)", re.DOTALL)
+
+
+def starter_leftovers(content: Content) -> Iterator[Problem]:
+    # A file that cannot be read is reported where it is read in earnest.
+    for page in content.pages:
+        with suppress(OSError):
+            if blanks := [blank for blank in _BLANK.findall(read_typed_text(page.path)) if blank]:
+                message = counted_phrase(
+                    "this page still has {count} gap, marked {mark}…]. Fill it in before you publish.",
+                    "this page still has {count} gaps, marked {mark}…]. Fill them in before you publish.",
+                    len(blanks),
+                    mark=blanks[0],
+                )
+                yield Problem("note", "starter-left", message, page.name)
+    for file in content.finding_aids:
+        with suppress(OSError):
+            name = file.path.stem
+            if name in EXAMPLE_NAMES.values() and f"content/{name}.xml".encode() in file.path.read_bytes():
+                message = phrase("this is our invented example. Delete it before you publish.")
+                yield Problem("note", "starter-left", message, file.name)

@@ -1,0 +1,80 @@
+"""Writes a new project. No file is overwritten."""
+
+from pathlib import Path
+from string import Template
+
+from publisher.model.phrases import phrase, system_reason
+from publisher.model.problems import SettingsError
+from publisher.project.paths import SETTINGS_FILE
+from publisher.project.starter.answers import Answers
+from publisher.project.starter.launchers import launchers
+from publisher.project.starter.leftovers import BLANKS, EXAMPLE_NAMES
+from publisher.project.starter.settings_text import settings_text
+from publisher.wording.translation import translated
+
+_HERE = Path(__file__).parent
+
+
+def refuse_existing(folder: Path) -> None:
+    if (folder / SETTINGS_FILE).exists():
+        raise SettingsError(
+            phrase("{file} exists already, and was left as it is", file=folder / SETTINGS_FILE)
+        )
+
+
+def write_project(folder: Path, answers: Answers) -> Path:
+    refuse_existing(folder)
+    language, content = answers.language, folder / "content"
+    title = answers.settings.get("archive.name") or translated(phrase("Finding aids"), language)
+    chosen = {"site.title": title, "site.language": language, **answers.settings}
+    pages = _pages(answers)
+    if not content.exists():
+        pages[f"{EXAMPLE_NAMES[language]}.xml"] = _example(language)
+    else:  # whatever goes into it is published
+        names = " ".join(page.stem.lower() for page in content.glob("*.md"))
+        outlines = [name for name in pages if name != "index.md" and answers.wants_outlines]
+        pages = {name: pages[name] for name in outlines if name.removesuffix(".md") not in names}
+    try:
+        content.mkdir(parents=True, exist_ok=True)
+        for name, text in pages.items():
+            (content / name).write_bytes(text.encode())
+        for name, text in launchers().items():
+            if not (folder / name).exists():
+                (folder / name).write_bytes(text.encode())
+                (folder / name).chmod(0o755)
+        # Last, so that a start that failed can be repeated.
+        (folder / SETTINGS_FILE).write_bytes(settings_text(chosen).encode())
+    except OSError as error:
+        raise SettingsError(
+            phrase("cannot start a project in {folder}: {reason}", folder=folder, reason=system_reason(error))
+        ) from None
+    return folder / SETTINGS_FILE
+
+
+def _pages(answers: Answers) -> dict[str, str]:
+    """The start page, and outlines of the legal pages with what is known filled in."""
+    language = answers.language
+    gaps = {
+        "name": phrase("name of the archive"),
+        "address": phrase("postal address"),
+        "email": phrase("e-mail address"),
+    }
+    values = {"blank": BLANKS[language]}
+    for key, gap in gaps.items():
+        known = answers.settings.get(f"archive.{key}") or f"[{BLANKS[language]}: {translated(gap, language)}]"
+        values[key] = known if isinstance(known, str) else "  \n".join(known)
+    return {
+        page.name: Template(page.read_text("utf-8")).substitute(values)
+        for page in sorted((_HERE / language).glob("*.md"))
+    }
+
+
+def _example(language: str) -> str:
+    name = EXAMPLE_NAMES[language]
+    texts = {
+        "fonds": phrase("Example fonds (invented)"),
+        "abstract": phrase("Delete content/{name}.xml when you add finding aids of your own.", name=name),
+        "file": phrase("Building of the bridge"),
+    }
+    values = {key: translated(text, language) for key, text in texts.items()}
+    return Template((_HERE / "example.xml").read_text("utf-8")).substitute(values, name=name)
