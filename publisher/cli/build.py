@@ -14,6 +14,13 @@ def add_options(parser: ArgumentParser) -> None:
     add_flag(parser, "--keep-going", phrase("Publish the rest when files are broken."))
     add_flag(parser, "--strict", phrase("Fail on warnings."))
     add_flag(parser, "--clean", phrase("Use nothing from earlier builds."))
+    parser.add_argument(
+        "--release",
+        action="append",
+        default=[],
+        metavar=phrase("KEY"),
+        help=phrase("Publish what a warning says was kept closed. May be repeated."),
+    )
 
 
 def run(options: Namespace) -> int:
@@ -28,6 +35,7 @@ def run(options: Namespace) -> int:
             strict=options.strict,
             clean=options.clean,
             progress=progress,
+            release=options.release,
         )
     print_build(report)
     return 0 if report.ok else 1
