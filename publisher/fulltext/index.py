@@ -11,7 +11,7 @@ import msgspec
 
 from publisher.fulltext.documents import FIELDS, Record, SortKeys
 from publisher.fulltext.query import Clause
-from publisher.fulltext.segments import (
+from publisher.fulltext.storage.segments import (
     CATALOGUE,
     CODE,
     FORMAT,

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from publisher.archive.layout import CachedView, Layout
-from publisher.fulltext import segments
 from publisher.fulltext.documents import documents, part_of
-from publisher.fulltext.segments import SegmentFacts
+from publisher.fulltext.storage import segments
+from publisher.fulltext.storage.segments import SegmentFacts
 from publisher.incremental.cache import program_version
 from publisher.incremental.job import Job, facts_of
 from publisher.incremental.output import JobResult, Stage

@@ -6,7 +6,7 @@ from pathlib import Path
 from publisher.fulltext.engine import search
 from publisher.fulltext.index import Index
 from publisher.fulltext.results import Counts, Request, SearchResult
-from publisher.fulltext.segments import CATALOGUE
+from publisher.fulltext.storage.segments import CATALOGUE
 from publisher.model.files import stamp
 from publisher.model.problems import InputError
 

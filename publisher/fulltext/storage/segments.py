@@ -11,7 +11,7 @@ from typing import Any
 import msgspec
 
 from publisher.fulltext.documents import FIELDS, Part, Table
-from publisher.fulltext.postings import AT_THE_START, Postings, post, write_field
+from publisher.fulltext.storage.postings import AT_THE_START, Postings, post, write_field
 
 with warnings.catch_warnings():
     warnings.simplefilter("ignore")  # Whoosh's source predates Python 3.8
