@@ -3,12 +3,17 @@
 import re
 import unicodedata
 from functools import lru_cache
+from itertools import pairwise
 
 _LETTERS = str.maketrans(
     {"ß": "ss", "æ": "ae", "œ": "oe", "ø": "o", "ł": "l", "đ": "d", "ð": "d", "þ": "th", "ı": "i", "ς": "σ"}
 )
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 _SEPARATORS = re.compile(r"[\s_\-\u2010-\u2015\u200b\ufeff]+")
+# From II to XCIX. Higher ones, such as CD and MM, are mostly abbreviations.
+_ROMAN = re.compile(r"\b(?=[IVXLC]{2})(?:XC|XL|L?X{0,3})(?:IX|IV|V?I{0,3})(?<=[IVXLC])(?=[a-z]?\b)")
+_ROMAN_DIGITS = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100}
+_NUMBER, _WORD = re.compile(r"\d+"), re.compile(r"\w+")
 
 
 def unaccented(text: str) -> str:
@@ -38,4 +43,16 @@ def code_key(code: str) -> str:
 
 def natural_key(text: str) -> str:
     """Sorts "A 2" before "A 10"."""
-    return re.sub(r"\d+", lambda number: number[0].zfill(9), " ".join(re.findall(r"\w+", unaccented(text))))
+    return _NUMBER.sub(lambda number: number[0].zfill(9), " ".join(_WORD.findall(unaccented(text))))
+
+
+def filing_key(text: str) -> str:
+    """Like `natural_key`, and sorts "Rep. V" before "Rep. IX"."""
+    return natural_key(_ROMAN.sub(_filed_numeral, text))
+
+
+def _filed_numeral(numeral: re.Match[str]) -> str:
+    """I, V and X may be letters too, so they keep their places, and each numeral follows one of them."""
+    digits = [_ROMAN_DIGITS[letter] for letter in numeral[0]]
+    value = sum(-digit if digit < after else digit for digit, after in pairwise([*digits, 0]))
+    return f"{'i' if value < 5 else 'v' if value < 10 else 'x'}{value}"
