@@ -18,6 +18,7 @@ from publisher.model.text import Blocks
 from publisher.model.value import short_digest
 from publisher.project.content import Content, ContentFile
 from publisher.project.media import MediaFinder
+from publisher.project.starter.leftovers import starter_leftovers
 from publisher.settings.loading import read_typed_text
 from publisher.site.context import TextPage
 
@@ -36,7 +37,7 @@ class Texts:
 
 
 def read_texts(content: Content, archive: Archive, aids: list[Named]) -> Texts:
-    texts = Texts()
+    texts = Texts(problems=list(starter_leftovers(content)))
     files = _shown_pages(content, archive, aids, texts)
     paths = _page_paths(files)
     targets = {file.path: "" for file in (*content.finding_aids, *content.pages)} if files else {}

@@ -5,7 +5,9 @@ import msgspec
 from publisher.settings.access import AccessSettings
 from publisher.settings.archive import ArchiveSettings, DdbSettings, SiteSettings
 from publisher.settings.images import ImageSettings
+from publisher.settings.spreadsheets import SpreadsheetSettings
 from publisher.settings.table import Table
+from publisher.settings.upload import UploadSettings
 
 
 class Settings(Table, frozen=True):
@@ -14,3 +16,5 @@ class Settings(Table, frozen=True):
     ddb: DdbSettings = DdbSettings()
     images: ImageSettings = ImageSettings()
     access: AccessSettings = msgspec.field(default_factory=AccessSettings)
+    spreadsheets: tuple[SpreadsheetSettings, ...] = ()
+    upload: UploadSettings = UploadSettings()
