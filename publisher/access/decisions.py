@@ -9,8 +9,9 @@ from msgspec.structs import replace
 from publisher.access.flags import FlagTree, FlagValue, is_public
 from publisher.access.spellings import UNKNOWN
 from publisher.access.terms import NEVER, UNKNOWN_YEAR, Clock, day_after
-from publisher.model.description import Level
+from publisher.model.description import Level, NoteKind
 from publisher.model.source import Flag, Unit
+from publisher.model.text import plain_text
 from publisher.model.view import Decision, Rule, State
 from publisher.settings.access import AccessSettings
 
@@ -73,7 +74,7 @@ class Decider:
             rule, detail = self._ordered[position]
             return Decision(State.WITHHELD, rule, position, detail)
         for pattern in self._patterns:
-            if any(pattern.search(text) for text in unit.access_texts):
+            if any(pattern.search(text) for text in _access_texts(unit)):
                 return Decision(State.WITHHELD, Rule.NOTE, position, pattern.pattern)
         closing = self._flags.closing(position)
         # Only a series or fonds is announced. A unit of unknown level may well be a file.
@@ -144,6 +145,11 @@ class Decider:
                 rule = Rule.RETENTION_UNDATED if ends == NEVER else Rule.RETENTION
                 return Decision(State.RESTRICTED, rule, period.origin, str(period.rank), opens_on=_day(ends))
         return Decision(State.OPEN, Rule.OPEN, position)
+
+
+def _access_texts(unit: Unit) -> list[str]:
+    notes = [note for note in unit.description.notes if note.kind is NoteKind.ACCESS]
+    return [*unit.access_texts, *(f"{note.label} {plain_text(note.body)}".strip() for note in notes)]
 
 
 def _rule(flag: Flag, value: FlagValue) -> Rule:

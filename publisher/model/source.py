@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from enum import StrEnum
 
-from publisher.model.description import Description, Institutions, Note
+from publisher.model.description import Description, Institutions, Note, Term
 
 
 class Flag(StrEnum):
@@ -35,8 +35,9 @@ class Meaning(StrEnum):
     WITHHELD = "withheld"  # the unit is not to be published
     CLOSED = "closed"  # the unit is restricted, and the value is the last day or year of that, if it has one
     ACCESS = "access"  # the value is an access status in words
+    ACCESS_NOTE = "access_note"  # the value is an access note that stands in another field
+    CATEGORY = "category"  # the value names a kind of retention period, and perhaps not its length
     STAFF_NOTE = "staff_note"  # a field was kept from the public
-    OPEN = "open"  # it would open, and so is only reported
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,12 +61,14 @@ class Unit:
     staff_notes: tuple[Note, ...] = ()  # what the source itself marks as internal
     flags: tuple[tuple[Flag, str], ...] = ()  # as spelled in the source
     embargoes: tuple[Embargo, ...] = ()
-    access_texts: tuple[str, ...] = ()  # access notes in full, internal parts included
+    access_texts: tuple[str, ...] = ()  # the paragraphs of access notes that are internal, or partly so
     audience: str = ""  # "internal", "external" or unstated
     has_internal_dates: bool = False
     anchors: tuple[str, ...] = ()  # other ids in the source that lead to this unit
     back_link: str = ""  # where EAD(DDB) says that the unit is shown
     marks: tuple[Mark, ...] = ()
+    obligations: tuple[tuple[Flag, str], ...] = ()  # flags that the source calls "aggregated" or "inherited"
+    term_targets: tuple[tuple[Term, tuple[str, ...]], ...] = ()  # terms that only point to other units
 
 
 @dataclass(slots=True)

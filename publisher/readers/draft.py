@@ -1,6 +1,6 @@
 """A unit while a reader fills it in. What the formats share lives here."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import TypeVar
@@ -22,9 +22,10 @@ from publisher.model.description import (
     Property,
     Term,
 )
-from publisher.model.source import Embargo, Flag, Unit
+from publisher.model.phrases import phrase
+from publisher.model.source import Embargo, Flag, Mark, Meaning, Unit
 from publisher.model.spelling import keyword
-from publisher.model.text import Blocks, Inlines, Paragraph, plain_text
+from publisher.model.text import Blocks, Inlines, Paragraph, lines, plain, plain_text
 from publisher.readers.elements import (
     Element,
     attributes,
@@ -37,16 +38,14 @@ from publisher.readers.elements import (
     typed_paragraphs,
 )
 from publisher.readers.loading import Source
+from publisher.readers.marks.in_xml import headed_mark
+from publisher.readers.marks.names import flag_named, is_for_staff, looks_like_mark
 
 T = TypeVar("T")
 
-_FLAG_NAMES = {
-    Flag.OPEN: "openToThePublic oeffentlichkeitsstatus",
-    Flag.PRIVACY: "hasPrivacyProtection datenschutz",
-    Flag.CLASSIFICATION: "classification klassifizierungskategorie",
-    Flag.RETENTION: "retentionPeriod schutzfrist",
-}
-_FLAGS = {keyword(name): flag for flag, names in _FLAG_NAMES.items() for name in names.split()}
+# Their labels are names of elements, and no headings.
+_NOT_HEADED = (NoteKind.TECHNICAL, NoteKind.UNKNOWN, NoteKind.INTERNAL, NoteKind.ARCHIVIST)
+_MAY_BE_STATUS = (NoteKind.ACCESS, NoteKind.REPRODUCTION, NoteKind.NOTE, NoteKind.REMARK)
 _CARRIERS: dict[str, Carrier] = {
     "digital": "digital",
     "analog": "analogue",
@@ -57,11 +56,6 @@ _CARRIERS: dict[str, Carrier] = {
     "keineangabe": "",
     "": "",
 }
-
-
-def flag_named(name: str) -> Flag | None:
-    """The flag that an element or a key of this name carries, in any format."""
-    return _FLAGS.get(keyword(name.rstrip(": ")))
 
 
 @dataclass(slots=True)
@@ -92,6 +86,9 @@ class Draft:
     licences: list[Licence] = field(default_factory=list)
     properties: list[Property] = field(default_factory=list)
     flags: list[tuple[Flag, str]] = field(default_factory=list)
+    marks: list[Mark] = field(default_factory=list)
+    obligations: list[tuple[Flag, str]] = field(default_factory=list)
+    term_targets: list[tuple[Term, tuple[str, ...]]] = field(default_factory=list)
     embargoes: list[Embargo] = field(default_factory=list)
     access_texts: list[str] = field(default_factory=list)
     anchors: list[str] = field(default_factory=list)
@@ -111,16 +108,40 @@ class Draft:
 
     def add_date(self, date: Date, where: Element) -> None:
         if date.unreadable:
-            message = f"the date {date.text!r} is shown as it is, but cannot be used to sort or filter"
+            message = phrase(
+                "the date {date} is shown as it is, but cannot be used to sort or filter",
+                date=repr(date.text),
+            )
             self.source.warn("unreadable-date", message, where)
         if date.text or date.start or date.end:
             self.dates.append(date)
 
     def add_note(self, kind: NoteKind, body: Blocks, label: str = "") -> None:
+        if label and kind not in _NOT_HEADED:
+            kind = self._obey_heading(kind, body, label)
         if body or label:
             self.notes.append(Note(kind, body, label) if body else Note(kind, (Paragraph((label,)),)))
-            if kind is NoteKind.ACCESS:
-                self.access_texts.append(f"{label} {plain_text(body)}".strip())
+
+    def _obey_heading(self, kind: NoteKind, body: Blocks, label: str) -> NoteKind:
+        mark = headed_mark(label, plain_text(body)) if looks_like_mark(label) else None
+        # In a bibliography, "Published: no" is not about the description.
+        if mark and (mark.meaning is not Meaning.WITHHELD or kind in _MAY_BE_STATUS):
+            self.marks.append(mark)
+        if not is_for_staff(label) or not body or (kind is NoteKind.ACCESS and "intern" not in label.lower()):
+            return kind  # over an access note, "Confidential" is said of the records
+        self.marks.append(Mark(Meaning.STAFF_NOTE, "head", label, is_guess=False))
+        if kind is NoteKind.ACCESS:
+            self.access_texts += map(plain, lines(body))
+        return NoteKind.INTERNAL
+
+    def add_index_term(self, term: Term, entry: Element) -> None:
+        """A term from an entry of an index, which goes if the entry leads only to withheld units."""
+        self.terms.append(term)
+        given = [attributes(part) for part in entry.iter(etree.Element)]
+        pointers = [own.get("target", "") for own in given]
+        pointers += [own["href"][1:] for own in given if own.get("href", "").startswith("#")]
+        if targets := tuple(" ".join(pointers).split()):
+            self.term_targets.append((term, targets))
 
     def add_text(self, kind: NoteKind, text: str, label: str = "") -> None:
         if body := typed_paragraphs(text):
@@ -146,17 +167,20 @@ class Draft:
         for inner in entry.children:
             self._obey(inner)
 
-    def keep_unknown(self, element: Element) -> None:
-        """Keep an element that has no place in the model for staff, and obey any flag inside it."""
+    def obey_flags_in(self, element: Element) -> None:
+        """A flag in the wrong place can close, and cannot open."""
         for part in element.iter(etree.Element):
             if flag := flag_named(name_of(part)):
-                self.flags.append((flag, text_of(part)))
+                self.marks.append(Mark(Meaning.FLAG, spelled_name(part), text_of(part), flag))
+
+    def keep_unknown(self, element: Element) -> None:
+        """Keep an element that has no place in the model for staff, and obey any flag inside it."""
+        self.obey_flags_in(element)
         if text := text_of(element):
             name = spelled_name(element)
             self.add_text(NoteKind.UNKNOWN, text, name)
-            self.source.remark(
-                "unknown-element", f"<{name}> has no place here and is kept for staff", element
-            )
+            message = phrase("<{name}> has no place here and is kept for staff", name=name)
+            self.source.remark("unknown-element", message, element)
 
     def keep_stray_text(self, parent: Element) -> None:
         """Keep for staff any text that stands between elements, where the format allows none."""
@@ -164,7 +188,8 @@ class Draft:
         if (text and not text.isspace()) or any(part.tail and not part.tail.isspace() for part in parent):
             name = spelled_name(parent)
             self.add_text(NoteKind.UNKNOWN, own_text(parent), name)
-            self.source.remark("unknown-element", f"loose text in <{name}> is kept for staff", parent)
+            message = phrase("loose text in <{name}> is kept for staff", name=name)
+            self.source.remark("unknown-element", message, parent)
 
     def finish(self) -> Unit:
         description = Description(
@@ -200,7 +225,14 @@ class Draft:
             self.has_internal_dates,
             tuple(self.anchors),
             self.back_link,
+            marks=_distinct([mark for mark in self.marks if (mark.flag, mark.value) not in self.flags]),
+            obligations=tuple(self.obligations),
+            term_targets=self._terms_that_only_point() if self.term_targets else (),
         )
+
+    def _terms_that_only_point(self) -> tuple[tuple[Term, tuple[str, ...]], ...]:
+        stated_otherwise = Counter(self.terms) - Counter(term for term, _ in self.term_targets)
+        return tuple(pair for pair in self.term_targets if pair[0] not in stated_otherwise)
 
 
 def _distinct(values: list[T]) -> tuple[T, ...]:

@@ -8,7 +8,7 @@ from publisher.dates import read_span
 from publisher.model.description import Date, Labelled, Level, Note, NoteKind, Property, Term
 from publisher.model.source import FindingAid, Unit
 from publisher.model.spelling import keyword
-from publisher.readers.draft import Draft, as_property, flag_named, take_comments
+from publisher.readers.draft import Draft, as_property, take_comments
 from publisher.readers.elements import (
     Element,
     attributes,
@@ -22,6 +22,8 @@ from publisher.readers.elements import (
 )
 from publisher.readers.extents import read_extent
 from publisher.readers.loading import Source
+from publisher.readers.marks.names import flag_named
+from publisher.readers.marks.taking import take_marks
 
 _LEVELS = {
     "ordnungssystemposition": (Level.SERIES, ""),
@@ -81,6 +83,7 @@ def read_ech0160(root: Element, source: Source) -> FindingAid:
     for contents in children(root, "inhaltsverzeichnis"):
         _list_files(contents, "", "", package.files)
     draft = Draft(source, root, level=Level.FONDS, staff_notes=package.comments.get(root, []))
+    take_marks(root, draft, lambda part: name_of(part) in (*_LEVELS, "inhaltsverzeichnis"))
     _read_fields(root, draft, package)
     transfer = child(root, "ablieferung")
     names = (child(transfer, "provenienz", "aktenbildnername"), child(transfer, "ablieferndestelle"))
@@ -104,6 +107,7 @@ def _read_unit(element: Element, package: _Package) -> Unit:
     draft = Draft(package.source, element, element.get("id", "").strip())
     draft.staff_notes = package.comments.get(element, [])
     draft.level, draft.level_name = _LEVELS[name_of(element)]
+    take_marks(element, draft, lambda part: name_of(part) in _LEVELS)
     _read_fields(element, draft, package)
     return draft.finish()
 

@@ -1,12 +1,13 @@
 """Descriptions embedded in METS and XFDU packages: Dublin Core, MODS, EAD and property lists."""
 
 from collections.abc import Callable
+from copy import deepcopy
 
 from publisher.dates import read_date
 from publisher.model.description import Labelled, NoteKind, Term, TermKind
 from publisher.model.source import Flag
 from publisher.model.spelling import keyword
-from publisher.readers.draft import Draft, as_property, flag_named
+from publisher.readers.draft import Draft, as_property
 from publisher.readers.ead import describe_from_ead
 from publisher.readers.elements import (
     Element,
@@ -21,6 +22,9 @@ from publisher.readers.elements import (
 from publisher.readers.extents import read_extent
 from publisher.readers.languages import read_language
 from publisher.readers.levels import read_level
+from publisher.readers.marks.names import flag_named
+from publisher.readers.marks.repositories import repository_marks
+from publisher.readers.marks.taking import take_marks
 
 _NOTES = {
     "description": NoteKind.SCOPE,
@@ -53,21 +57,34 @@ _TERMS: dict[str, TermKind] = {
     "place": "place",
 }
 _DATES = ("date", "created", "issued", "datecreated", "dateissued", "creationdate")
+_EAD = ("ead", "archdesc", "c", "did")
 _WRAPPERS = frozenset(
     "mdwrap metadatawrap xmldata dublincore dc qualifieddc record metadata mods modscollection "
     "origininfo physicaldescription location descriptionset".split()
 )
 
 
-def describe(element: Element, draft: Draft) -> None:
+def describe(section: Element, draft: Draft) -> None:
     """Add what a metadata section says. Whatever has no place in the model is kept as additional data."""
+    _describe(obey_marks(section, draft), draft)
+
+
+def obey_marks(section: Element, draft: Draft) -> Element:
+    """Gives the section without its internal parts: a copy, since several units may share the section."""
+    copy = deepcopy(section)
+    draft.marks += repository_marks(copy)
+    take_marks(copy, draft, lambda part: name_of(part) in _EAD)
+    return copy
+
+
+def _describe(element: Element, draft: Draft) -> None:
     for part in elements(element):
         name, given = name_of(part), attributes(part)
         has_parts = any(True for _ in elements(part))
-        if name in ("ead", "archdesc", "c", "did"):
+        if name in _EAD:
             describe_from_ead(part, draft)
         elif name in _WRAPPERS or (has_parts and name in ("subject", "description")):
-            describe(part, draft)
+            _describe(part, draft)
         elif name == "statement":  # the Eprints profile of Dublin Core
             _add(given.get("propertyuri", "").rpartition("/")[2], text_of(part), part, draft)
         elif name == "property":

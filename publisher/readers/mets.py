@@ -10,11 +10,12 @@ from publisher.model.source import FindingAid
 from publisher.model.spelling import keyword
 from publisher.readers.draft import Draft, take_comments
 from publisher.readers.elements import Element, attributes, children, descendants, name_of
-from publisher.readers.embedded import describe
+from publisher.readers.embedded import describe, obey_marks
 from publisher.readers.levels import read_level
 from publisher.readers.loading import Source
+from publisher.readers.marks.premis import read_rights
+from publisher.readers.marks.taking import take_marks
 from publisher.readers.objects import object_link
-from publisher.readers.premis import read_rights
 
 
 @dataclass(slots=True)
@@ -65,6 +66,7 @@ def _labels(division: Element) -> tuple[str, ...]:
 def _read_division(element: Element, package: _Package) -> Draft:
     given = attributes(element)
     draft = Draft(package.source, element, given.get("id", ""), staff_notes=package.comments.get(element, []))
+    take_marks(element, draft, lambda part: True)
     labels = _labels(element)
     # The logical map often leaves files and rights to the physical one.
     same = [element, *(package.twins.get(labels, []) if labels else [])]
@@ -94,6 +96,9 @@ def _read_section(section: Element, draft: Draft, package: _Package) -> None:
         is_current = keyword(part.get("STATUS", "")) not in ("superseded", "deleted")
         if (name_of(part) == "dmdsec" or "descriptive" in uses) and is_current:
             describe(part, draft)
+        elif is_current:
+            for rights in [part] if "rights" in uses else part.iter("{*}rightsMD"):
+                obey_marks(rights, draft)
     _obey(section, draft, package)
 
 

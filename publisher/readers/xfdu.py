@@ -5,11 +5,13 @@ from lxml import etree
 from publisher.model.description import Note, NoteKind
 from publisher.model.source import FindingAid, Unit
 from publisher.model.spelling import keyword
+from publisher.model.text import plain_text
 from publisher.readers.draft import Draft, take_comments
 from publisher.readers.elements import Element, attributes, children, descendants, name_of
 from publisher.readers.embedded import add_field, describe
 from publisher.readers.loading import Source
-from publisher.readers.premis import read_rights
+from publisher.readers.marks.premis import read_rights
+from publisher.readers.marks.taking import take_marks
 
 _POINTERS = ("dmdid", "pdiid", "repid", "anymdid")
 
@@ -36,6 +38,7 @@ def _read_unit(
     for name in " ".join(given.get(pointer, "") for pointer in _POINTERS).split():
         if name in by_id:
             _read_metadata(by_id[name], draft, is_descriptive=name in given.get("dmdid", "").split())
+    take_marks(element, draft, lambda part: True)
     _read_attributes(element, draft)
     for pointer in children(element, "dataobjectpointer"):
         if (data := by_id.get(attributes(pointer).get("dataobjectid", ""))) is not None:
@@ -63,5 +66,7 @@ def _read_metadata(metadata: Element, draft: Draft, is_descriptive: bool) -> Non
     read_rights(metadata, draft)
     if not is_descriptive:
         draft.flags += target.flags
+        draft.marks += target.marks
+        draft.access_texts += [plain_text(n.body) for n in target.notes if n.kind is NoteKind.ACCESS]
         pairs = [f"{p.get('key', '')}: {p.get('value', '')}" for p in descendants(metadata, "property")]
         draft.add_text(NoteKind.TECHNICAL, "\n".join(pairs), metadata.get("ID", ""))

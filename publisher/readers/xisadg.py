@@ -18,7 +18,7 @@ from publisher.model.description import (
 )
 from publisher.model.source import FindingAid, Flag, Unit
 from publisher.model.spelling import keyword
-from publisher.readers.draft import Draft, as_property, flag_named, take_comments
+from publisher.readers.draft import Draft, as_property, take_comments
 from publisher.readers.elements import (
     Element,
     attributes,
@@ -36,6 +36,8 @@ from publisher.readers.extents import read_extent, typed_extent
 from publisher.readers.languages import read_language
 from publisher.readers.levels import read_level
 from publisher.readers.loading import Source
+from publisher.readers.marks.names import flag_named
+from publisher.readers.marks.taking import take_marks
 from publisher.readers.objects import object_link
 
 _UNIT = "archivaldescription"
@@ -43,6 +45,7 @@ _AREAS = frozenset(
     "identity context contentstructure conditionsaccessuse alliedmaterials notes descriptioncontrol "
     "additionalreference additionaldata extentmedium scopecontent accessconditions".split()
 )
+_PLACES_OF_FLAGS = ("accessconditions", "conditionsaccessuse")
 _DATE_PARTS = ("fromdate", "todate", "fromyear", "toyear", "pointoftime", "commentdate")
 _NOTES = {
     "description": NoteKind.PHYSICAL_DESCRIPTION,
@@ -88,6 +91,7 @@ def read_xisadg(root: Element, source: Source) -> FindingAid:
 
 def _read_unit(element: Element, source: Source, comments: dict[Element, list[Note]]) -> Unit:
     draft = Draft(source, element, staff_notes=comments.get(element, []))
+    take_marks(element, draft, lambda part: name_of(part) == _UNIT)
     origins: list[str] = []
 
     def read_area(area: Element) -> None:
@@ -102,8 +106,10 @@ def _read_unit(element: Element, source: Source, comments: dict[Element, list[No
                 draft.children.append(_read_unit(part, source, comments))
             elif name in _AREAS:
                 read_area(part)
-            elif flag := flag_named(name):
+            elif (flag := flag_named(name)) and name_of(area) in _PLACES_OF_FLAGS:
                 draft.flags.append((flag, text_of(part)))
+                if obligation := attributes(part).get("obligation"):
+                    draft.obligations.append((flag, keyword(obligation)))
             elif name in _NOTES:
                 _read_note(part, draft, _NOTES[name])
             elif name in _FIELDS:

@@ -4,8 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from publisher.model.description import Institutions, Level, Note, NoteKind
+from publisher.model.phrases import phrase
 from publisher.model.source import FindingAid
-from publisher.model.spelling import keyword
+from publisher.model.spelling import code_key, keyword
 from publisher.readers.draft import Draft, owner_of, take_comments
 from publisher.readers.ead import identity, names
 from publisher.readers.ead.audience import Audiences, is_unit
@@ -113,12 +114,13 @@ def read_ead(root: Element, source: Source) -> FindingAid:
     described = child(root, "archdesc")
     if described is None:
         raise source.refusal(
-            "this EAD file has no <archdesc>, and so describes nothing. Export it again.",
+            phrase("this EAD file has no <archdesc>, and so describes nothing. Export it again."),
             root.sourceline or 0,
         )
     kind = keyword(attributes(described).get("type", ""))
     reader.is_ddb = kind in ("findbuch", "tektonik")
     reader.has_lists = next(root.iter("{*}defitem"), None) is not None
+    _point_by_code(root)
     reader.anchors = _anchors(root)
 
     draft = Draft(source, described, audience="internal" * (reader.audiences.of(root) == "internal"))
@@ -158,6 +160,7 @@ def describe_from_ead(element: Element, draft: Draft) -> None:
     if described is not None:
         if reader.audiences.of(element) == "internal":
             draft.audience = "internal"
+        reader.audiences.set_aside(element, draft)
         reader.read_unit(described, draft)
 
 
@@ -177,6 +180,14 @@ def _repeated_fonds(described: Element, reader: _Reader, is_tektonik: bool) -> E
     titles = {text_of(child(unit, "did", "unittitle")) for unit in (described, tops[0])}
     is_hidden = "internal" in (reader.audiences.of(tops[0]), reader.audiences.of(tops[0].getparent()))
     return tops[0] if level is Level.FONDS and len(titles) == 1 and all(titles) and not is_hidden else None
+
+
+def _point_by_code(root: Element) -> None:
+    """An entry of an index may name its unit by the reference code alone."""
+    for entry in root.iter("{*}indexentry"):
+        for pointer in entry.iter("{*}ref"):
+            if not {"target", "href"} & attributes(pointer).keys():
+                pointer.set("target", code_key(text_of(pointer)))
 
 
 def _anchors(root: Element) -> dict[Element, list[str]]:

@@ -1,12 +1,10 @@
 """The elements that hold running text, and the key-value lists that packages put into them."""
 
-import re
-
 from publisher.model.description import Licence, Note, NoteKind, Property
 from publisher.model.links import is_web, safe_url
 from publisher.model.spelling import keyword
 from publisher.model.text import Blocks
-from publisher.readers.draft import Draft, flag_named
+from publisher.readers.draft import Draft
 from publisher.readers.ead.markup import Markup
 from publisher.readers.ead.objects import read_objects
 from publisher.readers.ead.vocabulary import NOTES, OBJECTS
@@ -20,9 +18,9 @@ from publisher.readers.elements import (
     name_of,
     text_of,
 )
+from publisher.readers.marks.names import flag_named, mark_named
 
 _BACK_LINK_ROLES = ("url_archivalunit", "url_findbuch", "url_bestand", "url_tektonik")
-_FOR_STAFF = re.compile(r"intern(?:al|e)?$")
 # Inside another field, these are part of its sentence.
 _STAYS_IN_PLACE = frozenset({"note", "abstract", "repository", "materialspec", "dimensions", "physfacet"})
 # Whatever stands inside a field for staff stays there, and so stays hidden.
@@ -43,9 +41,7 @@ def markup_for(draft: Draft, kind: NoteKind | None = None) -> Markup:
             return False
         if name in OBJECTS:
             read_objects(element, draft)
-        elif name in NOTES and (
-            _is_for_staff(element) or (NOTES[name] is not kind and name not in _STAYS_IN_PLACE)
-        ):
+        elif name in NOTES and NOTES[name] is not kind and name not in _STAYS_IN_PLACE:
             read_note(element, draft)
         else:
             return False
@@ -54,17 +50,9 @@ def markup_for(draft: Draft, kind: NoteKind | None = None) -> Markup:
     return Markup(draft, hoist)
 
 
-def _is_for_staff(element: Element) -> bool:
-    return bool(_FOR_STAFF.search((element.get("type") or element.get("localtype") or "").lower()))
-
-
 def read_note(element: Element, draft: Draft) -> None:
     name = name_of(element)
     kind = NOTES[name]
-    if _is_for_staff(element):
-        kind = NoteKind.INTERNAL
-        if NOTES[name] is NoteKind.ACCESS:
-            draft.access_texts.append(text_of(element))
     if name == "userestrict" and _read_licence(element, draft):
         return
     if kind in (NoteKind.ACCESS, NoteKind.NOTE) and _read_key_values(element, draft, kind):
@@ -121,6 +109,8 @@ def read_flags(element: Element, draft: Draft) -> None:
         flag = flag_named(key)
         if flag and (keyword(key) != "classification" or above & {"accessrestrict", "accessconditions"}):
             draft.flags.append((flag, text_of(child(entry, "item"))))
+        elif mark := mark_named(key, text_of(child(entry, "item"))):
+            draft.marks.append(mark)
 
 
 def _read_key_values(element: Element, draft: Draft, kind: NoteKind) -> bool:
