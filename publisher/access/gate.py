@@ -15,7 +15,7 @@ from publisher.access.terms import Clock
 from publisher.describe.aggregation import aggregate
 from publisher.describe.identifiers import Claim, folder_name, mark, own_page, page_name
 from publisher.describe.inheritance import inherit
-from publisher.model.description import RECORD_LEVELS, Description, Note, NoteKind
+from publisher.model.description import Description, Note, NoteKind
 from publisher.model.links import is_web
 from publisher.model.names import HOLDINGS, RESERVED_FOLDERS, ROOT_PAGE
 from publisher.model.source import FindingAid, flatten
@@ -28,10 +28,8 @@ from publisher.settings.access import AccessSettings
 class Gate:
     """The decisions on one finding aid for one day. Lists have an entry for each unit, in document order.
 
-    `closed_holdings` are the codes of holdings that another file withholds: a Tektonik file withholds the
-    finding aid of a holding with it, and the other way round. `closed_elsewhere` and
-    `restricted_elsewhere` give, by position, the rule and detail by which another file or an earlier build
-    closes a unit. A unit that is closed as much by its own file keeps its own reason.
+    `closed_elsewhere` and `restricted_elsewhere` give, by position, the rule and detail by which another file
+    or an earlier build closes a unit. A unit that is closed as much by its own file keeps its own reason.
     """
 
     def __init__(
@@ -40,7 +38,7 @@ class Gate:
         settings: AccessSettings,
         as_of: date,
         base_url: str = "",
-        closed_holdings: frozenset[str] = frozenset(),
+        *,
         closed_elsewhere: Mapping[int, tuple[Rule, str]] | None = None,
         restricted_elsewhere: Mapping[int, tuple[Rule, str]] | None = None,
     ) -> None:
@@ -52,27 +50,18 @@ class Gate:
         self._base_url = base_url if aid.is_ddb else ""
         self._redactor = Redactor(settings)
         self._redacted = [self._redactor.redact(unit.description) for unit in self.units]
+        self._named = [
+            self._redactor.redact(unit.named_after) if unit.named_after else redacted
+            for unit, redacted in zip(self.units, self._redacted, strict=True)
+        ]
         # What the units are called when they are published in full.
         self.folder = self._folder()
         self.names = self._names()
         self.takedowns = match_takedowns(settings.withhold, aid, self.units, self.folder, self.names)
         ordered = {position: (Rule.TAKEDOWN, entries[0]) for position, entries in self.takedowns.items()}
-        for position in self.holdings() if closed_holdings else ():
-            if closed_holdings.intersection(self.codes(position)):
-                ordered.setdefault(position, (Rule.TEKTONIK, ""))
         decider = Decider(self.units, self.parents, self.flags, settings, self.clock, ordered)
         self.decisions = decider.decide(closed_elsewhere or {}, restricted_elsewhere or {})
         self.published = [p for p, d in enumerate(self.decisions) if d.state is not State.WITHHELD or d.stub]
-
-    def holdings(self) -> list[int]:
-        """The units that stand for a whole finding aid."""
-        if not self.aid.is_tektonik:
-            return [0]
-        return [
-            p
-            for p, unit in enumerate(self.units)
-            if not unit.children or unit.description.level in RECORD_LEVELS
-        ]
 
     def codes(self, position: int) -> tuple[str, ...]:
         """What a Tektonik file or a setting may call the unit: its ids, and last its reference code."""
@@ -81,7 +70,7 @@ class Gate:
         return tuple(code_key(code) for code in (unit.source_id, link, unit.description.reference))
 
     def _folder(self) -> str:
-        aid, root = self.aid, self._redacted[0]
+        aid, root = self.aid, self._named[0]
         if aid.is_tektonik:
             return HOLDINGS
         if (page := own_page(aid.root.back_link, self._base_url)) and page[0] not in RESERVED_FOLDERS:
@@ -97,7 +86,7 @@ class Gate:
     def _names(self) -> list[str]:
         names = [ROOT_PAGE]
         for unit, description, parent in zip(
-            self.units[1:], self._redacted[1:], self.parents[1:], strict=True
+            self.units[1:], self._named[1:], self.parents[1:], strict=True
         ):
             page = own_page(unit.back_link, self._base_url)
             is_ours = page and page[0] == self.folder and page[1] != ROOT_PAGE
@@ -107,26 +96,26 @@ class Gate:
         return names
 
     def public_folder(self) -> str:
-        return folder_name(self._redacted[0].reference) if self.decisions[0].stub else self.folder
+        return folder_name(self._named[0].reference) if self.decisions[0].stub else self.folder
 
     def public_claims(self) -> Iterator[Claim]:
         """A stub is named from what it shows, since an id in the source can be telling."""
         for position in self.published:
             parent = self.parents[position]
-            description, name = self._redacted[position], self.names[position]
+            description, name = self._named[position], self.names[position]
             ddb_id = self.units[position].source_id * self.aid.is_ddb
             if self.decisions[position].stub:
                 description, ddb_id = stub(description), ""
                 name = page_name("", description, self.names[parent]) if position else name
             yield Claim(
                 name,
-                mark(description, self._redacted[parent], self.names[parent]) if position else "",
+                mark(description, self._named[parent], self.names[parent]) if position else "",
                 ddb_id,
             )
 
     def staff_claims(self) -> Iterator[Claim]:
-        for name, description, parent in zip(self.names, self._redacted, self.parents, strict=True):
-            yield Claim(name, mark(description, self._redacted[parent], self.names[parent]))
+        for name, description, parent in zip(self.names, self._named, self.parents, strict=True):
+            yield Claim(name, mark(description, self._named[parent], self.names[parent]))
 
     def public_view(self, locate: Locate) -> PublicView | None:
         """A new tree that holds only what may be published, or None if that is nothing."""

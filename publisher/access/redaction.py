@@ -12,7 +12,6 @@ from publisher.model.description import (
     DigitalObject,
     Note,
     NoteKind,
-    ObjectLink,
     Property,
     year_range,
 )
@@ -47,7 +46,6 @@ _COMPANIONS = {
     "scope_and_content": ("abstract",),
     "language": ("languages",),
 }
-_DONOR_ROLES = frozenset({"source", "donor", "dnr", "depositor", "dpt", "schenker", "donateur", "donatore"})
 _WRITTEN_ADDRESS = re.compile(r"(?:https?|ftp)://\S+")
 
 # Gives the public address of a digital object, or "" if it has none.
@@ -70,9 +68,7 @@ class Redactor:
         }
         if NoteKind.ACQUISITION in self.hidden_kinds:
             for name in ("creators", "terms"):
-                changes[name] = tuple(
-                    t for t in getattr(description, name) if keyword(t.role) not in _DONOR_ROLES
-                )
+                changes[name] = tuple(term for term in getattr(description, name) if not term.is_donor)
         return replace(description, **changes | dict.fromkeys(self.hidden_fields, ()))
 
     def _public_properties(self, properties: tuple[Property, ...]) -> tuple[Property, ...]:
@@ -96,7 +92,7 @@ def with_public_objects(description: Description, locate: Locate) -> Description
     objects: list[DigitalObject] = []
     notes = list(description.notes)
     for entry in description.objects:
-        if links := tuple(ObjectLink(url, link.role) for link in entry.links if (url := locate(link.url))):
+        if links := tuple(replace(link, url=url) for link in entry.links if (url := locate(link.url))):
             objects.append(replace(entry, links=links))
         elif entry.caption:
             notes.append(Note(NoteKind.COPIES, paragraph(entry.caption)))

@@ -4,14 +4,15 @@ import re
 
 from publisher.describe.identifiers import without_twin
 from publisher.model.names import ROOT_PAGE
-from publisher.model.source import FindingAid, Unit
+from publisher.model.references import reference_forms
+from publisher.model.source import FindingAid, Unit, flatten
 from publisher.model.spelling import code_key
 
 
 def match_takedowns(
     entries: tuple[str, ...], aid: FindingAid, units: list[Unit], folder: str, names: list[str]
 ) -> dict[int, list[str]]:
-    """The entries that name each unit: by reference code, id in the source, page address or DDB id."""
+    """The entries that name each unit: by own or full code, id in the source, page address or DDB id."""
     by_code: dict[str, list[str]] = {}
     by_name: dict[str, list[str]] = {}
     own = rf"{re.escape(folder)}(?:--[a-z0-9-]+)?"
@@ -22,9 +23,12 @@ def match_takedowns(
         if page := address.fullmatch(entry.strip()) or ddb_id.fullmatch(entry.strip()):
             by_name.setdefault(without_twin(page[1] or ROOT_PAGE), []).append(entry)
     matches = {}
+    forms = reference_forms([unit.description for unit in units], flatten(aid.root)[1]) if entries else []
     for position, unit in enumerate(units if entries else ()):
-        codes = {unit.source_id, unit.description.reference, aid.identifier if position == 0 else ""} - {""}
+        codes = {unit.source_id, unit.description.reference, aid.identifier if position == 0 else ""}
+        codes.update(forms[position], [unit.named_after.reference] if unit.named_after else [])
+        codes.discard("")
         found = [entry for code in sorted(codes) for entry in by_code.get(code_key(code), ())]
-        if found := found + by_name.get(without_twin(names[position]), []):
+        if found := list(dict.fromkeys(found)) + by_name.get(without_twin(names[position]), []):
             matches[position] = found
     return matches

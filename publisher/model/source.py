@@ -69,6 +69,11 @@ class Unit:
     marks: tuple[Mark, ...] = ()
     obligations: tuple[tuple[Flag, str], ...] = ()  # flags that the source calls "aggregated" or "inherited"
     term_targets: tuple[tuple[Term, tuple[str, ...]], ...] = ()  # terms that only point to other units
+    is_implied: bool = False  # it has no row of its own, and is named only in the rows beneath it
+    sheet: str = ""
+    flag_cells: tuple[tuple[str, str], ...] = ()  # a flag's spelling and its cell, such as "F7"
+    # The description as addresses are derived from it, where it reads otherwise on the page.
+    named_after: Description | None = None
 
 
 @dataclass(slots=True)
@@ -79,6 +84,8 @@ class FindingAid:
     is_ddb: bool = False
     is_tektonik: bool = False
     institutions: Institutions = field(default_factory=Institutions)
+    flag_columns: tuple[str, ...] = ()  # the columns of a spreadsheet that can close a unit
+    is_named_after_file: bool = False
 
 
 def flatten(root: Unit) -> tuple[list[Unit], list[int]]:

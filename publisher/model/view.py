@@ -67,6 +67,10 @@ class Inherited(Value, frozen=True):
     creators: int = -1
     acquisition: int = -1
     access: int = -1
+    reproduction: int = -1
+    legal_status: int = -1
+    dates: int = -1
+    other_codes: int = -1
 
 
 class ViewUnit(Value, frozen=True):
