@@ -85,9 +85,7 @@ class Gate:
 
     def _names(self) -> list[str]:
         names = [ROOT_PAGE]
-        for unit, description, parent in zip(
-            self.units[1:], self._named[1:], self.parents[1:], strict=True
-        ):
+        for unit, description, parent in zip(self.units[1:], self._named[1:], self.parents[1:], strict=True):
             page = own_page(unit.back_link, self._base_url)
             is_ours = page and page[0] == self.folder and page[1] != ROOT_PAGE
             names.append(

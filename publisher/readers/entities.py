@@ -4,6 +4,8 @@ import re
 from collections.abc import Callable
 from html.entities import html5
 
+from publisher.model.phrases import phrase
+
 _QUOTED = rb"""(?:"[^"]*"|'[^']*')"""
 _EXTERNAL_ID = rb"(?:SYSTEM\s*%s|PUBLIC\s*%s(?:\s*%s)?)" % (_QUOTED, _QUOTED, _QUOTED)
 _DOCTYPE = re.compile(
@@ -57,7 +59,7 @@ def seal(data: bytes, warn: Callable[[str], None]) -> tuple[bytes, dict[str, str
         if name not in outside and (characters := html5.get(name.decode() + ";")):
             return b"".join(b"&#%d;" % ord(character) for character in characters)
         if name in outside or relies_on_outside:
-            warn(f"the text of &{name.decode()}; lies outside the file and was not fetched")
+            warn(phrase("the text of &{name}; lies outside the file and was not fetched", name=name.decode()))
             return b"[" + name + b"]"
         return reference[0]  # the parser reports it with its line
 

@@ -10,6 +10,7 @@ from pathlib import Path, PurePosixPath
 from lxml import etree
 
 from publisher.model import limits
+from publisher.model.phrases import phrase, system_reason
 from publisher.model.problems import InputError, Problem, input_error
 from publisher.readers.elements import Element, line_of
 from publisher.readers.encoding import to_utf8
@@ -17,24 +18,6 @@ from publisher.readers.entities import seal
 
 _CONTROL_CHARACTERS = re.compile(rb"[\x01-\x08\x0b\x0c\x0e-\x1f]|&#(?:x0*[bcBC]|0*1[12]);")
 _MANIFESTS = re.compile(r"metadata\.xml|mets[\w.-]*\.xml|(?:xfdu)?manifest\.(?:xml|safe|xfdu)", re.IGNORECASE)
-_EXPORT_AGAIN = "Export the file again, or mend that line."
-_CAUSES = (
-    (r"Excessive depth", f"elements are nested more than {limits.DEPTH} deep, which is our limit."),
-    (
-        r"amplification|entity reference loop|entity nesting",
-        f"its entities expand it more than {limits.ENTITY_GROWTH}-fold, which is our limit.",
-    ),
-    (
-        r"too long|too big|huge text|Buffer size limit",
-        f"one text is longer than our limit of {limits.TEXT_BYTES:,} bytes.",
-    ),
-    (
-        r"Premature end|Couldn't find end|not terminated|not finished",
-        f"the file is cut off ({{}}). {_EXPORT_AGAIN}",
-    ),
-    (r"EntityRef", f"an & stands alone and must be written &amp;. {_EXPORT_AGAIN}"),
-    (r"", f"this is not well-formed XML ({{}}). {_EXPORT_AGAIN}"),
-)
 
 
 @dataclass(slots=True)
@@ -67,15 +50,23 @@ def load(path: Path, source: Source) -> Iterator[Element]:
             _check_size(path.stat().st_size, source)
             yield _parse(path.read_bytes(), source)
     except OSError as error:
-        raise source.refusal(f"cannot be read: {error.strerror or error}") from None
+        raise source.refusal(phrase("cannot be read: {cause}", cause=system_reason(error))) from None
     except MemoryError:
-        raise source.refusal("does not fit into this computer's memory. Export it in parts.") from None
+        raise source.refusal(
+            phrase("does not fit into this computer's memory. Export it in parts.")
+        ) from None
 
 
 def _check_size(size: int, source: Source) -> None:
     if size > limits.FILE_BYTES:
         limit = limits.FILE_BYTES >> 20
-        raise source.refusal(f"holds {size >> 20} MB of XML; our limit is {limit} MB. Export it in parts.")
+        raise source.refusal(
+            phrase(
+                "holds {size} MB of XML; our limit is {limit} MB. Export it in parts.",
+                size=size >> 20,
+                limit=limit,
+            )
+        )
 
 
 def _unpack(path: Path, source: Source) -> Iterator[bytes]:
@@ -86,13 +77,18 @@ def _unpack(path: Path, source: Source) -> Iterator[bytes]:
             _check_size(size, source)
             if size > max(limits.ZIP_RATIO_FROM, limits.ZIP_RATIO * sum(m.compress_size for m in members)):
                 raise source.refusal(
-                    f"unpacks to more than {limits.ZIP_RATIO} times its size, which is our limit."
+                    phrase(
+                        "unpacks to more than {ratio} times its size, which is our limit.",
+                        ratio=limits.ZIP_RATIO,
+                    )
                 )
             for member in members:
                 with package.open(member) as file:
                     yield file.read(member.file_size)  # a header that understates the size fails its checksum
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, NotImplementedError) as error:
-        raise source.refusal(f"the ZIP file cannot be unpacked ({error}). Pack it again.") from None
+        raise source.refusal(
+            phrase("the ZIP file cannot be unpacked ({cause}). Pack it again.", cause=error)
+        ) from None
 
 
 def _descriptions(members: list[zipfile.ZipInfo]) -> list[zipfile.ZipInfo]:
@@ -110,9 +106,11 @@ def _parse(data: bytes, source: Source) -> Element:
     try:
         data = to_utf8(data, lambda message: source.warn("encoding", message))
     except (UnicodeError, LookupError) as error:
-        raise source.refusal(f"its characters cannot be decoded ({error}). Save it as UTF-8.") from None
+        raise source.refusal(
+            phrase("its characters cannot be decoded ({cause}). Save it as UTF-8.", cause=error)
+        ) from None
     if not data or data.isspace():
-        raise source.refusal("the file is empty. Export it again, or remove it.")
+        raise source.refusal(phrase("the file is empty. Export it again, or remove it."))
     unfetched: dict[str, None] = {}
     data, source.unparsed_entities = seal(data, unfetched.setdefault)
     for message in unfetched:
@@ -125,14 +123,15 @@ def _parse(data: bytes, source: Source) -> Element:
             data, replaced = _CONTROL_CHARACTERS.subn(b" ", data)
             if not replaced:
                 raise
-            source.warn("control-characters", f"{replaced} control characters were read as spaces")
+            source.warn(
+                "control-characters", phrase("{count} control characters were read as spaces", count=replaced)
+            )
             return etree.fromstring(data, _parser())
     except etree.XMLSyntaxError as error:
         cause = re.sub(r",? line \d+, column \d+$", "", error.msg).strip()
         if not data[-200:].rstrip().endswith(b">") and (error.lineno or 0) > data.rstrip().count(b"\n"):
             cause = "Premature end of data"
-        message = next(text for pattern, text in _CAUSES if re.search(pattern, cause))
-        raise source.refusal(message.format(cause), error.lineno or 0) from None
+        raise source.refusal(_explained(cause), error.lineno or 0) from None
 
 
 def _parser() -> etree.XMLParser:
@@ -144,4 +143,24 @@ def _parser() -> etree.XMLParser:
         huge_tree=False,
         remove_pis=True,
         collect_ids=False,
+    )
+
+
+def _explained(cause: str) -> str:
+    if "Excessive depth" in cause:
+        return phrase("elements are nested more than {depth} deep, which is our limit.", depth=limits.DEPTH)
+    if re.search(r"amplification|entity reference loop|entity nesting", cause):
+        return phrase(
+            "its entities expand it more than {growth}-fold, which is our limit.", growth=limits.ENTITY_GROWTH
+        )
+    if re.search(r"too long|too big|huge text|Buffer size limit", cause):
+        return phrase("one text is longer than our limit of {size:,} bytes.", size=limits.TEXT_BYTES)
+    if re.search(r"Premature end|Couldn't find end|not terminated|not finished", cause):
+        return phrase("the file is cut off ({cause}). Export the file again, or mend that line.", cause=cause)
+    if "EntityRef" in cause:
+        return phrase(
+            "an & stands alone and must be written &amp;. Export the file again, or mend that line."
+        )
+    return phrase(
+        "this is not well-formed XML ({cause}). Export the file again, or mend that line.", cause=cause
     )
