@@ -71,7 +71,7 @@ class EadJob(Job[WrittenEad]):
             title=writer.title(view.units[0]),
             reference=own.reference,
             dates=GERMAN.dates(own),
-            creators=tuple(creator.text for creator in own.creators),
+            creators=tuple(creator.text for creator in own.true_creators),
             summary=_summary(own),
             page=f"{folder}/index.html",
             url=f"{folder}/ead.xml",
