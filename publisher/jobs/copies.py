@@ -1,17 +1,14 @@
 """Files that go to the site whole: the theme's own, the logo, and media that are no images."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from publisher.archive.layout import Layout
 from publisher.images.faults import BrokenImageError, TooLargeError
 from publisher.incremental.cache import program_version
 from publisher.incremental.job import Job
 from publisher.incremental.output import Stage
 from publisher.jobs.context import JobContext
 from publisher.model.files import stamp
-from publisher.model.names import HOLDINGS
 from publisher.model.phrases import phrase
 from publisher.model.problems import input_error
 from publisher.model.value import checksum, fingerprint
@@ -81,13 +78,3 @@ class MediaJob(Job[None]):
     def write(self, stage: Stage) -> None:
         for name, path in self.files.items():
             stage.copy(f"site/{name}", path)
-
-
-def media_jobs(layout: Layout) -> Iterator[MediaJob]:
-    media = {aid.folder: aid.edition.media for aid in layout.aids}
-    media[HOLDINGS] = {name: path for t in layout.tektonik_files for name, path in t.edition.media.items()}
-    for folder, files in media.items():
-        if files:
-            yield MediaJob(folder, {f"{folder}/{name}": path for name, path in files.items()})
-    if layout.texts.media:
-        yield MediaJob("", layout.texts.media)
