@@ -6,9 +6,11 @@ import msgspec
 
 from publisher.access.gate import Gate
 from publisher.access.redaction import Redactor
+from publisher.ledger.memory import sign
 from publisher.model.description import RECORD_LEVELS
 from publisher.model.references import reference_forms
 from publisher.model.spelling import code_key, transliterated
+from publisher.model.text import plain
 from publisher.model.value import Value
 from publisher.model.view import State
 from publisher.settings.access import AccessSettings
@@ -19,6 +21,7 @@ _NOT_IN_FILE_NAMES = re.compile(r'[/\\:*?"<>|]')
 
 class CodedUnit(Value, frozen=True):
     codes: tuple[str, ...]  # the full code first
+    sign: str  # by which a later build knows it again
     position: int
     last_beneath: int  # the position of the last unit beneath it, or its own
     public_position: int  # -1 unless the public may see its scans
@@ -62,6 +65,7 @@ def unit_codes(gate: Gate, file: str, settings: AccessSettings) -> UnitCodes:
     units = [
         CodedUnit(
             codes=tuple(dict.fromkeys((*forms[position], own.reference))),
+            sign=sign(gate.folder, own.reference, plain(own.title)),
             position=position,
             last_beneath=last_beneath[position],
             public_position=places.get(position, -1),

@@ -1,12 +1,13 @@
 """Tells from their names which unit each scan belongs to. In doubt it belongs to none."""
 
 from collections import defaultdict
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Collection, Container, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from publisher.archive.scans.codes import CodedUnit, UnitCodes, exact_key, loose_key
 from publisher.archive.scans.folder import ScanFile, list_scans
+from publisher.archive.scans.memory import ClosedScans, ScanMemory
 from publisher.model.phrases import phrase
 from publisher.model.problems import Problem
 from publisher.project.content import Content
@@ -36,6 +37,7 @@ class ScanMatches:
     remarks: dict[Problem, list[str]] = field(default_factory=dict)  # with the paths that each is about
     problems: list[Problem] = field(default_factory=list)
     looked_at: dict[str, str] = field(default_factory=dict)
+    memory: ClosedScans = field(default_factory=dict)  # for the next build
 
     def is_closed(self, path: str) -> bool:
         return path in self.closed or path in self.closed_otherwise
@@ -62,21 +64,36 @@ class _Match:
     closed: tuple[Owner, ...] = ()  # other units that it may mean
 
 
-def match_scans(project: Project, content: Content, aids: Sequence[UnitCodes]) -> ScanMatches:
+def match_scans(
+    project: Project,
+    content: Content,
+    aids: Sequence[UnitCodes],
+    earlier: ClosedScans | None = None,
+    released: Collection[str] = (),
+) -> ScanMatches:
     """`aids` has an entry for each finding aid and Tektonik that was read, in their order."""
     if not project.settings.images.folder:
-        return ScanMatches()
+        return ScanMatches(memory=earlier or {})
     listing = list_scans(project, content)
     matches = ScanMatches(listing.files, problems=listing.problems, looked_at=listing.looked_at)
     matcher = _Matcher(listing.files, aids)
+    memory = ScanMemory(earlier or {}, matcher.signs(), released)
     for file in listing.files:
         match = matcher.match(file)
+        closed = [owner for owner in (*match.owners, *match.closed) if owner.is_closed]
+        remark = _remark(file, match, closed, matcher, aids)
         if len(match.owners) == 1:
             matches.owned.setdefault(match.owners[0], []).append(file)
-        if closed := [owner for owner in (*match.owners, *match.closed) if owner.is_closed]:
-            matches.closed[file.path] = closed[0].unit.codes[0]
-        if remark := _remark(file, match, closed, matcher, aids):
+        for owner in closed:
+            matches.closed.setdefault(file.path, owner.unit.codes[0])
+            depth = match.depth if owner in match.owners else len(file.names) - 1
+            memory.remember(file.names[: depth + 1], owner.unit.sign)
+        if not closed and (kept := memory.keeping_closed(file)):
+            matches.closed[file.path] = file.names[0]
+            remark = kept if len(match.owners) == 1 else remark
+        if remark:
             matches.remarks.setdefault(remark, []).append(file.path)
+    matches.memory = memory.for_next_build()
     return matches
 
 
@@ -110,6 +127,10 @@ class _Matcher:
             if continues_code or folder in self._sorting:
                 return _Match(closed=(*match.closed, *match.owners))
         return match
+
+    def signs(self) -> set[str]:
+        """Of all units that any name may mean."""
+        return {owner.unit.sign for owners in self._units.values() for owner in owners}
 
     def unmatched_depth(self, file: ScanFile) -> int:
         """Of the outermost folder in which nothing matches, so that a volume is reported once."""
