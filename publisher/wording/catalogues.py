@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from functools import cached_property
 from pathlib import Path
 
+from publisher.model.phrases import phrase
 from publisher.model.problems import SettingsError
 
 LOCALES = Path(__file__).parent / "locales"
@@ -29,7 +30,10 @@ class Catalogues:
                     with path.open("rb") as file:
                         catalogue = read_po(file, abort_invalid=True)
                 except (PoFileError, UnicodeError) as error:
-                    raise SettingsError(f"{path}: this is no valid gettext catalogue: {error}") from None
+                    message = phrase(
+                        "{file}: this is no valid gettext catalogue: {cause}", file=path, cause=error
+                    )
+                    raise SettingsError(message) from None
                 messages |= {
                     str(m.id): m.string for m in catalogue if m.id and m.string and isinstance(m.string, str)
                 }
