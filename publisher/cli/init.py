@@ -85,6 +85,12 @@ def _interview(answers: Answers) -> None:
     setting("archive.email", phrase("E-mail address for orders:"))
     setting("archive.url", phrase("The archive's own website:"), _web_address)
     setting("site.base_url", phrase("Web address at which the finding aids will be:"), _web_address)
+    say(
+        phrase(
+            "For the upload, give sftp://user@server/folder, ftps://user@server/folder or a network folder."
+        )
+    )
+    setting("upload.to", phrase("Where to upload (without the password):"))
     if confirm(phrase("Will you deliver to the Deutsche Digitale Bibliothek (Archivportal-D)?")):
         setting("archive.isil", phrase("The archive's ISIL, such as DE-1958:"))
         choice("archive.type", phrase("Kind of archive (number):"), ARCHIVE_TYPES)

@@ -1,6 +1,7 @@
 """Holds what was typed against the settings that there are. What can mean only one thing is forgiven."""
 
 import difflib
+import re
 from collections.abc import Iterable
 from functools import cache
 from typing import Any, Literal, get_args, get_origin
@@ -15,10 +16,12 @@ from publisher.settings.access import AccessSettings, check_access
 from publisher.settings.archive import ARCHIVE_TYPES, FEDERAL_STATES
 from publisher.settings.syntax import add_settings
 from publisher.settings.table import Table, refuse, suggestion
+from publisher.settings.upload import password_refusal
 
 _LISTED = {"archive.type": ARCHIVE_TYPES, "archive.state": FEDERAL_STATES}
 # A space around one of these was pasted with it. In a title or a pattern it may be meant.
 _WITHOUT_SPACES = ("base_url", "url", "isil", "email", "colour", "metadata_licence", "object_licence", "to")
+_PASSWORD = re.compile(r"passw|kennw|motdepasse|^(?:pass|pwd?|mdp)$")
 
 
 def move_added_lines(table: dict[str, Any]) -> None:
@@ -32,7 +35,9 @@ def move_added_lines(table: dict[str, Any]) -> None:
             elif key in _homes() and ("_" in key or not _is_mapping(flag, typed, value)):
                 add_settings(table, {_homes()[key]: {key: mappings[flag].pop(typed)}})
             elif not _is_mapping(flag, typed, value) and (
-                isinstance(value, list) or difflib.get_close_matches(key, _homes(), cutoff=0.8)
+                isinstance(value, list | dict)
+                or _PASSWORD.search(keyword(key))
+                or difflib.get_close_matches(key, _homes(), cutoff=0.8)
             ):
                 raise _unknown(typed, suggestion(key, _homes()))
 
@@ -84,6 +89,8 @@ def _is_mapping(flag: str, word: str, meaning: object) -> bool:
 
 
 def _unknown(setting: str, hint: str) -> SettingsError:
+    if _PASSWORD.search(keyword(setting.rpartition(".")[2])):
+        return password_refusal()
     return SettingsError(joined([phrase("there is no setting {setting}.", setting=setting), hint], " "))
 
 

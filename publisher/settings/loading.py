@@ -14,7 +14,9 @@ from publisher.settings import Settings
 from publisher.settings.access import check_access
 from publisher.settings.archive import check_archive
 from publisher.settings.keys import checked_keys, move_added_lines
+from publisher.settings.spreadsheets import check_spreadsheets
 from publisher.settings.syntax import read_toml
+from publisher.settings.upload import check_upload
 
 _OTHER_FORMATS = (b"{\\rtf", b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
@@ -60,6 +62,8 @@ def parse_settings(table: dict[str, Any]) -> Settings:
     _check_addresses(settings)
     check_archive(settings.archive)
     check_access(settings.access)
+    check_spreadsheets(settings.spreadsheets)
+    check_upload(settings.upload)
     if (base_url := settings.site.base_url) and not base_url.endswith("/"):
         site = msgspec.structs.replace(settings.site, base_url=base_url + "/")
         return msgspec.structs.replace(settings, site=site)

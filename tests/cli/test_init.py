@@ -5,6 +5,8 @@ import re
 import subprocess
 import sys
 
+import pytest
+
 import publisher
 from publisher.cli.commands import run
 from publisher.project.starter.launchers import launchers
@@ -19,6 +21,8 @@ ANSWERS = [
     "archiv@quellbach.test",
     "www.quellbach.test",
     "https://findbuch.quellbach.test",
+    "sftp://archiv:xqsecret@127.0.0.1/www",  # refused
+    r"\\server\web\findbuch",
     "vielleicht",  # refused
     "ja",
     "DE-Que1",
@@ -39,8 +43,9 @@ def answer(monkeypatch, folder, lines, *options):
 
 
 def test_the_answers_are_enough_for_a_site_and_a_delivery(monkeypatch, capsys, tmp_path):
-    archive = answer(monkeypatch, tmp_path, ANSWERS).archive
-    said = capsys.readouterr()
+    settings = answer(monkeypatch, tmp_path, ANSWERS)
+    archive, said = settings.archive, capsys.readouterr()
+    assert (settings.upload.to, "xqsecret" in said.err) == (r"\\server\web\findbuch", False)
     assert "keine E-Mail-Adresse" in said.err
     assert said.out.endswith("publisher check\n")
     assert (archive.type, archive.state) == ("Kommunale Archive", "Thüringen")
@@ -83,6 +88,30 @@ def test_an_outline_is_added_only_where_there_is_no_such_page(monkeypatch, capsy
     (tmp_path / "content" / "2-Impressum.md").write_text("# Unseres")
     answer(monkeypatch, tmp_path, [])
     assert sorted(os.listdir(tmp_path / "content")) == ["2-Impressum.md", "datenschutz.md"]
+
+
+@pytest.mark.parametrize("language", ["de", "fr", "it", "en"])
+def test_check_names_the_example_and_the_outlines_until_they_are_done(
+    monkeypatch, capsys, tmp_path, language
+):
+    def left():
+        problems = publisher.check(config=tmp_path / "publisher.toml").problems
+        assert {problem.severity for problem in problems} == {"note"}
+        return [problem.file[-3:] for problem in problems if problem.code == "starter-left"]
+
+    answer(monkeypatch, tmp_path, [language])
+    assert left() == [".md", ".md", "xml"]
+    for page in tmp_path.glob("content/*.md"):
+        page.write_text(re.sub(r"\[.*?\]", "done", page.read_text("utf-8")), "utf-8")
+    assert left() == ["xml"]
+
+
+@pytest.mark.parametrize("language", ["de", "fr", "it", "en"])
+def test_every_example_in_the_settings_can_be_switched_on(monkeypatch, tmp_path, language):
+    monkeypatch.setenv("PUBLISHER_LANG", language)
+    settings = publisher.init(tmp_path)
+    settings.write_text(re.sub(r"(?m)^# ", "", settings.read_text("utf-8")), "utf-8")
+    assert load_settings(settings).access.withhold == ("A 1/23",)
 
 
 def test_a_starter_runs_its_command_in_the_project_from_anywhere(monkeypatch, tmp_path):

@@ -111,12 +111,30 @@ def test_a_line_at_the_end_of_the_starter_works(load, starter, line, setting, va
         ("privacy_years = 0", "mindestens 1"),
         ('footer_links = [{ label = "A" }]', "url fehlt"),
         ("[access", "Überschrift"),
+        ('[spreadsheets]\nfiles = "a.xlsx"', "doppelte Klammern"),
+        ('[[spreadsheets]]\nfile = "a.xlsx"', 'Meinten Sie "files"'),
     ],
 )
 def test_what_cannot_be_forgiven_is_named(load, starter, line, cause):
     with pytest.raises(SettingsError) as refusal:
         load(starter + line + "\n")
     assert cause in error_text(refusal.value, "de")
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        'Kennwort = "xqsecret"',
+        'upload.password = "xqsecret"',
+        '[upload]\nmot_de_passe = "xqsecret"',
+        'to = "sftp://me:xqsecret@127.0.0.1/"',
+        "password = xqsecret",
+    ],
+)
+def test_a_password_is_refused_and_never_repeated(load, starter, line):
+    with pytest.raises(SettingsError, match=r"a password does not belong|needs quotation marks") as refusal:
+        load(starter + line)
+    assert "xqsecret" not in str(refusal.value)
 
 
 def test_a_fault_keeps_its_line_number_after_a_repeated_heading(load):

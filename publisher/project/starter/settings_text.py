@@ -49,6 +49,17 @@ _TABLES: tuple[tuple[str, str, tuple[tuple[str, str, str], ...]], ...] = (
         ),
     ),
     (
+        "[upload]",
+        phrase("Where `publisher upload` puts the site. It asks for the password, which never belongs here."),
+        (
+            (
+                "to",
+                '"sftp://name@host.example.org/www/findbuch"',
+                phrase('Or "ftps://…", or a folder such as "//server/web/findbuch"'),
+            ),
+        ),
+    ),
+    (
         "[ddb]",
         "",
         (
