@@ -4,6 +4,7 @@ import codecs
 import re
 
 _WESTERN_UTF8 = re.compile(rb"\xc3[\x80-\xbf]|\xe2\x80[\x80-\xbf]")
+_AFTER_SHARP_S = re.compile(rb"\xdf[\x80-\xbf]")
 
 
 def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
@@ -23,6 +24,6 @@ def western_text(data: bytes, is_declared_windows: bool = False) -> str:
     """
     sound = data.decode("utf-8", "ignore")
     strays = len(data) - len(sound.encode())
-    letters = len(sound) - len(sound.encode("ascii", "ignore"))
+    letters = len(sound) - len(sound.encode("ascii", "ignore")) - len(_AFTER_SHARP_S.findall(data))
     is_mixed = bool(_WESTERN_UTF8.search(data)) and (letters >= strays or not is_declared_windows)
     return data.decode("utf-8" if is_mixed or letters > strays else "cp1252", "publisher-windows-1252")

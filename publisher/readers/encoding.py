@@ -4,6 +4,9 @@ import codecs
 import re
 from collections.abc import Callable
 
+from publisher.model.decoding import western_text
+from publisher.model.phrases import phrase
+
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -12,17 +15,7 @@ _MARKS = (
 )
 _DECLARATION = re.compile(rb"(?:\xef\xbb\xbf|\s)*(<\?xml\s[^>]*\?>)?")
 _DECLARED = re.compile(rb"encoding\s*=\s*[\"']([\w.:-]+)")
-_WESTERN_UTF8 = re.compile(rb"\xc3[\x80-\xbf]|\xe2\x80[\x80-\xbf]")
 _CHUNK = 1 << 22
-
-
-def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
-    assert isinstance(error, UnicodeDecodeError)
-    byte = error.object[error.start : error.start + 1]
-    return byte.decode("cp1252", "ignore") or byte.decode("latin-1"), error.start + 1
-
-
-codecs.register_error("publisher-windows-1252", _as_windows_1252)
 
 
 def to_utf8(data: bytes, warn: Callable[[str], None]) -> bytes:
@@ -40,14 +33,11 @@ def to_utf8(data: bytes, warn: Callable[[str], None]) -> bytes:
         return data  # other encodings practically never yield valid UTF-8 by chance
     name = codecs.lookup(declared[1].decode() if declared else "utf-8").name
     if name.startswith("utf") or name == "ascii":
-        warn("is not the UTF-8 that it should be; the other characters were read as Windows-1252")
-        # "ß“" in Windows-1252 happens to be valid UTF-8, so a mixture is assumed only on better evidence.
-        name = "utf-8" if _WESTERN_UTF8.search(data) else "cp1252"
-    elif name in ("iso8859-1", "cp1252"):
-        name = "cp1252"
-    else:
-        return data.decode(name).encode()
-    return data.decode(name, "publisher-windows-1252").encode()
+        warn(phrase("is not the UTF-8 that it should be; the other characters were read as Windows-1252"))
+        return western_text(data).encode()
+    if name in ("iso8859-1", "cp1252"):
+        return western_text(data, is_declared_windows=True).encode()
+    return data.decode(name).encode()
 
 
 def _wide_encoding(data: bytes) -> str:

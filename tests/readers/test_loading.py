@@ -43,6 +43,7 @@ ENCODED = {
     "utf-8 called latin-1": (declared("ISO-8859-1") + BODY).encode(),
     "windows-1252 called utf-8": (declared("UTF-8") + BODY).encode("cp1252"),
     "windows-1252 called latin-1": (declared("ISO-8859-1") + BODY).encode("cp1252"),
+    "utf-8 called latin-1, with a stray byte": (declared("ISO-8859-1") + BODY).encode() + b"<!-- \xf6 -->",
     "windows-1250": (declared("windows-1250") + BODY).encode("cp1250"),
     "blank lines first": ("\r\n\r\n" + declared("UTF-8") + BODY).encode(),
     "decomposed letters": BODY.replace("ü", "u\u0308").encode(),

@@ -152,7 +152,7 @@ def test_a_word_processors_file_is_named_as_one(load):
     [
         ("Mühle ".encode() + b"Gr\xf6\xdfe", "Mühle Größe"),
         ("Żyła ".encode() + b"\x96", "Żyła –"),
-        ("„Fluß“".encode("cp1252"), "„Fluß“"),
+        ("Fluß“ süß“".encode("cp1252"), "Fluß“ süß“"),
     ],
 )
 def test_a_stray_byte_changes_no_other_letter(data, text):
