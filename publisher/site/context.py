@@ -44,21 +44,39 @@ class Surroundings:
 
 
 @dataclass(slots=True)
+class Excerpt:
+    """The beginning of a note on a unit's content, such as "Enthält"."""
+
+    label: str
+    text: str
+
+
+@dataclass(slots=True, kw_only=True)
 class Entry:
     """A unit in a list, in the tree or in the breadcrumb."""
 
     url: str
     title: str
+    short_title: str
+    full_title: str  # with its series, if it says nothing alone
+    direction: str  # of the title
+    language: str  # of the title, if it is not the site's
     reference: str
     dates: str
     level: str
     containers: str
+    excerpts: list[Excerpt]
+    preview: str
     state: str
     state_label: str
+    notice: str
     has_objects: bool
     has_children: bool
-    direction: str  # of the title
+    child_count: int
     list_page: int  # the page of its parent's list on which it stands
+    can_order: bool
+    order_code: str  # all that is needed to fetch it
+    order_count: int  # the records beneath it that can be ordered
 
 
 @dataclass(slots=True)
@@ -69,6 +87,18 @@ class Field:
     inherited_from: Entry | None = None
     aggregated: bool = False
     staff_only: bool = False
+    language: str = ""  # of the text, if it is not the site's
+    folds: bool = False
+    anchor: str = ""
+
+
+@dataclass(slots=True)
+class Section:
+    """A long text in a page's table of contents."""
+
+    title: str
+    url: str
+    headings: list[Link]
 
 
 @dataclass(slots=True)
@@ -120,14 +150,17 @@ class Review:
     location: str
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, kw_only=True)
 class UnitContext:
     entry: Entry
     heading: Markup
     reference: str  # the unit's own or the inherited one
     notice: str
     areas: list[Area]
+    outline: list[Section]
+    has_text: bool  # whether it has notes of its own
     pictures: list[Picture]
+    manifest: str
     rights: Link | None
     depth: int
     can_order: bool

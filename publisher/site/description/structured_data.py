@@ -45,13 +45,13 @@ def component(
         {
             "@context": "https://schema.org",
             "@type": "ArchiveComponent" if parent else ["ArchiveComponent", "Collection"],
-            "name": entry.title,
+            "name": entry.full_title,
             "identifier": entry.reference,
             "url": base and base + entry.url,
             "temporalCoverage": years and f"{years[0]:04}/{years[1]:04}",
             "isPartOf": parent
             and _present(
-                {"@type": "ArchiveComponent", "name": parent.title, "url": base and base + parent.url}
+                {"@type": "ArchiveComponent", "name": parent.full_title, "url": base and base + parent.url}
             ),
             "holdingArchive": {"@type": "ArchiveOrganization", "name": site.archive.name or site.title},
         }

@@ -4,15 +4,17 @@ from collections.abc import Callable
 
 from markupsafe import Markup, escape
 
-from publisher.model.description import RECORD_LEVELS, DigitalObject, NoteKind
+from publisher.model.description import DigitalObject, NoteKind
 from publisher.model.links import licence_name
-from publisher.model.names import HOLDINGS
+from publisher.model.pictures import has_scans, manifest_path
+from publisher.model.rights import object_licence
 from publisher.model.text import plain_text
-from publisher.model.view import Placed, Rule, StaffFacts, State, View
-from publisher.site.context import Entry, Link, Picture, Review, Site, UnitContext
+from publisher.model.view import Placed, Rule, StaffFacts, View
+from publisher.site.context import Area, Entry, Link, Picture, Review, Site, UnitContext
+from publisher.site.description.entries import Entries
 from publisher.site.description.fields import Fields
-from publisher.site.description.richtext import RichText, direction
-from publisher.site.paging import PAGE_SIZE
+from publisher.site.description.outline import outline
+from publisher.site.description.richtext import RichText
 from publisher.wording import Wording
 
 _LINK_TITLES = {
@@ -21,6 +23,7 @@ _LINK_TITLES = {
     "mets": "METS",
     "iiif": "IIIF",
 }
+_IN_THE_SOURCES_WORDS = {*(kind.value for kind in NoteKind), "creators", "body", "subject"}
 
 
 class Units:
@@ -31,58 +34,41 @@ class Units:
     ) -> None:
         self.placed, self._site, self._wording, self._public_path = placed, site, wording, public_path
         self._units = placed.view.units
-        self._entries: dict[int, Entry] = {}
-        self.rank = [0] * len(self._units)  # among its siblings
-        for children in placed.children:
-            for rank, child in enumerate(children):
-                self.rank[child] = rank
-        self._text = RichText(lambda position: self.entry(position).url)
+        self.entries = Entries(placed, wording)
+        self.entry = self.entries.get
+        self._text = RichText(self.entries.url)
         self._fields = Fields(self._units, wording, self._text, self.entry)
 
-    def entry(self, position: int) -> Entry:
-        if position not in self._entries:
-            unit, wording = self._units[position], self._wording
-            own = unit.description
-            is_overview = position == 0 and self.placed.folder == HOLDINGS
-            title = wording.gettext("Holdings") if is_overview else wording.title(unit)
-            self._entries[position] = Entry(
-                f"{self.placed.names[position]}.html"
-                if unit.has_page
-                else f"../{self.placed.path(position)}",
-                title,
-                own.reference,
-                wording.dates(own),
-                wording.level(own),
-                wording.containers(own),
-                unit.state.value,
-                wording.state(unit),
-                bool(own.objects),
-                bool(self.placed.children[position]),
-                direction(title),
-                self.rank[position] // PAGE_SIZE + 1,
-            )
-        return self._entries[position]
-
     def context(self, position: int, inherited: bool = True) -> UnitContext:
+        """`inherited` is false where all units stand on one page, which then needs no anchors either."""
         unit, entry = self._units[position], self.entry(position)
         own = unit.description
-        is_holdings = self.placed.folder == HOLDINGS
-        above = unit.inherited.reference
+        areas = self._fields.areas(position, inherited)
+        self._mark_language(areas, entry)
+        has_manifest = own.objects and self._site.base_url and not unit.staff and has_scans(own)
         return UnitContext(
-            entry,
-            Markup(self._text.inlines(own.title)) if own.title else escape(entry.title),
-            own.reference or (self._units[above].description.reference if above >= 0 else ""),
-            self._wording.notice(unit),
-            self._fields.areas(position, inherited),
-            [self._picture(found) for found in own.objects],
-            self._rights(position) if own.objects else None,
-            self.placed.depths[position],
-            not is_holdings
-            and unit.state is not State.WITHHELD
-            and (own.level in RECORD_LEVELS or not entry.has_children),
-            f"../{unit.holding}/index.html" if unit.holding else "",
-            self._review(position, unit.staff) if unit.staff else None,
+            entry=entry,
+            heading=Markup(self._text.inlines(own.title)) if own.title else escape(entry.title),
+            reference=self.entries.nearest_reference(position),
+            notice=entry.notice,
+            areas=areas,
+            outline=outline(areas) if inherited else [],
+            has_text=bool(own.notes),
+            pictures=[self._picture(found) for found in own.objects],
+            manifest=manifest_path(self.placed.names[position]) if has_manifest else "",
+            rights=self._rights(position) if own.objects else None,
+            depth=self.placed.depths[position],
+            can_order=entry.can_order,
+            finding_aid_url=f"../{unit.holding}/index.html" if unit.holding else "",
+            review=self._review(position, unit.staff) if unit.staff else None,
         )
+
+    def _mark_language(self, areas: list[Area], entry: Entry) -> None:
+        language = self.entries.language or entry.language
+        for area in areas if language and language != self._site.language else ():
+            for field in area.fields:
+                if field.name in _IN_THE_SOURCES_WORDS:
+                    field.language = language
 
     def _picture(self, found: DigitalObject) -> Picture:
         urls = {link.role: link.url for link in reversed(found.links)}
@@ -93,12 +79,8 @@ class Units:
         return Picture(image, urls.get("image", image), found.name, found.caption, links)
 
     def _rights(self, position: int) -> Link | None:
-        for above in (position, *reversed(self.placed.ancestors(position))):
-            for licence in self._units[above].description.licences:
-                if licence.covers == "objects":
-                    return Link(licence.name or licence_name(licence.url), licence.url)
-        default = self._site.object_licence
-        return Link(licence_name(default), default) if default else None
+        licence = object_licence(self._units, position, self._site.object_licence)
+        return Link(licence.name or licence_name(licence.url), licence.url) if licence else None
 
     def _review(self, position: int, facts: StaffFacts) -> Review:
         decision, wording = facts.decision, self._wording

@@ -6,7 +6,7 @@ from urllib.parse import urlsplit
 
 from markupsafe import Markup
 
-from publisher.site.context import TextPage
+from publisher.site.context import Entry, TextPage
 from publisher.site.description.structured_data import organisation
 from publisher.site.description.units import Units
 from publisher.site.paging import paged
@@ -26,7 +26,7 @@ def fixed_pages(renderer: Renderer, pages: Sequence[TextPage], holdings: Units) 
         start.path,
         start.title or site.title,
         content=Markup(start.html),
-        children=[replace(holdings.entry(p), url=holdings.placed.path(p)) for p in top[:_ON_THE_START_PAGE]],
+        children=[_from_the_root(holdings, position) for position in top[:_ON_THE_START_PAGE]],
         child_count=len(top),
         structured_data=organisation(site),
     )
@@ -36,6 +36,11 @@ def fixed_pages(renderer: Renderer, pages: Sequence[TextPage], holdings: Units) 
     yield renderer.page("search.html", "search.html", gettext("Search the archive"), search=None)
     yield renderer.page("order.html", "order.html", gettext("Order list"))
     yield not_found_page(renderer, urlsplit(site.base_url).path or "/")
+
+
+def _from_the_root(holdings: Units, position: int) -> Entry:
+    """The start page names the holdings, and leaves their descriptions to their own pages."""
+    return replace(holdings.entry(position), url=holdings.placed.path(position), excerpts=[], preview="")
 
 
 def not_found_page(renderer: Renderer, root: str) -> File:

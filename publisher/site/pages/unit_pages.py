@@ -21,7 +21,7 @@ def unit_pages(renderer: Renderer, units: Units, positions: range, around: Surro
             continue
         ancestors = [units.entry(above) for above in placed.ancestors(position)]
         unit = units.context(position)
-        siblings, rank = placed.children[own.parent] if position else [0], units.rank[position]
+        siblings, rank = placed.children[own.parent] if position else [0], units.entries.ranks[position]
         is_first_page = position == 0 and placed.folder != HOLDINGS
         context = {
             "unit": unit,

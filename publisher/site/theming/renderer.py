@@ -21,6 +21,7 @@ from publisher.model.phrases import phrase
 from publisher.model.problems import SettingsError
 from publisher.site.context import Site
 from publisher.site.description.structured_data import script_json
+from publisher.site.shortening import cut
 from publisher.site.theming.compiling import QuickLoader
 from publisher.site.theming.indentation import Unindented
 from publisher.site.theming.theme import DEFAULT, READING_ROOM, Theme
@@ -57,7 +58,7 @@ class Renderer:
             return Markup(environment.get_template(template).render(root=root))
 
         environment.globals.update(site=self.site, _=self.wording.gettext, shared=shared)
-        environment.filters["script_json"] = script_json
+        environment.filters.update(script_json=script_json, cut=cut)
         return environment
 
     def page(self, template: str, path: str, title: str, **context: Any) -> File:

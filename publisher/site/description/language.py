@@ -1,0 +1,41 @@
+"""The language in which a finding aid is written, so that a screen reader pronounces it rightly."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from publisher.model.text import plain, plain_text
+from publisher.model.view import ViewUnit
+
+# Frequent words that none of the other languages has.
+_COMMON_WORDS = {
+    "de": "und für mit von vom zur zum über aus bei auf nach wurde sich ist eine einer enthält akten",
+    "en": "the and with from for to by this are were which its papers records collection letters",
+    "fr": "et les du aux pour sur dans par une avec sont été cette relatifs concernant",
+    "it": "della delle degli dei di nel nella che sono gli dal dalla alla fascicolo",
+    "nl": "het een voor naar zijn werd uit bij aan betreffende stukken archief inzake",
+    "es": "los las y por para fue sobre entre sus expediente",
+    "sv": "och att för av till från på är handlingar",
+    "pl": "się oraz przez dla jest akta roku",
+}
+_LANGUAGE_OF = {word: language for language, words in _COMMON_WORDS.items() for word in words.split()}
+_SCRIPTS = {"he": re.compile("[\u05d0-\u05ea]{2,}"), "el": re.compile("[\u03b1-\u03c9]{2,}")}
+_UNITS_READ, _LETTERS_READ = 60, 600
+_LEAST_WORDS, _LEAD = 2, 3
+
+
+def written_language(units: Sequence[ViewUnit], declared: str = "") -> str:
+    """Exports often declare their program's language, so plain evidence wins. Empty if it is unknown."""
+    text = " ".join(_sample(units)).lower()
+    counts = Counter(filter(None, map(_LANGUAGE_OF.get, text.split())))
+    for language, script in _SCRIPTS.items() if not text.isascii() else ():
+        counts[language] = len(script.findall(text)) // 4  # about as many as there are common words
+    (language, most), (_, second) = [*counts.most_common(2), ("", 0), ("", 0)][:2]
+    return language if most >= max(_LEAST_WORDS, _LEAD * second) else declared
+
+
+def _sample(units: Sequence[ViewUnit]) -> Iterator[str]:
+    for unit in units[:: len(units) // _UNITS_READ + 1]:
+        yield plain(unit.description.title)
+        for note in unit.description.notes:
+            yield plain_text(note.body[:2])[:_LETTERS_READ]
