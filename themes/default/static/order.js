@@ -1,81 +1,131 @@
-// The order list. It is kept in the browser and sent nowhere.
-import { copy, element, root } from "./dom.js";
+// The order list and the buttons that fill it. It is kept in the browser and sent nowhere.
+/* global helpers */
+/* exported orderList */
+var orderList = (() => {
+  "use strict";
 
-const KEY = `order-list ${root.pathname}`;
-const find = (selector) => document.querySelector(selector);
+  const { root, childrenOf } = helpers;
+  const KEY = `order-list ${root.pathname}`;
+  const BUTTONS = "[data-order], [data-order-all]";
+  const MOST_AT_ONCE = 1000; // a larger series goes on the list as one line
+  let unsaved; // where the browser stores nothing, the list lasts as long as the page
 
-function load() {
-  try {
-    return JSON.parse(localStorage.getItem(KEY)).filter((item) => /^[\w-]+\/[\w.-]+$/.test(item.path));
-  } catch {
-    return [];
+  function load() {
+    try {
+      return unsaved ?? JSON.parse(localStorage.getItem(KEY)).filter((item) => /^[\w-]+\/[\w.-]+$/.test(item.path));
+    } catch {
+      return [];
+    }
   }
-}
 
-function save(items) {
-  localStorage.setItem(KEY, JSON.stringify(items));
-  show();
-}
-
-function thisUnit() {
-  const [folder, file] = location.pathname.slice(root.pathname.length).split("/");
-  return {
-    // Some hosts drop the ending from the address.
-    path: `${folder}/${(file || "index").replace(/\.html$/, "")}.html`,
-    code: find("[data-order]").dataset.order,
-    title: find("h1").textContent,
-    note: find(".notice")?.textContent ?? "",
-  };
-}
-
-function asText(items) {
-  return items.map((item) => [item.code, item.title, new URL(item.path, root)].filter(Boolean).join("\r\n")).join("\r\n\r\n");
-}
-
-function row(item, label) {
-  const remove = element("button", { "aria-label": `${label}: ${item.title}` }, label);
-  remove.addEventListener("click", () => save(load().filter((other) => other.path !== item.path)));
-  const link = element("a", { href: new URL(item.path, root), dir: "auto" }, item.title);
-  return element(
-    "li",
-    {},
-    element("span", { class: "code" }, item.code),
-    element("span", { class: "name" }, link, item.note && element("small", {}, item.note)),
-    element("span", { class: "when" }, remove),
-  );
-}
-
-function show() {
-  const items = load();
-  const link = find("[data-order-link]");
-  if (link) {
-    link.hidden = false;
-    link.querySelector("b").textContent = items.length || "";
+  function save(items) {
+    try {
+      localStorage.setItem(KEY, JSON.stringify(items));
+    } catch {
+      unsaved = items;
+    }
+    changed();
   }
-  find("[data-order]")?.setAttribute("aria-pressed", items.some((item) => item.path === thisUnit().path));
-  const list = find("[data-order-list]");
-  if (!list) return;
-  list.replaceChildren(...items.map((item) => row(item, list.dataset.remove)));
-  find("[data-order-empty]").hidden = items.length > 0;
-  find("[data-order-actions]").hidden = items.length === 0;
-  const mail = find("[data-order-mail]");
-  const [subject, body] = [find("h1").textContent, asText(items)].map(encodeURIComponent);
-  if (mail) mail.href = `mailto:${mail.dataset.orderMail}?subject=${subject}&body=${body}`;
-}
 
-export function startOrderList() {
-  const button = find("[data-order]");
-  if (button) {
-    button.hidden = false;
-    button.addEventListener("click", () => {
-      const [items, unit] = [load(), thisUnit()];
-      const others = items.filter((item) => item.path !== unit.path);
-      save(others.length < items.length ? others : [...items, unit]);
-    });
+  // From the site's root to a unit's first page. Some hosts drop the ending from the address.
+  function pathOf(url) {
+    const [folder, file] = new URL(url, location.href).pathname.slice(root.pathname.length).split("/");
+    return `${folder}/${(file || "index").split(".")[0]}.html`;
   }
-  find("[data-order-clear]")?.addEventListener("click", () => save([]));
-  find("[data-order-copy]")?.addEventListener("click", ({ target }) => copy(target, asText(load()), target.dataset.orderCopy));
-  addEventListener("storage", show);
-  addEventListener("pageshow", show);
-  show();
-}
+
+  // The unit of a button: a hit, a row of a list, or the page itself. `above` are the series that hold it.
+  function itemOf(button, above) {
+    const row = button.closest("li");
+    const link = row?.querySelector("a");
+    const { order, code, url, title, note } = button.dataset;
+    return {
+      path: pathOf(url ?? link?.getAttribute("href") ?? location.href),
+      code: order ?? code,
+      title: title ?? (link ?? document.querySelector("h1")).textContent,
+      dates: (row ? row.querySelector(".when") : document.querySelector(".dates"))?.textContent ?? "",
+      note: note ?? (row ? "" : (document.querySelector(".notice")?.textContent ?? "")),
+      above,
+    };
+  }
+
+  function seriesAround(button) {
+    const links = [...document.querySelectorAll(".breadcrumb a")].map((link) => link.href);
+    const paths = new Set([...links, ...(button.closest("[data-children]") ? [location.href] : [])].map(pathOf));
+    const folder = pathOf(location.href).split("/")[0];
+    return [...paths].filter((path) => path.startsWith(`${folder}/`));
+  }
+
+  // The records beneath a series, from all pages of its list and of the lists beneath.
+  async function recordsOf(path, above) {
+    const items = [];
+    for (let number = 1, pages = 1; number <= pages; number++) {
+      const { rows, count } = await childrenOf(new URL(path, root).href, number);
+      pages = count;
+      for (const row of rows) {
+        const button = row.querySelector("[data-order]");
+        if (button) {
+          items.push(itemOf(button, [...above, path]));
+        } else if ("branch" in row.dataset) {
+          items.push(...(await recordsOf(pathOf(row.querySelector("a").getAttribute("href")), [...above, path])));
+        }
+      }
+    }
+    return items;
+  }
+
+  async function itemsOf(button) {
+    const unit = itemOf(button, seriesAround(button));
+    const count = Number(button.dataset.orderAll);
+    if (!count) return [unit];
+    const records = count <= MOST_AT_ONCE ? await recordsOf(unit.path, unit.above).catch(() => []) : [];
+    return records.length === count ? records : [{ ...unit, note: button.textContent }];
+  }
+
+  async function toggle(button) {
+    const { path } = itemOf(button);
+    const isSeries = "orderAll" in button.dataset;
+    if (button.getAttribute("aria-pressed") === "true") {
+      save(load().filter((item) => item.path !== path && !(isSeries && item.above?.includes(path))));
+    } else if (!button.hasAttribute("aria-busy")) {
+      button.setAttribute("aria-busy", "true");
+      const added = await itemsOf(button);
+      const paths = new Set(added.map((item) => item.path));
+      button.removeAttribute("aria-busy");
+      save([...load().filter((item) => !paths.has(item.path)), ...added]);
+    }
+  }
+
+  function showButtons(items = load()) {
+    const paths = new Set(items.map((item) => item.path));
+    for (const button of document.querySelectorAll(BUTTONS)) {
+      const { path, code, title } = itemOf(button);
+      const count = Number(button.dataset.orderAll);
+      const hasAll = count > 0 && items.filter((item) => item.above?.includes(path)).length >= count;
+      button.setAttribute("aria-pressed", paths.has(path) || hasAll);
+      if (button.closest("li")) button.setAttribute("aria-label", `${button.textContent}: ${code} ${title}`);
+      button.hidden = false;
+    }
+  }
+
+  function changed() {
+    const items = load();
+    const link = document.querySelector("[data-order-link]");
+    if (link) {
+      link.hidden = false;
+      link.querySelector("b").textContent = items.length || "";
+    }
+    showButtons(items);
+    document.dispatchEvent(new Event("order-list"));
+  }
+
+  if (!helpers.isOnlyRead) {
+    document.addEventListener("click", ({ target }) => target.closest(BUTTONS) && toggle(target.closest(BUTTONS)));
+    const hits = document.querySelector("#hits");
+    if (hits) new MutationObserver(() => showButtons()).observe(hits, { childList: true });
+    addEventListener("storage", changed);
+    addEventListener("pageshow", changed);
+    changed();
+  }
+
+  return { load, save };
+})();
