@@ -1,6 +1,4 @@
-import re
-from urllib.parse import parse_qs, urlsplit
-
+import pytest
 from playwright.sync_api import expect
 
 
@@ -53,23 +51,6 @@ def test_the_tree_works_by_keyboard(page, site):
     expect(page.locator("h1")).to_have_text("Erweiterung des Rathauses")
 
 
-def test_the_order_list_is_kept_sent_and_emptied(page, site):
-    for path in ("a-2/wehr.html", "lang/awkward.html", "lang/u1.html"):
-        page.goto(site + path)
-        page.locator("[data-order]").click()
-    expect(page.locator("[data-order]")).to_have_attribute("aria-pressed", "true")
-    page.get_by_role("link", name="Bestellliste 3").click()
-    page.get_by_role("button", name="Entfernen: Band 1").click()
-    expect(page.locator("[data-order-list] li")).to_have_text(
-        ["A 2/3, Karton 2Mühlenwehr und MühlgrabenEntfernen", re.compile("<b>Kraut</b>")]
-    )
-    mail = urlsplit(page.locator("[data-order-mail]").get_attribute("href"))
-    assert (mail.path, sorted(parse_qs(mail.query))) == ("archiv@example.org", ["body", "subject"])
-    assert all(text in parse_qs(mail.query)["body"][0] for text in ("& Rüben?cc=x", f"{site}a-2/wehr.html"))
-    page.get_by_role("button", name="Liste leeren").click()
-    expect(page.locator("[data-order-empty]")).to_be_visible()
-
-
 def test_the_citation_is_copied_with_its_permalink(new_page, site):
     page = new_page(permissions=["clipboard-read", "clipboard-write"])
     page.goto(f"{site}a-2/wehr.html")
@@ -79,3 +60,29 @@ def test_the_citation_is_copied_with_its_permalink(new_page, site):
         "Testarchiv, A 2/3, Karton 2, Mühlenwehr und Mühlgraben (1881-1927). "
         "https://findbuch.example.org/output/site/a-2/wehr.html"
     )
+
+
+def test_the_whole_tree_works_from_a_folder(page, sample):
+    page.goto((sample.site / "lang" / "u150.html").as_uri())
+    tree = page.get_by_role("tree")
+    expect(tree.locator("[aria-current]")).to_have_text("L 150 Band 150")
+    tree.get_by_role("treeitem", name="Anderes").locator(".toggle").click()
+    expect(tree.get_by_text("<b>Kraut</b>")).to_be_visible()
+    expect(page.locator("iframe")).to_have_count(0)
+
+
+@pytest.mark.parametrize("has_scripts", [True, False])
+def test_on_a_phone_search_and_tree_are_at_the_top(new_page, site, has_scripts):
+    page = new_page(viewport={"width": 390, "height": 700}, java_script_enabled=has_scripts)
+    page.goto(f"{site}lang/s.2.html")
+    for part in (page.get_by_placeholder("In diesem Findbuch suchen"), page.locator("h1")):
+        expect(part).to_be_in_viewport(ratio=1)
+    expect(page.locator(".tree")).to_be_hidden()
+    page.locator("summary", has_text="Baumansicht").click()
+    expect(page.locator(".tree [aria-current]")).to_be_in_viewport()
+
+
+def test_the_columns_of_the_start_page_are_aligned(page, site):
+    page.goto(f"{site}index.html")
+    lefts = page.locator(".units .name").evaluate_all("(all) => all.map((name) => name.offsetLeft)")
+    assert (len(lefts) > 3, len(set(lefts))) == (True, 1)

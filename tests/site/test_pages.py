@@ -28,7 +28,9 @@ def test_a_page_has_its_breadcrumb_children_and_neighbours(project):
     page = project.add(ead(fonds("F", *units))).build() and project.page_of("S")
     assert page.xpath("//nav[@class='breadcrumb']//a/text()") == ["Bestände", "F"]
     assert page.xpath("//a[@rel='prev' or @rel='next']/bdi/text()") == ["R", "T"]
-    assert page.xpath("normalize-space(//ol[@data-children]/li)") == "A 1 A Gesperrt Box 3 2020-2020"
+    assert (
+        page.xpath("normalize-space(//ol[@data-children]/li)") == "A 1 A Gesperrt Box 3 2020-2020 Bestellen"
+    )
     assert page.xpath("//link[@rel='canonical']/@href") == [BASE_URL + project.urls()["S"]]
 
 
@@ -143,15 +145,15 @@ def test_right_to_left_text_is_marked_even_after_a_latin_code(project):
 
 
 def test_markdown_pages_link_to_each_other_to_finding_aids_and_to_images(project):
-    project.add(ead(fonds("F"))).add("picture", "img/a.png").add(
+    project.add(ead(fonds("F"))).add("<svg/>", "img/a.svg").add(
         "# Öffnungszeiten\n\n# Second".encode("cp1252"), "02 zeiten.md"
     )
     report = project.add(
-        "[a](02%20zeiten.md#x) [b](aid.xml) [c](nowhere.md) ![d](img/a.png) <!-- xqsecret -->", "index.md"
+        "[a](02%20zeiten.md#x) [b](aid.xml) [c](nowhere.md) ![d](img/a.svg) <!-- xqsecret -->", "index.md"
     ).build()
     start = project.page("index.html")
     assert start.xpath("//div[@class='prose']//a/@href") == ["zeiten.html#x", "f/index.html"]
-    assert (project.site / start.xpath("//main//img/@src")[0]).read_text() == "picture"
+    assert (project.site / start.xpath("//main//img/@src")[0]).read_text() == "<svg/>"
     assert project.page("zeiten.html").xpath("//h1/text()") == ["Öffnungszeiten"]
     assert (codes(report), project.holding("xqsecret")) == (["broken-link"], [])
 
