@@ -47,7 +47,7 @@ from publisher.wording.access import REASONS
 
 def read_one(file: ContentFile, terms: Terms, elsewhere: Elsewhere) -> Reading:
     try:
-        aids, problems = read_file(file.path, file.name)
+        aids, problems = read_file(file.path, file.name, file.spreadsheet)
     except InputError as error:
         return Reading(problems=list(error.problems))
     reading = Reading(problems=[p for p in problems if p.severity != "note" or terms.purpose != "public"])

@@ -43,7 +43,14 @@ class Readings:
         """Files go by their numbers among the content's finding aids."""
         files, digests = self.content.finding_aids, self.content.digests
         keys = {
-            n: fingerprint(self._rules, files[n].name, str(files[n].root), digests[files[n].name], elsewhere)
+            n: fingerprint(
+                self._rules,
+                files[n].name,
+                str(files[n].root),
+                files[n].spreadsheet,
+                digests[files[n].name],
+                elsewhere,
+            )
             for n, elsewhere in wanted.items()
         }
         found = {n: reading for n, key in keys.items() if (reading := self._if_it_holds(key))}

@@ -89,6 +89,11 @@ class Stage:
                     return
         write_file(self._place(name), data)
 
+    def find(self, name: str) -> Path:
+        """Where a file that an earlier job wrote is now: staged by this build, or in the output already."""
+        staged = self._staged(name)
+        return Path(staged if os.path.exists(staged) else self._final(name))
+
     def keep(self, name: str) -> bool:
         """Leave a file of the earlier result as it is. False if it is not there."""
         return name in self._earlier_files and os.path.isfile(self._final(name)) and self._exists(name)

@@ -49,7 +49,7 @@ def _publish(build: Build, archive: Archive, ledger: Ledger, takedowns: Takedown
     books = Bookkeeping(ledger, archive, layout)
     context = job_context(project, layout, build.theme, build.cache)
     search = SearchJobs(context, layout, for_browser=True)
-    notes = [*search.notes(), *pdf_notes(layout, settings.site.pdf), *books.warnings()]
+    notes = [*pdf_notes(layout, settings.site.pdf), *books.warnings()]
     problems = _problems(build, archive, scans, notes)
     if build.options.strict:
         takedowns.stop_on_warnings(problems)
@@ -134,7 +134,8 @@ def _write(build: Build, jobs: Iterable[Job[Any]], search: SearchJobs) -> Runner
         runner.keep(SEARCH_JOBS)
     else:
         runner.run(phrase("Writing"), [*jobs, *search.first()])
-        runner.run(phrase("Finishing"), search.closing(runner.results))
+        for later in search.later(runner.results):
+            runner.run(phrase("Finishing"), later)
     return runner
 
 

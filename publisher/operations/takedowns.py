@@ -12,7 +12,16 @@ from publisher.model.problems import InputError, Problem, PublisherError
 from publisher.operations.still_online import StillOnline, still_online
 
 # The warnings that closing something brings about.
-_CONSEQUENCES = frozenset({"closed-elsewhere", "closed-media", "public-beneath-withheld", "not-in-tektonik"})
+_CONSEQUENCES = frozenset(
+    {
+        "closed-elsewhere",
+        "closed-media",
+        "public-beneath-withheld",
+        "not-in-tektonik",
+        "withheld-row",
+        "guessed-flag",
+    }
+)
 _MOST_NAMED = 20
 
 

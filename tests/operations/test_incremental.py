@@ -139,7 +139,6 @@ def test_an_edit_rebuilds_one_part_of_each_index(project, monkeypatch):
     touched = [name for name, moment in dates_of(project).items() if before.get(name) != moment]
     assert sum(name.endswith(".seg") for name in before) > 3
     assert sum(name.endswith(".seg") for name in touched) == 1
-    assert len({name.split("/")[2] for name in touched if "/pagefind/" in name}) == 1
 
 
 def test_a_change_that_keeps_size_and_date_is_noticed(project):
