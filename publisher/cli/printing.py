@@ -4,7 +4,7 @@ import io
 import re
 import sys
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Self
 
 import msgspec
@@ -19,15 +19,7 @@ if TYPE_CHECKING:
     from rich.progress import Progress
 
 _MOST_OF_A_KIND = 10
-_ALWAYS_LISTED = (
-    "unknown-value",
-    "all-withheld",
-    "stray-file",
-    "still-online",
-    "kept-closed",
-    "broken-image",
-    "huge-image",
-)
+_ALWAYS_LISTED = ("unknown-value", "all-withheld", "stray-file", "still-online", "kept-closed")
 _GRAVEST = ("renumbered", "still-online")
 _RULE = "!" * 78
 _CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
@@ -84,12 +76,14 @@ class ProgressDisplay:
             self._bar.update(self._bar.task_ids[0], description=stage, completed=done, total=total)
 
 
-def problem_lines(problems: Sequence[Problem], most_of_a_kind: int | None) -> Iterator[str]:
+def problem_lines(
+    problems: Sequence[Problem], most_of_a_kind: int | None, always_listed: Container[str]
+) -> Iterator[str]:
     """Of a warning or a note that repeats, only the first few."""
     totals, seen = Counter(problem.code for problem in problems), Counter[str]()
     for problem in problems:
         seen[problem.code] += 1
-        is_always_listed = problem.severity == "error" or problem.code in _ALWAYS_LISTED
+        is_always_listed = problem.severity == "error" or problem.code in always_listed
         if most_of_a_kind is None or is_always_listed or seen[problem.code] <= most_of_a_kind:
             line = labelled(problem.severity, problem_text(problem))
             yield from (_RULE, line, _RULE) if problem.code == "renumbered" else (line,)
@@ -114,7 +108,7 @@ def labelled(severity: str, message: str) -> str:
 def print_problems(problems: Iterable[Problem]) -> None:
     """Errors last, where they are seen."""
     ordered = sorted(problems, key=lambda problem: (problem.severity == "error", problem.code in _GRAVEST))
-    for line in problem_lines(ordered, _MOST_OF_A_KIND):
+    for line in problem_lines(ordered, _MOST_OF_A_KIND, _ALWAYS_LISTED):
         say(line)
 
 

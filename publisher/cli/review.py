@@ -38,6 +38,7 @@ _COLUMNS = (
 _MOST_ROWS = 200
 # How many problems of one kind a section shows without --all. The other sections show them all.
 _MOST_OF_A_KIND = {"warnings": 10, "incomplete": 50, "notes": 3}
+_ALWAYS_LISTED = ("broken-image", "huge-image", "scan-outside", "scan-closed")
 # Excel would run the first kind of cell as a formula, and turn the second into a date or drop its zeros.
 _MISREAD = re.compile(r"\s*[=+\-@＝＋－＠].*|[\t\r\n].*|\d+[./-]\d+(?:[./-]\d+)?|0\d+|\d+[eE]\d+", re.DOTALL)
 
@@ -66,7 +67,7 @@ def _print_section(console: Console, section: Section, everything: bool, is_firs
                 show(f"  {problem_message(problem)}")
     else:
         most = None if everything else _MOST_OF_A_KIND.get(section.name)
-        for line in problem_lines(section.problems, most):
+        for line in problem_lines(section.problems, most, _ALWAYS_LISTED):
             show(line)
 
 

@@ -21,6 +21,7 @@ NEEDS_DECISION = (
     "stray-file",
     "scan-ambiguous",
     "scan-unmatched",
+    "scan-above-closed",
     "starter-left",
 )
 SPREADSHEET_REPORT = ("spreadsheet-layout", "spreadsheet-column", "spreadsheet-mapping")
