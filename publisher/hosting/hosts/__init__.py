@@ -1,0 +1,1 @@
+"""The kinds of host, and how to reach one."""

@@ -1,0 +1,99 @@
+"""A folder as the host, such as one on a network drive."""
+
+import errno
+import os
+import shutil
+import stat
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import BinaryIO
+
+from publisher.hosting.hosts.host import Host, LineError, Listed, Listing, RefusedError
+from publisher.model.phrases import phrase, system_reason
+
+_LOST = (errno.EIO, errno.ESTALE, errno.ETIMEDOUT, errno.EHOSTDOWN, errno.EHOSTUNREACH, errno.ENOTCONN)
+_LOST_ON_WINDOWS = (53, 59, 64, 67, 121)  # the network's path or name is gone, or does not answer
+_JUNCTION = 0xA0000003  # Windows' IO_REPARSE_TAG_MOUNT_POINT
+
+
+@contextmanager
+def _translating() -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        is_lost = error.errno in _LOST or getattr(error, "winerror", None) in _LOST_ON_WINDOWS
+        raise (LineError if is_lost else RefusedError)(system_reason(error)) from None
+
+
+def _listed(facts: os.stat_result) -> Listed:
+    if stat.S_ISREG(facts.st_mode):
+        return Listed("file", facts.st_size)
+    is_folder = stat.S_ISDIR(facts.st_mode) and getattr(facts, "st_reparse_tag", 0) != _JUNCTION
+    return Listed("folder" if is_folder else "other")
+
+
+class FolderHost(Host):
+    def __init__(self, root: Path) -> None:
+        self._root = root
+        self._check_drive()
+
+    def _check_drive(self) -> None:
+        """On a drive that is not connected, every file would seem to be gone."""
+        if not os.path.isdir(self._root.parent):
+            raise LineError(phrase("there is no folder {folder}", folder=self._root.parent))
+
+    def listing(self, folder: str) -> Listing | None:
+        with _translating(), suppress(FileNotFoundError), os.scandir(self._root / folder) as entries:
+            found = {}
+            for entry in entries:
+                with suppress(FileNotFoundError):
+                    found[entry.name] = _listed(entry.stat(follow_symlinks=False))
+            return Listing(found)
+        self._check_drive()
+        return None
+
+    def look_at(self, path: str) -> Listed | None:
+        with _translating(), suppress(FileNotFoundError):
+            return _listed(os.lstat(self._root / path))
+        return None
+
+    def read(self, path: str, most: int) -> bytes:
+        with _translating(), open(self._root / path, "rb") as file:
+            return file.read(most)
+
+    def write(self, path: str, content: BinaryIO) -> None:
+        with _translating(), open(self._root / path, "wb") as file:
+            shutil.copyfileobj(content, file)
+
+    def rename(self, path: str, target: str) -> None:
+        _patiently(lambda: os.replace(self._root / path, self._root / target))
+
+    def remove(self, path: str) -> None:
+        _patiently(lambda: os.unlink(self._root / path))
+
+    def make_folder(self, path: str) -> None:
+        with _translating():
+            os.mkdir(self._root / path)
+
+    def make_site_folder(self) -> None:
+        with _translating():
+            self._root.mkdir(exist_ok=True)
+
+    def remove_folder(self, path: str) -> None:
+        with _translating():
+            os.rmdir(self._root / path)
+
+    def close(self) -> None:
+        pass
+
+
+def _patiently(change: Callable[[], None]) -> None:
+    """Windows refuses while the web server has the file open, which is soon over."""
+    with _translating():
+        for pause in (0.05, 0.2, 1):
+            with suppress(PermissionError):
+                return change()
+            time.sleep(pause)
+        return change()

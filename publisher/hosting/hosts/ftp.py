@@ -1,0 +1,237 @@
+"""A host that is reached by FTP, with explicit TLS (RFC 4217) or without."""
+
+import ftplib
+import hashlib
+import posixpath
+import re
+import socket
+import ssl
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import BinaryIO
+
+from publisher.hosting.hosts.host import (
+    TIMEOUT,
+    Credentials,
+    Host,
+    HostError,
+    LineError,
+    Listed,
+    Listing,
+    LoginError,
+    RefusedError,
+    UnknownHostError,
+    with_folders_above,
+)
+from publisher.model.phrases import phrase
+from publisher.settings.upload import Address, shown_fingerprint
+
+_ENCODING = "latin-1"  # in which any listing can be read. `_sent` makes UTF-8 of what we send.
+_REFUSALS = ("450", "451", "452")  # the temporary replies that are about a file, and not about the line
+_UNIX_LINE = re.compile(
+    r"(?P<kind>[-a-z])\S{9,10}\s.*?\s(?P<size>\d+)\s+\S+\s+\d{1,2}\s+(?:\d{4}|\d\d?:\d\d) (?P<name>.+)"
+)
+_WINDOWS_LINE = re.compile(
+    r"[\d-]{8,10}\s+\d\d:\d\d(?:[AP]M)?\s+(?:<(?P<kind>\w+)>|(?P<size>\d+))\s+(?P<name>.+)"
+)
+
+
+def _sent(text: str) -> str:
+    return text.encode().decode(_ENCODING)
+
+
+class _SecureFtp(ftplib.FTP_TLS):
+    """Many servers accept a transfer only in the TLS session of the login. ftplib would begin another."""
+
+    def ntransfercmd(self, cmd: str, rest: int | str | None = None) -> tuple[socket.socket, int | None]:
+        line, size = ftplib.FTP.ntransfercmd(self, cmd, rest)
+        line.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        assert isinstance(self.sock, ssl.SSLSocket)
+        secure = self.context.wrap_socket(line, server_hostname=self.host, session=self.sock.session)
+        if self.context.verify_mode == ssl.CERT_NONE and _fingerprint(secure) != _fingerprint(self.sock):
+            secure.close()
+            raise ssl.SSLError("the transfer came with another certificate")
+        return secure, size
+
+
+def _fingerprint(line: ssl.SSLSocket) -> str:
+    return shown_fingerprint(hashlib.sha256(line.getpeercert(binary_form=True) or b"").digest())
+
+
+class FtpConnector:
+    def __init__(self, address: Address, credentials: Credentials) -> None:
+        self._address, self._credentials = address, credentials
+        self._doubt = ""  # why the system does not vouch for the certificate
+
+    def __call__(self) -> Host:
+        try:
+            return self._connect()
+        except ssl.SSLCertVerificationError as error:
+            self._doubt = phrase("its certificate is not trusted: {reason}", reason=error.verify_message)
+            return self._connect()
+
+    def _connect(self) -> Host:
+        if self._address.scheme == "ftp":
+            ftp = ftplib.FTP(timeout=TIMEOUT, encoding=_ENCODING)
+        else:
+            ftp = _SecureFtp(context=self._context(), timeout=TIMEOUT, encoding=_ENCODING)
+        try:
+            ftp.connect(self._address.host, self._address.port)
+            if isinstance(ftp, _SecureFtp):
+                self._secure(ftp)
+            self._log_in(ftp)
+            if isinstance(ftp, _SecureFtp):
+                ftp.prot_p()
+            with suppress(ftplib.error_perm):
+                ftp.sendcmd("OPTS UTF8 ON")
+            return FtpHost(ftp, posixpath.join(ftp.pwd(), _sent(self._address.path)), self._credentials)
+        except BaseException as error:
+            ftp.close()
+            if isinstance(error, ftplib.all_errors) and not isinstance(error, ssl.SSLCertVerificationError):
+                raise LineError(self._credentials.reason(error)) from None
+            raise
+
+    def _context(self) -> ssl.SSLContext:
+        if not self._doubt and not self._credentials.is_pinned:
+            return ssl.create_default_context()
+        context = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
+        context.check_hostname, context.verify_mode = False, ssl.CERT_NONE  # the fingerprint decides
+        return context
+
+    def _secure(self, ftp: _SecureFtp) -> None:
+        try:
+            ftp.auth()
+        except ftplib.error_perm as error:
+            message = phrase(
+                "the host does not offer FTPS ({reason}). Try sftp:// in upload.to.", reason=str(error)
+            )
+            raise HostError(message) from None
+        assert isinstance(ftp.sock, ssl.SSLSocket)
+        expected, offered = self._credentials.fingerprint, _fingerprint(ftp.sock)
+        if ftp.context.verify_mode == ssl.CERT_NONE and offered != expected:
+            raise UnknownHostError(self._doubt, offered, has_changed=bool(expected))
+
+    def _log_in(self, ftp: ftplib.FTP) -> None:
+        password = self._credentials.password
+        if not password or re.search(r"[\r\n]", password):
+            raise LoginError("")
+        try:
+            ftp.login(_sent(self._address.user), _sent(password))
+        except ftplib.all_errors as error:
+            reply = str(error).encode(_ENCODING, "replace").decode(errors="replace")
+            kind = LoginError if isinstance(error, ftplib.error_perm) else LineError
+            raise kind(self._credentials.reason(ftplib.Error(reply))) from None
+
+
+def read_machine_listing(lines: list[str]) -> Listing:
+    """MLSD, by RFC 3659."""
+    entries = {}
+    for line in lines:
+        stated, _, name = line.partition(" ")
+        facts = dict(fact.partition("=")[::2] for fact in stated.lower().split(";"))
+        if facts.get("type") == "file" and facts.get("size", "").isdecimal():
+            entries[name] = Listed("file", int(facts["size"]))
+        elif facts.get("type") not in ("cdir", "pdir"):
+            entries[name] = Listed("folder" if facts.get("type") == "dir" else "other")
+    return Listing(entries)
+
+
+def read_plain_listing(lines: list[str]) -> Listing:
+    """LIST, as Unix and Windows servers answer it."""
+    listing = Listing({})
+    for line in lines:
+        if not (found := _UNIX_LINE.fullmatch(line) or _WINDOWS_LINE.fullmatch(line)):
+            listing.is_whole &= line.startswith("total ")
+        elif found["kind"] in ("-", None):
+            listing.entries[found["name"]] = Listed("file", int(found["size"]))
+        else:
+            is_folder = found["kind"] in ("d", "DIR")
+            listing.entries[found["name"].partition(" -> ")[0]] = Listed("folder" if is_folder else "other")
+    return listing
+
+
+class FtpHost(Host):
+    def __init__(self, ftp: ftplib.FTP, root: str, credentials: Credentials) -> None:
+        self._ftp, self._root, self._credentials = ftp, root, credentials
+        self._list_commands = ["MLSD", "LIST -a", "LIST"]  # the first that the server knows
+
+    def _at(self, path: str) -> str:
+        return posixpath.normpath(posixpath.join(self._root, _sent(path)))
+
+    @contextmanager
+    def _translating(self) -> Iterator[None]:
+        try:
+            yield
+        except ftplib.all_errors as error:
+            is_refusal = isinstance(error, ftplib.error_perm) or str(error).startswith(_REFUSALS)
+            raise (RefusedError if is_refusal else LineError)(self._credentials.reason(error)) from None
+
+    def _enter(self, folder: str) -> bool:
+        with suppress(ftplib.error_perm):
+            self._ftp.cwd(self._at(folder))
+            return True
+        return False
+
+    def listing(self, folder: str) -> Listing | None:
+        with self._translating():
+            if not self._enter(folder):
+                return None
+            lines: list[str] = []
+            for command in self._list_commands:
+                try:
+                    reply = self._ftp.retrlines(command, lines.append)
+                    break
+                except ftplib.error_perm:
+                    if command == self._list_commands[-1]:
+                        raise
+            self._list_commands = self._list_commands[self._list_commands.index(command) :]
+        lines = [line.encode(_ENCODING).decode(errors="replace") for line in lines]
+        listing = read_machine_listing(lines) if command == "MLSD" else read_plain_listing(lines)
+        listing.is_whole &= "truncated" not in reply  # as Pure-FTPd says it
+        return listing
+
+    def look_at(self, path: str) -> Listed | None:
+        with self._translating():
+            self._ftp.voidcmd("TYPE I")
+            with suppress(ftplib.error_perm):
+                return Listed("file", self._ftp.size(self._at(path)) or 0)
+            return Listed("folder") if self._enter(path) else None
+
+    def read(self, path: str, most: int) -> bytes:
+        data = bytearray()
+        with self._translating():
+            self._ftp.retrbinary(f"RETR {self._at(path)}", lambda part: data.extend(part[: most - len(data)]))
+        return bytes(data)
+
+    def write(self, path: str, content: BinaryIO) -> None:
+        with self._translating():
+            try:
+                self._ftp.storbinary(f"STOR {self._at(path)}", content, 1 << 16)
+            except (ConnectionError, ssl.SSLError):
+                self._ftp.voidresp()  # a server whose disk is full ends the transfer, and then says why
+                raise
+
+    def rename(self, path: str, target: str) -> None:
+        with self._translating():
+            self._ftp.rename(self._at(path), self._at(target))
+
+    def remove(self, path: str) -> None:
+        with self._translating():
+            self._ftp.delete(self._at(path))
+
+    def make_folder(self, path: str) -> None:
+        with self._translating():
+            self._ftp.mkd(self._at(path))
+
+    def make_site_folder(self) -> None:
+        for folder in with_folders_above(self._at("")):
+            with suppress(RefusedError), self._translating():
+                self._ftp.mkd(folder)
+
+    def remove_folder(self, path: str) -> None:
+        with self._translating():
+            self._enter("")  # Windows keeps a folder in which a session stands
+            self._ftp.rmd(self._at(path))
+
+    def close(self) -> None:
+        self._ftp.close()
