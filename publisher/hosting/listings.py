@@ -1,0 +1,70 @@
+"""What lies on the host, for the folders that had to be looked into."""
+
+from collections.abc import Iterable, Iterator
+
+from publisher.hosting.connections import Connections
+from publisher.hosting.hosts.host import Listed, Listing, RefusedError, folder_of, with_folders_above
+from publisher.hosting.paths import is_plain
+from publisher.model.phrases import phrase
+
+UNKNOWN = Listed("other")  # what lies beyond a link, a file or a folder that cannot be read
+
+
+class Listings:
+    """A folder is entered only if the one above lists it as a folder, so no link leads out of the site."""
+
+    def __init__(self, connections: Connections) -> None:
+        self._connections = connections
+        root = connections.one(lambda host: host.listing(""))
+        self.has_site_folder = root is not None
+        self._folders: dict[str, Listing | None] = {"": root or Listing({})}  # None: it cannot be entered
+
+    def look_for(self, paths: Iterable[str]) -> None:
+        """Lists what `find` needs for these paths."""
+        paths = set(paths)
+        folders = {above for folder in set(map(folder_of, paths)) for above in with_folders_above(folder)}
+        for depth in sorted({folder.count("/") for folder in folders}):
+            self.enter(folder for folder in folders if folder.count("/") == depth)
+        self._complete(paths)
+
+    def enter(self, folders: Iterable[str]) -> None:
+        """The folders above them must have been entered."""
+        new = sorted(set(folders) - self._folders.keys())
+        self._complete(new)
+        found = {folder: self.find(folder) for folder in new}
+        self._folders |= {folder: None if entry else Listing({}) for folder, entry in found.items()}
+        real = [folder for folder, entry in found.items() if entry and entry.kind == "folder"]
+        stage = phrase("Looking at the host")
+        for folder, listing in self._connections.each(lambda h, path: h.listing(path), real, stage).items():
+            self._folders[folder] = None if isinstance(listing, RefusedError) else listing
+
+    def _complete(self, paths: Iterable[str]) -> None:
+        """Asks for each file that a list may have left out."""
+        partial = {name: found for name, found in self._folders.items() if found and not found.is_whole}
+        unlisted = [path for path in paths if folder_of(path) in partial and not self.find(path)]
+        for path, entry in self._connections.each(lambda host, path: host.look_at(path), unlisted).items():
+            if entry:
+                folder, _, name = path.rpartition("/")
+                partial[folder].entries[name] = UNKNOWN if isinstance(entry, RefusedError) else entry
+
+    def find(self, path: str) -> Listed | None:
+        folder, _, name = path.rpartition("/")
+        listing = self._folders[folder]
+        return listing.entries.get(name) if listing else UNKNOWN
+
+    def is_empty(self, folder: str) -> bool:
+        listing = self._folders[folder]
+        return listing is not None and listing.is_whole and listing.entries.keys() <= {".", ".."}
+
+    def has_entered(self, folder: str) -> bool:
+        return folder in self._folders
+
+    def names(self, folder: str, kind: str) -> list[str]:
+        listing = self._folders.get(folder) or Listing({})
+        return sorted(name for name, entry in listing.entries.items() if entry.kind == kind)
+
+    def paths(self, kind: str) -> Iterator[str]:
+        """All of this kind that were seen."""
+        for folder in list(self._folders):
+            names = (name for name in self.names(folder, kind) if "/" not in name)
+            yield from filter(is_plain, (f"{folder}/{name}" if folder else name for name in names))
