@@ -1,0 +1,163 @@
+"""Tells the files that another program copied from our site from those that are someone else's.
+
+A name alone proves little, since index.html and assets/site.css are anyone's. So pages are read, and other
+files count only by a name that nobody else would choose, or in the company of our pages.
+"""
+
+import re
+from collections.abc import Callable, Collection, Iterable
+from functools import cached_property
+from pathlib import Path
+
+from publisher.hosting.connections import Connections
+from publisher.hosting.hosts.host import Host, folder_of
+from publisher.hosting.listings import Listings
+from publisher.hosting.paths import RECORD
+from publisher.hosting.record import Files
+from publisher.model.phrases import phrase
+
+_FOLDER = re.compile(r"[a-z0-9][a-z0-9_-]*")
+_PAGE = re.compile(r"(?:[a-z0-9_-]+/)?[a-z0-9_-]+(?:\.[a-z0-9-]+)*\.html")
+_MEDIA = r"media/[a-z0-9-]+-[a-z2-7]{6}(?:\.[a-z0-9]+)+"
+_BESIDE_PAGES = re.compile(rf"ead\.xml|finding-aid\.pdf|index\.json|{_MEDIA}|iiif/[^/]+/[\w-]+\.json")
+_SEARCH = re.compile(
+    r"pagefind/parts\.json"
+    r"|pagefind/(?:main|p\d+|q[0-9a-f]{12}n\d+)/"
+    r"(?:part\.bin|order\.bin|records-\d+\.bin|index/\w+\.pf_index|pagefind\.js|wasm\.unknown\.pagefind)"
+)
+_SCRIPTS = re.compile(r"assets/search/(?:index/[\w./-]+|[\w-]+)\.js")
+# The files that other programs write under the same names, and how ours begin.
+_BEGINNINGS = {
+    re.compile(r"sitemap(?:-\d+)?\.xml"): re.compile(
+        rb'<\?xml version="1.0" encoding="UTF-8"\?>\r?\n<(\w+) xmlns="[^"]+">\r?\n'
+        rb"<(?:url|sitemap)><loc>[^<]+\.(?:html|xml)</loc></(?:url|sitemap)>\r?\n"
+    ),
+    re.compile(r"robots\.txt"): re.compile(rb"User-agent: \*\nDisallow:\n\nSitemap: \S+/sitemap\.xml\n$"),
+}
+_SAMPLE, _READ = 3, 1 << 18  # pages that are read to judge a folder, and bytes of each
+
+
+def is_our_page(path: str, data: bytes) -> bool:
+    """By the style sheets at the site's root, and by its own address, which a reworked copy gets wrong."""
+    root = rb'[^"]*' if path == "404.html" else re.escape(b"../" * path.count("/"))
+    has_look = all(
+        re.search(rb'href="' + root + rb"assets/" + name + rb'\.css["?]', data)
+        for name in (b"site", b"colour")
+    )
+    canonical = re.search(rb'<link rel="canonical" href="[^"]*?([^"/.]*)[^"/]*"', data)
+    name = path.rpartition("/")[2].partition(".")[0]
+    return has_look and (not canonical or (canonical[1] or b"index") == name.encode())
+
+
+class EarlierCopy:
+    """`recorded` are known to be ours, `site` is what we have now, and `named` gives the ledger's pages."""
+
+    def __init__(
+        self,
+        connections: Connections,
+        listings: Listings,
+        *,
+        recorded: Files,
+        site: Files,
+        site_folder: Path,
+        named: Callable[[], Collection[str]],
+    ) -> None:
+        self._connections, self._listings = connections, listings
+        self._site, self._site_folder, self._load_named = site, site_folder, named
+        self._folders = {folder_of(path) for path in recorded if path.endswith(".html")} - {
+            ""
+        }  # with our pages
+        self._pages: dict[str, bool] = {}  # the verdict on each page that was read
+        self._media: set[str] = set()  # that the pages at the root refer to
+
+    @cached_property
+    def _named(self) -> Collection[str]:
+        return self._load_named()
+
+    @cached_property
+    def _named_folders(self) -> set[str]:
+        return set(map(folder_of, self._named))
+
+    def search_host(self) -> None:
+        """Enters every folder that may be ours. Of someone else's, it sees only the first level."""
+        top = [name for name in self._listings.names("", "folder") if _FOLDER.fullmatch(name)]
+        self._listings.enter(top)
+        self._judge_folders(top)
+        wanted = self._folders | {"assets", "media", "pagefind"} | self._named_folders
+        while deeper := [
+            folder
+            for folder in self._listings.paths("folder")
+            if folder.partition("/")[0] in wanted
+            and not self._listings.has_entered(folder)
+            and folder.count("/") < 4
+        ]:
+            self._listings.enter(deeper)
+
+    def ours_among(self, paths: Collection[str]) -> set[str]:
+        self._judge_folders({path.partition("/")[0] for path in paths if "/" in path})
+        pages = {path for path in paths if _PAGE.fullmatch(path) and not self._is_another_site(path)}
+        # In a folder of ours, a page with one of our names need not be fetched.
+        ours = {
+            path
+            for path in pages
+            if folder_of(path) in self._folders and (path in self._site or path in self._named)
+        }
+        self._read(path for path in pages - ours if folder_of(path) in self._folders or "/" not in path)
+        ours |= {path for path in pages if self._pages.get(path)}
+        has_copy = bool(ours or self._folders)
+        ours |= {path for path in paths if self._is_ours_by_name(path, has_copy)}
+        rest = [path for path in paths if path not in ours and (path in self._site or _beginning(path))]
+        verdicts = self._connections.each(lambda host, path: self._by_content(host, path, has_copy), rest)
+        return ours | {path for path, verdict in verdicts.items() if verdict is True}
+
+    def holds_our_pages(self, folder: str) -> bool:
+        return folder in self._folders
+
+    def _is_another_site(self, path: str) -> bool:
+        return "/" in path and RECORD in self._listings.names(path.partition("/")[0], "folder")
+
+    def _judge_folders(self, folders: Iterable[str]) -> None:
+        samples = []
+        for folder in set(folders) - self._folders:
+            names = self._listings.names(folder, "file")
+            # These three mark a finding aid also under a theme that links other style sheets.
+            if {"index.html", "print.html", "ead.xml"} <= set(names):
+                self._folders.add(folder)
+            else:
+                pages = list(filter(_PAGE.fullmatch, (f"{folder}/{name}" for name in names)))
+                pages.sort(key=lambda path: path not in self._site and path not in self._named)
+                samples += pages[:_SAMPLE]
+        self._read(samples)
+        self._folders |= {folder_of(path) for path in samples if self._pages[path]}
+
+    def _read(self, paths: Iterable[str]) -> None:
+        def judge(host: Host, path: str) -> bool:
+            data = host.read(path, _READ)
+            if (is_ours := is_our_page(path, data)) and "/" not in path:
+                self._media.update(re.findall(rf'="({_MEDIA})"', data.decode(errors="replace")))
+            return is_ours
+
+        due = sorted(set(paths) - self._pages.keys())
+        verdicts = self._connections.each(judge, due, phrase("Looking for an earlier copy"))
+        self._pages |= {path: verdict is True for path, verdict in verdicts.items()}
+
+    def _is_ours_by_name(self, path: str, has_copy: bool) -> bool:
+        top, _, rest = path.partition("/")
+        if top == "assets":
+            return has_copy and (path in self._site or bool(_SCRIPTS.fullmatch(path)))
+        if top == "media":
+            return path in self._media or path in self._site
+        if top in self._folders and _BESIDE_PAGES.fullmatch(rest):
+            return True
+        is_orphan = re.fullmatch(_MEDIA, rest) and top in self._named_folders
+        return bool(is_orphan or _SEARCH.fullmatch(path))
+
+    def _by_content(self, host: Host, path: str, has_copy: bool) -> bool:
+        data, own, beginning = host.read(path, _READ), self._site.get(path), _beginning(path)
+        if own and own.size == len(data) < _READ and data == (self._site_folder / path).read_bytes():
+            return True
+        return has_copy and beginning is not None and bool(beginning.match(data))
+
+
+def _beginning(path: str) -> re.Pattern[bytes] | None:
+    return next((beginning for name, beginning in _BEGINNINGS.items() if name.fullmatch(path)), None)
