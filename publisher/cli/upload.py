@@ -1,0 +1,157 @@
+"""`publisher upload`"""
+
+from argparse import ArgumentParser, Namespace
+from collections import defaultdict
+
+from publisher.cli import asking
+from publisher.cli.options import add_building, add_flag
+from publisher.cli.printing import ProgressDisplay, print_problems, say, show
+from publisher.model.phrases import counted_phrase, joined, phrase
+from publisher.operations.options import Options
+from publisher.operations.upload.report import PageChange, UploadReport
+from publisher.project.paths import reopen_project
+
+_MOST_LINES = 20  # for each kind of change
+
+
+def add_options(parser: ArgumentParser) -> None:
+    add_flag(parser, "--yes", phrase("Upload without asking, and remove what an earlier copy left."))
+    add_flag(parser, "--dry-run", phrase("Show what would change on the host, and change nothing there."))
+    add_flag(parser, "--all", phrase("List every page and every file."))
+    add_flag(parser, "--verify", phrase("Look into every folder on the host, and mend what differs."))
+    add_flag(parser, "--overwrite", phrase("Replace files on the host that are not ours and are in the way."))
+    add_building(parser)
+
+
+class _Terminal:
+    """Takes the progress bar off the screen before it asks."""
+
+    def __init__(self, progress: ProgressDisplay) -> None:
+        self._progress = progress
+
+    def confirm(self, question: str) -> bool:
+        self._progress.clear()
+        return asking.confirm(question)
+
+    def ask_secret(self, question: str) -> str:
+        self._progress.clear()
+        return asking.ask_secret(question)
+
+
+def run(options: Namespace) -> int:
+    from publisher.operations.upload.steps import Request, upload
+
+    project = reopen_project(options.config, options.output, options.as_of)
+    with ProgressDisplay() as progress:
+
+        def show_plan(plan: UploadReport) -> None:
+            progress.clear()
+            _print_plan(plan, options.all)
+
+        request = Request(
+            yes=options.yes,
+            dry_run=options.dry_run,
+            overwrite=options.overwrite,
+            verify=options.verify,
+            person=_Terminal(progress) if asking.is_interactive() else None,
+            show=show_plan,
+        )
+        report = upload(project, Options(jobs=options.jobs, progress=progress), request)
+    print_problems(problem for problem in report.problems if problem.code == "leftovers")
+    if report.is_done:
+        _print_result(report)
+    elif options.dry_run or asking.is_interactive():
+        show(phrase("Nothing was changed on the host."))
+    else:
+        say(phrase("Nothing was changed on the host. Without a terminal, only --yes uploads."))
+    return 0 if report.is_done or options.dry_run else 1
+
+
+def _print_plan(plan: UploadReport, everything: bool) -> None:
+    print_problems([*plan.build.problems, *plan.problems])
+    show(phrase("Host: {target}", target=plan.target))
+    pages = defaultdict(list)
+    for page in plan.changes:
+        pages[page.change].append(page)
+    for change, listed in pages.items():
+        show(_heading(change, len(listed)))
+        _print_lines(list(map(_line, listed)) if everything else _summary(listed), everything)
+    if plan.leftovers:
+        show(phrase("Left by an earlier copy of the site ({count:,}):", count=len(plan.leftovers)))
+        _print_lines(list(plan.leftovers), everything)
+    for sign, paths in (("-", plan.removed), ("+", plan.sent)) if everything else ():
+        _print_lines([f"{sign} {path}" for path in paths], everything)
+    if plan.sent or plan.removed:
+        show(
+            phrase(
+                "Files to remove: {removed:,}. Files to send: {sent:,} ({size}).",
+                removed=len(plan.removed),
+                sent=len(plan.sent),
+                size=_size(plan.sent_bytes),
+            )
+        )
+    else:
+        show(phrase("The host is up to date."))
+
+
+def _heading(change: str, count: int) -> str:
+    return {
+        "take_down": phrase("Pages that are taken down ({count:,}):", count=count),
+        "restrict": phrase("Pages that become restricted ({count:,}):", count=count),
+        "open": phrase("Pages that become open ({count:,}):", count=count),
+        "publish": phrase("Pages that become public ({count:,}):", count=count),
+        "update": phrase("Pages that change ({count:,}):", count=count),
+    }[change]
+
+
+def _line(page: PageChange) -> str:
+    return f"{page.title}  ({page.url})" if page.title else page.url
+
+
+def _summary(pages: list[PageChange]) -> list[str]:
+    """In a list that is too long, a finding aid's first page stands for the others."""
+    if len(pages) <= _MOST_LINES:
+        return list(map(_line, pages))
+    folders = defaultdict(list)
+    for page in pages:
+        folders[page.url.rpartition("/")[0]].append(page)
+    return [
+        counted_phrase(
+            "{page} and {count} more page", "{page} and {count:,} more pages", len(rest), page=_line(first)
+        )
+        if rest
+        else _line(first)
+        for first, *rest in folders.values()
+    ]
+
+
+def _print_lines(lines: list[str], everything: bool) -> None:
+    for line in lines if everything else lines[:_MOST_LINES]:
+        show(joined(["  ", line], ""))
+    if len(lines) > _MOST_LINES and not everything:
+        show(
+            joined(
+                ["  ", phrase("… and {count:,} more. --all lists them.", count=len(lines) - _MOST_LINES)], ""
+            )
+        )
+
+
+def _size(size: int) -> str:
+    return (
+        phrase("{size:,} kB", size=-(-size // 1000))
+        if size < 10**7
+        else phrase("{size:,} MB", size=round(size / 10**6))
+    )
+
+
+def _print_result(report: UploadReport) -> None:
+    if report.sent or report.removed:
+        show(phrase("The host now matches the site."))
+    if count := sum(page.change == "take_down" for page in report.changes):
+        show(
+            counted_phrase(
+                "Checked on the host: the page that was taken down is gone.",
+                "Checked on the host: the {count:,} pages that were taken down are gone.",
+                count,
+            )
+        )

@@ -1,0 +1,1 @@
+"""`publisher upload`. `steps` has it from top to bottom."""

@@ -1,0 +1,55 @@
+"""What a plan means for the units: which become public, and which go."""
+
+import html
+import re
+from collections import defaultdict
+from pathlib import Path
+
+from publisher.hosting.connections import Connections
+from publisher.hosting.hosts.host import Host
+from publisher.hosting.plan import Plan
+from publisher.model.view import State
+from publisher.operations.upload.report import PageChange
+
+TITLED = 200  # pages of each kind of change. The title of one that goes has to be fetched from the host.
+_READ = 4096
+_UNIT_PAGE = re.compile(r"[^.]+(?<!/print)\.html")
+_KINDS = ("take_down", "restrict", "open", "publish", "update")
+
+
+def page_changes(plan: Plan, site: Path, site_title: str, connections: Connections) -> list[PageChange]:
+    """Within each kind of change, the pages of whole finding aids come first."""
+    urls: dict[str, list[str]] = defaultdict(list)
+    for path in (*plan.to_remove, *plan.to_send):
+        before, now = plan.online.get(path), plan.wanted.get(path)
+        if kind := _change(before.state if before else None, now.state if now else None):
+            urls[kind].append(path)
+    urls["take_down"] += (path for path in plan.leftovers if _UNIT_PAGE.fullmatch(path))
+    for paths in urls.values():
+        paths.sort(key=lambda path: (not path.endswith("/index.html"), path))
+
+    def read(host: Host, path: str) -> bytes:
+        if path not in plan.wanted:
+            return host.read(path, _READ)
+        with open(site / path, "rb") as page:
+            return page.read(_READ)
+
+    heads = connections.each(read, [path for paths in urls.values() for path in paths[:TITLED]])
+    titles = {path: _title(head, site_title) for path, head in heads.items() if isinstance(head, bytes)}
+    return [PageChange(path, kind, titles.get(path, "")) for kind in _KINDS for path in urls[kind]]
+
+
+def _change(before: str | None, now: str | None) -> str:
+    """None is no file, and "" a file that is no unit's page, or of which nothing is known."""
+    if not now:
+        return "take_down" if before else ""
+    if before is None or State.WITHHELD == before != now:
+        return "publish"
+    if before in ("", now):
+        return "update"
+    return "open" if now == State.OPEN else "restrict" if now == State.RESTRICTED else "take_down"
+
+
+def _title(head: bytes, site_title: str) -> str:
+    found = re.search(r"<title>([^<]*)", head.decode(errors="replace"))
+    return " ".join(html.unescape(found[1]).split()).removesuffix(f" – {site_title}") if found else ""

@@ -1,0 +1,136 @@
+"""What an upload has to say about the host."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+
+from publisher.hosting.hosts.host import HostError, LineError, RefusedError
+from publisher.hosting.plan import Plan
+from publisher.hosting.transfer import Transfer
+from publisher.model.phrases import counted_phrase, phrase
+from publisher.model.problems import InputError, Problem, PublisherError
+from publisher.operations.upload.report import PageChange, UploadReport
+
+_ROBOTS = "robots.txt"  # the site does well without its own
+_MOST_NAMED = 10
+
+
+def _some(paths: Collection[str]) -> str:
+    return ", ".join(sorted(paths)[:_MOST_NAMED]) + (", …" if len(paths) > _MOST_NAMED else "")
+
+
+def blocking(plan: Plan) -> set[str]:
+    return plan.in_the_way - {_ROBOTS}
+
+
+def replace_them(paths: Collection[str]) -> str:
+    return phrase(
+        "The host has files that are not ours where the site needs their names: {paths}\n"
+        "Replace them? They would be lost.",
+        paths=_some(paths),
+    )
+
+
+def about(plan: Plan) -> Iterator[Problem]:
+    if not plan.listings.has_site_folder:
+        yield Problem("note", "new-folder", phrase("the folder is not on the host yet, and will be made"))
+    if plan.record.is_damaged:
+        message = phrase("the record on the host is damaged, so our files were told by their content")
+        yield Problem("warning", "damaged-record", message)
+    elif plan.record.was_interrupted:
+        yield Problem("note", "resumed", phrase("the last upload did not finish, and this one completes it"))
+    if _ROBOTS in plan.in_the_way:
+        message = phrase("the host has a robots.txt of its own, which stays. You can name sitemap.xml in it.")
+        yield Problem("note", "own-robots", message)
+    if plan.strangers:
+        message = phrase(
+            "these pages lie among ours and stay, since they do not seem to be ours. See that they show "
+            "nothing closed: {paths}",
+            paths=_some(plan.strangers),
+        )
+        yield Problem("warning", "foreign-pages", message)
+    if paths := blocking(plan):
+        message = phrase(
+            "something that is not ours is in the way on the host: {paths}. Check the folder in upload.to. "
+            "Then move it away, or replace such files with --overwrite.",
+            paths=_some(paths),
+        )
+        yield Problem("error", "in-the-way", message)
+
+
+def with_leftovers_kept(report: UploadReport) -> UploadReport:
+    kept = set(report.leftovers)
+    message = phrase(
+        "what an earlier copy left stays online, and may show what is closed: {paths}", paths=_some(kept)
+    )
+    return replace(
+        report,
+        changes=tuple(page for page in report.changes if page.url not in kept),
+        removed=tuple(path for path in report.removed if path not in kept),
+        problems=(*report.problems, Problem("warning", "leftovers", message)),
+    )
+
+
+def failed_build(failure: PublisherError, online: list[Problem] | None) -> PublisherError:
+    """`online` is None if the host cannot say. Then the build's own word on its output stands."""
+    if isinstance(failure, InputError):
+        said = failure.problems
+    elif online:
+        said = (Problem("error", "build", failure.args[0]),)
+    else:
+        return failure
+    problems = [problem for problem in said if online is None or problem.code != "still-online"]
+    return InputError([*problems, *(online or ()), Problem("error", "not-uploaded", _refusal(online))])
+
+
+def _refusal(online: list[Problem] | None) -> str:
+    if online is None:
+        return phrase("nothing was uploaded, since the build failed. What was online is still online.")
+    if not online:
+        return phrase("nothing was uploaded, since the build failed")
+    return counted_phrase(
+        "nothing was uploaded, since the build failed, and {count} closed unit is STILL ONLINE. Mend the "
+        "error, or move a broken file out of the content folder, and upload again.",
+        "nothing was uploaded, since the build failed, and {count:,} closed units are STILL ONLINE. Mend the "
+        "error, or move a broken file out of the content folder, and upload again.",
+        len(online),
+    )
+
+
+def not_begun(error: HostError) -> PublisherError:
+    if isinstance(error, LineError | RefusedError):
+        return PublisherError(
+            phrase("the host cannot be read ({reason}), and nothing on it was changed", reason=error.reason)
+        )
+    return error
+
+
+def interrupted(error: HostError, left: list[PageChange], has_closed: bool) -> Iterator[Problem]:
+    for page in left:
+        message = phrase("STILL ONLINE, though it is closed by now: {url}", url=page.url)
+        yield Problem("warning", "still-online", message, unit=page.title)
+    if has_closed:
+        message = phrase("until an upload finishes, lists and downloads may still show what was taken down")
+        yield Problem("warning", "takedown-unfinished", message)
+    cause = error.reason
+    if isinstance(error, LineError | RefusedError):
+        cause = phrase(
+            "the connection to the host broke ({reason}). Upload again: it goes on where it stopped.",
+            reason=error.reason,
+        )
+    yield Problem("error", "interrupted", cause)
+
+
+def failures(transfer: Transfer) -> Iterator[Problem]:
+    for path, reason in sorted(transfer.not_sent.items()):
+        yield Problem("warning", "not-sent", phrase("could not be sent ({reason})", reason=reason), path)
+    for path, reason in sorted(transfer.not_removed.items()):
+        message = phrase("STILL ONLINE: it could not be removed ({reason})", reason=reason)
+        yield Problem("warning", "still-online", message, path)
+    if transfer.not_sent or transfer.not_removed:
+        message = phrase(
+            "the host does not match the site (files not sent: {unsent:,}, not removed: {left:,}). Check "
+            "your rights and the space on the host, and upload again.",
+            unsent=len(transfer.not_sent),
+            left=len(transfer.not_removed),
+        )
+        yield Problem("error", "incomplete", message)
