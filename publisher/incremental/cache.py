@@ -73,10 +73,31 @@ class Cache:
             data = (self.folder / name).read_bytes()
         except OSError:
             return None
-        return msgspec.msgpack.decode(data[64:], type=shape) if data[:64] == _seal(data[64:]) else None
+        body = memoryview(data)[64:]
+        return msgspec.msgpack.decode(body, type=shape) if data[:64] == _seal(body) else None
 
 
-def _seal(data: bytes) -> bytes:
+class Parked(msgspec.Struct, frozen=True, array_like=True, gc=False):
+    """A large value that is seldom needed: in a cache, or packed where nothing may be stored."""
+
+    digest: str
+    folder: bytes = b""
+    data: bytes = b""
+
+    @classmethod
+    def of(cls, value: object, cache: Cache | None) -> "Parked":
+        if cache:
+            return cls(cache.put(value), os.fsencode(cache.folder))
+        data = msgspec.msgpack.encode(value)
+        return cls(checksum(data)[:32], data=data)
+
+    def load(self, shape: type[T]) -> T:
+        if self.folder:
+            return Cache(Path(os.fsdecode(self.folder))).get(self.digest, shape)
+        return msgspec.msgpack.decode(self.data, type=shape)
+
+
+def _seal(data: bytes | memoryview) -> bytes:
     return (program_version() + checksum(data)[:32]).encode()
 
 

@@ -1,7 +1,7 @@
-"""The output folder: the list of the files that we wrote there, the staging area, and the switch.
+"""The output folder: the staging area, and the switch.
 
 New files are staged first, so a build that fails leaves the output as it was. Only listed files are ever
-replaced or deleted. The list is kept in the output folder itself, since a takedown must work without a cache.
+replaced or deleted.
 """
 
 import filecmp
@@ -10,28 +10,24 @@ import shutil
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
-import msgspec
-
+from publisher.incremental.manifest import (
+    JOURNAL,
+    MANIFEST,
+    JobResult,
+    Journal,
+    Manifest,
+    packed_manifest,
+    read_manifest,
+    sealed,
+)
 from publisher.incremental.moving import Mover
 from publisher.model.files import long_path, patiently, write_durably, write_file
 from publisher.model.phrases import phrase, system_reason
 from publisher.model.problems import InputError, Problem, SettingsError
-from publisher.model.value import checksum
 
-MANIFEST, STAGING = ".publisher-files", ".publisher-staging"
+__all__ = ["MANIFEST", "STAGING", "JobResult", "Manifest", "Output", "Stage"]
 
-
-class JobResult(msgspec.Struct, array_like=True):
-    """The files that one job wrote, with the key of what went into them and what the job found out."""
-
-    key: str
-    files: list[str]
-    facts: bytes = b""
-
-
-class Manifest(msgspec.Struct):
-    results: dict[str, JobResult] = msgspec.field(default_factory=dict, name="lots")  # by the jobs' names
-    loose: list[str] = []
+STAGING = ".publisher-staging"
 
 
 def _in_the_way(path: Path) -> SettingsError:
@@ -108,42 +104,18 @@ class Output:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.staging = folder / STAGING
-        self.manifest = self._read_manifest()
-        self._listings: dict[str, set[str]] = {}
+        self.manifest = read_manifest(folder)
 
-    def _read_manifest(self) -> Manifest:
-        try:
-            data = (self.folder / MANIFEST).read_bytes()
-        except OSError:
-            data = b""
-        is_sound = data[:64] == checksum(data[64:]).encode()
-        return msgspec.msgpack.decode(data[64:], type=Manifest) if is_sound else Manifest()
-
-    def _stage_manifest(self, name: str, manifest: Manifest) -> Path:
-        data = msgspec.msgpack.encode(manifest)
+    def _stage(self, name: str, parts: tuple[bytes, bytes]) -> Path:
         self.staging.mkdir(parents=True, exist_ok=True)
-        write_durably(self.staging / name, checksum(data).encode() + data)
+        write_durably(self.staging / name, *parts)
         return self.staging / name
 
     def check_is_ours(self) -> None:
         """Fails early on what `switch` would refuse after all the work."""
         start = self.folder / "site" / "index.html"
-        if self.folder.is_file() or (
-            start.exists() and not self.manifest.results and not self.manifest.loose
-        ):
+        if self.folder.is_file() or (start.exists() and self.manifest.is_empty):
             raise _in_the_way(self.folder if self.folder.is_file() else start)
-
-    def has_all(self, result: JobResult) -> bool:
-        for name in result.files:
-            folder, _, file = name.rpartition("/")
-            if folder not in self._listings:
-                try:
-                    self._listings[folder] = set(os.listdir(long_path(self.folder)(folder)))
-                except OSError:
-                    self._listings[folder] = set()
-            if file not in self._listings[folder]:
-                return False
-        return True
 
     def discard_staged(self) -> None:
         shutil.rmtree(long_path(self.staging)(""), ignore_errors=True)
@@ -164,34 +136,36 @@ class Output:
         before = self.manifest
         kept = {name: result for name, result in results.items() if name not in redone}
         dropped = {name: result for name, result in before.results.items() if name not in kept}
-        old = {*before.loose, *_files(dropped.values())}
+        old = {*before.journal.loose, *_files(dropped.values())}
         new = _files(results[name] for name in redone)
         mover = Mover(self.folder, self.staging / "new")
         recased = mover.recased([name for name in existing if name not in old], old)
         if foreign := [name for name in existing if name not in old and name not in recased]:
             raise _in_the_way(self.folder / foreign[0])
-        if not old and not redone and not dropped:
+        if not old and not redone and not dropped and not before.journal.void:
             then()
             return 0
-        gone = old - new - (_files(kept.values()) if before.loose else set()) - set(recased.values())
+        gone = old - new - (_files(kept.values()) if before.journal.loose else set()) - set(recased.values())
         last = (
             _files(r for name, r in dropped.items() if name.startswith(remove_last)) if remove_last else set()
         )
-        during = self._stage_manifest("during", Manifest(kept, sorted(old | new)))
-        after = self._stage_manifest("after", Manifest(dict(sorted(results.items()))))
-        patiently(os.replace, during, self.folder / MANIFEST)
+        journal = Journal(before.journal.void | dropped.keys() | redone, old | new)
+        seal, listed = packed_manifest(results)
+        during, after = self._stage("during", sealed(journal)), self._stage("after", (seal, listed))
+        patiently(os.replace, during, self.folder / JOURNAL)
         mover.remove(gone - last)
         mover.rename(recased)
         mover.move_in()
         mover.remove(gone & last)
         stuck = mover.retry()
         mover.remove_empty_folders(gone)
-        self.manifest = Manifest(kept, sorted(old | new))
+        self.manifest = Manifest(kept, journal, before.seal)
         then()
-        if stuck:  # the list of this moment stays, so that the next build does these jobs again
+        if stuck:  # the journal stays, so that the next build does these jobs again
             raise _stuck(stuck)
         patiently(os.replace, after, self.folder / MANIFEST)
-        self.manifest = Manifest(results)
+        patiently(os.unlink, self.folder / JOURNAL)
+        self.manifest = Manifest(results, seal=seal.decode())
         return len(gone)
 
 

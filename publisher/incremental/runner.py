@@ -10,6 +10,7 @@ import msgspec
 from publisher.incremental.job import Job
 from publisher.incremental.output import JobResult, Output, Stage
 from publisher.incremental.pool import Task, WorkerPool
+from publisher.incremental.unchanged import Presence
 
 
 class _Staged(NamedTuple):
@@ -26,20 +27,26 @@ def _run(job: Job[Any], key: str, output: Path, earlier: JobResult | None) -> _S
 
 
 class Runner:
-    def __init__(self, output: Output, pool: WorkerPool, is_clean: bool) -> None:
-        self._output, self._pool = output, pool
+    def __init__(self, output: Output, presence: Presence, pool: WorkerPool, is_clean: bool) -> None:
+        self._output, self._presence, self._pool = output, presence, pool
         self._earlier: dict[str, JobResult] = {} if is_clean else dict(output.manifest.results)
         self._existing: list[str] = []
         self.results: dict[str, JobResult] = {}
         self.redone: set[str] = set()
         self.written = 0
+        self._is_all_seen = True
 
     def run(self, stage: str, jobs: Iterable[Job[Any]]) -> None:
         names, tasks = [], []
         for job in jobs:
             name, key = job.name, job.key()
             earlier = self._earlier.get(name)
-            if earlier and earlier.key == key and job.still_holds(earlier) and self._output.has_all(earlier):
+            if (
+                earlier
+                and earlier.key == key
+                and job.still_holds(earlier)
+                and self._presence.has_all(earlier)
+            ):
                 self.results[name] = earlier
             else:
                 names.append(name)
@@ -52,7 +59,9 @@ class Runner:
 
     def keep(self, prefix: str) -> None:
         """Leave the files of the jobs whose names begin so as they are."""
-        self.results |= {name: result for name, result in self._earlier.items() if name.startswith(prefix)}
+        kept = {name: result for name, result in self._earlier.items() if name.startswith(prefix)}
+        self._is_all_seen &= all(map(self._presence.has_all, kept.values()))
+        self.results |= kept
 
     def mark(self, name: str) -> None:
         """Enter a name with no files in the output's list."""
@@ -62,4 +71,7 @@ class Runner:
 
     def switch(self, then: Callable[[], object] = lambda: None, remove_last: str = "") -> int:
         """Returns how many files were removed."""
-        return self._output.switch(self.results, self.redone, self._existing, then, remove_last)
+        removed = self._output.switch(self.results, self.redone, self._existing, then, remove_last)
+        if self._is_all_seen:
+            self._presence.save(self._output.manifest.seal, [self.results[name] for name in self.redone])
+        return removed

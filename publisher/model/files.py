@@ -49,10 +49,10 @@ def write_file(path: str, data: bytes) -> None:
         os.close(descriptor)
 
 
-def write_durably(path: Path, data: bytes) -> None:
+def write_durably(path: Path, *parts: bytes) -> None:
     """Returns when the data is on the disk, so that a rename cannot put an empty file in place."""
     with path.open("wb") as file:
-        file.write(data)
+        file.writelines(parts)
         file.flush()
         os.fsync(file.fileno())
 

@@ -10,7 +10,7 @@ class Value(msgspec.Struct, frozen=True, array_like=True, gc=False):
     """Immutable, slotted and quick to store. Values never form cycles."""
 
 
-def checksum(data: bytes) -> str:
+def checksum(data: bytes | memoryview) -> str:
     return hashlib.sha256(data).hexdigest()
 
 

@@ -8,11 +8,12 @@ from publisher.incremental.cache import Cache, DamagedCacheError
 from publisher.incremental.locks import locked
 from publisher.incremental.output import Output
 from publisher.incremental.pool import WorkerPool
+from publisher.incremental.unchanged import FileDigests, Presence
 from publisher.operations.build_context import Build, Outcome
 from publisher.operations.last_build import LastBuild
 from publisher.operations.options import Options
 from publisher.operations.report import BuildReport
-from publisher.project.content import scan
+from publisher.project.content import content_digest, scan
 from publisher.project.paths import Project, remember_sources
 from publisher.site.theming.theme import Theme, find_theme
 
@@ -56,13 +57,17 @@ def _prepare(
     project: Project, options: Options, theme: Theme, output: Output, pool: WorkerPool | None
 ) -> Build:
     output.check_is_ours()
+    cache = Cache(project.cache_folder(output.folder))
+    digests = FileDigests(cache, content_digest, options.clean)
     return Build(
         project=project,
         options=options,
         content=scan(project),
+        digests=digests,
         theme=theme,
         output=output,
-        cache=Cache(project.cache_folder(output.folder)),
+        presence=Presence(output.folder, "" if options.clean else output.manifest.seal, cache),
+        cache=cache,
         pool=pool or WorkerPool(options.jobs, options.progress),
     )
 
@@ -77,6 +82,7 @@ def _attempt(steps: Callable[[Build], Outcome], build: Build, clear_cache: bool)
     if clear_cache:
         build.cache.clear()
     build.cache.prepare()
+    build.digests.save()
     build.output.discard_staged()
     last = LastBuild(build)
     if report := last.report():

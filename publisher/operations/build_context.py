@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from publisher.incremental.cache import Cache
 from publisher.incremental.output import Output
 from publisher.incremental.pool import WorkerPool
+from publisher.incremental.unchanged import FileDigests, Presence
 from publisher.operations.options import Options
 from publisher.operations.report import BuildReport
 from publisher.project.content import Content
@@ -17,8 +18,10 @@ class Build:
     project: Project
     options: Options
     content: Content
+    digests: FileDigests
     theme: Theme
     output: Output
+    presence: Presence
     cache: Cache
     pool: WorkerPool
 

@@ -128,7 +128,7 @@ def _entering(build: Build, updated: Ledger, before: Ledger) -> Iterator[Callabl
 
 
 def _write(build: Build, jobs: Iterable[Job[Any]], search: SearchJobs) -> Runner:
-    runner = Runner(build.output, build.pool, build.options.clean)
+    runner = Runner(build.output, build.presence, build.pool, build.options.clean)
     if build.options.pages_only:
         runner.run(phrase("Writing"), jobs)
         runner.keep(SEARCH_JOBS)

@@ -4,7 +4,6 @@ from importlib.util import find_spec
 
 import msgspec
 
-from publisher.incremental.output import MANIFEST
 from publisher.model.files import are_unchanged, stamp
 from publisher.model.problems import Problem
 from publisher.model.value import fingerprint
@@ -31,6 +30,7 @@ class LastBuild:
     def __init__(self, build: Build) -> None:
         project, content, theme = build.project, build.content, build.theme
         self._project, self._output, self._cache = project, build.output, build.cache
+        self._presence = build.presence
         logo = [project.root / project.settings.site.logo] if project.settings.site.logo else []
         helpers = [find_spec(name) for name in ("typst", "pagefind_bin")]
         self._inputs = fingerprint(
@@ -47,8 +47,8 @@ class LastBuild:
         )
 
     def _results(self) -> str:
-        ledger = self._project.ledger_file
-        return fingerprint(content_digest(self._output.folder / MANIFEST), ledger and content_digest(ledger))
+        ledger, manifest = self._project.ledger_file, self._output.manifest
+        return fingerprint(manifest.seal, bool(manifest.journal.void), ledger and stamp(ledger))
 
     def report(self) -> BuildReport | None:
         """The last build's report, if it still stands."""
@@ -57,7 +57,7 @@ class LastBuild:
             return None
         if not are_unchanged(last.looked_at):
             return None
-        if not all(map(self._output.has_all, self._output.manifest.results.values())):
+        if not all(map(self._presence.has_all, self._output.manifest.results.values())):
             return None
         return BuildReport(
             output=self._output.folder,

@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from publisher.incremental import pool as workers
+from publisher.incremental import unchanged
 from publisher.jobs import search_parts as shards
 from tests.support.project import TODAY, temporary_project
 from tests.support.sources import ead, file, fonds, series, tektonik, xisadg
@@ -176,3 +177,16 @@ def test_workers_write_the_same_bytes(two, monkeypatch):
     monkeypatch.setattr(workers, "_BATCH", 1)
     two.build(jobs=2, clean=True)
     assert two.files() == alone
+
+
+def test_what_is_known_from_the_dates_of_files_and_folders_hides_no_change(project, monkeypatch):
+    monkeypatch.setattr(unchanged, "SETTLED_NS", -(10**10))
+    project.add(ead(fonds("F", file("A", id="a")))).add(ead(fonds("Aaaa")), "g.xml").build()
+    project.build()
+    before = (project.content / "g.xml").stat()
+    (project.site / "f" / "a.html").unlink()
+    project.add(ead(fonds("Bbbb")), "g.xml")
+    os.utime(project.content / "g.xml", ns=(before.st_atime_ns, before.st_mtime_ns))
+    project.build()
+    assert (project.site / "f" / "a.html").exists()
+    assert project.holding("Aaaa") == []

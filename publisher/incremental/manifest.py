@@ -1,0 +1,108 @@
+"""The list of the files that each job wrote. It is kept in the output, so that a takedown needs no cache."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TypeVar
+
+import msgspec
+
+from publisher.model.value import checksum
+
+MANIFEST = ".publisher-files"
+# Exists only while the output is being switched, and says what the list no longer vouches for.
+JOURNAL = ".publisher-switch"
+
+T = TypeVar("T")
+
+
+class _Entry(msgspec.Struct, array_like=True, gc=False):
+    key: str
+    files: msgspec.Raw
+    facts: bytes = b""
+    folders: tuple[str, ...] | None = None
+
+
+class _Stored(msgspec.Struct):
+    lots: dict[str, _Entry] = {}
+    loose: list[str] = []
+
+
+class Journal(msgspec.Struct):
+    void: set[str] = set()  # jobs
+    loose: set[str] = set()  # files
+
+
+class JobResult:
+    """The files that one job wrote, with the key of what went into them and what the job found out."""
+
+    __slots__ = ("entry",)
+
+    def __init__(self, key: str, files: list[str], facts: bytes = b"") -> None:
+        self.entry = _Entry(key, msgspec.Raw(msgspec.msgpack.encode(files)), facts, _folders(files))
+
+    @property
+    def key(self) -> str:
+        return self.entry.key
+
+    @property
+    def facts(self) -> bytes:
+        return self.entry.facts
+
+    @property
+    def files(self) -> list[str]:
+        """Unpacked each time, since most builds need few of them."""
+        return msgspec.msgpack.decode(self.entry.files, type=list[str])
+
+    @property
+    def folders(self) -> tuple[str, ...]:
+        return _folders(self.files) if self.entry.folders is None else self.entry.folders
+
+
+def _folders(files: list[str]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys([name.rpartition("/")[0] for name in files]))
+
+
+def _result(entry: _Entry) -> JobResult:
+    result = JobResult.__new__(JobResult)
+    result.entry = entry
+    return result
+
+
+@dataclass(slots=True)
+class Manifest:
+    results: dict[str, JobResult] = field(default_factory=dict)  # by the jobs' names
+    journal: Journal = field(default_factory=Journal)  # of a switch that did not end
+    seal: str = ""  # changes with the stored list
+
+    @property
+    def is_empty(self) -> bool:
+        return not self.results and not self.journal.loose
+
+
+def read_manifest(folder: Path) -> Manifest:
+    seal, stored = _read(folder / MANIFEST, _Stored)
+    journal = _read(folder / JOURNAL, Journal)[1]
+    journal.loose.update(stored.loose)
+    results = {name: _result(entry) for name, entry in stored.lots.items() if name not in journal.void}
+    return Manifest(results, journal, seal)
+
+
+def _read(path: Path, shape: type[T]) -> tuple[str, T]:
+    try:
+        data = memoryview(path.read_bytes())
+    except OSError:
+        return "", shape()
+    seal = checksum(data[64:])
+    if data[:64] != seal.encode():
+        return "", shape()
+    return seal, msgspec.msgpack.decode(data[64:], type=shape)
+
+
+def packed_manifest(results: dict[str, JobResult]) -> tuple[bytes, bytes]:
+    """Its seal, and the rest of the file."""
+    return sealed(_Stored({name: results[name].entry for name in sorted(results)}))
+
+
+def sealed(value: object) -> tuple[bytes, bytes]:
+    data = msgspec.msgpack.encode(value)
+    return checksum(data).encode(), data
