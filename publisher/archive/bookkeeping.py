@@ -63,5 +63,5 @@ class Bookkeeping:
                 owners[folder] = owner
             elif folder not in owners:  # its folder stays reserved
                 absent = retired(owner.retired | owner.units, ())
-                owners[folder] = replace(owner, units={}, retired=absent, form="", changed=None)
+                owners[folder] = Owner(owner.claim, owner.reference, owner.title, retired=absent)
         return owners

@@ -1,13 +1,16 @@
 """Gives every unit of the delivery its id: valid, unique across all files, and the same every time."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from functools import partial
 
 from publisher.archive.naming import Named
 from publisher.ddb.profile import VALID_ID, id_prefix
 from publisher.describe.identifiers import Claim
 from publisher.ledger.file import Record
 from publisher.model.names import DEVICES, HOLDINGS
+from publisher.model.strings import Strings
+from publisher.model.value import fingerprint
 
 _LONGEST_FILE_NAME = 120
 
@@ -16,13 +19,30 @@ def tektonik_id(isil: str) -> str:
     return f"{id_prefix(isil)}_Tektonik"
 
 
-def findbuch_ids(aids: list[Named], isil: str, records: dict[str, Record]) -> dict[str, list[str]]:
-    """For each folder, the ids of its units. An id from EAD(DDB) input stays with whoever had it first."""
+def findbuch_ids(aids: list[Named], isil: str, records: dict[str, Record]) -> dict[str, Strings]:
+    """For each folder, the ids of its units."""
+    if any(aid.edition.has_ddb_ids for aid in aids):
+        return {folder: Strings.of(ids) for folder, ids in _with_kept_ids(aids, isil, records).items()}
+    # Folders differ and hold no "_", so these ids cannot clash, and need not be spelled out to know that.
+    prefix, result = id_prefix(isil), {}
+    for aid in aids:
+        root = f"{prefix}_{aid.folder}" + ("_" if aid.folder == "tektonik" else "")
+        spell = partial(_generated, root, aid.names)
+        result[aid.folder] = Strings(
+            spell, length=len(aid.names), first=root, key=fingerprint(root, aid.names.key)
+        )
+    return result
+
+
+def _generated(root: str, names: Strings) -> list[str]:
+    return [root, *[f"{root}_{name}" for name in names.items[1:]]]
+
+
+def _with_kept_ids(aids: list[Named], isil: str, records: dict[str, Record]) -> dict[str, list[str]]:
+    """An id from EAD(DDB) input stays with whoever had it first."""
     prefix = id_prefix(isil)
-    owners: dict[str, str] = {}
-    if any(claim.ddb_id for aid in aids for claim in aid.edition.claims):
-        findbuecher = [record for record in records.values() if record.kind == "findbuch"]
-        owners = {name: record.folder for record in findbuecher for name in record.ids}
+    findbuecher = [record for record in records.values() if record.kind == "findbuch"]
+    owners = {name: record.folder for record in findbuecher for name in record.ids}
     present = {aid.folder for aid in aids}
     taken = {isil, tektonik_id(isil)}
     file_names = {name.lower() for name in taken} | DEVICES
@@ -43,7 +63,7 @@ def findbuch_ids(aids: list[Named], isil: str, records: dict[str, Record]) -> di
         taken.add(root)
         result[aid.folder] = ids = [root]
         uses = Counter([claim.ddb_id for claim in aid.edition.claims if claim.ddb_id])
-        plain = [f"{root}_{name}" for name in aid.names[1:]]
+        plain = [f"{root}_{name}" for name in aid.names.items[1:]]
         if not uses and taken.isdisjoint(plain):  # the usual case, and much quicker
             ids += plain
             taken.update(plain)
@@ -60,7 +80,7 @@ def findbuch_ids(aids: list[Named], isil: str, records: dict[str, Record]) -> di
 
 
 def tektonik_ids(
-    claims: list[Claim], names: list[str], holdings: Iterable[str | None], isil: str
+    claims: list[Claim], names: Sequence[str], holdings: Iterable[str | None], isil: str
 ) -> list[str]:
     """`holdings` has for each unit its Findbuch's id, "" if that is not delivered, or None if it has none."""
     holdings = list(holdings)

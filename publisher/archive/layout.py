@@ -17,6 +17,7 @@ from publisher.model.names import HOLDINGS
 from publisher.model.phrases import phrase
 from publisher.model.problems import Problem
 from publisher.model.spelling import code_key
+from publisher.model.strings import Strings
 from publisher.model.value import fingerprint
 from publisher.model.view import PublicView, StaffView, View
 from publisher.project.content import Content
@@ -29,11 +30,11 @@ class CachedView:
 
     view: str
     folder: str
-    names: list[str]
+    names: Strings
 
     @cached_property
     def key(self) -> str:
-        return fingerprint(self.view, self.folder, self.names)
+        return fingerprint(self.view, self.folder, self.names.key)
 
 
 @dataclass(kw_only=True)
@@ -46,7 +47,7 @@ class Layout:
     overview: CachedView
     overview_owner: Owner
     problems: list[Problem]
-    ids: dict[str, list[str]] = field(default_factory=dict)  # by folder
+    ids: dict[str, Strings] = field(default_factory=dict)  # by folder
     delivered: dict[str, Delivered] = field(default_factory=dict)  # by id
     has_delivery: bool = False
     public: dict[str, CachedView] = field(default_factory=dict)  # for the reading room, by the staff's folder
@@ -64,10 +65,10 @@ def name_public(archive: Archive, ledger: Ledger) -> tuple[list[Named], list[Pro
     )
 
 
-def name_holdings(claims: list[Claim], owners: dict[str, Owner]) -> tuple[list[str], Owner]:
+def name_holdings(claims: list[Claim], owners: dict[str, Owner]) -> tuple[Strings, Owner]:
     """The page names of the holdings overview, and its new entry for the ledger."""
     owner = Owner(HOLDINGS, "", "")
-    return name_units(claims, owners.get(HOLDINGS, Owner(HOLDINGS, "", "")), owner), owner
+    return Strings.of(name_units(claims, owners.get(HOLDINGS, Owner(HOLDINGS, "", "")), owner)), owner
 
 
 def public_layout(
@@ -115,9 +116,8 @@ def _arrange(
     views = [(file, cache.get(file.edition.view, kind)) for file in files]
     holdings = from_tektonik(views, aids) if files else from_folders(aids, texts.groups)
     names, owner = name_holdings(holdings.claims, owners)
-    owner.units = {
-        name: owner.units[name] for name, unit in zip(names, holdings.units, strict=True) if unit.has_page
-    }
+    marks = zip(names, holdings.claims, holdings.units, strict=True)
+    owner.set_units({name: claim.mark for name, claim, unit in marks if unit.has_page})
     overview = CachedView(cache.put(kind(holdings.units, holdings.institutions)), HOLDINGS, names)
     return Layout(
         view_type=kind,
@@ -139,7 +139,7 @@ def _identify_for_ddb(project: Project, archive: Archive, layout: Layout, ledger
     known = {code for _, aid in archive.aids for code in (*aid.codes, aid.folder)} if entries else set()
     excluded = set()
     for aid in layout.aids if entries else ():
-        codes = {*aid.summary.codes, aid.folder, code_key(layout.ids[aid.folder][0])}
+        codes = {*aid.summary.codes, aid.folder, code_key(layout.ids[aid.folder].first)}
         known |= codes
         if codes & entries.keys():
             excluded.add(aid.folder)
@@ -161,11 +161,13 @@ def _identify_for_ddb(project: Project, archive: Archive, layout: Layout, ledger
         layout.problems.append(Problem("warning", "foreign-isil", message))
     holdings = [unit.holding for unit in layout.holdings.units]
     findbuecher = [
-        None if not folder else "" if folder in excluded else layout.ids[folder][0] for folder in holdings
+        None if not folder else "" if folder in excluded else layout.ids[folder].first for folder in holdings
     ]
-    layout.ids[HOLDINGS] = tektonik_ids(layout.holdings.claims, layout.overview.names, findbuecher, isil)
+    layout.ids[HOLDINGS] = Strings.of(
+        tektonik_ids(layout.holdings.claims, layout.overview.names, findbuecher, isil)
+    )
     for folder, ids in layout.ids.items():
-        if folder not in excluded:
-            layout.delivered[ids[0]] = Delivered(
-                "tektonik" if folder == HOLDINGS else "findbuch", folder, list(filter(None, ids))
-            )
+        if folder == HOLDINGS:
+            layout.delivered[ids.first] = Delivered("tektonik", folder, Strings.of(list(filter(None, ids))))
+        elif folder not in excluded:
+            layout.delivered[ids.first] = Delivered("findbuch", folder, ids)

@@ -4,15 +4,20 @@ from collections import defaultdict
 from collections.abc import Callable, Container
 from dataclasses import dataclass, field
 
+from msgspec.structs import replace
+
 from publisher.archive.summary import AidSummary, Edition
 from publisher.describe.identifiers import Claim, without_twin
 from publisher.ledger.file import Owner
-from publisher.model.names import TWIN
+from publisher.model.names import ROOT_PAGE, TWIN
 from publisher.model.phrases import phrase
 from publisher.model.problems import Problem
+from publisher.model.strings import Strings
 from publisher.model.text import plain
 from publisher.model.value import short_digest
 from publisher.project.content import ContentFile
+
+NO_NAMES = Strings.of([])
 
 
 @dataclass(slots=True)
@@ -23,7 +28,7 @@ class Named:
     summary: AidSummary
     edition: Edition
     folder: str = ""
-    names: list[str] = field(default_factory=list)
+    names: Strings = NO_NAMES
     owner: Owner = field(default_factory=lambda: Owner("", "", ""))
 
 
@@ -50,14 +55,16 @@ def name_aids(aids: list[Named], owners: dict[str, Owner]) -> list[Problem]:
         earlier[owner.claim][folder] = owner
     taken, problems = set(owners), []
     for claim, rivals in claimants.items():
-        _recognise(rivals, earlier[claim])
+        if len(rivals) == len(earlier[claim]) == 1:
+            (rivals[0].folder,) = earlier[claim]
+        elif earlier[claim]:
+            _recognise(rivals, earlier[claim])
         for aid in rivals:
             if not aid.folder:
                 twin = f"{claim}{TWIN}{short_digest(aid.owner.reference, aid.owner.title, length=5)}"
                 aid.folder = _free(twin, taken) if claim in taken else claim
                 taken.add(aid.folder)
-            before = owners.get(aid.folder, aid.owner)
-            aid.names = name_units(aid.edition.claims, before, aid.owner)
+            _name_pages(aid, owners.get(aid.folder, aid.owner))
         first = next((aid for aid in rivals if aid.folder == claim), rivals[0])
         for aid in rivals:
             if aid is not first:
@@ -73,11 +80,24 @@ def name_aids(aids: list[Named], owners: dict[str, Owner]) -> list[Problem]:
     return problems
 
 
+def _name_pages(aid: Named, before: Owner) -> None:
+    """The same claims get the same names again, so they need not be unpacked."""
+    digest = aid.edition.parked_claims.digest
+    if before.is_made_from(digest):
+        aid.owner = replace(
+            before, claim=aid.owner.claim, reference=aid.owner.reference, title=aid.owner.title
+        )
+    else:
+        name_units(aid.edition.claims, before, aid.owner, digest)
+    aid.names = Strings(aid.owner.names, length=aid.edition.size, first=ROOT_PAGE, key=aid.owner.names_key)
+
+
 def _recognise(rivals: list[Named], earlier: dict[str, Owner]) -> None:
     """Find each finding aid's earlier folder, by the surest sign first."""
 
     def shared_units(aid: Named, owner: Owner) -> int:
-        return sum(owner.units.get(claim.name) == claim.mark for claim in aid.edition.claims[1:])
+        units = owner.units
+        return sum(units.get(claim.name) == claim.mark for claim in aid.edition.claims[1:])
 
     def pair_up(pairs: list[tuple[Named, str]]) -> None:
         aids, folders = {id(aid) for aid, _ in pairs}, {folder for _, folder in pairs}
@@ -88,9 +108,6 @@ def _recognise(rivals: list[Named], earlier: dict[str, Owner]) -> None:
                 aid.folder = folder
                 del earlier[folder]
 
-    if len(rivals) == len(earlier) == 1:
-        rivals[0].folder = next(iter(earlier))
-        return
     signs: list[Callable[[Owner], str]] = [
         lambda o: f"{o.reference}/{o.title}",
         lambda o: o.title,
@@ -119,11 +136,12 @@ def _recognise(rivals: list[Named], earlier: dict[str, Owner]) -> None:
     )
 
 
-def name_units(claims: list[Claim], before: Owner, after: Owner) -> list[str]:
+def name_units(claims: list[Claim], before: Owner, after: Owner, digest: str = "") -> list[str]:
     """The page names of one finding aid. `after` gets what the ledger must remember of them."""
     names = [claim.name for claim in claims]
     wanted = set(names)
-    known = before.retired | before.units
+    published = before.units
+    known = before.retired | published
     contested = {without_twin(name) for name in known if TWIN in name and name not in wanted}
     if contested or len(wanted) < len(names):
         twins: dict[str, list[int]] = defaultdict(list)
@@ -136,11 +154,12 @@ def name_units(claims: list[Claim], before: Owner, after: Owner) -> list[str]:
         for name, positions in twins.items():
             if len(positions) > 1 or name in contested:
                 for position, settled in _settle(
-                    name, {p: claims[p].mark for p in positions}, earlier[name], before, taken
+                    name, {p: claims[p].mark for p in positions}, earlier[name], published, taken
                 ):
                     names[position] = settled
-    after.units = {name: claim.mark for name, claim in zip(names, claims, strict=True)}
-    after.retired = retired(known, after.units) if contested else {}
+    units = {name: claim.mark for name, claim in zip(names, claims, strict=True)}
+    after.set_units(units, digest)
+    after.retired = retired(known, units) if contested else {}
     after.form, after.changed = before.form, before.changed
     return names
 
@@ -156,7 +175,7 @@ def retired(known: dict[str, str], published: Container[str]) -> dict[str, str]:
 
 
 def _settle(
-    name: str, marks: dict[int, str], earlier: dict[str, str], before: Owner, taken: set[str]
+    name: str, marks: dict[int, str], earlier: dict[str, str], published: Container[str], taken: set[str]
 ) -> list[tuple[int, str]]:
     """Names for the units that claim one name. Only among identical ones does the order decide."""
     by_mark: dict[str, list[str]] = defaultdict(list)
@@ -164,7 +183,7 @@ def _settle(
         by_mark[earlier[old]].append(old)
     settled = {position: by_mark[mark].pop() for position, mark in marks.items() if by_mark[mark]}
     new = [position for position in marks if position not in settled]
-    left = [old for olds in by_mark.values() for old in olds if old in before.units]
+    left = [old for olds in by_mark.values() for old in olds if old in published]
     if len(new) == len(left) == 1:  # one unit was edited
         settled[new.pop()] = left[0]
     counts: dict[str, int] = defaultdict(int)

@@ -3,7 +3,6 @@
 from collections.abc import Container, Iterable
 from functools import partial
 
-import msgspec
 from msgspec.structs import replace
 
 from publisher.access import findings
@@ -26,10 +25,10 @@ from publisher.archive.summary import (
     Order,
     Reading,
     Row,
-    StoredRoster,
     Terms,
 )
 from publisher.describe.identifiers import Claim
+from publisher.incremental.cache import Parked
 from publisher.ledger.memory import Grade
 from publisher.model.description import Description, Level, NoteKind
 from publisher.model.phrases import phrase, site_phrase
@@ -98,7 +97,7 @@ class _Summariser:
             folder=gate.folder,
             is_tektonik=gate.aid.is_tektonik,
             codes=gate.codes(0),
-            roster=self._stored(roster),
+            roster=self._park(roster.units),
             holding=holding_of(gate, roster),
             holding_names=holding_names(gate),
             code_numbers=code_numbers(roster),
@@ -137,14 +136,14 @@ class _Summariser:
             )
         if view is None:
             return None
-        edition = self._edition(view, gate.public_folder(), gate.public_claims(), gate.published, media)
+        edition = self._edition(view, gate.public_folder(), list(gate.public_claims()), gate.published, media)
         return self._cached(edition, view) if self._terms.purpose == "public" else edition
 
     def _staff_edition(self) -> tuple[Edition, list[Row]]:
         gate, file, is_check = self._gate, self._file, self._terms.purpose == "check"
         media = MediaFinder(file.path.parent, file.root)
         view = gate.staff_view(file.name, media.locate)
-        edition = self._edition(view, gate.folder, gate.staff_claims(), range(len(gate.units)), media)
+        edition = self._edition(view, gate.folder, list(gate.staff_claims()), range(len(gate.units)), media)
         self._reading.problems += findings.contradictions(gate, file.name)
         if is_check:
             self._reading.problems += findings.missing_elements(gate, view, file.name)
@@ -152,7 +151,7 @@ class _Summariser:
         return edition if is_check else self._cached(edition, view), rows
 
     def _edition(
-        self, view: View, folder: str, claims: Iterable[Claim], positions: Iterable[int], media: MediaFinder
+        self, view: View, folder: str, claims: list[Claim], positions: Iterable[int], media: MediaFinder
     ) -> Edition:
         gate = self._gate
         self._reading.looked_at |= media.looked_at
@@ -160,7 +159,9 @@ class _Summariser:
             folder=folder,
             view="",
             mentions={},
-            claims=list(claims),
+            parked_claims=self._park(claims),
+            size=len(claims),
+            has_ddb_ids=any(claim.ddb_id for claim in claims),
             brief=_brief(view.units[0]),
             media=media.copies,
             codes=[gate.codes(position) for position in (positions if gate.aid.is_tektonik else [0])],
@@ -182,10 +183,8 @@ class _Summariser:
         self._reading.looked_at |= media.looked_at
         return roster
 
-    def _stored(self, roster: Roster) -> StoredRoster:
-        if self._terms.purpose == "check":
-            return StoredRoster(data=msgspec.msgpack.encode(roster.units))
-        return StoredRoster(digest=self._terms.cache.put(roster.units))
+    def _park(self, value: object) -> Parked:
+        return Parked.of(value, None if self._terms.purpose == "check" else self._terms.cache)
 
 
 def _closed_pages(gate: Gate, roster: Roster) -> list[ClosedPage]:

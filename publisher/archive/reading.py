@@ -38,7 +38,7 @@ def read_archive(readings: Readings, settings: ComparedSettings, released: Colle
     found = readings.read(dict.fromkeys(range(len(files)), Elsewhere()))
     is_complete = not has_errors(readings.content.problems) and not any(r.is_broken for r in found.values())
     aids = [
-        ReadAid(number, index, summary, readings.cache)
+        ReadAid(number, index, summary)
         for number, reading in sorted(found.items())
         for index, summary in enumerate(reading.aids)
     ]

@@ -23,7 +23,7 @@ class Readings:
     def __init__(
         self, settings: ComparedSettings, content: Content, purpose: Purpose, cache: Cache, pool: WorkerPool
     ) -> None:
-        self.content, self.cache, self._pool = content, cache, pool
+        self.content, self._cache, self._pool = content, cache, pool
         project = settings.project
         self._terms = Terms(
             settings=replace(project.settings, access=settings.access),
@@ -81,14 +81,14 @@ class Readings:
 
     def save(self) -> None:
         if self._is_cached and (self._has_changed or len(self._known) != len(self._used)):
-            self.cache.save("readings", self._used)
+            self._cache.save("readings", self._used)
 
     def digests(self) -> Iterator[str]:
         """Of all that the readings have in the cache."""
         for aid in (aid for reading in self._used.values() for aid in reading.aids):
             yield aid.roster.digest
             for edition in filter(None, (aid.public, aid.staff)):
-                yield from (edition.view, *edition.mentions.values())
+                yield from (edition.view, edition.parked_claims.digest, *edition.mentions.values())
 
     def looked_at(self) -> dict[str, str]:
         return {path: seen for reading in self._used.values() for path, seen in reading.looked_at.items()}

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date
+from functools import cached_property
 from pathlib import Path
 from typing import Literal
 
@@ -9,7 +10,7 @@ import msgspec
 
 from publisher.archive.scans.codes import UnitCodes
 from publisher.describe.identifiers import Claim
-from publisher.incremental.cache import Cache
+from publisher.incremental.cache import Cache, Parked
 from publisher.ledger.memory import Closure, Grade, Holding
 from publisher.model.problems import Problem, has_errors
 from publisher.model.view import Decision, Rule, ViewUnit
@@ -45,13 +46,6 @@ class Elsewhere(msgspec.Struct):
     media: list[str] = []
 
 
-class StoredRoster(msgspec.Struct, array_like=True):
-    """In the cache, or at hand if nothing may be stored."""
-
-    digest: str = ""
-    data: bytes = b""
-
-
 class ClosedPage(msgspec.Struct, array_like=True, gc=False, kw_only=True):
     """A unit that is not open, to tell whether an earlier output still shows it."""
 
@@ -76,16 +70,22 @@ class Row(msgspec.Struct, array_like=True, gc=False, kw_only=True):
     origin: str  # reference code and title of the unit that the rule came from
 
 
-class Edition(msgspec.Struct, kw_only=True):
+class Edition(msgspec.Struct, kw_only=True, dict=True):
     """A finding aid as the public or as staff see it."""
 
     folder: str  # the one that it asks for
     view: str  # digests in the cache
     mentions: dict[str, str]  # by the kind of term
-    claims: list[Claim]
+    parked_claims: Parked
+    size: int  # the number of its units
+    has_ddb_ids: bool
     brief: ViewUnit  # the fonds, for the holdings overview
     media: dict[str, str]
     codes: list[tuple[str, ...]]  # of the root; in a Tektonik, of every unit
+
+    @cached_property
+    def claims(self) -> list[Claim]:
+        return self.parked_claims.load(list[Claim])
 
 
 class AidSummary(msgspec.Struct, kw_only=True):
@@ -95,7 +95,7 @@ class AidSummary(msgspec.Struct, kw_only=True):
     folder: str
     is_tektonik: bool
     codes: tuple[str, ...]
-    roster: StoredRoster
+    roster: Parked
     holding: Holding
     holding_names: dict[int, tuple[str, ...]]
     code_numbers: bytes

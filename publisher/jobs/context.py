@@ -36,7 +36,8 @@ class JobContext:
         return _renderer(self.site, self.theme)
 
     def load(self, cached: CachedView) -> Placed[View]:
-        return Placed(_view(self.cache.folder, cached.view, self.view_type), cached.folder, cached.names)
+        names = list(cached.names)
+        return Placed(_view(self.cache.folder, cached.view, self.view_type), cached.folder, names)
 
 
 def job_context(project: Project, layout: Layout, theme: Theme, cache: Cache) -> JobContext:

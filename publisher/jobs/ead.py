@@ -18,6 +18,7 @@ from publisher.incremental.output import JobResult, Stage
 from publisher.jobs.context import JobContext, to_site
 from publisher.model.description import Description, NoteKind
 from publisher.model.names import HOLDINGS
+from publisher.model.strings import Strings
 from publisher.model.text import plain_text
 from publisher.model.value import checksum, fingerprint
 from publisher.model.view import Placed, PublicView
@@ -32,7 +33,7 @@ PACKAGES = "packages"  # the entry in the output's list for the ZIP files that `
 class EadJob(Job[WrittenEad]):
     context: JobContext
     view: CachedView
-    ids: list[str]
+    ids: Strings
     provider: Provider
     is_delivered: bool
     last_form: str  # these two are the ledger's
@@ -43,7 +44,7 @@ class EadJob(Job[WrittenEad]):
         return f"ead/{self.view.folder}"
 
     def key(self) -> str:
-        return fingerprint(program_version(), self.provider, self.view.key, self.ids, self.is_delivered)
+        return fingerprint(program_version(), self.provider, self.view.key, self.ids.key, self.is_delivered)
 
     def weight(self) -> int:
         return 1 + len(self.ids) // 3
@@ -60,7 +61,7 @@ class EadJob(Job[WrittenEad]):
         view, folder = self.context.load(self.view).view, self.view.folder
         assert isinstance(view, PublicView)
         kind, writer_type = ("tektonik", Tektonik) if folder == HOLDINGS else ("findbuch", Findbuch)
-        writer = writer_type(Placed(view, folder, self.view.names), self.ids, self.provider)
+        writer = writer_type(Placed(view, folder, list(self.view.names)), self.ids.items, self.provider)
         file = writer.write()
         form = fingerprint(file.before, file.after)
         data = file.dated(self._changed(form))

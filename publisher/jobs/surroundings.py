@@ -63,18 +63,22 @@ def built_site(manifest: Manifest) -> Site | None:
 @dataclass(frozen=True)
 class SitemapsJob(Job[None]):
     context: JobContext
-    paths: list[str]
+    paths: list[str]  # those outside the finding aids
+    views: list[CachedView]
 
     @property
     def name(self) -> str:
         return "sitemaps"
 
     def key(self) -> str:
-        return fingerprint(self.context.look, self.paths)
+        return fingerprint(
+            self.context.look, self.paths, [(view.folder, view.names.key) for view in self.views]
+        )
 
     def write(self, stage: Stage) -> None:
         base_url = self.context.site.base_url
-        to_site(stage, [*sitemaps(base_url, self.paths), robots_file(base_url)])
+        units = [f"{view.folder}/{name}.html" for view in self.views for name in view.names]
+        to_site(stage, [*sitemaps(base_url, self.paths + units), robots_file(base_url)])
 
 
 def sitemap_jobs(context: JobContext, layout: Layout) -> Iterator[SitemapsJob]:
@@ -83,6 +87,4 @@ def sitemap_jobs(context: JobContext, layout: Layout) -> Iterator[SitemapsJob]:
         overview = zip(layout.overview.names, layout.holdings.units, strict=True)
         paths += [f"{HOLDINGS}/{name}.html" for name, unit in overview if unit.has_page]
         paths += [f"indexes/{name}.html" for name in INDEX_NAMES.values()]
-        views = sorted(layout.views, key=lambda view: view.folder)
-        paths += [f"{view.folder}/{name}.html" for view in views for name in view.names]
-        yield SitemapsJob(context, paths)
+        yield SitemapsJob(context, paths, sorted(layout.views, key=lambda view: view.folder))

@@ -1,35 +1,77 @@
 """The ledger: what must outlive the output folder. docs/ddb.md has its format."""
 
 import os
+import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import date, datetime
 from pathlib import Path
+from typing import TypeVar
+from zlib import crc32
 
 import msgspec
+from msgspec.structs import replace
 
 from publisher.ledger.memory import Memory
 from publisher.model.files import patiently, write_durably
 from publisher.model.phrases import phrase
-from publisher.model.problems import input_error
+from publisher.model.problems import InputError, input_error
+from publisher.model.strings import Strings
 
 FORMAT = 2
+
+T = TypeVar("T")
 
 
 class _Entry(msgspec.Struct, omit_defaults=True, forbid_unknown_fields=True):
     pass
 
 
+def _packed(value: object) -> msgspec.Raw:
+    """An item on each line, so that a change shows well in git."""
+    return msgspec.Raw(msgspec.json.encode(value).replace(b'","', b'",\n"'))
+
+
+def _unpacked(data: msgspec.Raw, shape: type[T]) -> T:
+    try:
+        return msgspec.json.decode(data, type=shape)
+    except (msgspec.MsgspecError, UnicodeError) as error:
+        raise _damaged(error, "") from None
+
+
+def _seal(source: str, data: msgspec.Raw) -> str:
+    """It no longer fits if the list was edited, as by a merge."""
+    return f"{source[:16]}{crc32(data):08x}"
+
+
 class Owner(_Entry):
-    """The finding aid that owns one folder of the site."""
+    """The finding aid that owns one folder of the site. Its units are unpacked only at need."""
 
     claim: str  # the folder that it asked for
     reference: str  # digests, by which it is told from others with the same claim
     title: str
-    units: dict[str, str] = {}
-    retired: dict[str, str] = {}
     form: str = ""  # digest of its public form; empty while it is not published
     changed: date | None = None
+    made_from: str = ""  # digest of the claims that gave its units their names
+    names_key: str = ""
+    packed_units: msgspec.Raw = msgspec.field(name="units", default=msgspec.Raw(b"{}"))
+    retired: dict[str, str] = {}
+
+    @property
+    def units(self) -> dict[str, str]:
+        """The mark of each page, by its name, in the order of the units."""
+        return _unpacked(self.packed_units, dict[str, str])
+
+    def set_units(self, units: dict[str, str], claims_digest: str = "") -> None:
+        self.packed_units = _packed(units)
+        self.made_from = _seal(claims_digest, self.packed_units) if claims_digest else ""
+        self.names_key = Strings.of(list(units)).key if claims_digest else ""
+
+    def is_made_from(self, claims_digest: str) -> bool:
+        return self.made_from == _seal(claims_digest, self.packed_units)
+
+    def names(self) -> list[str]:
+        return list(self.units)
 
 
 class Record(_Entry):
@@ -41,8 +83,21 @@ class Record(_Entry):
     changed: date
     datestamp: datetime
     status: str = "present"  # or "deleted", or "unread" while its source cannot be read
-    ids: list[str] = []
+    ids_key: str = ""
+    packed_ids: msgspec.Raw = msgspec.field(name="ids", default=msgspec.Raw(b"[]"))
     removed: dict[str, date] = {}
+
+    @property
+    def ids(self) -> list[str]:
+        return _unpacked(self.packed_ids, list[str])
+
+    def has_ids(self, ids: Strings) -> bool:
+        """False also if that cannot be told without unpacking them."""
+        return self.ids_key == _seal(ids.key, self.packed_ids)
+
+    def with_ids(self, ids: Strings) -> "Record":
+        packed = _packed(ids.items)
+        return replace(self, packed_ids=packed, ids_key=_seal(ids.key, packed) if ids else "")
 
 
 class Packed(_Entry):
@@ -74,22 +129,40 @@ def load_ledger(path: Path | None) -> Ledger:
         if path is None or not path.exists():
             return Ledger.new()
         data = path.read_bytes().removeprefix(b"\xef\xbb\xbf")
-        if (stated := msgspec.json.decode(data, type=_Header).format) not in (1, FORMAT):
+        stated = re.match(rb'\s*{\s*"format":\s*(\d{1,4})\s*,', data)  # which spares a pass through all of it
+        number = int(stated[1]) if stated else msgspec.json.decode(data, type=_Header).format
+        if number not in (1, FORMAT):
             message = phrase(
                 "the ledger has format {format}, from a newer version of the program. Update the program.",
-                format=stated,
+                format=number,
             )
             raise input_error("ledger", message, str(path))
-        # Format 1 is format 2 without the memory.
-        return msgspec.structs.replace(msgspec.json.decode(data, type=Ledger), format=FORMAT)
+        # Format 1 is format 2 without the memory and the keys.
+        return replace(msgspec.json.decode(data, type=Ledger), format=FORMAT)
     except (OSError, msgspec.MsgspecError, UnicodeError) as error:
-        message = phrase(
-            "the ledger is damaged ({cause}), and was left as it is. Restore it from your backup or from "
-            "git. Without it, URLs and DDB ids may change, the portal learns of no deletion, and what was "
-            "closed is forgotten.",
-            cause=error,
-        )
-        raise input_error("ledger", message, str(path)) from None
+        raise _damaged(error, str(path)) from None
+
+
+def _damaged(error: Exception, file: str) -> InputError:
+    message = phrase(
+        "the ledger is damaged ({cause}), and was left as it is. Restore it from your backup or from "
+        "git. Without it, URLs and DDB ids may change, the portal learns of no deletion, and what was "
+        "closed is forgotten.",
+        cause=error,
+    )
+    return input_error("ledger", message, file)
+
+
+def _pieces(ledger: Ledger) -> Iterator[bytes]:
+    """The file. Laying all of it out would take seconds, so only its small parts are."""
+    rest = msgspec.json.encode(replace(ledger, finding_aids={}, records={}))
+    yield msgspec.json.format(rest, indent=1).removesuffix(b"\n}")
+    for key, entries in ((b"finding_aids", ledger.finding_aids), (b"records", ledger.records)):
+        yield b',\n "%b": {' % key
+        for number, (name, entry) in enumerate(entries.items()):
+            yield (b",\n" if number else b"\n") + msgspec.json.encode({name: entry})[1:-1]
+        yield b"}"
+    yield b"\n}\n"
 
 
 @contextmanager
@@ -101,7 +174,7 @@ def staged_ledger(ledger: Ledger, path: Path | None) -> Iterator[Callable[[], ob
     path.parent.mkdir(exist_ok=True)
     partial = path.with_name(f".{path.name}.new")
     try:
-        write_durably(partial, msgspec.json.format(msgspec.json.encode(ledger), indent=1) + b"\n")
+        write_durably(partial, *_pieces(ledger))
         yield lambda: patiently(os.replace, partial, path)
     finally:
         partial.unlink(missing_ok=True)

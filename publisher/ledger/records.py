@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from publisher.ledger.file import Ledger, Record
 from publisher.model.phrases import phrase
 from publisher.model.problems import Problem
+from publisher.model.strings import Strings
 
 _MANY_IDS, _MANY_SHARE = 3, 0.2
 
@@ -16,23 +17,27 @@ _MANY_IDS, _MANY_SHARE = 3, 0.2
 class Delivered:
     kind: str
     folder: str
-    ids: list[str]
+    ids: Strings
 
 
 def count_renumbered(ledger: Ledger, current: dict[str, Delivered], unread: set[str]) -> int:
     """How many ids give way to new ones, if that is many. Ids that come back count against it."""
-    changed = [
-        record
-        for name, record in ledger.records.items()
-        if record.kind == "findbuch"
-        and name not in unread
-        and record.ids != (current[name].ids if name in current else [])
-    ]
+    records = {name: record for name, record in ledger.records.items() if record.kind == "findbuch"}
+    files = {name: file for name, file in current.items() if file.kind == "findbuch"}
+    # No id is in two files, so those that keep theirs have no bearing on the count.
+    unsure = {
+        name
+        for name in records.keys() | files.keys()
+        if name not in records or name not in files or not records[name].has_ids(files[name].ids)
+    }
+    had = {name: records[name].ids for name in unsure if name in records}
+    has = {name: files[name].ids.items for name in unsure if name in files}
+    changed = [name for name, ids in had.items() if name not in unread and ids != has.get(name, [])]
     if not changed:
         return 0
-    before = {name for record in changed for name in record.ids}
-    known = {name for record in ledger.records.values() for name in record.ids}
-    now = {name for file in current.values() if file.kind == "findbuch" for name in file.ids}
+    before = {unit for name in changed for unit in had[name]}
+    known = {unit for ids in had.values() for unit in ids}
+    now = {unit for ids in has.values() for unit in ids}
     back = {name for record in ledger.records.values() for name in record.removed} & now
     replaced = min(len(before - now), len(now - known - back))
     return (
@@ -68,7 +73,8 @@ def update_records(
         if old and name in unread:
             records[name] = replace(old, status="unread")
         elif old and file and old.sha256 == checksums[name] and old.status != "deleted":
-            records[name] = replace(old, status="present")
+            same = old if old.has_ids(file.ids) else old.with_ids(file.ids)
+            records[name] = same if same.status == "present" else replace(same, status="present")
         elif file:
             gone = dict.fromkeys(old.ids, as_of) | old.removed if old else {}
             here = set(file.ids)
@@ -79,14 +85,13 @@ def update_records(
                 sha256=checksums[name],
                 changed=as_of,
                 datestamp=stamp,
-                ids=file.ids,
                 removed=removed,
-            )
+            ).with_ids(file.ids)
         elif old and old.status != "deleted":
             removed = dict(sorted((old.removed | dict.fromkeys(old.ids, as_of)).items()))
             records[name] = replace(
-                old, sha256="", changed=as_of, datestamp=stamp, status="deleted", ids=[], removed=removed
-            )
+                old, sha256="", changed=as_of, datestamp=stamp, status="deleted", removed=removed
+            ).with_ids(Strings.of([]))
         elif old:
             records[name] = old
     return records

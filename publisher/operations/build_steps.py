@@ -148,7 +148,7 @@ def _finish(
     report = BuildReport(
         output=build.output.folder,
         finding_aids=len(layout.aids),
-        pages=sum(len(aid.edition.claims) for aid in (*layout.aids, *layout.tektonik_files)),
+        pages=sum(aid.edition.size for aid in (*layout.aids, *layout.tektonik_files)),
         restricted=sum(aid.restricted for _, aid in archive.aids),
         withheld=sum(aid.withheld for _, aid in archive.aids),
         has_delivery=layout.has_delivery,

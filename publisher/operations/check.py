@@ -1,5 +1,7 @@
 """The review before publishing. It writes nothing."""
 
+from collections.abc import Sequence
+
 from publisher.archive.closures.keeping import recalled, refuse_lost_settings
 from publisher.archive.closures.settings import ComparedSettings
 from publisher.archive.layout import name_holdings, name_public
@@ -50,7 +52,7 @@ def check(project: Project, jobs: int | None, progress: Progress, language: str 
         texts = read_texts(content, archive, aids)
         of_scans = check_scans(project, archive, archive.scans, texts, pool)
     problems = [*archive.problems, *clashes, *texts.problems, *of_scans]
-    places = {id(aid.summary): (aid.folder, aid.names) for aid in aids}
+    places: dict[int, tuple[str, Sequence[str]]] = {id(aid.summary): (aid.folder, aid.names) for aid in aids}
     last = page_states(manifest)
     has_last_build = bool(last)
     found: list[tuple[str, Row, str, str]] = []

@@ -101,3 +101,16 @@ def test_renumbering_is_reported_at_the_build_and_again_before_the_delivery(proj
     numbered("c").build()
     assert codes(project.deliver()) == ["renumbered"]
     assert codes(project.deliver()) == []
+
+
+def test_a_list_that_was_edited_in_the_ledger_is_not_taken_on_trust(project):
+    project.add(ead(fonds("F", file("A", id="a"), file("B", id="b")))).build()
+    before, ledger = project.ledger.read_text(), json.loads(project.ledger.read_text())
+    del ledger["finding_aids"]["f"]["units"]["a"]
+    ledger["records"]["DE-Mus1_f"]["ids"].pop()
+    project.ledger.write_text(json.dumps(ledger))
+    project.build()
+    assert project.ledger.read_text() == before
+    project.ledger.write_text(json.dumps(ledger).replace('"index": ""', '"index": 3'))
+    with pytest.raises(InputError, match="damaged"):
+        project.build()

@@ -5,11 +5,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-import msgspec
-
 from publisher.archive.closures.roster import Listed, Roster, titled_code
 from publisher.archive.summary import AidSummary
-from publisher.incremental.cache import Cache
 from publisher.ledger.memory import Closer, Closure, Holding, sign
 from publisher.model.spelling import code_key
 
@@ -21,14 +18,10 @@ class ReadAid:
     number: int  # of its file
     index: int  # in its file
     summary: AidSummary
-    cache: Cache
 
     @cached_property
     def roster(self) -> Roster:
-        stored = self.summary.roster
-        if stored.digest:
-            return Roster(self.cache.get(stored.digest, list[Listed]))
-        return Roster(msgspec.msgpack.decode(stored.data, type=list[Listed]))
+        return Roster(self.summary.roster.load(list[Listed]))
 
     @cached_property
     def closer(self) -> Closer:
