@@ -50,7 +50,7 @@ def read_archive(readings: Readings, settings: ComparedSettings, released: Colle
 
     # A scan that is named after a closed unit is closed for all who link it.
     codes = [aid.unit_codes for _, r in sorted(found.items()) for aid in r.aids if aid.unit_codes]
-    scans = match_scans(project, readings.content, codes)
+    scans = match_scans(project, readings.content, codes, settings.memory.scans, released)
     scans.closed_otherwise = closed_media
     if scans.closed:
         closed_media = closed_media.also(scans.closed)
@@ -75,6 +75,7 @@ def read_archive(readings: Readings, settings: ComparedSettings, released: Colle
         memory=Memory(
             closers=strictest.closers,
             pages=settings.memory.pages,
+            scans=scans.memory,
             identity=settings.identity,
             closing_settings=settings.closing(),
         ),
@@ -97,7 +98,9 @@ def _closed_elsewhere(aids: list[ReadAid], strictest: Strictest, media: ClosedMe
 
 def _faults_of_the_whole(project: Project, found: dict[int, Reading], is_complete: bool) -> Iterator[Problem]:
     if is_complete and not any(reading.aids for reading in found.values()):
-        message = phrase("there is nothing to publish. Put xIsadg, EAD, eCH-0160, METS or XFDU files here.")
+        message = phrase(
+            "there is nothing to publish. Put XML finding aids here, or name a spreadsheet in the settings."
+        )
         yield Problem("error", "nothing-to-publish", message, ", ".join(map(project.shown, project.sources)))
     matched = {entry for reading in found.values() for entry in reading.takedowns}
     yield from unmatched(

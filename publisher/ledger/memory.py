@@ -58,6 +58,8 @@ class Holding(_Entry, frozen=True, kw_only=True):
     title: str = ""
     sample: tuple[int, ...] = ()  # the lowest checksums of its units
     is_tektonik: bool = False
+    is_named_after_file: bool = False  # so that its title changes with the file's name
+    flag_columns: tuple[str, ...] = ()  # of a spreadsheet
 
 
 class Closer(_Entry, frozen=True, kw_only=True):
@@ -71,5 +73,7 @@ class Closer(_Entry, frozen=True, kw_only=True):
 class Memory(_Entry, frozen=True, kw_only=True):
     closers: tuple[Closer, ...] = ()
     pages: tuple[str, ...] = ()  # Markdown pages that were hidden with their folder's finding aids
+    # By the name of a scan: the closed units that it meant.
+    scans: dict[str, list[str]] = msgspec.field(default_factory=dict)
     identity: tuple[str, ...] = ()  # of the archive that the settings described; empty with no settings
     closing_settings: dict[str, str | tuple[str, ...]] = msgspec.field(default_factory=dict)

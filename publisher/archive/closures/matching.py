@@ -35,13 +35,16 @@ def is_same_holding(one: Holding, other: Holding) -> bool:
         return one.is_tektonik == other.is_tektonik
     if one.code and one.code == other.code:
         return True
+    shared = len(set(one.sample).intersection(other.sample))
+    has_same_units = 0 < 2 * shared >= min(len(one.sample), len(other.sample))
+    if has_same_units and (one.is_named_after_file or other.is_named_after_file):
+        return True
     same_id = not set(one.ids).isdisjoint(other.ids)
     same_title = bool(one.title) and one.title == other.title
     if same_id == same_title:
         return same_id
     differs = (one.code and other.code) or (one.title and other.title if same_id else one.ids and other.ids)
-    shared = len(set(one.sample).intersection(other.sample))
-    return not differs or 0 < 2 * shared >= min(len(one.sample), len(other.sample))
+    return has_same_units or not differs
 
 
 def _keys(holding: Holding) -> Iterable[str]:
@@ -54,6 +57,8 @@ class Matcher:
         self._by_key: dict[str, list[ReadAid]] = defaultdict(list)
         self._by_name: dict[str, list[tuple[ReadAid, int]]] = defaultdict(list)
         self._by_code: dict[int, list[ReadAid]] = defaultdict(list)
+        self._aids = aids
+        self._named_after_file = [aid for aid in aids if aid.summary.holding.is_named_after_file]
         wanted = {closure.code_number for closer in closers for closure in closer.closures}
         for aid in aids if wanted else ():
             for key in _keys(aid.summary.holding):
@@ -66,6 +71,7 @@ class Matcher:
 
     def copies(self, holding: Holding) -> list[ReadAid]:
         found = dict.fromkeys(aid for key in _keys(holding) for aid in self._by_key.get(key, ()))
+        found |= dict.fromkeys(self._aids if holding.is_named_after_file else self._named_after_file)
         return [aid for aid in found if is_same_holding(holding, aid.summary.holding)]
 
     def concerned(self, closer: Closer, spared: set[ReadAid]) -> Iterator[tuple[Closure, ReadAid, int]]:

@@ -35,6 +35,11 @@ class Recall:
         same = [aid for aid in aids if is_same_holding(closer.holding, aid.summary.holding)]
         return same or (aids if len(aids) == 1 else [])
 
+    def has_lost_column(self, closer: Closer) -> bool:
+        """A spreadsheet whose column of flags has gone, or is called otherwise, has not taken a flag out."""
+        columns = set(closer.holding.flag_columns)
+        return any(not columns.issubset(aid.summary.holding.flag_columns) for aid in self.own_aids(closer))
+
     def unanswered(self, settings: ComparedSettings, released: Collection[str], today: date) -> list[Closer]:
         left = []
         for closer in settings.memory.closers:
@@ -45,14 +50,16 @@ class Recall:
             is_renamed = not own and self._is_complete
             heirs = self._matcher.copies(closer.holding) if is_renamed else own
             current = {(c.signs, c.setting): c.grade for aid in heirs for c in aid.summary.closures}
-            closures = []
+            closures, has_lost_column = [], self.has_lost_column(closer)
             for closure in closer.closures:
                 setting = settings.fate(closure.setting)
                 if setting is None or (closure.until and closure.until <= today):
                     continue
                 closure = replace(closure, setting=setting)
                 is_restated = current.get((closure.signs, setting), 0) >= closure.grade
-                is_answered = is_restated or any(self._answers(aid, closer, closure) for aid in own)
+                is_answered = is_restated or (
+                    not has_lost_column and any(self._answers(aid, closer, closure) for aid in own)
+                )
                 if not is_answered and release_key(closer, closure) not in released:
                     closures.append(closure)
             if closures:

@@ -159,6 +159,8 @@ def holding_of(gate: Gate, roster: Roster) -> Holding:
         title=sign(code_key(root.title)),
         sample=tuple(heapq.nsmallest(_SAMPLE, checksums)),
         is_tektonik=gate.aid.is_tektonik,
+        is_named_after_file=gate.aid.is_named_after_file,
+        flag_columns=tuple(map(sign, gate.aid.flag_columns)),
     )
 
 

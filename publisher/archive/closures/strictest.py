@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
-from dataclasses import dataclass
 from datetime import date
 
 from msgspec.structs import replace
@@ -16,16 +15,17 @@ from publisher.archive.summary import Order
 from publisher.ledger.memory import Closer, Closure, Grade, Signs
 from publisher.model.phrases import counted_phrase, phrase
 from publisher.model.problems import Problem
+from publisher.model.value import Value
 from publisher.model.view import Rule
 
 
-@dataclass(frozen=True, slots=True)
-class _Cause:
+class _Cause(Value, frozen=True, kw_only=True):
     """A file that closes today, or else the key of a remembered closure."""
 
     file: str = ""
     key: str = ""
     setting: str = ""
+    has_lost_column: bool = False
     is_tektonik_link: bool = False
 
     def order(self, grade: Grade) -> Order:
@@ -54,11 +54,13 @@ class Strictest:
         for aid in self._closing:
             self._spread(aid.closer, {aid}, _Cause(file=aid.summary.file))
         for closer in self.remembered:
-            own = set(recall.own_aids(closer))
+            own, has_lost_column = set(recall.own_aids(closer)), recall.has_lost_column(closer)
             for setting, closures in _by_setting(closer, as_of).items():
-                cause = _Cause(key=release_key(closer, closures[0]), setting=setting)
+                cause = _Cause(
+                    key=release_key(closer, closures[0]), setting=setting, has_lost_column=has_lost_column
+                )
                 self._spread(replace(closer, closures=tuple(closures)), own, cause)
-                for closure in filter(binds_own_file, closures):
+                for closure in closures if has_lost_column else filter(binds_own_file, closures):
                     for aid in own:
                         for position in aid.roster.find(closure):
                             self._close(aid, position, closure.grade, cause)
@@ -68,7 +70,7 @@ class Strictest:
             if closer.holding.is_tektonik == aid.summary.is_tektonik:
                 self._close(aid, position, closure.grade, cause)
                 continue
-            linked = _Cause(cause.file, cause.key, cause.setting, is_tektonik_link=True)
+            linked = replace(cause, is_tektonik_link=True)
             if closure.grade > Grade.RESTRICTED:
                 self._close(aid, position, Grade.WITHHELD, linked)
             else:  # a holding's entry speaks for all that is in the holding
@@ -153,6 +155,8 @@ def _message(cause: _Cause, count: int, first: str) -> str:
         why = phrase(
             "It was taken down, and its entry in access.withhold no longer names it. Correct the entry."
         )
+    elif cause.has_lost_column:
+        why = phrase("The column that closed it has gone, or has another heading. Put it back.")
     else:
         why = phrase(
             "The file that closed it is missing, broken or not among the sources, or no longer lists it. "
