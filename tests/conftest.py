@@ -1,5 +1,6 @@
 import gc
 import os
+import shutil
 import tempfile
 
 import pytest
@@ -13,6 +14,9 @@ settings.register_profile(
 settings.load_profile("seeded")
 os.environ["PUBLISHER_LANG"] = "en"
 gc.set_threshold(100_000, 20, 100)  # as the command line does
+# A build waits until its lists are on the disk, and the tests make thousands of builds.
+if os.access("/dev/shm", os.W_OK) and shutil.disk_usage("/dev/shm").free > 4 << 30:
+    os.environ.setdefault("PYTEST_DEBUG_TEMPROOT", "/dev/shm")
 
 
 @pytest.fixture(scope="session", autouse=True)
