@@ -1,9 +1,10 @@
 """Publishes archival finding aids. What is listed here is the public API; the rest may change."""
 
-from publisher.api import build, check, create_app, deliver, init, search
+from publisher.api import build, check, create_app, deliver, init, search, upload
 from publisher.fulltext.results import Hit, SearchResult
 from publisher.model.problems import InputError, Problem, PublisherError, SettingsError
 from publisher.operations.report import BuildReport, CheckReport, DeliveryReport, UnitDecision
+from publisher.operations.upload.report import PageChange, UploadReport
 from publisher.version import __version__
 
 __all__ = [
@@ -12,11 +13,13 @@ __all__ = [
     "DeliveryReport",
     "Hit",
     "InputError",
+    "PageChange",
     "Problem",
     "PublisherError",
     "SearchResult",
     "SettingsError",
     "UnitDecision",
+    "UploadReport",
     "__version__",
     "build",
     "check",
@@ -24,4 +27,5 @@ __all__ = [
     "deliver",
     "init",
     "search",
+    "upload",
 ]

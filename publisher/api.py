@@ -13,6 +13,7 @@ from publisher.incremental.progress import Progress, no_progress
 from publisher.operations import build as building
 from publisher.operations.options import Options
 from publisher.operations.report import BuildReport, CheckReport, DeliveryReport
+from publisher.operations.upload.report import UploadReport
 from publisher.project.paths import PathLike, open_project, reopen_project
 
 if TYPE_CHECKING:
@@ -98,6 +99,26 @@ def deliver(
     return delivery.deliver(
         reopen_project(config, output, as_of), options, since, Path(schemas) if schemas else None
     )
+
+
+def upload(
+    *,
+    config: PathLike | None = None,
+    output: PathLike | None = None,
+    as_of: date | None = None,
+    yes: bool = False,
+    dry_run: bool = False,
+    verify: bool = False,
+    overwrite: bool = False,
+    password: str = "",
+    jobs: int | None = 1,
+    progress: Progress = no_progress,
+) -> UploadReport:
+    """Build, and mirror the site to its host. It asks nothing, and changes the host only with `yes`."""
+    from publisher.operations.upload import steps
+
+    request = steps.Request(yes=yes, dry_run=dry_run, verify=verify, overwrite=overwrite, password=password)
+    return steps.upload(reopen_project(config, output, as_of), Options(jobs=jobs, progress=progress), request)
 
 
 def create_app(*, config: PathLike | None = None, output: PathLike | None = None) -> "WSGIApplication":

@@ -78,7 +78,14 @@ class Takedowns:
         )
         if not self._archive.is_complete:
             message = joined(
-                [message, phrase("To take them down now, run: publisher build --keep-going")], " "
+                [
+                    message,
+                    phrase(
+                        "Mend the broken file or move it away. Until then, publisher build --keep-going "
+                        "takes them out of the output folder."
+                    ),
+                ],
+                " ",
             )
         return message
 
