@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
+from itertools import pairwise
 from typing import Literal
 
 from msgspec.structs import replace
@@ -10,6 +11,10 @@ from msgspec.structs import replace
 from publisher.model.value import Value
 
 Style = Literal["italic", "bold", "underline", "super", "sub"]
+_ROMAN = {
+    "M": 1000, "CM": 900, "D": 500, "CD": 400, "C": 100, "XC": 90, "L": 50, "XL": 40, "X": 10, "IX": 9,
+    "V": 5, "IV": 4, "I": 1,
+}  # fmt: skip
 
 
 class Emphasis(Value, frozen=True, tag=1):
@@ -53,6 +58,7 @@ Inlines = tuple[Inline, ...]
 
 class Paragraph(Value, frozen=True, tag=1):
     content: Inlines
+    is_footnote: bool = False  # to the paragraph before it
 
 
 class Heading(Value, frozen=True, tag=2):
@@ -63,16 +69,35 @@ class Quotation(Value, frozen=True, tag=3):
     body: Blocks
 
 
+Numbering = Literal["1", "a", "A", "i", "I"]
+
+
 class ItemList(Value, frozen=True, tag=4):
     items: tuple[Blocks, ...]
     ordered: bool = False
+    numbering: Numbering = "1"
+    start: int = 1
+
+
+class CellSpan(Value, frozen=True):
+    """A cell over several rows or columns."""
+
+    row: int
+    column: int
+    height: int
+    width: int
 
 
 class Table(Value, frozen=True, tag=5):
-    """Rows of cells, of which the first `head_rows` are headings."""
+    """Rows of cells, of which the first `head_rows` are headings.
+
+    Every cell stands in its column: one that spans rows is repeated, and one that spans columns is followed
+    by empty ones.
+    """
 
     rows: tuple[tuple[Blocks, ...], ...]
     head_rows: int = 0
+    spans: tuple[CellSpan, ...] = ()
 
 
 class DefinitionList(Value, frozen=True, tag=6):
@@ -118,14 +143,38 @@ def lines(body: Blocks) -> Iterator[Inlines]:
         elif isinstance(block, Quotation):
             yield from lines(block.body)
         elif isinstance(block, ItemList):
-            for number, item in enumerate(block.items, 1):
+            for number, item in enumerate(block.items, block.start):
+                bullet = f"{_numeral(number, block.numbering)}. " if block.ordered else "– "
                 for index, line in enumerate(lines(item)):
-                    yield line if index else (f"{number}. " if block.ordered else "– ", *line)
+                    yield line if index else (bullet, *line)
         else:
-            separator = " | " if isinstance(block, Table) else ": "
             for row in block.rows:
-                if line := joined((joined(lines(cell), "; ") for cell in row), separator):
-                    yield line
+                cells = [joined(lines(cell), "; ") for cell in row]
+                if any(cells):
+                    yield _in_columns(cells) if isinstance(block, Table) else joined(cells, ": ")
+
+
+def _in_columns(cells: list[Inlines]) -> Inlines:
+    while not cells[-1]:
+        cells.pop()
+    line: list[Inline] = [*cells[0]]
+    for before, cell in pairwise(cells):
+        line += (" | " if before else "| ", *cell)
+    return tuple(line)
+
+
+def _numeral(number: int, numbering: Numbering) -> str:
+    if numbering == "1":
+        return str(number)
+    text = ""
+    if numbering in "aA":
+        while number:
+            number, letter = divmod(number - 1, 26)
+            text = chr(ord("A") + letter) + text
+    for letters, value in _ROMAN.items() if numbering in "iI" else ():
+        count, number = divmod(number, value)
+        text += letters * count
+    return text.lower() if numbering.islower() else text
 
 
 def plain_text(body: Blocks) -> str:

@@ -62,22 +62,42 @@ class RichText:
 
     def _block(self, block: Block) -> str:
         if isinstance(block, Paragraph):
-            return f'<p dir="{direction(plain(block.content))}">{self.inlines(block.content)}</p>'
+            opening, html = f'<p dir="{direction(plain(block.content))}"', self.inlines(block.content)
+            if block.is_footnote:
+                return f'{opening} class="footnote" role="note"><small>{html}</small></p>'
+            return f"{opening}>{html}</p>"
         if isinstance(block, Heading):
             return f'<p dir="auto" class="subhead">{self.inlines(block.content)}</p>'
         if isinstance(block, Quotation):
             return f"<blockquote>{self.blocks(block.body)}</blockquote>"
         if isinstance(block, ItemList):
             name = "ol" if block.ordered else "ul"
-            return f"<{name}>{''.join([f'<li>{self.blocks(item)}</li>' for item in block.items])}</{name}>"
+            numbering = "" if block.numbering == "1" else f' type="{block.numbering}"'
+            start = "" if block.start == 1 else f' start="{block.start}"'
+            items = "".join([f"<li>{self.blocks(item)}</li>" for item in block.items])
+            return f"<{name}{numbering}{start}>{items}</{name}>"
         if isinstance(block, Table):
-            rows = [
-                self._cells(row, "th" if number < block.head_rows else "td")
-                for number, row in enumerate(block.rows)
-            ]
-            return f'<div class="scrolls" tabindex="0"><table><tr>{"</tr><tr>".join(rows)}</tr></table></div>'
+            return self._table(block)
         pairs = [self._cells(row[:1], "dt") + self._cells(row[1:], "dd") for row in block.rows]
         return f'<dl class="pairs">{"".join(pairs)}</dl>'
+
+    def _table(self, table: Table) -> str:
+        sizes: dict[tuple[int, int], str | None] = {}  # None for a cell that another one covers
+        for span in table.spans:
+            for row in range(span.row, span.row + span.height):
+                sizes |= {(row, column): None for column in range(span.column, span.column + span.width)}
+            counts = {"rowspan": span.height, "colspan": span.width}
+            sizes[span.row, span.column] = "".join(f' {name}="{n}"' for name, n in counts.items() if n > 1)
+        rows = []
+        for number, cells in enumerate(table.rows):
+            name = "th" if number < table.head_rows else "td"
+            shown = [(sizes.get((number, column), ""), cell) for column, cell in enumerate(cells)]
+            rows.append(
+                "".join(
+                    f"<{name}{size}>{self.blocks(cell)}</{name}>" for size, cell in shown if size is not None
+                )
+            )
+        return f'<div class="scrolls" tabindex="0"><table><tr>{"</tr><tr>".join(rows)}</tr></table></div>'
 
     def _cells(self, cells: tuple[Blocks, ...], name: str) -> str:
         return "".join([f"<{name}>{self.blocks(cell)}</{name}>" for cell in cells])
