@@ -69,15 +69,15 @@ def _without_wording(text: str, start: str, end: str) -> Date:
     return Date(text, unreadable=True)
 
 
-def read_span(first: str, last: str, circa: bool = False) -> Date:
+def read_span(first: str, last: str) -> Date:
     """A date from typed end points, as in xIsadg and eCH-0160. The two are the same for a point in time."""
     bounds = [_bounds(point) for point in (first, last)]
     wording = first if first == last else f"{first} – {last}".strip()
     if bounds[0] is None or bounds[1] is None:
-        return Date(wording, circa=circa, unreadable=True)
-    date = Date("", bounds[0][0], bounds[1][1], circa)
+        return Date(wording, unreadable=True)
+    date = Date("", bounds[0][0], bounds[1][1])
     if date.start and date.end and is_reversed(date.start, date.end):
-        date = Date("", bounds[1][0], bounds[0][1], circa)
+        date = Date("", bounds[1][0], bounds[0][1])
     is_typed = all(read_point(point) or len(point) == 2 or is_undated(point) for point in (first, last))
     return date if is_typed else replace(date, text=wording)
 

@@ -4,6 +4,7 @@ import re
 
 from msgspec.structs import replace
 
+from publisher.dates.prose import is_undated
 from publisher.model.description import Date
 from publisher.model.spelling import keyword, unaccented
 
@@ -63,6 +64,12 @@ def with_label(date: Date, label: str, event: str = "") -> Date:
     """`event` is a controlled word for what is dated, where the source has one besides its label."""
     is_later = _NOT_OF_RECORDS.search(keyword(f"{label} {event}"))
     return replace(date, label=label, of_records=not is_later)
+
+
+def period_in_words(ends: list[tuple[str, bool]]) -> str:
+    """For running text, from typed end points and whether each is approximate."""
+    shown = ["" if is_undated(point) else f"ca. {point}" if circa else point for point, circa in ends]
+    return " – ".join(shown) if all(shown) else "–".join(shown) if any(shown) else ""
 
 
 def _years(date: Date) -> str:

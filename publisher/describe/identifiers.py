@@ -19,6 +19,7 @@ class Claim(Value, frozen=True):
     name: str
     mark: str  # tells apart units that claim one name
     ddb_id: str = ""  # an id from EAD(DDB) input, to be kept
+    named_after: Description | None = None  # of a root whose page words it otherwise; see `naming_words`
 
 
 def page_name(source_id: str, description: Description, parent_name: str) -> str:
@@ -37,6 +38,16 @@ def mark(description: Description, parent: Description, parent_name: str) -> str
     texts += [code.text for code in description.other_codes]
     own = (description.reference, *_own_words(description), *texts)
     return short_digest(parent_name, plain(parent.title), *own, length=6)
+
+
+def naming_words(description: Description) -> Description:
+    """All that the name of a folder or of a root's page is made from."""
+    return Description(
+        reference=description.reference,
+        title=(plain(description.title),) if description.title else (),
+        dates=description.dates,
+        containers=description.containers,
+    )
 
 
 def _own_words(description: Description) -> list[str]:

@@ -294,7 +294,7 @@ class Description(Value, frozen=True):
     extents: tuple[Extent, ...] = ()
     forms: tuple[Labelled, ...] = ()  # record types; the label is the source's normalised value
     carrier: Carrier = ""
-    containers: tuple[Labelled, ...] = ()
+    containers: tuple[Container, ...] = ()
     creators: tuple[Term, ...] = ()  # 3.2.1
     languages: tuple[Language, ...] = ()  # 3.4.3
     notes: tuple[Note, ...] = ()
@@ -302,6 +302,7 @@ class Description(Value, frozen=True):
     objects: tuple[DigitalObject, ...] = ()
     licences: tuple[Licence, ...] = ()
     properties: tuple[Property, ...] = ()
+    written_in: str = ""  # on the root: the language of the finding aid itself, as an ISO 639 code
     inherits: tuple[str, ...] = ()  # fields that only the source's format hands down: "dates", "other_codes"
 
     @property

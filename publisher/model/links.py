@@ -9,6 +9,13 @@ _HOST = re.compile(r"(?:[a-z0-9-]+\.)+([a-z]{2,})(?::\d+)?(?:[/?#]|$)", re.IGNOR
 _DOMAIN_ENDING = re.compile(r"com|org|net|edu|gov|int|info|swiss|museum|(?!md|gz|ps|py|db|js)[a-z]{2}")
 _EMAIL = re.compile(r"[\w.+-]+@[\w-]+(?:\.[\w-]+)+")
 _CREATIVE_COMMONS = re.compile(r"creativecommons\.org/(?:licenses|publicdomain)/([a-z-]+)/(\d\.\d)")
+# By a code's label and the code.
+_RESOLVERS = {
+    r".* (ark:/?\d+/\S+)": "https://n2t.net/",
+    r".* (urn:nbn:\S+)": "https://nbn-resolving.org/",
+    r"(?:doi |.* doi:)(10\.\d+/\S+)": "https://doi.org/",
+    r"(?:handle |hdl |.* hdl:)(\d[\d.]*/\S+)": "https://hdl.handle.net/",
+}
 
 IMAGE_ENDINGS = (".jpg", ".jpeg", ".png", ".gif", ".webp", ".avif", ".svg")
 
@@ -45,3 +52,19 @@ def licence_name(url: str) -> str:
         kind = {"zero": "CC0", "mark": "Public Domain Mark"}.get(match[1], f"CC {match[1].upper()}")
         return f"{kind} {match[2]}"
     return url
+
+
+def shown_licence_name(url: str, name: str) -> str:
+    """Our name for a licence that we know, so that it has one everywhere, and else the source's."""
+    known = licence_name(url)
+    return known if known != url else name or url
+
+
+def code_url(code: str, label: str) -> str:
+    """Where a persistent identifier leads, or "" for any other code."""
+    if is_web(code.lower()):
+        return "" if " " in code else safe_url(code)
+    for pattern, resolver in _RESOLVERS.items():
+        if match := re.fullmatch(pattern, f"{label.lower()} {code}", re.IGNORECASE):
+            return safe_url(resolver + match[1])
+    return ""

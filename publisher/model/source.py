@@ -73,6 +73,7 @@ class Unit:
     sheet: str = ""
     flag_cells: tuple[tuple[str, str], ...] = ()  # a flag's spelling and its cell, such as "F7"
     # The description as addresses are derived from it, where it reads otherwise on the page.
+    closed_addresses: tuple[str, ...] = ()  # of digital objects that the source marks as internal
     named_after: Description | None = None
 
 

@@ -9,6 +9,7 @@ from lxml import etree
 
 from publisher.model.description import (
     Carrier,
+    Container,
     Date,
     Description,
     DigitalObject,
@@ -25,7 +26,8 @@ from publisher.model.description import (
 from publisher.model.phrases import phrase
 from publisher.model.source import Embargo, Flag, Mark, Meaning, Unit
 from publisher.model.spelling import keyword
-from publisher.model.text import Blocks, Inlines, Paragraph, lines, plain, plain_text
+from publisher.model.text import Blocks, Inlines, Paragraph, lines, paragraph, plain, plain_text
+from publisher.readers.cleaning import cleaned
 from publisher.readers.elements import (
     Element,
     attributes,
@@ -37,6 +39,7 @@ from publisher.readers.elements import (
     text_of,
     typed_paragraphs,
 )
+from publisher.readers.literal import Literal
 from publisher.readers.loading import Source
 from publisher.readers.marks.in_xml import headed_mark
 from publisher.readers.marks.names import flag_named, is_for_staff, looks_like_mark
@@ -72,11 +75,14 @@ class Draft:
     audience: str = ""
     back_link: str = ""
     has_internal_dates: bool = False
+    written_in: str = ""
+    inherits: tuple[str, ...] = ()
+    literal: Literal = field(default_factory=Literal)
     other_codes: list[Labelled] = field(default_factory=list)
     dates: list[Date] = field(default_factory=list)
     extents: list[Extent] = field(default_factory=list)
     forms: list[Labelled] = field(default_factory=list)
-    containers: list[Labelled] = field(default_factory=list)
+    containers: list[Container] = field(default_factory=list)
     creators: list[Term] = field(default_factory=list)
     languages: list[Language] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
@@ -91,6 +97,7 @@ class Draft:
     term_targets: list[tuple[Term, tuple[str, ...]]] = field(default_factory=list)
     embargoes: list[Embargo] = field(default_factory=list)
     access_texts: list[str] = field(default_factory=list)
+    closed_addresses: list[str] = field(default_factory=list)
     anchors: list[str] = field(default_factory=list)
     children: list[Unit] = field(default_factory=list)
 
@@ -113,14 +120,28 @@ class Draft:
                 date=repr(date.text),
             )
             self.source.warn("unreadable-date", message, where)
+        elif date.text and not date.is_gregorian and not date.periods:
+            message = phrase(
+                "the date {date} is of another era or calendar, and is not used to sort or filter",
+                date=repr(date.text),
+            )
+            self.source.remark("unplaced-date", message, where)
         if date.text or date.start or date.end:
             self.dates.append(date)
 
-    def add_note(self, kind: NoteKind, body: Blocks, label: str = "") -> None:
+    def add_note(self, kind: NoteKind, body: Blocks, label: str = "", is_legal_status: bool = False) -> None:
         if label and kind not in _NOT_HEADED:
             kind = self._obey_heading(kind, body, label)
         if body or label:
-            self.notes.append(Note(kind, body, label) if body else Note(kind, (Paragraph((label,)),)))
+            self.notes.append(Note(kind, body, label, is_legal_status and kind is NoteKind.ACCESS))
+        if label and not body and kind is NoteKind.ACCESS:
+            self.access_texts.append(label)  # it may be all that closes the unit
+
+    def add_for_naming(self, note: Note) -> None:
+        """A note that is not shown keeps its place among those that a twin is named after."""
+        placeholder = Note(note.kind, paragraph("-" * (len(self.notes) + 1)))
+        self.notes.append(placeholder)
+        self.literal.note(placeholder, note)
 
     def _obey_heading(self, kind: NoteKind, body: Blocks, label: str) -> NoteKind:
         mark = headed_mark(label, plain_text(body)) if looks_like_mark(label) else None
@@ -192,7 +213,7 @@ class Draft:
             self.source.remark("unknown-element", message, parent)
 
     def finish(self) -> Unit:
-        description = Description(
+        read = Description(
             self.reference,
             self.title,
             self.title_type,
@@ -211,7 +232,10 @@ class Draft:
             _distinct(self.objects),
             _distinct(self.licences),
             tuple(self.properties),
+            written_in=self.written_in,
+            inherits=self.inherits,
         )
+        description, named_after = cleaned(read), self.literal.description(read)
         return Unit(
             description,
             line_of(self.element),
@@ -225,6 +249,8 @@ class Draft:
             self.has_internal_dates,
             tuple(self.anchors),
             self.back_link,
+            closed_addresses=tuple(self.closed_addresses),
+            named_after=None if named_after is description else named_after,
             marks=_distinct([mark for mark in self.marks if (mark.flag, mark.value) not in self.flags]),
             obligations=tuple(self.obligations),
             term_targets=self._terms_that_only_point() if self.term_targets else (),

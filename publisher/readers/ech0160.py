@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from msgspec.structs import replace
 
 from publisher.dates import read_span
+from publisher.dates.qualifiers import period_in_words, with_circa
 from publisher.model.description import Date, Labelled, Level, Note, NoteKind, Property, Term
 from publisher.model.source import FindingAid, Unit
 from publisher.model.spelling import keyword
@@ -19,6 +20,7 @@ from publisher.readers.elements import (
     own_text,
     spelled_name,
     text_of,
+    typed_paragraphs,
 )
 from publisher.readers.extents import read_extent
 from publisher.readers.loading import Source
@@ -135,12 +137,17 @@ def _read_field(element: Element, name: str, draft: Draft) -> None:
         return
     elif name in _NOTE_BY_NAME:
         kind, label = _NOTE_BY_NAME[name]
-        period = " – ".join(text_of(child(end, "datum")) for end in children(element, "von", "bis"))
-        draft.add_text(kind, period or "".join(element.itertext()), label)
+        if children(element, "von", "bis"):
+            _read_period(element, kind, label, draft)
+        else:
+            draft.add_text(kind, "".join(element.itertext()), label)
     elif name in _TECHNICAL:
         draft.add_text(NoteKind.TECHNICAL, text, spelled_name(element))
     elif name in _DATES:
-        draft.add_date(replace(_read_date(element), label=_DATES[name]), element)
+        stated = replace(_read_date(element), label=_DATES[name])
+        date = replace(stated, of_records=name == "entstehungszeitraum")
+        draft.literal.note(date, stated)
+        draft.add_date(date, element)
     elif name in _CREATORS:
         draft.creators.append(Term(text, role=_CREATORS[name]))
     elif name == "titel":
@@ -169,7 +176,23 @@ def _read_date(element: Element) -> Date:
         [child(element, "von"), child(element, "bis")] if children(element, "von", "bis") else [element] * 2
     )
     first, last = ("" if end is None else text_of(child(end, "datum")) or own_text(end) for end in ends)
-    return read_span(first, last, any(keyword(text_of(child(end, "ca"))) in ("true", "1") for end in ends))
+    return with_circa(read_span(first, last), _is_circa(ends[0]), _is_circa(ends[1]))
+
+
+def _is_circa(end: Element | None) -> bool:
+    return keyword(text_of(child(end, "ca"))) in ("true", "1")
+
+
+def _read_period(element: Element, kind: NoteKind, label: str, draft: Draft) -> None:
+    ends = [(text_of(child(end, "datum")), _is_circa(end)) for end in children(element, "von", "bis")]
+    literal = typed_paragraphs(" – ".join(point for point, _ in ends) or "".join(element.itertext()))
+    if not any(point for point, _ in ends):
+        draft.add_note(kind, literal, label)
+    elif body := typed_paragraphs(period_in_words(ends)):
+        draft.add_note(kind, body, label)
+        draft.literal.note(body, literal)
+    else:
+        draft.add_for_naming(Note(kind, literal, label))
 
 
 def _process(element: Element) -> Property:

@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from copy import deepcopy
 
-from publisher.dates import read_date
+from publisher.dates import date_for_naming, read_date
+from publisher.dates.qualifiers import with_calendar, with_certainty
 from publisher.model.description import Labelled, NoteKind, Term, TermKind
 from publisher.model.source import Flag
 from publisher.model.spelling import keyword
@@ -12,8 +13,8 @@ from publisher.readers.ead import describe_from_ead
 from publisher.readers.elements import (
     Element,
     attributes,
+    child,
     children,
-    descendants,
     elements,
     name_of,
     own_text,
@@ -127,7 +128,10 @@ def add_field(name: str, text: str, element: Element, draft: Draft, is_property:
         else:
             draft.add_reference(text, element.get("type", ""))
     elif name in _DATES:
-        draft.add_date(read_date(text, text), element)
+        date = with_calendar(read_date(text, text), element.get("calendar", ""))
+        date = with_certainty(date, element.get("qualifier", ""))
+        draft.literal.note(date, date_for_naming(text, text))
+        draft.add_date(date, element)
     elif name in ("creator", "contributor", "publisher"):
         draft.creators.append(Term(text, role="" if name == "creator" else name))
     elif name in ("type", "genre", "typeofresource"):
@@ -140,6 +144,9 @@ def add_field(name: str, text: str, element: Element, draft: Draft, is_property:
         draft.level, draft.level_name = read_level(text)
     elif name in _TERMS:
         draft.terms.append(Term(text, _TERMS[name]))
+    elif name == "accesscondition" and "reproduction" in element.get("type", "").lower():
+        draft.add_text(NoteKind.REPRODUCTION, text)
+        draft.access_texts.append(text)
     elif name in _NOTES:
         draft.add_text(_NOTES[name], text)
     else:
@@ -154,10 +161,24 @@ def _read_mods_title(element: Element, draft: Draft) -> None:
 
 def _read_mods_name(element: Element, draft: Draft) -> None:
     given = attributes(element)
-    name = ", ".join(map(text_of, children(element, "displayform") or children(element, "namepart")))
+    parts = sorted(children(element, "namepart"), key=lambda part: part.get("type", "family") != "family")
+    normal = ", ".join(filter(None, (text_of(part).rstrip(" ,") for part in parts)))
+    wording = text_of(child(element, "displayform"))
+    name = normal or wording
     kind: TermKind = "body" if given.get("type") in ("corporate", "conference") else "person"
-    role = ", ".join(map(text_of, descendants(element, "roleterm")))
-    term = Term(name, kind, role, given.get("authority", ""), given.get("valueuri", ""))
+    # A role may be given in words and again as a code.
+    roles = [
+        sorted(children(role, "roleterm"), key=lambda t: t.get("type") == "code")
+        for role in children(element, "role")
+    ]
+    term = Term(
+        text=name,
+        kind=kind,
+        role=", ".join(text_of(terms[0]) for terms in roles if terms),
+        authority=given.get("authority", ""),
+        number=given.get("valueuri", ""),
+        wording=wording if wording != name else "",
+    )
     parent = element.getparent()
     if name:
         (draft.terms if parent is not None and name_of(parent) == "subject" else draft.creators).append(term)

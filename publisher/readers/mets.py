@@ -1,5 +1,6 @@
 """METS 1 and 2."""
 
+import re
 from dataclasses import dataclass, field
 
 from lxml import etree
@@ -16,6 +17,12 @@ from publisher.readers.loading import Source
 from publisher.readers.marks.premis import read_rights
 from publisher.readers.marks.taking import take_marks
 from publisher.readers.objects import object_link
+
+_MACHINE_ID = re.compile(
+    r"^(?:log|phys|div|id|uuid|guid|struct|smap|mets|dmd|node|page|item|file|obj|root|rep|ie|pid|sip|aip|dip)"
+    r"(?:ical|ision|ect|map|ure)?(?:[^a-z]|$)|[0-9a-f]{8}-|[0-9a-f]{12}|^[dpln]\d+$",
+    re.IGNORECASE,
+)
 
 
 @dataclass(slots=True)
@@ -82,12 +89,27 @@ def _read_division(element: Element, package: _Package) -> Draft:
         _read_file(file, draft)
     if label := given.get("label") or given.get("orderlabel"):
         draft.add_title((label,))
-    draft.children += [_read_division(division, package).finish() for division in children(element, "div")]
+    draft.children += [_read_division(division, package).finish() for division in _in_order(element)]
+    if not draft.reference and _is_reference(draft.source_id):
+        draft.reference = draft.source_id
+        draft.literal.note(draft.reference, "")
     if draft.level is Level.OTHER:
         draft.level, draft.level_name = read_level(given.get("type", "") if name_of(element) == "div" else "")
     if draft.level is Level.FILE and not draft.children:
         draft.level = Level.ITEM  # in a package, "file" means a computer file
     return draft
+
+
+def _in_order(parent: Element) -> list[Element]:
+    divisions = children(parent, "div")
+    if all(division.get("ORDER", "").strip().isdecimal() for division in divisions):
+        divisions.sort(key=lambda division: float(division.get("ORDER", "")))
+    return divisions
+
+
+def _is_reference(name: str) -> bool:
+    """KOST takes `div/@ID` for the reference code. Most systems put a key of their own there."""
+    return name[:1].isupper() and not _MACHINE_ID.search(name)
 
 
 def _read_section(section: Element, draft: Draft, package: _Package) -> None:

@@ -38,6 +38,9 @@ def _read_unit(
     for name in " ".join(given.get(pointer, "") for pointer in _POINTERS).split():
         if name in by_id:
             _read_metadata(by_id[name], draft, is_descriptive=name in given.get("dmdid", "").split())
+    for name in given.get("repid", "").split():
+        if name in by_id:
+            _read_representation(by_id[name], draft)
     take_marks(element, draft, lambda part: True)
     _read_attributes(element, draft)
     for pointer in children(element, "dataobjectpointer"):
@@ -46,6 +49,17 @@ def _read_unit(
                 draft.add_text(NoteKind.FILE_PATH, attributes(location).get("href", ""))
     draft.children += [_read_unit(unit, source, by_id, comments) for unit in children(element, "contentunit")]
     return draft.finish()
+
+
+def _read_representation(metadata: Element, draft: Draft) -> None:
+    """KOST's example gives a document's creator and date among the facts about its file."""
+    facts = Draft(draft.source, metadata)
+    describe(metadata, facts)
+    draft.creators = draft.creators or facts.creators
+    if not draft.dates:
+        draft.dates = [date for date in facts.dates if not date.unreadable]
+        for date in draft.dates:
+            draft.literal.note_addition(date)
 
 
 def _read_attributes(element: Element, draft: Draft) -> None:

@@ -1,13 +1,12 @@
 """xIsadg 1.6 to 3.0, the Swiss XML form of ISAD(G)."""
 
-import re
 from collections.abc import Callable
 
 from msgspec.structs import replace
 
 from publisher.dates import read_span
+from publisher.dates.qualifiers import with_circa
 from publisher.model.description import (
-    RECORD_LEVELS,
     Date,
     DigitalObject,
     Labelled,
@@ -39,6 +38,14 @@ from publisher.readers.loading import Source
 from publisher.readers.marks.names import flag_named
 from publisher.readers.marks.taking import take_marks
 from publisher.readers.objects import object_link
+from publisher.readers.xisadg_text import (
+    DATE_PARTS,
+    add_passage,
+    is_circa,
+    passages,
+    period,
+    read_arrangement,
+)
 
 _UNIT = "archivaldescription"
 _AREAS = frozenset(
@@ -46,7 +53,6 @@ _AREAS = frozenset(
     "additionalreference additionaldata extentmedium scopecontent accessconditions".split()
 )
 _PLACES_OF_FLAGS = ("accessconditions", "conditionsaccessuse")
-_DATE_PARTS = ("fromdate", "todate", "fromyear", "toyear", "pointoftime", "commentdate")
 _NOTES = {
     "description": NoteKind.PHYSICAL_DESCRIPTION,
     "adminbiohistory": NoteKind.CREATOR_HISTORY,
@@ -77,11 +83,8 @@ _QUALIFIERS = {
     "contains_above_all": "Enthält v. a.",
     "contains_also": "Enthält auch",
     "contains_exclusively": "Enthält nur",
+    "contains_exclusivley": "Enthält nur",  # as the schema of 2.1 spells it
 }
-_SCOPE_BLOCK = re.compile(r'\[scope:block key="([^"]*)"\](.*?)\[/scope:block\]', re.DOTALL)
-_FILE_PATH = re.compile(
-    r"(?:^|\s)(?:/|\.\.?/|~/|[A-Za-z]:/|file:)\S|\\|\w\.[A-Za-z][A-Za-z0-9]{1,4}\s*$|^\S+/\S+$"
-)
 
 
 def read_xisadg(root: Element, source: Source) -> FindingAid:
@@ -90,7 +93,7 @@ def read_xisadg(root: Element, source: Source) -> FindingAid:
 
 
 def _read_unit(element: Element, source: Source, comments: dict[Element, list[Note]]) -> Unit:
-    draft = Draft(source, element, staff_notes=comments.get(element, []))
+    draft = Draft(source, element, staff_notes=comments.get(element, []), inherits=("dates", "other_codes"))
     take_marks(element, draft, lambda part: name_of(part) == _UNIT)
     origins: list[str] = []
 
@@ -125,54 +128,35 @@ def _read_unit(element: Element, source: Source, comments: dict[Element, list[No
 def _read_note(element: Element, draft: Draft, kind: NoteKind) -> None:
     qualifier = attributes(element).get("contentqualifier", "")
     label = _QUALIFIERS.get(qualifier, qualifier.replace("_", " "))
-    for heading, text in _passages(element):
-        draft.add_text(kind, text, heading or label)
+    for passage in passages(element):
+        add_passage(passage, kind, passage.heading or label, draft)
 
 
-def _passages(element: Element) -> list[tuple[str, str]]:
-    """The element's text with its headings: scopeArchiv's blocks, dates and nested properties."""
-    pieces = _SCOPE_BLOCK.split("".join([element.text or "", *[part.tail or "" for part in element]]))
-    passages = [("", " ".join(pieces[::3])), *zip(pieces[1::3], pieces[2::3], strict=True)]
-    if period := _period(element):
-        passages.append(("", period))
-    for part in elements(element):
-        if name_of(part) not in _DATE_PARTS:
-            given = attributes(part)
-            inner = [("", given.get("value", "")), *_passages(part)]
-            passages += [(heading or given.get("key", ""), text) for heading, text in inner]
-    return [(heading, text) for heading, text in passages if text.strip()]
-
-
-def _period(element: Element) -> str:
-    ends = " – ".join(text_of(part) for part in children(element, *_DATE_PARTS[:-1]))
-    return f"{ends} {text_of(child(element, 'commentdate'))}".strip()
-
-
-def _read_arrangement(element: Element, draft: Draft) -> None:
-    pointer = element.get("xpointer", "")
-    draft.add_text(NoteKind.TECHNICAL, pointer, "xpointer")
-    # In a record's arrangement, converters list its folders and files, with or without a slash or an ending.
-    names_files = bool(pointer) or (draft.level in RECORD_LEVELS and child(element, "property") is not None)
-    for heading, text in _passages(element):
-        is_path = names_files or any(_FILE_PATH.search(line.strip()) for line in text.splitlines())
-        draft.add_text(NoteKind.FILE_PATH if is_path else NoteKind.ARRANGEMENT, text, heading)
+def _read_medium(element: Element, draft: Draft) -> None:
+    """The medium is what a quantity with no unit of measure counts."""
+    medium = text_of(element)
+    bare = [n for n, extent in enumerate(draft.extents) if extent.quantity is not None and not extent.measure]
+    if bare and medium[:1].isalpha():
+        draft.extents[bare[0]] = typed_extent(f"{draft.extents[bare[0]].quantity}", medium)
+        draft.add_for_naming(Note(NoteKind.PHYSICAL_DESCRIPTION, typed_paragraphs(medium)))
+    else:
+        draft.add_text(NoteKind.PHYSICAL_DESCRIPTION, medium)
 
 
 def _read_dates(element: Element, draft: Draft) -> None:
     first = next(iter(children(element, "fromdate", "fromyear", "pointoftime")), None)
     last = next(iter(children(element, "todate", "toyear", "pointoftime")), None)
-    circa = any(end is not None and keyword(end.get("circa", "")) in ("true", "1") for end in (first, last))
     loose = own_text(element)
     date = (
         read_span(loose, loose)
         if first is None and last is None
-        else read_span(text_of(first), text_of(last), circa)
+        else with_circa(read_span(text_of(first), text_of(last)), is_circa(first), is_circa(last))
     )
     comment = text_of(child(element, "commentdate"))
     has_date = date.text or date.start or date.end
     draft.add_date(replace(date, label=comment) if has_date else Date(comment), element)
     for part in elements(element):
-        if name_of(part) not in _DATE_PARTS:
+        if name_of(part) not in DATE_PARTS:
             draft.keep_unknown(part)
 
 
@@ -244,8 +228,8 @@ def _property(element: Element) -> Property:
     if name_of(element) != "property":
         return as_property(element)
     given = attributes(element)
-    value = " ".join(filter(None, (given.get("value"), own_text(element), _period(element))))
-    inner = tuple(_property(part) for part in elements(element) if name_of(part) not in _DATE_PARTS)
+    value = " ".join(filter(None, (given.get("value"), own_text(element), period(element))))
+    inner = tuple(_property(part) for part in elements(element) if name_of(part) not in DATE_PARTS)
     return Property(given.get("key", ""), value, inner)
 
 
@@ -255,10 +239,10 @@ _FIELDS: dict[str, Callable[[Element, Draft], None]] = {
     "dates": _read_dates,
     "descriptionlevel": _read_level,
     "extent": _read_extent,
-    "medium": lambda element, draft: draft.add_text(NoteKind.PHYSICAL_DESCRIPTION, text_of(element)),
+    "medium": _read_medium,
     "creator": _read_creator,
     "scope": _read_form,
-    "arrangement": _read_arrangement,
+    "arrangement": read_arrangement,
     "languagescripts": _read_language,
     "phystech": lambda element, draft: draft.add_carrier(text_of(element)),
     "descriptiondates": _read_description_dates,

@@ -8,9 +8,9 @@ from publisher.model.phrases import phrase
 from publisher.model.source import FindingAid
 from publisher.model.spelling import code_key, keyword
 from publisher.readers.draft import Draft, owner_of, take_comments
-from publisher.readers.ead import identity, names
+from publisher.readers.ead import dates, identity, names
 from publisher.readers.ead.audience import Audiences, is_unit
-from publisher.readers.ead.header import read_header, read_institutions
+from publisher.readers.ead.header import language_of, read_header, read_institutions
 from publisher.readers.ead.notes import markup_for, read_flags, read_note
 from publisher.readers.ead.objects import read_objects
 from publisher.readers.ead.vocabulary import COMPONENT_LISTS, COMPONENTS, NOTES, OBJECTS
@@ -31,8 +31,8 @@ _FIELDS: dict[str, Callable[[Element, Draft], None]] = {
     **dict.fromkeys(NOTES, read_note),
     **dict.fromkeys(OBJECTS, read_objects),
     "unittitle": identity.read_title,
-    "unitdate": identity.read_unit_date,
-    "unitdatestructured": identity.read_structured_date,
+    "unitdate": dates.read_unit_date,
+    "unitdatestructured": dates.read_structured_date,
     "physdesc": identity.read_physical_description,
     "physdescstructured": identity.read_structured_extent,
     "container": identity.read_container,
@@ -142,6 +142,7 @@ def read_ead(root: Element, source: Source) -> FindingAid:
     draft.extents = extents + [extent for extent in draft.extents if extent not in extents]
     draft.anchors += filter(None, [described.get("id", "").strip()])
     draft.staff_notes += reader.comments.get(root, ())
+    draft.written_in = language_of(root)
     read_header(root, described, draft, reader.is_ddb)
     return FindingAid(
         draft.finish(),

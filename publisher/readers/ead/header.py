@@ -1,10 +1,23 @@
 """What stands around `archdesc`: the header, the front matter and the institutions that EAD(DDB) names."""
 
+from lxml import etree
+
 from publisher.model.description import Institutions, NoteKind
 from publisher.model.text import LineBreak, Paragraph, joined, lines
 from publisher.readers.draft import Draft
 from publisher.readers.ead.notes import markup_for
-from publisher.readers.elements import Element, elements, name_of, own_text, spelled_name, text_of
+from publisher.readers.elements import (
+    Element,
+    attributes,
+    children,
+    descendants,
+    elements,
+    name_of,
+    own_text,
+    spelled_name,
+    text_of,
+)
+from publisher.readers.languages import read_language
 
 _SECTIONS = frozenset({"eadheader", "control", "filedesc", "titlestmt", "profiledesc", "frontmatter"})
 _PUBLIC = {
@@ -29,6 +42,8 @@ def read_header(parent: Element, described: Element, draft: Draft, is_ddb: bool)
             read_header(part, described, draft, is_ddb)
         elif name == "titleproper" and not draft.title:
             draft.title = markup_for(draft).inlines(part)
+        elif name == "subtitle" and (subtitle := markup_for(draft).inlines(part)) != draft.title:
+            draft.add_note(NoteKind.OTHER_TITLE, (Paragraph(subtitle),) if subtitle else ())
         elif name == "div":
             draft.add_note(NoteKind.NOTE, markup_for(draft).blocks(part))
         elif name in _PUBLIC and not is_ddb:
@@ -40,6 +55,19 @@ def read_header(parent: Element, described: Element, draft: Draft, is_ddb: bool)
                 draft.add_note(_PUBLIC[name], (Paragraph(content),))
         else:
             draft.add_text(NoteKind.TECHNICAL, text_of(part), spelled_name(part))
+
+
+def language_of(root: Element) -> str:
+    """The language that the finding aid is written in, if it names just one."""
+    declarations = (
+        declaration
+        for header in children(root, "eadheader", "control")
+        for declaration in descendants(header, "langusage", "languagedeclaration")
+    )
+    stated = (attributes(part) for declaration in declarations for part in declaration.iter(etree.Element))
+    codes = {given.get("langcode") or given.get("languagecode", "") for given in stated} - {""}
+    code = attributes(root).get("lang", "") if len(codes) != 1 else codes.pop()
+    return read_language("", code).code
 
 
 def read_institutions(root: Element) -> Institutions:

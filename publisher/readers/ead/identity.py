@@ -1,13 +1,14 @@
-"""What `did` says of a unit: reference codes, titles, dates, extent, containers and languages."""
+"""What `did` says of a unit: reference codes, titles, extent, containers and languages."""
 
 import re
 
 from msgspec.structs import replace
 
-from publisher.dates import read_date
-from publisher.model.description import Labelled, NoteKind
+from publisher.model.description import Container, Extent, Labelled, NoteKind
+from publisher.model.links import is_web, safe_url
 from publisher.model.spelling import keyword
 from publisher.readers.draft import Draft
+from publisher.readers.ead.dates import read_unit_date
 from publisher.readers.ead.names import read_term
 from publisher.readers.ead.notes import markup_for, read_note
 from publisher.readers.elements import (
@@ -34,6 +35,12 @@ _OTHER_CODE = re.compile(
     r"doi|urn"
 )
 _SYSTEM_KEY = re.compile(r"guid|uuid|uri$|internalid|structure")
+_PLAIN_LABEL = re.compile(
+    r"extent|quantity|size|physicaldescription|physicalcharacteristics|umfang|omvang|consistenza"
+    r"|descriptionphysique|importancematerielle"
+)
+# ArchivesSpace writes it after the label. It is for the strongroom.
+_BARCODE = re.compile(r"\s*(?:\[[^\]]*\d[^\]]*\]|\([^)]*\d{5}[^)]*\))")
 
 
 def read_reference(element: Element, draft: Draft, is_ddb: bool) -> None:
@@ -41,16 +48,45 @@ def read_reference(element: Element, draft: Draft, is_ddb: bool) -> None:
         read_title(title, draft)
         detach(title)
     code = markup_for(draft).text(element)
+    addresses: list[Labelled] = []
+    if len(element):
+        code, addresses = _without_links(element, code, draft)
     label = tidy(element.get("type") or element.get("localtype") or element.get("localType"))
     kind = keyword(label or element.get("label", ""))
     if not code:
         return
     if not is_ddb and _SYSTEM_KEY.search(kind):
-        draft.add_text(NoteKind.TECHNICAL, code, label)
-    elif not _CURRENT_CODE.fullmatch(kind) and (label if is_ddb else _OTHER_CODE.match(kind)):
+        draft.add_text(NoteKind.TECHNICAL, " ".join([code, *(address.text for address in addresses)]), label)
+        return
+    if not _CURRENT_CODE.fullmatch(kind) and (label if is_ddb else _OTHER_CODE.match(kind)):
         draft.other_codes.append(Labelled(code, label or tidy(element.get("label"))))
     else:
         draft.add_reference(code, label)
+    for address in addresses:
+        draft.other_codes.append(address)
+        draft.literal.note_addition(address)
+
+
+def _without_links(element: Element, text: str, draft: Draft) -> tuple[str, list[Labelled]]:
+    """The code, and the addresses that it links to. A link with no number in its text is its address."""
+    links = {
+        link: url
+        for link in descendants(element, "extref", "extptr", "ref", "ptr")
+        if is_web(url := safe_url(attributes(link).get("href", "")))
+    }
+    if not links:
+        return text, []
+    is_linked_code = not own_text(element) and any(map(str.isdigit, text_of(element)))
+    addresses = [
+        Labelled(url, "" if is_linked_code or safe_url(text_of(link)) else text_of(link))
+        for link, url in links.items()
+    ]
+    if not is_linked_code:
+        for link in links:
+            detach(link)
+    code = text_of(element) or addresses.pop(0).text
+    draft.literal.note(code, draft.literal.of(text))
+    return code, addresses
 
 
 def read_title(element: Element, draft: Draft) -> None:
@@ -63,64 +99,46 @@ def read_title(element: Element, draft: Draft) -> None:
         draft.add_title(title, tidy(element.get("type")))
 
 
-def read_unit_date(element: Element, draft: Draft) -> None:
-    text = markup_for(draft).text(element)
-    normal = element.get("normal") or (_standard_date(element) if len(element) else "")
-    date = read_date(text, normal)
-    if not text and not date.normal and any(digit in normal for digit in "12345678"):
-        date = read_date(tidy(normal), normal)
-    if "bulk" in (element.get("type"), element.get("unitdatetype")):
-        date = replace(date, bulk=True)
-    draft.add_date(date, element)
-
-
-def _standard_date(element: Element) -> str:
-    points = [attributes(part).get("standarddate", "") for part in element.iter()]
-    return "/".join(filter(None, points))
-
-
-def read_structured_date(element: Element, draft: Draft, bulk: bool = False) -> None:
-    draft.keep_stray_text(element)
-    bulk = bulk or element.get("unitdatetype") == "bulk"
-    for part in elements(element):
-        if name_of(part) == "dateset":
-            read_structured_date(part, draft, bulk)
-            continue
-        ends = [child(part, "fromdate"), child(part, "todate")] if name_of(part) == "daterange" else [part]
-        texts = [text_of(end) for end in ends]
-        normal = "/".join("" if end is None else _point(end, is_last=end is ends[-1]) for end in ends)
-        text = " – ".join(dict.fromkeys(texts)).strip() if any(texts) else ""
-        draft.add_date(replace(read_date(text, normal), bulk=bulk), part)
-
-
-def _point(end: Element, is_last: bool) -> str:
-    given = attributes(end)
-    return given.get("standarddate") or given.get("notafter" if is_last else "notbefore", "")
-
-
 def read_physical_description(element: Element, draft: Draft) -> None:
     markup = markup_for(draft)
     is_sentence = any(character.isalnum() for character in own_text(element))
+    is_part = element.get("altrender") == "part"  # as ArchivesSpace writes it
     for part in children(element, "extent", "genreform", "dimensions", "physfacet"):
         name, text = name_of(part), markup.text(part)
         if name == "genreform" and (text or part.get("normal")):
             draft.forms.append(Labelled(text or tidy(part.get("normal")), tidy(part.get("normal"))))
         elif name == "extent" and text:
-            measure = tidy(part.get("unit")) if not re.search(r"[^\W\d]", text) else ""
-            draft.extents.append(read_extent(f"{text} {measure}".strip()))
+            measure = tidy(part.get("unit")) if text[-1].isdigit() else ""
+            extent = read_extent(text if measure.lower() in text.lower() else f"{text} {measure}")
+            label = _label(part) or ("" if is_sentence else _label(element))
+            draft.extents.append(_qualified(extent, label, is_part))
         elif name in ("dimensions", "physfacet") and not is_sentence:
             read_note(part, draft)
         if not is_sentence:
             detach(part)
     if any(character.isalnum() for character in text_of(element)):
-        draft.add_note(NoteKind.PHYSICAL_DESCRIPTION, markup.blocks(element))
+        draft.add_note(NoteKind.PHYSICAL_DESCRIPTION, markup.blocks(element), _label(element))
+
+
+def _label(element: Element) -> str:
+    """The source's name for a field, unless it says no more than ours."""
+    label = tidy(element.get("label")).rstrip(": ")
+    return "" if _PLAIN_LABEL.fullmatch(keyword(label)) else label
+
+
+def _qualified(extent: Extent, label: str, is_part: bool) -> Extent:
+    return replace(extent, label=label, is_part=is_part) if label or is_part else extent
 
 
 def read_structured_extent(element: Element, draft: Draft) -> None:
     draft.keep_stray_text(element)
-    quantity, measure = text_of(child(element, "quantity")), text_of(child(element, "unittype"))
+    number = child(element, "quantity")
+    quantity, measure = text_of(number), text_of(child(element, "unittype"))
     if quantity or measure:
-        draft.extents.append(typed_extent(quantity, measure))
+        is_rough = number is not None and number.get("approximate") == "true"
+        extent = Extent(f"ca. {quantity} {measure}".strip()) if is_rough else typed_extent(quantity, measure)
+        is_part = any(own.get("coverage") == "part" for own in (element, *element.iterancestors()))
+        draft.extents.append(_qualified(extent, _label(element), is_part))
     for part in elements(element):
         if name_of(part) in ("dimensions", "physfacet"):
             read_note(part, draft)
@@ -130,8 +148,16 @@ def read_structured_extent(element: Element, draft: Draft) -> None:
 
 def read_container(element: Element, draft: Draft) -> None:
     label = tidy(element.get("type") or element.get("localtype") or element.get("label"))
+    remark = _BARCODE.sub("", tidy(element.get("label"))).rstrip(": ")
     if text := text_of(element):
-        draft.containers.append(Labelled(text, label[:1].upper() + label[1:]))
+        container = Container(
+            text=text,
+            label=label[:1].upper() + label[1:],
+            remark="" if remark.lower() in label.lower() else remark,
+            source_id=element.get("id", "").strip(),
+            parent_id=element.get("parent", "").strip().partition(" ")[0],
+        )
+        draft.containers.append(container)
 
 
 def read_languages(element: Element, draft: Draft) -> None:

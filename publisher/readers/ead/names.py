@@ -4,19 +4,36 @@ from publisher.model.description import NoteKind, Term, TermKind
 from publisher.readers.draft import Draft
 from publisher.readers.ead.notes import markup_for, read_note
 from publisher.readers.ead.vocabulary import NOTES, TERMS
-from publisher.readers.elements import Element, attributes, children, elements, name_of, own_text, text_of
+from publisher.readers.elements import (
+    Element,
+    attributes,
+    child,
+    children,
+    elements,
+    name_of,
+    own_text,
+    text_of,
+)
 
 _AGENT_KINDS: dict[str, TermKind] = {"person": "person", "family": "person", "corporatebody": "body"}
 
 
-def read_term(element: Element, draft: Draft, role: str = "") -> Term:
+def read_term(element: Element, draft: Draft, role: str = "", heading: str = "") -> Term:
+    """`role` is that of the field around the name."""
     given = attributes(element)
+    wording, normal = markup_for(draft).text(element), given.get("normal", "")
+    if wording and ("://" in normal or not any(map(str.isalpha, normal))):
+        normal = ""  # some systems put their key there
+    own_role = given.get("role") or given.get("relator", "")
     return Term(
-        markup_for(draft).text(element) or given.get("normal", ""),
-        TERMS.get(name_of(element), ""),
-        role or given.get("role") or given.get("relator", ""),
-        given.get("source") or given.get("vocabularysource", ""),
-        given.get("authfilenumber") or given.get("identifier") or given.get("valueuri", ""),
+        text=normal or wording,
+        kind=TERMS.get(name_of(element), ""),
+        role=role or own_role,
+        authority=given.get("source") or given.get("vocabularysource", ""),
+        number=given.get("authfilenumber") or given.get("identifier") or given.get("valueuri", ""),
+        wording=wording if normal and normal != wording else "",
+        relator=own_role if role else "",
+        heading=heading,
     )
 
 
@@ -24,7 +41,9 @@ def read_origination(element: Element, draft: Draft) -> None:
     role = attributes(element).get("label", "").rstrip(": ")
     names = list(elements(element))
     if own_text(element) or any(name_of(name) not in TERMS for name in names):
-        creators = [Term(markup_for(draft).text(element), role=role)]
+        relators = {attributes(name).get("role") or attributes(name).get("relator", "") for name in names}
+        relator = relators.pop() if len(relators) == 1 else ""
+        creators = [Term(text=markup_for(draft).text(element), role=role, relator=relator)]
     else:
         creators = [read_term(name, draft, role) for name in names]
     draft.creators += [creator for creator in creators if creator.text]
@@ -32,6 +51,9 @@ def read_origination(element: Element, draft: Draft) -> None:
 
 def read_controlled_access(element: Element, draft: Draft) -> None:
     draft.keep_stray_text(element)
+    # A heading over terms of several kinds, such as "Index terms", says less than our own.
+    kinds = {TERMS[name] for part in element if (name := name_of(part)) in TERMS}
+    heading = text_of(child(element, "head")).rstrip(": ") if len(kinds) == 1 else ""
     for part in elements(element):
         name = name_of(part)
         if name == "controlaccess":
@@ -39,7 +61,7 @@ def read_controlled_access(element: Element, draft: Draft) -> None:
         elif name == "head":
             draft.add_text(NoteKind.TECHNICAL, text_of(part), name_of(element))
         elif name in TERMS or name in ("term", "subjectheading"):
-            if (term := read_term(part, draft)).text:
+            if (term := read_term(part, draft, heading=heading)).text:
                 draft.terms.append(term)
         elif name in NOTES:
             read_note(part, draft)
@@ -57,9 +79,9 @@ def read_index(element: Element, draft: Draft) -> None:
             name_of(entry) == "indexentry" and not own_text(entry) and all(name_of(p) in TERMS for p in parts)
         )
         if name_of(entry) == "indexentry":
-            draft.terms += [
-                term for part in parts if name_of(part) in TERMS and (term := read_term(part, draft)).text
-            ]
+            for part in parts:
+                if name_of(part) in TERMS and (term := read_term(part, draft)).text:
+                    draft.add_index_term(term, entry)
     if not is_plain:
         read_note(element, draft)
 

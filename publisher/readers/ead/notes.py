@@ -16,6 +16,7 @@ from publisher.readers.elements import (
     descendants,
     elements,
     name_of,
+    own_text,
     text_of,
 )
 from publisher.readers.marks.names import flag_named, mark_named
@@ -64,7 +65,16 @@ def read_note(element: Element, draft: Draft) -> None:
     label = markup.text(head) if head is not None else element.get("label", "")
     if name == "abstract":
         label = label or element.get("type") or element.get("localtype", "")
-    draft.add_note(kind, markup.blocks(element, skip=head), " ".join(label.split()).rstrip(": "))
+    label = " ".join(label.split()).rstrip(": ")
+    is_legal_status = kind is NoteKind.ACCESS and _is_legal_status(element)
+    draft.add_note(kind, markup.blocks(element, skip=head), label, is_legal_status)
+
+
+def _is_legal_status(element: Element) -> bool:
+    if name_of(element) == "legalstatus":
+        return True
+    parts = [part for part in elements(element) if name_of(part) != "head" and text_of(part)]
+    return bool(parts) and not own_text(element) and all(map(_is_legal_status, parts))
 
 
 def internal_note(element: Element, draft: Draft) -> Note | None:

@@ -1,9 +1,11 @@
 """Digital objects: `dao`, `daogrp` and `daoset`."""
 
+from msgspec.structs import replace
+
 from publisher.model.description import DigitalObject, NoteKind, ObjectLink
 from publisher.readers.draft import Draft
 from publisher.readers.elements import Element, attributes, children, descendants, name_of, text_of, tidy
-from publisher.readers.objects import object_link
+from publisher.readers.objects import is_thumbnail, object_link
 
 
 def read_objects(element: Element, draft: Draft) -> None:
@@ -18,20 +20,25 @@ def read_objects(element: Element, draft: Draft) -> None:
         draft.add_text(NoteKind.COPIES, f"{name} {caption}")
         return
     source_id = element.get("id", "")
-    # One group is one object in several forms, unless it holds several images.
-    images = [link for link, _ in links if link.role == "image"]
-    if len(images) <= 1 and not any(text_of(place) for place in places if place is not element):
-        title = next(filter(None, (_title(place) for place in (element, *places))), "")
-        shown = tuple(link for link, _ in links)
-        draft.objects.append(
-            DigitalObject(shown, name or (title if title != caption else ""), caption, media_type, source_id)
+    title, titles = _title(element), dict.fromkeys(filter(None, (_title(place) for _, place in links)))
+    # One group is one object in several forms, unless it holds several images or names several things.
+    roles = [link.role for link, _ in links]
+    is_several = roles.count("image") > 1 or roles.count("thumbnail") > 1
+    is_several |= len(titles) > 1 and len(set(roles)) < len(roles)
+    if not is_several and not any(text_of(place) for place in places if place is not element):
+        title = title or next(iter(titles), "")
+        name = name or (title if title != caption else "")
+        shown = tuple(
+            replace(link, title="" if _title(place) in (name, caption) else _title(place))
+            for link, place in links
         )
+        draft.objects.append(DigitalObject(shown, name, caption, media_type, source_id))
         return
     for number, (link, place) in enumerate(links):
-        own = " ".join(filter(None, ("" if number else caption, text_of(place))))
-        draft.objects.append(
-            DigitalObject((link,), _title(place) or name, own, media_type, "" if number else source_id)
-        )
+        own_name = _title(place) or name or title
+        first = () if number else (text for text in (name, title, caption) if text != own_name)
+        own = " ".join(filter(None, dict.fromkeys((*first, text_of(place)))))
+        draft.objects.append(DigitalObject((link,), own_name, own, media_type, "" if number else source_id))
     draft.add_text(NoteKind.COPIES, " ".join(text_of(place) for place in places if not _link(place, draft)))
 
 
@@ -39,6 +46,11 @@ def _link(place: Element, draft: Draft) -> ObjectLink | None:
     given = attributes(place)
     address = given.get("href") or draft.source.unparsed_entities.get(given.get("entityref", ""))
     role = given.get("role") or given.get("linkrole") or given.get("localtype") or given.get("label", "")
+    if is_thumbnail(f"{given.get('label', '')} {given.get('arcrole', '')}") and given.get("role", "") in (
+        "",
+        "image",
+    ):
+        role = "thumbnail"
     return object_link(address, role) if address else None
 
 

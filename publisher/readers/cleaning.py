@@ -1,0 +1,175 @@
+"""What every format needs once a unit is read: placeholders, escaped markup and repetitions go."""
+
+import re
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from msgspec.structs import replace
+
+from publisher.model.description import (
+    Container,
+    Date,
+    Description,
+    Extent,
+    Labelled,
+    Language,
+    Note,
+    NoteKind,
+    Property,
+    Term,
+)
+from publisher.model.spelling import keyword
+from publisher.model.text import (
+    CrossReference,
+    Heading,
+    Inlines,
+    Paragraph,
+    lines,
+    paragraph,
+    plain,
+    plain_text,
+)
+from publisher.readers.escaped import is_escaped, unescaped_blocks, unescaped_inlines, unescaped_text
+from publisher.readers.objects import paired
+
+Worded = TypeVar("Worded", Labelled, Container, Term, Extent, Language)
+
+_PLACEHOLDER = re.compile(r"[-–—_?./\s]+|[\[(][-–—_?.\s]*[\])]|#?[nN]/[aA]")
+_ADDRESS = re.compile(r"[(<\[]?((?:https?://|\bark:/|\burn:nbn:)[^\s<>]*[^\s<>)\].,;])[)>\]]?", re.IGNORECASE)
+_NUMBERS_ONLY = re.compile(r"[\d\s./–-]*")
+_CURRENT_CODES = ("", "signatur", "callnumber", "cote", "local")
+# A heading with nothing under it may be a statement all the same.
+_MAY_CLOSE = (NoteKind.ACCESS, NoteKind.REPRODUCTION, NoteKind.NOTE, NoteKind.REMARK)
+_STATEMENT = re.compile(
+    r"\d{4}|gesperrt|\b(?:closed|sealed|restricted|confidential|vertraulich|geheim|verboten|riservat[oa]"
+    r"|gesloten|incommunicable|reserved|vorbehalten|nicht|keine|not?|non|niet)\b",
+    re.IGNORECASE,
+)
+# These are kept as the source has them.
+_VERBATIM = (NoteKind.TECHNICAL, NoteKind.FILE_PATH, NoteKind.COMMENT, NoteKind.UNKNOWN)
+
+
+def is_placeholder(text: str) -> bool:
+    return _PLACEHOLDER.fullmatch(text) is not None
+
+
+def cleaned(own: Description) -> Description:
+    """The same object if there is nothing to do."""
+    changes = _codes(own)
+    for name, clean in _FIELDS.items():
+        if (value := getattr(own, name)) and (new := clean(value)) != value:
+            changes[name] = new
+    return replace(own, **changes) if changes else own
+
+
+def _codes(own: Description) -> dict[str, Any]:
+    """An address is a code of its own. A further code takes the place of a first one that was none."""
+    codes = [code for stated in own.other_codes for code in _split(stated)]
+    reference = ""
+    if own.reference:
+        first = _split(Labelled(own.reference))
+        if first and not _ADDRESS.match(first[0].text):
+            reference = first.pop(0).text
+        elif heirs := [c for c in codes if keyword(c.label) in _CURRENT_CODES and not _ADDRESS.match(c.text)]:
+            reference = heirs[0].text
+            codes.remove(heirs[0])
+        codes += first
+    other_codes = tuple(dict.fromkeys(codes))
+    is_same = (reference, other_codes) == (own.reference, own.other_codes)
+    return {} if is_same else {"reference": reference, "other_codes": other_codes}
+
+
+def _split(code: Labelled) -> list[Labelled]:
+    text = unescaped_text(code.text)
+    addresses = _ADDRESS.findall(text) if ":" in text else []
+    text = " ".join(_ADDRESS.sub(" ", text).split()).strip(" ,;:") if addresses else text
+    if not text or is_placeholder(text):
+        return [Labelled(address, code.label) for address in addresses]
+    return [Labelled(text, code.label), *map(Labelled, addresses)]
+
+
+def _title(title: Inlines) -> Inlines:
+    text = plain(title)
+    if is_escaped(text):
+        return unescaped_inlines(title)
+    return () if is_placeholder(text) and not _refers(title) else title
+
+
+def _refers(content: Inlines) -> bool:
+    """A pointer has no words until the gate gives it those of its target."""
+    return any(isinstance(part, CrossReference) for part in content)
+
+
+def _worded(values: tuple[Worded, ...]) -> tuple[Worded, ...]:
+    kept = [value for value in values if not is_placeholder(value.text)]
+    return tuple([replace(v, text=unescaped_text(v.text)) if is_escaped(v.text) else v for v in kept])
+
+
+def _dates(dates: tuple[Date, ...]) -> tuple[Date, ...]:
+    kept: list[Date] = []
+    for date in dates:
+        if is_placeholder(date.text):
+            date = replace(date, text="", unreadable=False)
+        elif is_escaped(date.text):
+            date = replace(date, text=unescaped_text(date.text))
+        if date.text or date.periods:
+            kept.append(date)
+    for date in kept[::-1] if len(kept) > 1 else ():
+        if any(other is not date and _repeats(date, other) for other in kept):
+            kept = [other for other in kept if other is not date]
+    return tuple(kept)
+
+
+def _repeats(date: Date, other: Date) -> bool:
+    """EAD3 gives a date in words and again as a structure."""
+    ends = {(other.start, other.end), *((part.start, part.end) for part in other.parts)}
+    return bool(
+        date.periods
+        and _NUMBERS_ONLY.fullmatch(date.text)
+        and (date.start, date.end) in ends
+        and (date.bulk, date.of_records, date.calendar) == (other.bulk, other.of_records, other.calendar)
+        and date.label in ("", other.label)
+        and date.certainty in ("", other.certainty)
+        and (other.circa or not date.circa)
+    )
+
+
+def _notes(notes: tuple[Note, ...]) -> tuple[Note, ...]:
+    return tuple([new for note in notes if (new := note if note.kind in _VERBATIM else _note(note))])
+
+
+def _note(note: Note) -> Note | None:
+    first = note.body[0] if note.body else None
+    text = (
+        plain(first.content)
+        if len(note.body) == 1 and isinstance(first, Paragraph)
+        else plain_text(note.body)
+    )
+    if is_escaped(text):
+        note = replace(note, body=unescaped_blocks(note.body))
+        text = plain_text(note.body)
+    if is_placeholder(text) and not any(map(_refers, lines(note.body))):
+        return None
+    if all(isinstance(block, Heading) for block in note.body) or (
+        note.label and text.rstrip(": ") == note.label
+    ):
+        label = text or note.label
+        if note.kind in _MAY_CLOSE and _STATEMENT.search(label):
+            return replace(note, body=paragraph(label), label="")
+        # A label is no content. Staff may still want to know of a field that has nothing else.
+        return Note(NoteKind.TECHNICAL, paragraph(label), note.kind.value) if label else None
+    return note
+
+
+def _properties(properties: tuple[Property, ...]) -> tuple[Property, ...]:
+    return tuple([entry for entry in properties if entry.children or not is_placeholder(entry.value)])
+
+
+_FIELDS: dict[str, Callable[[Any], object]] = {
+    "title": _title,
+    "dates": _dates,
+    "notes": _notes,
+    "objects": paired,
+    "properties": _properties,
+    **dict.fromkeys(("extents", "forms", "containers", "creators", "languages", "terms"), _worded),
+}
