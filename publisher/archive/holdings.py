@@ -10,8 +10,9 @@ from publisher.describe.aggregation import aggregate
 from publisher.describe.identifiers import Claim, page_name
 from publisher.model.description import RECORD_LEVELS, Description, Institutions, Level, Note, NoteKind
 from publisher.model.names import ROOT_PAGE
+from publisher.model.phrases import phrase
 from publisher.model.problems import Problem
-from publisher.model.spelling import natural_key
+from publisher.model.spelling import filing_key, natural_key
 from publisher.model.text import Blocks, Inline, Inlines, UnitLink, plain, rewrite_blocks, rewrite_inlines
 from publisher.model.view import Inherited, View, ViewUnit
 
@@ -59,6 +60,11 @@ def from_folders(aids: list[Named], described: dict[Group, tuple[str, Blocks]]) 
             holdings.add_holding(aid, places[group])
     descriptions = [unit.description for unit in holdings.units]
     filled = aggregate(descriptions, [unit.parent for unit in holdings.units])
+    for position, own in enumerate(descriptions):
+        # Across finding aids, a list of metres, sheets and feet tells nothing: one total, or none.
+        if "extents" in filled[position] and (len(own.extents) > 1 or own.extents[0].at_least):
+            descriptions[position] = replace(own, extents=())
+            filled[position] = tuple(name for name in filled[position] if name != "extents")
     holdings.units = [
         replace(u, description=d, aggregated=f)
         for u, d, f in zip(holdings.units, descriptions, filled, strict=True)
@@ -68,7 +74,7 @@ def from_folders(aids: list[Named], described: dict[Group, tuple[str, Blocks]]) 
 
 def _shelf_order(aid: Named) -> tuple[bool, str, str, str]:
     own = aid.edition.brief.description
-    return not own.reference, natural_key(own.reference), natural_key(plain(own.title)), aid.folder
+    return not own.reference, filing_key(own.reference), filing_key(plain(own.title)), aid.folder
 
 
 def from_tektonik(files: list[tuple[Named, View]], aids: list[Named]) -> Holdings:
@@ -80,7 +86,9 @@ def from_tektonik(files: list[tuple[Named, View]], aids: list[Named]) -> Holding
         offset = len(holdings.units)
         for position, (unit, claim) in enumerate(zip(view.units, tektonik.edition.claims, strict=True)):
             if offset and not position:
-                claim = replace(claim, name=page_name(claim.ddb_id, unit.description, ""), mark="top")
+                claim = replace(
+                    claim, name=page_name(claim.ddb_id, claim.named_after or unit.description, ""), mark="top"
+                )
             place = holdings.add(_shifted(unit, offset) if offset else unit, claim)
             holdings.searchable.append(place)
             if position:
@@ -103,7 +111,7 @@ def from_tektonik(files: list[tuple[Named, View]], aids: list[Named]) -> Holding
                     holdings.units[place] = replace(unit, holding=unlisted.pop(folder).folder)
     for aid in sorted(unlisted.values(), key=_shelf_order):
         holdings.add_holding(aid, 0)
-        message = "the Tektonik file does not list this finding aid, so it is added at the top level"
+        message = phrase("the Tektonik file does not list this finding aid, so it is added at the top level")
         holdings.problems.append(Problem("warning", "not-in-tektonik", message, aid.summary.file))
     return holdings
 

@@ -1,22 +1,41 @@
-"""Reference code, creator, transferring office and access notes hold for the units beneath."""
+"""What a unit states holds for those beneath it, until one of them says otherwise."""
+
+from collections.abc import Callable
 
 from publisher.model.description import Description, NoteKind
 from publisher.model.view import Inherited
 
 
+def _has_note(kind: NoteKind, is_legal_status: bool = False) -> Callable[[Description], bool]:
+    return lambda own: any(
+        note.kind is kind and note.is_legal_status == is_legal_status for note in own.notes
+    )
+
+
+# For each field of `Inherited`, whether a unit states it.
+_STATES: dict[str, Callable[[Description], object]] = {
+    "reference": lambda own: own.reference,
+    "creators": lambda own: own.true_creators,
+    "acquisition": _has_note(NoteKind.ACQUISITION),
+    "access": _has_note(NoteKind.ACCESS),
+    "reproduction": _has_note(NoteKind.REPRODUCTION),
+    "legal_status": _has_note(NoteKind.ACCESS, is_legal_status=True),
+    "dates": lambda own: own.dates,
+    "other_codes": lambda own: own.other_codes,
+}
+_BY_FORMAT = ("dates", "other_codes")
+
+
 def inherit(descriptions: list[Description], parents: list[int]) -> list[Inherited]:
     """For each unit, the ancestors that supply what it does not state."""
-    nearest: list[tuple[int, ...]] = []
+    has_children = set(parents)
+    handed_down: dict[int, dict[str, int]] = {-1: {}}
     result = []
-    for position, (description, parent) in enumerate(zip(descriptions, parents, strict=True)):
-        kinds = [note.kind for note in description.notes]
-        states = (
-            description.reference,
-            description.creators,
-            NoteKind.ACQUISITION in kinds,
-            NoteKind.ACCESS in kinds,
-        )
-        above = nearest[parent] if parent >= 0 else (-1, -1, -1, -1)
-        nearest.append(tuple([position if own else at for own, at in zip(states, above, strict=True)]))
-        result.append(Inherited(*[-1 if at == position else at for at in nearest[-1]]))
+    for position, (own, parent) in enumerate(zip(descriptions, parents, strict=True)):
+        above = handed_down[parent]
+        if position in has_children:
+            stated = [name for name, states in _STATES.items() if states(own)]
+            names = (name for name in stated if name not in _BY_FORMAT or name in own.inherits)
+            handed_down[position] = above | dict.fromkeys(names, position)
+        result.append(Inherited(**{name: at for name, at in above.items() if not _STATES[name](own)}))
     return result

@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 from functools import cache
 
-from publisher.model.description import Description, Language, Level
+from publisher.model.description import Description, Labelled, Language, Level, NoteKind, Term
 from publisher.model.text import plain
 from publisher.model.view import State, ViewUnit
 from publisher.wording import labels
 from publisher.wording.access import AccessWording
 from publisher.wording.dates import DateWording
+from publisher.wording.relators import relator
 from publisher.wording.titles import says_nothing_alone
 
 
@@ -47,8 +48,38 @@ class Wording(AccessWording, DateWording):
                 titles.append(title.rstrip(" .,:;") or title)
         return ": ".join(reversed(titles))
 
-    def containers(self, description: Description) -> str:
-        return ", ".join([f"{entry.label} {entry.text}".strip() for entry in description.containers])
+    def containers(self, description: Description, remarks: bool = False) -> str:
+        text = ""
+        for entry in description.containers:
+            text += "" if not text else "; " if entry.begins_place else ", "
+            text += f"{entry.label} {entry.text}".strip()
+            text += f" ({entry.remark})" if remarks and entry.remark else ""
+        return text
+
+    def role(self, role: str) -> str:
+        words, is_ours = relator(role)
+        return self.gettext(words) if is_ours else words
+
+    def form(self, form: Labelled) -> str:
+        known = labels.FORMS.get(form.text)
+        return self.gettext(known) if known else form.text
+
+    def creator_label(self, creator: Term) -> str:
+        """What the field is called, or "" where it is just the creator."""
+        if creator.is_donor:
+            return self.field(NoteKind.ACQUISITION)
+        if creator.role.lower() in labels.SOURCE_LABELS:
+            return self.source_label(creator.role)
+        words = self.role(creator.role)
+        return words if words == creator.role else words[:1].upper() + words[1:]
+
+    def creator_role(self, creator: Term) -> str:
+        """The name's own role, where the field's label does not tell it."""
+        role = creator.relator or (
+            creator.role if creator.is_donor and creator.role.lower() != "source" else ""
+        )
+        is_told = relator(role)[0].lower() in ("creator", creator.role.lower()) and not creator.is_donor
+        return "" if is_told else self.role(role)
 
     def language_name(self, language: Language) -> str:
         if language.text:

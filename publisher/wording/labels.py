@@ -14,6 +14,15 @@ LEVELS = {
     Level.OTHER: "Other level",
 }
 CARRIERS = {"digital": "digital", "analogue": "analogue", "hybrid": "digital and analogue"}
+# The controlled values of xIsadg's `scope`.
+FORMS = {
+    "text": "text",
+    "image": "images",
+    "audio": "sound recordings",
+    "video": "video",
+    "structured_data": "structured data",
+}
+LEGAL_STATUS = "Legal status"
 
 IDENTITY = "Identity"
 CONTEXT = "Context"

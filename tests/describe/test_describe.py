@@ -14,7 +14,11 @@ def test_what_is_inherited_is_marked_and_links_to_its_source(project):
     ).build()
     assert (
         fields(project.page_of("A")).items()
-        >= {"Signatur": "R geerbt", "Provenienz": "Office geerbt", "Abgebende Stelle": "Town geerbt"}.items()
+        >= {
+            "Signatur": "R übernommen aus F",
+            "Provenienz": "Office übernommen aus F",
+            "Abgebende Stelle": "Town übernommen aus F",
+        }.items()
     )
     assert set(project.page_of("A").xpath("//a[@class='derived']/@href")) == {"index.html"}
     assert fields(project.page_of("B"))["Provenienz"] == "Own"
@@ -37,7 +41,7 @@ def test_dates_extents_and_forms_rise_to_units_that_state_none(project):
     assert gathered == {
         "Laufzeit": "1900–1960",
         "Umfang": "3 folders; mindestens 0,5 lfm",
-        "Archivalienart": "text; image",
+        "Archivalienart": "Text; Bild",
         "Ausprägung": "digital und analog",
     }
     assert fields(project.page_of("F"))["Laufzeit"] == "1800–1801"

@@ -1,5 +1,6 @@
 """A unit's description as labelled fields, grouped by the areas of ISAD(G)."""
 
+import re
 from collections.abc import Callable, Iterator
 from html import escape
 from urllib.parse import quote
@@ -7,6 +8,7 @@ from urllib.parse import quote
 from markupsafe import Markup
 
 from publisher.model.description import Description, Note, NoteKind, Property, Term
+from publisher.model.links import code_url, shown_licence_name
 from publisher.model.view import ViewUnit
 from publisher.site.context import Area, Entry, Field
 from publisher.site.description.authorities import authority_link
@@ -27,6 +29,27 @@ _KEEPS_LABEL = (
 )
 
 
+def _notes(kind: NoteKind, is_legal_status: bool = False) -> Callable[[Description], Description]:
+    return lambda own: Description(
+        notes=tuple(
+            note for note in own.notes if note.kind is kind and note.is_legal_status == is_legal_status
+        )
+    )
+
+
+# For each field of `Inherited`, the part of the ancestor's description that it stands for.
+_INHERITED: dict[str, Callable[[Description], Description]] = {
+    "reference": lambda own: Description(reference=own.reference),
+    "other_codes": lambda own: Description(other_codes=own.other_codes),
+    "dates": lambda own: Description(dates=own.dates),
+    "creators": lambda own: Description(creators=own.true_creators),
+    "acquisition": _notes(NoteKind.ACQUISITION),
+    "access": _notes(NoteKind.ACCESS),
+    "legal_status": _notes(NoteKind.ACCESS, is_legal_status=True),
+    "reproduction": _notes(NoteKind.REPRODUCTION),
+}
+
+
 class Fields:
     def __init__(
         self, units: list[ViewUnit], wording: Wording, text: RichText, entry: Callable[[int], Entry]
@@ -38,20 +61,16 @@ class Fields:
 
     def areas(self, position: int, inherited: bool) -> list[Area]:
         unit = self._units[position]
-        found = list(self._own(unit.description))
+        found = list(self._own(unit.description, self._reference(position)))
         for field in found if unit.aggregated or unit.staff else ():
             field.aggregated = field.name in unit.aggregated
             field.staff_only = bool(unit.staff and _field_of(field.name) in unit.staff.hidden_fields)
         for note in unit.staff.notes if unit.staff else ():
             found.append(self._note(note))
             found[-1].staff_only = True
-        if inherited:
-            above = unit.inherited
-            sources = (above.reference, above.creators, above.acquisition, above.access)
-            for name, source in zip(
-                ("reference", "creators", NoteKind.ACQUISITION, NoteKind.ACCESS), sources, strict=True
-            ):
-                found += self._from_above(source, name) if source >= 0 else ()
+        for name in _INHERITED if inherited else ():
+            if (source := getattr(unit.inherited, name)) >= 0 and name not in unit.aggregated:
+                found += self._from_above(source, name)
         found.sort(key=lambda field: _ORDER[field.name])
         areas: list[Area] = []
         for field in found:
@@ -63,46 +82,55 @@ class Fields:
 
     def _from_above(self, source: int, name: str) -> list[Field]:
         if (source, name) not in self._inherited:
-            fields = [field for field in self._own(self._units[source].description) if field.name == name]
+            part = _INHERITED[name](self._units[source].description)
+            fields = list(self._own(part, self._reference(source) if part.reference else ""))
             for field in fields:
                 field.inherited_from = self._entry(source)
             self._inherited[source, name] = fields
         return self._inherited[source, name]
 
+    def _reference(self, position: int) -> str:
+        return self._entry(position).reference
+
     def _field(self, name: str, html: str, label: str = "") -> Field:
         return Field(name, label or self._labels[name], Markup(html))
 
-    def _own(self, own: Description) -> Iterator[Field]:
+    def _own(self, own: Description, reference: str) -> Iterator[Field]:
         wording = self._wording
         texts = {
-            "reference": own.reference,
+            "reference": reference,
             "dates": "; ".join(map(wording.labelled_date, own.dates)),
             "level": wording.level(own),
             "extents": own.extents and wording.extents(own.extents),
-            "forms": own.forms and "; ".join([form.text for form in own.forms]),
+            "forms": own.forms and "; ".join(map(wording.form, own.forms)),
             "carrier": own.carrier and wording.gettext(labels.CARRIERS[own.carrier]),
-            "containers": own.containers and wording.containers(own),
+            "containers": own.containers and wording.containers(own, remarks=True),
             "languages": own.languages and ", ".join(map(wording.language_name, own.languages)),
         }
         for name, text in texts.items():
             if text:
                 yield self._field(name, escape(text, quote=False))
         for code in own.other_codes:
-            yield self._field("other_codes", escape(code.text), wording.source_label(code.label))
+            url = code_url(code.text, code.label)
+            html = anchor(escape(code.text), url) if url else escape(code.text)
+            yield self._field("other_codes", html, wording.source_label(code.label))
         for creator in own.creators:
-            yield self._field(
-                "creators", escape(creator.text) + _authority(creator), wording.source_label(creator.role)
-            )
+            html = escape(creator.text) + _about(creator, wording.creator_role(creator))
+            yield self._field("creators", html, wording.creator_label(creator))
         yield from map(self._note, own.notes)
         for licence in own.licences:
             yield self._field(
                 "licences",
                 escape(f"{licence.heading} ".lstrip())
-                + anchor(escape(licence.name or licence.url), licence.url),
+                + anchor(escape(shown_licence_name(licence.url, licence.name)), licence.url),
             )
-        for kind in INDEX_NAMES if own.terms else ():
-            if items := [_term(term) for term in own.terms if (term.kind or "subject") == kind]:
-                yield self._field(kind, f'<ul class="terms">{"".join(items)}</ul>')
+        groups: dict[tuple[str, str], list[str]] = {}
+        for term in own.terms:
+            groups.setdefault((term.kind or "subject", term.heading), []).append(
+                _term(term, wording.role(term.role))
+            )
+        for (kind, heading), items in groups.items():
+            yield self._field(kind, f'<ul class="terms">{"".join(items)}</ul>', heading)
         for entry in own.properties:
             yield self._field("properties", _property(entry), entry.key)
 
@@ -112,6 +140,8 @@ class Fields:
             if note.label and note.kind in _KEEPS_LABEL
             else note.label
         )
+        if note.is_legal_status and not label:
+            label = self._wording.gettext(labels.LEGAL_STATUS)
         return self._field(note.kind.value, self._text.blocks(note.body), label)
 
 
@@ -119,17 +149,25 @@ def _field_of(name: str) -> str:
     return "terms" if name in INDEX_NAMES else name
 
 
-def _authority(term: Term) -> str:
+def _about(term: Term, role: str) -> str:
+    """What follows a name: how the text calls it, its role and its entry in an authority file."""
+    has_other_words = term.wording and not _words(term.wording) <= _words(term.text)
+    html = f' <small dir="auto">[{escape(term.wording)}]</small>' if has_other_words else ""
+    html += f" <small>({escape(role)})</small>" if role else ""
     link = authority_link(term)
-    return f' <a class="authority" href="{escape(link.url)}">{escape(link.title)}</a>' if link else ""
+    return html + (
+        f' <a class="authority" href="{escape(link.url)}">{escape(link.title)}</a>' if link else ""
+    )
 
 
-def _term(term: Term) -> str:
+def _words(text: str) -> set[str]:
+    return set(re.findall(r"\w+", text.casefold()))
+
+
+def _term(term: Term, role: str) -> str:
     query = quote('term:"{}"'.format(term.text.replace('"', " ")))
-    role = f" <small>{escape(term.role)}</small>" if term.role else ""
     return (
-        f'<li><a dir="auto" href="../search.html?q={query}">{escape(term.text)}</a>{role}{_authority(term)}'
-        "</li>"
+        f'<li><a dir="auto" href="../search.html?q={query}">{escape(term.text)}</a>{_about(term, role)}</li>'
     )
 
 

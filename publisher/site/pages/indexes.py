@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from publisher.model.spelling import natural_key
 from publisher.site.context import Link
-from publisher.site.description.authorities import authority_link
+from publisher.site.pages.index_entries import index_entries
 from publisher.site.pages.mentions import INDEX_NAMES, Mention
 from publisher.site.paging import page_file, paged
 from publisher.site.theming.renderer import File, Renderer
@@ -24,19 +24,12 @@ class IndexRow:
 
 def index_pages(renderer: Renderer, kind: str, found: Iterable[tuple[str, Mention]]) -> Iterator[File]:
     """`found` pairs each unit's path with its terms."""
-    units: dict[str, dict[str, str]] = {}
-    authorities: dict[str, set[Link]] = {}
-    for path, mention in found:
-        for term in mention.terms:
-            units.setdefault(term.text, {})[path] = mention.label
-            if link := authority_link(term):
-                authorities.setdefault(term.text, set()).add(link)
     rows = []
-    for key, text in sorted((natural_key(text), text) for text in units):
-        links = [Link(label, f"../{path}") for path, label in units[text].items()]
-        letter = key[0].upper() if key[:1].isalpha() else "#"
-        # Two authority records under one name are two people, and the index cannot tell which is meant.
-        authority = next(iter(authorities[text])) if len(authorities.get(text, ())) == 1 else None
+    for entry in sorted(index_entries(found), key=lambda entry: (natural_key(entry.text), entry.text)):
+        text, authority = entry.text, entry.authority
+        links = [Link(label, f"../{path}") for path, label in entry.units.items()]
+        initial = natural_key(text)[:1]
+        letter = initial.upper() if initial.isalpha() else "#"
         rows += [
             IndexRow(text, letter, authority, links[n : n + _UNITS_IN_A_ROW], n > 0)
             for n in range(0, len(links), _UNITS_IN_A_ROW)
