@@ -8,11 +8,24 @@ import re
 from collections import defaultdict
 from collections.abc import Callable
 
+from msgspec.structs import replace
+
 from publisher.ddb import vocabularies
-from publisher.ddb.markup import escape, headed, line, link, paragraphs, run_on, tag
+from publisher.ddb.markup import escape, headed, line, link, paragraphs, run_on, tag, unmarked, with_last_date
 from publisher.ddb.profile import Place
-from publisher.model.description import DigitalObject, Language, Licence, Note, NoteKind, Property, Term
-from publisher.model.links import licence_name
+from publisher.ddb.record_types import record_type
+from publisher.model.description import (
+    Date,
+    DigitalObject,
+    Language,
+    Licence,
+    Note,
+    NoteKind,
+    ObjectLink,
+    Property,
+    Term,
+)
+from publisher.model.links import is_web, licence_name
 from publisher.model.text import Blocks, LineBreak, Paragraph, joined, paragraph
 from publisher.model.view import ViewUnit
 from publisher.wording import labels, wording_for
@@ -22,6 +35,7 @@ _IN_DID = ("unitid unittitle unitdate abstract origination physdesc materialspec
 _AFTER_DID = ("otherfindaid scopecontent relatedmaterial accessrestrict userestrict odd daogrp index").split()
 _INDEX_ELEMENTS = {"person": "persname", "body": "corpname", "place": "geogname"}
 _INTRODUCTION = (NoteKind.SCOPE, NoteKind.CREATOR_HISTORY, NoteKind.ARCHIVAL_HISTORY, NoteKind.ARRANGEMENT)
+_IMAGE_ROLES = ("image", "master", "thumbnail")
 _LICENCE_TYPES = {"metadata": "ead", "objects": "dao"}
 _NOT_IN_TOKEN = re.compile(r"[^A-Za-z0-9_.-]+")
 
@@ -67,12 +81,13 @@ class Component:
             self._headed(name, heading, body)
 
     def _headed(self, name: str, heading: str, body: Blocks) -> None:
-        is_single = name in ("odd", "accessrestrict", "userestrict")
-        if texts := paragraphs(body, dates=name in ("odd", "accessrestrict")):
+        if name == "odd":
+            texts = [with_last_date(body)]
+        else:
+            texts = [unmarked(body)] if name in ("accessrestrict", "userestrict") else paragraphs(body)
+        if any(texts):
             attributes = {"encodinganalog": "Einleitung"} if name == "scopecontent" else {}
-            self._parts[name].append(
-                headed(name, heading, ["<lb/>".join(texts)] if is_single else texts, **attributes)
-            )
+            self._parts[name].append(headed(name, heading, texts, **attributes))
 
     def _stated_as_text(self, field: str, text: str, heading: str = "") -> None:
         if field not in self._unit.aggregated:
@@ -92,12 +107,13 @@ class Component:
                 self._stated_as_text("other_codes", code.text, label)
         title = line(own.title) or escape(GERMAN.title(self._unit))
         self._add("unittitle", title, type=own.title_type if "types" in place else "")
-        for date in own.dates:
-            text = GERMAN.labelled_date(date)
-            if "unitdate" in place:
-                self._add("unitdate", escape(text), normal=date.normal)
+        for date in (piece for stated in own.dates for piece in _pieces(stated)):
+            if not date.of_records:  # the portal would file the records under this year
+                self._as_text(date.label, paragraph(GERMAN.date(date)))
+            elif "unitdate" in place:
+                self._add("unitdate", escape(GERMAN.labelled_date(date)), normal=_normal(date))
             else:
-                self._stated_as_text("dates", text)
+                self._stated_as_text("dates", GERMAN.labelled_date(date))
 
     def _measure(self) -> None:
         own = self._own
@@ -105,12 +121,12 @@ class Component:
         extents = () if any(extent.at_least for extent in own.extents) else own.extents
         if "physdesc" in self._place:
             self._physical += [
-                tag("genreform", escape(f.text), normal=vocabularies.record_type(f)) for f in own.forms
+                tag("genreform", escape(GERMAN.form(f)), normal=record_type(f)) for f in own.forms
             ]
             lines = [extents] if any(extent.is_part for extent in extents) else [(e,) for e in extents]
             self._physical += [tag("extent", escape(GERMAN.extents(line))) for line in lines]
         else:
-            self._stated_as_text("forms", "; ".join(form.text for form in own.forms))
+            self._stated_as_text("forms", "; ".join(map(GERMAN.form, own.forms)))
             self._stated_as_text("extents", GERMAN.extents(extents))
 
     def _note(self, note: Note) -> None:
@@ -127,6 +143,8 @@ class Component:
             self._add("abstract", run_on(note.body), type=note.label)
         elif kind in (NoteKind.ABSTRACT, NoteKind.SCOPE, NoteKind.NOTE):
             self._as_text(note.label, note.body)
+        elif note.is_legal_status:
+            self._as_text(note.label or GERMAN.gettext(labels.LEGAL_STATUS), note.body)
         elif kind is NoteKind.ACCESS and "accessrestrict" in place:
             self._headed("accessrestrict", note.label, note.body)
         elif kind is NoteKind.REPRODUCTION and "userestrict" in place:
@@ -144,8 +162,10 @@ class Component:
 
     def _name(self) -> None:
         for creator in self._own.creators:
-            if "origination" not in self._place:
-                self._stated_as_text("creators", creator.text, GERMAN.source_label(creator.role))
+            role = GERMAN.creator_role(creator)
+            if creator.is_donor or "origination" not in self._place:
+                text = f"{creator.text} ({role})" if role else creator.text
+                self._stated_as_text("creators", text, GERMAN.creator_label(creator))
                 continue
             authority = _authority(creator)
             name = (
@@ -153,17 +173,17 @@ class Component:
                 if any(authority.values())
                 else escape(creator.text)
             )
-            self._add(
-                "origination",
-                name,
-                label="" if creator.role.lower() in ("creator", "final") else creator.role,
-            )
+            label = "" if creator.role.lower() in ("creator", "final") else GERMAN.role(creator.role)
+            self._add("origination", name, label=f"{label} ({role})" if label and role else label or role)
         entries = []
         for term in self._own.terms:
             element = _INDEX_ELEMENTS.get(term.kind, "subject")
             element = "subject" if element == "corpname" and element not in self._place else element
             entries.append(
-                tag("indexentry", tag(element, escape(term.text), role=term.role, **_authority(term)))
+                tag(
+                    "indexentry",
+                    tag(element, escape(term.text), role=GERMAN.role(term.role), **_authority(term)),
+                )
             )
         if entries and "index" in self._place:
             self._add("index", "\n".join(dict.fromkeys(entries)))
@@ -175,7 +195,9 @@ class Component:
     def _object(
         self, entry: DigitalObject, address: Callable[[str], str], object_id: Callable[[str], str]
     ) -> None:
-        links = [(self._object_role(found.role, entry), address(found.url)) for found in entry.links]
+        links = [(role, address(found.url)) for role, found in self._object_links(entry)]
+        titles = (entry.caption, *(found.title for found in entry.links))
+        entry = replace(entry, caption="; ".join(dict.fromkeys(filter(None, titles))))
         if "daogrp" not in self._place:
             texts = (entry.name, entry.caption, *(url for _, url in links))
             self._as_text(
@@ -191,13 +213,23 @@ class Component:
             "daogrp", tag("daodesc", tag("list", tag("item", item))) + places, id=object_id(entry.source_id)
         )
 
-    def _object_role(self, role: str, entry: DigitalObject) -> str:
-        if role == "master" and self._version == "1.1":
-            return vocabularies.OLDER_OBJECT_ROLE
-        best = next(
-            (r for r in ("image", "master", "thumbnail") if any(found.role == r for found in entry.links)), ""
-        )
-        return "image_full" if role == best else "METS" if role == "mets" else "externer_viewer"
+    def _object_links(self, entry: DigitalObject) -> list[tuple[str, ObjectLink]]:
+        """The links with the profile's roles. A thumbnail has none, but stands in for a missing image."""
+        images = [found for role in _IMAGE_ROLES for found in entry.links if found.role == role]
+        best = next((found for found in images if vocabularies.is_portal_image(found.url)), None)
+        links = []
+        for found in entry.links:
+            if found.role == "master" and self._version == "1.1" and not entry.size:
+                links.append((vocabularies.OLDER_OBJECT_ROLE, found))
+            elif found is best:
+                links.append(("image_full", found))
+            elif found.role == "thumbnail" and images[0] is not found:
+                continue
+            elif not (
+                found.role == "master" and entry.size and not is_web(found.url)
+            ):  # a local scan's original
+                links.append(("METS" if found.role == "mets" else "externer_viewer", found))
+        return links
 
     def _rest(self) -> None:
         own, place = self._own, self._place
@@ -212,7 +244,7 @@ class Component:
             self._stated_as_text("languages", ", ".join(map(GERMAN.language_name, own.languages)))
         if own.carrier:
             self._stated_as_text("carrier", GERMAN.gettext(labels.CARRIERS[own.carrier]))
-        self._stated_as_text("containers", GERMAN.containers(own))
+        self._stated_as_text("containers", GERMAN.containers(own, remarks=True))
         for entry in own.properties:
             self._as_text(entry.key, paragraph(_property_text(entry)))
         for licence in own.licences:
@@ -220,6 +252,24 @@ class Component:
                 self._parts["userestrict"].append(licence_element(licence))
             else:
                 self._as_text(GERMAN.field("licences"), paragraph(f"{licence.name} {licence.url}".strip()))
+
+
+def _pieces(date: Date) -> list[Date]:
+    """One `normal` cannot hold a gap, so "1901, 1905-1907" is delivered as two dates."""
+    if not date.parts or not all(part.text for part in date.parts):
+        return [date]
+    is_attribute = date.circa and not any(GERMAN.date(Date(p.text, circa=True)) == p.text for p in date.parts)
+    return [
+        replace(date, text=p.text, start=p.start, end=p.end, parts=(), circa=is_attribute) for p in date.parts
+    ]
+
+
+def _normal(date: Date) -> str:
+    """The profile knows no open end. A span that begins earlier goes from its first known year."""
+    if date.partial or not date.end:
+        return ""
+    points = [point for part in date.parts for point in (part.start, part.end) if point]
+    return date.normal or (Date("", min(points), date.end).normal if points else "")
 
 
 def licence_element(licence: Licence) -> str:

@@ -3,14 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
+from functools import cached_property
 
 from msgspec.structs import replace
 
 from publisher.ddb import profile
 from publisher.ddb.component import GERMAN, Component, licence_element
-from publisher.ddb.markup import escape, headed, link, run_on, tag
+from publisher.ddb.markup import escape, headed, link, tag, unmarked
 from publisher.model.description import RECORD_LEVELS, Level, Licence, NoteKind
 from publisher.model.links import is_web
+from publisher.model.rights import object_licence, restricts_reproduction
 from publisher.model.view import Placed, PublicView, ViewUnit
 
 _BACK_LINKS = {
@@ -89,10 +91,31 @@ class _Writer:
         elif not reference and (level == "file" or (level == "item" and self.version == "1.1")):
             above = unit.inherited.reference
             reference = self.units[above].description.reference if above >= 0 else _NO_REFERENCE
+        if unit.description.objects and position and self.version == "1.2" and self._has_restrictions:
+            unit = self._with_rights(position, unit)
         component = Component(unit, profile.place_for(self.version, self.kind, level), self.version)
         return component.write(
             reference, self.back_link(role, path), self._address, lambda own: self._object_id(position, own)
         )
+
+    @cached_property
+    def _has_restrictions(self) -> bool:
+        """If so, the default licence for objects cannot stand over the whole file."""
+        return any(restricts_reproduction(unit.description) for unit in self.units)
+
+    def _with_rights(self, position: int, unit: ViewUnit) -> ViewUnit:
+        """The unit with the licence of its objects, or else with the conditions that it inherits."""
+        own, above = unit.description, unit.inherited.reproduction
+        if licence := object_licence(self.units, position, self.provider.ddb.object_licence):
+            is_stated = licence in (*own.licences, *self.units[0].description.licences)
+            return (
+                unit
+                if is_stated
+                else replace(unit, description=replace(own, licences=(*own.licences, licence)))
+            )
+        notes = self.units[above].description.notes if above >= 0 else ()
+        terms = (note for note in notes if note.kind is NoteKind.REPRODUCTION)
+        return replace(unit, description=replace(own, notes=(*own.notes, *terms)))
 
     def back_link(self, role: str, path: str) -> str:
         base_url = self.provider.base_url
@@ -137,10 +160,11 @@ class _Writer:
             return [], root
         own = root.description
         stated = {licence.covers: licence for licence in reversed(own.licences)}
-        defaults = (Licence("metadata", ddb.metadata_licence), Licence("objects", ddb.object_licence))
+        for_objects = "" if self._has_restrictions else ddb.object_licence
+        defaults = (Licence("metadata", ddb.metadata_licence), Licence("objects", for_objects))
         licences = [licence for default in defaults if (licence := stated.get(default.covers, default)).url]
         terms = next((note for note in own.notes if note.kind is NoteKind.REPRODUCTION), None)
-        parts = [headed("userestrict", terms.label, [run_on(terms.body)])] if terms else []
+        parts = [headed("userestrict", terms.label, [unmarked(terms.body)])] if terms else []
         rest = replace(
             own,
             notes=tuple(note for note in own.notes if note is not terms),

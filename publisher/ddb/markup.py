@@ -64,6 +64,19 @@ def run_on(body: Blocks, dates: bool = False) -> str:
     return "<lb/>".join(paragraphs(body, dates))
 
 
+def unmarked(body: Blocks) -> str:
+    """For the paragraphs that take neither `lb` nor `emph`. Lines that end in no stop get a semicolon."""
+    texts = re.sub("</?emph>", "", run_on(body))
+    return re.sub(r"(?<=[.,;:!?])<lb/>", " ", texts).replace("<lb/>", "; ")
+
+
+def with_last_date(body: Blocks) -> str:
+    """The paragraph of an `odd` takes one `date`, and only as its end."""
+    text = run_on(body, dates=True)
+    last = text.rfind("<date") if text.endswith("</date>") else len(text)
+    return re.sub(r"</?date[^>]*>", "", text[:last]) + text[last:]
+
+
 def headed(name: str, heading: str, texts: list[str], **attributes: str) -> str:
     head = tag("head", escape(heading)) if heading else ""
     return tag(name, head + "".join([tag("p", text) for text in texts]), **attributes)

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 
+from publisher.model.phrases import phrase
 from publisher.settings import Settings
 from publisher.settings.archive import FEDERAL_STATES, ArchiveSettings, DdbSettings
 
@@ -77,7 +78,7 @@ def missing_facts(settings: Settings) -> list[str]:
         "archive.name": archive.name,
         "archive.isil": archive.isil,
         "archive.type": archive.type,
-        "archive.state (a German federal state)" if archive.state else "archive.state": archive.state
+        phrase("archive.state (a German federal state)") if archive.state else "archive.state": archive.state
         in FEDERAL_STATES,
         "archive.url": archive.url,
         "archive.address": archive.address,

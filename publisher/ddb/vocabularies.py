@@ -2,8 +2,7 @@
 
 import re
 
-from publisher.model.description import DigitalObject, Labelled
-from publisher.model.spelling import keyword
+from publisher.model.description import DigitalObject
 
 # The profile knows ISO 639-2/B and ISO 15924 as they stood in 2004. A later code is delivered as text alone.
 LANGUAGES = frozenset(
@@ -38,23 +37,6 @@ SCRIPTS = frozenset(
     "Tibt Ugar Vaii Visp Xpeo Xsux Yiii Zxxx Zyyy Zzzz".split()
 )
 
-# Each record type, with the words by which sources name it. The first that fits wins.
-RECORD_TYPES = {
-    "Urkunden": "urkunde|charter|^chartes?$|pergamen",
-    "Siegel": "siegel|^seals?$|sceau|sigill",
-    "Amtsbücher, Register und Grundbücher": "amtsb|regist|grundb|kirchenb|protokollb|ledger",
-    "Karten und Pläne": (
-        "^(?:land|stadt)?karten?$|^(?:bau|stadt|lage)?pla(?:n|ene|ns)$|^maps?$|^cartes?$|cartograph"
-    ),
-    "Plakate und Flugblätter": "plakat|flugbl|poster|affiche",
-    "Drucksachen": "drucksache|druckschrift|printedmatter|imprime",
-    "Bilder": "^bild|foto|photo|^images?$|iconograph|postkarte|postcard|zeichnung",
-    "Handschriften": "handschrift|manus[ck]ri",
-    "Audio-Visuelle Medien": "audio|video|^filme?$|tonband|tontraeger|soundrecording|movingimage",
-    "Datenbanken": "datenbank|database|structureddata",
-    "Akten": "akten?$|^schriftgut|^dossiers?$",
-    "Sonstiges": "^sonstiges$",
-}
 MEDIA_TYPES = {
     "BILD": r"\.(?:jpe?g|png|gif|webp|avif|svg|tiff?)$",
     "AUDIO": r"\.(?:mp3|ogg|wav|flac|m4a)$",
@@ -67,16 +49,9 @@ OBJECT_ROLES = ("image_full", "externer_viewer", "METS")
 OLDER_OBJECT_ROLE = "max_resolution"  # in the official example of 1.1
 
 
-def record_type(form: Labelled) -> str:
-    """The closed list's word for a form, or "" if it has none."""
-    for word in map(keyword, (form.label, form.text)):
-        for name in RECORD_TYPES:
-            if word == keyword(name):
-                return name
-        for name, pattern in RECORD_TYPES.items():
-            if word and re.search(pattern, word):
-                return name
-    return ""
+def is_portal_image(url: str) -> bool:
+    """The portal takes JPEG, PNG and TIFF. An address without an ending may be any of them."""
+    return not re.search(r"\.(?:gif|webp|avif|svg|bmp|jp2|heic|pdf)$", url.lower().partition("?")[0])
 
 
 def media_type(entry: DigitalObject) -> str:

@@ -13,18 +13,22 @@ from publisher.incremental.output import JobResult, Output, Stage
 from publisher.jobs.ead import PACKAGES
 from publisher.ledger.file import Packed, load_ledger, save_ledger
 from publisher.ledger.records import removed_since, renumbering_warning
+from publisher.model.phrases import counted_phrase, joined, phrase
 from publisher.model.problems import InputError, Problem, SettingsError, has_errors
 from publisher.model.value import checksum
 from publisher.operations.build import build_locked
 from publisher.operations.options import Options
 from publisher.operations.report import DeliveryReport
 from publisher.project.paths import Project
+from publisher.settings.placeholders import placeholder_warnings
 
 
 def deliver(project: Project, options: Options, since: date | None, schemas: Path | None) -> DeliveryReport:
     settings = project.settings
     if (missing := missing_facts(settings)) or project.ledger_file is None:
-        raise SettingsError(f"a delivery needs these settings: {', '.join(missing)}")
+        raise SettingsError(
+            phrase("a delivery needs these settings: {settings}", settings=joined(missing, ", "))
+        )
     check = DeliveryCheck(settings.ddb.version, schemas)
     with locked(project.state, project.output, options.progress):
         # What was withheld since the last build must not be packed.
@@ -41,21 +45,20 @@ def deliver(project: Project, options: Options, since: date | None, schemas: Pat
         for number, entry in enumerate(catalogue.files, 1):
             data = read(entry)
             faults = list(check.check(entry.path, data))
-            if not faults and checksum(data) != entry.sha256:
-                faults = [
-                    Problem(
-                        "error",
-                        "delivery",
-                        "was changed after the build. Run: publisher build --clean",
-                        entry.path,
-                    )
-                ]
+            if not has_errors(faults) and checksum(data) != entry.sha256:
+                message = phrase("was changed after the build. Run: publisher build --clean")
+                faults = [Problem("error", "delivery", message, entry.path)]
             problems += faults
             unlicensed += b'<userestrict type="ead">' not in data
-            options.progress("Checking", number, len(catalogue.files))
+            options.progress(phrase("Checking"), number, len(catalogue.files))
         if unlicensed and settings.ddb.version == "1.2":
-            message = f"{unlicensed} files name no licence for their metadata. Set ddb.metadata_licence."
+            message = counted_phrase(
+                "{count} file names no licence for its metadata. Set ddb.metadata_licence.",
+                "{count} files name no licence for their metadata. Set ddb.metadata_licence.",
+                unlicensed,
+            )
             problems.append(Problem("warning", "no-licence", message))
+        problems += placeholder_warnings(settings)
         if ledger.renumbered:
             problems.append(renumbering_warning(ledger.renumbered))
         if has_errors(problems):

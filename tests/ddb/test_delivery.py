@@ -127,4 +127,5 @@ def test_missing_settings_and_schemas_are_named(project, tmp_path):
 
 
 def test_an_isil_from_another_country_gets_a_warning(project):
-    assert codes(project.configure(archive={"isil": "CH-000001-5"}).deliver()) == ["foreign-isil"]
+    report = project.configure(archive={"isil": "CH-000001-5"}).deliver()
+    assert set(codes(report)) == {"foreign-isil", "placeholder"}

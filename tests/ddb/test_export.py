@@ -177,7 +177,7 @@ def test_a_restriction_is_put_in_german_words(project):
 def test_a_licence_is_never_assumed(project):
     report = project.configure(ddb={"metadata_licence": None}).add(ead(fonds("F"))).deliver()
     assert not project.holding("creativecommons")
-    assert codes(report) == ["no-licence"]
+    assert set(codes(report)) == {"no-licence", "placeholder"}
 
 
 def test_the_tektonik_follows_the_folders(project):
