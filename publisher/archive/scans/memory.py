@@ -25,6 +25,7 @@ class ScanMemory:
     """A unit that is still `present` speaks for itself, whether it is open or closed."""
 
     def __init__(self, earlier: ClosedScans, present: set[str], released: Collection[str]) -> None:
+        self._earlier = earlier
         self._absent = {
             place: absent
             for place, units in earlier.items()
@@ -47,6 +48,10 @@ class ScanMemory:
         return None
 
     def for_next_build(self) -> ClosedScans:
-        """A unit that is closed today takes the place of an absent one: it may just have a new title."""
-        current = {_place(names): units for names, units in self._current.items()}
-        return {place: sorted(units) for place, units in sorted((self._absent | current).items())}
+        closed = dict(self._absent)
+        for names, units in self._current.items():
+            place = _place(names)
+            # A closed unit that has got a new title takes its own place.
+            is_replaced = len(units) >= len(self._earlier.get(place, ()))
+            closed[place] = units if is_replaced else units | self._absent.get(place, set())
+        return {place: sorted(units) for place, units in sorted(closed.items())}
