@@ -78,3 +78,9 @@ def png_that_claims(width, height):
     data = encoded(kind="PNG")
     header = b"IHDR" + struct.pack(">II", width, height) + data[24:29]
     return data[:12] + header + struct.pack(">I", zlib.crc32(header)) + data[33:]
+
+
+def widths_on(project, page):
+    """Of the images that a unit's page leads to, in their order."""
+    addresses = project.page(page).xpath("//a[@data-preview]/@href")
+    return [decoded(((project.site / page).parent / address).read_bytes()).width for address in addresses]
