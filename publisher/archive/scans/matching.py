@@ -134,7 +134,7 @@ class _Matcher:
 
     def unmatched_depth(self, file: ScanFile) -> int:
         """Of the outermost folder in which nothing matches, so that a volume is reported once."""
-        depths = range(len(file.names) - 1)
+        depths = range(self._paths[file].depth + 1, len(file.names) - 1)
         return next((d for d in depths if file.names[: d + 1] not in self._sorting), len(file.names) - 1)
 
     def _folder(self, names: tuple[str, ...]) -> _Match:
