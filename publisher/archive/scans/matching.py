@@ -155,6 +155,8 @@ class _Matcher:
         if not any(owner.unit.is_record for owner in above.owners):
             named = named or continued
         if beneath := [owner for owner in named if any(map(owner.is_beneath, above.owners))]:
+            # An open unit may stand beneath a restricted one.
+            closed = tuple(other for other in closed if not all(o.is_beneath(other) for o in beneath))
             return _Match(_closest(beneath, own), depth, closed)
         if others := [owner for owner in named if owner not in above.owners]:
             return _Match((*above.owners, *_closest(others, own)), depth, closed)

@@ -152,6 +152,14 @@ def test_a_scan_that_the_source_links_too_is_shown_once_in_its_place(small):
     assert "Siegel" in small.page_of("Akte").get_element_by_id("page-3").text_content()
 
 
+def test_an_open_file_gets_its_scans_from_the_folder_of_its_restricted_fonds(small):
+    units = [file("Akte", ref="A 1/1", open="public"), file("Zu", ref="A 1/2")]
+    small.add(xisadg(fonds("F", *units, ref="A 1", retention=999, years=(2000, 2001))))
+    small.add(scan(1), "scans/A 1/A 1_1.jpg").add(scan(2), "scans/A 1/A 1_2.jpg").build()
+    assert sorted(widths(small)) == [60, 61]
+    assert len(list(small.site.rglob("*.web.jpg"))) == 2
+
+
 def test_a_pdf_is_offered_as_a_file(small):
     small.add("xqshown", "scans/A 1_1.pdf").build()
     (name,) = small.page_of("Akte").xpath("//figcaption/a/@href")
