@@ -7,7 +7,7 @@ from babel.messages.pofile import read_po
 from publisher import SettingsError
 from publisher.site import context
 from publisher.site.theming.compiling import QuickLoader
-from publisher.site.theming.theme import DEFAULT
+from publisher.site.theming.theme import SHIPPED
 from publisher.wording import labels
 from publisher.wording.access import REASONS
 from tests.support.project import CHECKOUT
@@ -149,5 +149,5 @@ def test_the_template_context_is_documented():
 
 
 def test_shipped_templates_are_laid_out_for_reading():
-    lines = [line for path in DEFAULT.rglob("*.html") for line in path.read_text("utf-8").splitlines()]
+    lines = [line for path in SHIPPED.rglob("*.html") for line in path.read_text("utf-8").splitlines()]
     assert [line for line in lines if len(line) > 120] == []
