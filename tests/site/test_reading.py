@@ -107,13 +107,15 @@ def test_only_what_is_in_another_language_is_marked(built):
         ("Les dossiers du service et les plans pour la ville", "en", "fr"),
         ("Stukken betreffende het beheer van een molen", "", "nl"),
         ("Carteggio della famiglia, con lettere dei figli e degli amici", "", "it"),
-        ("Paris 1900", "it", "it"),
+        ("Paris 1900", "ita", "it"),
+        ("Paris 1900", "ger", "de"),
+        ("Paris 1900", "und", ""),
         ("Briefe und Akten mit letters and the like", "", ""),
     ],
 )
 def test_the_language_is_told_from_plain_evidence_only(text, declared, language):
-    unit = ViewUnit(Description(notes=(Note(NoteKind.SCOPE, paragraph(text)),)), -1)
-    assert written_language([unit], declared) == language
+    unit = ViewUnit(Description(notes=(Note(NoteKind.SCOPE, paragraph(text)),), written_in=declared), -1)
+    assert written_language([unit]) == language
 
 
 @pytest.mark.parametrize(

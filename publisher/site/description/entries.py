@@ -2,7 +2,7 @@
 
 from functools import cached_property
 
-from publisher.model.description import RECORD_LEVELS, Description, NoteKind
+from publisher.model.description import RECORD_LEVELS, Description, Level, NoteKind
 from publisher.model.names import HOLDINGS
 from publisher.model.pictures import preview_of
 from publisher.model.references import placed_references
@@ -37,7 +37,7 @@ class Entries:
         self._can_order = [
             not self._is_holdings
             and unit.state is not State.WITHHELD
-            and (not children or unit.description.level in RECORD_LEVELS)
+            and not is_heading(unit.description, bool(children))
             for unit, children in zip(self._units, placed.children, strict=True)
         ]
 
@@ -112,6 +112,13 @@ class Entries:
             containers = self._wording.containers(self._units[above].description) if above > 0 else ""
         reference = self.nearest_reference(position)
         return f"{reference}, {containers}" if reference and containers else reference or containers
+
+
+def is_heading(own: Description, has_children: bool) -> bool:
+    """Whether a unit only groups records. A classification may have points under which nothing lies."""
+    if has_children:
+        return own.level not in RECORD_LEVELS
+    return own.level is Level.CLASS and not (own.reference or own.containers or own.extents)
 
 
 def _begins_alike(code: str, fonds: str) -> bool:

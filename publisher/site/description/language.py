@@ -20,18 +20,28 @@ _COMMON_WORDS = {
 }
 _LANGUAGE_OF = {word: language for language, words in _COMMON_WORDS.items() for word in words.split()}
 _SCRIPTS = {"he": re.compile("[\u05d0-\u05ea]{2,}"), "el": re.compile("[\u03b1-\u03c9]{2,}")}
+_NO_LANGUAGE = ("und", "mul", "mis", "zxx")
 _UNITS_READ, _LETTERS_READ = 60, 600
 _LEAST_WORDS, _LEAD = 2, 3
 
 
-def written_language(units: Sequence[ViewUnit], declared: str = "") -> str:
+def written_language(units: Sequence[ViewUnit]) -> str:
     """Exports often declare their program's language, so plain evidence wins. Empty if it is unknown."""
     text = " ".join(_sample(units)).lower()
     counts = Counter(filter(None, map(_LANGUAGE_OF.get, text.split())))
     for language, script in _SCRIPTS.items() if not text.isascii() else ():
         counts[language] = len(script.findall(text)) // 4  # about as many as there are common words
     (language, most), (_, second) = [*counts.most_common(2), ("", 0), ("", 0)][:2]
-    return language if most >= max(_LEAST_WORDS, _LEAD * second) else declared
+    return language if most >= max(_LEAST_WORDS, _LEAD * second) else _tag(units[0].description.written_in)
+
+
+def _tag(code: str) -> str:
+    """HTML wants "de" where archives write "ger"."""
+    if not re.fullmatch("[a-z]{2,3}", code := code.lower().partition("-")[0]) or code in _NO_LANGUAGE:
+        return ""
+    from babel.core import get_global
+
+    return str(get_global("language_aliases").get(code, code)).partition("_")[0]
 
 
 def _sample(units: Sequence[ViewUnit]) -> Iterator[str]:

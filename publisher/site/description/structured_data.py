@@ -5,7 +5,7 @@ from typing import Any
 import msgspec
 from markupsafe import Markup
 
-from publisher.model.description import Description, year_range
+from publisher.model.description import OPEN_END, OPEN_START, Description, year_ranges
 from publisher.site.context import Entry, Site
 
 
@@ -36,11 +36,19 @@ def organisation(site: Site) -> dict[str, Any]:
     )
 
 
+def _coverage(own: Description) -> str:
+    """An interval of years, with ".." for an open end. A span that leaves some date out is not stated."""
+    spans = year_ranges(own.dates)
+    if not spans or any(date.partial for date in own.dates):
+        return ""
+    ends = (spans[0][0], spans[-1][1])
+    return "/".join([".." if year in (OPEN_START, OPEN_END) else f"{year:04}" for year in ends])
+
+
 def component(
     site: Site, folder: str, entry: Entry, own: Description, parent: Entry | None
 ) -> dict[str, Any]:
     base = site.base_url and f"{site.base_url}{folder}/"
-    years = year_range(own.dates)
     return _present(
         {
             "@context": "https://schema.org",
@@ -48,7 +56,7 @@ def component(
             "name": entry.full_title,
             "identifier": entry.reference,
             "url": base and base + entry.url,
-            "temporalCoverage": years and f"{years[0]:04}/{years[1]:04}",
+            "temporalCoverage": own.dates and _coverage(own),
             "isPartOf": parent
             and _present(
                 {"@type": "ArchiveComponent", "name": parent.full_title, "url": base and base + parent.url}

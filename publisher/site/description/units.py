@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 from markupsafe import Markup, escape
 
-from publisher.model.description import DigitalObject, NoteKind
-from publisher.model.links import licence_name
+from publisher.model.description import DigitalObject, NoteKind, ObjectLink
+from publisher.model.links import shown_licence_name
 from publisher.model.pictures import has_scans, manifest_path
 from publisher.model.rights import object_licence
 from publisher.model.text import plain_text
@@ -74,13 +74,15 @@ class Units:
         urls = {link.role: link.url for link in reversed(found.links)}
         image = urls.get("thumbnail") or urls.get("image", "")
         shown = (image, urls.get("image"))
-        titles = [(_LINK_TITLES.get(link.role, _LINK_TITLES["viewer"]), link.url) for link in found.links]
-        links = [Link(self._wording.gettext(title), url) for title, url in titles if url not in shown]
+        links = [Link(self._link_title(link), link.url) for link in found.links if link.url not in shown]
         return Picture(image, urls.get("image", image), found.name, found.caption, links)
+
+    def _link_title(self, link: ObjectLink) -> str:
+        return link.title or self._wording.gettext(_LINK_TITLES.get(link.role, _LINK_TITLES["viewer"]))
 
     def _rights(self, position: int) -> Link | None:
         licence = object_licence(self._units, position, self._site.object_licence)
-        return Link(licence.name or licence_name(licence.url), licence.url) if licence else None
+        return Link(shown_licence_name(licence.url, licence.name), licence.url) if licence else None
 
     def _review(self, position: int, facts: StaffFacts) -> Review:
         decision, wording = facts.decision, self._wording
