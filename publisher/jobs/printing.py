@@ -55,7 +55,7 @@ class PdfJob(Job[None]):
     def write(self, stage: Stage) -> None:
         context = self.context
         placed = context.load(self.view)
-        data = pdf.finding_aid_pdf(placed, context.site, context.theme, context.renderer.wording)
+        data = pdf.finding_aid_pdf(placed, context.site, context.theme, context.renderer.wording, self.issued)
         stage.write(f"site/{self.view.folder}/{pdf.FILE_NAME}", data)
 
 
@@ -69,12 +69,11 @@ def views_with_pdf(layout: Layout, setting: bool | None) -> list[CachedView]:
 
 
 def pdf_jobs(
-    context: JobContext, layout: Layout, setting: bool | None, eads: dict[str, WrittenEad] | None = None
+    context: JobContext, layout: Layout, setting: bool | None, eads: dict[str, WrittenEad]
 ) -> list[PdfJob]:
     """A PDF bears the date of its EAD file, which moves only when the finding aid changes."""
     return [
-        PdfJob(context, view, eads[view.folder].entry.changed if eads else date.min)
-        for view in views_with_pdf(layout, setting)
+        PdfJob(context, view, eads[view.folder].entry.changed) for view in views_with_pdf(layout, setting)
     ]
 
 

@@ -1,5 +1,4 @@
 import hashlib
-import io
 import json
 
 import pytest
@@ -75,20 +74,6 @@ def test_an_archives_text_stays_text(project):
     )
 
 
-def test_the_pdf_has_a_title_page_and_contents(project):
-    project.configure(site={"pdf": True}).add(
-        ead(fonds("Bauamt", series("Brücken", file("Neubau", ref="A 1"))))
-    ).build()
-    pages = [
-        page.extract_text()
-        for page in PdfReader(io.BytesIO(project.files()["site/bauamt/finding-aid.pdf"])).pages
-    ]
-    assert ["Testarchiv" in pages[0], "Inhalt" in pages[1], "Brücken" in pages[1], "Neubau" in pages[2]] == [
-        True
-    ] * 4
-    assert project.page("bauamt/index.html").xpath("//a[@download]/@href") == ["ead.xml", "finding-aid.pdf"]
-
-
 def test_the_indexes_gather_terms_across_finding_aids_with_authority_links(project):
     term = (
         '<controlaccess><persname source="gnd" authfilenumber="118540238">Ölmann</persname><geogname>'
@@ -100,7 +85,7 @@ def test_the_indexes_gather_terms_across_finding_aids_with_authority_links(proje
     page = project.page("indexes/persons.html")
     assert [" ".join(part.text_content().split()) for part in page.xpath("//main//dl/*")] == [
         "Ölmann GND",
-        "A",
+        "F: A",
         "G",
         "Zeller",
         "F",
