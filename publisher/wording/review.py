@@ -13,7 +13,10 @@ NEEDS_DECISION = (
     "kept-closed",
     "closed-elsewhere",
     "closed-media",
+    "sounds-closed",
+    "pattern-in-heading",
     "unknown-value",
+    "guessed-flag",
     "contradictory-flags",
     "public-beneath-withheld",
     "all-withheld",
@@ -23,6 +26,7 @@ NEEDS_DECISION = (
     "scan-unmatched",
     "scan-above-closed",
     "starter-left",
+    "closing-note",
 )
 SPREADSHEET_REPORT = ("spreadsheet-layout", "spreadsheet-column", "spreadsheet-mapping")
 # One note for each finding aid sums up those for each of its units.
