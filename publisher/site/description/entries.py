@@ -29,7 +29,6 @@ class Entries:
         self._is_holdings = placed.folder == HOLDINGS
         self._made: dict[int, Entry] = {}
         self.references = placed_references(placed)
-        self.language = "" if self._is_holdings else written_language(self._units)
         self.ranks = [0] * len(self._units)  # among the siblings
         for children in placed.children:
             for rank, child in enumerate(children):
@@ -40,6 +39,10 @@ class Entries:
             and not is_heading(unit.description, bool(children))
             for unit, children in zip(self._units, placed.children, strict=True)
         ]
+
+    @cached_property
+    def language(self) -> str:
+        return "" if self._is_holdings else written_language(self._units)
 
     @cached_property
     def order_counts(self) -> list[int]:
@@ -103,6 +106,12 @@ class Entries:
         code, fonds = self.references[above], self.references[0]
         is_whole = self._units[above].description.level in RECORD_LEVELS or _begins_alike(code, fonds)
         return code if is_whole or self._is_holdings else f"{fonds}, {code}"
+
+    def order_code(self, position: int) -> str | None:
+        """None if the unit cannot be ordered."""
+        if not self._can_order[position]:
+            return None
+        return self._order_code(position, self._wording.containers(self._units[position].description))
 
     def _order_code(self, position: int, containers: str) -> str:
         """A unit with neither code nor container lies in the container of the unit around it."""
