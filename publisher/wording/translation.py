@@ -6,7 +6,7 @@ from pathlib import Path
 from string import Formatter
 
 from publisher.model.phrases import Pattern, Phrase
-from publisher.model.problems import Problem
+from publisher.model.problems import InputError, Problem
 from publisher.wording.catalogues import Catalogues
 from publisher.wording.system_language import user_language
 
@@ -44,6 +44,9 @@ def problem_text(problem: Problem, language: str = "") -> str:
 
 
 def error_text(error: Exception, language: str = "") -> str:
+    if isinstance(error, InputError):
+        errors = [problem for problem in error.problems if problem.severity == "error"]
+        return "\n".join(problem_text(problem, language) for problem in errors)
     has_phrase = len(error.args) == 1 and isinstance(error.args[0], Phrase)
     return translated(error.args[0], language) if has_phrase else str(error)
 

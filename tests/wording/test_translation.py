@@ -7,7 +7,7 @@ from types import SimpleNamespace
 import pytest
 from babel.messages.pofile import read_po
 
-from publisher import Problem, SettingsError
+from publisher import InputError, Problem, SettingsError
 from publisher.model.phrases import counted_phrase, joined, phrase, site_phrase, system_reason
 from publisher.wording.system_language import user_language
 from publisher.wording.translation import MESSAGES, catalogue, error_text, problem_text, translated
@@ -103,3 +103,8 @@ def test_a_place_in_a_spreadsheet_is_a_sheet_and_a_cell_or_a_row():
     in_cell = Problem("note", "x", "!", "a.xlsx", 7, sheet="Liste", cell="F7")
     assert problem_text(in_cell, "de") == 'a.xlsx, Blatt "Liste", Zelle F7: !'
     assert str(Problem("note", "x", "!", "a.xlsx", 7, sheet="Liste")) == 'a.xlsx, sheet "Liste", row 7: !'
+
+
+def test_a_failure_is_told_by_its_errors():
+    failure = InputError([Problem("note", "x", "!"), Problem("error", "x", phrase("File exists"), "a.xml")])
+    assert error_text(failure, "de") == "a.xml: Die Datei gibt es schon"
