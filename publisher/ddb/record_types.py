@@ -61,8 +61,10 @@ def record_type(form: Labelled) -> str:
 def _type_of(text: str) -> str:
     if name := _BY_KEYWORD.get(keyword(text)):
         return name
-    words = _QUALIFIER.sub("", re.sub(r"[_-]", " ", transliterated(text)))
-    names = {_named_by(piece.strip(" .")) for piece in _LIST.split(words)}
+    words = re.sub(r"[_-]", " ", transliterated(text))
+    head = _QUALIFIER.sub("", words)
+    pieces = _LIST.split(words if head in _ALONE else head)
+    names = {_named_by(piece.strip(" .")) for piece in pieces}
     return names.pop() if len(names) == 1 else ""
 
 

@@ -19,6 +19,8 @@ def _nested(stated: tuple[Container, ...], known: dict[str, Container]) -> tuple
     own = {container.source_id: container for container in stated if container.source_id}
     places: dict[Container, dict[Container, None]] = {}  # by the outermost container
     for container in stated:
+        if container.source_id and any(container in place for place in places.values()):
+            continue
         chain = [container]
         while (outer := own.get(chain[0].parent_id) or known.get(chain[0].parent_id)) and outer not in chain:
             chain.insert(0, outer)

@@ -37,5 +37,8 @@ def inherit(descriptions: list[Description], parents: list[int]) -> list[Inherit
             stated = [name for name, states in _STATES.items() if states(own)]
             names = (name for name in stated if name not in _BY_FORMAT or name in own.inherits)
             handed_down[position] = above | dict.fromkeys(names, position)
-        result.append(Inherited(**{name: at for name, at in above.items() if not _STATES[name](own)}))
+        taken = {name: at for name, at in above.items() if not _STATES[name](own)}
+        if own.is_unnumbered:
+            taken.pop("reference", None)
+        result.append(Inherited(**taken))
     return result

@@ -302,6 +302,7 @@ class Description(Value, frozen=True):
     objects: tuple[DigitalObject, ...] = ()
     licences: tuple[Licence, ...] = ()
     properties: tuple[Property, ...] = ()
+    is_unnumbered: bool = False  # the source says that it has no reference code, so it inherits none
     written_in: str = ""  # on the root: the language of the finding aid itself, as an ISO 639 code
     inherits: tuple[str, ...] = ()  # fields that only the source's format hands down: "dates", "other_codes"
 

@@ -16,7 +16,7 @@ _NUMBER = rf"(?:{_COUNTING_WORD})?\d+(?: ?(?:[a-z]|bis|ter)\b|[a-z]{{2}})?"
 _BARE = re.compile(
     rf"(?i:{_NUMBER}(?:(?: ?[-–/.,:] ?| (?={_COUNTING_WORD})){_NUMBER})*\.?)|[A-Z]\d{{3,}}[a-z]?"
 )
-_RANGE_AT_END = re.compile(r"(?:^|[ /])(\d+) ?[-–] ?(\d+)$")
+_RANGE_AT_END = re.compile(r"(?:^|[ /])(\d+)[A-Za-z]? ?[-–] ?(\d+)[A-Za-z]?$")
 _TOKEN = re.compile(r"\d+|[^\W\d_]+")
 _HOLDINGS = (Level.FONDS, Level.SUBFONDS)
 _HEADINGS = (Level.CLASS, Level.SERIES, Level.SUBSERIES)
@@ -63,8 +63,9 @@ def reference_forms(descriptions: Sequence[Description], parents: Sequence[int])
         stem, path = (stems[above], paths[above]) if above >= 0 else ("", "")
         if not code:
             continue
-        if is_bare[position] and stem and not is_heading[position] and not _continues(code, stem):
-            if descriptions[above].level in RECORD_LEVELS and above > 0 and not _is_range(codes[above]):
+        if is_bare[position] and stem and not is_heading[position] and not _repeats(code, stem):
+            is_in_file = descriptions[above].level in RECORD_LEVELS and codes[above] != stem
+            if is_in_file and not _is_range(codes[above]):
                 forms[position] = (_within_file(code, codes[above], forms[above][0]),)
             else:
                 both = (f"{stem} {code}", f"{stem if _continues(code, codes[above]) else path} {code}")
@@ -72,7 +73,7 @@ def reference_forms(descriptions: Sequence[Description], parents: Sequence[int])
         full = _without_range(forms[position][0])
         if not stem:
             stems[position] = paths[position] = "" if is_heading[position] and is_bare[position] else full
-        elif _continues(full, stem) or (own.level in _HOLDINGS and len(_TOKEN.findall(full)) > 1):
+        elif _continues(code, stem) or (own.level in _HOLDINGS and len(_TOKEN.findall(full)) > 1):
             is_group = _is_range(code) or own.level in RECORD_LEVELS
             stems[position], paths[position] = (stem, path) if is_group else (full, full)
         else:
@@ -108,6 +109,13 @@ def _continues(code: str, above: str) -> bool:
     return len(own) > len(start) > 0 and own[: len(start)] == start
 
 
+def _repeats(code: str, stem: str) -> bool:
+    """Whether the code has the stem in it, or is a part of it, as "6 M" is of "1 F; 6 M"."""
+    own, whole = (_TOKEN.findall(text.casefold()) for text in (code, stem))
+    is_part = own[0] == whole[0] or f" {' '.join(own)} " in f" {' '.join(whole)} " if whole else False
+    return len(own) > 1 and is_part and (len(whole) > 1 or not own[1].isalpha())
+
+
 def _is_range(code: str) -> bool:
     return _without_range(code) != code
 
@@ -120,5 +128,5 @@ def _without_range(code: str) -> str:
         return stem.rstrip(" /")
     match = _RANGE_AT_END.search(code)
     # "Rep. 5-12" may be a name. The numbers of a whole fonds begin with 1.
-    is_range = match and int(match[1]) < int(match[2]) and (match[1] == "1" or not match.start())
+    is_range = match and int(match[1]) <= int(match[2]) and (match[1] == "1" or not match.start())
     return code[: match.start()] if match and is_range else code

@@ -76,7 +76,10 @@ def _codes(own: Description) -> dict[str, Any]:
         codes += first
     other_codes = tuple(dict.fromkeys(codes))
     is_same = (reference, other_codes) == (own.reference, own.other_codes)
-    return {} if is_same else {"reference": reference, "other_codes": other_codes}
+    if is_same:
+        return {}
+    is_unnumbered = not reference and is_placeholder(own.reference)
+    return {"reference": reference, "other_codes": other_codes, "is_unnumbered": is_unnumbered}
 
 
 def _split(code: Labelled) -> list[Labelled]:

@@ -7,6 +7,7 @@ from msgspec.structs import replace
 from publisher.model.description import Container, Extent, Labelled, NoteKind
 from publisher.model.links import is_web, safe_url
 from publisher.model.spelling import keyword
+from publisher.model.text import LineBreak, plain
 from publisher.readers.draft import Draft
 from publisher.readers.ead.dates import read_unit_date
 from publisher.readers.ead.names import read_term
@@ -48,6 +49,8 @@ def read_reference(element: Element, draft: Draft, is_ddb: bool) -> None:
         read_title(title, draft)
         detach(title)
     code = markup_for(draft).text(element)
+    if " " in code and (len(element) or "<" in (element.text or "")):
+        code = _said_once(element, code, draft)
     addresses: list[Labelled] = []
     if len(element):
         code, addresses = _without_links(element, code, draft)
@@ -65,6 +68,15 @@ def read_reference(element: Element, draft: Draft, is_ddb: bool) -> None:
     for address in addresses:
         draft.other_codes.append(address)
         draft.literal.note_addition(address)
+
+
+def _said_once(element: Element, text: str, draft: Draft) -> str:
+    """Some systems repeat a code on a line of its own for each piece."""
+    content = markup_for(draft).inlines(element)
+    lines = {part for part in content if not isinstance(part, LineBreak)}
+    code = plain(tuple(lines)) if len(lines) == 1 else text
+    draft.literal.note(code, draft.literal.of(text))
+    return code
 
 
 def _without_links(element: Element, text: str, draft: Draft) -> tuple[str, list[Labelled]]:

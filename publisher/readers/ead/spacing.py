@@ -11,7 +11,7 @@ _ADDS_A_FIELD = frozenset({"subarea", "physfacet", "dimensions"})
 _ENDS_WORD = re.compile(r"[^\W\u2e80-\ud7ff]|[.,;:!?)\]”]")
 _BEGINS_WORD = re.compile(r"[^\W\u2e80-\ud7ff]|[“„\[]")
 # "<geogname>Berlin</geogname>er" is one word.
-_SUFFIX = re.compile(r"(?:e?[snr]?|er[ns]|erin(?:nen)?|i?sche?[mnrs]?|ians?|st|nd|rd|th|ème|me)\b")
+_SUFFIX = re.compile(r"(?:e[snr]?|[sn]|er[ns]|erin(?:nen)?|i?sche?[mnrs]?|ians?|st|nd|rd|th|ème|me)\b")
 _PUNCTUATION = tuple(",;:.([/-–—")
 
 
