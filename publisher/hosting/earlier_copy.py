@@ -18,7 +18,7 @@ from publisher.model.phrases import phrase
 
 _FOLDER = re.compile(r"[a-z0-9][a-z0-9_-]*")
 _PAGE = re.compile(r"(?:[a-z0-9_-]+/)?[a-z0-9_-]+(?:\.[a-z0-9-]+)*\.html")
-_MEDIA = r"media/[a-z0-9-]+-[a-z2-7]{6}(?:\.[a-z0-9]+)+"
+_MEDIA = r"media/[a-z0-9-]+-(?:[a-z2-7]{6}|[a-z2-7]{8})(?:\.[a-z0-9]+)+"
 _BESIDE_PAGES = re.compile(rf"ead\.xml|finding-aid\.pdf|index\.json|{_MEDIA}|iiif/[^/]+/[\w-]+\.json")
 _SEARCH = re.compile(
     r"pagefind/parts\.json"
