@@ -96,6 +96,9 @@ def test_a_key_file_takes_the_place_of_the_password(connect, tmp_path, monkeypat
     key.write_private_key(tmp_path / "key", passphrase=passphrase, rounds=1, ignore_few_rounds=True)
     with sftp_host(tmp_path / "keyed", client_key=key) as host:
         connect(host, passphrase and Person(passphrase), key_file="key")
+        asyncssh.generate_private_key("ssh-ed25519").write_private_key(tmp_path / "other")
+        with pytest.raises(PublisherError, match="does not accept the key"):
+            connect(host, key_file="other")
     assert host.passwords == []
 
 

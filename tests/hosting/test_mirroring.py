@@ -198,6 +198,9 @@ def test_a_failed_build_uploads_nothing_and_names_what_the_host_still_shows(desk
         desk.upload()
     assert "f/xqgone.html" in still_online(failure.value)
     assert host.files(with_record=True) == before
+    (desk.project.content / "broken.xml").unlink()
+    desk.upload()
+    assert host.holding("xqgone") == []
 
 
 def test_a_future_day_is_never_uploaded(desk, host):

@@ -25,16 +25,15 @@ def built_project(folder):
 class Desk:
     def __init__(self, project, host):
         self.project, self.host = project, host
-        self._access = {}
         self.configure()
 
-    def configure(self, **settings):
-        self.project.configure(upload=self.host.settings | settings, access=self._access)
+    def configure(self, is_taken_down=False, **settings):
+        access = {"withhold": ["F 2", "G"] if is_taken_down else []}
+        self.project.configure(upload=self.host.settings | settings, access=access)
         return self
 
     def take_down(self):
-        self._access = {"withhold": ["F 2", "G"]}
-        return self.configure()
+        return self.configure(is_taken_down=True)
 
     def upload(self, **request):
         self.host.log.clear()

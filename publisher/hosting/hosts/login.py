@@ -61,7 +61,7 @@ class _Login:
         )
         key_file = root / os.path.expanduser(settings.key_file) if settings.key_file else None
         self._connector = _connector(address, self._credentials, key_file)
-        self._attempts = 0
+        self._has_key_file, self._attempts = bool(key_file), 0
 
     def connect(self) -> tuple[Host, Callable[[], Host]]:
         """Questions are asked between connections, since a server does not wait long for a login."""
@@ -118,7 +118,14 @@ class _Login:
             again = phrase("That was not accepted. Password for {user} at {host}:", user=user, host=host)
             if password := self._person.ask_secret(again if was_given else question):
                 return password
-        if was_given:
+        if self._has_key_file:
+            message = phrase(
+                "{host} does not accept the key in upload.key_file for {user}. If the key has a passphrase, "
+                "give it as the password.",
+                host=host,
+                user=user,
+            )
+        elif was_given:
             message = phrase(
                 "{host} does not accept the login of {user} ({reason}). Check the name and the password.",
                 host=host,
