@@ -10,7 +10,8 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 
-from publisher.hosting.hosts.host import with_folders_above
+from publisher.hosting.hosts.host import folder_of, with_folders_above
+from publisher.hosting.paths import is_asset
 from publisher.hosting.record import Files, SiteFile, list_name
 from publisher.incremental.cache import Cache
 from publisher.incremental.output import Manifest, Output
@@ -20,33 +21,30 @@ from publisher.model.phrases import phrase
 from publisher.model.value import fingerprint
 
 _SITE = "site/"
-FILES_IN_A_LIST = 2000  # on average, at most
+UNITS_IN_A_LIST = 2000  # on average, at most
 _Stamped = dict[str, tuple[str, SiteFile]]
 PageStates = Callable[[Manifest], Mapping[str, str]]
 
 
 class Inventory:
-    def __init__(self, output: Output, cache: Cache, page_states: PageStates, progress: Progress) -> None:
+    def __init__(
+        self, output: Output, units: int, cache: Cache, page_states: PageStates, progress: Progress
+    ) -> None:
         self.folder = output.folder / _SITE
         self._results, self._cache = output.manifest.results, cache
         self._page_states, self._progress = page_states, progress
-        self._paths: dict[str, list[str]] = defaultdict(list)  # by folder, as the manifest has them
-        self._jobs: dict[str, set[str]] = defaultdict(set)
-        for job, result in self._results.items():
-            own: dict[str, list[str]] = defaultdict(list)
-            for path in result.files:
-                own[path.rpartition("/")[0]].append(path)
-            for folder, paths in own.items():
+        self._jobs: dict[str, list[str]] = defaultdict(list)  # that write into each folder of the site
+        for job, result in sorted(self._results.items()):
+            for folder in result.folders:
                 if f"{folder}/".startswith(_SITE):
-                    self._paths[folder[len(_SITE) :]] += paths
-                    self._jobs[folder[len(_SITE) :]].add(job)
-        self._shares = _divide(self._paths)
+                    self._jobs[folder[len(_SITE) :]].append(job)
+        self._shares = _divide(self._jobs, units)
         self.lists: dict[str, str] = {}  # the share that each list covers, by the list's name
         self._update(looks_at_all=False)
 
     @cached_property
     def folders(self) -> set[str]:
-        return {above for folder in self._paths for above in with_folders_above(folder)}
+        return {above for folder in self._jobs for above in with_folders_above(folder)}
 
     def look_again(self) -> None:
         """Also notices a file that something other than a build has changed."""
@@ -76,15 +74,16 @@ class Inventory:
         """A build renames files into place, which moves their folder's date. Not every drive says so."""
         jobs = sorted({job for folder in folders for job in self._jobs[folder]})
         return fingerprint(
-            [(folder, stamp(f"{self.folder}/{folder}"), len(self._paths[folder])) for folder in folders],
+            [(folder, stamp(f"{self.folder}/{folder}")) for folder in folders],
             [(job, self._results[job].key, self._results[job].facts) for job in jobs],
         )
 
     def _take_stock(self, share: str) -> _Stamped:
-        folders, earlier = self._shares[share], self._cache.load(share, _Stamped) or {}
+        folders, earlier = set(self._shares[share]), self._cache.load(share, _Stamped) or {}
         jobs = {job: self._results[job] for folder in folders for job in self._jobs[folder]}
         states, stamped = self._page_states(Manifest(jobs)), {}
-        for path in (path[len(_SITE) :] for folder in folders for path in self._paths[folder]):
+        paths = (name[len(_SITE) :] for job in jobs.values() for name in job.files if name.startswith(_SITE))
+        for path in (path for path in paths if folder_of(path) in folders):
             now = stamp(f"{self.folder}/{path}")
             seen, file = earlier.get(path, (None, None))
             size, digest = (file.size, file.digest) if file and seen == now else self._measure(path)
@@ -101,12 +100,14 @@ class Inventory:
             return file.tell(), digest.hexdigest()[:24]
 
 
-def _divide(paths: dict[str, list[str]]) -> dict[str, list[str]]:
+def _divide(folders: Iterable[str], units: int) -> dict[str, list[str]]:
     """The folders of each share. Their number grows in steps, so that a folder seldom changes its share."""
-    count, total = 1, sum(map(len, paths.values()))
-    while count * FILES_IN_A_LIST < total:
+    count = 1
+    while count * UNITS_IN_A_LIST < units:
         count *= 4
     shares = defaultdict(list)
-    for folder in sorted(paths):
-        shares[f"{zlib.crc32(folder.encode()) % count}-of-{count}"].append(folder)
+    for folder in sorted(folders):
+        # All that belongs to one finding aid changes together.
+        group = folder if is_asset(folder) else folder.partition("/")[0]
+        shares[f"{zlib.crc32(group.encode()) % count}-of-{count}"].append(folder)
     return shares

@@ -13,7 +13,7 @@ from publisher.hosting.inventory import Inventory
 from publisher.hosting.listings import UNKNOWN, Listings
 from publisher.hosting.record import Files, Record, SiteFile
 
-_SPOT_CHECKS = 30  # folders that are listed although nothing in them has changed
+SPOT_CHECKS = 30  # folders that are listed although nothing in them has changed
 
 
 @dataclass(kw_only=True)
@@ -82,7 +82,7 @@ class Planner:
         changed = {path for path in wanted.keys() | online.keys() if wanted.get(path) != online.get(path)}
         recorded = online | inventory.files(random.sample(shared, min(1, len(shared))))
         folders = sorted(set(map(folder_of, recorded)))
-        spots = {*map(folder_of, changed), *random.sample(folders, min(_SPOT_CHECKS, len(folders)))}
+        spots = {*map(folder_of, changed), *random.sample(folders, min(SPOT_CHECKS, len(folders)))}
         checked = [path for path in recorded if folder_of(path) in spots]
         self._listings.look_for([*changed, *checked])
         if record.is_damaged or any(

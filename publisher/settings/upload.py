@@ -16,7 +16,8 @@ _ADDRESS = re.compile(
     r"(?P<scheme>\w+)://(?:(?P<user>[^/]+)@)?(?P<host>[\w.-]+|\[[0-9a-fA-F:.]+\])(?::(?P<port>\d{1,5}))?"
     r"(?P<path>/[^\x00-\x1f]*)?"
 )
-_WITH_PASSWORD = re.compile(r"[^/:]*:(?:[^/]*|(?!\d+/).*)@")  # a colon that brings no port, before an @
+# A colon that brings no port, before an @.
+_WITH_PASSWORD = re.compile(r"[^/:]*:(?:[^/]*|(?!\d+/).*)@")
 # Another scheme, one that is mistyped, or a server's name without any.
 _NO_FOLDER = re.compile(r"\w{2,}:|s?ftps?/|[^/\\]*@|[\w-]+(\.[\w-]+)*\.[a-z]{2,}(?:[/:]|$)", re.IGNORECASE)
 
@@ -56,7 +57,7 @@ def read_address(to: str) -> Address | None:
     """None for a folder."""
     if "://" not in to and not _NO_FOLDER.match(to):
         return None
-    if _WITH_PASSWORD.match(unquote(to).split("://", 1)[-1]):
+    if _WITH_PASSWORD.match(re.sub(r"^\w+:/+", "", unquote(to))):
         raise password_refusal()
     found = _ADDRESS.fullmatch(to.strip())
     if not found or found["scheme"].lower() not in _PORTS or not 0 < int(found["port"] or 1) < 1 << 16:

@@ -5,7 +5,7 @@ import pytest
 
 import publisher
 from publisher import InputError, PublisherError
-from publisher.hosting import inventory
+from publisher.hosting import inventory, plan
 from publisher.hosting.transfer import sending_order
 from tests.support.hosts import PASSWORD, ftps_host
 from tests.support.project import codes
@@ -139,7 +139,8 @@ def test_a_foreign_name_that_is_not_utf_8_stops_no_takedown(desk, host):
 
 @pytest.mark.parametrize("host", ["sftp"], indirect=True)
 def test_an_edit_reads_and_lists_only_its_surroundings(desk, host, monkeypatch):
-    monkeypatch.setattr(inventory, "FILES_IN_A_LIST", 4)
+    monkeypatch.setattr(inventory, "UNITS_IN_A_LIST", 1)
+    monkeypatch.setattr(plan, "SPOT_CHECKS", 0)
     for number in range(12):
         desk.project.add(ead(fonds(f"Bestand {number}", id=f"b{number}")), f"b{number}.xml")
     desk.upload()
@@ -150,7 +151,7 @@ def test_an_edit_reads_and_lists_only_its_surroundings(desk, host, monkeypatch):
     desk.project.add(first_aid("Steg"), "f.xml")
     report = desk.upload()
     assert sorted(measured) == sorted(report.sent)
-    assert len({folder for folder in host.listed if folder.startswith("b")}) <= 3
+    assert [folder for folder in host.listed if folder.startswith("b")] == []
 
 
 def test_files_that_were_lost_or_changed_on_the_host_are_sent_again(desk, host):
@@ -164,10 +165,11 @@ def test_files_that_were_lost_or_changed_on_the_host_are_sent_again(desk, host):
 def test_each_kind_of_change_is_named(desk):
     def version(*flags):
         units = (
-            file(name, id=name, years=(2020, 2020), **own) for name, own in zip("abc", flags, strict=True)
+            file(f"Akte {name}", id=name, years=(2020, 2020), **own)
+            for name, own in zip("abc", flags, strict=True)
         )
         desk.project.add(xisadg(fonds("X", *units, id="x")), "x.xml")
-        return {page.title: page.change for page in desk.upload().changes if page.title in ("a", "b", "c")}
+        return {page.title[-1]: page.change for page in desk.upload().changes if "Akte " in page.title[-6:]}
 
     assert version({}, {"retention": 30}, {}) == {"a": "publish", "b": "publish", "c": "publish"}
     later = version({"retention": 30}, {"retention": 1}, {"privacy": "true"})

@@ -32,7 +32,7 @@ def copy_by_hand(desk, host):
     shutil.copytree(desk.project.site, host.site)
     shutil.copytree(desk.project.site / "f", host.site / "nachbar" / "f")
     shutil.copy(desk.project.site / "index.html", host.site / "nachbar")
-    shutil.copy(desk.project.site / "index.html", host.site / "kontakt.html")  # to be reworked by hand
+    host.add("kontakt.html", (host.site / "index.html").read_text("utf-8").replace("xqgone", "reworked"))
     for name in ("pagefind/p9/records-0.bin", "pagefind/p9/index/p9_c93f3cd.pf_index", "f/finding-aid.pdf"):
         host.add(name, "xqgone")
     for name, text in FOREIGN.items():

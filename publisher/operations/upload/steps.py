@@ -54,7 +54,7 @@ def upload(project: Project, options: Options, request: Request) -> UploadReport
         built = _build(project, options, request)
         cache = Cache(project.cache_folder(project.output).with_suffix(".upload"))
         cache.folder.mkdir(parents=True, exist_ok=True)
-        inventory = Inventory(Output(project.output), cache, page_states, options.progress)
+        inventory = Inventory(Output(project.output), built.pages, cache, page_states, options.progress)
 
         with _connect(project, options, request) as connections:
             try:
