@@ -8,9 +8,11 @@ from urllib.parse import urlsplit
 from werkzeug import Request, Response
 from werkzeug.exceptions import HTTPException
 
+from publisher.model.phrases import phrase
 from publisher.project.paths import Project
 from publisher.server.preview import LIVE_PATH, Preview
 from publisher.server.site_app import SiteApp
+from publisher.wording.translation import translated
 
 if TYPE_CHECKING:
     from _typeshed.wsgi import StartResponse, WSGIEnvironment
@@ -71,7 +73,8 @@ class App:
     def _respond(self, request: Request) -> Response:
         path, root, is_local = request.path[1:], f"{request.root_path}/", _is_local(request)
         if self._staff and not is_local:
-            return Response("The reading room's view answers only at localhost or 127.0.0.1.\n", 403)
+            refusal = phrase("The reading room's view answers only at localhost or 127.0.0.1.")
+            return Response(f"{translated(refusal)}\n", 403)
         # An error names files and may quote a withheld unit, so only this computer gets the live preview.
         preview = self._preview if is_local else None
         state = preview.state if preview else None

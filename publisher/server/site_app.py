@@ -3,6 +3,7 @@
 import mimetypes
 import os
 from collections.abc import Callable
+from html import escape
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -13,6 +14,7 @@ from werkzeug.utils import redirect, send_file
 from publisher.incremental.output import MANIFEST, Output
 from publisher.jobs.surroundings import built_site
 from publisher.model.files import stamp
+from publisher.model.phrases import phrase
 from publisher.model.problems import InputError
 from publisher.project.paths import Project
 from publisher.server.oai import Repository
@@ -21,6 +23,7 @@ from publisher.site.pages.fixed_pages import not_found_page
 from publisher.site.search.search_page import read_request, search_page
 from publisher.site.theming.renderer import Renderer
 from publisher.site.theming.theme import find_theme
+from publisher.wording.translation import translated
 
 # Windows takes these from the registry, where they are often wrong.
 _TYPES = {
@@ -55,22 +58,24 @@ class SiteApp:
             return Response("Only GET and HEAD are allowed here.\n", 405, {"Allow": "GET, HEAD"})
         renderer = self._current_renderer()
         if renderer is None:
-            return Response(
-                "<!doctype html><title>Not built</title><body><p>The site is not built yet.</p></body>",
-                503,
-                mimetype="text/html",
-            )
+            return self._unavailable(phrase("The site is not built yet."))
         if path in ("search", "search.html"):
             try:
                 found = self._searcher.search(read_request(request.args))
             except InputError:
-                return Response(
-                    "The search index is missing or damaged. The site must be built again.\n", 503
+                return self._unavailable(
+                    phrase("The search index is missing or damaged. The site must be built again.")
                 )
             return Response(search_page(renderer, request.args, *found), mimetype="text/html")
         return self._file(request, path, root) or Response(
             not_found_page(renderer, root)[1], 404, mimetype="text/html"
         )
+
+    def _unavailable(self, reason: str) -> Response:
+        """It has a body, to which the live preview adds the build's errors."""
+        text = escape(translated(reason, self._project().settings.site.language))
+        page = f"<!doctype html><title>{text}</title><body><p>{text}</p></body>"
+        return Response(page, 503, mimetype="text/html")
 
     def _file(self, request: Request, path: str, root: str) -> Response | None:
         site = os.path.realpath(self._output / "site")

@@ -50,7 +50,7 @@ class _SecureFtp(ftplib.FTP_TLS):
         secure = self.context.wrap_socket(line, server_hostname=self.host, session=self.sock.session)
         if self.context.verify_mode == ssl.CERT_NONE and _fingerprint(secure) != _fingerprint(self.sock):
             secure.close()
-            raise ssl.SSLError("the transfer came with another certificate")
+            raise LineError(phrase("a transfer came with another certificate"))
         return secure, size
 
 
