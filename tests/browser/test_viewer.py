@@ -189,7 +189,9 @@ def test_without_javascript_links_lead_to_every_page(new_page, aid):
     expect(page.get_by_role("link", name="Image 300")).to_be_in_viewport()
 
 
-@pytest.mark.parametrize(("scheme", "width"), [("light", 1280), ("dark", 320)])
+@pytest.mark.parametrize(
+    ("scheme", "width"), [("dark", 320), pytest.param("light", 1280, marks=pytest.mark.slow)]
+)
 def test_neither_previews_nor_viewer_violate_wcag_or_scroll_sideways(new_page, aid, scheme, width):
     page = new_page(color_scheme=scheme, viewport={"width": width, "height": 700})
     faults = []
