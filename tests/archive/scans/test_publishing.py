@@ -7,7 +7,7 @@ import pytest
 
 from tests.support import images
 from tests.support.images import COPYRIGHT, decoded, encoded, picture, scan, telling, widths_on
-from tests.support.project import BASE_URL, SHARED, Project, codes, independent_check
+from tests.support.project import BASE_URL, NS, SHARED, Project, codes, independent_check
 from tests.support.sources import ead, file, fonds
 
 LICENCE = "https://creativecommons.org/licenses/by-sa/4.0/deed.de"
@@ -87,6 +87,12 @@ def test_a_list_shows_previews_of_local_images_alone(built):
         "svg",
         *["preview.jpg"] * 2,
     ]
+
+
+def test_the_ddb_gets_jpeg_as_the_image(built):
+    places = built.findbuecher()[0].xpath("//e:daoloc[@x:role='image_full']/@x:href", namespaces=NS)
+    local = [built.site / url.removeprefix(BASE_URL) for url in places if url.startswith(BASE_URL)]
+    assert [decoded(path.read_bytes()).format for path in local] == ["JPEG"] * 8
 
 
 def manifests(project):
