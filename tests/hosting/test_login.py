@@ -150,6 +150,8 @@ def test_the_listings_of_unix_and_windows_servers_are_read():
             "total 8",
             "-rw-r--r--    1 1001     web 2        512 Dez 20 06:00 a b.html",
             "drwxr-xr-x+   2 ftp      ftp         4096 Jan  2  2020 media",
+            "drwxr-xr-x    2 65534    0            4096 Dec 20 06:36 a-1",
+            "-rw-r--r--    1 nobody   10           2026 Dec 20 06:36 404.html",
             "lrwxrwxrwx    1 0        0              4 Jan 02  2020 link -> /etc",
             "12-20-26  06:00AM       <DIR>          assets",
             "12-20-2026  18:00                  77 index.html",
@@ -159,6 +161,8 @@ def test_the_listings_of_unix_and_windows_servers_are_read():
     assert listing.entries == {
         "a b.html": ("file", 512),
         "media": ("folder", 0),
+        "a-1": ("folder", 0),
+        "404.html": ("file", 2026),
         "link": ("other", 0),
         "assets": ("folder", 0),
         "index.html": ("file", 77),

@@ -29,7 +29,8 @@ from publisher.settings.upload import Address, shown_fingerprint
 _ENCODING = "latin-1"  # in which any listing can be read. `_sent` makes UTF-8 of what we send.
 _REFUSALS = ("450", "451", "452")  # the temporary replies that are about a file, and not about the line
 _UNIX_LINE = re.compile(
-    r"(?P<kind>[-a-z])\S{9,10}\s.*?\s(?P<size>\d+)\s+\S+\s+\d{1,2}\s+(?:\d{4}|\d\d?:\d\d) (?P<name>.+)"
+    r"(?P<kind>[-a-z])\S{9,10}\s+\d+\s+\S.*?\s(?P<size>\d+)\s+"  # with the links, the owner and the group
+    r"[^\s\d]\S*\s+\d{1,2}\s+(?:\d{4}|\d\d?:\d\d) (?P<name>.+)"
 )
 _WINDOWS_LINE = re.compile(
     r"[\d-]{8,10}\s+\d\d:\d\d(?:[AP]M)?\s+(?:<(?P<kind>\w+)>|(?P<size>\d+))\s+(?P<name>.+)"

@@ -121,7 +121,7 @@ def interrupted(error: HostError, left: list[PageChange], has_closed: bool) -> I
 
 
 def failures(transfer: Transfer) -> Iterator[Problem]:
-    for path, reason in sorted(transfer.not_sent.items()):
+    for path, reason in sorted(transfer.not_sent.items())[:_MOST_NAMED]:
         yield Problem("warning", "not-sent", phrase("could not be sent ({reason})", reason=reason), path)
     for path, reason in sorted(transfer.not_removed.items()):
         message = phrase("STILL ONLINE: it could not be removed ({reason})", reason=reason)
