@@ -205,6 +205,18 @@ def test_a_failed_build_uploads_nothing_and_names_what_the_host_still_shows(desk
     assert host.holding("xqgone") == []
 
 
+def test_a_failed_build_also_names_pages_whose_source_was_removed_before(desk):
+    desk.upload()
+    (desk.project.content / "g.xml").unlink()
+    desk.project.build()
+    desk.project.add("<ead><", "broken.xml")
+    with pytest.raises(InputError) as failure:
+        desk.upload()
+    assert "xqgone-g/index.html" in next(
+        p.message for p in failure.value.problems if p.code == "not-in-build"
+    )
+
+
 def test_a_future_day_is_never_uploaded(desk, host):
     desk.project.add(
         xisadg(fonds("X", file("xqsecret", retention=30, years=(2020, 2020), scan="xqsecret.svg")))

@@ -82,17 +82,22 @@ def failed_build(failure: PublisherError, online: list[Problem] | None) -> Publi
     return InputError([*problems, *(online or ()), Problem("error", "not-uploaded", _refusal(online))])
 
 
+def not_in_last_build(urls: Collection[str]) -> Iterator[Problem]:
+    if urls:
+        message = phrase("the host still has pages that the last build has not: {paths}", paths=_some(urls))
+        yield Problem("warning", "not-in-build", message)
+
+
 def _refusal(online: list[Problem] | None) -> str:
-    if online is None:
+    count = sum(problem.code == "still-online" for problem in online or ())
+    if not count:
         return phrase("nothing was uploaded, since the build failed. What was online is still online.")
-    if not online:
-        return phrase("nothing was uploaded, since the build failed")
     return counted_phrase(
         "nothing was uploaded, since the build failed, and {count} closed unit is STILL ONLINE. Mend the "
         "error, or move a broken file out of the content folder, and upload again.",
         "nothing was uploaded, since the build failed, and {count:,} closed units are STILL ONLINE. Mend the "
         "error, or move a broken file out of the content folder, and upload again.",
-        len(online),
+        count,
     )
 
 

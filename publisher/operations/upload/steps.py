@@ -131,9 +131,13 @@ def _still_online(project: Project, options: Options, request: Request) -> list[
             files = record.files(record.sending) | record.files(record.lists)
         states = {state.value: state for state in State}
         published = {path: states[file.state] for path, file in files.items() if file.state in states}
-        return closed_but_published(project, options.jobs, published) if published else None
+        closed = closed_but_published(project, options.jobs, published) if published else None
     except PublisherError:
         return None
+    # No flag closes a unit that was taken out of the sources. Only the last build shows that it is gone.
+    if closed is not None and (built := page_states(Output(project.output).manifest)):
+        closed += remarks.not_in_last_build(published.keys() - built.keys())
+    return closed
 
 
 def _pages_in_ledger(project: Project) -> set[str]:
