@@ -44,7 +44,7 @@ def name_aids(aids: list[Named], owners: dict[str, Owner]) -> list[Problem]:
     """Give each finding aid its folder, its page names and its new entry for the ledger."""
     claimants: dict[str, list[Named]] = defaultdict(list)
     for aid in aids:
-        own = aid.edition.brief.description
+        own = aid.edition.named_after or aid.edition.brief.description
         reference, title = (
             text and short_digest(text, length=8) for text in (own.reference, plain(own.title))
         )

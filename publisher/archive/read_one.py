@@ -101,7 +101,7 @@ class _Summariser:
             holding=holding_of(gate, roster),
             holding_names=holding_names(gate),
             code_numbers=code_numbers(roster),
-            has_media=any(unit.media for unit in roster.units),
+            has_media=any(unit.media or unit.internal_media for unit in roster.units),
             closed=list(closures),
             closures=tuple(closures.values()),
             closed_pages=_closed_pages(gate, roster) if closures else [],
@@ -161,6 +161,7 @@ class _Summariser:
             mentions={},
             parked_claims=self._park(claims),
             size=len(claims),
+            named_after=claims[0].named_after,
             has_ddb_ids=any(claim.ddb_id for claim in claims),
             brief=_brief(view.units[0]),
             media=media.copies,
@@ -175,9 +176,8 @@ class _Summariser:
     def _roster(self) -> Roster:
         media = MediaFinder(self._file.path.parent, self._file.root)
 
-        def local_files(description: Description) -> tuple[str, ...]:
-            found = (media.find(link.url) for entry in description.objects for link in entry.links)
-            return tuple(str(path) for path in found if path)
+        def local_files(addresses: Iterable[str]) -> tuple[str, ...]:
+            return tuple(str(path) for path in map(media.find, addresses) if path)
 
         roster = list_units(self._gate, local_files)
         self._reading.looked_at |= media.looked_at

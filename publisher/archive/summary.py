@@ -12,6 +12,7 @@ from publisher.archive.scans.codes import UnitCodes
 from publisher.describe.identifiers import Claim
 from publisher.incremental.cache import Cache, Parked
 from publisher.ledger.memory import Closure, Grade, Holding
+from publisher.model.description import Description
 from publisher.model.problems import Problem, has_errors
 from publisher.model.view import Decision, Rule, ViewUnit
 from publisher.settings import Settings
@@ -78,6 +79,7 @@ class Edition(msgspec.Struct, kw_only=True, dict=True):
     mentions: dict[str, str]  # by the kind of term
     parked_claims: Parked
     size: int  # the number of its units
+    named_after: Description | None  # the fonds as it was read when its folder was given out, if that differs
     has_ddb_ids: bool
     brief: ViewUnit  # the fonds, for the holdings overview
     media: dict[str, str]

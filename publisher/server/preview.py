@@ -22,6 +22,7 @@ from publisher.operations.options import Options
 from publisher.operations.report import BuildReport
 from publisher.project.paths import SETTINGS_FILE, Project
 from publisher.site.theming.theme import SHIPPED
+from publisher.wording.translation import error_text, translated
 
 LIVE_PATH = ".live"
 LARGE = 10_000  # units from which pages come before the indexes, and workers wait for the next edit
@@ -31,7 +32,7 @@ _SCRIPT = """<script>setInterval(async () => {
 _ERROR = """<div role="alert" id="build-error" style="position:fixed;inset:auto 0 0;z-index:99;
 max-height:50vh;overflow:auto;padding:1rem 1.5rem;background:#7a1410;color:#fff;
 font:1rem/1.4 system-ui;white-space:pre-wrap"><strong
->The build failed. This is the last good state.</strong>\n%s</div>"""
+>%s</strong>\n%s</div>"""
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,8 +41,9 @@ class State:
     error: str = ""
 
     def add_to(self, response: Response, root: str) -> None:
+        heading = phrase("The build failed. This is the last good state.")
         extra = _SCRIPT % (escape(root + LIVE_PATH), self.version) + (
-            _ERROR % escape(self.error) if self.error else ""
+            _ERROR % (escape(translated(heading)), escape(self.error)) if self.error else ""
         )
         page, end, rest = response.get_data().rpartition(b"</body>")
         response.set_data(page + extra.encode() + end + rest if end else rest + extra.encode())
@@ -88,7 +90,7 @@ class Preview:
             if self._is_large:
                 self._pool.warm_up(_load_writers)
         except PublisherError as failure:
-            self._announce(False, str(failure))
+            self._announce(False, error_text(failure))
             self._report(failure)
         except Exception as failure:  # a fault of ours must not end the watching in silence
             self._announce(False, f"{type(failure).__name__}: {failure}")

@@ -346,3 +346,13 @@ class TestTakedownComesFirst:
         (pending.root / "own" / "unit.html").write_text("{% if %}")
         with pytest.raises(SettingsError, match=r"(?s)unit\.html.*STILL ONLINE.*b/x\.html"):
             pending.configure(site={"theme": "own"}, access={"withhold": ["B 1"]}).build()
+
+
+def test_a_file_that_an_open_unit_marks_as_internal_is_copied_for_nobody(project):
+    marked = file("Open", scan="open.pdf", extra='<dao audience="internal" href="s.pdf"/>')
+    project.add(ead(holding(marked))).add("xqsecret", "s.pdf").add("open", "open.pdf")
+    project.add(ead(fonds("Other", file("Open too", scan="s.pdf"))), "o.xml")
+    assert codes(project.build()) == ["closed-media"]
+    assert [data for name, data in project.files().items() if name.endswith(".pdf")] == [b"open"]
+    (project.content / "aid.xml").unlink()
+    assert codes(project.build()) == ["kept-closed"]

@@ -56,7 +56,7 @@ class Recall:
                 if setting is None or (closure.until and closure.until <= today):
                     continue
                 closure = replace(closure, setting=setting)
-                is_restated = current.get((closure.signs, setting), 0) >= closure.grade
+                is_restated = current.get((closure.signs, setting), -1) >= closure.grade
                 is_answered = is_restated or (
                     not has_lost_column and any(self._answers(aid, closer, closure) for aid in own)
                 )

@@ -3,7 +3,7 @@
 import heapq
 import re
 from array import array
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
@@ -36,6 +36,11 @@ class Listed(msgspec.Struct, array_like=True, gc=False, kw_only=True):
     grade: Grade
     line: int
     media: tuple[str, ...]  # the paths of its local files
+    internal_media: tuple[str, ...]  # those that are closed though the unit may be open
+
+    @property
+    def closed_media(self) -> tuple[str, ...]:
+        return (*self.media, *self.internal_media) if self.grade else self.internal_media
 
     @property
     def label(self) -> str:
@@ -105,7 +110,7 @@ class Roster:
         return found
 
 
-def list_units(gate: Gate, local_files: Callable[[Description], tuple[str, ...]]) -> Roster:
+def list_units(gate: Gate, local_files: Callable[[Iterable[str]], tuple[str, ...]]) -> Roster:
     return Roster(
         [
             Listed(
@@ -116,11 +121,16 @@ def list_units(gate: Gate, local_files: Callable[[Description], tuple[str, ...]]
                 parent=parent,
                 grade=grade_of(decision),
                 line=unit.line,
-                media=local_files(unit.description) if unit.description.objects else (),
+                media=local_files(_addresses(unit.description)) if unit.description.objects else (),
+                internal_media=local_files(unit.closed_addresses) if unit.closed_addresses else (),
             )
             for unit, parent, decision in zip(gate.units, gate.parents, gate.decisions, strict=True)
         ]
     )
+
+
+def _addresses(description: Description) -> Iterator[str]:
+    return (link.url for entry in description.objects for link in entry.links)
 
 
 def _details(description: Description) -> str:
@@ -187,7 +197,7 @@ def own_closures(
     settings: list[str] = []
     for position, (unit, decision) in enumerate(zip(roster.units, gate.decisions, strict=True)):
         settings.append(_setting(gate, position) or (settings[unit.parent] if position else ""))
-        if unit.grade and (decision.rule is not Rule.ANNOUNCED or unit.media):
+        if unit.internal_media or (unit.grade and (decision.rule is not Rule.ANNOUNCED or unit.media)):
             closure = Closure(
                 signs=_telling_signs(roster, position),
                 grade=unit.grade,
@@ -197,7 +207,7 @@ def own_closures(
                 code_number=code_number(unit.reference),
                 titled_code=titled_code(unit),
                 names=names.get(position, ()),
-                media=tuple(map(media_sign, unit.media)),
+                media=tuple(map(media_sign, unit.closed_media)),
             )
             yield position, closure
 

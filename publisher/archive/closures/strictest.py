@@ -102,9 +102,9 @@ class Strictest:
         users: dict[str, str] = {}
         for aid in self._aids:
             if aid.summary.has_media and (aid in self.orders or any(c.media for c in aid.summary.closures)):
-                for position in sorted(self._closed_positions(aid)):
-                    unit = aid.roster.units[position]
-                    for path in unit.media:
+                closed = self._closed_positions(aid)
+                for position, unit in enumerate(aid.roster.units):
+                    for path in (*(unit.media if position in closed else ()), *unit.internal_media):
                         users[media_sign(self._project.root, path)] = f"{unit.label} ({aid.summary.file})"
         return ClosedMedia(self._project.root, users, remembered)
 
@@ -119,7 +119,8 @@ class Strictest:
     def _closed_positions(self, aid: ReadAid) -> set[int]:
         orders = self.orders.get(aid, {})
         withheld = {position for position, order in orders.items() if order.grade is Grade.WITHHELD}
-        return {*aid.summary.closed, *orders, *aid.roster.with_all_beneath(withheld)}
+        own = (position for position in aid.summary.closed if aid.roster.units[position].grade)
+        return {*own, *orders, *aid.roster.with_all_beneath(withheld)}
 
     def warnings(self) -> Iterator[Problem]:
         for (aid, cause), positions in self._causes.items():
