@@ -1,1 +1,1 @@
-"""Full-text search. Both engines share its words and documents; only this package imports Whoosh."""
+"""Full-text search. Both engines share its words, documents and ranking; only this package imports Whoosh."""

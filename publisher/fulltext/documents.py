@@ -1,22 +1,35 @@
-"""What a search engine knows of one unit, and the table from which hits are filtered, counted and sorted."""
+"""What the search knows of one unit."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import msgspec
 
-from publisher.fulltext.words import code_keys, words
-from publisher.model.description import NoteKind, Property, year_range
-from publisher.model.spelling import natural_key
-from publisher.model.text import plain_text
+from publisher.model.description import (
+    Description,
+    Note,
+    NoteKind,
+    Property,
+    Term,
+    year_range,
+    year_ranges,
+)
+from publisher.model.pictures import preview_of
+from publisher.model.references import placed_references
+from publisher.model.text import lines, plain
 from publisher.model.view import Placed, State, View, ViewUnit
-from publisher.wording import Wording
+from publisher.wording import Wording, labels
 
-FIELDS = ("title", "reference", "creator", "term", "text")
+TERM_KINDS = ("person", "body", "place", "subject")
+# The notes that say what a unit is about, the most telling first.
+_PROSE = (NoteKind.ABSTRACT, NoteKind.SCOPE, NoteKind.CREATOR_HISTORY, NoteKind.REMARK, NoteKind.NOTE)
+
+Text = tuple[str, str]  # the name of a field, and what it says
+Trail = list[tuple[str, str]]  # title and URL of each ancestor
 
 
-class Record(msgspec.Struct, array_like=True, gc=False):
-    """What a hit shows."""
+class Record(msgspec.Struct, array_like=True, gc=False, kw_only=True):
+    """What a hit shows. The theme's `search/index-files.js` reads the fields in this order."""
 
     url: str
     title: str
@@ -24,110 +37,141 @@ class Record(msgspec.Struct, array_like=True, gc=False):
     dates: str
     level: str
     state: str  # in words, and empty if the unit is open
-    trail: list[tuple[str, str]]  # title and URL of each ancestor
-    text: str
+    preview: str
+    order_code: str | None  # what to ask for in the reading room, or None if the unit cannot be ordered
+    prose: int  # how many of the texts, from the first, are worth showing when nothing in them matches
+    texts: list[Text]
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, kw_only=True)
 class Document:
     record: Record
-    words: list[list[str]]  # for each of FIELDS
-    codes: dict[str, int]  # reference code keys: 2 for the unit's own in full, 1 for any other
+    trail: Trail
+    title: str  # the unit's own, without its series
+    codes: list[str]  # its full reference code, which may be empty, and then any others
+    creators: list[str]
+    terms: list[str]
+    texts: list[str]
     folder: str
-    position: int
+    descendants: int  # they follow it
     level: str
-    years: tuple[int, int]
+    years: tuple[int, int]  # the first and the last that are named, or zeros
+    spans: list[tuple[int, int]]  # all that it touches
     digital: bool
+    index_terms: list[tuple[str, str]]  # kind and normal form
 
 
-class Table(msgspec.Struct):
-    """Columns with a row for each document of one part of the index."""
+class Documents:
+    """The documents of one finding aid."""
 
-    aids: list[tuple[str, str]]  # folder and title
-    levels: list[str]
-    aid: list[int]
-    position: list[int]
-    level: list[int]
-    first: list[int]  # 0 for an undated unit
-    last: list[int]
-    digital: list[int]
+    def __init__(self, placed: Placed[View], searchable: Sequence[int], wording: Wording) -> None:
+        self._placed, self._units, self._wording = placed, placed.view.units, wording
+        self._references = placed_references(placed)
+        self._trails: dict[int, Trail] = {-1: []}
+        self._labels: dict[str, str] = {}
+        self._descendants = [0] * len(self._units)
+        is_searchable = set(searchable)
+        for position in range(len(self._units) - 1, 0, -1):
+            beneath = self._descendants[position] + (position in is_searchable)
+            self._descendants[self._units[position].parent] += beneath
 
-
-class SortKeys(msgspec.Struct):
-    title: list[str]
-    reference: list[str]
-
-
-@dataclass(frozen=True, slots=True)
-class Part:
-    """One part of the index, as both engines are given it."""
-
-    documents: list[Document]
-    table: Table
-    sort_keys: SortKeys
-
-
-def part_of(found: list[Document]) -> Part:
-    return Part(found, _table(found), _sort_keys(found))
-
-
-def documents(placed: Placed[View], positions: Iterable[int], wording: Wording) -> Iterator[Document]:
-    units = placed.view.units
-    trails: dict[int, list[tuple[str, str]]] = {}
-    for position in positions:
-        unit = units[position]
+    def at(self, position: int, order_code: str | None) -> Document:
+        unit, wording = self._units[position], self._wording
         own = unit.description
-        if unit.parent not in trails:
-            trails[unit.parent] = [
-                (wording.title(units[p]), placed.path(p)) for p in placed.ancestors(position)
-            ]
-        creators, terms = (" · ".join([term.text for term in named]) for named in (own.creators, own.terms))
-        codes = " · ".join([code.text for code in own.other_codes])
-        title, dates = wording.title(unit), wording.dates(own)
-        text = " · ".join(filter(None, _texts(unit, wording)))
-        state = "" if unit.state is State.OPEN else wording.state(unit)
-        shown = " · ".join(filter(None, (text, terms, creators, codes)))
-        keys = dict.fromkeys([key for code in own.other_codes for key in code_keys(code.text)[:1]], 1)
-        keys |= {key: 1 if number else 2 for number, key in enumerate(code_keys(own.reference))}
-        stated_dates = "" if "dates" in unit.aggregated else dates
-        searched = (title, f"{own.reference} {codes}", creators, terms, f"{text} {stated_dates}")
-        yield Document(
-            Record(
-                placed.path(position),
-                title,
-                own.reference,
-                dates,
-                wording.level(own),
-                state,
-                trails[unit.parent],
-                shown,
-            ),
-            [words(field) if field else [] for field in searched],
-            keys,
-            placed.folder,
-            position,
-            own.level.value,
-            year_range(own.dates) or (0, 0),
-            bool(own.objects),
+        creators = own.true_creators
+        terms = (*own.terms, *[creator for creator in own.creators if creator not in creators])
+        prose, details = self._texts(unit)
+        names = self._names(own, creators, terms) if creators or terms or own.other_codes else []
+        dates, preview = wording.dates(own), preview_of(own)
+        record = Record(
+            url=self._placed.path(position),
+            title=wording.standalone_title(self._units, position),
+            reference=self._references[position],
+            dates=dates,
+            level=wording.level(own),
+            state="" if unit.state is State.OPEN else wording.state(unit),
+            preview=preview and f"{self._placed.folder}/{preview}",
+            order_code=order_code,
+            prose=len(prose),
+            texts=[*prose, *names, *details],
+        )
+        texts = [text for _, text in (*prose, *details)]
+        texts += [note.label for note in own.notes if note.label and note.kind is NoteKind.NOTE]
+        if "dates" not in unit.aggregated:
+            texts += [dates, *[date.label for date in own.dates]]
+        return Document(
+            record=record,
+            trail=self._trail(unit.parent),
+            title=wording.title(unit),
+            codes=[record.reference, *[code.text for code in own.other_codes]],
+            creators=[form for term in creators for form in _forms(term)],
+            terms=[form for term in terms for form in (*_forms(term), term.heading) if form],
+            texts=texts,
+            folder=self._placed.folder,
+            descendants=self._descendants[position],
+            level=own.level.value,
+            years=year_range(own.dates) or (0, 0),
+            spans=year_ranges(own.dates),
+            digital=bool(own.objects),
+            index_terms=_index_terms(own) if own.terms or own.creators else [],
         )
 
+    def _trail(self, parent: int) -> Trail:
+        if parent not in self._trails:
+            self._trails[parent] = [
+                (self._wording.title(self._units[above]), self._placed.path(above))
+                for above in (*self._placed.ancestors(parent), parent)
+            ]
+        return self._trails[parent]
 
-def _texts(unit: ViewUnit, wording: Wording) -> Iterator[str]:
-    """A unit's own text. What it inherits or aggregates is found where it is stated."""
-    own = unit.description
-    for note in (*own.notes, *(unit.staff.notes if unit.staff else ())):
-        if note.kind is not NoteKind.SOURCE_SYSTEM:
-            text = plain_text(note.body)
-            yield f"{note.label}: {text}" if note.label and note.kind is NoteKind.NOTE else text
-    yield from (date.label for date in own.dates)
-    for entry in own.objects:
-        yield from (entry.name, entry.caption)
-    yield from _property_texts(own.properties)
-    if "forms" not in unit.aggregated:
-        yield from (form.text for form in own.forms)
-    if "extents" not in unit.aggregated:
-        yield from map(wording.extent, own.extents)
-    yield wording.containers(own)
+    def _label(self, field: str) -> str:
+        if field not in self._labels:
+            is_known = field in labels.FIELDS
+            self._labels[field] = self._wording.field(field) if is_known else self._wording.gettext(field)
+        return self._labels[field]
+
+    def _texts(self, unit: ViewUnit) -> tuple[list[Text], list[Text]]:
+        """A unit's own prose and its other text. What it inherits or sums up is found where it is stated."""
+        own, wording = unit.description, self._wording
+        notes = (*own.notes, *unit.staff.notes) if unit.staff else own.notes
+        prose = [self._note(note) for kind in _PROSE for note in notes if note.kind is kind]
+        details = [
+            self._note(n) for n in notes if n.kind not in _PROSE and n.kind is not NoteKind.SOURCE_SYSTEM
+        ]
+        for entry in own.objects:
+            said = dict.fromkeys([entry.name, entry.caption, *[link.title for link in entry.links]])
+            details += [(self._label("Digital objects"), text) for text in said]
+        details += [(self._label("properties"), text) for text in _property_texts(own.properties)]
+        if "forms" not in unit.aggregated:
+            details += [(self._label("forms"), wording.form(form)) for form in own.forms]
+        if own.extents and "extents" not in unit.aggregated:
+            details.append((self._label("extents"), wording.extents(own.extents)))
+        if own.containers:
+            details.append((self._label("containers"), wording.containers(own, remarks=True)))
+        return [text for text in prose if text[1]], [text for text in details if text[1]]
+
+    def _note(self, note: Note) -> Text:
+        label = note.label.rstrip(": ") or self._label(note.kind)
+        return label, "\n".join([plain(line) for line in lines(note.body)])
+
+    def _names(self, own: Description, creators: Sequence[Term], terms: Sequence[Term]) -> list[Text]:
+        by_field: dict[str, list[str]] = {}
+        for term in creators:
+            by_field.setdefault("creators", []).extend(_forms(term))
+        for term in terms:
+            by_field.setdefault(term.kind or "subject", []).extend(_forms(term))
+        for code in own.other_codes:
+            by_field.setdefault("other_codes", []).append(code.text)
+        return [(self._label(field), "\n".join(names)) for field, names in by_field.items()]
+
+
+def _forms(term: Term) -> tuple[str, ...]:
+    return (term.text, term.wording) if term.wording else (term.text,)
+
+
+def _index_terms(own: Description) -> list[tuple[str, str]]:
+    terms = (*own.terms, *[creator for creator in own.creators if creator.kind])
+    return list(dict.fromkeys([(term.kind or "subject", term.text) for term in terms]))
 
 
 def _property_texts(properties: tuple[Property, ...]) -> Iterator[str]:
@@ -136,24 +180,18 @@ def _property_texts(properties: tuple[Property, ...]) -> Iterator[str]:
         yield from _property_texts(entry.children)
 
 
-def _table(found: list[Document]) -> Table:
-    titles = {d.folder: d.record.trail[0][0] if d.record.trail else d.record.title for d in found}
-    aids = {folder: number for number, folder in enumerate(titles)}
-    levels = sorted({document.level for document in found})
-    return Table(
-        list(titles.items()),
-        levels,
-        [aids[document.folder] for document in found],
-        [document.position for document in found],
-        [levels.index(document.level) for document in found],
-        [document.years[0] for document in found],
-        [document.years[1] for document in found],
-        [int(document.digital) for document in found],
-    )
+class Block(msgspec.Struct, array_like=True):
+    """The records of a few neighbours, which share most of their trails."""
+
+    above: list[tuple[str, str]]
+    trails: list[list[int]]
+    records: list[Record]
+
+    def trail(self, number: int) -> Trail:
+        return [self.above[step] for step in self.trails[number]]
 
 
-def _sort_keys(found: list[Document]) -> SortKeys:
-    return SortKeys(
-        [natural_key(document.record.title[:40]) for document in found],
-        [natural_key(document.record.reference) for document in found],
-    )
+def block_of(documents: Sequence[Document]) -> Block:
+    above: dict[tuple[str, str], int] = {}
+    trails = [[above.setdefault(step, len(above)) for step in document.trail] for document in documents]
+    return Block(list(above), trails, [document.record for document in documents])

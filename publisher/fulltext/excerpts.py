@@ -1,41 +1,120 @@
-"""Finds the query's words in a text, to cut an excerpt around them and to highlight them."""
+"""Finds the query's words in a hit: to choose its excerpt, and to highlight them.
+
+The theme's `search/hits.js` is its twin.
+"""
 
 import re
+from collections.abc import Iterable, Sequence
+from functools import cache
 
+from publisher.fulltext.documents import Record, Text, Trail
 from publisher.fulltext.query import Clause
-from publisher.fulltext.words import closeness, words
+from publisher.fulltext.stems import closeness, stem
+from publisher.fulltext.words import (
+    APOSTROPHES,
+    BRACKETS,
+    INVISIBLE,
+    LETTER,
+    UNSPACED,
+    folded,
+    typed_words,
+    words,
+)
 
-_TOKEN = re.compile(r"([^\W_]+)")
-_BEFORE, _LENGTH = 60, 220
+# Accents that stand by themselves, in Latin, Hebrew, Arabic and Indian scripts.
+MARKS = "\u0300-\u036f\u0591-\u05bd\u05c1\u05c2\u064b-\u065f\u0900-\u0963\ufe20-\ufe2f"
+SENTENCE_END = r'\n|(?<=[^ .]{4}[.!?]) (?=[A-ZÀ-Þ"„«])'
+BEFORE, LENGTH = 60, 220
+# The texts of a record are loaded with it up to this length. Longer ones are read only if they are needed.
+SHORT_TEXTS = 360
+
+_RUN = rf"(?:[^\W_{UNSPACED}]|[{MARKS}{INVISIBLE}])+"
+_TOKEN = re.compile(
+    rf"([{UNSPACED}]|(?:{LETTER}\.)+{LETTER}(?!{LETTER})|{_RUN}(?:[{APOSTROPHES}{BRACKETS}]{_RUN})*)"
+)
+_BRACKET = re.compile(f"[{BRACKETS}]")
+_SENTENCE_END = re.compile(SENTENCE_END)
+_LEFT_OUT_OF_WORDS = re.compile(r"[e'.\[\]()⟨⟩]")
+
+
+def opening(record: Record) -> list[Text]:
+    """As much of the texts as comes with the record in the browser."""
+    if sum([len(text) for _, text in record.texts]) <= SHORT_TEXTS:
+        return record.texts
+    return [
+        (field, _window(_SENTENCE_END.split(text, 1)[0], 0))
+        for field, text in record.texts[: min(1, record.prose)]
+    ]
+
+
+def _window(sentence: str, found: int) -> str:
+    if len(sentence) <= LENGTH + BEFORE + 2:  # or it was cut before
+        return sentence
+    start = sentence.rfind(" ", 0, found - BEFORE) + 1 if found > BEFORE else 0
+    start = start if found - start < LENGTH - BEFORE else found - BEFORE  # some scripts have no spaces
+    end = sentence.find(" ", start + LENGTH, start + LENGTH + BEFORE)
+    end = end if end >= 0 else start + LENGTH + BEFORE
+    return ("… " if start else "") + sentence[start:end] + (" …" if end < len(sentence) else "")
 
 
 class Highlighter:
     def __init__(self, alternatives: list[list[Clause]], language: str) -> None:
-        self._clauses = [clause for clauses in alternatives for clause in clauses if not clause.excluded]
+        clauses = [clause for clauses in alternatives for clause in clauses if not clause.excluded]
+        self._wanted = [(word, clause) for clause in clauses for word in clause.words]
         self._language = language
-        self._known: dict[str, bool] = {}
+        self._answered = cache(self._answered_by)
+        roots = [_LEFT_OUT_OF_WORDS.sub("", stem(word, language)) for word, _ in self._wanted]
+        self._may_match = re.compile("|".join(map(re.escape, roots))).search
 
-    def _is_wanted(self, token: str) -> bool:
-        if token not in self._known:
-            self._known[token] = any(
-                word == wanted
-                or (c.prefix and word.startswith(wanted))
-                or (not c.exact and closeness(wanted, word, self._language))
-                for word in words(token)
-                for c in self._clauses
-                for wanted in c.words
-            )
-        return self._known[token]
+    def _answered_by(self, token: str) -> frozenset[int]:
+        """The numbers of the wanted words that a token answers."""
+        own = {*words(token), *words(_BRACKET.sub(" ", token)), *[run[0] for run in typed_words(token)]}
+        return frozenset(
+            number
+            for number, (wanted, clause) in enumerate(self._wanted)
+            if any(self._answers(wanted, clause, word) for word in own)
+        )
 
-    def excerpt(self, text: str) -> str:
-        found = next((token.start() for token in _TOKEN.finditer(text) if self._is_wanted(token[0])), 0)
-        start = text.rfind(" ", 0, found - _BEFORE) + 1 if found > _BEFORE else 0
-        end = text.find(" ", start + _LENGTH)
-        return "… " * (start > 0) + (text[start:] if end < 0 else text[start:end] + " …")
+    def _answers(self, wanted: str, clause: Clause, word: str) -> bool:
+        if clause.prefix:
+            return word.startswith(wanted)
+        return word == wanted if clause.exact else closeness(wanted, word, self._language) > 0
+
+    def _in(self, texts: Iterable[str]) -> set[int]:
+        # Most sentences and most words can be passed over at a glance.
+        pieces = [piece for text in filter(self._is_worth_a_look, texts) for piece in text.split()]
+        tokens = [token for piece in filter(self._is_worth_a_look, pieces) for token in _TOKEN.findall(piece)]
+        return {number for token in tokens for number in self._answered(token)}
+
+    def _is_worth_a_look(self, text: str) -> bool:
+        return bool(self._may_match(_LEFT_OUT_OF_WORDS.sub("", folded(text))))
+
+    def excerpt(self, record: Record, trail: Trail) -> Text:
+        """The sentence with most of the words that the hit does not show anyway, and else its prose."""
+        missing = set(range(len(self._wanted))) - self._in([record.title, record.reference])
+        texts = record.texts if missing else opening(record)
+        missing -= self._in([record.dates, *[title for title, _ in trail]])
+        missing -= {n for n, (_, clause) in enumerate(self._wanted) if clause.years and record.dates}
+        field, sentence = self._best_sentence(texts, record.prose, missing)
+        starts = [(token.start(), self._answered(token[0])) for token in _TOKEN.finditer(sentence)]
+        found = [start for start, own in starts if own & missing] or [start for start, own in starts if own]
+        return field, _window(sentence, found[0] if found else 0)
+
+    def _best_sentence(self, texts: Sequence[Text], prose: int, missing: set[int]) -> Text:
+        best, most = ("", ""), (0, 0)
+        for number, (field, text) in enumerate(texts):
+            for sentence in _SENTENCE_END.split(text) if number < prose or missing else ():
+                found = self._in([sentence])
+                merit = (len(found & missing), len(found) + 1 if number < prose else 0)
+                if merit > most:
+                    best, most = (field, sentence), merit
+                if len(found) == len(self._wanted) and merit > (0, 0):
+                    return best
+        return best
 
     def pieces(self, text: str) -> list[tuple[str, bool]]:
         """The text in pieces, each with whether to highlight it."""
         return [
-            (piece, index % 2 == 1 and self._is_wanted(piece))
+            (piece, index % 2 == 1 and bool(self._answered(piece)))
             for index, piece in enumerate(_TOKEN.split(text))
         ]

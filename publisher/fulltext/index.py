@@ -1,178 +1,175 @@
-"""An open Whoosh index, and which documents answer a clause."""
+"""An open Whoosh index. It reads what a query needs, and leaves the rest on the disk."""
 
-import math
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
 from functools import cached_property
+from itertools import accumulate, islice
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 import msgspec
+import numpy as np
+from numpy.typing import NDArray
 
-from publisher.fulltext.documents import FIELDS, Record, SortKeys
-from publisher.fulltext.query import Clause
-from publisher.fulltext.storage.segments import (
-    CATALOGUE,
-    CODE,
-    FORMAT,
-    Catalogue,
-    Companion,
-    SegmentFacts,
-    file_names,
-    open_segment,
-)
-from publisher.fulltext.words import closeness, shortest_part, stem
-from publisher.model.problems import input_error
+from publisher.fulltext.documents import Block, Record, Trail
+from publisher.fulltext.parts import FULL_WEIGHT
+from publisher.fulltext.storage import segments
+from publisher.fulltext.storage.postings import read_postings
+from publisher.fulltext.storage.sections import damaged_index, read_section
+from publisher.model.phrases import phrase
+from publisher.model.problems import InputError, input_error
 
-Scores = dict[int, float]
-_BOOSTS = dict(zip(FIELDS, (3.0, 2.0, 1.5, 2.0, 1.0), strict=True))
+Numbers = NDArray[np.int32]
 
 
-class _Segment:
-    def __init__(self, folder: Path, facts: SegmentFacts) -> None:
-        segment_file, companion_file = file_names(facts.name)
-        self.reader = open_segment(facts, (folder / segment_file).read_bytes())
-        self.companion = msgspec.msgpack.decode((folder / companion_file).read_bytes(), type=Companion)
+@dataclass(frozen=True, slots=True)
+class Postings:
+    """Where one word stands in one field. Units are numbered across all segments."""
+
+    units: Numbers
+    weights: Numbers
+    positions: list[bytes]
+
+
+class _FileOnDemand:
+    """Open only during a search, since Windows could otherwise not delete a segment that was taken down."""
+
+    def __init__(self, path: Path) -> None:
+        self._path = path
+        self._file: BinaryIO | None = None
+
+    def _opened(self) -> BinaryIO:
+        self._file = self._file or self._path.open("rb")
+        return self._file
+
+    def read(self, size: int = -1) -> bytes:
+        return self._opened().read(size)
+
+    def readline(self) -> bytes:
+        return self._opened().readline()
+
+    def seek(self, offset: int, whence: int = 0) -> int:
+        return self._opened().seek(offset, whence)
+
+    def tell(self) -> int:
+        return self._opened().tell()
+
+    def close(self) -> None:
+        if self._file:
+            self._file.close()
+            self._file = None
+
+
+class Segment:
+    def __init__(self, folder: Path, facts: segments.SegmentFacts) -> None:
+        segment_file, table_file = segments.file_names(facts.name)
+        self._facts, self._table = facts, folder / table_file
+        self._file = _FileOnDemand(folder / segment_file)
+        self._kept: dict[str, Any] = {}
+
+    def section(self, name: str) -> Any:
+        data = read_section(self._table, segments.SECTIONS.index(name))
+        return np.frombuffer(data, np.int32) if name in segments.COLUMNS else msgspec.msgpack.decode(data)
+
+    def kept(self, name: str) -> Any:
+        """A section that most searches need."""
+        if name not in self._kept:
+            self._kept[name] = self.section(name)
+        return self._kept[name]
 
     def words_with(self, field: str, needle: str) -> Iterator[str]:
         """The field's words that contain the needle. A line break in it stands for a word's edge."""
-        vocabulary = self.companion.vocabulary[field]
+        vocabulary: str = self.kept("vocabulary")[field]
         end = 0
         while (found := vocabulary.find(needle, end)) >= 0:
             start, end = vocabulary.rfind("\n", 0, found + 1) + 1, vocabulary.index("\n", found + 1)
             yield vocabulary[start:end]
 
-    def postings(self, field: str, word: str) -> Iterator[tuple[int, float]]:
-        matcher = self.reader.postings(field, word)
-        while matcher.is_active():
-            yield matcher.id(), matcher.weight()
-            matcher.next()
+    @cached_property
+    def _reader(self) -> Any:
+        return segments.terms_reader(self._facts, self._file)
 
-    def phrase(self, field: str, words: tuple[str, ...]) -> Iterator[tuple[int, float]]:
-        if not all(f"\n{word}\n" in self.companion.vocabulary[field] for word in words):
-            return
-        matchers = [self.reader.postings(field, word) for word in words]
-        while all(matcher.is_active() for matcher in matchers):
-            numbers = [matcher.id() for matcher in matchers]
-            if min(numbers) == (furthest := max(numbers)):
-                starts = [{p - n for p in m.value_as("positions")} for n, m in enumerate(matchers)]
-                if set.intersection(*starts):
-                    yield furthest, sum(matcher.weight() for matcher in matchers)
-                furthest += 1
-            for matcher in matchers:
-                matcher.skip_to(furthest)
+    def postings(self, field: str, word: str) -> tuple[list[int], list[float], list[bytes]]:
+        try:
+            return read_postings(self._reader, field, word)
+        finally:
+            self._file.close()  # an index may have more segments than a process may have open files
+
+    def block(self, number: int) -> Block:
+        return msgspec.msgpack.decode(read_section(self._table, len(segments.SECTIONS) + number), type=Block)
 
 
 class Index:
-    """The index as it was when it was opened. Documents are numbered across all segments.
+    """The index as its catalogue listed it when it was opened.
 
-    Opening it unpickles parts of it, so open only an index that this program wrote.
+    A search unpickles parts of it, so open only an index that this program wrote.
     """
 
     def __init__(self, folder: Path, previous: "Index | None" = None) -> None:
-        known = previous._segments if previous else {}
-        try:
-            catalogue = msgspec.json.decode((folder / CATALOGUE).read_bytes(), type=Catalogue)
-            if catalogue.format != FORMAT:
-                raise ValueError("it is from another version of the program")
-            self._segments: dict[str, _Segment] = {
-                facts.name: known.get(facts.name) or _Segment(folder, facts) for facts in catalogue.segments
-            }
-        except FileNotFoundError:
-            raise input_error(
-                "no-index", "there is no search index here. Run: publisher build", str(folder)
-            ) from None
-        except Exception as error:  # Whoosh and pickle raise whatever a damaged file leads them into
-            raise input_error(
-                "no-index",
-                f"the search index is damaged ({error}). Run: publisher build --clean",
-                str(folder),
-            ) from None
+        self._folder = folder
+        if not (folder / segments.CATALOGUE).is_file():
+            message = phrase("there is no search index here. Run: publisher build")
+            raise input_error("no-index", message, str(folder))
+        with self.reading():
+            catalogue = msgspec.json.decode(
+                (folder / segments.CATALOGUE).read_bytes(), type=segments.Catalogue
+            )
+        if catalogue.format != segments.FORMAT:
+            message = phrase("the search index is from another version of the program. Run: publisher build")
+            raise input_error("no-index", message, str(folder))
+        known = previous._by_name if previous else {}
+        self._by_name: dict[str, Segment] = {
+            facts.name: known.get(facts.name) or Segment(folder, facts) for facts in catalogue.segments
+        }
         self.language = catalogue.language
-        self._parts = list(self._segments.values())
-        self._offsets: list[int] = []
-        self.titles = dict(sorted(aid for part in self._parts for aid in part.companion.table.aids))
-        self.folders = list(self.titles)
-        self.aid: list[int] = []
-        self.order: list[int] = []  # finding aid by finding aid, and in document order within one
-        self.level: list[str] = []
-        self.years: list[tuple[int, int]] = []
-        self.digital: list[int] = []
-        self._tabulate()
+        self.segments = list(self._by_name.values())
+        *self.offsets, self.size = accumulate((facts.documents for facts in catalogue.segments), initial=0)
+        self._columns: dict[str, Numbers] = {}
 
-    def _tabulate(self) -> None:
-        ranks = {folder: rank for rank, folder in enumerate(self.folders)}
-        spans: dict[tuple[int, int], tuple[int, int]] = {}
-        for part in self._parts:
-            table = part.companion.table
-            aids = [ranks[table.aids[number][0]] for number in table.aid]
-            self._offsets.append(len(self.aid))
-            self.aid += aids
-            self.order += [aid << 32 | position for aid, position in zip(aids, table.position, strict=True)]
-            self.level += [table.levels[number] for number in table.level]
-            self.years += [spans.setdefault(span, span) for span in zip(table.first, table.last, strict=True)]
-            self.digital += table.digital
+    @contextmanager
+    def reading(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError:
+            raise
+        except Exception as error:  # Whoosh and pickle raise whatever a damaged file leads them into
+            raise damaged_index(self._folder, error) from error
 
-    @cached_property
-    def sort_keys(self) -> SortKeys:
-        parts = [msgspec.msgpack.decode(part.companion.sort_keys, type=SortKeys) for part in self._parts]
-        return SortKeys([key for p in parts for key in p.title], [key for p in parts for key in p.reference])
+    def column(self, name: str) -> Numbers:
+        if name not in self._columns:
+            self._columns[name] = joined(segment.section(name) for segment in self.segments)
+        return self._columns[name]
 
-    @cached_property
-    def vocabulary(self) -> dict[str, list[str]]:
-        """Every word, by its first letter."""
-        known = {
-            word
-            for part in self._parts
-            for text in part.companion.vocabulary.values()
-            for word in text.split()
-        }
-        by_letter: dict[str, list[str]] = {}
-        for word in sorted(filter(str.isalpha, known)):
-            by_letter.setdefault(word[0], []).append(word)
-        return by_letter
+    def words_with(self, field: str, needle: str) -> dict[str, list[int]]:
+        """The words that contain the needle, each with the numbers of the segments that have it."""
+        found = defaultdict(list)
+        for number, segment in enumerate(self.segments):
+            for word in segment.words_with(field, needle):
+                found[word].append(number)
+        return found
 
-    def record(self, document: int) -> Record:
-        number = bisect_right(self._offsets, document) - 1
-        stored = self._parts[number].reader.stored_fields(document - self._offsets[number])
-        return msgspec.msgpack.decode(stored["record"], type=Record)
+    def postings(self, field: str, word: str, within: Iterable[int] | None = None) -> Postings:
+        units: list[int] = []
+        weights: list[float] = []
+        positions: list[bytes] = []
+        for number in self.words_with(field, f"\n{word}\n")[word] if within is None else within:
+            steps, own_weights, own_positions = self.segments[number].postings(field, word)
+            units += islice(accumulate(steps, initial=self.offsets[number]), 1, None)
+            weights += own_weights
+            positions += own_positions
+        return Postings(
+            np.array(units, np.int32), (np.array(weights) * FULL_WEIGHT).astype(np.int32), positions
+        )
 
-    def with_code(self, key: str) -> Scores:
-        return {
-            offset + number: weight
-            for offset, part in zip(self._offsets, self._parts, strict=True)
-            if (CODE, key) in part.reader
-            for number, weight in part.postings(CODE, key)
-        }
+    def record(self, unit: int) -> tuple[Record, Trail]:
+        number = bisect_right(self.offsets, unit) - 1
+        block_number, row = divmod(unit - self.offsets[number], segments.RECORDS_IN_A_BLOCK)
+        block = self.segments[number].block(block_number)
+        return block.records[row], block.trail(row)
 
-    def matching(self, clause: Clause) -> Scores:
-        if clause.years:
-            first, last = clause.years
-            return {
-                number: 0.0 for number, span in enumerate(self.years) if span[0] <= last and span[1] >= first
-            }
-        scores: Scores = {}
-        for offset, part in zip(self._offsets, self._parts, strict=True):
-            for field in [clause.field] if clause.field else FIELDS:
-                for factor, postings in self._postings(part, field, clause):
-                    factor *= _BOOSTS[field]
-                    for number, weight in postings:
-                        if factor * weight > scores.get(offset + number, 0.0):
-                            scores[offset + number] = factor * weight
-        rarity = math.log(1 + len(self.aid) / (1 + len(scores)))
-        return {number: score * rarity for number, score in scores.items()}
 
-    def _postings(self, part: _Segment, field: str, clause: Clause) -> Iterator[tuple[float, Any]]:
-        wanted = clause.words[0]
-        if len(clause.words) > 1:
-            yield 1.0, part.phrase(field, clause.words)
-        elif clause.exact or (wanted.isdecimal() and not clause.prefix):
-            yield from ((1.0, part.postings(field, word)) for word in part.words_with(field, f"\n{wanted}\n"))
-        elif clause.prefix:
-            yield from ((1.0, part.postings(field, word)) for word in part.words_with(field, f"\n{wanted}"))
-        else:
-            root = stem(wanted, self.language)
-            needle = root if len(root) >= shortest_part(self.language) - 1 else f"\n{root}"
-            for word in part.words_with(field, needle):
-                if factor := closeness(wanted, word, self.language):
-                    yield factor, part.postings(field, word)
+def joined(columns: Iterable[Numbers]) -> Numbers:
+    return np.concatenate([np.zeros(0, np.int32), *columns])

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 SORTS = ("relevance", "oldest", "newest", "reference", "title")
+MOST_FINDING_AIDS, MOST_TERMS = 12, 8  # of the filters that are offered
 
 
 @dataclass(frozen=True, slots=True)
@@ -16,15 +17,20 @@ class Request:
     sort: str = "relevance"
     offset: int = 0
     limit: int = 20
+    terms: tuple[tuple[str, str], ...] = ()  # kind and normal form of the index terms that a hit must have
 
     @property
     def has_filter(self) -> bool:
-        return bool(self.finding_aid or self.level or self.first or self.last or self.digital)
+        return bool(self.finding_aid or self.level or self.first or self.last or self.digital or self.terms)
 
 
 @dataclass(frozen=True, slots=True)
 class Hit:
-    """`url` is relative to the site's root. `trail` has the title and URL of each unit above."""
+    """`url` is relative to the site's root. `trail` has the title and URL of each unit above.
+
+    `excerpt_field` names the field that the excerpt is from. `preview` is the URL of a small picture.
+    `order_code` is what to ask for in the reading room, and None if the unit cannot be ordered.
+    """
 
     title: str
     reference: str
@@ -34,6 +40,9 @@ class Hit:
     restriction: str
     trail: tuple[tuple[str, str], ...]
     excerpt: str
+    excerpt_field: str = ""
+    preview: str = ""
+    order_code: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,3 +60,12 @@ class Counts:
     levels: dict[str, int] = field(default_factory=dict)
     periods: list[tuple[int, int, int]] = field(default_factory=list)  # first year, last year, count
     digital: int = 0
+    terms: dict[str, list[tuple[str, int]]] = field(default_factory=dict)  # by kind
+
+
+@dataclass(frozen=True, slots=True)
+class WaysOn:
+    """What would find something, where a request finds nothing."""
+
+    without_filters: int = 0
+    queries: list[tuple[str, int]] = field(default_factory=list)  # shorter ones, each with its total

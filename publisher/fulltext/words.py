@@ -1,78 +1,78 @@
 """Cuts text into the words that are indexed and searched.
 
-Both engines must agree on every word, so the theme's `search/words.js` does the same in the browser, and a
-test compares the two. That is also why the endings are a table of our own and no stemming library's.
+Both engines must agree on every word, so the theme's `search/words.js` does the same in the browser. It gets
+the tables and patterns from here, and a test compares the two.
 """
 
 import re
-from functools import cache, lru_cache
+import unicodedata
+from functools import lru_cache
 from itertools import chain
 
-from publisher.model.spelling import unaccented
-
-_IDEOGRAPHS = r"\u3040-\u30ff\u3400-\u9fff"
-_WORD = re.compile(rf"\d+|[{_IDEOGRAPHS}]|[^\W\d_{_IDEOGRAPHS}]+")
+# Scripts that put no space between words: Thai, Lao, Burmese, Khmer, Japanese, Chinese and Korean, whose
+# particles are joined on. Each letter is a word, and a query asks for them in a row.
+UNSPACED = (
+    "\u0e01-\u0eff\u1000-\u103f\u1780-\u17b3\u3005\u3041-\u30fa\u30fc-\u30ff\u3400-\u9fff\uac00-\ud7a3"
+    "\U00020000-\U0003134f"
+)
+# With the modifier letters of romanisations, as in "Qurʾān" and "Igorʹ".
+APOSTROPHES = "'`´‘’\u02b9-\u02bf\u02c8"
+INVISIBLE = "\u00ad\u200b-\u200f\u2060\ufeff"
+BRACKETS = r"\[\]()⟨⟩"
+LETTERS = dict(zip("ßæœøłđðþıς", "ss ae oe o l d d th i σ".split(), strict=True))
 # "Muehle" and "Mühle" meet in "muhle". In "Bauer", "Feuer" and "Quelle" the e is no umlaut.
-_WRITTEN_OUT = re.compile(r"(?<=[ao])e|(?<=[^aeq]u)e|(?<=^u)e")
-_LEADING_ZEROS = re.compile(r"\b0+(?=\d)")
+WRITTEN_OUT = "(?<=[ao])e|(?<=[^aeq]u)e|(?<=^u)e"
+# French and Italian words that lose their vowel: "l'écurie", "dell'acquedotto".
+ELIDED = "[cdjlmnst]|qu|jusqu|lorsqu|puisqu|all|coll|dall|dell|nell|sull|quell|quest|un"
 
-# Plural and case endings. German ones come off everywhere, since a site's language is not its records'.
-_GERMAN = "ern|em|en|er|es|e|(?<!s)s|(?<=e[lr])n|(?<=ni)ss"
-ENDINGS = {
-    "de": _GERMAN,
-    "en": f"ies|(?<![aeiou])y|{_GERMAN}",
-    "fr": f"(?<=a)ux|(?<=a)l|(?<=ea)u|x|{_GERMAN}",
-    "it": f"(?<=[cg])h[ei]|[aio]|{_GERMAN}",
-}
+LETTER = rf"[^\W\d_{UNSPACED}]"
+_WORD = re.compile(rf"\d+|[{UNSPACED}]|{LETTER}+")
+_RUN = re.compile(rf"\d+|[{UNSPACED}]+|{LETTER}+")
+_APOSTROPHE = re.compile(f"[{APOSTROPHES}]")
+_INVISIBLE = re.compile(f"[{INVISIBLE}]")
+_WRITTEN_OUT = re.compile(WRITTEN_OUT)
+_INNER_BRACKET = re.compile(rf"(?<={LETTER})[{BRACKETS}](?={LETTER})")
+_ADDED_ON = re.compile(rf"(?<![\w'])(?:{ELIDED})'(?={LETTER}{{2}})|(?<={LETTER})'s(?!\w)")
+_JOINT = re.compile(rf"(?<={LETTER})'(?={LETTER})|(?<={LETTER})(?<!{LETTER}{{2}})\.(?={LETTER}(?!{LETTER}))")
+
+
+class _Plain(dict[int, str]):
+    """For `str.translate`. Drops accents, but not the marks that tell バ from パ."""
+
+    def __missing__(self, code: int) -> str:
+        letter = chr(code)
+        is_accent = unicodedata.category(letter).startswith("M") and letter not in "\u3099\u309a"
+        self[code] = "" if is_accent or _INVISIBLE.match(letter) else LETTERS.get(letter, letter)
+        return self[code]
+
+
+_PLAIN = _Plain()
+
+
+def folded(text: str) -> str:
+    """In lower case, without accents, and with one kind of apostrophe."""
+    if text.isascii():
+        return text.lower().replace("`", "'")
+    letters = unicodedata.normalize("NFKD", _APOSTROPHE.sub("'", text)).lower().translate(_PLAIN)
+    return unicodedata.normalize("NFC", letters)
 
 
 def words(text: str) -> list[str]:
-    return list(chain.from_iterable(map(_cut, text.split())))
+    return list(chain.from_iterable(map(cut, text.split())))
 
 
 @lru_cache(maxsize=1 << 16)
-def _cut(text: str) -> list[str]:
-    return [_LEADING_ZEROS.sub("", _WRITTEN_OUT.sub("", word)) for word in _WORD.findall(unaccented(text))]
+def cut(piece: str) -> list[str]:
+    """The words in a piece of text without spaces. Brackets, as in "Kor[r]espondenz", cut none."""
+    plain = folded(piece)
+    found = [plain] if plain.isascii() and plain.isalpha() else _WORD.findall(_INNER_BRACKET.sub("", plain))
+    return [(word.lstrip("0") or "0") if word[0] == "0" else _WRITTEN_OUT.sub("", word) for word in found]
 
 
-@cache
-def _ending(language: str) -> re.Pattern[str]:
-    return re.compile(rf"(?<=\D\D\D)(?:{ENDINGS[language]})$")
+def typed_words(piece: str) -> list[list[str]]:
+    """What a piece of a query asks for: single words, and rows of letters in a script without spaces.
 
-
-@lru_cache(maxsize=1 << 16)
-def stem(word: str, language: str) -> str:
-    """Always a prefix of the word."""
-    for _ in range(3):
-        word = _ending(language).sub("", word)
-    return word
-
-
-def shortest_part(language: str) -> int:
-    """How long a stem must be to be looked for inside other words. German compounds have short parts."""
-    return 4 if language == "de" else 6
-
-
-def closeness(wanted: str, word: str, language: str) -> float:
-    """How well a word in a text answers a word in a query, from 1 for the same word to 0."""
-    if word == wanted:
-        return 1.0
-    root, other = stem(wanted, language), stem(word, language)
-    if root == other:
-        return 0.7
-    if not root.isalpha():
-        return 0.0
-    shortest = shortest_part(language)
-    is_inside = len(root) >= shortest and (other.startswith(root) or root in other[3:])
-    is_last_part = len(root) >= shortest - 1 and other[3:].endswith(root)  # "Amt" in "Bauamt"
-    return 0.3 if is_inside or is_last_part else 0.0
-
-
-def code_keys(code: str) -> list[str]:
-    """A reference code as one word, then the same without each leading abbreviation ("BArch B 153/386")."""
-    parts = words(code)
-    keys = [".".join(parts)] if parts else []
-    while len(parts) > 2 and parts[0].isalpha():
-        parts = parts[1:]
-        keys.append(".".join(parts))
-    return keys
+    "l'écurie" asks for "ecurie", "Koch's" for "koch", "Qur'an" for "quran" and "S.B.B." for "sbb".
+    """
+    plain = _JOINT.sub("", _ADDED_ON.sub("", _INNER_BRACKET.sub("", folded(piece))))
+    return [cut(run) for run in _RUN.findall(plain)]

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 from publisher.model.value import checksum
 
-# Units in a part. Small parts rebuild quickly, but the browser must ask every one.
+# Units in a part. Small parts rebuild quickly, but a search must ask every one.
 SMALLEST_LIMIT = 4000
 
 
@@ -21,9 +21,13 @@ class Run:
 
 
 def divide(searchable: dict[str, Sequence[int]]) -> dict[str, list[Run]]:
-    """The runs of each part, by the part's name. A finding aid that is too large for one gets its own."""
+    """The runs of each part, by the part's name.
+
+    A finding aid that is too large for one gets parts of its own. They follow one another, so that the units
+    beneath a title have consecutive numbers.
+    """
     total = sum(map(len, searchable.values()))
-    limit = SMALLEST_LIMIT * (1 if total <= 100_000 else 3 if total <= 400_000 else 5)
+    limit = SMALLEST_LIMIT * (1 if total <= 150_000 else 2)
     parts, small = {}, []
     for folder, positions in sorted(searchable.items()):
         digest = checksum(folder.encode())[:12]

@@ -3,9 +3,9 @@
 import threading
 from pathlib import Path
 
-from publisher.fulltext.engine import search
+from publisher.fulltext.engine import Engine
 from publisher.fulltext.index import Index
-from publisher.fulltext.results import Counts, Request, SearchResult
+from publisher.fulltext.results import Counts, Request, SearchResult, WaysOn
 from publisher.fulltext.storage.segments import CATALOGUE
 from publisher.model.files import stamp
 from publisher.model.problems import InputError
@@ -15,21 +15,23 @@ class Searcher:
     def __init__(self, folder: Path) -> None:
         self._folder = folder
         self._lock = threading.Lock()  # Whoosh's readers keep a position in their files
-        self._index: Index | None = None
+        self._engine: Engine | None = None
         self._stamp = ""
 
-    def search(self, request: Request) -> tuple[SearchResult, Counts]:
+    def search(self, request: Request) -> tuple[SearchResult, Counts, WaysOn]:
         with self._lock:
-            return search(self._current(), request)
+            while True:
+                now = stamp(self._folder / CATALOGUE)
+                try:
+                    return self._current(now).search_with_help(request)
+                except InputError:
+                    # A build may have removed a file meanwhile. An older index may hold what has been taken
+                    # down, so it never stands in for a newer one.
+                    if stamp(self._folder / CATALOGUE) == now:
+                        raise
 
-    def _current(self) -> Index:
-        while True:
-            now = stamp(self._folder / CATALOGUE)
-            if self._index is not None and now == self._stamp:
-                return self._index
-            try:
-                self._index, self._stamp = Index(self._folder, self._index), now
-            except InputError:
-                # An older index may hold what has been taken down, so it never stands in for a newer one.
-                if stamp(self._folder / CATALOGUE) == now:
-                    raise
+    def _current(self, now: str) -> Engine:
+        if self._engine is None or now != self._stamp:
+            previous = self._engine.index if self._engine else None
+            self._engine, self._stamp = Engine(Index(self._folder, previous)), now
+        return self._engine

@@ -3,10 +3,11 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+import publisher
 from tests.support import queries
 from tests.support.chromium import find_chromium, launch
 from tests.support.project import CHECKOUT, Project
-from tests.support.servers import plain_file_server, publisher_serve
+from tests.support.servers import plain_file_server, publisher_serve, wsgi_server
 from tests.support.sources import ead, file, fonds, series
 
 expect.set_options(timeout=30_000)
@@ -91,26 +92,24 @@ def staff(sample):
 @pytest.fixture(scope="session")
 def searchable(tmp_path_factory):
     project = queries.fill(Project(tmp_path_factory.mktemp("searchable")))
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("publisher.jobs.search_parts.SMALLEST_LIMIT", 25)  # so that several parts are merged
-        patch.setattr("publisher.site.search.pagefind.CHUNK_SIZE", 3)  # and so that a word's kin span chunks
+    with queries.finely_divided(units_in_a_part=25, file_size=40):
         project.build()
     return project
 
 
 @pytest.fixture(scope="session")
 def whoosh(searchable):
-    with publisher_serve(searchable.root, "--no-watch") as url:
+    with wsgi_server(publisher.create_app(config=searchable.config)) as url:
         yield f"{url}search.html"
 
 
 @pytest.fixture(scope="session")
-def pagefind(searchable):
+def static_host(searchable):
     with plain_file_server(searchable.root) as url:
         yield f"{url}output/site/search.html"
 
 
-@pytest.fixture(params=["whoosh", "pagefind"])
+@pytest.fixture(params=["whoosh", "static_host"])
 def engine(request):
     """The address of a search page: on our server, or on a plain file server under a prefix."""
     return request.getfixturevalue(request.param)

@@ -1,55 +1,43 @@
 import dataclasses
 import json
 
+import msgspec
 import pytest
 from playwright.sync_api import expect
 
 from publisher.fulltext.query import parse
-from publisher.fulltext.words import ENDINGS, stem, words
-from tests.support.queries import ANSWERS, fill
-from tests.support.servers import plain_file_server
-
-
-def answer(page, address):
-    page.goto(address)
-    page.wait_for_selector("[data-total]")
-    return page.locator("#hits h2").all_text_contents()
+from publisher.fulltext.stems import ENDINGS, stem, tails
+from publisher.fulltext.words import words
+from publisher.site.search.contents import rules
+from tests.support.queries import ANSWERS
+from tests.support.search_page import answer, shown, titles
 
 
 def test_both_engines_give_the_same_answers(page, engine):
-    assert {query: answer(page, f"{engine}?{query}") for query in ANSWERS} == ANSWERS
-    assert page.get_attribute("#results", "data-engine") == ("pagefind" if "/output/" in engine else "whoosh")
+    answer(page, f"{engine}?q=Plan")
+    assert {query: titles(shown(page, query)) for query in ANSWERS} == ANSWERS
+    assert page.get_attribute("#results", "data-engine") == ("browser" if "/output/" in engine else "whoosh")
 
 
-@pytest.mark.parametrize(
-    ("query", "total"), [("b*", "47"), ("br*", "46"), ("19*", "47"), ("191*", "11"), ("a*", "5")]
-)
-def test_a_beginning_finds_words_in_every_chunk_of_the_index(page, engine, query, total):
-    answer(page, f"{engine}?q={query}")
-    assert page.get_attribute("#total", "data-total") == total
+def test_a_beginning_finds_words_in_every_file_of_the_index(page, engine):
+    totals = {"b*": "50", "br*": "46", "19*": "47", "191*": "11", "a*": "5"}
+    answer(page, f"{engine}?q=Plan")
+    assert {query: shown(page, f"q={query}")["total"] for query in totals} == totals
 
 
-@pytest.mark.parametrize("lost", ["parts.json", "p*/part.bin", "*/index/*", "*/records-0.bin"])
-def test_a_file_that_does_not_arrive_is_reported_and_asked_for_again(page, pagefind, lost):
-    page.route(f"**/pagefind/{lost}", lambda route: route.abort(), times=1)
-    page.goto(f"{pagefind}?q=Fluss")
+@pytest.mark.parametrize("lost", ["current.js*", "words/*.js", "p*/*-*.js*"])
+def test_a_file_that_does_not_arrive_is_reported_and_asked_for_again(page, static_host, lost):
+    page.route(f"**/search/index/{lost}", lambda route: route.abort(), times=1)
+    page.goto(f"{static_host}?q=Fluss")
     expect(page.locator("#total")).to_have_text(json.loads(page.text_content("#search-words"))["failed"])
     page.locator("#search button").click()
     expect(page.locator("#hits h2")).to_have_text(["Alte Mühle"])
 
 
-def test_a_site_too_large_for_the_browser_says_so(page, project, monkeypatch):
-    monkeypatch.setattr("publisher.site.search.browser_search.MOST_UNITS", 1)
-    fill(project).build()
-    with plain_file_server(project.site) as url:
-        page.goto(f"{url}search.html?q=Mühle")
-        said = json.loads(page.text_content("#search-words"))["tooLarge"]
-        expect(page.locator("#total")).to_have_text(said)
-
-
 def test_a_hit_is_highlighted_and_shows_its_place(page, engine):
     answer(page, f"{engine}?q=muehle fluss")
     expect(page.locator("#hits mark")).to_have_text(["Mühle", "Fluß"])
+    expect(page.locator("#hits .excerpt .field")).to_have_text("Form und Inhalt:")
     expect(page.locator("#hits .trail a")).to_have_text(["Stadt", "Bauten"])
     page.locator("#hits h2 a").click()
     expect(page.locator("h1")).to_have_text("Alte Mühle")
@@ -89,26 +77,32 @@ def test_a_finding_aid_is_searched_from_its_own_pages(page, engine):
     expect(page.locator("#hits li")).to_have_count(6)
 
 
-def test_the_browser_reads_words_and_queries_as_python_does(page, site):
+def test_the_browser_reads_words_and_queries_as_python_does(page, static_host):
     texts = [
         *(query.removeprefix("q=") for query in ANSWERS),
         "Ærø Łódź İstanbul ΟΔΟΣ ﬁn Œuvre Straße STRASSE uebel Bauer Quelle Zeugnisse hôpitaux companies "
         "amiche",
         "007 a_b ½ m² 東京都 אוֹסֶף Москва l'île",
         "„alte Mühle“ NOT Fluss jahr:1900- year:..1950 year:x foo:bar -a-b a-b* http://x.org ODER",
+        "l'écurie dell'acquedotto Koch's O'Quendel al-Qurʾān Igorʹ S.B.B. z.B.",
+        "Kor[r]espondenz Wasser\u00adwerk",
+        "バス パス ﾊﾟｽ 서울 東京* 1961 (1914–1918) 1918-1914 -1961 von der Mühle",
+        "DE 12 Bundeskindergeldgesetzgebung",
+        "der die das",
     ]
-    script = """async ([texts, endings]) => {
-        const { words, Stemmer } = await import("./assets/search/words.js");
-        const { parse } = await import("./assets/search/query.js");
-        const stemmers = Object.values(endings).map((own) => new Stemmer({ endings: own }));
-        const stems = (text) => stemmers.map((stemmer) => words(text).map((word) => stemmer.stem(word)));
-        return texts.map((text) => [stems(text), parse(text)]);
+    script = """async ([texts, allRules]) => {
+        await siteSearch.need("words", "query");
+        return allRules.map((rules) => new siteSearch.Language(rules)).map((language) => texts.map((text) => {
+            const stems = language.words(text).map((word) => language.stem(word));
+            return [stems, stems.map((stem) => language.tails(stem)), siteSearch.query.parse(language, text)];
+        }));
     }"""
-    page.goto(f"{site}index.html")
-    expected = [
-        ([[stem(word, language) for word in words(text)] for language in ENDINGS], parse(text))
-        for text in texts
-    ]
-    assert page.evaluate(script, [texts, ENDINGS]) == json.loads(
-        json.dumps(expected, default=dataclasses.asdict)
-    )
+
+    def read(text, language):
+        stems = [stem(word, language) for word in words(text)]
+        return stems, [tails(own, language) for own in stems], parse(text)
+
+    page.goto(static_host)
+    found = page.evaluate(script, [texts, json.loads(msgspec.json.encode(list(map(rules, ENDINGS))))])
+    expected = [[read(text, language) for text in texts] for language in ENDINGS]
+    assert found == json.loads(json.dumps(expected, default=dataclasses.asdict))

@@ -4,7 +4,8 @@ from whoosh.filedb.filestore import RamStorage
 from whoosh.qparser import QueryParser
 
 from publisher import InputError
-from publisher.fulltext.words import closeness, words
+from publisher.fulltext.stems import closeness
+from publisher.fulltext.words import words
 from tests.support.project import Project
 from tests.support.queries import fill
 from tests.support.sources import ead, file, fonds
@@ -37,6 +38,9 @@ def test_did_you_mean(built, typed, suggestion):
         ("de", "Amt", "Bauamt", True),
         ("de", "Turm", "Sturm", False),
         ("de", "Erlaubnis", "Bauerlaubnis", True),
+        ("de", "Kindergeld", "Bundeskindergeldgesetz", True),
+        ("de", "Ring", "Bundesjugendring", True),
+        ("de", "Dung", "Ausbildung", False),
         ("de", "12", "123", False),
         ("en", "company", "companies", True),
         ("en", "port", "transport", False),
@@ -76,9 +80,10 @@ def test_our_postings_are_those_that_whooshs_writer_gives(project):
             assert (one, ours.doc_frequency("title", term)) == (other, len(other))
 
 
-def test_a_damaged_index_is_reported_and_clean_mends_it(project):
+@pytest.mark.parametrize("name", ["*.seg", "*.table", "catalogue.json"])
+def test_a_damaged_index_is_reported_and_clean_mends_it(project, name):
     project.add(ead(fonds("F"))).build()
-    next(project.output.glob("search/*.seg")).write_bytes(b"damaged")
+    next(project.output.glob(f"search/{name}")).write_bytes(b"damaged")
     with pytest.raises(InputError, match="--clean"):
         project.search("F")
     project.build(clean=True)

@@ -1,5 +1,10 @@
 """One small archive, and the queries that both search engines must answer alike."""
 
+from contextlib import contextmanager
+
+import pytest
+
+from publisher.site.search.word_files import Division
 from tests.support.sources import ead, file, fonds, item, series
 
 TOWN = fonds(
@@ -29,7 +34,7 @@ ANSWERS = {
     "q=Muehle": ["Alte Mühle", "Feuerwehrreglement", "Mühlenrecht"],
     "q=muhle": ["Alte Mühle", "Feuerwehrreglement", "Mühlenrecht"],
     "q=Fluss": ["Alte Mühle"],
-    "q=hopital": ["Hôpital"],
+    "q=hopital": ["Hôpital", "Plan"],
     "q=Brücke": ["Brücken und Stege"],
     "q=A 12/3": ["Hôpital", "Alte Mühle"],
     "q=a12/3": ["Hôpital", "Alte Mühle"],
@@ -41,7 +46,7 @@ ANSWERS = {
     'q="alte Mühle"': ["Alte Mühle"],
     "q=alte Mühle": ["Alte Mühle", "Feuerwehrreglement"],
     "q=Mühle -Fluss": ["Feuerwehrreglement", "Mühlenrecht"],
-    "q=Hôpital OR Stege&sort=oldest": ["Brücken und Stege", "Hôpital"],
+    "q=Hôpital OR Stege&sort=oldest": ["Brücken und Stege", "Hôpital", "Plan"],
     "q=title:alte": ["Alte Mühle"],
     'q=term:"Wehrle, Konrad"': ["Hôpital"],
     "q=Mühle year:1860-1867": ["Alte Mühle"],
@@ -53,6 +58,13 @@ ANSWERS = {
     "digital=1": ["Brücken und Stege"],
     "level=item": ["Plan"],
     "q=Brief&sort=title&page=3": [f"Brief {n}" for n in range(40, 45)],
+    "q=Bauten": ["Bauten", "Alte Mühle", "Brücken und Stege", "Hôpital", "Plan"],
+    "q=title:Bauten": ["Bauten"],
+    "q=Bauten 1905": ["Bauten", "Brücken und Stege"],
+    "q=Bauten 1855-1905&level=file": ["Alte Mühle", "Brücken und Stege"],
+    "q=die Brücke von der Stadt": ["Brücken und Stege"],
+    "person=Wehrle, Konrad": ["Hôpital"],
+    "title=Mühle&reference=A 1/23": ["Alte Mühle"],
     "q=Mühlenrechtsstreit": [],
     'q=" ( * :': [],
     "q=<script>alert(1)</script>": [],
@@ -61,3 +73,15 @@ ANSWERS = {
 
 def fill(project):
     return project.add(ead(TOWN), "a.xml").add(ead(OTHER), "n.xml")
+
+
+@contextmanager
+def finely_divided(units_in_a_part, file_size, letters=3):
+    """A small archive gets the many parts, slices and files of a large one."""
+    division = Division(letters=letters, slices=7, file_size=file_size, records_in_a_file=4)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("publisher.jobs.search_parts.SMALLEST_LIMIT", units_in_a_part)
+        patch.setattr("publisher.site.search.word_files.DIVISIONS", {1 << 62: division})
+        patch.setattr("publisher.site.search.word_files._LONGEST_CHUNK", 4 * file_size)
+        patch.setattr("publisher.site.search.word_files._LONGEST_COPY", 40)
+        yield

@@ -1,51 +1,33 @@
-"""Collects postings, and writes them in the block format of Whoosh 2.7.4's own codec.
+"""Writes and reads postings in the block format of Whoosh 2.7.4's own codec, a word's in one block.
 
-Whoosh's writer handles one posting at a time, and takes about three times as long. A test compares the two.
+Whoosh's writer and its matchers handle one posting at a time, and take several times as long. A test compares
+them with these.
 """
 
 import pickle
 import struct
-from collections import defaultdict
 from functools import lru_cache
-from itertools import pairwise
+from io import BytesIO
+from itertools import accumulate, pairwise
+from operator import sub
 from typing import Any
 
-Posting = tuple[int, float, bytes]  # document, weight, positions
-Postings = defaultdict[str, list[Posting]]
+from publisher.fulltext.parts import FULL_WEIGHT, Places, Postings
 
-_BLOCK = 128
 _MAGIC = b"W3Bl"
 _SHORTEST, _LONGEST = 1, 255  # bounds on field lengths, in Whoosh's one-byte code
 _TERM_INFO = struct.Struct("!BfIBBfIIqi")
+_LENGTH = struct.Struct("!i")
+_WEIGHTS = [weight / FULL_WEIGHT for weight in range(3 * FULL_WEIGHT)]
 
 
-@lru_cache(maxsize=1 << 14)
-def _encoded(*positions: int) -> bytes:
-    deltas = [later - earlier for earlier, later in pairwise((0, *positions))]
-    return struct.pack("!I", len(deltas)) + pickle.dumps(deltas, 2)
+class _Encoded(dict[Places, bytes]):
+    """Pickle writes the same object twice in another way than two equal ones, so this lasts for one field."""
 
-
-AT_THE_START = _encoded(0)
-
-
-def post(postings: Postings, document: int, words: list[str], usual_length: int) -> None:
-    """Weights are BM25's term frequency part against a fixed length, so no segment depends on another."""
-    damping = 1.2 * (0.4 + 0.6 * len(words) / usual_length)
-    once = 2.2 / (1 + damping)
-    places: dict[str, int] = {}
-    repeated: dict[str, list[int]] = {}
-    for place, word in enumerate(words):
-        if word not in places:
-            places[word] = place
-        elif word in repeated:
-            repeated[word].append(place)
-        else:
-            repeated[word] = [places[word], place]
-    for word, found in repeated.items():
-        del places[word]
-        postings[word].append((document, 2.2 * len(found) / (len(found) + damping), _encoded(*found)))
-    for word, place in places.items():
-        postings[word].append((document, once, _encoded(place)))
+    def __missing__(self, places: Places) -> bytes:
+        deltas = [places] if isinstance(places, int) else [b - a for a, b in pairwise((0, *places))]
+        self[places] = struct.pack("!I", len(deltas)) + pickle.dumps(deltas, 2)
+        return self[places]
 
 
 def write_field(writer: Any, name: str, field: Any, postings: Postings) -> None:
@@ -53,21 +35,34 @@ def write_field(writer: Any, name: str, field: Any, postings: Postings) -> None:
     writer.start_field(name, field)
     prefix, add_term = struct.pack("!H", writer._fieldid), writer._tindex.add
     offset, chunks = writer._postfile.tell(), []
+    encoded, as_fraction = _Encoded().__getitem__, _WEIGHTS.__getitem__
     for term in sorted(postings):
-        documents, weights, values = zip(*postings[term], strict=True)
-        data, heaviest = _MAGIC, max(weights)
-        for start in range(0, len(documents), _BLOCK):
-            ids = documents[start : start + _BLOCK]
-            deltas = (ids[0], *map(int.__sub__, ids[1:], ids))
-            block = pickle.dumps((len(ids), ids[-1], heaviest, 0, _SHORTEST, _LONGEST), 2)
-            block += pickle.dumps(
-                (deltas, weights[start : start + _BLOCK], values[start : start + _BLOCK]), 3
-            )
-            is_last = start + _BLOCK >= len(documents)
-            data += struct.pack("!i", -len(block) if is_last else len(block)) + block
-        facts = (sum(weights), len(documents), _SHORTEST, _LONGEST, heaviest, documents[0], documents[-1])
+        flat = postings[term]
+        rows, weights = flat[::3], tuple(map(as_fraction, flat[1::3]))
+        heaviest = max(weights)
+        block = pickle.dumps((len(rows), rows[-1], heaviest, 0, _SHORTEST, _LONGEST), 2)
+        block += pickle.dumps(
+            ((rows[0], *map(sub, rows[1:], rows)), weights, (*map(encoded, flat[2::3]),)), 3
+        )
+        data = _MAGIC + _LENGTH.pack(-len(block)) + block  # a negative length marks the last block
+        facts = (sum(weights), len(rows), _SHORTEST, _LONGEST, heaviest, rows[0], rows[-1])
         add_term(prefix + term.encode(), _TERM_INFO.pack(False, *facts, offset, len(data)))
         chunks.append(data)
         offset += len(data)
     writer._postfile.write(b"".join(chunks))
     writer.finish_field()
+
+
+def read_postings(reader: Any, field: str, term: str) -> tuple[list[int], list[float], list[bytes]]:
+    """The steps from row to row, the weights and the encoded positions. `reader` is a `W3TermsReader`."""
+    start, _ = reader.term_info(field, term.encode()).extent()
+    (length,) = _LENGTH.unpack(reader._postfile.get(start + len(_MAGIC), _LENGTH.size))
+    block = BytesIO(reader._postfile.read(-length))
+    pickle.load(block)  # the facts about the block
+    steps, weights, positions = pickle.load(block)
+    return steps, weights, positions
+
+
+@lru_cache(maxsize=1 << 14)
+def decoded_positions(value: bytes) -> frozenset[int]:
+    return frozenset(accumulate(pickle.loads(value[4:])))

@@ -4,28 +4,34 @@ A segment is always written whole and never has deleted documents, which Whoosh 
 """
 
 import warnings
-from collections import defaultdict
+from array import array
 from functools import cache
 from typing import Any
 
 import msgspec
 
-from publisher.fulltext.documents import FIELDS, Part, Table
-from publisher.fulltext.storage.postings import AT_THE_START, Postings, post, write_field
+from publisher.fulltext.documents import block_of
+from publisher.fulltext.parts import DECADE, FIELDS, Part
+from publisher.fulltext.storage.postings import write_field
+from publisher.fulltext.storage.sections import join_sections
 
 with warnings.catch_warnings():
     warnings.simplefilter("ignore")  # Whoosh's source predates Python 3.8
     from whoosh import analysis, fields
     from whoosh.codec.whoosh3 import W3Codec, W3Segment
+    from whoosh.filedb.compound import CompoundStorage
     from whoosh.filedb.filestore import RamStorage
+    from whoosh.filedb.structfile import StructFile
     from whoosh.index import TOC
-    from whoosh.reading import SegmentReader
 
 CATALOGUE = "catalogue.json"
-FORMAT = 1
-CODE = "code"
+FORMAT = 2
+# The sections of the file beside each segment, which spares a search the visit to every hit's stored fields.
+# The blocks of records follow them.
+COLUMNS = ("aid", "level", "digital", "descendants", "first", "last", "spans", "mentions")
+SECTIONS = ("vocabulary", "spellings", "title", "reference", "aids", "levels", "terms", *COLUMNS)
+RECORDS_IN_A_BLOCK = 16
 _INDEX = "MAIN"
-_USUAL_LENGTH = dict(zip(FIELDS, (6, 5, 5, 8, 40), strict=True))
 
 
 class SegmentFacts(msgspec.Struct):
@@ -42,14 +48,6 @@ class Catalogue(msgspec.Struct):
     segments: list[SegmentFacts]
 
 
-class Companion(msgspec.Struct):
-    """CachedView beside each segment, so that a search need not visit every hit's stored fields."""
-
-    table: Table
-    vocabulary: dict[str, str]  # for each field its words, each on a line of its own
-    sort_keys: msgspec.Raw
-
-
 class _Memory(RamStorage):  # type: ignore[misc]
     """Whoosh's own would put temporary files into a folder that all processes share."""
 
@@ -60,10 +58,10 @@ class _Memory(RamStorage):  # type: ignore[misc]
 @cache
 def _schema() -> Any:
     texts = {
-        name: fields.TEXT(analysis.SimpleAnalyzer(), stored=name in ("title", "reference")) for name in FIELDS
+        name: fields.TEXT(analysis.SimpleAnalyzer(), stored=name in ("title", "reference"))
+        for name in (*FIELDS, DECADE)
     }
-    codes = fields.TEXT(analyzer=analysis.IDAnalyzer())
-    return fields.Schema(url=fields.STORED, record=fields.STORED, **texts, **{CODE: codes})
+    return fields.Schema(url=fields.STORED, **texts)
 
 
 def _segment(facts: SegmentFacts) -> Any:
@@ -85,35 +83,48 @@ def file_names(name: str) -> tuple[str, str]:
 def write_segment(name: str, part: Part) -> tuple[SegmentFacts, dict[str, bytes]]:
     storage, schema, documents = _Memory(), _schema(), part.documents
     segment = _segment(SegmentFacts(name, len(documents), {}))
-    postings: dict[str, Postings] = {field: defaultdict(list) for field in (*FIELDS, CODE)}
     per_document = segment.codec().per_document_writer(storage, segment)
-    for number, document in enumerate(documents):
-        record = document.record
-        stored = {"title": record.title, "reference": record.reference}
-        per_document.start_doc(number)
-        per_document.add_field("url", None, record.url, 0)
-        per_document.add_field("record", None, msgspec.msgpack.encode(record), 0)
-        for field, words in zip(FIELDS, document.words, strict=True):
-            if words or field in stored:
-                per_document.add_field(field, None, stored.get(field), len(words))
-                post(postings[field], number, words, _USUAL_LENGTH[field])
+    for row, document in enumerate(documents):
+        stored = {"title": document.title, "reference": document.record.reference}
+        per_document.start_doc(row)
+        per_document.add_field("url", None, document.record.url, 0)
+        for field, lengths in part.lengths.items():
+            if lengths[row] or field in stored:
+                per_document.add_field(field, None, stored.get(field), lengths[row])
         per_document.finish_doc()
-        for key, weight in document.codes.items():
-            postings[CODE][key].append((number, float(weight), AT_THE_START))
     per_document.close()
 
     writer = segment.codec().field_writer(storage, segment)
-    vocabulary = {}
-    for field, terms in sorted(postings.items()):
-        write_field(writer, field, schema[field], terms)
-        vocabulary[field] = "\n" + "".join([f"{term}\n" for term in terms]) if field != CODE else ""
+    for field, postings in sorted(part.postings.items()):
+        write_field(writer, field, schema[field], postings)
     writer.close()
     segment.create_compound_file(storage)
 
-    companion = Companion(part.table, vocabulary, msgspec.Raw(msgspec.msgpack.encode(part.sort_keys)))
-    segment_file, companion_file = file_names(name)
-    files = {segment_file: storage.files[segment_file], companion_file: msgspec.msgpack.encode(companion)}
+    segment_file, table_file = file_names(name)
+    files = {segment_file: storage.files[segment_file], table_file: _table_file(part)}
     return SegmentFacts(name, len(documents), dict(sorted(segment._fieldlengths.items()))), files
+
+
+def _table_file(part: Part) -> bytes:
+    table, documents = part.table, part.documents
+    values = {
+        # For each field its words, each on a line of its own.
+        "vocabulary": {field: "\n".join(["", *words, ""]) for field, words in part.postings.items()},
+        "spellings": part.spellings,
+        **part.sort_keys,
+        "aids": table.aids,
+        "levels": table.levels,
+        "terms": table.terms,
+    }
+    sections = [
+        array("i", getattr(table, name)).tobytes()
+        if name in COLUMNS
+        else msgspec.msgpack.encode(values[name])
+        for name in SECTIONS
+    ]
+    for start in range(0, len(documents), RECORDS_IN_A_BLOCK):
+        sections.append(msgspec.msgpack.encode(block_of(documents[start : start + RECORDS_IN_A_BLOCK])))
+    return join_sections(sections)
 
 
 def write_contents(language: str, segments: list[SegmentFacts]) -> dict[str, bytes]:
@@ -123,8 +134,7 @@ def write_contents(language: str, segments: list[SegmentFacts]) -> dict[str, byt
     return {**storage.files, CATALOGUE: msgspec.json.encode(Catalogue(FORMAT, language, segments))}
 
 
-def open_segment(facts: SegmentFacts, data: bytes) -> Any:
-    """A reader that holds no file open, since Windows could then not delete a segment that was taken down."""
-    storage = _Memory()
-    storage.files[file_names(facts.name)[0]] = data
-    return SegmentReader(storage, _schema(), _written_segment(facts))
+def terms_reader(facts: SegmentFacts, file: object) -> Any:
+    """Whoosh's reader of a segment's terms and postings, from something that reads like a file."""
+    segment = _written_segment(facts)
+    return segment.codec().terms_reader(CompoundStorage(StructFile(file), use_mmap=False), segment)

@@ -1,34 +1,117 @@
-// One hit, in the markup that search.html gives it on the server.
-import { element } from "../dom.js";
-import { parse } from "./query.js";
-import { words } from "./words.js";
+// One hit: its excerpt as publisher/fulltext/excerpts.py chooses it, in the markup that search.html gives it.
+"use strict";
 
-const TOKEN = /([\p{L}\p{N}]+)/gu;
-const [BEFORE, LENGTH] = [60, 220];
+{
+  const { element } = siteSearch;
 
-export function hitRenderer(query, stemmer) {
-  const clauses = parse(query).flat().filter((clause) => !clause.excluded);
-  const answers = (word, { words: own, prefix, exact }) =>
-    own.some((wanted) => word === wanted || (prefix && word.startsWith(wanted)) || (!exact && stemmer.answers(wanted, word)));
-  const isWanted = (token) => words(token).some((word) => clauses.some((clause) => answers(word, clause)));
-  const marked = (text) => text.split(TOKEN).map((piece, index) => (index % 2 && isWanted(piece) ? element("mark", {}, piece) : piece));
+  class Highlighter {
+    #known = new Map();
 
-  function excerpt(text) {
-    const found = [...text.matchAll(TOKEN)].find((token) => isWanted(token[0]))?.index ?? 0;
-    const start = found > BEFORE ? text.lastIndexOf(" ", found - BEFORE - 1) + 1 : 0;
-    const end = text.indexOf(" ", start + LENGTH);
-    return (start ? "… " : "") + (end < 0 ? text.slice(start) : `${text.slice(start, end)} …`);
+    constructor(language, query) {
+      const { unspaced, invisible, apostrophes, brackets, excerpts } = language.rules;
+      const { letter } = language;
+      const run = `(?:(?![${unspaced}])[\\p{L}\\p{N}]|[${excerpts.marks}${invisible}])+`;
+      const clauses = siteSearch.query.parse(language, query).flat().filter((clause) => !clause.excluded);
+      this.language = language;
+      this.wanted = clauses.flatMap((clause) => clause.words.map((word) => ({ word, clause })));
+      this.token = new RegExp(`([${unspaced}]|(?:${letter}\\.)+${letter}(?!${letter})|${run}(?:[${apostrophes}${brackets}]${run})*)`, "gu");
+      this.bracket = new RegExp(`[${brackets}]`, "gu");
+      this.sentenceEnd = new RegExp(excerpts.sentenceEnd, "u");
+    }
+
+    // The wanted words that a token answers.
+    #answered(token) {
+      if (!this.#known.has(token)) {
+        const { language } = this;
+        const joined = language.typedWords(token).map((run) => run[0]);
+        const own = new Set([...language.words(token), ...language.words(token.replace(this.bracket, " ")), ...joined]);
+        const answers = ({ word: wanted, clause }, word) => {
+          if (clause.prefix) return word.startsWith(wanted);
+          return clause.exact ? word === wanted : language.closeness(wanted, word) > 0;
+        };
+        this.#known.set(token, this.wanted.filter((wanted) => [...own].some((word) => answers(wanted, word))));
+      }
+      return this.#known.get(token);
+    }
+
+    #within(...texts) {
+      return new Set(texts.flatMap((text) => text.match(this.token) ?? []).flatMap((token) => this.#answered(token)));
+    }
+
+    #notIn(wanted, ...texts) {
+      const found = this.#within(...texts);
+      return wanted.filter((own) => !found.has(own));
+    }
+
+    // The sentence with most of the words that the hit does not show anyway, and else its prose.
+    async excerpt(record) {
+      let missing = this.#notIn(this.wanted, record.title, record.reference);
+      const texts = missing.length ? await record.allTexts() : record.texts;
+      missing = this.#notIn(missing, record.dates, ...record.trail.map(([title]) => title));
+      missing = missing.filter(({ clause }) => !(clause.years && record.dates));
+      const [field, sentence] = this.#bestSentence(texts, record.prose, missing);
+      const tokens = [...sentence.matchAll(this.token)].filter(([token]) => this.#answered(token).length);
+      const found = tokens.find(([token]) => this.#answered(token).some((own) => missing.includes(own))) ?? tokens[0];
+      return [field, this.#window(sentence, found?.index ?? 0)];
+    }
+
+    #bestSentence(texts, prose, missing) {
+      let [best, most] = [["", ""], 0];
+      for (const [number, [field, text]] of texts.entries()) {
+        for (const sentence of number < prose || missing.length ? text.split(this.sentenceEnd) : []) {
+          const found = this.#within(sentence);
+          const shown = missing.filter((own) => found.has(own)).length;
+          const merit = shown * (this.wanted.length + 2) + (number < prose ? found.size + 1 : 0);
+          if (merit > most) [best, most] = [[field, sentence], merit];
+          if (found.size === this.wanted.length && merit) return best;
+        }
+      }
+      return best;
+    }
+
+    #window(sentence, found) {
+      const { before, length } = this.language.rules.excerpts;
+      if (sentence.length <= length + before + 2) return sentence;
+      let start = found > before ? sentence.lastIndexOf(" ", found - before - 1) + 1 : 0;
+      if (found - start >= length - before) start = found - before; // some scripts have no spaces
+      const space = sentence.indexOf(" ", start + length);
+      const end = space >= 0 ? Math.min(space, start + length + before) : start + length + before;
+      return (start ? "… " : "") + sentence.slice(start, end) + (end < sentence.length ? " …" : "");
+    }
+
+    marked(text) {
+      return text.split(this.token).map((piece, at) => (at % 2 && this.#answered(piece).length ? element("mark", {}, piece) : piece));
+    }
   }
 
-  return ({ url, title, reference, dates, level, state, trail, text }) => {
+  const orderButton = ({ orderCode, url, title, state }, label) => {
+    const data = { "data-order": orderCode, "data-url": url, "data-title": title, "data-note": state };
+    const name = `${label}: ${orderCode} ${title}`;
+    return element("button", { class: "order", ...data, "aria-pressed": "false", "aria-label": name, hidden: "" }, label);
+  };
+
+  // The excerpt may need another file, so the hit can be shown before `addExcerpt` is called.
+  const hit = (record, highlighter, words) => {
+    const { url, title, reference, dates, level, state, preview, trail } = record;
     const facts = [reference && element("b", {}, reference), " ", [level, dates].filter(Boolean).join(" · "), " "];
-    return element(
+    const heading = element("h2", {}, element("a", { dir: "auto", href: url }, highlighter.marked(title)));
+    const item = element(
       "li",
       {},
+      record.orderCode !== null && orderButton(record, words.request),
+      preview && element("img", { class: "preview", src: preview, alt: "", loading: "lazy" }),
       element("p", { class: "eyebrow" }, facts, state && element("span", { class: "badge restricted" }, state)),
-      element("h2", {}, element("a", { dir: "auto", href: url }, marked(title))),
-      text && element("p", { dir: "auto", class: "excerpt" }, marked(excerpt(text))),
+      heading,
       trail.length > 0 && element("p", { class: "trail" }, trail.map(([name, href]) => element("a", { dir: "auto", href }, name))),
     );
+    const addExcerpt = async () => {
+      const [field, text] = await highlighter.excerpt(record);
+      if (!text) return;
+      const name = element("span", { class: "field" }, `${field}:`);
+      heading.after(element("p", { class: "excerpt" }, name, " ", element("bdi", {}, highlighter.marked(text))));
+    };
+    return { item, addExcerpt };
   };
+
+  siteSearch.hits = { Highlighter, hit };
 }

@@ -1,55 +1,101 @@
-// Filters, counts and sorts hits as publisher/fulltext/engine.py does.
-const MOST_FINDING_AIDS = 12;
-const compare = (a, b) => (a < b ? -1 : a > b ? 1 : 0);
+// Filters, counts and sorts hits as publisher/fulltext/narrowing.py does. Hits are units' numbers, in order.
+"use strict";
 
-export function filtered(units, { folder, level, first, last, digital }) {
-  return units.filter(
-    (unit) =>
-      (!folder || unit.folder === folder) &&
-      (!level || unit.level === level) &&
-      (!(first || last) || (unit.first <= (last || 9999) && unit.last >= (first || 1))) &&
-      (!digital || unit.digital),
-  );
-}
+{
+  const compare = (a, b) => (a < b ? -1 : Number(a > b));
+  const touches = (row, first, last) => row.spans.some(([start, end]) => start <= last && end >= first);
 
-export async function sorted(units, sort, scores, engine) {
-  let key = (unit) => -scores.get(unit);
-  if (sort === "oldest") key = (unit) => unit.first || 9999;
-  if (sort === "newest") key = (unit) => -unit.last;
-  if (sort === "title" || sort === "reference") {
-    const text = await engine.sortKeys(units, sort);
-    key = (unit) => text(unit) || "\uffff";
-  }
-  const keyed = units.map((unit) => [key(unit), unit]);
-  keyed.sort(([a, one], [b, other]) => compare(a, b) || compare(one.folder, other.folder) || one.position - other.position);
-  return keyed.map(([, unit]) => unit);
-}
-
-function tally(keys) {
-  const counts = new Map();
-  for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1);
-  return counts;
-}
-
-function periods(units, first, last) {
-  const spans = units.filter((unit) => unit.first).map((unit) => [Math.max(unit.first, first), Math.min(unit.last, last)]);
-  const width = spans.reduce((most, [, end]) => Math.max(most, end), 0) - spans.reduce((least, [start]) => Math.min(least, start), 9999);
-  const step = width <= 100 ? 10 : width <= 500 ? 50 : 100;
-  const touched = spans.flatMap(([start, end]) => {
-    const from = Math.floor(start / step);
-    return Array.from({ length: Math.floor(end / step) - from + 1 }, (_, index) => from + index);
-  });
-  const counts = [...tally(touched)].sort(([a], [b]) => a - b);
-  return counts.map(([period, count]) => [Math.max(period * step, first), Math.min(period * step + step - 1, last), count]);
-}
-
-export function counted(units, { first, last }) {
-  const titles = new Map(units.map((unit) => [unit.folder, unit.findingAid]));
-  const aids = [...tally(units.map((unit) => unit.folder))].sort(([a, m], [b, n]) => n - m || compare(a, b));
-  return {
-    aids: aids.slice(0, MOST_FINDING_AIDS).map(([folder, count]) => [folder, titles.get(folder), count]),
-    levels: tally(units.map((unit) => unit.level)),
-    periods: periods(units, first || 1, last || 9999),
-    digital: units.filter((unit) => unit.digital).length,
+  const matching = (scores) => {
+    const units = [];
+    scores.forEach((score, unit) => score && units.push(unit));
+    return units;
   };
+
+  // Each unit's row of what `load` gives for its part. Only the parts that have one of the units are loaded.
+  const rowsOf = async (index, units, load = index.table) => {
+    let part;
+    const parts = units.map((unit) => (part = part && unit < part.offset + part.size ? part : index.partOf(unit)));
+    const tables = new Map(await Promise.all([...new Set(parts)].map(async (own) => [own, await load(own)])));
+    return units.map((unit, at) => tables.get(parts[at])[unit - parts[at].offset]);
+  };
+
+  const inPartsOf = async (index, units, folder) => {
+    const parts = [];
+    for (const entry of await index.ownEntries(`@${folder}`, `@${folder}`)) {
+      index.eachPosting(entry, false, (_, unit) => parts.push(index.partOf(unit)));
+    }
+    return units.filter((unit) => parts.some(({ offset, size }) => unit >= offset && unit < offset + size));
+  };
+
+  const filtered = async (index, scores, { hasFilter, folder, level, first, last, digital, terms }) => {
+    if (!hasFilter) return matching(scores);
+    const units = folder ? await inPartsOf(index, matching(scores), folder) : matching(scores);
+    const rows = await rowsOf(index, units);
+    const passes = (row) =>
+      (!folder || row.folder === folder) &&
+      (!level || row.level === level) &&
+      (!(first || last) || touches(row, first || 1, last || 9999)) &&
+      (!digital || row.digital) &&
+      terms.every(([kind, name]) => row.terms.some((term) => term[0] === kind && term[1] === name));
+    return units.filter((_, at) => passes(rows[at]));
+  };
+
+  const sortKeys = async (index, units, scores, sort) => {
+    if (sort === "oldest") return (await rowsOf(index, units)).map((row) => row.first || 9999);
+    if (sort === "newest") return (await rowsOf(index, units)).map((row) => -row.last);
+    if (sort !== "title" && sort !== "reference") return units.map((unit) => -scores[unit]);
+    return (await rowsOf(index, units, (part) => index.sortKeys(part, sort))).map((key) => key || "\uffff");
+  };
+
+  const sorted = async (index, units, scores, sort) => {
+    const keys = await sortKeys(index, units, scores, sort);
+    return [...units.keys()].sort((a, b) => compare(keys[a], keys[b])).map((at) => units[at]);
+  };
+
+  const countIn = (counts, key) => counts.set(key, (counts.get(key) ?? 0) + 1);
+  const commonest = (counts, most) => [...counts].sort(([a, m], [b, n]) => n - m || compare(a, b)).slice(0, most);
+
+  // Decades, half centuries or centuries, as the hits need. A unit counts in each one that it touches.
+  const periods = (rows, first, last) => {
+    const dated = rows.filter((row) => row.first);
+    const earliest = Math.max(first, dated.reduce((least, row) => Math.min(least, row.first), 9999));
+    const latest = Math.min(last, dated.reduce((most, row) => Math.max(most, row.last), 0));
+    const step = [10, 50].find((years) => latest - earliest <= 10 * years) ?? 100;
+    const period = (year) => Math.floor(year / step);
+    // An open end counts as far as the periods go that some hit names.
+    const [lowest, highest] = [Math.max(first, period(earliest) * step), Math.min(last, (period(latest) + 1) * step - 1)];
+    const counts = new Map();
+    for (const { spans } of dated.length && lowest <= highest ? rows : []) {
+      let next = 0;
+      for (const [start, end] of spans.filter((span) => span[0] <= highest && span[1] >= lowest)) {
+        for (next = Math.max(next, period(Math.max(start, lowest))); next <= period(Math.min(end, highest)); next++) {
+          countIn(counts, next);
+        }
+      }
+    }
+    const inOrder = [...counts].sort(([a], [b]) => a - b);
+    return inOrder.map(([own, count]) => [Math.max(own * step, first), Math.min(own * step + step - 1, last), count]);
+  };
+
+  const counted = async (index, units, { first, last }) => {
+    const { termKinds, mostFindingAids, mostTerms } = index.rules;
+    const rows = await rowsOf(index, units);
+    const [titles, aids, levels] = [new Map(), new Map(), new Map()];
+    const terms = new Map(termKinds.map((kind) => [kind, new Map()]));
+    for (const row of rows) {
+      titles.set(row.folder, row.findingAid);
+      countIn(aids, row.folder);
+      countIn(levels, row.level);
+      for (const [kind, name] of row.terms) countIn(terms.get(kind), name);
+    }
+    return {
+      aids: commonest(aids, mostFindingAids).map(([folder, count]) => [folder, titles.get(folder), count]),
+      levels,
+      periods: periods(rows, first || 1, last || 9999),
+      digital: rows.reduce((sum, row) => sum + row.digital, 0),
+      terms: [...terms].map(([kind, counts]) => [kind, commonest(counts, mostTerms)]),
+    };
+  };
+
+  siteSearch.narrowing = { counted, filtered, matching, rowsOf, sorted, touches };
 }

@@ -1,42 +1,85 @@
-// Reads a query exactly as publisher/fulltext/query.py does.
-import { isNumber, words } from "./words.js";
+// Reads a query as publisher/fulltext/query.py does.
+"use strict";
 
-const FIELDS = {
-  title: "title titel titre titolo",
-  reference: "reference ref signatur cote segnatura",
-  creator: "creator provenienz producteur produttore",
-  term: "term index person place subject ort schlagwort",
-  year: "year jahr annee anno",
-};
-const PIECE = /(-?)(?:(\p{L}+):)?(?:"([^"]*)"?|(\S+))/gu;
-const [LONGEST, MOST_CLAUSES] = [300, 16];
+{
+  const PIECE = /(-?)(?:([\p{L}\p{Nl}\p{No}]+):)?(?:"([^"]*)"?|(\S+))/gu;
+  const OPERATORS = ["OR", "ODER", "AND", "UND", "NOT", "NICHT"];
+  const FORM_FIELDS = ["title", "reference", "creator", "term"];
+  const [LONGEST, MOST_CLAUSES, MOST_YEARS] = [300, 16, 100];
+  const PLAIN = { words: [], field: "", excluded: false, exact: false, prefix: false, years: null };
 
-function clauses(name, value, isQuoted, excluded) {
-  let field = Object.keys(FIELDS).find((key) => FIELDS[key].split(" ").includes(words(name).join(""))) ?? "";
-  if (field === "year") {
-    const [, from, dash, to] = value.match(/^(\d{1,4})?(-|\.\.)?(\d{1,4})?$/) ?? [];
-    const years = [Number(from ?? 1), Number(to ?? (dash ? 9999 : from))].sort((a, b) => a - b);
-    if (from || to) return [{ words: [], field: "", excluded, exact: false, prefix: false, years }];
-    field = "";
-  }
-  const found = words(field ? value : `${name} ${value}`);
-  const clause = (own, exact, prefix) => ({ words: own, field, excluded, exact, prefix, years: null });
-  if (!found.length) return [];
-  if (isQuoted || (found.length > 1 && (excluded || found.some(isNumber)))) return [clause(found, true, false)];
-  return found.map((word, index) => clause([word], false, value.endsWith("*") && index === found.length - 1));
-}
+  const pieces = (text) => [...text.slice(0, LONGEST).replace(/[„“”«»]/g, '"').matchAll(PIECE)].slice(0, MOST_CLAUSES);
 
-// Alternatives, each a list of clauses that must all hold.
-export function parse(text) {
-  const alternatives = [[]];
-  let negate = false;
-  const pieces = [...text.slice(0, LONGEST).replace(/[„“”«»]/g, '"').matchAll(PIECE)].slice(0, MOST_CLAUSES);
-  for (const [, minus, name = "", quoted = "", bare = ""] of pieces) {
-    if (["OR", "ODER"].includes(bare)) alternatives.push([]);
-    else if (!["AND", "UND", "NOT", "NICHT"].includes(bare)) {
-      alternatives.at(-1).push(...clauses(name, quoted || bare, !bare, Boolean(minus) || negate));
+  const bareYears = (text, [earliest, latest]) => {
+    const [, from, to = from] = text.match(/^\(?(\d{4})(?:[-–](\d{4}))?[).,;]*$/) ?? [];
+    const [first, last] = [Number(from), Number(to)];
+    return earliest <= first && first <= last && last <= Math.min(latest, first + MOST_YEARS) ? [first, last] : null;
+  };
+
+  const clausesOf = (language, name, value, isQuoted, excluded) => {
+    let field = new Map(language.rules.fieldByName).get(language.words(name).join("")) ?? "";
+    if (field === "year") {
+      const [, from, dash, to] = value.match(/^(\d{1,4})?(-|\.\.)?(\d{1,4})?$/) ?? [];
+      const years = [Number(from ?? 1), Number(to ?? (dash ? 9999 : from))].sort((a, b) => a - b);
+      if (from || to) return [{ ...PLAIN, excluded, years }];
+      field = "";
     }
-    negate = ["NOT", "NICHT"].includes(bare);
-  }
-  return alternatives.filter((own) => own.length).map((own) => own.slice(0, MOST_CLAUSES));
+    const text = field || !name ? value : `${name} ${value}`;
+    const runs = language.typedWords(text);
+    if (!runs.length) return [];
+    const years = field || isQuoted ? null : bareYears(text, language.rules.years);
+    const hasNumber = runs.some((run) => language.isNumber(run[0]));
+    if (years || isQuoted || (runs.length > 1 && (excluded || hasNumber))) {
+      return [{ ...PLAIN, words: language.words(text), field, excluded, exact: true, years }];
+    }
+    return runs.map((words, number) => {
+      const prefix = value.endsWith("*") && number === runs.length - 1 && words.length === 1;
+      return { ...PLAIN, words, field, excluded, exact: words.length > 1, prefix };
+    });
+  };
+
+  const isFiller = (language, { words, exact, prefix, excluded, years }, typed) =>
+    !(exact || prefix || excluded || years) && language.rules.fillers.includes(words[0]) && typed !== typed.toUpperCase();
+
+  // Alternatives, each a list of clauses that must all hold.
+  const parse = (language, text) => {
+    const [alternatives, fillers] = [[[]], new Set()];
+    let negate = false;
+    for (const [, minus, name = "", quoted = "", bare = ""] of pieces(text)) {
+      if (["OR", "ODER"].includes(bare)) alternatives.push([]);
+      else if (!OPERATORS.includes(bare)) {
+        for (const clause of clausesOf(language, name, quoted || bare, !bare, Boolean(minus) || negate)) {
+          alternatives.at(-1).push(clause);
+          if (isFiller(language, clause, bare)) fillers.add(clause);
+        }
+      }
+      negate = ["NOT", "NICHT"].includes(bare);
+    }
+    const withoutFillers = (clauses) => {
+      const others = clauses.filter((clause) => !fillers.has(clause));
+      return others.some((clause) => clause.words.length && !clause.excluded) ? others : clauses;
+    };
+    return alternatives.filter((clauses) => clauses.length).map((clauses) => withoutFillers(clauses).slice(0, MOST_CLAUSES));
+  };
+
+  // The query, with what was typed into the form for searching by field.
+  const withFields = (query, given) => {
+    const parts = FORM_FIELDS.flatMap((field) => {
+      let value = given(field).trim();
+      if (field === "reference" && value && !value.endsWith("*")) value = `"${value.replaceAll('"', " ")}"`;
+      return pieces(value).map(([whole, minus, name]) =>
+        OPERATORS.includes(whole) || name ? whole : `${minus}${field}:${whole.slice(minus.length)}`,
+      );
+    });
+    return [query, ...parts].filter(Boolean).join(" ");
+  };
+
+  // The query without each of its pieces in turn, if it has a few.
+  const shorterQueries = (query) => {
+    const typed = pieces(query).map(([whole]) => whole);
+    if (typed.length < 2 || typed.length > 6 || typed.some((piece) => OPERATORS.includes(piece))) return [];
+    return [...new Set(typed.map((_, gap) => typed.filter((_, number) => number !== gap).join(" ")))];
+  };
+
+  siteSearch.query = { FORM_FIELDS, parse, shorterQueries, withFields };
 }

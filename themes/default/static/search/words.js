@@ -1,29 +1,72 @@
-// Cuts text into words exactly as publisher/fulltext/words.py does.
-const LETTERS = { ß: "ss", æ: "ae", œ: "oe", ø: "o", ł: "l", đ: "d", ð: "d", þ: "th", ı: "i", ς: "σ" };
-const WORD = /\p{Nd}+|[\u3040-\u30ff\u3400-\u9fff]|(?:(?![\u3040-\u30ff\u3400-\u9fff])[\p{L}\p{Nl}\p{No}])+/gu;
+// Words and stems, as in publisher/fulltext/words.py and stems.py. The rules come with the index.
+"use strict";
 
-export function words(text) {
-  const plain = text.normalize("NFKD").toLowerCase().replace(/[ßæœøłđðþıς]/g, (letter) => LETTERS[letter]).replace(/\p{M}/gu, "");
-  return (plain.match(WORD) ?? []).map((word) => word.replace(/(?<=[ao])e|(?<=[^aeq]u)e|(?<=^u)e/g, "").replace(/^0+(?=\d)/, ""));
-}
+siteSearch.Language = class {
+  constructor(rules) {
+    const letter = `(?:(?![${rules.unspaced}])[\\p{L}\\p{Nl}\\p{No}])`;
+    const inWord = "[\\p{L}\\p{N}_";
+    const everywhere = (source) => new RegExp(source, "gu");
+    this.rules = rules;
+    this.letter = letter;
+    this.patterns = {
+      word: everywhere(`\\p{Nd}+|[${rules.unspaced}]|${letter}+`),
+      run: everywhere(`\\p{Nd}+|[${rules.unspaced}]+|${letter}+`),
+      apostrophe: everywhere(`[${rules.apostrophes}]`),
+      dropped: everywhere(`(?![\\u3099\\u309a])\\p{M}|[${rules.invisible}]`),
+      replaced: everywhere(`[${Object.keys(rules.letters).join("")}]`),
+      writtenOut: everywhere(rules.writtenOut),
+      innerBracket: everywhere(`(?<=${letter})[${rules.brackets}](?=${letter})`),
+      addedOn: everywhere(`(?<!${inWord}'])(?:${rules.elided})'(?=${letter}{2})|(?<=${letter})'s(?!${inWord}])`),
+      joint: everywhere(`(?<=${letter})'(?=${letter})|(?<=${letter})(?<!${letter}{2})\\.(?=${letter}(?!${letter}))`),
+      ending: new RegExp(`(?<=\\P{Nd}{3})(?:${rules.endings})$`, "u"),
+      partStart: everywhere(rules.partStart),
+    };
+  }
 
-export const isNumber = (word) => /^\p{Nd}/u.test(word);
+  #plain(text) {
+    const { apostrophe, dropped, replaced, innerBracket } = this.patterns;
+    const letters = text.replace(apostrophe, "'").normalize("NFKD").toLowerCase().replace(dropped, "");
+    return letters.replace(replaced, (letter) => this.rules.letters[letter]).normalize("NFC").replace(innerBracket, "");
+  }
 
-export class Stemmer {
-  constructor({ endings, shortest }) {
-    this.ending = new RegExp(`(?<=\\D\\D\\D)(?:${endings})$`, "u");
-    this.shortest = shortest;
+  words(text) {
+    const found = this.#plain(text).match(this.patterns.word) ?? [];
+    return found.map((word) => word.replace(this.patterns.writtenOut, "").replace(/^0+(?=.)/, ""));
+  }
+
+  // What a piece of a query asks for: single words, and rows of letters in a script without spaces.
+  typedWords(piece) {
+    const { addedOn, joint, run } = this.patterns;
+    return (this.#plain(piece).replace(addedOn, "").replace(joint, "").match(run) ?? []).map((own) => this.words(own));
+  }
+
+  isNumber(word) {
+    return /^\p{Nd}/u.test(word);
   }
 
   stem(word) {
-    return [1, 2, 3].reduce((rest) => rest.replace(this.ending, ""), word);
+    return [1, 2, 3].reduce((rest) => rest.replace(this.patterns.ending, ""), word);
   }
 
-  // Whether a word in a text answers a word in a query.
-  answers(wanted, word) {
-    const [root, other] = [this.stem(wanted), this.stem(word)];
-    if (root === other || isNumber(root)) return root === other;
-    const isInside = root.length >= this.shortest && (other.startsWith(root) || other.slice(3).includes(root));
-    return isInside || (root.length >= this.shortest - 1 && other.slice(3).endsWith(root));
+  tails(root) {
+    const { shortestHead, shortestPart, longestCompound } = this.rules;
+    if (root.length > longestCompound) return [];
+    const starts = [...root.matchAll(this.patterns.partStart)].map((found) => found.index);
+    return starts.filter((start) => start >= shortestHead && root.length - start >= shortestPart - 1).map((start) => root.slice(start));
   }
-}
+
+  isSoughtInside(root) {
+    return root.length >= this.rules.shortestPart && !this.isNumber(root);
+  }
+
+  // How well a word in a text answers a word in a query, or 0.
+  closeness(wanted, word, root = this.stem(wanted)) {
+    const { sameWord, sameStem, inside } = this.rules.closeness;
+    if (word === wanted) return sameWord;
+    if (!word.includes(root)) return 0;
+    const other = this.stem(word);
+    if (root === other) return sameStem;
+    if (this.isSoughtInside(root)) return [other, ...this.tails(other)].some((part) => part.startsWith(root)) ? inside : 0;
+    return this.tails(other).includes(root) ? inside : 0;
+  }
+};
