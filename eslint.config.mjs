@@ -18,4 +18,8 @@ export default [
     files: ["themes/default/static/search/*.js"],
     languageOptions: { globals: { siteSearch: "readonly" } },
   },
+  {
+    files: ["themes/default/static/dom.js"],
+    languageOptions: { sourceType: "module" },
+  },
 ];

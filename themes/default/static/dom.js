@@ -1,3 +1,5 @@
+// No script of this theme uses this module. It is here for themes whose own scripts import it.
+
 // The site's root, whatever page this runs on and whatever prefix the site has.
 export const root = new URL("../", import.meta.url);
 
