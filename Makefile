@@ -22,11 +22,12 @@ test: .venv-test/ready
 test-all: .venv-test/ready
 	$(PYTEST)
 
-lint: .venv-lint/ready
+lint: .venv-lint/ready node_modules/.package-lock.json
 	.venv-lint/bin/ruff check .
 	.venv-lint/bin/ruff format --check .
 	.venv-lint/bin/mypy
 	.venv-lint/bin/lint-imports
+	node_modules/.bin/eslint themes
 
 bench: .venv-site/ready .venv-bench/ready
 	.venv-bench/bin/python -m benchmarks.run --publisher .venv-site/bin/publisher
@@ -35,9 +36,12 @@ dates: .venv-site/ready
 	.venv-site/bin/python -m benchmarks.dates ../shared/archives
 
 clean:
-	rm -rf .venv-* .publisher output
+	rm -rf .venv-* node_modules .publisher output
 
 .venv-%/ready: pyproject.toml
 	$(PYTHON) -m venv .venv-$*
 	.venv-$*/bin/python -m pip install --quiet --disable-pip-version-check --editable '.$(extras-$*)'
 	touch $@
+
+node_modules/.package-lock.json: package-lock.json
+	npm ci --silent --no-audit --no-fund --ignore-scripts

@@ -75,11 +75,11 @@ def search(
     query: str, *, config: PathLike | None = None, output: PathLike | None = None, limit: int = 20
 ) -> SearchResult:
     """Query the built index."""
-    from publisher.fulltext import engine
+    from publisher.fulltext.engine import Engine
     from publisher.fulltext.index import Index
 
     index = Index(open_project(config, output).output / "search")
-    return engine.search(index, Request(query, limit=limit))[0]
+    return Engine(index).search(Request(query, limit=limit))
 
 
 def deliver(

@@ -22,16 +22,12 @@ from publisher.model.problems import PublisherError
 if TYPE_CHECKING:
     from multiprocessing.connection import Connection
     from multiprocessing.process import BaseProcess
-    from subprocess import Popen
 
 # A task's weight is roughly the number of units that it handles.
 _WORTH_A_POOL, _BATCH = 6000, 500
 
 
 T = TypeVar("T")
-
-# Programs that a task has started. They end when its worker does.
-helpers: set["Popen[bytes]"] = set()
 
 
 @dataclass(slots=True)
@@ -163,6 +159,4 @@ def _end_with(lifeline: "Connection") -> None:
     """The line closes when the main process stops the pool, and also when it is killed."""
     with suppress(EOFError, OSError):
         lifeline.recv()
-    for process in list(helpers):
-        process.kill()
     os._exit(0)

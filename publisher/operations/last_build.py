@@ -32,7 +32,7 @@ class LastBuild:
         self._project, self._output, self._cache = project, build.output, build.cache
         self._presence = build.presence
         logo = [project.root / project.settings.site.logo] if project.settings.site.logo else []
-        helpers = [find_spec(name) for name in ("typst", "pagefind_bin")]
+        typst = find_spec("typst")
         self._inputs = fingerprint(
             (project.settings, project.as_of, project.looks_ahead, theme.version),
             (build.options.strict, build.options.release, build.options.commits_to_day),
@@ -43,7 +43,7 @@ class LastBuild:
             ],
             (list(map(str, project.sources)), content.problems),
             [(str(path), content_digest(path)) for path in (*theme.static_files().values(), *logo)],
-            [helper and stamp(helper.origin or "") for helper in helpers],
+            typst and stamp(typst.origin or ""),
         )
 
     def _results(self) -> str:

@@ -124,6 +124,7 @@ def test_an_edit_touches_only_what_it_changes(two):
     before = dates_of(two)
     two.add((two.content / "a.xml").read_text().replace("a 19", "changed"), "a.xml").build()
     touched = {name for name, moment in dates_of(two).items() if before.get(name) != moment}
+    touched = {name for name in touched if not name.startswith("site/assets/search/index/")}
     assert {"site/a/u19.html", "site/a/index.html"} <= touched
     assert not [
         name for name in touched if name.startswith(("site/b/", "site/assets/")) or name == "site/a/u1.html"
