@@ -12,6 +12,7 @@ from publisher.readers.ead.notes import internal_note, read_flags
 from publisher.readers.ead.vocabulary import COMPONENT_LISTS, COMPONENTS, NOTES, OBJECTS
 from publisher.readers.elements import Element, descendants, detach, elements, name_of, own_text, text_of
 from publisher.readers.marks.in_xml import marks_on, stated_end
+from publisher.readers.marks.taking import addresses_in
 
 _IDENTITY = frozenset({"did", "identificationdata"})
 _STAFF_FIELDS = ("{*}physloc", "{*}processinfo", "{*}physLoc", "{*}processInfo")
@@ -81,6 +82,7 @@ class Audiences:
                 if NOTES.get(name_of(part)) is NoteKind.ACCESS:
                     paragraphs = [text_of(own) for own in elements(part) if name_of(own) != "head"]
                     draft.access_texts += [text_of(part)] if own_text(part) else paragraphs
+            draft.closed_addresses += addresses_in(element, draft)
             read_flags(element, draft)
             draft.obey_flags_in(element)
             is_date = name_of(element).startswith("unitdate") or descendants(

@@ -35,6 +35,8 @@ _CLOSED_TYPE = re.compile(
     r"closed|closure|restricted|embargo(?:ed)?|gesperrt|sperre|non.?communicable|non.?consultabile|gesloten",
     re.IGNORECASE,
 )
+# EAD3's `publicationstatus` tells how far the description has come, and PREMIS has a reader of its own.
+_HAVE_OWN_TERMS = ("control", "rightsgranted")
 _END_TYPES = ("end", "ende", "until", "expiry", "expiration", "release", "fin", "fine", "einde")
 _LONGEST_VALUE = 60  # what is longer is prose, and is read as a note
 
@@ -91,11 +93,17 @@ def _value_of(element: Element) -> str:
 
 
 def _from_name(element: Element) -> list[Mark]:
-    name = spelled_name(element)
+    name, parent = spelled_name(element), element.getparent()
+    if parent is not None and name_of(parent) in _HAVE_OWN_TERMS:
+        return []
     values = [text_of(element), *map(attributes(element).get, _VALUES)]
     marks = [mark_named(name, value) for value in values if value]
     if flag := flag_named(name):
-        others = [v for key, v in attributes(element).items() if key not in (*_VALUES, "origin", "nil")]
+        others = [
+            v
+            for key, v in attributes(element).items()
+            if key not in (*_VALUES, "origin", "obligation", "nil")
+        ]
         marks += [Mark(Meaning.POSSIBLE_FLAG, name, value, flag) for value in others]
     return [mark for mark in marks if mark]
 
@@ -129,7 +137,8 @@ def _from_label(element: Element, key: str, label: str) -> list[Mark]:
     mark = mark_named(label, value) if is_named else None
     if mark and not is_key:
         if mark.meaning is Meaning.ACCESS or (names_access(label) and len(value) > _LONGEST_VALUE):
-            mark = Mark(Meaning.ACCESS_NOTE, label, value)
+            is_read_anyway = name_of(element) in _ACCESS_NOTES
+            mark = None if is_read_anyway else Mark(Meaning.ACCESS_NOTE, label, value)
         elif mark.flag is not Flag.OPEN:
             mark = headed_mark(label, value)
     marks = [mark] if mark else []

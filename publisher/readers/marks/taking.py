@@ -57,6 +57,21 @@ def _parts(element: Element, is_foreign: Callable[[Element], bool]) -> Iterator[
             yield from _parts(part, is_foreign)
 
 
+def addresses_in(element: Element, draft: Draft) -> list[str]:
+    """What an internal element points to. Such a file is closed, whoever else refers to it."""
+    found = []
+    for part in element.iter(etree.Element):
+        given = attributes(part)
+        found += [
+            given.get("href"),
+            given.get("uri"),
+            draft.source.unparsed_entities.get(given.get("entityref", "")),
+        ]
+        if name_of(part) == "primarydatalocator":
+            found.append(text_of(part))
+    return [address for address in found if address]
+
+
 def _set_aside(element: Element, draft: Draft) -> None:
     given = attributes(element)
     text = " ".join(filter(None, (given.get("value"), given.get("uri"), text_of(element))))
@@ -68,5 +83,6 @@ def _set_aside(element: Element, draft: Draft) -> None:
         draft.has_internal_dates |= bool(_DATE.search(name))
         if re.search("access|bestimmungen|retentionperiod.|begruendung", name):
             draft.marks.append(Mark(Meaning.ACCESS_NOTE, spelled_name(part), text_of(part)))
+    draft.closed_addresses += addresses_in(element, draft)
     draft.obey_flags_in(element)
     detach(element)
