@@ -1,13 +1,21 @@
 """When periods end, and for which days a set of decisions holds."""
 
+import re
 from dataclasses import dataclass
 from datetime import date
 
-from publisher.model.description import Description
+from publisher.model.description import Date, Description
+from publisher.model.spelling import transliterated
 
 NEVER = date.max
 # As a last year: the unit has no date at all, or one whose end cannot be worked out.
 UNDATED, UNKNOWN_YEAR = 0, 9999
+# These do not date the records, but come after the last of them.
+_END = re.compile(r"abschluss|registrier")
+_BEGINNING = re.compile(
+    r"eroeffn|beginn|anfang|schwerpunkt|\bopen(?:ing|ed)|\bstart|\bbegin|bulk|predominant|ouverture|\bdebut"
+    r"|apertura|inizio|prevalen|merendeel"
+)
 
 
 @dataclass(slots=True)
@@ -27,15 +35,31 @@ class Clock:
 
 
 def last_year(description: Description) -> int:
-    """The year of the unit's own last date. "1950-" and an unreadable date may end at any time."""
-    year = UNDATED
+    """The year of the unit's own last date, if that is surely the last one, and surely Gregorian.
+
+    "1950-" and an unreadable date may end at any time, and records go on after their bulk or their opening.
+    """
+    year, has_last = UNDATED, False
     for stated in description.dates:
-        if stated.unreadable or (stated.start and not stated.end):
+        if stated.unreadable or (stated.start and not stated.end) or not stated.is_gregorian:
             return UNKNOWN_YEAR
-        year = max(year, int(stated.end[:4] or UNDATED))
-    return year
+        if stated.end:
+            year = max(year, int(stated.end[:4]))
+            has_last |= _is_last(stated)
+    return year if has_last or year == UNDATED else UNKNOWN_YEAR
+
+
+def _is_last(stated: Date) -> bool:
+    label = transliterated(stated.label)
+    return (
+        not stated.bulk and not _BEGINNING.search(label) and (stated.of_records or bool(_END.search(label)))
+    )
 
 
 def day_after(years: int, year: int) -> date:
     """A period of so many years ends on 31 December. This is the next day."""
     return NEVER if year == UNDATED or year + years >= UNKNOWN_YEAR else date(year + years + 1, 1, 1)
+
+
+def day_or_none(day: date) -> date | None:
+    return None if day == NEVER else day

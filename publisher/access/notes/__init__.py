@@ -1,0 +1,1 @@
+"""Access notes in words: whether one closes its unit, and until when."""

@@ -1,0 +1,236 @@
+"""How access notes put things in German, English, French, Italian and Dutch.
+
+The patterns are for text in lower case, without accents, and with "ae" for "ä".
+"""
+
+
+def _any(*alternatives: str) -> str:
+    return rf"\b(?:{'|'.join(alternatives)})\b"
+
+
+_SOME_WORDS = r"(?:[\w'-]+ ){0,5}?"
+_USABLE = (
+    r"(?:zugaenglich|benutzbar|nutzbar|einsehbar|vorlegbar|bestellbar|einzusehen|benutzt|eingesehen|vorgelegt"
+    r"|freigegeben|open|opened|available|accessible|accessed|consulted|viewed|communicables?|consultables?"
+    r"|accessibles?|consultabil[ei]|accessibil[ei]|openbaar|raadpleegbaar|toegankelijk|in te zien)"
+)
+_USE = (
+    r"(?:benutzung|nutzung|einsicht(?:nahme)?|zugang|vorlage|access|consultation|communication|acces"
+    r"|consultazione|accesso|inzage|raadpleging)"
+)
+_PERMISSION = (
+    r"(?:\w*genehmigung\w*|zustimmung|erlaubnis|einwilligung|\w*bewilligung\w*|\w*fristverkuerzung"
+    r"|einsichtsgesuch|permission|consent|authori[sz]ation|approval|autorisation|derogation|accord"
+    r"|autorizzazione|permesso|toestemming)"
+)
+_PERIOD = (
+    r"(?:(?:schutz|sperr)frist(?:en|ende)?|sperrvermerk|sperre|sperrung|embargo|closure period"
+    r"|delai de (?:protection|communicabilite)|termine di protezione|openbaarheidsbeperking)"
+)
+_CLOSED = (
+    r"(?:gesperrte?[nrs]?|closed|sealed|restricted|embargoed|incommunicables?|secretat[oaie]|riservat[oaie]"
+    r"|gesloten)"
+)
+
+# A closing word with that which takes it back.
+LIFTED = _any(
+    r"(?:nicht|not|no longer|never|formerly|previously|ehemals|frueher|niet|non) "
+    rf"(?:mehr |meer |laenger |piu )?{_CLOSED}",
+    rf"(?:war|waren|was|were|had been|etaient|etait|era|erano) {_SOME_WORDS}"
+    rf"(?:{_CLOSED}|non {_USABLE})(?! (?:by|at|per|in|on|from|for|until|till|through)\b)",
+    r"(?:keine?[nrm]?|ohne|frei von|no|without|free of|aucune?|sans|pas de|nessun[ao]?|senza|geen"
+    rf"|zonder) (?:\w+ ){{0,3}}?(?:{_PERIOD}|\w*restrictions?|\w*schraenkung\w*|restrizion[ei]"
+    rf"|\w*beperking\w*|{_PERMISSION}|restricted|closed)",
+    rf"(?:{_PERIOD}|restrictions?|closure|{_CLOSED}|delai|termine|beperking\w*)[^,]{{0,60}}?(?<!nicht )"
+    r"(?<!not )(?<!not yet )(?<!non )(?<!pas )(?<!niet )(?:abgelaufen|aufgehoben|entfallen|verstrichen"
+    r"|expired|lifted|removed|expire|echu|levee?|scaduto|vervallen|opgeheven)(?! (?:ist|sind|in|on|en|le)\b)",
+    rf"(?:{_PERIOD}|{_CLOSED}|restrictions?) ?[:=?] ?(?:keine?r?|nein|no|none|non|aucun|nee|geen|nessuno"
+    r"|entfaellt|false|0)",
+    rf"{_PERMISSION} (?:is |ist )?(?:not required|not needed|nicht erforderlich|nicht noetig)",
+    r"closed[- ](?:caption|stack|circuit|shop)\w*",
+    r"diritti (?:sono )?riservati",
+)
+# These close wherever they are said of the unit.
+CLOSING = _any(
+    _CLOSED,
+    r"(?:nicht|not|cannot|non|pas|niet) (?:(?:yet|currently|presently|be|frei|oeffentlich|allgemein|mehr"
+    r"|publicly|freely|encore|librement|ancora|liberamente|e|sono|vrij|zur benutzung"
+    rf"|fuer die \w+) ){{0,3}}{_USABLE}",
+    rf"(?:keine?|no|pas de|pas d'|aucune?|nessuna?|geen) ?(?:public |researcher )?{_USE}(?! "
+    r"(?:cop|restri|condition|limit))",
+    rf"{_USE} {_SOME_WORDS}(?:nicht (?:moeglich|gestattet|erlaubt)|untersagt|ausgeschlossen|verboten|not "
+    r"(?:permitted|allowed|possible)|prohibited|denied|interdite?|reservee?|restreinte?|impossible"
+    r"|vietat[ao]|non consentit[ao]|limitat[ao]|niet (?:mogelijk|toegestaan))",
+    rf"(?:von der|exclue?s? de la|esclus[oaie] dalla|sottratt[oaie] alla) {_USE}"
+    r"(?: ausgeschlossen| ausgenommen)?",
+    r"(?:unterlieg\w+|unter|in|innerhalb|subject to|under|soumise?s? a|sous"
+    rf"|soggett[oaie] a\w*) {_SOME_WORDS}(?:{_PERIOD}|verschluss|datenschutz)",
+    rf"{_PERIOD} {_SOME_WORDS}(?:laeuft|laufen|besteht|nicht abgelaufen|verlaengert)",
+    rf"^{_PERIOD}(?= ?$|:| \d)",
+    r"unzugaenglich|inaccessibles?|unavailable|beperkt openbaar|niet-openbaar|nicht ?oeffentlich"
+    r"|verschlusssache",
+    r"^(?:vertraulich|geheim|confidential|confidentiel|vertrouwelijk|chius[oa]|ferme|non public)(?= ?$|,"
+    r"| \()",
+    r"(?:chius[oaie]|fermee?s?) (?:alla consultazione|a la consultation|au public)",
+)
+ON_PERMISSION = _any(
+    rf"(?:{_USE}|{_USABLE}) [^,]{{0,50}}?(?:nur|only|requires?|required|bedarf|erfordert|subject to|by"
+    r"|with|mit|nach|sur|soumise?s? a|avec|previa|su|solo|soggett[oa] a\w*|alleen|na|met|uitsluitend) "
+    rf"(?:[\w']+ ){{0,4}}?(?:l')?{_PERMISSION}",
+    rf"(?:nur|only|alleen|uitsluitend|solo) {_SOME_WORDS}{_PERMISSION} [^,]{{0,60}}?{_USABLE}",
+    rf"{_PERMISSION} [^,]{{0,80}}?(?:to (?:access|consult|view|use the (?:collection|papers|records))|"
+    r"(?:for|before|prior to) (?:access\w*|consult\w+|viewing))",
+    rf"{_USE} (?:ist )?(?:genehmigungs|bewilligungs)pflichtig",
+)
+# These close only with an end: "Schutzfrist bis 2050", "open from 2050".
+WITH_END = _any(
+    _PERIOD,
+    "geschuetzt",
+    r"restrictions?",
+    "closure",
+    "beperkt",
+    "protegee?s?",
+    "chius[oaie]",
+    "fermee?s?",
+    "verschlossen",
+)
+OPENING = _any(
+    _USABLE,
+    "opens",
+    "opening",
+    "frei",
+    "freigabe",
+    "offen",
+    "oeffentlich",
+    "libre",
+    "libera",
+    "communicabilite",
+    "unrestricted",
+    _USE,
+)
+OPEN_NOW = _any(
+    r"(?:is |are |^)(?:open|unrestricted)|(?:no|without) (?:known |access )?restrictions?|not restricted",
+    r"frei (?:zugaenglich|benutzbar|einsehbar)|^(?:frei|offen|oeffentlich|benutzbar)|nicht "
+    r"(?:mehr )?gesperrt",
+    r"uneingeschraenkt|keine (?:\w*schraenkung\w*|\w*frist\w*)|\w*frist (?:ist )?abgelaufen",
+    r"librement|^(?:communicable|libre)|acces libre|liberamente|^consultabile|^(?:volledig )?openbaar",
+)
+
+UNTIL = (
+    r"bis(?: zum| zu| ins)?|until|till|through|thru|before|prior to|nicht vor|jusqu'(?:au|en|a)|avant(?: le)?"
+    r"|fino a(?:l|ll')?|sino al|prima del|tot(?: en met| aan)?|t/m|endet|ends?|ending|expires?|expiry"
+    r"|laeuft|ablauf|ende|schutzfristende|after|nach(?: dem)?|apres(?: le)?|dopo(?: il)?|na"
+)
+FROM = (
+    r"ab(?: dem)?|from|as of|beginning|starting|a partir d[eu]|a compter d[eu]|des(?: le)?|"
+    r"(?:a partire )?dal|vanaf|per|met ingang van"
+)
+MONTHS = (
+    "jan|jaenner|genn",
+    "feb|fev",
+    "maer|mar|mrt|maart",
+    "apr|avr",
+    "mai|may|magg|mei",
+    "jun|juin|giu",
+    "jul|juil|lug",
+    "aug|aou|ago",
+    "sep|set",
+    "okt|oct|ott",
+    "nov",
+    "dez|dec|dic",
+)
+# Years that run from something which the unit's own dates do not tell.
+FROM_AN_EVENT = _any(
+    r"tod\w*|ableben|geburt\w*|death|birth|lifetime|deces|naissance|mort|morte|nascita|overlijden|geboorte",
+    r"donation|gift|accession|transfer|receipt|acquisition|graduation|separation|uebergabe|uebernahme"
+    r"|versement",
+)
+WITHOUT_END = _any(
+    r"dauerhaft|unbefristet|weiterhin|auf weiteres|verlaengert(?! bis)|permanently|indefinitely"
+    r"|further notice",
+    r"extended(?! (?:until|to|through))|definitivement|nouvel ordre|permanentemente|onbepaalde",
+    r"(?:until|bis zum|bis zur|jusqu'au|fino alla) (?:the |his |her |their |\w+'s )?"
+    r"(?:death|tod\w*|ableben|deces|morte)",
+    r"konservatorisch\w*|schimmel\w*",
+)
+
+PART = _any(
+    r"some|certain|portions?|parts? of|partly|partially|in part|selected|select|several|a few|a number of",
+    r"a small|one|two|three|most|many|specific|individual|following|as noted|where noted|marked|indicated",
+    r"einzelne[nr]?|einige[nr]?|manche|teile|teilen|ein teil|teilweise|teils|zum teil|z\. ?t|tlw"
+    r"|vereinzelt\w*",
+    r"bestimmte[nr]?|folgende[nr]?|gekennzeichnete[nr]?|wenige|mehrere",
+    r"certaine?s|quelques|partiellement|en partie|une partie|plusieurs",
+    r"alcun[ei]|in parte|parzialmente|una parte|talun[ei]",
+    r"sommige|enkele|gedeeltelijk|deels|een deel|een aantal|bepaalde",
+    r"(?:box(?:es)?|folders?|(?:sub-?)?series|subgroups?|reels?|tapes?|items?|files?|volumes?|pages?|cartons?"
+    r"|nrn?|nos?|nummern?|bl|blatt|seiten?|kartons?|mappen?|bd|baende|band|akten?|cotes?|articles|dossiers?"
+    r"|boites?|bust[ae]|fasc\w*|inv\.? ?nrs?|inventarisnummers?|doos|dozen)\.? ?(?:#|no\.? ?|nr\.? ?)?"
+    r"(?:(?!(?:19|20)\d\d\b|\d+ (?:jahre|years|ans|anni|jaar))\d\w*|[ivx]+\b)",
+    r"(?:contains?|includes?|enthaelt|enthalten|contient|contiene|bevat) (?:\w+ )?"
+    r"(?:restricted|closed|gesperrte\w*)",
+    r"(?:that|which|die) (?:are|is|noch)(?= )",
+)
+EXCEPT = _any(
+    r"except|exceptions?|other than|ausser|ausnahme|bis auf(?! weiteres)|sauf|eccetto|tranne|salvo|behalve"
+    r"|uitzondering"
+)
+PERHAPS = _any(
+    r"may(?! (?:not|only|\d))|might|could|if|where|possibly|koennen(?! .*\b(?:nicht|nur|erst)\b)"
+    r"|kann(?! .*\b(?:nicht|nur|erst)\b)",
+    r"soweit|sofern|falls|ggf|gegebenenfalls|eventuell|moeglicherweise|peuvent etre|peut etre"
+    r"|possono essere|kunnen|indien",
+)
+# The reader is sent to a copy, and the scans may be that copy.
+ORIGINALS = _any(r"original\w*|origine(?:el|len)|masters?|negatives?")
+# What is said of these is not said of access to the records.
+OTHER_MATTER = _any(
+    r"reprodu\w+|riprodu\w+|\w*cop(?:y|ying|ies|ie|ier)|copyrights?|duplicat\w+|publish\w*|publication"
+    r"|quot\w+",
+    r"\w*kopie\w*|veroeffentlich\w+|pubblica\w+|publicatie|commercial|reading room is|lesesaal ist"
+    r"|archiv ist",
+)
+REASON = (
+    r"due to|because|owing to|per|under|at the|by|as|wegen|aus|aufgrund|auf grund|gemaess|gem|laut|nach|bis"
+    r"|until|en raison|pour|per motivi|wegens|vanwege"
+)
+RECORDS = (
+    r"(?:\w*akten?|akt|\w*bestand|\w*einheit|archivale|archivalien|archivgut|unterlagen|dokumente?"
+    r"|nachlass|serie|band"
+    r"|vorgang|stueck|inhalt|mappe|digitalisate?|scans?|collection|(?:sub-?)?series|files?|folders?|box"
+    r"|items?"
+    r"|materials?|records?|papers|documents?|volume|contents?|unit|interviews?|recordings?|oral history"
+    r"|fonds|dossiers?|articles?|pieces?|archives|fondo|fascicol[oi]|document[oi]|documentazione|unita|busta"
+    r"|archivio|archief|stuk|stukken|inventarisnummer|bestanddeel)"
+)
+# What may stand before a closing word without naming anything else than the unit.
+FILLERS = (
+    rf"{_USE}|{_PERIOD}|{RECORDS}|the|this|these|all|entire|whole|of|in|to|is|are|be|been|has|have|will"
+    r"|shall|may|can"
+    r"|remains?|currently|temporarily|permanently|now|still|it|they|note|please|and|for|use|research"
+    r"|researchers?"
+    r"|der|die|das|dies\w*|gesamte\w*|ganze\w*|alle|ist|sind|bleibt|bleiben|wird|werden|wurde|noch|derzeit"
+    r"|zur|zurzeit"
+    r"|zeit|fuer|des|zum|vorerst|dauerhaft|komplett|vollstaendig|achtung|hinweis|kann|darf|erst|nur"
+    r"|weiterhin|und"
+    r"|le|la|les|l|ce|cet|cette|ces|tout|tous|est|sont|n|ne|sera|seront|du|de|au|ensemble|actuellement"
+    r"|il|lo|i|quest\w+|inter[oa]|e|sono|del|al|het|dit|deze|gehele|zijn|blijft|nog"
+)
+# In an access note, each of these is worth a look even where nothing is found to close.
+DOUBTFUL = _any(
+    _PERIOD,
+    r"restrictions?|confidential\w*|privacy|sensitive|classified|\w*beschraenk\w+|eingeschraenkt\w*"
+    r"|datenschutz\w*",
+    r"vertraulich\w*|geheim\w*|personenbezogen\w*|derogation|confidentiel\w*|vie privee|riservatezza"
+    r"|restrizion[ei]",
+    r"\w*beperking\w*|vertrouwelijk\w*",
+)
+# No note without one of these needs a closer look.
+ANY_HINT = (
+    r"sperr|schutz|schuetz|schraenk|schlu?o?ss|zug[a]|nutz|einseh|einsicht|einzuseh|eingeseh|vorl[ae]g"
+    r"|vorgelegt|bestellb|oeffentl|offen|frei"
+    r"|vertr|geheim|personenbez|clos|seal|restr|embarg|acce|open|avail|consult|view|confid|priva|privee"
+    r"|sensitive|classified"
+    r"|permi|communica|delai|derog|protege|ferme|libre|non public|secreta|riservat|chius|protezione|libera"
+    r"|gesloten|beperk|raadple|toegank|inzage|in te zien"
+)
