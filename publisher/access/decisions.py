@@ -1,17 +1,20 @@
 """The decision table. The first row that applies wins."""
 
-import re
 from collections.abc import Mapping
 from datetime import date
+from functools import cache
 
 from msgspec.structs import replace
 
 from publisher.access.flags import FlagTree, FlagValue, is_public
+from publisher.access.marks import shown
+from publisher.access.notes.closures import NoteClosures
+from publisher.access.notes.patterns import NotePatterns
+from publisher.access.restrictions import Restrictions, Years, longest
 from publisher.access.spellings import UNKNOWN
-from publisher.access.terms import NEVER, UNKNOWN_YEAR, Clock, day_after
-from publisher.model.description import Level, NoteKind
+from publisher.access.terms import NEVER, UNKNOWN_YEAR, Clock, day_or_none
+from publisher.model.description import Level
 from publisher.model.source import Flag, Unit
-from publisher.model.text import plain_text
 from publisher.model.view import Decision, Rule, State
 from publisher.settings.access import AccessSettings
 
@@ -22,6 +25,9 @@ _FLAG_RULES = {
     Flag.EMBARGO: Rule.EMBARGO,
 }
 
+_BY_FLAG = frozenset({*_FLAG_RULES.values(), Rule.UNKNOWN_VALUE})
+# An announcement would hide that these close the series itself.
+_STATED_CLOSURES = (Rule.CLOSED_MARK, Rule.CLOSING_NOTE)
 # By position, the rule and the detail by which something outside the unit's flags closes it.
 Orders = Mapping[int, tuple[Rule, str]]
 
@@ -34,16 +40,19 @@ class Decider:
         units: list[Unit],
         parents: list[int],
         flags: FlagTree,
+        notes: NoteClosures,
         settings: AccessSettings,
         clock: Clock,
         ordered: Orders,
     ) -> None:
         self._units, self._parents, self._flags = units, parents, flags
-        self._settings, self._clock, self._ordered = settings, clock, ordered
-        self._patterns = [re.compile(pattern, re.IGNORECASE) for pattern in settings.withhold_if_note]
+        self._settings, self._ordered = settings, ordered
+        self._patterns = NotePatterns(settings.withhold_if_note)
+        self._restrictions = Restrictions(units, parents, flags, notes, clock)
 
     def decide(self, closed_elsewhere: Orders, restricted_elsewhere: Orders) -> list[Decision]:
         withheld = [self._own_withholding(position) for position in range(len(self._units))]
+        self._withhold_possible_files(withheld)
         for position, (rule, detail) in closed_elsewhere.items():
             own = withheld[position]
             if own is None or own.stub:
@@ -51,20 +60,30 @@ class Decider:
         if self._settings.unflagged == "withhold":
             self._withhold_unflagged(withheld)
         self._withhold_beneath(withheld)
-        years = self._published_years(withheld)
+        self._withhold_implied(withheld)
+        published_years = cache(lambda: self._published_years(withheld))
         decisions = []
         for position, decision in enumerate(withheld):
             if decision is None:
-                decision = self._announcement(position) or self._retention(position, years)
+                decision = self._restriction(position, published_years, self._announcement(position))
             elif decision.published_on:
-                later = self._retention(position, self._flags.last_year)
-                opens = NEVER if later.rule is Rule.RETENTION_UNDATED else later.opens_on or date.min
-                decision = replace(decision, opens_on=_day(max(opens, decision.published_on)))
+                later = self._restriction(position, lambda: self._flags.last_year)
+                opens = date.min if later.state is State.OPEN else later.opens_on or NEVER
+                decision = replace(decision, opens_on=day_or_none(max(opens, decision.published_on)))
             if decision.state is State.OPEN and position in restricted_elsewhere:
                 rule, detail = restricted_elsewhere[position]
                 decision = Decision(State.RESTRICTED, rule, position, detail)
             decisions.append(decision)
         return decisions
+
+    def _restriction(self, position: int, years: Years, announcement: Decision | None = None) -> Decision:
+        """Of all that restrict the unit, the one that lasts longest."""
+        found = self._restrictions.by_flags_and_marks(position, years)
+        if self._settings.closing_notes == "restrict":
+            found += self._restrictions.by_notes(position, years)
+        if announcement and not any(own.rule in _STATED_CLOSURES for own in found):
+            return announcement
+        return longest(found) if found else Decision(State.OPEN, Rule.OPEN, position)
 
     def _own_withholding(self, position: int) -> Decision | None:
         unit = self._units[position]
@@ -73,10 +92,21 @@ class Decider:
         if position in self._ordered:
             rule, detail = self._ordered[position]
             return Decision(State.WITHHELD, rule, position, detail)
-        for pattern in self._patterns:
-            if any(pattern.search(text) for text in _access_texts(unit)):
-                return Decision(State.WITHHELD, Rule.NOTE, position, pattern.pattern)
-        closing = self._flags.closing(position)
+        if pattern := self._patterns.matching(unit):
+            return Decision(State.WITHHELD, Rule.NOTE, position, pattern)
+        if marks := self._flags.marked[position].withholding:
+            return Decision(State.WITHHELD, Rule.MARK, position, shown(marks[0]))
+        by_flags = self._withholding_by_flags(position)
+        if self._settings.closing_notes != "withhold":
+            return by_flags
+        if not (by_notes := self._restrictions.by_notes(position, lambda: self._flags.last_year)):
+            return by_flags
+        note = longest(by_notes)
+        published_on = max(note.opens_on or NEVER, (by_flags.published_on or NEVER) if by_flags else date.min)
+        return Decision(State.WITHHELD, note.rule, note.origin, note.detail, day_or_none(published_on))
+
+    def _withholding_by_flags(self, position: int) -> Decision | None:
+        unit, closing = self._units[position], self._flags.closing(position)
         # Only a series or fonds is announced. A unit of unknown level may well be a file.
         if closing and (unit.description.level is not Level.OTHER or position == 0):
             closing = [(flag, value) for flag, value in closing if not self._flags.has_risen(position, value)]
@@ -88,9 +118,46 @@ class Decider:
             _rule(flag, value),
             value.origin,
             value.spelling,
-            published_on=_day(max(value.ends for _, value in closing)),
+            published_on=day_or_none(max(value.ends for _, value in closing)),
             stub=self._settings.closed_units == "stub",
         )
+
+    def _withhold_possible_files(self, withheld: list[Decision | None]) -> None:
+        """A unit of unknown level that holds documents may well be their file, and closes with them."""
+        for position in reversed(range(1, len(withheld))):
+            children = self._flags.children[position]
+            if (
+                withheld[position]
+                or not children
+                or self._units[position].description.level is not Level.OTHER
+            ):
+                continue
+            closed = [own for child in children if (own := withheld[child]) and own.rule in _BY_FLAG]
+            if closed and self._holds_only_documents(position):
+                withheld[position] = max(closed, key=lambda own: own.published_on or NEVER)
+
+    def _holds_only_documents(self, position: int) -> bool:
+        children = self._flags.children[position]
+        levels = [self._units[child].description.level for child in children]
+        return bool(children) and all(
+            level in (Level.ITEM, Level.SUBFILE)
+            or (level is Level.OTHER and self._holds_only_documents(child))
+            for child, level in zip(children, levels, strict=True)
+        )
+
+    def _withhold_implied(self, withheld: list[Decision | None]) -> None:
+        for position in reversed(range(len(withheld))):
+            if not self._units[position].is_implied:
+                continue
+            children = self._flags.children[position]
+            closed = [own for child in children if (own := withheld[child])]
+            if own := withheld[position]:
+                withheld[position] = replace(own, stub=False)
+            elif len(closed) == len(children):
+                first = min((own.published_on or NEVER for own in closed), default=NEVER)
+                withheld[position] = Decision(State.WITHHELD, Rule.IMPLIED, position, "", day_or_none(first))
+                for child, own in zip(children, closed, strict=True):
+                    withheld[child] = replace(own, stub=False)
 
     def _withhold_unflagged(self, withheld: list[Decision | None]) -> None:
         leads_to_public = [False] * len(withheld)
@@ -110,7 +177,7 @@ class Decider:
                 days = [decision.published_on or NEVER for decision in (above, own) if decision]
                 origin = above.origin if above.rule is Rule.ANCESTOR else parent
                 withheld[position] = Decision(
-                    State.WITHHELD, Rule.ANCESTOR, origin, published_on=_day(max(days))
+                    State.WITHHELD, Rule.ANCESTOR, origin, published_on=day_or_none(max(days))
                 )
 
     def _published_years(self, withheld: list[Decision | None]) -> list[int]:
@@ -131,30 +198,10 @@ class Decider:
     def _announcement(self, position: int) -> Decision | None:
         if closing := self._flags.closing(position):
             value = closing[0][1]
-            ends = _day(max(value.ends for _, value in closing))
+            ends = day_or_none(max(value.ends for _, value in closing))
             return Decision(State.RESTRICTED, Rule.ANNOUNCED, value.origin, value.spelling, opens_on=ends)
         return None
-
-    def _retention(self, position: int, years: list[int]) -> Decision:
-        file = self._flags.ordering_unit[position]
-        file = position if file < 0 else file
-        period = self._flags.effective[file].get(Flag.RETENTION)
-        if period and period.rank and not is_public(self._flags.effective[position]):
-            ends = day_after(period.rank, years[file])
-            if not self._clock.has_reached(ends):
-                rule = Rule.RETENTION_UNDATED if ends == NEVER else Rule.RETENTION
-                return Decision(State.RESTRICTED, rule, period.origin, str(period.rank), opens_on=_day(ends))
-        return Decision(State.OPEN, Rule.OPEN, position)
-
-
-def _access_texts(unit: Unit) -> list[str]:
-    notes = [note for note in unit.description.notes if note.kind is NoteKind.ACCESS]
-    return [*unit.access_texts, *(f"{note.label} {plain_text(note.body)}".strip() for note in notes)]
 
 
 def _rule(flag: Flag, value: FlagValue) -> Rule:
     return Rule.UNKNOWN_VALUE if value.rank == UNKNOWN else _FLAG_RULES[flag]
-
-
-def _day(day: date) -> date | None:
-    return None if day == NEVER else day

@@ -1,40 +1,58 @@
 """What an archivist should know about a finding aid's flags and description before publishing."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 from publisher.access.flags import is_public
 from publisher.access.gate import Gate
+from publisher.access.review import Severity, guesses, problem_at, remarks
 from publisher.access.spellings import CLOSED, UNKNOWN, mapping_hint
 from publisher.model.description import Level, NoteKind
+from publisher.model.phrases import joined, phrase
 from publisher.model.problems import Problem
 from publisher.model.source import Flag
-from publisher.model.view import Rule, View
+from publisher.model.view import Rule, View, ViewUnit
+
+# Closing always succeeds, so what follows from one of these is no warning.
+_ORDERED = (Rule.TAKEDOWN, Rule.TEKTONIK, Rule.COPY, Rule.REMEMBERED, Rule.NOTE, Rule.CLOSING_NOTE)
 
 
 def access_warnings(gate: Gate, file: str) -> Iterator[Problem]:
     for position, (unit, decision) in enumerate(zip(gate.units, gate.decisions, strict=True)):
         for flag, value in unit.flags:
             if gate.spellings.rank(flag, value) == UNKNOWN:
-                message = (
-                    f"the value {value!r} is unknown, so it withholds. If it should not, add to the "
-                    "settings: "
+                message = phrase(
+                    "the value {value} is unknown, so it withholds. If it should not, add to the settings: "
+                    "{setting}",
+                    value=repr(value),
+                    setting=mapping_hint(flag, value),
                 )
-                yield Problem(
-                    "warning", "unknown-value", message + mapping_hint(flag, value), file, unit.line
-                )
+                cell = dict(unit.flag_cells).get(value, "")
+                yield problem_at(unit, "warning", "unknown-value", message, file, cell)
         if decision.rule is Rule.ANCESTOR and (
             is_public(gate.flags.stated[position]) or unit.audience == "external"
         ):
-            above = gate.units[decision.origin].line
-            message = f"this unit calls itself public, but is withheld with the unit above it in line {above}"
-            yield Problem("warning", "public-beneath-withheld", message, file, unit.line)
+            message = phrase(
+                "this unit calls itself public, but is withheld with the unit above it in line {line}",
+                line=gate.units[decision.origin].line,
+            )
+            severity: Severity = "note" if gate.decisions[decision.origin].rule in _ORDERED else "warning"
+            yield problem_at(unit, severity, "public-beneath-withheld", message, file)
+    yield from guesses(gate, file)
+
+
+def for_review(gate: Gate, view: View, file: str) -> Iterator[Problem]:
+    """What `check` and the reading room add to the warnings of a build."""
+    yield from contradictions(gate, file)
+    yield from remarks(gate, file)
+    yield from incomplete_description(gate, view, file)
 
 
 def contradictions(gate: Gate, file: str) -> Iterator[Problem]:
     for position, unit in enumerate(gate.units):
         stated = gate.flags.stated[position]
         messages = [
-            f"{flag.value} is stated with different values; the strictest counts"
+            phrase("{flag} is stated with different values; the strictest counts", flag=flag.value)
             for flag in stated
             if len({gate.spellings.rank(flag, value) for own, value in unit.flags if own is flag} - {None})
             > 1
@@ -42,32 +60,69 @@ def contradictions(gate: Gate, file: str) -> Iterator[Problem]:
         closed_by = [
             f.value for f in (Flag.PRIVACY, Flag.CLASSIFICATION) if f in stated and stated[f].rank == CLOSED
         ]
-        if closed_by and is_public(stated):
-            messages.append(f"the unit is flagged public, but its {' and '.join(closed_by)} flag closes it")
+        if is_public(stated):
+            messages += [
+                phrase("the unit is flagged public, but its {flag} flag closes it", flag=flag)
+                for flag in closed_by
+            ]
         for flag, value in gate.flags.closing(position):
             if flag in stated and stated[flag].rank < CLOSED and value.origin > position:
-                line = gate.units[value.origin].line
                 messages.append(
-                    f"the file's own {flag.value} flag is overruled by its document in line {line}"
+                    phrase(
+                        "the file's own {flag} flag is overruled by its document in line {line}",
+                        flag=flag.value,
+                        line=gate.units[value.origin].line,
+                    )
                 )
-        yield from (
-            Problem("warning", "contradictory-flags", message, file, unit.line) for message in messages
-        )
+        yield from (problem_at(unit, "warning", "contradictory-flags", message, file) for message in messages)
 
 
 def missing_elements(gate: Gate, view: View, file: str) -> Iterator[Problem]:
-    """ISAD(G) I.12 calls six elements essential. Inherited and aggregated values count."""
+    names = _element_names()
     for source, unit in zip(gate.units, view.units, strict=True):
-        own = unit.description
-        has_extent = own.extents or any(note.kind is NoteKind.PHYSICAL_DESCRIPTION for note in own.notes)
-        present = {
-            "reference code (3.1.1)": own.reference or unit.inherited.reference >= 0,
-            "title (3.1.2)": own.title,
-            "dates (3.1.3)": own.dates,
-            "level (3.1.4)": own.level is not Level.OTHER or own.level_name,
-            "extent (3.1.5)": has_extent,
-            "creator (3.2.1)": own.creators or unit.inherited.creators >= 0,
-        }
-        if missing := [name for name, value in present.items() if not value]:
-            message = f"mandatory ISAD(G) elements are missing: {', '.join(missing)}"
-            yield Problem("note", "missing-elements", message, file, source.line)
+        if missing := [names[number] for number in _missing(unit)]:
+            message = phrase(
+                "mandatory ISAD(G) elements are missing: {elements}", elements=joined(missing, ", ")
+            )
+            yield problem_at(source, "note", "missing-elements", message, file)
+
+
+def incomplete_description(gate: Gate, view: View, file: str) -> Iterator[Problem]:
+    """The same, summed up for the whole finding aid."""
+    missing = [own for unit in view.units if (own := _missing(unit))]
+    if missing:
+        names = _element_names()
+        counts = Counter(number for own in missing for number in own).most_common()
+        parts = [phrase("{element} in {units:,}", element=names[number], units=n) for number, n in counts]
+        message = phrase(
+            "mandatory ISAD(G) elements are missing in {incomplete:,} of {units:,} units: {elements}",
+            incomplete=len(missing),
+            units=len(view.units),
+            elements=joined(parts, ", "),
+        )
+        yield problem_at(gate.units[0], "note", "incomplete", message, file)
+
+
+def _element_names() -> dict[str, str]:
+    return {
+        "3.1.1": phrase("reference code (3.1.1)"),
+        "3.1.2": phrase("title (3.1.2)"),
+        "3.1.3": phrase("dates (3.1.3)"),
+        "3.1.4": phrase("level (3.1.4)"),
+        "3.1.5": phrase("extent (3.1.5)"),
+        "3.2.1": phrase("creator (3.2.1)"),
+    }
+
+
+def _missing(unit: ViewUnit) -> list[str]:
+    """ISAD(G) I.12 calls six elements essential. Inherited and aggregated values count."""
+    own = unit.description
+    present = {
+        "3.1.1": own.reference or unit.inherited.reference >= 0,
+        "3.1.2": own.title,
+        "3.1.3": own.dates or unit.inherited.dates >= 0,
+        "3.1.4": own.level is not Level.OTHER or own.level_name,
+        "3.1.5": own.extents or any(note.kind is NoteKind.PHYSICAL_DESCRIPTION for note in own.notes),
+        "3.2.1": own.creators or unit.inherited.creators >= 0,
+    }
+    return [number for number, value in present.items() if not value]

@@ -5,7 +5,9 @@ The rules are those of the xIsadg data dictionary, "Vererbung und Aggregation".
 
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
+from functools import cached_property
 
+from publisher.access.marks import sort_marks
 from publisher.access.spellings import CLOSED, FREE, UNDEFINED, UNKNOWN, Spellings
 from publisher.access.terms import NEVER, UNKNOWN_YEAR, Clock, day_after, last_year
 from publisher.model.description import RECORD_LEVELS
@@ -37,29 +39,49 @@ class FlagTree:
         self._clock = clock
         self._privacy_years = privacy_years
         self.children: list[list[int]] = [[] for _ in units]
-        self.stated = [self._stated(unit, position, spellings) for position, unit in enumerate(units)]
+        self.marked = [sort_marks(unit, spellings, clock) for unit in units]
+        self.stated: list[Flags] = []
+        self._units = units
+        handed_down: list[Flags] = []
         self.inherited: list[Flags] = []  # stated by the unit or the nearest ancestor
         self.ordering_unit: list[int] = []  # the file that the unit is or lies in, or -1 above the files
         for position, (unit, parent) in enumerate(zip(units, parents, strict=True)):
-            above, within = (self.inherited[parent], self.ordering_unit[parent]) if parent >= 0 else ({}, -1)
-            self.inherited.append(above | self.stated[position] if self.stated[position] else above)
+            above, within = (handed_down[parent], self.ordering_unit[parent]) if parent >= 0 else ({}, -1)
+            stated = self._stated(unit, position, spellings, above)
+            self.stated.append(stated)
+            self.inherited.append(above | stated if stated else above)
+            handed_down.append(_handed_down(unit, above, stated) if unit.obligations else self.inherited[-1])
             is_file = unit.description.level in RECORD_LEVELS
             self.ordering_unit.append(within if within >= 0 else position if is_file else -1)
             if parent >= 0:
                 self.children[parent].append(position)
         self.effective = self.inherited.copy()
-        self.own_year = [0] * len(units)
-        self.last_year = [0] * len(units)  # of the unit and all beneath it
         if any(self.stated):
             for position in reversed(range(len(units))):
-                self._rise(position, units[position])
+                self._rise(position)
 
-    def _stated(self, unit: Unit, position: int, spellings: Spellings) -> Flags:
+    @cached_property
+    def own_year(self) -> list[int]:
+        return [UNKNOWN_YEAR if u.has_internal_dates else last_year(u.description) for u in self._units]
+
+    @cached_property
+    def last_year(self) -> list[int]:
+        """Of the unit and all beneath it."""
+        years = self.own_year.copy()
+        for position in reversed(range(len(years))):
+            years[position] = max([years[position], *[years[child] for child in self.children[position]]])
+        return years
+
+    def _stated(self, unit: Unit, position: int, spellings: Spellings, above: Flags) -> Flags:
         stated: Flags = {}
-        for flag, spelling in unit.flags:
+        for flag, spelling in self.marked[position].flags:
             rank = spellings.rank(flag, spelling)
             if rank is not None and (flag not in stated or rank > stated[flag].rank):
                 stated[flag] = FlagValue(rank, spelling, position)
+        for mark, flag, rank in self.marked[position].closing_flags:
+            # A guess must not put a short period in the place of a long one.
+            if (known := stated.get(flag) or above.get(flag)) is None or rank >= known.rank:
+                stated[flag] = FlagValue(rank, mark.value, position)
         for embargo in unit.embargoes:
             ends = embargo.last + timedelta(days=1) if embargo.last else NEVER
             has_begun = self._clock.has_reached(embargo.first or date.min)
@@ -68,12 +90,8 @@ class FlagTree:
                 stated[Flag.EMBARGO] = max(value, stated.get(Flag.EMBARGO, value), key=_strictness)
         return stated
 
-    def _rise(self, position: int, unit: Unit) -> None:
+    def _rise(self, position: int) -> None:
         children = self.children[position]
-        self.own_year[position] = UNKNOWN_YEAR if unit.has_internal_dates else last_year(unit.description)
-        self.last_year[position] = max(
-            [self.own_year[position], *[self.last_year[child] for child in children]]
-        )
         flags = self.inherited[position].copy()
         in_file = self.ordering_unit[position] >= 0
         for flag in Flag if children else ():
@@ -101,6 +119,34 @@ class FlagTree:
             privacy, rank=FREE if self._clock.has_reached(ends) else CLOSED, ends=ends
         )
 
+    def lifts_period(self, position: int) -> bool:
+        """Whether the unit is public, and that is stated no further up than any period it would lift."""
+        if not is_public(self.effective[position]):
+            return False
+        file = self.ordering_unit[position]
+        if file < 0:
+            return not self._has_nearer_period(position)
+        is_stated_within = self.inherited[position].get(Flag.OPEN, _unstated(Flag.OPEN, -1)).origin > file
+        return not self._holds_nearer_period[position if is_stated_within else file]
+
+    @cached_property
+    def _holds_nearer_period(self) -> list[bool]:
+        found = [self._has_nearer_period(position) for position in range(len(self._units))]
+        for position in reversed(range(len(found))):
+            found[position] |= any(found[child] for child in self.children[position])
+        return found
+
+    def _has_nearer_period(self, position: int) -> bool:
+        public, period = (self.inherited[position].get(flag) for flag in (Flag.OPEN, Flag.RETENTION))
+        if public is None or period is None or not period.rank:
+            return False
+        # What the source calls "inherited" is a copy of a statement further up.
+        is_public_copied = (Flag.OPEN, "inherited") in self._units[public.origin].obligations
+        is_period_copied = (Flag.RETENTION, "inherited") in self._units[period.origin].obligations
+        return period.origin > public.origin or (
+            is_public_copied and not is_period_copied and period.origin == public.origin
+        )
+
     def has_risen(self, position: int, value: FlagValue) -> bool:
         """Whether a unit above the files has this value only from beneath."""
         return self.ordering_unit[position] < 0 and value.origin > position
@@ -112,6 +158,16 @@ class FlagTree:
             return []  # what closes a document has risen to its file
         found = [(flag, flags[flag]) for flag in Flag if flag in flags and _closes(flag, flags[flag])]
         return sorted(found, key=lambda pair: pair[1].rank == UNKNOWN)
+
+
+def _handed_down(unit: Unit, above: Flags, stated: Flags) -> Flags:
+    """An aggregated value sums up the units beneath, and so opens none of them."""
+    flags = above.copy()
+    for flag, value in stated.items():
+        is_aggregated = (flag, "aggregated") in unit.obligations
+        if not is_aggregated or value.rank > (above.get(flag) or _unstated(flag, -1)).rank:
+            flags[flag] = value
+    return flags
 
 
 def _closes(flag: Flag, value: FlagValue) -> bool:

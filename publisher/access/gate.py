@@ -5,24 +5,32 @@ from datetime import date, timedelta
 
 from msgspec.structs import replace
 
+from publisher.access.addresses import without_addresses
 from publisher.access.cross_references import CrossReferences
 from publisher.access.decisions import Decider
 from publisher.access.flags import FlagTree
-from publisher.access.redaction import Locate, Redactor, stub, with_public_objects, without_objects
+from publisher.access.index_entries import DeadEnds
+from publisher.access.notes.closures import NoteClosures
+from publisher.access.redaction import Locate, Redactor, stub, with_public_objects
 from publisher.access.spellings import Spellings
 from publisher.access.takedown import match_takedowns
 from publisher.access.terms import Clock
 from publisher.describe.aggregation import aggregate
-from publisher.describe.identifiers import Claim, folder_name, mark, own_page, page_name
+from publisher.describe.containers import nest_containers
+from publisher.describe.identifiers import Claim, folder_name, mark, naming_words, own_page, page_name
 from publisher.describe.inheritance import inherit
+from publisher.describe.spans import span_in_years
 from publisher.model.description import Description, Note, NoteKind
 from publisher.model.links import is_web
 from publisher.model.names import HOLDINGS, RESERVED_FOLDERS, ROOT_PAGE
-from publisher.model.source import FindingAid, flatten
+from publisher.model.source import FindingAid, Meaning, flatten
 from publisher.model.spelling import code_key
 from publisher.model.text import paragraph, plain
 from publisher.model.view import Inherited, PublicView, Rule, StaffFacts, StaffView, State, ViewUnit
 from publisher.settings.access import AccessSettings
+
+_SHOWN_AS_FLAGS = (Meaning.FLAG, Meaning.WITHHELD, Meaning.CLOSED, Meaning.ACCESS)
+_SHOW_THEIR_END = (Rule.RETENTION, Rule.CLOSED_MARK, Rule.CLOSING_NOTE)
 
 
 class Gate:
@@ -59,7 +67,9 @@ class Gate:
         self.names = self._names()
         self.takedowns = match_takedowns(settings.withhold, aid, self.units, self.folder, self.names)
         ordered = {position: (Rule.TAKEDOWN, entries[0]) for position, entries in self.takedowns.items()}
-        decider = Decider(self.units, self.parents, self.flags, settings, self.clock, ordered)
+        self.settings = settings
+        self.notes = NoteClosures(self.units, self.parents)
+        decider = Decider(self.units, self.parents, self.flags, self.notes, settings, self.clock, ordered)
         self.decisions = decider.decide(closed_elsewhere or {}, restricted_elsewhere or {})
         self.published = [p for p, d in enumerate(self.decisions) if d.state is not State.WITHHELD or d.stub]
 
@@ -109,11 +119,16 @@ class Gate:
                 name,
                 mark(description, self._named[parent], self.names[parent]) if position else "",
                 ddb_id,
+                named_after=self._naming_words(position, description),
             )
 
     def staff_claims(self) -> Iterator[Claim]:
-        for name, description, parent in zip(self.names, self._named, self.parents, strict=True):
-            yield Claim(name, mark(description, self._named[parent], self.names[parent]))
+        for position, (description, parent) in enumerate(zip(self._named, self.parents, strict=True)):
+            own = mark(description, self._named[parent], self.names[parent])
+            yield Claim(self.names[position], own, named_after=self._naming_words(position, description))
+
+    def _naming_words(self, position: int, description: Description) -> Description | None:
+        return naming_words(description) if position == 0 and self.units[0].named_after else None
 
     def public_view(self, locate: Locate) -> PublicView | None:
         """A new tree that holds only what may be published, or None if that is nothing."""
@@ -123,13 +138,15 @@ class Gate:
         links = CrossReferences(
             (places[p], self.units[p]) for p in self.published if not self.decisions[p].stub
         )
+        dead_ends = DeadEnds(self.units, self.decisions)
         descriptions = []
         for position in self.published:
             description, decision = self._redacted[position], self.decisions[position]
+            description = dead_ends.removed(description, self.units[position])
             if decision.stub:
-                description = stub(description)
+                description = replace(stub(description), dates=span_in_years(description.dates))
             elif decision.state is State.RESTRICTED:
-                description = without_objects(description)
+                description = without_addresses(description)
             elif description.objects:
                 description = with_public_objects(description, locate)
             descriptions.append(links.resolve(description))
@@ -156,7 +173,10 @@ class Gate:
                     self.decisions[position],
                     file,
                     unit.line,
-                    tuple((flag.value, spelling) for flag, spelling in unit.flags),
+                    (
+                        *((flag.value, spelling) for flag, spelling in unit.flags),
+                        *((mark.name, mark.value) for mark in unit.marks if mark.meaning in _SHOWN_AS_FLAGS),
+                    ),
                     tuple(map(links.resolve_note, (*hidden, *unit.staff_notes))),
                     fields,
                     places.get(position, -1),
@@ -175,6 +195,7 @@ class Gate:
         inherit_into_stubs: bool,
     ) -> list[ViewUnit]:
         """Inherit and aggregate among the units of the view alone, so that nothing else has a say."""
+        nest_containers(descriptions)
         inherited = inherit(descriptions, parents)
         aggregated = aggregate(descriptions, parents)
         units = []
@@ -182,7 +203,7 @@ class Gate:
             decision = self.decisions[position]
             until = (
                 decision.opens_on - timedelta(days=1)
-                if decision.rule is Rule.RETENTION and decision.opens_on
+                if decision.rule in _SHOW_THEIR_END and decision.opens_on
                 else None
             )
             above = Inherited() if decision.stub and not inherit_into_stubs else inherited[place]

@@ -1,6 +1,5 @@
 """What the public gets of a unit that it may see."""
 
-import re
 from collections.abc import Callable
 from typing import Any
 
@@ -15,17 +14,9 @@ from publisher.model.description import (
     Property,
     year_range,
 )
-from publisher.model.links import safe_url
 from publisher.model.spelling import keyword
 from publisher.model.text import (
-    Inline,
-    Inlines,
-    Link,
     paragraph,
-    plain,
-    plain_text,
-    rewrite_blocks,
-    rewrite_inlines,
 )
 from publisher.settings.access import FIELD_BY_KEYWORD, AccessSettings
 
@@ -46,7 +37,6 @@ _COMPANIONS = {
     "scope_and_content": ("abstract",),
     "language": ("languages",),
 }
-_WRITTEN_ADDRESS = re.compile(r"(?:https?|ftp)://\S+")
 
 # Gives the public address of a digital object, or "" if it has none.
 Locate = Callable[[str], str]
@@ -97,20 +87,3 @@ def with_public_objects(description: Description, locate: Locate) -> Description
         elif entry.caption:
             notes.append(Note(NoteKind.COPIES, paragraph(entry.caption)))
     return replace(description, objects=tuple(objects), notes=tuple(notes))
-
-
-def without_objects(description: Description) -> Description:
-    """For a restricted unit. Any link in its text may lead to a scan, so all of them go."""
-
-    def unlink(part: Inline) -> Inlines:
-        if isinstance(part, Link):
-            return () if safe_url(plain(part.content)) else part.content
-        return (_WRITTEN_ADDRESS.sub("", part) if isinstance(part, str) else part,)
-
-    notes = (replace(note, body=rewrite_blocks(note.body, unlink)) for note in description.notes)
-    return replace(
-        description,
-        title=rewrite_inlines(description.title, unlink),
-        notes=tuple(note for note in notes if plain_text(note.body).strip()),
-        objects=(),
-    )

@@ -61,6 +61,10 @@ class Spellings:
             for flag, own in meanings.items()
         }
 
+    def mapped_years(self, value: str) -> int | None:
+        """The length that the settings give a retention period of this name."""
+        return self._ranks[Flag.RETENTION].get(keyword(value))
+
     def rank(self, flag: Flag, value: str) -> int | None:
         """How strict the value is, or None if it says nothing."""
         word = keyword(value)

@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 import msgspec
 
 from publisher.model.description import NoteKind
+from publisher.model.phrases import phrase
 from publisher.model.problems import SettingsError
 from publisher.model.spelling import keyword
 from publisher.settings.table import Table, refuse
@@ -65,6 +66,7 @@ class AccessSettings(Table, frozen=True):
     withhold_if_note: tuple[str, ...] = ()
     privacy_years: Annotated[int, msgspec.Meta(ge=1, le=1000)] | None = None
     values: ValueMappings = msgspec.field(default_factory=ValueMappings)
+    closing_notes: Literal["restrict", "withhold", "ignore"] = "restrict"
 
 
 def check_access(access: AccessSettings) -> None:
@@ -75,9 +77,12 @@ def check_access(access: AccessSettings) -> None:
         try:
             re.compile(pattern)
         except re.error as error:
-            raise SettingsError(
-                f"access.withhold_if_note: {pattern!r} is no valid pattern: {error}"
-            ) from None
+            message = phrase(
+                "access.withhold_if_note: {pattern} is no valid pattern: {cause}",
+                pattern=repr(pattern),
+                cause=error,
+            )
+            raise SettingsError(message) from None
     meanings = {
         "open_to_the_public": ("public", "not_public", "undefined"),
         "classification": ("unclassified", "classified", "in_house", "confidential", "secret", "other"),

@@ -175,10 +175,10 @@ def test_the_date_of_a_withheld_document_neither_shows_nor_is_ignored(project):
     assert decided(project)["A"] == "restricted retention_undated"
 
 
-def test_an_access_note_is_shown_and_inherited_but_closes_nothing(project):
+def test_an_access_note_is_shown_and_inherited_with_its_closure(project):
     project.add(ead(fonds("F", series("S", file("A"), access_note="gesperrt")))).build()
-    assert fields(project.page_of("A"))["Zugangsbestimmungen"] == "gesperrt geerbt"
-    assert decided(project)["A"] == "open open"
+    assert fields(project.page_of("A"))["Zugangsbestimmungen"].startswith("gesperrt")
+    assert decided(project)["A"] == "restricted closing_note"
 
 
 SPELLINGS = {

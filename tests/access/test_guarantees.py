@@ -100,8 +100,8 @@ def test_a_takedown_leaves_no_trace():
 def publish_everything(monkeypatch):
     decide = Gate.__init__
 
-    def broken(gate, *arguments):
-        decide(gate, *arguments)
+    def broken(gate, *arguments, **orders):
+        decide(gate, *arguments, **orders)
         gate.published = list(range(len(gate.units)))
 
     monkeypatch.setattr(Gate, "__init__", broken)

@@ -1,0 +1,113 @@
+"""What a unit's marks do. A near miss is honoured where it closes, and ignored where it opens."""
+
+import re
+from dataclasses import dataclass, field, replace
+from datetime import date
+
+from publisher.access.notes.ends import opening_day, plain_words
+from publisher.access.notes.reading import Scope, read_note
+from publisher.access.spellings import CLOSED, UNKNOWN, Spellings
+from publisher.access.terms import NEVER, Clock
+from publisher.model.source import Flag, Mark, Meaning, Unit
+from publisher.model.spelling import keyword
+
+_CALENDAR_YEAR = re.compile(r"(?:1[89]|2\d)\d\d")
+_STAFF_ALONE = re.compile(r"archivmitarbeit|\bintern\b|\binternal\b|\bstaff\b|\binterne\b|\binterno\b")
+# That one term of these is over says nothing about the unit above.
+_NO_STATEMENT = ("PREMIS", "available")
+_NO_PERIOD = re.compile(r"oeffentlichkeitsprinzip|^(?:keine|ohne|frei|oeffentlich|public|libre|sans|senza)\b")
+
+
+@dataclass(slots=True)
+class Marked:
+    """One unit's flags and marks, sorted by their effect on one day."""
+
+    flags: list[tuple[Flag, str]]  # its own, without those that turned out to be ends
+    closing_flags: list[tuple[Mark, Flag, int]] = field(default_factory=list)  # with their ranks
+    withholding: list[Mark] = field(default_factory=list)
+    restricting: list[tuple[Mark, date]] = field(default_factory=list)  # with the first open day
+    states_end: bool = False  # also one that has passed
+    categories: list[Mark] = field(default_factory=list)  # of a retention period whose length is not known
+    ignored: list[Mark] = field(default_factory=list)  # they would open
+    doubtful: list[Mark] = field(default_factory=list)
+
+
+UNMARKED = Marked([])
+
+
+def shown(mark: Mark) -> str:
+    return f"{mark.name}: {mark.value}"[:160] if mark.value else mark.name
+
+
+def sort_marks(unit: Unit, spellings: Spellings, clock: Clock) -> Marked:
+    if not unit.flags and not unit.marks:
+        return UNMARKED
+    marked = Marked([])
+    marks = list(unit.marks)
+    for flag, value in unit.flags:
+        if _is_calendar_year(flag, value, spellings):
+            marks.append(Mark(Meaning.CLOSED, flag.value, value))
+        else:
+            marked.flags.append((flag, value))
+    for mark in marks:
+        if mark.meaning is Meaning.WITHHELD:
+            marked.withholding.append(mark)
+        elif mark.meaning is Meaning.CLOSED or _is_calendar_year(mark.flag, mark.value, spellings):
+            _restrict(mark, opening_day(mark.value, mark.name), marked, clock)
+        elif mark.flag:
+            _sort_flag(mark, mark.flag, marked, spellings)
+        elif mark.meaning is Meaning.ACCESS:
+            _sort_status(mark, marked, spellings, clock)
+        elif mark.meaning is Meaning.CATEGORY and all(flag is not Flag.RETENTION for flag, _ in unit.flags):
+            _sort_category(mark, marked, spellings)
+    return marked
+
+
+def _is_calendar_year(flag: Flag | None, value: str, spellings: Spellings) -> bool:
+    """No period lasts 2030 years."""
+    return (
+        flag is Flag.RETENTION
+        and bool(_CALENDAR_YEAR.fullmatch(value))
+        and spellings.rank(flag, value) == int(value)
+    )
+
+
+def _restrict(mark: Mark, opens_on: date, marked: Marked, clock: Clock) -> None:
+    marked.states_end |= opens_on != NEVER and mark.name not in _NO_STATEMENT
+    if clock.has_reached(mark.begins or date.min) and not clock.has_reached(opens_on):
+        marked.restricting.append((mark, opens_on))
+
+
+def _sort_flag(mark: Mark, flag: Flag, marked: Marked, spellings: Spellings) -> None:
+    rank = spellings.rank(flag, mark.value)
+    is_sure = mark.meaning is Meaning.FLAG
+    if rank is None or (not is_sure and (rank == UNKNOWN or keyword(mark.value) == "other")):
+        return
+    if rank >= (1 if flag is Flag.RETENTION else CLOSED):
+        marked.closing_flags.append((mark, flag, rank))
+    elif is_sure:
+        marked.ignored.append(mark)
+
+
+def _sort_status(mark: Mark, marked: Marked, spellings: Spellings, clock: Clock) -> None:
+    rank = spellings.rank(Flag.OPEN, mark.value)
+    if rank == CLOSED:
+        marked.withholding.append(mark)
+    elif rank == UNKNOWN:
+        reading = read_note(mark.name, (mark.value,))
+        if reading.scope >= Scope.KIND or _STAFF_ALONE.search(plain_words(mark.value)):
+            _restrict(mark, reading.end_for(0), marked, clock)
+        elif reading.scope is Scope.DOUBT:
+            marked.doubtful.append(mark)
+
+
+def _sort_category(mark: Mark, marked: Marked, spellings: Spellings) -> None:
+    """Its length comes from the settings or from its name. A bare number is the number of the category."""
+    name = plain_words(mark.value)
+    years = spellings.mapped_years(mark.value)
+    if years is None:
+        years = max(map(int, re.findall(r"\b(\d{1,3}) ?(?:jahre|ans|anni|years)\b", name)), default=None)
+    if years:
+        marked.closing_flags.append((replace(mark, is_guess=False), Flag.RETENTION, years))
+    elif years is None and not _NO_PERIOD.search(name) and not marked.categories:
+        marked.categories.append(mark)

@@ -1,0 +1,103 @@
+"""What the notes of a finding aid close. A closure is inherited like the note itself."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from publisher.access.notes.ends import plain_words
+from publisher.access.notes.reading import NOTHING, Reading, Scope, read_note, says_open
+from publisher.model.description import Level, Note, NoteKind
+from publisher.model.source import Meaning, Unit
+from publisher.model.text import Heading, lines, plain
+from publisher.readers.marks.names import names_access
+
+_MAY_CLOSE = frozenset(
+    {NoteKind.ACCESS, NoteKind.REPRODUCTION, NoteKind.NOTE, NoteKind.REMARK, NoteKind.INTERNAL}
+)
+_MAY_RAISE_DOUBT = frozenset({NoteKind.ARCHIVIST, NoteKind.COMMENT, NoteKind.UNKNOWN})
+
+
+@dataclass(frozen=True, slots=True)
+class Wording:
+    """One note, as the reader takes it."""
+
+    kind: NoteKind
+    heading: str
+    paragraphs: tuple[str, ...]
+    is_access_note: bool
+
+    @property
+    def reading(self) -> Reading:
+        return read_note(self.heading, self.paragraphs, self.is_access_note)
+
+
+@dataclass(frozen=True, slots=True)
+class Closure:
+    reading: Reading
+    origin: int
+    kind: NoteKind
+
+
+def wording_of(note: Note) -> Wording:
+    body, heading = note.body, note.label
+    if len(body) > 1 and isinstance(first := body[0], Heading):
+        body, heading = body[1:], plain(first.content)
+    is_access_note = note.kind is NoteKind.ACCESS or (
+        note.kind is not NoteKind.REPRODUCTION and bool(heading) and names_access(heading)
+    )
+    return Wording(note.kind, heading, tuple(map(plain, lines(body))), is_access_note)
+
+
+def wordings(unit: Unit) -> Iterator[Wording]:
+    """The notes that may speak of access, those for staff included."""
+    for note in (*unit.description.notes, *unit.staff_notes):
+        if note.kind in _MAY_CLOSE or note.kind in _MAY_RAISE_DOUBT:
+            yield wording_of(note)
+    if unit.access_texts:
+        yield Wording(NoteKind.INTERNAL, "", unit.access_texts, is_access_note=True)
+    for mark in unit.marks:
+        if mark.meaning is Meaning.ACCESS_NOTE:
+            yield Wording(NoteKind.INTERNAL, mark.name, (mark.value,), is_access_note=True)
+
+
+class NoteClosures:
+    """For each unit, the closures in words that reach it, and the words of its own that only raise doubt."""
+
+    def __init__(self, units: list[Unit], parents: list[int]) -> None:
+        self.reaching: list[tuple[Closure, ...]] = []
+        self.doubts: dict[int, Reading] = {}
+        for position, (unit, parent) in enumerate(zip(units, parents, strict=True)):
+            above = self.reaching[parent] if parent >= 0 else ()
+            own = tuple(self._own(unit, position))
+            if above and _states_its_own_access(unit, own):
+                above = ()
+            self.reaching.append(own + above)
+
+    def _own(self, unit: Unit, position: int) -> Iterator[Closure]:
+        for wording in wordings(unit):
+            reading = wording.reading
+            if reading is NOTHING:
+                continue
+            if wording.kind in _MAY_CLOSE and closes_whole(reading, unit):
+                yield Closure(reading, position, wording.kind)
+            elif wording.kind in _MAY_CLOSE or reading.scope is Scope.WHOLE:
+                self.doubts.setdefault(position, reading)
+
+
+def closes_whole(reading: Reading, unit: Unit) -> bool:
+    """A note such as "Personnel files are closed" closes a file or the series of that name, and no fonds."""
+    if reading.scope is not Scope.KIND:
+        return reading.scope is Scope.WHOLE
+    title = plain_words(plain(unit.description.title))
+    is_named = all(word[:6] in title for word in reading.subject if len(word) > 3)
+    return is_named or (not unit.children and unit.description.level not in (Level.FONDS, Level.SUBFONDS))
+
+
+def _states_its_own_access(unit: Unit, own: tuple[Closure, ...]) -> bool:
+    """The nearer note wins where it says that the unit is open, or closes it on terms of its own.
+
+    One that speaks of something else, such as gloves or a legal status, opens nothing.
+    """
+    if any(closure.kind is NoteKind.ACCESS for closure in own):
+        return True
+    notes = [n for n in unit.description.notes if n.kind is NoteKind.ACCESS and not n.is_legal_status]
+    return any(says_open(wording_of(note).paragraphs) for note in notes)
