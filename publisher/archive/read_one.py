@@ -144,7 +144,7 @@ class _Summariser:
         media = MediaFinder(file.path.parent, file.root)
         view = gate.staff_view(file.name, media.locate)
         edition = self._edition(view, gate.folder, list(gate.staff_claims()), range(len(gate.units)), media)
-        self._reading.problems += findings.contradictions(gate, file.name)
+        self._reading.problems += findings.for_review(gate, view, file.name)
         if is_check:
             self._reading.problems += findings.missing_elements(gate, view, file.name)
         rows = _rows(gate, view, self._wording, every_unit=is_check)

@@ -197,7 +197,9 @@ def own_closures(
     settings: list[str] = []
     for position, (unit, decision) in enumerate(zip(roster.units, gate.decisions, strict=True)):
         settings.append(_setting(gate, position) or (settings[unit.parent] if position else ""))
-        if unit.internal_media or (unit.grade and (decision.rule is not Rule.ANNOUNCED or unit.media)):
+        if unit.internal_media or (
+            unit.grade and (decision.rule not in (Rule.ANNOUNCED, Rule.IMPLIED) or unit.media)
+        ):
             closure = Closure(
                 signs=_telling_signs(roster, position),
                 grade=unit.grade,
