@@ -151,3 +151,18 @@ def test_the_template_context_is_documented():
 def test_shipped_templates_are_laid_out_for_reading():
     lines = [line for path in SHIPPED.rglob("*.html") for line in path.read_text("utf-8").splitlines()]
     assert [line for line in lines if len(line) > 120] == []
+
+
+def test_a_reused_piece_follows_whatever_it_reads(project):
+    template = """{% for child in children %}{% for n in (1, 2) %}
+{% reuse %}[{{ child.title }}{{ n }}]{% endreuse %}{% reuse %}{{ loop.index }}{% endreuse %}
+{% reuse if n > 1 %}{{ title }}{% endreuse %}{% endfor %}{% endfor %}"""
+    theme(project, parts__children_html=template).build()
+    assert "[S1]1F <&>[S2]2F <&>" in project.page("f/index.html").text_content()
+    assert "[A1]1S[A2]2S" in project.page_of("S").text_content()
+
+
+def test_a_template_may_look_up_items_with_a_dot_and_ask_what_is_defined(project):
+    template = "<p id='own'>{{ structured_data.name }} {{ entry.nothing is defined }}</p>"
+    theme(project, parts__fields_html=template).build()
+    assert project.page("f/a.html").findtext(".//p[@id='own']") == "F <&>: S: A False"

@@ -28,6 +28,7 @@ class Entries:
         self._units = placed.view.units
         self._is_holdings = placed.folder == HOLDINGS
         self._made: dict[int, Entry] = {}
+        self._lineages: dict[int, list[Entry]] = {}
         self.references = placed_references(placed)
         self.ranks = [0] * len(self._units)  # among the siblings
         for children in placed.children:
@@ -64,6 +65,13 @@ class Entries:
         if entry is None:
             entry = self._made[position] = self._make(position)
         return entry
+
+    def above(self, position: int) -> list[Entry]:
+        """From the root down. Siblings get the same list, so that templates can reuse what they make of it."""
+        parent = self._units[position].parent
+        if parent not in self._lineages:
+            self._lineages[parent] = [self.get(above) for above in self._placed.ancestors(position)]
+        return self._lineages[parent]
 
     def _make(self, position: int) -> Entry:
         unit, wording = self._units[position], self._wording

@@ -1,7 +1,9 @@
-"""Loads templates so that they render about twice as fast. What they render is the same.
+"""Loads templates so that they render faster. What they render is the same.
 
 An archive has a page for every unit, and Jinja spends most of its time there on three things: looking up
 fixed translations, setting up included templates, and wrapping each escaped value in an object.
+The last is avoided by replacing a name in the generated code, which saves a seventh of a page's time. Should
+Jinja rename it, pages only get slower.
 """
 
 import re
@@ -19,6 +21,12 @@ def _escape(value: object) -> object:
     if type(value) is str:
         return escape(value) if _needs_escaping(value) else value
     return value if type(value) is Markup else escape(value)
+
+
+class DirectEnvironment(Environment):
+    """Raises AttributeError where Jinja would go on to look for an item, or give an undefined value."""
+
+    getattr = staticmethod(getattr)  # type: ignore[assignment]
 
 
 class _Folder(NodeTransformer):
@@ -64,7 +72,7 @@ class QuickLoader(BaseLoader):
         tree = _Folder(parse, self._gettext).visit(parse(name))
         tree.set_environment(environment)
         template = environment.template_class.from_code(
-            environment, environment.compile(tree, name), globals or {}
+            environment, environment.compile(tree, name), dict(globals or {})
         )
         template.root_render_func.__globals__["escape"] = _escape
         return template

@@ -12,6 +12,7 @@ from jinja2 import (
     FileSystemLoader,
     PrefixLoader,
     StrictUndefined,
+    Template,
     TemplateError,
     TemplateSyntaxError,
 )
@@ -22,8 +23,9 @@ from publisher.model.problems import SettingsError
 from publisher.site.context import Site
 from publisher.site.description.structured_data import script_json
 from publisher.site.shortening import cut
-from publisher.site.theming.compiling import QuickLoader
+from publisher.site.theming.compiling import DirectEnvironment, QuickLoader
 from publisher.site.theming.indentation import Unindented
+from publisher.site.theming.reuse import Reuse
 from publisher.site.theming.theme import DEFAULT, READING_ROOM, Theme
 from publisher.wording import Wording
 
@@ -38,18 +40,21 @@ class Renderer:
         public = FileSystemLoader([folder for folder in theme.folders if folder != READING_ROOM], "utf-8-sig")
         named = PrefixLoader({"default": FileSystemLoader(DEFAULT), "public": public})
         loader = ChoiceLoader([FileSystemLoader(theme.folders, "utf-8-sig"), named])
-        self.plain = self._environment(loader)
-        self.quick = self._environment(QuickLoader(loader, self.wording.gettext))
+        quick = QuickLoader(loader, self.wording.gettext)
+        self._plain = self._environment(Environment, loader)
+        self._quick = self._environment(Environment, quick)
+        self._direct = self._environment(DirectEnvironment, quick)
+        self._templates: dict[str, Template] = {}  # each in the fastest form that has not failed
 
-    def _environment(self, loader: BaseLoader) -> Environment:
-        environment = Environment(
+    def _environment(self, kind: type[Environment], loader: BaseLoader) -> Environment:
+        environment = kind(
             loader=loader,
             autoescape=True,
             undefined=StrictUndefined,
             trim_blocks=True,
             lstrip_blocks=True,
             auto_reload=False,
-            extensions=[Unindented],
+            extensions=[Unindented, Reuse],
         )
 
         @cache
@@ -71,9 +76,18 @@ class Renderer:
             **context,
         }
         try:
-            return path, self.quick.get_template(template).render(context).encode()
+            return path, self._render(template, context).encode()
         except _THEME_FAULTS:
-            return path, _reported(lambda: self.plain.get_template(template).render(context)).encode()
+            return path, _reported(lambda: self._plain.get_template(template).render(context)).encode()
+
+    def _render(self, name: str, context: dict[str, Any]) -> str:
+        if name not in self._templates:
+            self._templates[name] = self._direct.get_template(name)
+        try:
+            return self._templates[name].render(context)
+        except AttributeError:
+            self._templates[name] = self._quick.get_template(name)
+            return self._templates[name].render(context)
 
 
 def _reported(render: Callable[[], str]) -> str:
