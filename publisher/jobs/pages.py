@@ -1,27 +1,34 @@
-"""A page for every unit."""
+"""A page for every unit, and with them the print view of a finding aid that one job holds whole."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
+import msgspec
+
 from publisher.archive.layout import CachedView, Layout
-from publisher.incremental.job import Job, facts_of
-from publisher.incremental.output import Manifest, Stage
+from publisher.incremental.job import Job
+from publisher.incremental.output import JobResult, Manifest, Stage
 from publisher.jobs.context import JobContext, to_site
 from publisher.model.names import HOLDINGS
-from publisher.model.value import fingerprint
-from publisher.model.view import State
+from publisher.model.value import Value, fingerprint
+from publisher.model.view import PublicView, State
 from publisher.site.context import Link, Surroundings
 from publisher.site.description.units import Units
-from publisher.site.pages.unit_pages import unit_pages
+from publisher.site.pages.dependencies import DIGEST_SIZE, PageDigests
+from publisher.site.pages.unit_pages import PRINT_VIEW, Page, pages_of, print_view, unit_page
 from publisher.wording import wording_for
 
-_PAGES_IN_A_JOB = 4000
+PAGES_IN_A_JOB = 4000
+_FEW_PAGES = 50  # these are rendered sooner than it is found out which of them have changed
+
+
+class _Written(Value, frozen=True):
+    closed: dict[str, State]  # the states of the pages that are not open, against which `check` compares
+    digests: bytes  # of what each page was made from, one after the other
 
 
 @dataclass(frozen=True, kw_only=True)
-class PagesJob(Job[dict[str, State]]):
-    """Finds out the states of the pages that are not open, against which `check` compares."""
-
+class PagesJob(Job[_Written]):
     context: JobContext
     view: CachedView
     positions: range
@@ -38,11 +45,37 @@ class PagesJob(Job[dict[str, State]]):
     def weight(self) -> int:
         return 2 + len(self.positions)
 
-    def write(self, stage: Stage) -> dict[str, State]:
-        units = units_of(self.context, self.view, self.public)
-        to_site(stage, unit_pages(self.context.renderer, units, self.positions, self.around))
+    def write(self, stage: Stage) -> _Written:
+        renderer, units = self.context.renderer, units_of(self.context, self.view, self.public)
+        digests: list[bytes] = []
+        pages = self._outdated(stage, units, digests)
+        to_site(stage, (unit_page(renderer, units, page, self.around) for page in pages))
+        if len(self.positions) == len(self.view.names) and self.view.folder != HOLDINGS:
+            to_site(stage, [print_view(renderer, units)])
         listed = ((self.view.names[p], units.placed.view.units[p]) for p in self.positions)
-        return {name: unit.state for name, unit in listed if unit.state is not State.OPEN and unit.has_page}
+        closed = {name: unit.state for name, unit in listed if unit.state is not State.OPEN and unit.has_page}
+        return _Written(closed, b"".join(digests))
+
+    def _outdated(self, stage: Stage, units: Units, digests: list[bytes]) -> Iterator[Page]:
+        """Keeps the pages that are made from the same as before, and adds each page's digest to `digests`."""
+        pages = pages_of(units.placed, self.positions)
+        # The reading room's pages also tell of other units and other files.
+        if len(self.view.names) <= _FEW_PAGES or not isinstance(units.placed.view, PublicView):
+            yield from pages
+            return
+        stored = _written(stage.earlier).digests if stage.earlier else b""
+        earlier = {stored[start : start + DIGEST_SIZE] for start in range(0, len(stored), DIGEST_SIZE)}
+        current = PageDigests(units, self.context.look)
+        for page in pages:
+            digests.append(current.of_page(page.path, page.position, page.children))
+            if not (page.position and digests[-1] in earlier and stage.keep(f"site/{page.path}")):
+                yield page
+
+
+def _written(result: JobResult) -> _Written:
+    """An output of the first release has the states alone."""
+    facts = msgspec.msgpack.decode(result.facts, type=_Written | dict[str, State])
+    return facts if isinstance(facts, _Written) else _Written(facts, b"")
 
 
 def page_jobs(
@@ -51,11 +84,11 @@ def page_jobs(
     groups = _groups(layout, context.site.language)
     surrounded = [(view, Surroundings(groups.get(view.folder, ()), downloads(view))) for view in layout.views]
     for view, around in (*surrounded, (layout.overview, Surroundings())):
-        for start in range(0, len(view.names), _PAGES_IN_A_JOB):
+        for start in range(0, len(view.names), PAGES_IN_A_JOB):
             yield PagesJob(
                 context=context,
                 view=view,
-                positions=range(start, min(start + _PAGES_IN_A_JOB, len(view.names))),
+                positions=range(start, min(start + PAGES_IN_A_JOB, len(view.names))),
                 around=around,
                 public=layout.public.get(view.folder),
             )
@@ -86,8 +119,9 @@ def page_states(manifest: Manifest) -> dict[str, State]:
     states = {}
     for name, result in manifest.results.items():
         if name.startswith("pages/"):
-            closed = facts_of(result, dict[str, State])
+            closed = _written(result).closed
             for file in result.files:
-                if "." not in (page := file.rpartition("/")[2].removesuffix(".html")):
+                page = file.rpartition("/")[2].removesuffix(".html")
+                if "." not in page and not file.endswith(f"/{PRINT_VIEW}"):
                     states[file.removeprefix("site/")] = closed.get(page, State.OPEN)
     return states

@@ -9,7 +9,7 @@ from publisher.ddb.catalogue import WrittenEad
 from publisher.incremental.job import Job
 from publisher.incremental.output import Stage
 from publisher.jobs.context import JobContext, to_site
-from publisher.jobs.pages import units_of
+from publisher.jobs.pages import PAGES_IN_A_JOB, units_of
 from publisher.model.phrases import phrase
 from publisher.model.problems import Problem
 from publisher.model.value import fingerprint
@@ -60,7 +60,8 @@ class PdfJob(Job[None]):
 
 
 def print_view_jobs(context: JobContext, layout: Layout) -> list[PrintViewJob]:
-    return [PrintViewJob(context, view) for view in layout.views]
+    """A smaller finding aid gets its print view from the job that renders its pages."""
+    return [PrintViewJob(context, view) for view in layout.views if len(view.names) > PAGES_IN_A_JOB]
 
 
 def views_with_pdf(layout: Layout, setting: bool | None) -> list[CachedView]:

@@ -67,7 +67,7 @@ class Entries:
         return entry
 
     def above(self, position: int) -> list[Entry]:
-        """From the root down. Siblings get the same list, so that templates can reuse what they make of it."""
+        """From the root down. Siblings get the same list, so that templates can reuse its rendering."""
         parent = self._units[position].parent
         if parent not in self._lineages:
             self._lineages[parent] = [self.get(above) for above in self._placed.ancestors(position)]

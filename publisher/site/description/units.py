@@ -1,6 +1,7 @@
 """The units of one view, as templates see them."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from markupsafe import Markup, escape
 
@@ -26,6 +27,12 @@ _LINK_TITLES = {
 _IN_THE_SOURCES_WORDS = {*(kind.value for kind in NoteKind), "creators", "body", "subject"}
 
 
+def _for_print(unit: UnitContext) -> UnitContext:
+    """Takes out what the unit only inherits."""
+    areas = [Area(area.label, [f for f in area.fields if not f.inherited_from]) for area in unit.areas]
+    return replace(unit, areas=[area for area in areas if area.fields])
+
+
 class Units:
     """`public_path` is for the reading room: the public page of a position in the public view."""
 
@@ -36,17 +43,20 @@ class Units:
         self._units = placed.view.units
         self.entries = Entries(placed, wording)
         self.entry = self.entries.get
+        self._shown: dict[int, UnitContext] = {}  # the print view need not describe these again
         self._text = RichText(self.entries.url)
         self._fields = Fields(self._units, wording, self._text, self.entry)
 
     def context(self, position: int, inherited: bool = True) -> UnitContext:
         """`inherited` is false where all units stand on one page, which then needs no anchors either."""
+        if not inherited and (shown := self._shown.pop(position, None)):
+            return _for_print(shown)
         unit, entry = self._units[position], self.entry(position)
         own = unit.description
         areas = self._fields.areas(position, inherited)
         self._mark_language(areas, entry)
         has_manifest = own.objects and self._site.base_url and not unit.staff and has_scans(own)
-        return UnitContext(
+        context = UnitContext(
             entry=entry,
             heading=Markup(self._text.inlines(own.title)) if own.title else escape(entry.title),
             reference=self.entries.nearest_reference(position),
@@ -62,6 +72,9 @@ class Units:
             finding_aid_url=f"../{unit.holding}/index.html" if unit.holding else "",
             review=self._review(position, unit.staff) if unit.staff else None,
         )
+        if inherited and not context.outline:  # an outline has put anchors into the texts
+            self._shown[position] = context
+        return context
 
     def _mark_language(self, areas: list[Area], entry: Entry) -> None:
         language = self.entries.language or entry.language

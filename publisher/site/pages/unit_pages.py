@@ -1,50 +1,63 @@
 """A page for every unit, and the print view of a finding aid."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from publisher.model.names import HOLDINGS
-from publisher.site.context import Surroundings, UnitContext
+from publisher.model.view import Placed, View
+from publisher.site.context import Pager, Surroundings, UnitContext
 from publisher.site.description.chart import decades
 from publisher.site.description.structured_data import component
 from publisher.site.description.units import Units
+from publisher.site.pages.dependencies import neighbours
 from publisher.site.paging import paged
 from publisher.site.theming.renderer import File, Renderer
 
-_NEIGHBOURS = 3  # siblings on each side in the tree, until the script loads the rest
+PRINT_VIEW = "print.html"
 
 
-def unit_pages(renderer: Renderer, units: Units, positions: range, around: Surroundings) -> Iterator[File]:
-    placed, site = units.placed, renderer.site
+class Page(NamedTuple):
+    """A unit has several if its list of children is long."""
+
+    path: str
+    position: int
+    children: Sequence[int]
+    pager: Pager | None
+
+
+def pages_of(placed: Placed[View], positions: range) -> Iterator[Page]:
     for position in positions:
-        own = placed.view.units[position]
-        if not own.has_page:
-            continue
-        ancestors = [units.entry(above) for above in placed.ancestors(position)]
-        unit = units.context(position)
-        siblings, rank = placed.children[own.parent] if position else [0], units.entries.ranks[position]
-        is_first_page = position == 0 and placed.folder != HOLDINGS
-        context = {
-            "unit": unit,
-            "entry": unit.entry,
-            "finding_aid": "" if placed.folder == HOLDINGS else placed.folder,
-            "ancestors": ancestors,
-            "groups": around.groups if is_first_page else (),
-            "downloads": around.downloads if is_first_page else (),
-            "chart": decades(placed) if is_first_page else (),
-            "neighbours": [
-                units.entry(near) for near in siblings[max(0, rank - _NEIGHBOURS) : rank + _NEIGHBOURS + 1]
-            ],
-            "previous": units.entry(siblings[rank - 1]) if rank else None,
-            "next": units.entry(siblings[rank + 1]) if rank + 1 < len(siblings) else None,
-            "child_count": len(placed.children[position]),
-            "structured_data": component(
-                site, placed.folder, unit.entry, own.description, ancestors[-1] if ancestors else None
-            ),
-        }
-        for name, children, pager in paged(placed.children[position], placed.names[position]):
-            entries = [units.entry(child) for child in children]
-            path = f"{placed.folder}/{name}"
-            yield renderer.page("unit.html", path, unit.entry.title, children=entries, pager=pager, **context)
+        if placed.view.units[position].has_page:
+            for name, children, pager in paged(placed.children[position], placed.names[position]):
+                yield Page(f"{placed.folder}/{name}", position, children, pager)
+
+
+def unit_page(renderer: Renderer, units: Units, page: Page, around: Surroundings) -> File:
+    placed, position = units.placed, page.position
+    unit, ancestors = units.context(position), units.entries.above(position)
+    positions = neighbours(units, position)
+    near, own = [units.entry(other) for other in positions], positions.index(position)
+    is_fonds = position == 0 and placed.folder != HOLDINGS
+    description, parent = placed.view.units[position].description, ancestors[-1] if ancestors else None
+    return renderer.page(
+        "unit.html",
+        page.path,
+        unit.entry.title,
+        unit=unit,
+        entry=unit.entry,
+        finding_aid="" if placed.folder == HOLDINGS else placed.folder,
+        ancestors=ancestors,
+        neighbours=near,
+        previous=near[own - 1] if own else None,
+        next=near[own + 1] if own + 1 < len(near) else None,
+        children=[units.entry(child) for child in page.children],
+        child_count=unit.entry.child_count,
+        pager=page.pager,
+        groups=around.groups if is_fonds else (),
+        downloads=around.downloads if is_fonds else (),
+        chart=decades(placed) if is_fonds else (),
+        structured_data=component(renderer.site, placed.folder, unit.entry, description, parent),
+    )
 
 
 class _EveryUnit:
@@ -60,5 +73,5 @@ class _EveryUnit:
 
 def print_view(renderer: Renderer, units: Units) -> File:
     contents = [units.entry(child) for child in units.placed.children[0] if units.placed.children[child]]
-    path = f"{units.placed.folder}/print.html"
+    path = f"{units.placed.folder}/{PRINT_VIEW}"
     return renderer.page("print.html", path, units.entry(0).title, units=_EveryUnit(units), contents=contents)
