@@ -52,6 +52,14 @@
     openForLink();
   }
 
+  // The search's script offers words while the reader types. Only those who do need it.
+  const offerWords = ({ target }) => {
+    if (!target.matches("input[type=search][name=q]")) return;
+    removeEventListener("focusin", offerWords);
+    if (!window.siteSearch && !find('script[src*="search/page.js"]')) load("search/page.js");
+  };
+  addEventListener("focusin", offerWords);
+
   // On a static host, the search page's own script looks after the form.
   const order = find("[data-engine=whoosh]") && find("#search select");
   if (order) {
