@@ -53,8 +53,10 @@ class PagesJob(Job[_Written]):
         if len(self.positions) == len(self.view.names) and self.view.folder != HOLDINGS:
             to_site(stage, [print_view(renderer, units)])
         listed = ((self.view.names[p], units.placed.view.units[p]) for p in self.positions)
-        closed = {name: unit.state for name, unit in listed if unit.state is not State.OPEN and unit.has_page}
-        return _Written(closed, b"".join(digests))
+        return _Written(
+            {name: unit.state for name, unit in listed if unit.state is not State.OPEN and unit.has_page},
+            b"".join(digests),
+        )
 
     def _outdated(self, stage: Stage, units: Units, digests: list[bytes]) -> Iterator[Page]:
         """Keeps the pages that are made from the same as before, and adds each page's digest to `digests`."""

@@ -14,6 +14,7 @@ from jinja2.parser import Parser
 from markupsafe import Markup
 
 _MOST_KEPT = 2000
+_OTHER_TEMPLATES = (nodes.Include, nodes.Import, nodes.FromImport, nodes.Block)
 Values = tuple[object, ...]
 
 
@@ -49,7 +50,7 @@ class Reuse(Extension):
     def _reused(self, body: list[nodes.Node]) -> nodes.Node:
         content = nodes.Template(body).set_environment(self.environment)
         assert isinstance(content, nodes.Template)
-        if content.find((nodes.Include, nodes.Import, nodes.FromImport, nodes.Block)):
+        if any(content.find(kind) for kind in _OTHER_TEMPLATES):
             return nodes.Scope(body)  # what these read cannot be told from here
         names = find_undeclared_variables(content)
         if "loop" in names:  # it is one object that changes
