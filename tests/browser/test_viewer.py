@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 
 from tests.support.images import encoded, picture, scan
 from tests.support.project import Project
-from tests.support.servers import plain_file_server
+from tests.support.servers import plain_file_server, publisher_serve
 from tests.support.sources import ead, file, fonds
 
 PHONE = {"viewport": {"width": 390, "height": 760}, "has_touch": True, "is_mobile": True}
@@ -208,3 +208,12 @@ def test_neither_previews_nor_viewer_violate_wcag_or_scroll_sideways(new_page, a
         ):
             faults.append((path, "scrolls sideways"))
     assert faults == []
+
+
+def test_a_search_hit_shows_the_first_preview(page, aid, volume):
+    first = volume.page("a-1/band.html").xpath("//a/@data-preview")[0]
+    with publisher_serve(volume.root, "--no-watch") as server:
+        for root in (aid.removesuffix("a-1/"), server):
+            page.goto(f"{root}search.html?q=Band")
+            expect(page.locator(".hits img")).to_have_js_property("src", f"{root}a-1/{first}")
+            expect(page.locator(".hits img")).to_have_js_property("naturalWidth", 400)
