@@ -80,8 +80,9 @@ def test_a_scan_named_after_a_closed_unit_is_closed_for_all_who_link_it(project)
     "units",
     [
         [file("Zu", internal=True, scan="scans/A 1_1.tif"), file("Offen", ref="A 1/1")],
+        [file("Offen", ref="A 1/1", extra='<dao audience="internal" href="scans/A 1_1.tif"/>')],
     ],
-    ids=["by a closed unit"],
+    ids=["by a closed unit", "by an internal link"],
 )
 def test_a_scan_whose_master_is_closed_is_closed_whatever_its_name(project, units):
     project.add(ead(fonds("F", *units))).add(scan(), "scans/A 1_1.jpg").add(
