@@ -1,5 +1,6 @@
 // Zooms, turns and moves the viewer's sheet within its stage, by mouse, wheel and fingers.
 // A classic script like viewer.js, since a browser loads no modules from file://.
+/* exported ViewerZoom */
 "use strict";
 
 class ViewerZoom {

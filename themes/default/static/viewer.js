@@ -1,5 +1,6 @@
 // Shows the figures of parts/gallery.html one at a time in parts/viewer.html. Each has the address #page-N.
 // A classic script, since a browser loads no modules from file://.
+/* global ViewerZoom */
 "use strict";
 
 (() => {
