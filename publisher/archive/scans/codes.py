@@ -65,7 +65,7 @@ def unit_codes(gate: Gate, file: str, settings: AccessSettings) -> UnitCodes:
     units = [
         CodedUnit(
             codes=tuple(dict.fromkeys((*forms[position], own.reference))),
-            sign=sign(gate.folder, own.reference, plain(own.title)),
+            sign=sign(f"{gate.folder}\n{own.reference}\n{plain(own.title)}"),
             position=position,
             last_beneath=last_beneath[position],
             public_position=places.get(position, -1),

@@ -14,7 +14,7 @@ ClosedScans = dict[str, list[str]]
 
 
 def _place(names: tuple[str, ...]) -> str:
-    return sign(*map(loose_key, names))
+    return sign("/".join(map(loose_key, names)))
 
 
 def _release_key(place: str) -> str:

@@ -94,8 +94,8 @@ def test_a_scan_whose_master_is_closed_is_closed_whatever_its_name(project, unit
 
 @pytest.mark.parametrize("loss", ["deleted", "broken"])
 def test_a_scan_that_may_be_a_closed_units_stays_closed_when_that_units_file_is_lost(project, loss):
-    project.add(ead(fonds("Geheim", file("Zu", ref="7", internal=True), ref="G 1")), "closed.xml")
-    project.add(ead(fonds("F", file("Offen", ref="7"), ref="A 1"))).add(scan(), "scans/7.jpg")
+    project.add(ead(fonds("Geheim", file("", ref="7", internal=True), ref="G 1")), "closed.xml")
+    project.add(ead(fonds("F", file("", ref="7"), ref="A 1"))).add(scan(), "scans/7.jpg")
     project.configure(images=SCANS).build()
     if loss == "deleted":
         (project.content / "closed.xml").unlink()
