@@ -31,7 +31,7 @@ LINKED = {
 def built(tmp_path_factory):
     project = Project(tmp_path_factory.mktemp("images"))
     units = [file(name, ref=f"A 1/{n}", years=(1900, 1901), scan=name) for n, name in enumerate(LINKED)]
-    units += [file("<b>Formen</b>", extra=FORMS), file("Fern", scan="https://example.org/fern.jpg")]
+    units += [file("Formen", extra=FORMS), file("Fern", scan="https://example.org/fern.jpg")]
     project.add(ead(fonds("F", *units, ref="A 1"))).add(scan(1), "small.jpg").add(scan(2), "large.jpg")
     for name, data in LINKED.items():
         project.add(data, name)
@@ -58,8 +58,8 @@ def test_a_linked_file_is_offered_beside_its_derivatives(built):
 
 def test_a_tiff_gives_a_picture_for_each_page_and_the_forms_of_one_object_give_one(built):
     assert widths_on(built, built.pages["pages.tif"]) == [60, 61, 62]
-    assert widths_on(built, built.pages["<b>Formen</b>"]) == [62]
-    assert "https://example.org/viewer" in built.page(built.pages["<b>Formen</b>"]).xpath("//a/@href")
+    assert widths_on(built, built.pages["Formen"]) == [62]
+    assert "https://example.org/viewer" in built.page(built.pages["Formen"]).xpath("//a/@href")
 
 
 def test_a_text_page_shows_a_tiff_as_a_jpeg(built):
