@@ -119,10 +119,11 @@ class Fields:
             yield self._field("creators", html, wording.creator_label(creator))
         yield from map(self._note, own.notes)
         for licence in own.licences:
+            name = shown_licence_name(licence.url, licence.name)
+            html = escape(f"{licence.heading} ".lstrip()) + anchor(escape(name), licence.url)
+            has_other_words = not _words(licence.name) <= _words(name)
             yield self._field(
-                "licences",
-                escape(f"{licence.heading} ".lstrip())
-                + anchor(escape(shown_licence_name(licence.url, licence.name)), licence.url),
+                "licences", html + (f" <small>({escape(licence.name)})</small>" if has_other_words else "")
             )
         groups: dict[tuple[str, str], list[str]] = {}
         for term in own.terms:
