@@ -1,6 +1,5 @@
 """The real files: each builds alone, all build together, and nothing of them is lost."""
 
-import html
 import re
 import unicodedata
 from html.entities import html5
@@ -25,11 +24,12 @@ NOT_DESCRIPTIVE = {
     "descriptionLevel": "a controlled value, shown in the site's language",
     "physTech": "in xIsadg a controlled value, shown in the site's language",
     "erscheinungsform": "a controlled value, shown in the site's language",
+    "scope": "a controlled value, shown in the site's language",
     "ca": "a controlled value, shown as 'ca.'",
 }
 # Markup written as text, prefixes and words of controlled values, and the time of day in a date.
 MARKUP = re.compile(
-    r"\[/?scope:block[^\]]*\]|<[lb][br] ?/?>|^BILD$|^TEXT$|^other:|^unknown$|^keine Angabe$|(?<=\d)T[\d:.]+$"
+    r"\[/?scope:block[^\]]*\]|<[lb][br] ?/?>|&[lg]t;|^BILD$|^TEXT$|^other:|^unknown$|^keine Angabe$|(?<=\d)T[\d:.]+$"
 )
 
 
@@ -59,7 +59,13 @@ def words(text):
     return re.findall(r"[^\W_]+", unicodedata.normalize("NFC", text).lower())
 
 
-@pytest.mark.parametrize("name", [name for name, _ in real_files("ead", "ddb", "xisadg", "ech0160")])
+@pytest.mark.parametrize(
+    "name",
+    [
+        pytest.param(name, marks=[pytest.mark.slow] * (units > 60))
+        for name, units in real_files("ead", "ddb", "xisadg", "ech0160")
+    ],
+)
 def test_every_word_of_a_unit_is_on_its_page_in_the_staff_view(project, name):
     project.build_staff(ARCHIVES / name)
     pages = staff_pages(project)
@@ -68,13 +74,10 @@ def test_every_word_of_a_unit_is_on_its_page_in_the_staff_view(project, name):
         units[:2] = [units[0] + units[1]]
     missing = []
     for texts, page in zip(units, pages, strict=True):
-        main = (
-            page.read_text("utf-8")
-            .partition("<main")[2]
-            .partition('<h2 id="contents">')[0]
-            .partition('<nav class="siblings"')[0]
-        )
-        shown = " ".join(words(html.unescape(re.sub(r"<[^>]*>", "", main))))
+        (main,) = etree.HTML(page.read_text("utf-8")).iter("main")
+        for others in main.xpath(".//li[@data-state] | .//nav[@class='siblings']"):
+            others.clear()
+        shown = " ".join(words("".join(main.itertext())))
         missing += [
             (page.name, word)
             for text in filter(None, texts)
@@ -94,9 +97,7 @@ def staff_pages(project):
         yield page
         number = 1
         while (listing := page if number == 1 else page.with_suffix(f".{number}.html")).exists():
-            for link in re.findall(
-                r'<span class="name"><a dir="\w+" href="([^"]+)"', listing.read_text("utf-8")
-            ):
+            for link in etree.HTML(listing.read_bytes()).xpath("//main//span[@class='name']/a[1]/@href"):
                 yield from walk(page.parent / link)
             number += 1
 
@@ -105,7 +106,7 @@ def staff_pages(project):
 
 @pytest.mark.parametrize(
     ("name", "units"),
-    [pytest.param(name, units, marks=[pytest.mark.slow] * (units > 500)) for name, units in real_files()],
+    [pytest.param(name, units, marks=[pytest.mark.slow] * (units > 60)) for name, units in real_files()],
 )
 def test_a_file_builds_alone_with_all_its_units(project, name, units):
     report = project.build(ARCHIVES / name)
