@@ -5,8 +5,8 @@ from publisher.model.links import is_web, safe_url
 from publisher.model.spelling import keyword
 from publisher.model.text import Blocks
 from publisher.readers.draft import Draft
-from publisher.readers.ead.markup import Markup
 from publisher.readers.ead.objects import read_objects
+from publisher.readers.ead.text.markup import Markup
 from publisher.readers.ead.vocabulary import NOTES, OBJECTS
 from publisher.readers.elements import (
     Element,

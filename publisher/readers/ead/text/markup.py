@@ -1,12 +1,11 @@
-"""EAD's mixed content as rich text.
+"""Converts an element with mixed content.
 
 Addresses are digests of a literal reading, which adds no separator and knows no footnote. Whatever reads
 better than that asks `_improves` first, and the literal reading is then kept beside it.
 """
 
 import re
-import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from typing import TypeVar
 
 from publisher.dates.iso import read_normal
@@ -18,7 +17,6 @@ from publisher.model.text import (
     CrossReference,
     DateMention,
     DefinitionList,
-    Emphasis,
     Heading,
     Inline,
     Inlines,
@@ -26,29 +24,25 @@ from publisher.model.text import (
     LineBreak,
     Link,
     Numbering,
-    Paragraph,
     Quotation,
-    Style,
     Table,
     joined,
     lines,
     plain,
 )
 from publisher.readers.draft import Draft
-from publisher.readers.ead import footnotes, spacing
-from publisher.readers.ead.tables import read_table
+from publisher.readers.ead.text import footnotes, spacing
+from publisher.readers.ead.text.runs import STYLES, as_paragraph, as_run, emphasised, end_of, trimmed
+from publisher.readers.ead.text.tables import read_table
 from publisher.readers.elements import Element, attributes, children, elements, name_of, own_text, text_of
 
 T = TypeVar("T")
 
-_SPACES = re.compile(r"\s+")
 _WORD_END = re.compile(r"[\w.,;:)\]]")
-_ESCAPED_BREAK = re.compile(r"<(?:lb|br) ?/?>", re.IGNORECASE)
 _LINKS = frozenset(
     "ref ptr extref extptr archref bibref refloc ptrloc extrefloc extptrloc a reference".split()
 )
-_STYLES: dict[str, Style] = {"b": "bold", "strong": "bold", "u": "underline", "sup": "super", "sub": "sub"}
-_EMPHASES = frozenset({"emph", "title", "i", "em", "foreign", *_STYLES})
+_EMPHASES = frozenset({"emph", "title", "i", "em", "foreign", *STYLES})
 _HEADINGS = frozenset(["head", "h1", "h2", "h3", "h4", "h5", "h6", "head01", "head02", "head03"])
 # Elements that run on within a line. Any other one stands in a paragraph of its own.
 _INLINE = (
@@ -99,12 +93,12 @@ class Markup:
 
     def inlines(self, element: Element) -> Inlines:
         if not len(element):
-            return _trimmed(_text(element.text))
+            return trimmed(as_run(element.text))
         return self._both_ways(lambda markup: markup._inlines(element))
 
     def text(self, element: Element) -> str:
         if not len(element):
-            return plain(_trimmed(_text(element.text)))
+            return plain(trimmed(as_run(element.text)))
         return self._both_ways(lambda markup: plain(markup._inlines(element)))
 
     def _both_ways(self, read: Callable[["Markup"], T]) -> T:
@@ -125,9 +119,9 @@ class Markup:
         return is_hoisted
 
     def _blocks(self, element: Element, skip: Element | None = None) -> Blocks:
-        run = _text(element.text)
+        run = as_run(element.text)
         if not len(element):
-            return tuple(_paragraph(self._measured(run, element)))
+            return tuple(as_paragraph(self._measured(run, element)))
         found: list[Block] = []
         notes: list[Block] = []
         parent = name_of(element)
@@ -135,7 +129,7 @@ class Markup:
         for part in element:
             name, tail = name_of(part), part.tail or ""
             if part is skip or self._is_hoisted(part, name):
-                run += self._supplied(spacing.after_element(_end_of(run), tail, name, ""))
+                run += self._supplied(spacing.after_element(end_of(run), tail, name, ""))
             elif name in _INLINE and (has_prose or name not in _LISTED):
                 run = self._run_on(run, part, parent)
             elif _is_footnote(part, parent, run) and self._improves():
@@ -144,34 +138,34 @@ class Markup:
                 run, tail = footnotes.with_marker(run, self._footnotes, tail, is_alone), ""
                 notes.append(footnotes.footnote(self._footnotes, self._blocks(part)))
             else:
-                found += _paragraph(run)
+                found += as_paragraph(run)
                 found += self._block(part, name)
                 run = []
-            run += _text(tail)
-        return (*found, *_paragraph(self._measured(run, element)), *notes)
+            run += as_run(tail)
+        return (*found, *as_paragraph(self._measured(run, element)), *notes)
 
     def _run_on(self, run: list[Inline], part: Element, parent: str) -> list[Inline]:
         """The line with one more element in it."""
-        name, before, render = name_of(part), _end_of(run), part.get("render", "")
+        name, before, render = name_of(part), end_of(run), part.get("render", "")
         content = self._inline(part, name)
         text = plain(tuple(content))
         around = part.getparent()
         has_prose = around is not None and bool(own_text(around)) if parent in spacing.LISTS_FIELDS else True
         if name == "container" and not has_prose and (label := _container_label(part, text)):
             content = [*self._supplied(f"{label} "), *content]
-        if name == "part" and _trimmed(run):
+        if name == "part" and trimmed(run):
             between = spacing.before_name_part(before.rstrip(), text.strip())
-            run = [*_trimmed(run), between if between != ", " and self._improves() else ", "]
+            run = [*trimmed(run), between if between != ", " and self._improves() else ", "]
         else:
             between = spacing.before_element(before, text, name, render, parent, has_prose)
             if between == ", " and self._improves():
-                run = [*_trimmed(run), between]
+                run = [*trimmed(run), between]
             elif name == "unitdate" and _WORD_END.match(before[-1:]):
                 run.append(" ")  # it is a field of its own, and exports leave out the space before it
             else:
                 run += self._supplied(between)
         run += content
-        return run + self._supplied(spacing.after_element(_end_of(run), part.tail or "", name, render))
+        return run + self._supplied(spacing.after_element(end_of(run), part.tail or "", name, render))
 
     def _supplied(self, text: str) -> list[Inline]:
         return [text] if text and self._improves() else []
@@ -204,7 +198,7 @@ class Markup:
         if name in _LINKS or given.get("href"):
             content = self._link(content, given)
         elif name in _EMPHASES and content:
-            content = _emphasised(content, name, given.get("render", ""))
+            content = emphasised(content, name, given.get("render", ""))
         elif (
             name == "date" and content and (normal := Date("", *read_normal(given.get("normal", ""))).normal)
         ):
@@ -243,11 +237,11 @@ class Markup:
             content = self._inlines(element)
             return (Heading(content),) if content else ()
         if name in _LISTED:
-            return tuple(_paragraph(self._inline(element, name)))
+            return tuple(as_paragraph(self._inline(element, name)))
         if name == "blockquote":
             return (Quotation(self._blocks(element)),)
         if name == "address":
-            return tuple(_paragraph(list(self._inlines(element))))
+            return tuple(as_paragraph(list(self._inlines(element))))
         if name in ("list", "chronlist", "ul", "ol", "table", "tgroup"):
             return self._tabular(element, name)
         if name in ("indexentry", "relation", "formavailable"):
@@ -258,16 +252,16 @@ class Markup:
         nested = children(element, "indexentry")
         nested = nested if nested and self._improves() else []
         parts = (self._entry(part) for part in elements(element) if part not in nested)
-        entry = joined(parts, ", ") or (_trimmed(_text(element.text)) if nested else self._inlines(element))
+        entry = joined(parts, ", ") or (trimmed(as_run(element.text)) if nested else self._inlines(element))
         beneath = tuple(filter(None, map(self._index_entry, nested)))
-        own = _paragraph([*self._link(entry, attributes(element))])
+        own = as_paragraph([*self._link(entry, attributes(element))])
         return (*own, *([ItemList(beneath)] if beneath else ()))
 
     def _entry(self, element: Element) -> Inlines:
         name = name_of(element)
         if name in ("ptrgrp", "namegrp"):
             return joined(map(self._entry, elements(element)), ", ")
-        return _trimmed(self._inline(element, name)) if name in _INLINE else self._inlines(element)
+        return trimmed(self._inline(element, name)) if name in _INLINE else self._inlines(element)
 
     def _tabular(self, element: Element, name: str) -> Blocks:
         self._keep_stray_text(element)
@@ -325,7 +319,7 @@ class Markup:
             terms, parts = [part for part in parts[:1] if text_of(part)], parts[1:]
         term = joined(map(self._entry, terms), ", ")
         explanation = (block for part in parts if part not in terms for block in self._blocks(part))
-        return tuple(_paragraph(list(term))), tuple(explanation)
+        return tuple(as_paragraph(list(term))), tuple(explanation)
 
     def _keep_stray_text(self, element: Element) -> None:
         if not self._is_literal:
@@ -333,73 +327,10 @@ class Markup:
 
 
 def _is_footnote(element: Element, parent: str, run: list[Inline]) -> bool:
-    is_in_sentence = (
-        name_of(element) in ("note", "footnote") and parent not in _INLINE and bool(_trimmed(run))
-    )
+    is_in_sentence = name_of(element) in ("note", "footnote") and parent not in _INLINE and bool(trimmed(run))
     return is_in_sentence and bool(text_of(element))
 
 
 def _container_label(element: Element, text: str) -> str:
     label = element.get("type") or element.get("localtype") or element.get("label", "")
     return "" if label.lower() in text.lower() else label[:1].upper() + label[1:]
-
-
-def _end_of(run: list[Inline]) -> str:
-    """The last words of the line, and nothing after a line break."""
-    end = run[-8:]
-    breaks = [index for index, part in enumerate(end) if isinstance(part, LineBreak)]
-    return plain(tuple(end[breaks[-1] + 1 :] if breaks else end))
-
-
-def _emphasised(content: Inlines, name: str, render: str) -> Inlines:
-    if "doublequote" in render:
-        content = ("“", *content, "”")
-    elif "singlequote" in render:
-        content = ("‘", *content, "’")
-    styles: tuple[Style, ...] = ("italic", "underline", "super", "sub", "bold")
-    wanted = [style for style in styles if style in render]
-    for style in wanted or ([] if "quote" in render else [_STYLES.get(name, "italic")]):
-        content = (Emphasis(content, style),)
-    return content
-
-
-def _text(text: str | None) -> list[Inline]:
-    if not text:
-        return []
-    if not text.isascii():
-        text = unicodedata.normalize("NFC", text)
-    if "<" not in text:
-        return [text]
-    parts: list[Inline] = [part for line in _ESCAPED_BREAK.split(text) for part in (line, LineBreak())]
-    return parts[:-1]
-
-
-def _paragraph(run: list[Inline]) -> Iterable[Block]:
-    content = _trimmed(run)
-    return [Paragraph(content)] if content else []
-
-
-def _trimmed(run: list[Inline]) -> Inlines:
-    """Adjacent strings joined, white space collapsed, and none of it left at an edge or a line break."""
-    if len(run) == 1 and isinstance(run[0], str):
-        text = " ".join(run[0].split())
-        return (text,) if text else ()
-    merged: list[Inline] = []
-    for part in run:
-        if isinstance(part, str) and merged and isinstance(merged[-1], str):
-            merged[-1] += part
-        else:
-            merged.append(part)
-    result: list[Inline] = []
-    for index, part in enumerate(merged):
-        if isinstance(part, str):
-            part = _SPACES.sub(" ", part)
-            if not result or isinstance(result[-1], LineBreak):
-                part = part.lstrip()
-            if index + 1 == len(merged) or isinstance(merged[index + 1], LineBreak):
-                part = part.rstrip()
-        if part != "" and (result or not isinstance(part, LineBreak)):
-            result.append(part)
-    while result and isinstance(result[-1], LineBreak):
-        result.pop()
-    return tuple(result)

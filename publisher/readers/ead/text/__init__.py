@@ -1,0 +1,1 @@
+"""EAD's mixed content as rich text."""
