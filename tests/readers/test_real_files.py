@@ -29,7 +29,8 @@ NOT_DESCRIPTIVE = {
 }
 # Markup written as text, prefixes and words of controlled values, and the time of day in a date.
 MARKUP = re.compile(
-    r"\[/?scope:block[^\]]*\]|<[lb][br] ?/?>|&[lg]t;|^BILD$|^TEXT$|^other:|^unknown$|^keine Angabe$|(?<=\d)T[\d:.]+$"
+    r"\[/?scope:block[^\]]*\]|<[lb][br] ?/?>|&[lg]t;|^BILD$|^TEXT$"
+    r"|^other:|^unknown$|^keine Angabe$|(?<=\d)T[\d:.]+$"
 )
 
 
