@@ -15,7 +15,7 @@ from publisher.model.problems import SettingsError
 from publisher.settings.table import Table, refuse
 
 
-class Meaning(StrEnum):
+class Role(StrEnum):
     """What a column holds, other than running text, which is a `NoteKind`. The values are settings."""
 
     REFERENCE = "reference"
@@ -70,7 +70,7 @@ class Meaning(StrEnum):
     STAFF = "staff"
 
 
-MEANINGS: dict[str, Meaning | NoteKind] = {meaning.value: meaning for meaning in (*Meaning, *NoteKind)}
+ROLES: dict[str, Role | NoteKind] = {role.value: role for role in (*Role, *NoteKind)}
 Hierarchy = Literal["auto", "flat", "parent", "depth", "level", "reference", "columns", "headings"]
 
 
@@ -83,8 +83,8 @@ class SpreadsheetSettings(Table, frozen=True):
     separator: str = ""
     encoding: str = ""
     date_order: Literal["", "day-first", "month-first"] = ""
-    columns: dict[str, str] = msgspec.field(default_factory=dict)  # a header or a letter, and its meaning
-    fonds: dict[str, str | int] = msgspec.field(default_factory=dict)  # a meaning and its text
+    columns: dict[str, str] = msgspec.field(default_factory=dict)  # a header or a letter, and its role
+    fonds: dict[str, str | int] = msgspec.field(default_factory=dict)  # a role and its text
 
     @property
     def patterns(self) -> tuple[str, ...]:
@@ -126,12 +126,12 @@ def check_spreadsheets(tables: Iterable[SpreadsheetSettings]) -> None:
                     'files = "lists/*.xlsx".'
                 )
             )
-        for column, meaning in table.columns.items():
-            if meaning not in MEANINGS:
-                refuse(f'spreadsheets.columns."{column}"', meaning, MEANINGS)
-        for meaning in table.fonds:
-            if meaning not in MEANINGS:
-                refuse("spreadsheets.fonds", meaning, MEANINGS)
+        for column, role in table.columns.items():
+            if role not in ROLES:
+                refuse(f'spreadsheets.columns."{column}"', role, ROLES)
+        for role in table.fonds:
+            if role not in ROLES:
+                refuse("spreadsheets.fonds", role, ROLES)
         if len(table.separator) > 1 or table.separator in ('"', "\n", "\r"):
             raise SettingsError(
                 phrase('spreadsheets.separator must be one character, such as ";". A tab is written "\\t".')
