@@ -8,3 +8,8 @@ ZIP_RATIO_FROM = 10 << 20
 DEPTH = 256
 TEXT_BYTES = 10_000_000
 ENTITY_GROWTH = 5
+
+# docs/spreadsheets.md states these. A workbook is also held to FILE_BYTES and ZIP_RATIO once it is unpacked.
+SPREADSHEET_BYTES = 200 << 20
+SHEET_CELLS = 20_000_000  # from A1 to the last row and the last column that hold anything
+SHEET_DEPTH = 100  # levels of the hierarchy

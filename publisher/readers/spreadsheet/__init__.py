@@ -1,0 +1,1 @@
+"""Reads xlsx, xls, ods, CSV and TSV."""

@@ -1,0 +1,41 @@
+"""From a file on disk to sheets. The format is told from the content."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from publisher.model import limits
+from publisher.model.phrases import phrase, system_reason
+from publisher.model.problems import Problem
+from publisher.readers.spreadsheet.files.delimited import read_delimited
+from publisher.readers.spreadsheet.files.sheet import Sheet
+from publisher.readers.spreadsheet.files.workbook import is_workbook, read_workbook
+from publisher.settings.spreadsheets import SpreadsheetSettings
+
+
+def load_sheets(
+    path: Path,
+    name: str,
+    settings: SpreadsheetSettings,
+    problems: list[Problem],
+    count_headers: Callable[[list[str]], int],
+) -> list[Sheet]:
+    """`count_headers` counts the known headers in a row, which reveals a CSV file's separator."""
+    file = Sheet(name, "", problems)
+    try:
+        if (size := path.stat().st_size) > limits.SPREADSHEET_BYTES:
+            message = phrase(
+                "The file has {size} MB, and our limit for a spreadsheet is {limit} MB. Divide the list.",
+                size=size >> 20,
+                limit=limits.SPREADSHEET_BYTES >> 20,
+            )
+            raise file.refusal(message)
+        data = path.read_bytes()
+        if is_workbook(data):
+            return read_workbook(data, file)
+        read_delimited(data, file, settings, count_headers)
+    except OSError as error:
+        raise file.refusal(phrase("The file cannot be read: {cause}", cause=system_reason(error))) from None
+    except MemoryError:
+        message = phrase("The file does not fit into this computer's memory. Divide the list.")
+        raise file.refusal(message) from None
+    return [file]

@@ -1,0 +1,122 @@
+"""A sheet as every format gives it: rows of text, and what the eye sees besides. Indexes begin at 0."""
+
+import re
+from dataclasses import dataclass, field
+from typing import Literal
+
+from publisher.model import limits
+from publisher.model.phrases import phrase
+from publisher.model.problems import InputError, Problem
+
+
+class DateCell(str):
+    """A real date, as YYYY-MM-DD, or as YYYY-MM or YYYY if the sheet shows no more of it."""
+
+
+class DayAndMonthCell(DateCell):
+    """A date that is shown without its year. Excel makes one of "01/04", and adds the current year."""
+
+
+class FractionCell(str):
+    """A number with decimals and no fixed format. If it was typed as 1979.10, the zero is lost."""
+
+
+class UncalculatedCell(str):
+    """A formula whose value the file does not hold."""
+
+
+@dataclass(frozen=True, slots=True)
+class Area:
+    first_row: int
+    first_column: int
+    last_row: int
+    last_column: int
+
+
+@dataclass(slots=True)
+class Sheet:
+    file: str  # for messages
+    name: str  # empty for a CSV file
+    problems: list[Problem]  # shared by all sheets of the file
+    rows: list[list[str]] = field(default_factory=list)  # only in a CSV file can they differ in length
+    is_hidden: bool = False
+    ends_within_row: bool = False  # a CSV file whose last line has no line end
+    hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
+    struck: dict[int, set[int]] = field(default_factory=dict)  # for a row, the columns that are struck out
+    bold_rows: set[int] = field(default_factory=set)  # judged by their first cell
+    merged: list[Area] = field(default_factory=list)
+    comments: dict[int, list[str]] = field(default_factory=dict)  # by row
+
+    def say(
+        self,
+        severity: Literal["warning", "note"],
+        code: str,
+        message: str,
+        row: int = -1,
+        column: int = -1,
+        unit: str = "",
+    ) -> None:
+        self.problems.append(self._problem(severity, code, message, row, column, unit))
+
+    def refusal(
+        self, message: str, row: int = -1, column: int = -1, code: str = "unreadable-file"
+    ) -> InputError:
+        return InputError([self._problem("error", code, message, row, column, "")])
+
+    def other_format(self) -> InputError:
+        return self.refusal(
+            phrase(
+                "This is no xlsx, xls, ods or CSV file, whatever its name says. Open it, and save it as xlsx."
+            )
+        )
+
+    def check_size(self, rows: int, columns: int) -> None:
+        if rows * columns > limits.SHEET_CELLS:
+            message = phrase(
+                "The sheet reaches as far as cell {cell}, and our limit is {limit:,} cells. Delete any stray "
+                "entry far out in the sheet, or divide the list.",
+                cell=cell_name(rows - 1, columns - 1),
+                limit=limits.SHEET_CELLS,
+            )
+            raise self.refusal(message)
+
+    def _problem(
+        self,
+        severity: Literal["error", "warning", "note"],
+        code: str,
+        message: str,
+        row: int,
+        column: int,
+        unit: str,
+    ) -> Problem:
+        cell = cell_name(row, column) if row >= 0 and column >= 0 else ""
+        return Problem(severity, code, message, self.file, row + 1, unit=unit, sheet=self.name, cell=cell)
+
+
+def column_letters(column: int) -> str:
+    before, last = divmod(column, 26)
+    return (column_letters(before - 1) if before else "") + chr(ord("A") + last)
+
+
+def column_index(letters: str) -> int:
+    number = 0
+    for letter in letters:
+        number = number * 26 + ord(letter) - ord("A") + 1
+    return number - 1
+
+
+def cell_name(row: int, column: int) -> str:
+    return f"{column_letters(column)}{row + 1}"
+
+
+_LINE_END = re.compile(r"(?:\r|_x000D_)\n?|[\x0b\u2028\u2029]")
+_CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
+_INVISIBLE = re.compile(r"[\u200b\u2060\ufeff]")
+
+
+def clean(text: str) -> str:
+    """A cell's text with one kind of line end, and without what XML forbids or the eye cannot see."""
+    if not text.isprintable() or "_x000D_" in text:
+        text = _INVISIBLE.sub("", _CONTROL_CHARACTERS.sub(" ", _LINE_END.sub("\n", text)))
+    return text.strip()
