@@ -1,0 +1,148 @@
+"""What one header means, taken by itself."""
+
+import difflib
+import re
+from dataclasses import dataclass
+from functools import cache, lru_cache
+
+from publisher.model.description import NoteKind
+from publisher.readers.spreadsheet.columns import vocabulary
+from publisher.readers.spreadsheet.columns.column import FLAGS
+from publisher.readers.spreadsheet.columns.vocabulary import Kind
+from publisher.readers.spreadsheet.columns.words import key_of, keys_of
+from publisher.settings.spreadsheets import Role
+
+_LONGEST = 90
+_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_ALTERNATIVES = re.compile(r"[/,;+&]| (?:und|bzw\.?|oder|et|ou|e|and|or) ")
+_NUMBERED_LEVEL = re.compile(r"(?:ebene|stufe|gliederungsebene|niveau|livello|level)\d+")
+_NUMBERED_CONTAINER = re.compile(r"container\d(type|number|indicator)")
+_COUNTED = re.compile(r"^(?:nr|no|n|numero)(?:de|du|di)?|(?:nr|nummer|no|number)$")
+_OF_THE_RECORD = re.compile(  # "Inhalt der Akte"
+    r"(?:der|des|du|del|dela|dell|della|of|ofthe)(?:akten?|akts|dossiers?|dokuments|einheit|unterlagen"
+    r"|archivali?e|objekts|fotos|bildes|documents?|piece|article|fascicolo|unita|documento|records?|file|item)$"
+)
+_EAD_NAME = re.compile(r"^(?:xml|ead|content|dcterms|dc)(?=[:._])")
+_CLOSING = re.compile(vocabulary.CLOSING_STEMS)
+_STAFF = re.compile(vocabulary.STAFF_STEMS)
+_END_OF_TERM = re.compile(r"bis|ende|ablauf|until|end|jusqu|fino|expir")
+_STATUS = ("status", "statut", "stato")
+
+
+@dataclass(frozen=True, slots=True)
+class Sense:
+    kind: Kind
+    label: str = ""
+    rank: int = 0  # of its claim to `kind`: where a column has a lower one, this one is `otherwise`
+    otherwise: Kind = NoteKind.UNKNOWN
+    is_guess: bool = False
+    is_bare: bool = False  # "von" or "bis", which mean dates only as a pair
+
+
+@cache
+def _senses() -> dict[str, Sense]:
+    senses: dict[str, Sense] = {}
+
+    def enter(words: str, sense: Sense) -> None:
+        for word in words.split(", "):
+            senses.update(dict.fromkeys(keys_of(word), sense))
+
+    for role, ends in ((Role.DATE_FROM, vocabulary.FROM_WORDS), (Role.DATE_TO, vocabulary.TO_WORDS)):
+        for end in ends.split():
+            senses[end] = Sense(role, is_bare=True)
+            for word in vocabulary.DATE_WORDS.split():
+                senses[word + end] = senses[end + word] = senses[f"{end}s{word}"] = Sense(role)
+    for kind, words in vocabulary.HEADERS.items():
+        enter(words, Sense(kind))
+    for kind, words in vocabulary.LABELLED_HEADERS.items():
+        for word in words.split(", "):
+            enter(word, Sense(kind, word))
+    for word, spellings in vocabulary.ABBREVIATIONS.items():
+        enter(spellings, senses[key_of(word)])
+    for rank, (role, otherwise, words) in enumerate(vocabulary.SECOND_CHOICES, 1):
+        enter(words, Sense(role, rank=rank, otherwise=otherwise))
+    return senses
+
+
+@lru_cache(maxsize=4096)
+def sense_of(header: str) -> Sense | None:
+    """What a header is known to mean, also with a number, a remark in brackets or a second name."""
+    if not header or len(header) > _LONGEST:
+        return None
+    senses, key = _senses(), key_of(_EAD_NAME.sub("", header.lower()))
+    if key in senses:
+        return senses[key]
+    found = (
+        senses.get(_OF_THE_RECORD.sub("", key))
+        or _numbered(key)
+        or _with_remark(header)
+        or _with_second_name(header)
+    )
+    if found and found.kind not in FLAGS and _STAFF.search(key):
+        return Sense(NoteKind.INTERNAL)
+    return found
+
+
+def _numbered(key: str) -> Sense | None:
+    senses = _senses()
+    if _NUMBERED_LEVEL.fullmatch(key):
+        return Sense(Role.HEADING)
+    if match := _NUMBERED_CONTAINER.fullmatch(key):
+        return Sense(Role.CONTAINER_TYPE if match[1] == "type" else Role.CONTAINER)
+    if (found := senses.get(_COUNTED.sub("", key))) and found.kind is Role.CONTAINER:  # "Karton-Nr."
+        return found
+    if end := re.match(r"date(?:de)?(debut|fin)(?!anc)", key):  # "Date début discours"
+        return senses[f"date{end[1]}"]
+    found = senses.get(re.sub(r"\d\d?(?:text)?$", "", key))  # "Schlagwort 2"
+    if found and found.otherwise is Role.SUBJECT:
+        return Sense(Role.SUBJECT)
+    return found if found and not found.is_bare and len(key) > 4 else None
+
+
+def _with_remark(header: str) -> Sense | None:
+    remark = _BRACKETS.search(header)
+    found = sense_of(_BRACKETS.sub("", header).strip(" *")) if remark else None
+    if remark and found and found.kind is Role.EXTENT and re.fullmatch(r"(?:in )?[^\W\d]+\.?", remark[1]):
+        is_measure = key_of(remark[1]) not in ("number", "optional", "pflichtfeld", "required")
+        return Sense(Role.EXTENT, remark[1].removeprefix("in ")) if is_measure else found
+    return found
+
+
+def _with_second_name(header: str) -> Sense | None:
+    """ "Enthält / Darin" and "Titel und Inhalt" go by their first name, unless the second is not public."""
+    parts = _ALTERNATIVES.split(header)
+    found = [_senses().get(key_of(part)) for part in parts]
+    known = [sense for sense in found if sense and not sense.is_bare]
+    if len(parts) < 2 or len(known) < len(parts):
+        return None
+    private = (Role.STAFF, NoteKind.ARCHIVIST, NoteKind.LOCATION)
+    first = next((sense for sense in known if sense.kind in FLAGS or sense.kind in private), known[0])
+    return Sense(first.kind) if first.label else first
+
+
+def guessed_sense(header: str) -> Sense | None:
+    """A header that we do not know may still be a flag: by a stem, or one or two letters off."""
+    key = key_of(header)
+    flags = [name for name, sense in _senses().items() if sense.kind in FLAGS and len(name) > 5]
+    for near in difflib.get_close_matches(key, flags, n=1, cutoff=0.84):
+        if abs(len(near) - len(key)) <= 2:
+            return Sense(_senses()[near].kind, is_guess=True)
+    if key in _STATUS:
+        return Sense(Role.ACCESS, is_guess=True)
+    if stem := _CLOSING.search(key):
+        if re.search(r"bemerk|notiz|komment|remarq|comment|note|hinweis", key) and _STAFF.search(key):
+            return Sense(NoteKind.INTERNAL)
+        if _END_OF_TERM.search(key):
+            return Sense(Role.CLOSED_UNTIL, is_guess=True)
+        # Where the header may as well ask whether a unit is open, "no" must not be taken for open.
+        is_either_way = stem[0] in ("communicab", "consultabil") or re.match(
+            "nicht|un|no", key[: stem.start()]
+        )
+        return Sense(Role.PUBLIC if is_either_way else Role.CLOSED, is_guess=True)
+    if _STAFF.search(key):
+        return Sense(NoteKind.INTERNAL)
+    if re.search(
+        r"oeffentlich(?!ung|keitsarbeit)|freigabe|freigegeben|publish(?!er)|publier|pubblicare", key
+    ):
+        return Sense(Role.PUBLISH, is_guess=True)
+    return None

@@ -1,0 +1,201 @@
+"""What each column holds: by the settings, else by its header, its neighbours and at last its values."""
+
+import re
+from collections.abc import Iterator
+
+from publisher.model.description import Level, NoteKind
+from publisher.model.phrases import phrase
+from publisher.readers.levels import read_level
+from publisher.readers.spreadsheet.columns import words
+from publisher.readers.spreadsheet.columns.column import FLAGS, HEADINGS, Column, shown
+from publisher.readers.spreadsheet.columns.headers import Sense, guessed_sense, sense_of
+from publisher.readers.spreadsheet.columns.systems import ARCHIVESSPACE, PUBLISHED_BY, SYSTEMS
+from publisher.readers.spreadsheet.columns.vocabulary import Kind
+from publisher.readers.spreadsheet.columns.words import key_of
+from publisher.readers.spreadsheet.files.sheet import Sheet, column_index
+from publisher.settings.spreadsheets import ROLES, Role
+
+_LETTERS = re.compile(r"([A-Z]{1,2})(?::([A-Z]{1,2}))?")
+_ACCESSION_NUMBER = re.compile(r"(?:[A-Za-z]{1,4}\.? ?)?\d+(?:[/.-]\d+)+")
+_PARTNERS: dict[Kind, Role] = {
+    Role.EXTENT: Role.EXTENT_UNIT,
+    Role.CONTAINER: Role.CONTAINER_TYPE,
+}
+_NAMED_BY_HEADER = (Role.OTHER_CODE, Role.CONTAINER, NoteKind.NOTE)
+_ONE_OF_A_KIND = (Role.TITLE, Role.REFERENCE, Role.ID, Role.PARENT, Role.DEPTH, Role.FONDS)
+
+
+class Recognition:
+    """`names` has for each column what the rows of the header call it, the likeliest first."""
+
+    def __init__(self, sheet: Sheet, names: list[list[str]], header_row: int, body: list[list[str]]) -> None:
+        self._sheet, self._names, self._row, self._body = sheet, names, header_row, body
+        self._keys = [[key_of(name) for name in own] for own in names]
+        self.is_archivesspace = any(key.startswith(ARCHIVESSPACE) for own in self._keys for key in own)
+        present = {key for own in self._keys for key in own} | {
+            ARCHIVESSPACE if self.is_archivesspace else ""
+        }
+        self._system = {p: kind for sign in SYSTEMS if sign in present for p, kind in SYSTEMS[sign].items()}
+        self.found_entries: set[str] = set()  # of the mapping
+        self.doubts: list[tuple[int, str]] = []  # a column, and the other way in which it could be read
+        self.has_sure_title = False
+
+    def columns(self, mapping: dict[str, str]) -> list[Column]:
+        senses = [self._sense(index) for index in range(len(self._names))]
+        columns = [
+            Column(
+                index=index,
+                header=own[0] if own else "",
+                kind=sense.kind,
+                label=sense.label,
+                is_hidden=index in self._sheet.hidden_columns,
+                is_guess=sense.is_guess,
+            )
+            for index, (own, sense) in enumerate(zip(self._names, senses, strict=True))
+        ]
+        self._pair_ends(columns, senses)
+        self._tell_by_values(columns)
+        self._apply(mapping, columns)
+        self._settle_rivals(columns, senses)
+        self._find_partners(columns)
+        return columns
+
+    def _sense(self, index: int) -> Sense:
+        for key in self._keys[index]:
+            for pattern, kind in self._system.items():
+                if re.fullmatch(pattern, key):
+                    return Sense(kind)
+        known = list(filter(None, map(sense_of, self._names[index])))
+        found = [*known, *filter(None, (guessed_sense(n) for n in self._names[index] if not sense_of(n)))]
+        # Where two rows name a column, the name that closes wins. A sentence of help closes nothing.
+        closing = (s for s in found if s.kind is NoteKind.INTERNAL or (s.kind in FLAGS and s in known))
+        return next(closing, found[0] if found else Sense(NoteKind.UNKNOWN))
+
+    def _pair_ends(self, columns: list[Column], senses: list[Sense]) -> None:
+        """ "Von" alone is a sender, and "bis" after "Gesperrt" the end of a term."""
+        for column, sense in zip(columns, senses, strict=True):
+            if not sense.is_bare:
+                continue
+            before = columns[column.index - 1].kind if column.index else None
+            after = senses[column.index + 1].kind if column.index + 1 < len(columns) else None
+            if column.kind is Role.DATE_FROM and after is not Role.DATE_TO:
+                column.kind = NoteKind.UNKNOWN
+            elif column.kind is Role.DATE_TO and before in FLAGS:
+                column.kind = Role.CLOSED_UNTIL
+            elif column.kind is Role.DATE_TO and before is Role.DATES:
+                columns[column.index - 1].kind = Role.DATE_FROM
+            elif column.kind is Role.DATE_TO and before is not Role.DATE_FROM:
+                column.kind = NoteKind.UNKNOWN
+
+    def _values(self, column: Column) -> set[str]:
+        return {row[column.index] for row in self._body} - {"", *self._names[column.index]}
+
+    def _tell_by_values(self, columns: list[Column]) -> None:
+        """A few headers have two senses."""
+        for column in columns:
+            key = key_of(column.header)
+            if column.kind is Role.HEADING and key in ("klassifikation", "classification", "classificazione"):
+                self._tell_secrecy(column, columns)
+            elif column.kind is Role.ACCESS and key == "zugang":
+                values = self._values(column)
+                if values and all(map(_ACCESSION_NUMBER.fullmatch, values)):
+                    column.kind = Role.STAFF
+            elif column.kind is Role.PATH and (values := self._values(column)):
+                if all(value.isdecimal() for value in values):
+                    column.kind = Role.DEPTH
+                elif all(read_level(value)[0] is not Level.OTHER for value in values):
+                    column.kind = Role.LEVEL
+            elif key in ("typ", "art", "type", "tipo") and column.kind is NoteKind.UNKNOWN:
+                levels = {read_level(value)[0] for value in self._values(column)}
+                if len(levels) > 1 and Level.OTHER not in levels and not shown(columns, Role.LEVEL):
+                    column.kind = Role.LEVEL
+
+    def _tell_secrecy(self, column: Column, columns: list[Column]) -> None:
+        """It is secrecy in a Swiss filing plan, and the arrangement in a German finding aid."""
+        keys = set(map(key_of, self._values(column)))
+        secrecy = words.SECRET | words.UNPROTECTED
+        is_swiss = any(key_of(c.header) in ("datenschutzstufe", "oeffentlichkeitsstatus") for c in columns)
+        has_other_words = bool(keys - secrecy - words.INTERNAL - words.OPEN)
+        if keys & secrecy or (keys and not has_other_words) or (is_swiss and not keys):
+            column.kind = Role.SECRECY
+            if has_other_words:
+                self.doubts.append((column.index, Role.HEADING.value))
+
+    def _apply(self, mapping: dict[str, str], columns: list[Column]) -> None:
+        # A letter is more exact than a header, which may repeat.
+        for entry in sorted(mapping, key=lambda entry: bool(_LETTERS.fullmatch(entry))):
+            for column in self._named(entry, columns):
+                self.found_entries.add(entry)
+                kind, column.is_mapped = ROLES[mapping[entry]], True
+                if kind is not column.kind:
+                    column.kind, column.is_guess = kind, False
+                    column.label = column.header if kind in _NAMED_BY_HEADER else ""
+        self.doubts = [(index, other) for index, other in self.doubts if not columns[index].is_mapped]
+
+    def _named(self, entry: str, columns: list[Column]) -> Iterator[Column]:
+        if found := [column for column in columns if key_of(entry) in self._keys[column.index]]:
+            yield from found
+        elif letters := _LETTERS.fullmatch(entry):
+            yield from columns[column_index(letters[1]) : column_index(letters[2] or letters[1]) + 1]
+
+    def _settle_rivals(self, columns: list[Column], senses: list[Sense]) -> None:
+        """Of several columns that could be the title, the reference code or the dates, the likeliest is."""
+
+        def rank(column: Column) -> int:
+            return -1 if column.is_mapped else senses[column.index].rank
+
+        for role in (*_ONE_OF_A_KIND, Role.DATES):
+            rivals = sorted((c for c in columns if c.kind is role), key=lambda c: (c.is_hidden, rank(c)))
+            if role is Role.TITLE:
+                self.has_sure_title = bool(rivals) and rank(rivals[0]) <= 2
+            has_ends = role is Role.DATES and shown(columns, Role.DATE_FROM)
+            for column in rivals[0 if has_ends else 1 :]:
+                if column.is_mapped or (role is Role.DATES and not rank(column)):
+                    continue
+                if role is Role.FONDS and "signatur" in key_of(column.header + rivals[0].header):
+                    code = column if "signatur" in key_of(column.header) else rivals[0]
+                    code.kind = Role.HEADING_REFERENCE
+                    continue
+                column.kind = senses[column.index].otherwise
+                column.label = column.header if column.kind is Role.OTHER_CODE else ""
+                if (
+                    rank(column) == rank(rivals[0])
+                    and not column.is_hidden
+                    and column.kind is NoteKind.UNKNOWN
+                ):
+                    self.doubts.append((column.index, role.value))
+        if not shown(columns, *HEADINGS):
+            for column in shown(columns, Role.HEADING_REFERENCE):
+                column.kind = Role.HEADING
+
+    def _find_partners(self, columns: list[Column]) -> None:
+        for role, partner_role in _PARTNERS.items():
+            for partner in shown(columns, partner_role):
+                step = 1 if role is Role.CONTAINER else -1  # "box, 1", but "2, metres"
+                beside = (partner.index + step, partner.index - step)
+                free = (columns[i] for i in beside if 0 <= i < len(columns) and columns[i].partner < 0)
+                if column := next((column for column in free if column.kind is role), None):
+                    column.partner = partner.index
+                elif not partner.is_mapped:
+                    partner.kind = NoteKind.UNKNOWN
+        places = {own[0]: index for index, own in enumerate(self._keys) if own}
+        for key, index in places.items() if self.is_archivesspace else ():
+            if "agentheader" in key:
+                columns[index].partner = places.get(key.replace("header", "role"), -1)
+            for pattern, others in PUBLISHED_BY.items():
+                if match := re.fullmatch(pattern, key):
+                    names = match.expand(others).split()
+                    columns[index].published_by = tuple(places[name] for name in names if name in places)
+
+    def report_doubts(self, columns: list[Column]) -> None:
+        for index, other in self.doubts:
+            message = phrase(
+                'The column "{column}" can be read in two ways, and was read as "{taken}". To settle it, put '
+                '"{column}" = "{taken}" or "{other}" under [spreadsheets.columns].',
+                column=columns[index].name,
+                taken=Role.STAFF.value
+                if columns[index].kind is NoteKind.UNKNOWN
+                else columns[index].kind.value,
+                other=other,
+            )
+            self._sheet.say("warning", "ambiguous-column", message, self._row, index)

@@ -1,0 +1,170 @@
+"""Finds the rows that make up a sheet's header, and so the table beneath them."""
+
+import re
+from dataclasses import dataclass
+
+from publisher.readers.elements import tidy
+from publisher.readers.spreadsheet.columns.column import DATES, HEADINGS, Column, shown
+from publisher.readers.spreadsheet.columns.headers import sense_of
+from publisher.readers.spreadsheet.columns.recognition import Recognition
+from publisher.readers.spreadsheet.columns.systems import ARCHIVESSPACE
+from publisher.readers.spreadsheet.columns.words import key_of
+from publisher.readers.spreadsheet.files.sheet import Sheet
+from publisher.settings.spreadsheets import Role, SpreadsheetSettings
+
+_SEARCHED_ROWS = 60  # that hold anything
+_OUR_REPORT = {"file", "line", "reference", "title", "level", "decision", "rule"}
+_HELP = re.compile(
+    r"pflichtfeld|\(?(?:optional|required|mandatory|obligatoire|obbligatorio)\b", re.IGNORECASE
+)
+
+
+@dataclass(slots=True)
+class Table:
+    sheet: Sheet
+    columns: list[Column]
+    header_row: int  # -1 if there is none
+    header: range  # all rows of the header, with any help between them
+    recognition: Recognition
+    overlong_rows: set[int]  # in a CSV file, those with more cells than they should have
+    is_cut_off: bool  # a CSV file that ends in its only short row
+
+    @property
+    def is_our_report(self) -> bool:
+        return {key_of(column.header) for column in self.columns} >= _OUR_REPORT
+
+    @property
+    def describes_units(self) -> bool:
+        """A list of names and dates may be one of donors, so a doubtful title needs a second sign."""
+        columns = self.columns
+        if self.recognition.has_sure_title or shown(columns, Role.INDENTED):
+            return True
+        if not shown(columns, Role.TITLE):
+            return len(shown(columns, *HEADINGS)) > 1 or bool(shown(columns, Role.PATH))
+        title = sense_of(shown(columns, Role.TITLE)[0].header)
+        signs = [Role.LEVEL, Role.PARENT, Role.CONTAINER, Role.EXTENT, Role.FORM, Role.HEADING]
+        if title and title.otherwise is Role.STAFF:
+            codes = (sense_of(column.header) for column in shown(columns, Role.REFERENCE))
+            return bool(shown(columns, *signs)) or any(code and not code.rank for code in codes)
+        return bool(shown(columns, *signs, *DATES, Role.REFERENCE, Role.RUNNING_NUMBER))
+
+
+def count_headers(row: list[str], mapped: frozenset[str] = frozenset()) -> int:
+    return len({cell for cell in row if cell and (key_of(cell) in mapped or sense_of(tidy(cell)))})
+
+
+def find_table(sheet: Sheet, settings: SpreadsheetSettings) -> Table | None:
+    """None for an empty sheet. Every row gets the same length, with one empty cell more at its end."""
+    rows = sheet.rows
+    filled = [number for number, row in enumerate(rows) if any(row)]
+    if not filled:
+        return None
+    lengths = [len(row) for row in rows]
+    width = max(lengths)
+    for row in rows:
+        row += [""] * (width + 1 - len(row))
+    if settings.header_row is None:
+        main = _likeliest_header(sheet, filled[:_SEARCHED_ROWS], frozenset(map(key_of, settings.columns)))
+    else:
+        main = min(settings.header_row, len(rows)) - 1
+    naming = _naming_rows(sheet, main, filled[: _SEARCHED_ROWS + 5]) if main >= 0 else []
+    end = _skip_help(sheet, max(naming) + 1) if naming else 0
+    names = _names(sheet, main, naming, width)
+    recognition = Recognition(sheet, names, main, rows[end:])
+    return Table(
+        sheet=sheet,
+        columns=recognition.columns(settings.columns),
+        header_row=main,
+        header=range(min(naming, default=0), end),
+        recognition=recognition,
+        overlong_rows=_overlong(sheet, lengths, main, [number for number in filled if number >= end]),
+        is_cut_off=sheet.ends_within_row
+        and lengths[-1] < min((lengths[n] for n in filled[:-1] if n >= main), default=0),
+    )
+
+
+def _likeliest_header(sheet: Sheet, candidates: list[int], mapped: frozenset[str]) -> int:
+    def merit(number: int) -> tuple[bool, int]:
+        row = sheet.rows[number]
+        return key_of(row[0]).startswith(ARCHIVESSPACE), count_headers(row, mapped)
+
+    best = max(candidates, key=merit)
+    if merit(best)[1] > 1:
+        return best
+    # No row has two known headers. The first that is as full as any is the one to show in the message.
+    return max(candidates, key=lambda number: sum(map(bool, sheet.rows[number])))
+
+
+def _naming_rows(sheet: Sheet, main: int, filled: list[int]) -> list[int]:
+    """The main row, and those near it that name the same columns again or divide them."""
+    rows = sheet.rows
+
+    def kinds(number: int) -> set[tuple[int, object]]:
+        senses = ((index, sense_of(tidy(cell))) for index, cell in enumerate(rows[number]))
+        return {(index, sense.kind) for index, sense in senses if sense}
+
+    def divides(number: int) -> bool:
+        """Whether the row and the main one are the two halves of headers such as "Laufzeit" over "von"."""
+        top = min(number, main)
+        is_merged = any(area.first_row == top < area.last_row for area in sheet.merged)
+        senses = [sense_of(cell) for cell in rows[top + 1]]
+        ends = [index for index, sense in enumerate(senses) if sense and sense.is_bare]
+        if number > main:
+            return is_merged or (bool(ends) and len(kinds(number)) == sum(map(bool, rows[number])))
+        return bool(kinds(number)) and (is_merged or any(rows[number][index] for index in ends))
+
+    def names_again(number: int) -> bool:
+        """A unit may be called "Titel 1" and be of the type "Format 1", but a header has no such numbers."""
+        shared = {
+            (index, kind) for index, kind in kinds(number) & own if not rows[number][index][-1].isdigit()
+        }
+        between = rows[min(number, main) + 1 : max(number, main)]
+        if not all(map(any, between)) or any(
+            cell.isdecimal() for row in (rows[number], *between) for cell in row
+        ):
+            return False
+        return len(shared) > 1 and any(kind in (Role.TITLE, Role.REFERENCE) for _, kind in shared)
+
+    own = kinds(main)
+    near = [number for number in filled if 0 < abs(number - main) <= 3]
+    again = [number for number in near if names_again(number)]
+    if key_of(rows[main][0]).startswith(ARCHIVESSPACE):
+        labels = [n for n in near if n > main and key_of(rows[n][0]) == "fieldname"]
+        return [main, *range(main), *labels]
+    return [main, *again, *(n for n in near if abs(n - main) == 1 and n not in again and divides(n))]
+
+
+def _skip_help(sheet: Sheet, row: int) -> int:
+    cells = sheet.rows[row] if row < len(sheet.rows) else []
+    return row + 1 if sum(bool(_HELP.match(cell)) for cell in cells) > 1 else row
+
+
+def _names(sheet: Sheet, main: int, naming: list[int], width: int) -> list[list[str]]:
+    if not naming:
+        return [[] for _ in range(width)]
+    if key_of(sheet.rows[main][0]).startswith(ARCHIVESSPACE):
+        naming = [main]  # its labels repeat, and "Publish?" is mostly about the note beside it
+    texts = {number: [_unbroken(cell) for cell in sheet.rows[number]] for number in naming}
+    names = [[texts[number][index] for number in naming if texts[number][index]] for index in range(width)]
+    for upper in (main - 1, main):
+        if upper in texts and upper + 1 in texts:
+            above = ""
+            for index, lower in enumerate(texts[upper + 1][:width]):
+                above = texts[upper][index] or (above if lower else "")
+                if above and (sense := sense_of(lower)) and sense.is_bare:
+                    names[index] = [f"{above} {lower}"]
+    return names
+
+
+def _unbroken(header: str) -> str:
+    return tidy(re.sub(r"[-\xad]\n(?=[a-zäöü])", "", header))
+
+
+def _overlong(sheet: Sheet, lengths: list[int], main: int, body: list[int]) -> set[int]:
+    """A separator without quotation marks around it moves the rest of its row, and so any flag."""
+    if main < 0 or len(set(lengths)) == 1:
+        return set()
+    longer = [number for number in body if lengths[number] > lengths[main]]
+    if len(longer) == len(body) and len({lengths[number] for number in body}) == 1 and len(body) > 1:
+        return set()  # every row ends in a separator, or has a column that the header leaves out
+    return set(longer)
