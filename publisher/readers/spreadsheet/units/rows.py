@@ -1,0 +1,172 @@
+"""The rows beneath the header as they are seen: merged, hidden, struck out, or failing to calculate."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from publisher.model.description import Note, NoteKind
+from publisher.model.phrases import phrase
+from publisher.readers.elements import tidy, typed_paragraphs
+from publisher.readers.spreadsheet.columns.column import FLAGS, Column, first_index, shown
+from publisher.readers.spreadsheet.columns.table import Table
+from publisher.readers.spreadsheet.columns.words import is_error
+from publisher.readers.spreadsheet.files.sheet import Sheet, UncalculatedCell
+from publisher.settings.spreadsheets import Role
+
+_RULE = re.compile(r"[-=_*–—]*")
+
+
+@dataclass(slots=True)
+class Row:
+    number: int
+    cells: list[str]
+    title: str = ""
+    reference: str = ""
+    withheld: str = ""  # the message that says why, if the way it is shown withholds it
+    staff_notes: list[Note] = field(default_factory=list)
+    struck: frozenset[int] = frozenset()  # flags that are struck out, and so can only close
+    is_merged_with_last: bool = False
+    is_wide: bool = False  # its first cell is merged across the columns
+    is_heading: bool = False
+    may_go_on: bool = False  # a title alone, which may be a unit or the second line of the one above
+    is_blank: bool = False  # it has a code or an id, and describes nothing
+    indent: int = 0  # the column in which it begins
+    places: list[tuple[int, int]] | None = None  # where its cells are, if they are no row of the sheet
+
+    def place(self, column: int) -> tuple[int, int]:
+        return self.places[column] if self.places else (self.number, column)
+
+    @property
+    def label(self) -> str:
+        """What a message calls it."""
+        return tidy(f"{self.reference} {self.title}")[:100]
+
+    def keep_for_staff(self, text: str, label: str = "", kind: NoteKind = NoteKind.INTERNAL) -> None:
+        if body := typed_paragraphs(text):
+            self.staff_notes.append(Note(kind, body, label))
+
+
+def read_rows(table: Table) -> Iterator[Row]:
+    """Those that hold anything, but for the header where it is repeated and lines drawn with dashes."""
+    sheet, columns = table.sheet, table.columns
+    _refuse_if_cut_off(table)
+    continued, wide = _spread_merged_cells(table)
+    titles, references = shown(columns, Role.TITLE), shown(columns, Role.REFERENCE)
+    steps = shown(columns, Role.INDENTED)
+    naming = {column.index for column in (*titles, *references, *steps)}
+    header = [sheet.rows[number] for number in table.header]
+    calculated = [column for column in columns if column.is_public and column.kind not in FLAGS]
+    failed: set[int] = set()
+    for number in range(table.header.stop, len(sheet.rows)):
+        cells = sheet.rows[number]
+        whole = "".join(cells)
+        if _RULE.fullmatch(whole) or cells in header:
+            continue
+        row = Row(number, cells, is_merged_with_last=number in continued, is_wide=number in wide)
+        if "#" in whole or "=" in whole or ":" in whole:
+            _drop_failed_formulas(row, calculated, sheet, failed)
+        _heed_appearance(row, table, naming)
+        row.title = " ".join([cells[column.index] for column in titles if cells[column.index]])
+        row.reference = tidy(" ".join([cells[column.index] for column in references]))
+        if steps:
+            _read_steps(row, steps)
+        yield row
+
+
+def _refuse_if_cut_off(table: Table) -> None:
+    if table.is_cut_off:
+        message = phrase(
+            "The file ends in the middle of this row, so it may be cut off. Save it again, or end the row "
+            "with a line break."
+        )
+        raise table.sheet.refusal(message, len(table.sheet.rows) - 1)
+
+
+def _spread_merged_cells(table: Table) -> tuple[set[int], set[int]]:
+    """A cell holds for every row that it spans. Gives the rows that only go on with a unit, and wide ones."""
+    sheet = table.sheet
+    rows, naming = sheet.rows, [first_index(table.columns, role) for role in (Role.TITLE, Role.REFERENCE)]
+    areas = [
+        (area, range(area.first_row + 1, min(area.last_row + 1, len(rows))))
+        for area in sheet.merged
+        if table.header.stop <= area.first_row < len(rows) and area.first_column < len(table.columns)
+    ]
+    flags = {column.index for column in table.columns if column.kind in FLAGS}
+    for area, lower in areas:  # what the merged cell covers is still in the file
+        for number in (area.first_row, *lower):
+            for column in range(area.first_column, min(area.last_column + 1, len(table.columns))):
+                if (number, column) != (area.first_row, area.first_column) and column not in flags:
+                    rows[number][column] = ""
+    continued = {
+        number
+        for area, lower in areas
+        for number in lower
+        if area.first_column in naming and not any(rows[number][column] for column in naming)
+    }
+    for area, lower in areas:
+        for number in lower:
+            if number not in continued:
+                cell = rows[area.first_row][area.first_column]
+                rows[number][area.first_column] = cell or rows[number][area.first_column]
+                if area.first_column in sheet.struck.get(area.first_row, ()):
+                    sheet.struck.setdefault(number, set()).add(area.first_column)
+    return continued, {area.first_row for area, _ in areas if area.last_column > area.first_column}
+
+
+def _drop_failed_formulas(row: Row, columns: list[Column], sheet: Sheet, reported: set[int]) -> None:
+    for column in columns:
+        cell = row.cells[column.index]
+        if not cell or not (isinstance(cell, UncalculatedCell) or is_error(cell)):
+            continue
+        if column.kind in (Role.PARENT, Role.DEPTH):
+            row.withheld = phrase(
+                "This row is withheld, because the formula that names its place has failed."
+            )
+        row.cells[column.index] = ""
+        row.keep_for_staff(cell, column.name, NoteKind.TECHNICAL)
+        if column.index not in reported:
+            reported.add(column.index)
+            message = phrase(
+                "The formula in this cell has no value ({value}), so it counts as empty, like any other "
+                'such in the column "{column}". Open the file, mend the formula if need be, and save it.',
+                value=cell[:40],
+                column=column.name,
+            )
+            sheet.say("warning", "failed-formula", message, row.number, column.index)
+
+
+def _heed_appearance(row: Row, table: Table, naming: set[int]) -> None:
+    sheet, number = table.sheet, row.number
+    for comment in sheet.comments.get(number, ()):
+        row.keep_for_staff(comment, kind=NoteKind.COMMENT)
+    if number in sheet.hidden_rows:
+        row.withheld = phrase("This row is hidden or filtered out, so it is withheld.")
+    elif number in table.overlong_rows:
+        row.withheld = phrase(
+            "This row is withheld, because it has more cells than the header. Put quotation marks around "
+            "any text that holds the separator."
+        )
+    if number not in sheet.struck:
+        return
+    struck = {index for index in sheet.struck[number] if row.cells[index]}
+    if struck & naming or not any(row.cells[index] for index in naming):
+        row.withheld = row.withheld or phrase("This row is struck out, so it is withheld.")
+        return
+    row.struck = frozenset(struck)
+    for column in (table.columns[index] for index in sorted(struck)):
+        # Without its place in the hierarchy, a unit might slip out from under a closed one.
+        if column.is_public and column.kind not in (*FLAGS, Role.ID, Role.PARENT, Role.DEPTH, Role.LEVEL):
+            row.keep_for_staff(row.cells[column.index], column.name)
+            row.cells[column.index] = ""
+            message = phrase("This cell is struck out in whole or in part, so it is kept for staff.")
+            sheet.say("warning", "struck-cell", message, number, column.index)
+
+
+def _read_steps(row: Row, steps: list[Column]) -> None:
+    """Indented by columns: a title, or a reference code and then a title."""
+    if filled := [column.index for column in steps if row.cells[column.index]]:
+        row.indent = filled[0]
+        texts = [row.cells[index] for index in filled]
+        if len(texts) > 1 and not row.reference:
+            row.reference = tidy(texts.pop(0))
+        row.title = " ".join([*texts, row.title]).strip()
