@@ -1,0 +1,242 @@
+"""The fonds' own description: from a block above the header, a sheet of its own, or the settings."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from publisher.model.description import Description, NoteKind
+from publisher.model.phrases import phrase
+from publisher.model.source import Unit
+from publisher.readers.elements import tidy
+from publisher.readers.spreadsheet.columns import words
+from publisher.readers.spreadsheet.columns.column import FLAGS, HEADINGS, Column
+from publisher.readers.spreadsheet.columns.headers import Sense, guessed_sense, sense_of
+from publisher.readers.spreadsheet.columns.vocabulary import Kind
+from publisher.readers.spreadsheet.files.sheet import Sheet, UncalculatedCell
+from publisher.readers.spreadsheet.units.describing import Describer
+from publisher.readers.spreadsheet.units.numbering import is_code
+from publisher.readers.spreadsheet.units.rows import Row
+from publisher.settings.spreadsheets import ROLES, Role
+
+_OF_THE_FONDS = re.compile(
+    r"^(?:collection |fonds |gesamt|bestands-?)| (?:des Bestand[e]?s|du fonds|del fondo|of the \w+)$",
+    re.IGNORECASE,
+)
+_CODE = r"(?:[A-Z][A-Za-z]{0,4}\.?[ -]?\d[\w/.-]*?|\d+ ?[A-Z][A-Za-z]{0,2}(?: \d+)?|\d{1,3}(?:[./-]\d+)*)"
+_CODE_AND_TITLE = re.compile(rf"({_CODE})(?:\s*[:–—,]\s*|\s+-\s+|\s+(?=[^\W\d])|$)(.*)")
+_TITLE_AND_CODE = re.compile(rf"(.+?) \((?:Bestand |Signatur |cote |segnatura )?({_CODE})\)")
+_KIND_OF_LIST = re.compile(
+    r"(?:Findbuch|Findliste|Repertorium|Verzeichnis|Aktenverzeichnis|Inventar(?:io)?|Inventaire|Répertoire"
+    r"(?: numérique)?(?: détaillé)?|Finding aid|Box list|Inventory)\b"
+    r"(?:\s*[:–-]| (?:zum|zu|zur|des|der|du|del|to the|of the)\b)?\s*",
+    re.IGNORECASE,
+)
+_NAMES_A_FONDS = re.compile(
+    r"\b(?:Bestand|Nachlass|Nachlaß|Sammlung|Depositum|Fonds|Fondo|Collection|Papers|Records)", re.IGNORECASE
+)
+_NAMES_AN_ARCHIVE = re.compile(r"\w*archi[vw](?:es|io)?\b", re.IGNORECASE)
+_NO_TITLE = re.compile(
+    r"(?:Stand|Version|erstellt|bearbeitet|Bearb|Export|Seite|Hinweis|Bitte|Achtung|Office use|Please|Created"
+    r"|Generated|Last|Updated|établi|rédigé|mis à jour|Veuillez|a cura|aggiornato)|[^a-zA-Z]*$|.*@|.*[!?]$",
+    re.IGNORECASE,
+)
+_CLOSES_THE_LIST = re.compile(
+    r"nicht (?:zu )?veröffentlich|nicht öffentlich|nur (?:für den |zum )?(?:intern|Dienstgebrauch)"
+    r"|vertraulich|^\W*(?:intern|gesperrt|Entwurf|draft|internal)\W*$|ne pas (?:publier|diffuser)"
+    r"|usage interne|confidenti"
+    r"|non pubblicare|uso interno|do not publish|not for publication|internal (?:use )?only|staff only",
+    re.IGNORECASE,
+)
+_LONGEST_TITLE = 150
+_NO_LABEL = "–"
+_NOT_OF_A_FONDS = {
+    *HEADINGS,
+    Role.ID,
+    Role.PARENT,
+    Role.DEPTH,
+    Role.LEVEL,
+    Role.RUNNING_NUMBER,
+    NoteKind.REMARK,
+}
+
+
+_Cells = list[tuple[int, str]]  # the cells of a row that hold something, each with its column
+
+
+@dataclass(slots=True)
+class _Statement:
+    label: str
+    text: str
+    place: tuple[int, int]
+    kind: Kind = NoteKind.UNKNOWN
+    shown_label: str = ""
+
+
+@dataclass(slots=True)
+class FondsDescription:
+    stated: Unit  # under labels, and whatever is kept for staff
+    headline: Unit  # from a line that looks like its title
+    line: int = -1  # the first row that says something public
+
+
+def _label_sense(label: str) -> Sense | None:
+    label = tidy(label).rstrip(" :")
+    sense = sense_of(label) or sense_of(_OF_THE_FONDS.sub("", label))
+    return sense if sense and not sense.is_bare else None
+
+
+def read_block(sheet: Sheet, rows: range, date_order: str) -> FondsDescription:
+    statements = list(_statements(sheet, rows))
+    for statement in statements:
+        _understand(statement)
+        row, column = statement.place
+        is_unseen = row in sheet.hidden_rows or column in sheet.hidden_columns or row in sheet.struck
+        has_failed = isinstance(statement.text, UncalculatedCell) or words.is_error(statement.text)
+        if (is_unseen or has_failed) and statement.kind not in FLAGS:
+            statement.kind = NoteKind.INTERNAL
+    lines = [own for own in statements if not own.label and own.kind is NoteKind.UNKNOWN]
+    warnings = [own for own in lines if len(own.text) <= _LONGEST_TITLE and _CLOSES_THE_LIST.search(own.text)]
+    headline = _headline([own for own in lines if own not in warnings])
+    stated = _describe(sheet, [own for own in statements if own is not headline], date_order)
+    for number in rows:
+        for comment in sheet.comments.get(number, ()):
+            stated.staff_notes += _describe(
+                sheet, [_Statement("", comment, (number, 0), NoteKind.COMMENT)], ""
+            ).staff_notes
+    for own in warnings:
+        stated.audience = "internal"
+        message = phrase('The whole list is withheld, because it is headed "{words}".', words=own.text[:80])
+        sheet.say("warning", "guessed-flag", message, *own.place)
+    reference, title = _code_and_title(headline.text) if headline else ("", "")
+    public = [own for own in statements if own is headline or Column(0, "", own.kind).is_public]
+    return FondsDescription(
+        stated=stated,
+        headline=Unit(Description(reference, (title,) if title else ())),
+        line=public[0].place[0] if public else -1,
+    )
+
+
+def read_settings(file: Sheet, values: dict[str, str | int]) -> Unit:
+    statements = [_Statement(name, str(text), (-1, -1), ROLES[name]) for name, text in values.items()]
+    return _describe(file, statements, "")
+
+
+def count_labels(sheet: Sheet) -> int:
+    """Whether a sheet is a list of labels and values shows in how many of them we know."""
+    senses = (_label_sense(own.label) for own in _statements(sheet, range(min(len(sheet.rows), 60))))
+    return len({sense.kind for sense in senses if sense})
+
+
+def _statements(sheet: Sheet, rows: range) -> Iterator[_Statement]:
+    """A label stands before its value or above it."""
+    filled = {
+        n: cells for n in rows if (cells := [(i, text) for i, text in enumerate(sheet.rows[n]) if text])
+    }
+    heading = ""  # such as "Einleitung", alone in a row above its paragraphs
+    for number, cells in list(filled.items()):
+        below = filled.get(number + 1)
+        if number not in filled:
+            continue
+        if below and _are_labels(cells) and not _label_sense(below[0][1]):
+            del filled[number + 1]
+            yield from (
+                _Statement(sheet.rows[number][i] or _NO_LABEL, text, (number + 1, i)) for i, text in below
+            )
+            continue
+        (column, text), sense = cells[0], _label_sense(cells[0][1])
+        found = list(_statements_in_row(number, cells))
+        if len(cells) == 1 and sense:
+            heading = text if isinstance(sense.otherwise if sense.rank else sense.kind, NoteKind) else ""
+        elif len(cells) > 1 or any(own.label for own in found):
+            heading = ""
+        elif heading and (len(text) > _LONGEST_TITLE or not _CLOSES_THE_LIST.search(text)):
+            found = [_Statement(heading, text, (number, column))]
+        yield from found
+
+
+def _are_labels(cells: _Cells) -> bool:
+    known = sum(bool(_label_sense(text)) for _, text in cells)
+    is_in_turns = all(_label_sense(text) for _, text in cells[::2]) and known * 2 == len(cells)
+    return known > 1 and not is_in_turns and not any(text.endswith(":") for _, text in cells)
+
+
+def _statements_in_row(number: int, cells: _Cells) -> Iterator[_Statement]:
+    is_line = len(cells) <= 3  # and no row of some other table
+    while cells:
+        (column, text), *cells = cells
+        label, colon, value = text.partition(":")
+        is_pair = len(cells) == 1 and cells[0][0] == column + 1 and len(text) < 25
+        if cells and (_label_sense(text) or text.endswith(":") or (is_pair and guessed_sense(text))):
+            (column, value), *cells = cells
+            yield _Statement(text, value, (number, column))
+        elif colon and value.strip() and (_label_sense(label) or guessed_sense(label)):
+            yield _Statement(label, value.strip(), (number, column))
+        elif is_pair and not _NAMES_A_FONDS.match(text):  # a label that we do not know
+            yield _Statement(text, cells.pop()[1], (number, column + 1))
+        elif _CLOSES_THE_LIST.search(text) or not (text.endswith(":") or _label_sense(text)):
+            yield _Statement("" if is_line else _NO_LABEL, text, (number, column))
+
+
+def _understand(statement: _Statement) -> None:
+    statement.label = tidy(statement.label).rstrip(" :")
+    sense = _label_sense(statement.label) or (guessed_sense(statement.label) if statement.label else None)
+    if sense is None:
+        return
+    statement.kind, statement.shown_label = sense.kind, sense.label
+    if sense.kind is Role.FONDS:
+        statement.kind = Role.REFERENCE if is_code(statement.text) else Role.FONDS
+    elif sense.kind in _NOT_OF_A_FONDS:
+        statement.kind = NoteKind.UNKNOWN
+    elif sense.rank and words.key_of(statement.label) not in ("name", "bezeichnung", "denominazione"):
+        statement.kind = Role.REFERENCE if sense.kind is Role.REFERENCE else sense.otherwise
+
+
+def _headline(lines: list[_Statement]) -> _Statement | None:
+    """Among the archive's name, the word "Findbuch" and the day of printing."""
+    likely = [
+        own
+        for own in lines
+        if len(own.text) <= _LONGEST_TITLE
+        and not _NO_TITLE.match(own.text)
+        and not _KIND_OF_LIST.fullmatch(own.text)
+    ]
+    return min(
+        likely,
+        key=lambda own: (not _NAMES_A_FONDS.search(own.text), bool(_NAMES_AN_ARCHIVE.match(own.text))),
+        default=None,
+    )
+
+
+def _code_and_title(text: str) -> tuple[str, str]:
+    text = tidy(text)
+    if kind := _KIND_OF_LIST.match(text):
+        text = text[kind.end() :]
+    named = re.search(r"\b(?:Bestand(?:e?s)?|Fonds|Fondo|Collection):? ", text, re.IGNORECASE)
+    match = _CODE_AND_TITLE.fullmatch(text[named.end() :] if named else text)
+    if match and (named or not (match[1].isdecimal() or re.search(r"[a-z]{3} \d{4}", match[1]))):
+        return match[1], match[2].strip('"„“”«» ')
+    if match := _TITLE_AND_CODE.fullmatch(text):
+        return match[2], match[1]
+    return "", text[:1].upper() + text[1:]
+
+
+def _describe(sheet: Sheet, statements: list[_Statement], date_order: str) -> Unit:
+    """As a row of a table whose headers are the labels."""
+    row = Row(-1, [*(own.text for own in statements), ""], places=[own.place for own in statements])
+    columns = []
+    for index, own in enumerate(statements):
+        kind = own.kind
+        if kind is Role.TITLE and not row.title:
+            row.title = own.text
+        elif kind is Role.REFERENCE and not row.reference:
+            row.reference = tidy(own.text)
+        elif kind in (Role.TITLE, Role.REFERENCE, Role.FONDS):
+            kind = NoteKind.INTERNAL
+        columns.append(Column(index, own.label or _NO_LABEL, kind, own.shown_label, is_mapped=not own.label))
+    for own in statements:
+        if own.kind is Role.FONDS:
+            is_abbreviation = row.title and len(own.text) <= 10
+            reference, title = (own.text, "") if is_abbreviation else _code_and_title(own.text)
+            row.reference, row.title = row.reference or reference, row.title or title
+    describer = Describer(sheet, columns, [row], date_order)
+    return describer.describe(row)

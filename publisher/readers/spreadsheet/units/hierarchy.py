@@ -1,0 +1,278 @@
+"""Puts the units of a table into a tree.
+
+A parent's id or a depth says it outright. Without those a unit lies under its heading, and there within the
+unit whose code begins its own, or else within the last unit of a higher level.
+"""
+
+from collections import defaultdict
+
+from msgspec.structs import replace
+
+from publisher.model import limits
+from publisher.model.description import Level
+from publisher.model.phrases import counted_phrase, phrase
+from publisher.model.source import Unit
+from publisher.model.spelling import code_key
+from publisher.readers.spreadsheet.columns.column import HEADINGS, first_index, shown
+from publisher.readers.spreadsheet.columns.table import Table
+from publisher.readers.spreadsheet.units.describing import Describer
+from publisher.readers.spreadsheet.units.entry import Entry
+from publisher.readers.spreadsheet.units.headings import HeadingColumns, HeadingRows
+from publisher.readers.spreadsheet.units.levels import level_in, rank_of
+from publisher.readers.spreadsheet.units.merging import absorb
+from publisher.readers.spreadsheet.units.numbering import codes_above, number_of, parts_of
+from publisher.readers.spreadsheet.units.rows import Row
+from publisher.settings.spreadsheets import Hierarchy, Role
+
+_FILE = rank_of(Level.FILE)
+_NO_PARENT = ("", "0", "-", "null")
+
+
+class Tree:
+    def __init__(self, table: Table, rows: list[Row], describer: Describer, hierarchy: Hierarchy) -> None:
+        self._table, self._sheet, self._rows = table, table.sheet, rows
+        self._describer, self._hierarchy = describer, hierarchy
+        self._index = {role: first_index(table.columns, role) for role in Role}
+        self._entries: list[Entry] = []  # in the order of the sheet
+        self._own: list[Entry] = []  # those that have a row, and are no heading
+        self.ways: dict[Hierarchy, None] = {}  # by which some unit found its parent
+
+    def tops(self) -> list[Unit]:
+        self._place_under_headings()
+        if self._allows("parent") and any(row.cells[self._index[Role.PARENT]] for row in self._rows):
+            self._link_by_parent()
+        elif self._allows("depth") and any(self._depth(row) is not None for row in self._rows):
+            self._link_by_depth()
+        else:
+            self._link_by_code_and_level()
+        self._refuse_circles()
+        return self._assemble()
+
+    def _allows(self, way: Hierarchy) -> bool:
+        return self._hierarchy in ("auto", way)
+
+    def _place_under_headings(self) -> None:
+        rows = HeadingRows(self._rows)
+        columns = self._table.columns if self._hierarchy != "flat" else []
+        tiers = HeadingColumns(columns, self._rows, self._describer.dates, self._sheet.name)
+        has_titles = bool(shown(columns, Role.TITLE, Role.INDENTED))
+        own_columns = [
+            c for c in columns if c.is_public and c.kind not in HEADINGS and "heading" not in c.kind
+        ]
+        fonds: Entry | None = None
+        outlined: dict[tuple[str, ...], Entry] = {}
+        for row in self._rows:
+            entry = Entry(self._describer.describe(row), row)
+            outline = parts_of(row.cells[self._index[Role.OUTLINE]].strip("(,) ").replace(",", " "))
+            if outline and outlined.setdefault(outline, entry) is not entry:
+                absorb(outlined[outline].unit, entry.unit)  # a heading that is repeated above its units
+                continue
+            entry.code = outline or parts_of(row.reference or row.cells[self._index[Role.REFERENCE]])
+            if row.is_heading:
+                rows.add(entry)
+                entry.parent = entry.heading or fonds
+                self._entries.append(entry)
+                self.ways["headings"] = None
+                continue
+            if entry.unit.description.level is Level.FONDS:
+                fonds = entry
+                rows.clear()
+            elif tiers.tiers:
+                entry.heading, named = tiers.place(row, rows.current, rows)
+                for made in tiers.made:
+                    is_top = made.parent is None and made.unit.description.level is not Level.FONDS
+                    made.parent = fonds if is_top else made.parent
+                    self.ways["columns"] = None
+                self._entries += tiers.made
+                tiers.made.clear()
+                is_bare = named and (
+                    named.is_written_once or not any(row.cells[c.index] for c in own_columns)
+                )
+                if (
+                    entry.heading
+                    and named
+                    and not row.title
+                    and (not has_titles or (is_bare and not row.reference))
+                ):
+                    if has_titles or entry.heading.unit.is_implied:
+                        self._describe_heading(entry.heading, entry, has_titles)
+                        continue
+                    entry.unit.description = replace(
+                        entry.unit.description, title=entry.heading.unit.description.title
+                    )
+                    entry.heading = entry.heading.heading
+            else:
+                entry.heading = rows.current
+            entry.parent = entry.heading
+            self._entries.append(entry)
+            self._own.append(entry)
+        tiers.nest_by_number()
+
+    def _describe_heading(self, heading: Entry, entry: Entry, has_titles: bool) -> None:
+        """A row that has no title of its own is about the heading that it names."""
+        if not has_titles:  # the columns only indent, and do not say that it is a heading
+            heading.unit.description = replace(heading.unit.description, level=Level.OTHER)
+        absorb(heading.unit, entry.unit)
+        heading.unit.is_implied = False
+        self._describer.flags.replace(entry.unit, heading.unit)
+
+    def _link_by_parent(self) -> None:
+        ids: dict[str, list[Entry]] = defaultdict(list)
+        codes: dict[str, list[Entry]] = defaultdict(list)
+        for entry in self._own:
+            ids[code_key(entry.row.cells[self._index[Role.ID]])].append(entry)
+            codes[code_key(entry.row.reference or entry.row.cells[self._index[Role.REFERENCE]])].append(entry)
+        column, orphans = self._index[Role.PARENT], []
+        for entry in self._own:
+            key = code_key(entry.row.cells[column])
+            found = (ids.get(key) or codes.get(key, [])) if key else []
+            if len(found) > 1:
+                message = phrase(
+                    'The parent "{parent}" may be row {one} or row {other}. Give each of them an id of its '
+                    "own.",
+                    parent=entry.row.cells[column],
+                    one=found[0].row.number + 1,
+                    other=found[1].row.number + 1,
+                )
+                raise self._sheet.refusal(message, entry.row.number, column)
+            if found and found[0] is not entry:
+                entry.parent = found[0]
+                self.ways["parent"] = None
+            elif not found and key not in _NO_PARENT:
+                orphans.append(entry.row)
+        if orphans:
+            message = counted_phrase(
+                'The parent "{parent}" is not in this sheet, so the unit stands at the top.',
+                "{count:,} units name a parent that is not in this sheet, and stand at the top. The first "
+                'is "{parent}".',
+                len(orphans),
+                parent=orphans[0].cells[column],
+            )
+            self._sheet.say("warning", "missing-parent", message, orphans[0].number, column)
+
+    def _depth(self, row: Row) -> int | None:
+        if self._index[Role.INDENTED] >= 0:
+            return row.indent + 1
+        column = self._index[Role.DEPTH]
+        cell = row.cells[column].lower().removeprefix("c") or row.cells[self._index[Role.LEVEL]]
+        if cell.isdecimal() and len(cell) < 4:
+            return int(cell)
+        if row.cells[column]:
+            message = phrase('The depth "{depth}" is no whole number. Correct it.', depth=row.cells[column])
+            raise self._sheet.refusal(message, row.number, column)
+        return None
+
+    def _link_by_depth(self) -> None:
+        stack: list[tuple[int, Entry]] = []
+        for entry in self._own:
+            depth = self._depth(entry.row)
+            while stack and depth is not None and stack[-1][0] >= depth:
+                stack.pop()
+            if stack and (entry.heading is None or stack[-1][1].heading is entry.heading):
+                entry.parent = stack[-1][1]
+                self.ways["depth"] = None
+            if depth is not None:
+                stack.append((depth, entry))
+        tops = [entry for entry in self._own if self._depth(entry.row) == 0]
+        if len(tops) == 1:
+            _make_fonds(tops[0].unit)
+
+    def _link_by_code_and_level(self) -> None:
+        for entry in self._own:
+            entry.rank = self._rank(entry.row)
+        by_code = self._parents_by_code() if self._allows("reference") else {}
+        holders = set(by_code.values())
+        stack: list[Entry] = []
+        for entry in self._own:
+            while stack and (
+                stack[-1].rank >= entry.rank or (stack[-1].rank and stack[-1].heading is not entry.heading)
+            ):
+                stack.pop()
+            last = (
+                stack[-1]
+                if stack and self._allows("level") and (stack[-1].rank or not entry.heading)
+                else None
+            )
+            coded = by_code.get(entry)
+            # Every code begins with the fonds' own, also where series divide them up.
+            if coded and (coded.rank or last is None or last in holders):
+                entry.parent = coded
+                self.ways["reference"] = None
+            elif last:
+                entry.parent = last
+                self.ways["level"] = None
+            if entry.rank != _FILE or entry.unit.description.level is Level.FILE:
+                stack.append(entry)
+        self._find_fonds_by_code()
+
+    def _rank(self, row: Row) -> int:
+        cell = row.cells[self._index[Role.LEVEL]]
+        rank = level_in(cell)[2] if cell else _FILE
+        if 0 < rank < _FILE:  # "1.2 Schulen" lies within "1 Verwaltung", though both are called a section
+            rank += 10 * max(len(parts_of(number_of(row.title))) - 1, 0)
+        return rank
+
+    def _parents_by_code(self) -> dict[Entry, Entry]:
+        """Of several units with one code, the last before the unit is its parent."""
+        holders = {entry.code: entry for entry in reversed(self._own) if entry.code}
+        lengths = {len(code) for code in holders}
+        found = {}
+        for entry in self._own if len(lengths) > 1 else ():
+            for code in codes_above(entry.code):
+                above = holders.get(code)
+                if above and above.heading is entry.heading and above.rank // 100 <= entry.rank // 100:
+                    found[entry] = above
+                    break
+            holders[entry.code] = entry
+        return found
+
+    def _find_fonds_by_code(self) -> None:
+        """A unit whose code begins all others is the fonds, unless that is a mere number."""
+        coded = [entry for entry in self._own if entry.code]
+        top = min(coded, key=lambda entry: len(entry.code), default=None)
+        if top is None or top.parent or len(coded) < 2 or all(map(str.isdecimal, top.code)):
+            return
+        is_above_all = all(entry is top or entry.code[:-1][: len(top.code)] == top.code for entry in coded)
+        if is_above_all and self._allows("reference"):
+            _make_fonds(top.unit)
+
+    def _refuse_circles(self) -> None:
+        sound: dict[Entry | None, int] = {None: 0}
+        for entry in self._entries:
+            chain: list[Entry] = []
+            above: Entry | None = entry
+            while above and above not in sound and len(chain) <= limits.SHEET_DEPTH:
+                chain.append(above)
+                above = above.parent
+            depth = sound.get(above, 0)
+            if depth + len(chain) > limits.SHEET_DEPTH:
+                message = phrase(
+                    "This unit lies within itself, or more than {limit} levels deep. Correct its parents.",
+                    limit=limits.SHEET_DEPTH,
+                )
+                raise self._sheet.refusal(message, entry.row.number, self._index[Role.PARENT])
+            sound.update({link: depth + step for step, link in enumerate(reversed(chain), 1)})
+
+    def _assemble(self) -> list[Unit]:
+        """A row with nothing but a code is a unit only if others lie within it."""
+        parents = {entry.parent for entry in self._entries}
+        tops: list[Unit] = []
+        blank = []
+        for entry in self._entries:
+            if entry.row.is_blank and not entry.unit.is_implied and entry not in parents:
+                blank.append(entry.row)
+            else:
+                (entry.parent.unit.children if entry.parent else tops).append(entry.unit)
+        if blank:
+            message = counted_phrase(
+                "This row has nothing but a code, and is passed over.",
+                "{count:,} rows have nothing but a code, and are passed over. This is the first.",
+                len(blank),
+            )
+            self._sheet.say("note", "spreadsheet-layout", message, blank[0].number)
+        return tops
+
+
+def _make_fonds(unit: Unit) -> None:
+    if unit.description.level is Level.OTHER and not unit.description.level_name:
+        unit.description = replace(unit.description, level=Level.FONDS)

@@ -1,0 +1,37 @@
+"""Two descriptions of one unit, such as a row for the fonds and a block above the header."""
+
+from typing import Any
+
+from msgspec.structs import replace
+
+from publisher.model.description import Description, Level, Note, NoteKind
+from publisher.model.source import Unit
+from publisher.model.text import paragraph, plain
+
+
+def absorb(unit: Unit, other: Unit) -> None:
+    """`other` fills the gaps. Whatever closes either closes both, and a second title is kept for staff."""
+    own, more = unit.description, other.description
+    gaps: dict[str, Any] = {
+        name: getattr(more, name) for name in Description.__struct_fields__ if not getattr(own, name)
+    }
+    gaps["notes"] = tuple(dict.fromkeys(own.notes + more.notes))
+    if own.level is Level.OTHER and not own.level_name:
+        gaps["level"] = more.level
+    unit.description = replace(own, **gaps)
+    if own.title and more.title not in ((), own.title):
+        unit.staff_notes += (Note(NoteKind.INTERNAL, paragraph(plain(more.title))),)
+    unit.children += other.children
+    unit.staff_notes += other.staff_notes
+    take_flags(unit, other)
+    unit.source_id = unit.source_id or other.source_id
+
+
+def take_flags(unit: Unit, other: Unit) -> None:
+    unit.flags += other.flags
+    unit.flag_cells += other.flag_cells
+    unit.marks += other.marks
+    unit.embargoes += other.embargoes
+    unit.access_texts += other.access_texts
+    unit.audience = unit.audience or other.audience
+    unit.has_internal_dates = unit.has_internal_dates or other.has_internal_dates
