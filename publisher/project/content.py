@@ -3,15 +3,18 @@
 import hashlib
 import os
 import re
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from publisher.model.files import stamp
 from publisher.model.limits import FILE_BYTES
+from publisher.model.phrases import phrase, system_reason
 from publisher.model.problems import Problem, input_error
 from publisher.model.spelling import natural_key
 from publisher.project.media import MEDIA_ENDINGS
 from publisher.project.paths import Project
+from publisher.project.spreadsheets import SPREADSHEET_ENDINGS, Requests
 from publisher.settings.spreadsheets import SpreadsheetSettings
 
 _SYSTEM_FILES = re.compile(r"\..*|~\$.*|thumbs\.db|desktop\.ini|__macosx", re.IGNORECASE)
@@ -38,15 +41,16 @@ class Content:
     digests: dict[str, tuple[str, int]] = field(default_factory=dict)  # of finding aids and pages, by name
 
 
-def scan(project: Project) -> Content:
+def scan(project: Project, digest: Callable[[Path], tuple[str, int]] | None = None) -> Content:
     content = Content()
     seen: set[str] = set()
     home = (project.root / "content").resolve()
+    requests = Requests(project.settings.spreadsheets, home, project.sources)
 
     def add(path: Path, root: Path, group: tuple[str, ...]) -> None:
         if (key := str(path)) not in seen:
             seen.add(key)
-            _sort(ContentFile(path, project.shown(path), root, group), content)
+            _sort(ContentFile(path, project.shown(path), root, group), content, requests)
 
     def walk(folder: Path, root: Path, group: tuple[str, ...]) -> None:
         if (package := folder / "header" / "metadata.xml").is_file():
@@ -55,9 +59,8 @@ def scan(project: Project) -> Content:
         try:
             entries = sorted(os.scandir(folder), key=lambda entry: (natural_key(entry.name), entry.name))
         except OSError as error:
-            content.problems.append(
-                Problem("error", "unreadable-file", f"cannot be read: {error.strerror}", str(folder))
-            )
+            message = phrase("cannot be read: {cause}", cause=system_reason(error))
+            content.problems.append(Problem("error", "unreadable-file", message, str(folder)))
             return
         for entry in entries:
             path = folder / entry.name
@@ -74,11 +77,16 @@ def scan(project: Project) -> Content:
         elif source.exists():
             add(source, home if source.is_relative_to(home) else source.parent, ())
         else:
-            hint = "Start a project with: publisher init" if source == home else "Check its name."
-            raise input_error("no-source", f"there is no such file or folder. {hint}", project.shown(source))
-    content.digests = {
-        file.name: content_digest(file.path) for file in (*content.finding_aids, *content.pages)
-    }
+            message = (
+                phrase("there is no such file or folder. Start a project with: publisher init")
+                if source == home
+                else phrase("there is no such file or folder. Check its name.")
+            )
+            raise input_error("no-source", message, project.shown(source))
+    if home in project.sources and project.settings_file:
+        content.problems += requests.unmatched(project.shown(project.settings_file))
+    digest = digest or content_digest
+    content.digests = {file.name: digest(file.path) for file in (*content.finding_aids, *content.pages)}
     return content
 
 
@@ -87,22 +95,24 @@ def _lineage(folder: Path) -> set[Path]:
     return {above.resolve() for above in (folder, *folder.parents)}
 
 
-def _sort(file: ContentFile, content: Content) -> None:
+def _sort(file: ContentFile, content: Content, requests: Requests) -> None:
     ending = file.path.suffix.lower()
     if ending in (".md", ".markdown"):
         content.pages.append(file)
     elif ending in MEDIA_ENDINGS:
         content.media.append(file)
     elif _BACKUPS.fullmatch(file.path.name):
-        content.problems.append(
-            Problem("warning", "stray-file", "passed over, because it is a backup copy", file.name)
-        )
+        message = phrase("passed over, because it is a backup copy")
+        content.problems.append(Problem("warning", "stray-file", message, file.name))
     elif ending in (".xml", ".zip") or _looks_like_finding_aid(file.path):
         content.finding_aids.append(file)
+    elif settings := requests.settings_for(file.path):
+        content.finding_aids.append(replace(file, spreadsheet=settings))
+    elif ending in SPREADSHEET_ENDINGS:
+        content.problems.append(requests.passed_over(file.path, file.name))
     else:
-        content.problems.append(
-            Problem("warning", "stray-file", "passed over, because it is no finding aid or page", file.name)
-        )
+        message = phrase("passed over, because it is no finding aid or page")
+        content.problems.append(Problem("warning", "stray-file", message, file.name))
 
 
 def _looks_like_finding_aid(path: Path) -> bool:

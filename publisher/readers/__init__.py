@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
+from publisher.model.phrases import phrase
 from publisher.model.problems import Problem
 from publisher.model.source import FindingAid
 from publisher.readers.ead import read_ead
@@ -30,14 +31,21 @@ def read_file(
 ) -> tuple[list[FindingAid], list[Problem]]:
     """The finding aids in a file, and the warnings about it. `name` is what messages call the file.
 
+    A file is read as a spreadsheet only if it comes with settings for one.
     Raises InputError for a file that is broken: it is never half read.
     """
+    if spreadsheet is not None:
+        from publisher.readers.spreadsheet import read_spreadsheet  # most archives never need it
+
+        return read_spreadsheet(path, name, spreadsheet)
     source = Source(name)
     found = []
     for root in load(path, source):
         found += [_READERS[name_of(record)](record, source) for record in _records(root, source)]
     if not found:
-        source.warn("stray-file", "passed over, because it holds no finding aid in a format that we know")
+        source.warn(
+            "stray-file", phrase("passed over, because it holds no finding aid in a format that we know")
+        )
     return found, source.problems
 
 
@@ -47,7 +55,7 @@ def _records(element: Element, source: Source) -> Iterator[Element]:
     if name in _READERS and (name != "paket" or element.find("{*}ablieferung") is not None):
         yield element
     elif name == "record" and element.find("{*}header[@status='deleted']") is not None:
-        source.warn("deleted-record", "passed over a record that is marked as deleted", element)
+        source.warn("deleted-record", phrase("passed over a record that is marked as deleted"), element)
     elif name not in ("stylesheet", "transform", "schema"):
         for child in elements(element):
             yield from _records(child, source)

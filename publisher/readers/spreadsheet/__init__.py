@@ -1,1 +1,33 @@
-"""Reads xlsx, xls, ods, CSV and TSV."""
+"""Reads xlsx, xls, ods, CSV and TSV. No cell leaves this package.
+
+`files` gives sheets of text, `columns` finds the table in each, and `units` makes a tree of its rows.
+"""
+
+from functools import partial
+from pathlib import Path
+
+from publisher.model.problems import Problem
+from publisher.model.source import FindingAid
+from publisher.readers.spreadsheet.choosing import choose
+from publisher.readers.spreadsheet.columns.table import count_headers
+from publisher.readers.spreadsheet.columns.words import key_of
+from publisher.readers.spreadsheet.files import load_sheets
+from publisher.readers.spreadsheet.files.sheet import Sheet
+from publisher.readers.spreadsheet.finding_aids import gather, read_list
+from publisher.readers.spreadsheet.report import report_mapping
+from publisher.settings.spreadsheets import SpreadsheetSettings
+
+
+def read_spreadsheet(
+    path: Path, name: str, settings: SpreadsheetSettings
+) -> tuple[list[FindingAid], list[Problem]]:
+    file = Sheet(name, "", [])
+    mapped = frozenset(map(key_of, settings.columns))
+    sheets = load_sheets(path, name, settings, file.problems, partial(count_headers, mapped=mapped))
+    choice = choose(sheets, file, settings)
+    if not choice.tables:
+        return [], file.problems
+    lists = [read_list(table, settings) for table in choice.tables]
+    aids = gather(lists, choice.fonds_sheet, file, settings, path.stem)
+    report_mapping(choice.tables)
+    return aids, file.problems

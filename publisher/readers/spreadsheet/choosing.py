@@ -1,0 +1,145 @@
+"""Which sheets of a workbook list units, and which describes the fonds."""
+
+import re
+from dataclasses import dataclass, field
+
+from publisher.model.phrases import joined, phrase
+from publisher.readers.spreadsheet.columns.column import FLAGS, shown
+from publisher.readers.spreadsheet.columns.table import Table, count_headers, find_table
+from publisher.readers.spreadsheet.columns.words import key_of
+from publisher.readers.spreadsheet.files.sheet import Sheet
+from publisher.readers.spreadsheet.report import unrecognised
+from publisher.readers.spreadsheet.units.fonds import count_labels
+from publisher.settings.spreadsheets import ROLES, Role, SpreadsheetSettings
+
+_ABOUT_THE_FONDS = re.compile(
+    r"bestand(?:s?(?:beschreibung|info\w*|daten|angaben))?|deckblatt|titel(?:blatt|seite)?|einleitung|vorwort"
+    r"|(?:description(?:du)?)?fonds|presentation|introduction|(?:scheda)?fondo|introduzione|collection|titlepage"
+)
+_HELP = re.compile(
+    r"anleitung|erlaeuter|erklaer|hinweis|hilfe|legende|beispiel|muster|vorlage|werte|auswahl|instruction|explan"
+    r"|documentation|help|readme|example$|mapping|taxonom|exemple|modedemploi|aide$|istruzion|esempio|legenda"
+)
+_NOT_FOR_THE_PUBLIC = re.compile(
+    r"intern(?!a)|sperr|geheim|vertraulich|nichtoeffentlich|privat$|kass[ai]|ausgesondert|entwurf|^alt$|alt$|kopie"
+    r"|sicherung|schenk|leihgeb|backup|copy|^old|draft|closed|restricted|confiden|staff|donor|donat|elimin|brouillon"
+    r"|copie|riservat|scart|bozza"
+)
+
+
+@dataclass(slots=True)
+class Choice:
+    tables: list[Table] = field(default_factory=list)
+    fonds_sheet: Sheet | None = None
+
+
+def choose(sheets: list[Sheet], file: Sheet, settings: SpreadsheetSettings) -> Choice:
+    """No table at all for our own report."""
+    visible = [sheet for sheet in sheets if not sheet.is_hidden]
+    about = _named(settings.fonds_sheet, visible, file) if settings.fonds_sheet else None
+    asked = [_named(name, visible, file) for name in settings.sheets if name and sheets[0].name]
+    found = [
+        table for sheet in asked or visible if sheet is not about and (table := find_table(sheet, settings))
+    ]
+    if any(table.is_our_report for table in found):
+        file.say("warning", "stray-file", phrase("This is a report of `publisher check`, and is never read."))
+        return Choice()
+    if not found:
+        raise file.refusal(phrase("The file is empty. Save it again, or remove it."))
+    tables = found if asked else _likeliest(found)
+    _refuse_if_columns_are_gone(tables, settings)
+    for table in tables:
+        if not table.describes_units:
+            raise unrecognised(table)
+    others = [sheet for sheet in visible if all(sheet is not table.sheet for table in tables)]
+    about = about or next((sheet for sheet in others if _describes_fonds(sheet, tables[0])), None)
+    for sheet in sheets:
+        if sheet.is_hidden:
+            sheet.say("note", "spreadsheet-layout", phrase("This sheet is hidden, and is not read."))
+        elif sheet is not about and any(sheet is other for other in others) and any(map(any, sheet.rows)):
+            is_list = any(table.sheet is sheet and table.describes_units for table in found)
+            message = phrase(
+                "This sheet is not read. To publish it, name it as `sheet` under [[spreadsheets]]."
+            )
+            if is_list and not _HELP.search(key_of(sheet.name)):
+                sheet.say("warning", "unread-sheet", message)
+            else:
+                sheet.say("note", "spreadsheet-layout", message)
+    return Choice(tables, about)
+
+
+def _named(name: str, sheets: list[Sheet], file: Sheet) -> Sheet:
+    for sheet in sorted(sheets, key=lambda sheet: sheet.name != name):
+        if key_of(sheet.name) == key_of(name):
+            return sheet
+    message = phrase(
+        'The settings name the sheet "{sheet}", which is missing or hidden. The file shows: {sheets}.',
+        sheet=name,
+        sheets=joined(f'"{sheet.name}"' for sheet in sheets),
+    )
+    raise file.refusal(message, code="missing-column")
+
+
+def _likeliest(tables: list[Table]) -> list[Table]:
+    """The sheet that looks most like a finding aid, and the others that are laid out like it."""
+
+    def is_ordinary(table: Table) -> bool:
+        name = key_of(table.sheet.name)
+        is_about = _ABOUT_THE_FONDS.fullmatch(name) and _length(table) <= 1
+        return not (_HELP.search(name) or _NOT_FOR_THE_PUBLIC.search(name) or is_about)
+
+    def merit(table: Table) -> tuple[bool, ...]:
+        is_list = table.describes_units and _length(table) > 0
+        has_codes = bool(shown(table.columns, Role.REFERENCE, Role.LEVEL))
+        has_headers = count_headers(table.sheet.rows[table.header_row]) > 1
+        return (
+            not _NOT_FOR_THE_PUBLIC.search(key_of(table.sheet.name)),
+            is_ordinary(table) and has_headers,
+            is_list,
+            bool(table.recognition.found_entries),
+            has_codes,
+            table.recognition.has_sure_title,
+        )
+
+    def headers(table: Table) -> set[str]:
+        return {key_of(column.header) for column in table.columns if column.header}
+
+    def is_alike(table: Table) -> bool:
+        own, model = headers(table), headers(main)
+        return table.describes_units and len(own & model) * 3 >= min(len(own), len(model)) * 2
+
+    main = max(tables, key=merit)
+    return [table for table in tables if table is main or (is_ordinary(table) and is_alike(table))]
+
+
+def _length(table: Table) -> int:
+    return sum(map(any, table.sheet.rows[table.header.stop :]))
+
+
+def _describes_fonds(sheet: Sheet, table: Table) -> bool:
+    """A sheet that explains the columns has labels too, but they are the table's own headers."""
+    name = key_of(sheet.name)
+    if _HELP.search(name) or _NOT_FOR_THE_PUBLIC.search(name):
+        return False
+    if _ABOUT_THE_FONDS.fullmatch(name):
+        return True
+    labels = {key_of(next(filter(None, row))) for row in sheet.rows[:60] if any(row)}
+    names_fonds = bool(
+        labels & {"bestand", "bestandsname", "bestandssignatur", "fonds", "fondo", "collection"}
+    )
+    is_glossary = len(labels - {key_of(column.header) for column in table.columns}) < 2
+    return count_labels(sheet) >= (2 if names_fonds else 4) and (names_fonds or not is_glossary)
+
+
+def _refuse_if_columns_are_gone(tables: list[Table], settings: SpreadsheetSettings) -> None:
+    """A column that has gone may have closed a unit, or be back under a name that publishes it."""
+    for entry, role in settings.columns.items():
+        lacking = [table for table in tables if entry not in table.recognition.found_entries]
+        if len(lacking) == len(tables) or (lacking and ROLES[role] in FLAGS):
+            message = phrase(
+                'The settings name the column "{column}", which is not in this sheet. Bring it back, or '
+                "correct [spreadsheets.columns]. The headers are: {headers}.",
+                column=entry,
+                headers=joined(f'"{column.name}"' for column in lacking[0].columns[:40]),
+            )
+            raise lacking[0].sheet.refusal(message, lacking[0].header_row, code="missing-column")

@@ -1,0 +1,135 @@
+"""Tells the archivist how a table was understood, and gives the settings that say the same."""
+
+import json
+from collections import Counter
+from collections.abc import Iterable
+from pathlib import PurePosixPath
+
+from publisher.model.description import NoteKind
+from publisher.model.phrases import joined, phrase
+from publisher.model.problems import InputError
+from publisher.readers.elements import tidy
+from publisher.readers.spreadsheet.columns.column import FLAGS, Column
+from publisher.readers.spreadsheet.columns.table import Table
+from publisher.readers.spreadsheet.columns.words import key_of
+from publisher.readers.spreadsheet.files.sheet import column_letters
+from publisher.settings.spreadsheets import Hierarchy, Role
+
+_SAMPLE_LENGTH = 50
+
+
+def report_table(table: Table, ways: Iterable[Hierarchy]) -> None:
+    sheet = table.sheet
+    if table.header_row >= 0:
+        sheet.say(
+            "note", "spreadsheet-layout", phrase("The header is in row {row}.", row=table.header_row + 1)
+        )
+    sentences = {
+        "parent": phrase("Units lie within the parent that they name."),
+        "depth": phrase("Units are nested by their depth."),
+        "level": phrase("Units lie within the last row of a higher level, so the order of the rows matters."),
+        "reference": phrase("Units lie within the unit whose code begins their own."),
+        "columns": phrase("Units lie under the headings that their columns name."),
+        "headings": phrase(
+            "Units lie under the last row that is a heading, so the order of the rows matters."
+        ),
+    }
+    found = [sentences[way] for way in ways] or [phrase("All units stand side by side.")]
+    sheet.say("note", "spreadsheet-layout", joined(found, " "))
+    samples = _samples(table)
+    for column in table.columns:
+        if column.index in samples or column.kind in FLAGS:
+            sheet.say("note", "spreadsheet-column", _understood(column, samples.get(column.index, "")))
+        if (
+            column.is_guess
+            and column.index in samples
+            and not column.is_mapped
+            and key_of(column.header) != "status"
+        ):
+            message = phrase(
+                'The column "{column}" looks like one about access, and is heeded where it closes. To '
+                'settle it, put "{column}" = "{role}" or "staff" under [spreadsheets.columns].',
+                column=column.name,
+                role=column.kind.value,
+            )
+            sheet.say("warning", "guessed-flag", message, table.header_row, column.index)
+
+
+def report_mapping(tables: list[Table]) -> None:
+    message = phrase("To change any of this, paste these lines into the settings and edit them:")
+    tables[-1].sheet.say("note", "spreadsheet-mapping", joined([message, mapping(tables)], "\n"))
+
+
+def _samples(table: Table) -> dict[int, str]:
+    """For each column that holds anything, its first value, if possible from a row that is no heading."""
+    body = table.sheet.rows[table.header.stop :]
+    full = [row for row in body[:50] if sum(map(bool, row)) > 2]
+    samples = {}
+    for column in table.columns:
+        values = (row[column.index] for rows in (full, body) for row in rows)
+        if text := tidy(next(filter(None, values), "")):
+            samples[column.index] = text if len(text) <= _SAMPLE_LENGTH else text[: _SAMPLE_LENGTH - 1] + "…"
+    return samples
+
+
+def _understood(column: Column, sample: str) -> str:
+    meaning: str
+    if column.kind in FLAGS:
+        meaning = phrase("{role} (decides on access)", role=column.kind.value)
+    elif column.is_hidden:
+        meaning = phrase("hidden, so for staff only")
+    elif column.kind is NoteKind.UNKNOWN:
+        meaning = phrase("unknown, so for staff only")
+    elif column.is_public:
+        meaning = column.kind.value
+    else:
+        meaning = phrase("for staff only")
+    return phrase(
+        'Column {letter} "{header}": {meaning}. Example: "{sample}"',
+        letter=column_letters(column.index),
+        header=column.header,
+        meaning=meaning,
+        sample=sample,
+    )
+
+
+def mapping(tables: list[Table], *further_lines: str) -> str:
+    path = PurePosixPath(tables[0].sheet.file.replace("\\", "/"))
+    pattern = str(path.relative_to("content")) if path.is_relative_to("content") else path.name
+    roles: dict[str, str] = {}
+    for table in tables:
+        uses, samples = Counter(key_of(column.header) for column in table.columns), _samples(table)
+        for column in table.columns:
+            has_own_name = bool(column.header) and uses[key_of(column.header)] == 1
+            is_everywhere = all(column.header in [c.header for c in other.columns] for other in tables)
+            # A letter holds for every sheet, and a flag must be in every sheet.
+            if (column.index in samples or column.kind in FLAGS) and (
+                len(tables) == 1 or (has_own_name and is_everywhere)
+            ):
+                role = Role.STAFF if column.kind is NoteKind.UNKNOWN else column.kind
+                roles.setdefault(column.header if has_own_name else column_letters(column.index), role.value)
+    entries = [f"{_quoted(name)} = {_quoted(role)}" for name, role in roles.items()]
+    return "\n".join(
+        [
+            "[[spreadsheets]]",
+            f"files = {_quoted(pattern)}",
+            *further_lines,
+            "[spreadsheets.columns]",
+            *entries,
+        ]
+    )
+
+
+def _quoted(text: str) -> str:
+    return json.dumps(text, ensure_ascii=False)
+
+
+def unrecognised(table: Table) -> InputError:
+    message = phrase(
+        "No column is known to hold the titles. If this is a finding aid, paste these lines into the "
+        'settings, and write "title", "reference" or "dates" beside the columns that hold them. With no '
+        "header, put header_row = 0 and name the columns by their letters."
+    )
+    sheet = [f"sheet = {_quoted(table.sheet.name)}"] if table.sheet.name else []
+    lines = mapping([table], *sheet, f"header_row = {table.header_row + 1}")
+    return table.sheet.refusal(joined([message, lines], "\n"), table.header_row, code="unrecognised-table")
