@@ -3,6 +3,7 @@
 import pytest
 
 from publisher import InputError
+from tests.support.images import scan
 from tests.support.project import codes
 from tests.support.sources import ead, file, fonds
 
@@ -55,9 +56,7 @@ def test_strict_turns_warnings_into_a_failure(project):
 def test_a_local_file_is_copied_only_for_an_open_unit_and_from_inside_the_content(project):
     (project.root / "outside.jpg").write_text("xqsecret")
     (project.content / "link.jpg").symlink_to(project.root / "outside.jpg")
-    project.add("xqshown", "img/open scan.jpg").add("xqsecret", "closed.jpg").add(
-        "xqsecret", "restricted.jpg"
-    )
+    project.add(scan(), "img/open scan.jpg").add("xqsecret", "closed.jpg").add("xqsecret", "restricted.jpg")
     elsewhere = [
         "../outside.jpg",
         str(project.root / "outside.jpg"),
@@ -74,8 +73,8 @@ def test_a_local_file_is_copied_only_for_an_open_unit_and_from_inside_the_conten
     report = project.add(
         ead(fonds("F", *units, *(file(f"U{n}", scan=path) for n, path in enumerate(elsewhere))))
     ).build()
-    (source,) = project.page_of("Open").xpath("//img/@src")
-    assert (project.site / "f" / source).read_text() == "xqshown"
+    (source,) = project.page_of("Open").xpath("//figcaption/a/@href")
+    assert (project.site / "f" / source).read_bytes() == scan()
     assert not project.holding("xqsecret") + project.holding("outside.jpg")
     assert codes(report) == ["missing-object"]
 
