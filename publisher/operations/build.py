@@ -62,7 +62,7 @@ def _prepare(
     return Build(
         project=project,
         options=options,
-        content=scan(project),
+        content=scan(project, digests),
         digests=digests,
         theme=theme,
         output=output,

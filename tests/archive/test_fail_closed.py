@@ -356,3 +356,24 @@ def test_a_file_that_an_open_unit_marks_as_internal_is_copied_for_nobody(project
     assert [data for name, data in project.files().items() if name.endswith(".pdf")] == [b"open"]
     (project.content / "aid.xml").unlink()
     assert codes(project.build()) == ["kept-closed"]
+
+
+class TestSpreadsheets:
+    @staticmethod
+    def build(project, text, name="liste.csv", **options):
+        project.add(text, name).config.write_text('[[spreadsheets]]\nfiles = "*.csv"\n')
+        return project.build(**options)
+
+    CLOSED = "Signatur;Titel;Öffentlich\n1;Protokolle;ja\n2;xqsecret;nein\n3;Pläne;ja\n"
+    BARE = "Signatur;Titel\n1;Protokolle\n2;xqsecret\n3;Pläne\n"
+
+    def test_a_column_of_flags_that_has_gone_opens_nothing_and_a_changed_flag_does(self, project):
+        self.build(project, self.CLOSED)
+        self.build(project, self.BARE)
+        assert "column" in messages(project.build(clean=True), "kept-closed")[0]
+        assert project.holding("xqsecret") == []
+        assert self.build(project, self.CLOSED.replace("nein", "ja")).withheld == 0
+
+    def test_a_copy_is_known_by_its_rows_though_it_is_named_after_its_file(self, project):
+        self.build(project.add(self.BARE, "liste - Kopie.csv"), self.CLOSED)
+        assert project.holding("xqsecret") == []
