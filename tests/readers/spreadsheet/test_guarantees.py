@@ -1,12 +1,14 @@
 """No influence, takedown, and an incremental build that equals a clean one, on spreadsheets."""
 
 import shutil
+from contextlib import suppress
 from dataclasses import dataclass
 
 import pytest
 from hypothesis import Phase, example, given, settings
 from hypothesis import strategies as st
 
+from publisher.model.problems import InputError
 from publisher.readers.spreadsheet.units import rows as row_reading
 from tests.support.project import temporary_project
 from tests.support.spreadsheets import WORKBOOKS, Cell, Sheet, as_csv, as_xlsx, ask_for
@@ -133,3 +135,29 @@ def test_an_incremental_build_equals_a_clean_one(project):
             )
             clean.build()
             assert differing(project, clean) == []
+
+
+CLOSED = "Signatur | Titel | Sperrvermerk\nA 1 | Wahlen\nA 2 | xqsecret | ja"
+
+
+@pytest.mark.parametrize(
+    ("rows", "name"),
+    [
+        (CLOSED.replace("Sperrvermerk", "Tabu"), "liste.csv"),
+        ("Signatur | Titel\nA 1 | Wahlen\nA 2 | xqsecret", "liste.csv"),
+        (CLOSED.removesuffix("ja"), "liste - Kopie.csv"),
+    ],
+    ids=["column renamed", "column deleted", "an older copy"],
+)
+def test_a_column_that_has_gone_opens_nothing_and_nor_does_a_copy(project, rows, name):
+    ask_for(project).add(as_csv(CLOSED), "liste.csv").build()
+    with suppress(InputError):
+        project.add(as_csv(rows), name).build()
+    assert project.holding("Wahlen")
+    assert not project.holding("xqsecret")
+
+
+def test_taking_the_flag_out_of_its_cell_releases_the_unit(project):
+    ask_for(project).add(as_csv(CLOSED), "liste.csv").build()
+    project.add(as_csv(CLOSED.removesuffix("ja")), "liste.csv").build()
+    assert project.holding("xqsecret")
