@@ -33,6 +33,7 @@ class UnitList:
 
     table: Table
     tops: list[Unit]
+    likely_fonds: Unit | None
     block: FondsDescription
     to_publish: list[Unit]
 
@@ -52,7 +53,13 @@ def read_list(table: Table, settings: SpreadsheetSettings) -> UnitList:
         )
     table.recognition.report_doubts(table.columns)
     report_table(table, tree.ways)
-    return UnitList(table, tops, block, describer.flags.to_publish)
+    return UnitList(
+        table=table,
+        tops=tops,
+        likely_fonds=tree.likely_fonds,
+        block=block,
+        to_publish=describer.flags.to_publish,
+    )
 
 
 def gather(
@@ -112,10 +119,7 @@ def gather(
 def _roots(own: UnitList, general: Unit) -> list[Unit]:
     """Each fonds that has a row is a finding aid. If there is only one, all else lies within it."""
     sheet, block = own.table.sheet, own.block
-    named = {_identity(unit) for unit in (block.stated, block.headline, general)} - {""}
-    fonds = [top for top in own.tops if top.description.level is Level.FONDS]
-    fonds = fonds or [top for top in own.tops if top.description.reference and _identity(top) in named][:1]
-    fonds = fonds or [top for top in own.tops[:1] if _identity(top) in named]
+    fonds = _fonds_rows(own, general)
     taken = set(map(id, fonds))
     loose = [top for top in own.tops if id(top) not in taken]
     if len(fonds) == 1:
@@ -139,6 +143,19 @@ def _roots(own: UnitList, general: Unit) -> list[Unit]:
         message = phrase("The lines above the header describe the fonds.")
         sheet.say("note", "spreadsheet-layout", message, block.line)
     return [root] if len(fonds) == 1 else [*fonds, root]
+
+
+def _fonds_rows(own: UnitList, general: Unit) -> list[Unit]:
+    """By their level, else by the code or the title that is given for the fonds, else by their code alone."""
+    given = (own.block.stated, own.block.headline, general)
+    named = {_identity(unit) for unit in given} - {""}
+    has_code = any(unit.description.reference for unit in given)
+    return (
+        [top for top in own.tops if top.description.level is Level.FONDS]
+        or [top for top in own.tops if top.description.reference and _identity(top) in named][:1]
+        or [top for top in own.tops[:1] if _identity(top) in named]
+        or [top for top in own.tops if top is own.likely_fonds and not has_code]
+    )
 
 
 def _identity(unit: Unit) -> str:

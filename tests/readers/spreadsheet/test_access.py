@@ -126,6 +126,22 @@ def test_a_line_above_the_header_can_close_the_whole_list(line):
     }
 
 
+@pytest.mark.parametrize(
+    ("line", "state"),
+    [
+        ("Benutzung: nach Voranmeldung", "open"),
+        ("Zugang: Schenkung Quendel 2005", "open"),
+        ("Internet: www.example.org", "open"),
+        ("Zugang: gesperrt bis 2050", "withheld"),
+        ("Schutzfrist: 30 Jahre", "restricted"),
+    ],
+)
+def test_access_to_the_fonds_may_be_stated_in_prose(line, state):
+    found = read(f"Bestand A 1: Amt\n{line}\nSignatur | Titel | Laufzeit\nA 1/1 | Rat | 2020")
+    assert found.states()["Rat"] == state
+    assert "Quendel" not in repr(found.descriptions())
+
+
 @pytest.mark.parametrize("write", WORKBOOKS)
 def test_what_the_eye_does_not_see_is_not_published(write):
     rows = [

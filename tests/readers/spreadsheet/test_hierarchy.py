@@ -120,6 +120,18 @@ def test_a_range_of_codes_does_not_lie_within_its_first():
     ]
 
 
+def test_a_unit_whose_code_begins_all_others_is_not_the_fonds_if_that_has_another():
+    rows = "Bestand A: Amt\nSignatur | Titel\nA 1 | Protokolle\nA 1/1 | Rat"
+    assert titles(read(rows)) == ["Amt", ". Protokolle", ". . Rat"]
+
+
+def test_a_unit_is_no_heading_for_having_the_number_of_the_next():
+    rows = (
+        "Lfd. Nr. | Titel | Laufzeit\n1. | Rat\n1 | Wahlen | 1900\n2 | Notizen\n2. | Schule\n3 | Bau | 1900"
+    )
+    assert [len(unit.children) for unit in read(rows).units[0].children] == [2, 1]
+
+
 def test_each_fonds_in_a_sheet_is_a_finding_aid():
     rows = "Stufe | Titel\nBestand | Amt\nAkte | Wahlen\nBestand | Chor\nAkte | Noten"
     assert titles(read(rows)) == ["Amt", ". Wahlen", "Chor", ". Noten"]

@@ -297,6 +297,25 @@ def test_an_italian_elenco():
     ]
 
 
+@pytest.mark.parametrize("before", ["", "| | "], ids=["in the first column", "among the titles"])
+def test_a_box_list_with_worded_headings(before):
+    found = read(f"""
+        Box | Folder | Title | Date
+        {before}Series I: Letters
+        {before}Subseries 1. Family
+        1 | 1 | To his sister | 1900
+        {before}Series II: Diaries
+        2 | 1 | Travels | 1910
+    """)
+    assert found.outline()[1:] == [
+        ". Series I: Letters",
+        ". . Subseries 1. Family",
+        ". . . To his sister",
+        ". Series II: Diaries",
+        ". . Travels",
+    ]
+
+
 def test_ehri():
     found = read("""
         Identifier | Parent identifier | Level of description | Name | Parallel names | Dates | Extent and medium | Scope and content | Archivist's note
@@ -319,6 +338,7 @@ def test_ehri():
         ("Bestand: A 7 Zünfte", "A 7", "Zünfte"),
         ("Bestand | A 7 | Titel | Zünfte", "A 7", "Zünfte"),
         ("Signatur | Bezeichnung | Laufzeit\nA 7 | Zünfte | 1700\n", "A 7", "Zünfte"),
+        ("Bestand NL: Zwirn", "NL", "Zwirn"),
         ("Turnverein 1860 Aue", "", "Turnverein 1860 Aue"),
         ("Fonds Lucien Aubrac", "", "Fonds Lucien Aubrac"),
         ("Findbuch\nStand: Mai 2024", "", "liste"),

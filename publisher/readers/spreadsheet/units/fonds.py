@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from publisher.model.description import Description, NoteKind
+from publisher.model.links import safe_url
 from publisher.model.phrases import phrase
 from publisher.model.source import Unit
 from publisher.readers.elements import tidy
@@ -23,6 +24,7 @@ _OF_THE_FONDS = re.compile(
     re.IGNORECASE,
 )
 _CODE = r"(?:[A-Z][A-Za-z]{0,4}\.?[ -]?\d[\w/.-]*?|\d+ ?[A-Z][A-Za-z]{0,2}(?: \d+)?|\d{1,3}(?:[./-]\d+)*)"
+_LETTERS_AND_TITLE = re.compile(r"([A-Z]{1,3})\s*[:–-]\s+(.+)")
 _CODE_AND_TITLE = re.compile(rf"({_CODE})(?:\s*[:–—,]\s*|\s+-\s+|\s+(?=[^\W\d])|$)(.*)")
 _TITLE_AND_CODE = re.compile(rf"(.+?) \((?:Bestand |Signatur |cote |segnatura )?({_CODE})\)")
 _KIND_OF_LIST = re.compile(
@@ -47,6 +49,7 @@ _CLOSES_THE_LIST = re.compile(
     r"|non pubblicare|uso interno|do not publish|not for publication|internal (?:use )?only|staff only",
     re.IGNORECASE,
 )
+_ACCESS_WORDS = words.OPEN | words.PUBLISHED | words.CLOSED | words.UNPUBLISHED | words.INTERNAL | words.NO
 _LONGEST_TITLE = 150
 _NO_LABEL = "–"
 _NOT_OF_A_FONDS = {
@@ -185,7 +188,10 @@ def _understand(statement: _Statement) -> None:
     statement.kind, statement.shown_label = sense.kind, sense.label
     if sense.kind is Role.FONDS:
         statement.kind = Role.REFERENCE if is_code(statement.text) else Role.FONDS
-    elif sense.kind in _NOT_OF_A_FONDS:
+    elif sense.kind is Role.ACCESS and words.key_of(statement.text) not in _ACCESS_WORDS:
+        # Of a fonds this is said in prose, which the gate reads. A "Zugang" may also name its donor.
+        statement.kind = NoteKind.INTERNAL if words.key_of(statement.label) == "zugang" else NoteKind.ACCESS
+    elif sense.kind in _NOT_OF_A_FONDS or (sense.kind is Role.PUBLISH and safe_url(statement.text)):
         statement.kind = NoteKind.UNKNOWN
     elif sense.rank and words.key_of(statement.label) not in ("name", "bezeichnung", "denominazione"):
         statement.kind = Role.REFERENCE if sense.kind is Role.REFERENCE else sense.otherwise
@@ -212,7 +218,8 @@ def _code_and_title(text: str) -> tuple[str, str]:
     if kind := _KIND_OF_LIST.match(text):
         text = text[kind.end() :]
     named = re.search(r"\b(?:Bestand(?:e?s)?|Fonds|Fondo|Collection):? ", text, re.IGNORECASE)
-    match = _CODE_AND_TITLE.fullmatch(text[named.end() :] if named else text)
+    rest = text[named.end() :] if named else text
+    match = _CODE_AND_TITLE.fullmatch(rest) or _LETTERS_AND_TITLE.fullmatch(rest)
     if match and (named or not (match[1].isdecimal() or re.search(r"[a-z]{3} \d{4}", match[1]))):
         return match[1], match[2].strip('"„“”«» ')
     if match := _TITLE_AND_CODE.fullmatch(text):

@@ -12,7 +12,14 @@ from publisher.readers.spreadsheet.columns.words import key_of
 from publisher.readers.spreadsheet.units.dates import DateReader
 from publisher.readers.spreadsheet.units.entry import Entry
 from publisher.readers.spreadsheet.units.levels import level_in
-from publisher.readers.spreadsheet.units.numbering import is_code, is_number, number_of, parts_of, style_of
+from publisher.readers.spreadsheet.units.numbering import (
+    is_code,
+    is_number,
+    number_of,
+    parts_of,
+    style_of,
+    word_of,
+)
 from publisher.readers.spreadsheet.units.rows import Row
 from publisher.settings.spreadsheets import Role
 
@@ -51,6 +58,7 @@ class HeadingRows:
         row, number = entry.row, number_of(entry.row.title)
         if number:
             style = style_of(number, [number_of(other.row.title) for _, other in self._open])
+            style = word_of(row.title) or style
             self._numbered[parts_of(number)] = entry
         else:
             style = f"column {row.indent}, {self._following.get(row.number, 0)} above the units"
@@ -72,7 +80,7 @@ def _lies_outside(row: Row, style: str, last_style: str, last: Entry) -> bool:
     number, above = parts_of(number_of(row.title)), parts_of(number_of(last.row.title))
     if number and above:
         is_same_series = style[0] == last_style[0] and style.endswith(")") == last_style.endswith(")")
-        return is_same_series and number[: len(above)] != above
+        return is_same_series and not word_of(row.title) and number[: len(above)] != above
     return (
         not number
         and not above

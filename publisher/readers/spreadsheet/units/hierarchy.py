@@ -36,6 +36,7 @@ class Tree:
         self._entries: list[Entry] = []  # in the order of the sheet
         self._own: list[Entry] = []  # those that have a row, and are no heading
         self.ways: dict[Hierarchy, None] = {}  # by which some unit found its parent
+        self.likely_fonds: Unit | None = None
 
     def tops(self) -> list[Unit]:
         self._place_under_headings()
@@ -227,14 +228,14 @@ class Tree:
         return found
 
     def _find_fonds_by_code(self) -> None:
-        """A unit whose code begins all others is the fonds, unless that is a mere number."""
+        """A unit whose code begins all others may be the fonds, unless that is a mere number."""
         coded = [entry for entry in self._own if entry.code]
         top = min(coded, key=lambda entry: len(entry.code), default=None)
         if top is None or top.parent or len(coded) < 2 or all(map(str.isdecimal, top.code)):
             return
         is_above_all = all(entry is top or entry.code[:-1][: len(top.code)] == top.code for entry in coded)
-        if is_above_all and self._allows("reference"):
-            _make_fonds(top.unit)
+        if is_above_all and self._allows("reference") and not top.row.cells[self._index[Role.LEVEL]]:
+            self.likely_fonds = top.unit
 
     def _refuse_circles(self) -> None:
         sound: dict[Entry | None, int] = {None: 0}

@@ -7,6 +7,11 @@ _MORE = r"(?:\.\d{1,3})"
 _NUMBER = rf"\d{{1,3}}{_MORE}*\.?|(?:[IVX]{{1,5}}|[A-Z])(?:{_MORE}*[.)]|{_MORE}+)|[IVX]{{1,5}}|[a-z\d]\)"
 _ALONE = re.compile(rf"{_NUMBER}|[A-Z]")
 _LEADING = re.compile(rf"({_NUMBER})\s+(?=[^\W\d_]|[\"„«])")
+_WORDED = re.compile(
+    r"((?:sub-?|unter|sous-|sotto)*(?:s[eé]ries?|group|gruppe)|teil|abschnitt|kapitel|chapitre|part|parte|partie)"
+    rf" ((?-i:{_NUMBER}|[A-Z]))[:.,]?\s+(?=\S)",
+    re.IGNORECASE,
+)
 _BETWEEN_PARTS = re.compile(r"[\s/._:\-–]+")
 
 
@@ -16,7 +21,14 @@ def is_number(text: str) -> bool:
 
 
 def number_of(title: str) -> str:
-    return match[1] if (match := _LEADING.match(title)) else ""
+    if match := _LEADING.match(title):
+        return match[1]
+    return match[2] if (match := _WORDED.match(title)) else ""
+
+
+def word_of(title: str) -> str:
+    """The "series" of "Series II: Diaries"."""
+    return match[1].lower() if (match := _WORDED.match(title)) else ""
 
 
 def parts_of(code: str) -> tuple[str, ...]:

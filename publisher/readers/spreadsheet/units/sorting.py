@@ -8,7 +8,7 @@ from publisher.model.description import NoteKind
 from publisher.model.phrases import counted_phrase
 from publisher.readers.spreadsheet.columns.column import DATES, FLAGS, HEADINGS, Column, first_index, shown
 from publisher.readers.spreadsheet.columns.table import Table
-from publisher.readers.spreadsheet.units.numbering import is_code, is_number, number_of
+from publisher.readers.spreadsheet.units.numbering import is_code, is_number, number_of, word_of
 from publisher.readers.spreadsheet.units.rows import Row, read_rows
 from publisher.settings.spreadsheets import Hierarchy, Role
 
@@ -146,21 +146,23 @@ class Sorter:
         if first.kind is Role.TITLE:
             lacks_code = self._is_coded and not self._code(row)
             is_numbered = bool(number_of(text)) and (
-                lacks_code or (len(filled) == 1 and "." in number_of(text))
+                lacks_code or (len(filled) == 1 and ("." in number_of(text) or bool(word_of(text))))
             )
             is_heading = is_numbered or (stands_out and (len(filled) == 1 or lacks_code))
             return text if is_heading and not CONTAINS.match(text) else ""
         if not row.title:
             has_words = bool(number_of(text)) or (len(filled) == 1 and not is_code(text))
             is_spread = row.is_wide and len(filled) == 1 and first.kind not in HEADINGS
-            is_heading = (first.kind in _CODES and has_words) or (is_spread and first is self._descriptive[0])
+            is_heading = (first.kind in (*_CODES, Role.CONTAINER) and has_words) or (
+                is_spread and first is self._descriptive[0]
+            )
             return text if is_heading and not _is_second_line(text) else ""
         if len(filled) != 2 or not is_number(text):
             return ""
         if first.kind in (Role.HEADING, Role.HEADING_REFERENCE):
             is_heading = self._is_coded
         elif first.kind in (Role.REFERENCE, Role.RUNNING_NUMBER) and self._usual_shape != "1.1":
-            leads_on = following.startswith(text.rstrip(".") + ".")
+            leads_on = following.rstrip(".").startswith(text.rstrip(".") + ".")
             is_unusual = _shape(text) != self._usual_shape and (
                 self._are_units_fuller or not text.isdecimal()
             )
