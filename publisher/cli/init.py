@@ -14,7 +14,7 @@ from publisher.model.problems import SettingsError
 from publisher.project.starter import start_project
 from publisher.project.starter.answers import Answers, Setting
 from publisher.project.starter.launchers import launchers
-from publisher.project.starter.settings_text import CC0
+from publisher.project.starter.settings_text import CC0, LISTS
 from publisher.project.starter.writing import refuse_existing
 from publisher.settings.archive import ARCHIVE_TYPES, FEDERAL_STATES
 from publisher.settings.keys import listed_choice
@@ -33,17 +33,30 @@ def add_options(parser: ArgumentParser) -> None:
         metavar=phrase("DIR"),
         help=phrase("The project's folder. Default: the present one"),
     )
+    add_flag(
+        parser,
+        "--workbook",
+        phrase("Add an Excel workbook to fill in, and read the lists in content/listen."),
+    )
     add_flag(parser, "--no-questions", phrase("Ask nothing, even on a terminal."))
 
 
 def run(options: Namespace) -> int:
     folder = options.folder
     refuse_existing(folder)
-    answers = Answers()
+    answers = Answers(wants_workbook=options.workbook)
     # A script that keeps the output waits for no answers, though it was started on a terminal.
     if is_interactive() and sys.stdout.isatty() and not options.no_questions:
         _interview(answers)
     settings = start_project(folder, answers)
+    if answers.wants_workbook:
+        show(
+            phrase(
+                "Save your Excel lists in {folder}. The workbook beside the settings is a template "
+                "for new ones.",
+                folder=folder / "content" / LISTS,
+            )
+        )
     show(phrase("To double-click in the project's folder: {files}", files=", ".join(launchers())))
     show(
         phrase(
@@ -97,6 +110,9 @@ def _interview(answers: Answers) -> None:
         choice("archive.state", phrase("Federal state (number):"), FEDERAL_STATES)
         if confirm(phrase("May anyone reuse the descriptions freely (licence CC0)?")):
             answers.settings["ddb.metadata_licence"] = CC0
+    answers.wants_workbook = answers.wants_workbook or confirm(
+        phrase("Do you describe in Excel, and want a workbook to fill in?")
+    )
     answers.wants_outlines = True
 
 

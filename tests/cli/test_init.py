@@ -68,6 +68,14 @@ def test_on_a_real_terminal_every_question_may_be_skipped(tmp_path):
     assert (tmp_path / "content" / "mentions-legales.md").is_file()
 
 
+@pytest.mark.parametrize(("lines", "options"), [([*ANSWERS, "ja"], []), ([], ["--workbook"])])
+def test_a_copy_of_the_workbook_is_published(monkeypatch, capsys, tmp_path, lines, options):
+    answer(monkeypatch, tmp_path, lines, *options)
+    (tmp_path / "Vorlage.xlsx").rename(tmp_path / "content" / "listen" / "A 1.xlsx")
+    report = publisher.check(config=tmp_path / "publisher.toml")
+    assert {unit.file for unit in report.units} == {"content/beispiel.xml", "content/listen/A 1.xlsx"}
+
+
 def test_no_questions_are_asked_if_none_are_wanted(monkeypatch, capsys, tmp_path):
     assert answer(monkeypatch, tmp_path, ANSWERS, "--no-questions").archive.name == ""
     assert capsys.readouterr().err == ""

@@ -9,6 +9,7 @@ from publisher.project.starter.answers import Setting
 from publisher.wording.translation import translated
 
 CC0 = "https://creativecommons.org/publicdomain/zero/1.0/"
+LISTS = "listen"  # the folder in content/ for spreadsheets
 
 _INTRODUCTION = phrase(
     "Settings for finding-aid-publisher. A line that begins with # is a comment: remove the # to use a "
@@ -83,7 +84,7 @@ _TABLES: tuple[tuple[str, str, tuple[tuple[str, str, str], ...]], ...] = (
     (
         "[[spreadsheets]]",
         phrase("Only the spreadsheets in content that are named here are read. Remove both # to use this."),
-        (("files", '"listen/*.xlsx"', ""),),
+        (("files", f'"{LISTS}/*.xlsx"', ""),),
     ),
     (
         "[access]",

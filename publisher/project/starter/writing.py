@@ -9,7 +9,7 @@ from publisher.project.paths import SETTINGS_FILE
 from publisher.project.starter.answers import Answers
 from publisher.project.starter.launchers import launchers
 from publisher.project.starter.leftovers import BLANKS, EXAMPLE_NAMES
-from publisher.project.starter.settings_text import settings_text
+from publisher.project.starter.settings_text import LISTS, settings_text
 from publisher.wording.translation import translated
 
 _HERE = Path(__file__).parent
@@ -42,6 +42,9 @@ def write_project(folder: Path, answers: Answers) -> Path:
             if not (folder / name).exists():
                 (folder / name).write_bytes(text.encode())
                 (folder / name).chmod(0o755)
+        if answers.wants_workbook:
+            _add_workbook(folder, language)
+            chosen["spreadsheets.files"] = f"{LISTS}/*.xlsx"
         # Last, so that a start that failed can be repeated.
         (folder / SETTINGS_FILE).write_bytes(settings_text(chosen).encode())
     except OSError as error:
@@ -49,6 +52,15 @@ def write_project(folder: Path, answers: Answers) -> Path:
             phrase("cannot start a project in {folder}: {reason}", folder=folder, reason=system_reason(error))
         ) from None
     return folder / SETTINGS_FILE
+
+
+def _add_workbook(folder: Path, language: str) -> None:
+    """Its example rows are invented, so it lies outside the content folder."""
+    from publisher.project.workbook_template import template_name, write_template
+
+    (folder / "content" / LISTS).mkdir(exist_ok=True)
+    if not (workbook := folder / template_name(language)).exists():
+        write_template(workbook, language)
 
 
 def _pages(answers: Answers) -> dict[str, str]:
