@@ -48,7 +48,7 @@ def test_no_kind_of_page_violates_wcag_or_scrolls_sideways(new_page, sample, sit
     for address in addresses:
         page.goto(address)
         if page.locator("[data-tree], #total").count():
-            page.wait_for_selector("[role=tree], [data-total]")
+            page.wait_for_selector("[role=tree], [data-total]", state="attached")
         for violation in Axe().run(page, options=WCAG_22_AA).response["violations"]:
             faults += [(address, violation["id"], node["html"][:120]) for node in violation["nodes"][:2]]
         if page.evaluate("document.documentElement.scrollWidth") > width:

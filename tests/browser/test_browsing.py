@@ -29,7 +29,7 @@ def test_the_tree_opens_to_the_current_unit_and_loads_the_rest_as_needed(page, s
     tree.get_by_text("Weitere Einheiten zeigen").click()
     expect(tree.get_by_text("Band 249")).to_be_attached()
     tree.get_by_role("treeitem", name="Anderes").locator(".toggle").click()
-    expect(tree.get_by_text("<b>Kraut</b>")).to_be_visible()
+    expect(tree.get_by_text("Kraut")).to_be_visible()
     assert page.url.endswith("u150.html")
 
 
@@ -67,7 +67,7 @@ def test_the_whole_tree_works_from_a_folder(page, sample):
     tree = page.get_by_role("tree")
     expect(tree.locator("[aria-current]")).to_have_text("L 150 Band 150")
     tree.get_by_role("treeitem", name="Anderes").locator(".toggle").click()
-    expect(tree.get_by_text("<b>Kraut</b>")).to_be_visible()
+    expect(tree.get_by_text("Kraut")).to_be_visible()
     expect(page.locator("iframe")).to_have_count(0)
 
 

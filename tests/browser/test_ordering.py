@@ -24,7 +24,7 @@ def test_the_order_list_is_kept_sent_emptied_and_brought_back(page, site):
     page.get_by_role("link", name="Bestellliste 3").click()
     page.get_by_role("button", name="Entfernen: Lang: Bände: Band 1").click()
     expect(page.locator("[data-order-list] .name")).to_have_text(
-        ["Mühlenwehr und Mühlgraben", re.compile("<b>Kraut</b>")]
+        ["Mühlenwehr und Mühlgraben", re.compile("Kraut")]
     )
     page.get_by_label("Ihr Name").fill("Erika Muster")
     page.get_by_label("Tag des Besuchs").fill("2027-03-02")
@@ -112,3 +112,10 @@ def test_a_themes_own_head_that_loads_the_script_as_a_module_still_orders(page, 
     page.locator("[data-order]").click()
     expect(page.locator("[data-order-link] b")).to_have_text("1")
     expect(page.get_by_role("tree")).to_be_visible()
+
+
+def test_a_search_hit_orders_the_unit_that_its_own_page_would(page, site):
+    page.goto(f"{site}search.html?q=Mühlenwehr")
+    page.get_by_role("button", name="Bestellen: A 2/3, Karton 2 Mühlenwehr").click()
+    page.goto(f"{site}a-2/wehr.html")
+    expect(page.locator("[data-order]")).to_have_attribute("aria-pressed", "true")

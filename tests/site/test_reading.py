@@ -15,7 +15,7 @@ GERMAN = f"""<ead><eadheader><eadid>nl</eadid></eadheader><archdesc level="fonds
 <did><unitid>NL Erfunden</unitid><unittitle>Nachlass</unittitle><origination>Erfunden, Eva</origination></did>
 <bioghist><head>Leben</head>{LONG}<bioghist><head>Jugend &amp; Studium</head>{LONG}</bioghist></bioghist>
 <scopecontent><p>Kurz.</p></scopecontent><custodhist>{LONG}</custodhist><dsc>
-<c level="series" id="s"><did><unittitle>Tagebücher</unittitle></did>
+<c level="series" id="s"><did><unittitle>Tagebücher</unittitle><abstract>Mit Lücken</abstract></did>
   <c level="file" id="a"><did><unitid>192</unitid><unittitle>Bd. 8</unittitle><unitdate>1901</unitdate>
     <abstract type="Enthält">Reise nach Rom<lb/>Skizzen</abstract>
     <abstract type="Darin">{SENTENCE * 9}</abstract>
@@ -49,7 +49,11 @@ def test_a_series_shows_what_each_file_contains_and_counts_files_not_their_items
     assert (within.startswith("Darin: Die Akten"), within.endswith(" …"), len(within) < 520) == (True,) * 3
     assert page.xpath("//li/button/@data-order") == ["NL Erfunden 192", "NL Erfunden 193"]
     assert texts(page, "//button[@data-order-all]") == ["Alle 2 bestellen"]
-    assert texts(page, "//main//h2")[0] == "Inhalt 2"
+    assert texts(page, "//p[@class='lead'] | //a[@href='#description'] | //main//h2")[:3] == [
+        "Mit Lücken",
+        "Beschreibung ↓",
+        "Inhalt 2",
+    ]
 
 
 def test_a_bare_number_and_a_bare_title_are_completed_wherever_they_stand_alone(built):

@@ -11,7 +11,7 @@ from publisher.site.context import Area, Link, Section
 from publisher.site.shortening import cut
 
 _LINE = 90  # letters
-_FOLDS_AT, _CONTENTS_AT = 18, 30  # lines
+_FOLDS_AT, _CONTENTS_AT = 14, 30  # lines
 _LABEL_LENGTH = 70
 _TAG = re.compile(r"<[^>]*>")
 _LINE_END = re.compile(r"<br>|</(?:p|tr|dd)>(?!</(?:td|th|dt|dd|li)>)|</li>")

@@ -11,7 +11,7 @@
   function cut(title) {
     if (title.length <= LONGEST_TITLE) return title;
     const end = title.lastIndexOf(" ", LONGEST_TITLE);
-    return `${title.slice(0, end > LONGEST_TITLE / 2 ? end : LONGEST_TITLE).replace(/[ ,;:–-]+$/, "")} …`;
+    return `${title.slice(0, end > LONGEST_TITLE / 2 ? end : LONGEST_TITLE).replace(/[ ,;:–-]+$/, "")}\u00a0…`;
   }
 
   async function childrenOf(url, number) {
