@@ -377,3 +377,17 @@ class TestSpreadsheets:
     def test_a_copy_is_known_by_its_rows_though_it_is_named_after_its_file(self, project):
         self.build(project.add(self.BARE, "liste - Kopie.csv"), self.CLOSED)
         assert project.holding("xqsecret") == []
+
+
+def test_codes_that_a_converter_gives_to_every_file_match_nothing_by_themselves(project):
+    project.add(xisadg(fonds("Bauamt", file("Pläne", ref="A.1", privacy="true"), file("Akten"), ref="A")))
+    assert (
+        project.add(xisadg(fonds("Schulamt", file("Listen", ref="A.1"), ref="A")), "s.xml").build().withheld
+        == 1
+    )
+
+
+def test_a_fonds_that_one_of_its_parts_withholds_as_a_whole_is_withheld_in_all(project):
+    project.add(ead(fonds("Teil 1", file("Akte"), ref="B", id="b1", internal=True)))
+    project.add(ead(fonds("Teil 2", file("xqsecret"), ref="B", id="b2")), "b2.xml").build()
+    assert project.holding("xqsecret") == []

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from publisher.archive.closures.roster import Listed, Roster, titled_code
 from publisher.archive.summary import AidSummary
-from publisher.ledger.memory import Closer, Closure, Holding, sign
+from publisher.ledger.memory import Closer, Closure, Grade, Holding, sign
 from publisher.model.spelling import code_key
 
 
@@ -30,21 +30,25 @@ class ReadAid:
 
 
 def is_same_holding(one: Holding, other: Holding) -> bool:
-    """Whole archives give every file one `eadid`, and titles recur, so neither is enough against the rest."""
+    """Whole archives give every file one `eadid`, converters one code, and titles recur.
+
+    So it takes two of these, or one with some of the same units, or one with nothing against it.
+    """
     if one.is_tektonik or other.is_tektonik:
         return one.is_tektonik == other.is_tektonik
-    if one.code and one.code == other.code:
-        return True
     shared = len(set(one.sample).intersection(other.sample))
     has_same_units = 0 < 2 * shared >= min(len(one.sample), len(other.sample))
     if has_same_units and (one.is_named_after_file or other.is_named_after_file):
         return True
-    same_id = not set(one.ids).isdisjoint(other.ids)
-    same_title = bool(one.title) and one.title == other.title
-    if same_id == same_title:
-        return same_id
-    differs = (one.code and other.code) or (one.title and other.title if same_id else one.ids and other.ids)
-    return has_same_units or not differs
+    pairs = [({one.code}, {other.code}), (set(one.ids), set(other.ids)), ({one.title}, {other.title})]
+    agree = [bool(ours & theirs) for ours, theirs in pairs if ours - {""} and theirs - {""}]
+    if sum(agree) != 1:
+        return any(agree)
+    return all(agree) or has_same_units or (bool(shared) and _has_same_code(one, other))
+
+
+def _has_same_code(one: Holding, other: Holding) -> bool:
+    return bool(one.code) and one.code == other.code and not (one.is_tektonik or other.is_tektonik)
 
 
 def _keys(holding: Holding) -> Iterable[str]:
@@ -77,6 +81,11 @@ class Matcher:
     def concerned(self, closer: Closer, spared: set[ReadAid]) -> Iterator[tuple[Closure, ReadAid, int]]:
         copies = self.copies(closer.holding)
         for closure in closer.closures:
+            if closure.is_root and closure.grade > Grade.RESTRICTED:
+                # A fonds that is withheld as a whole is so in all the parts that it was described in.
+                for aid in self._by_key.get(closer.holding.code, ()):
+                    if aid not in spared and _has_same_code(closer.holding, aid.summary.holding):
+                        yield closure, aid, 0
             for aid in copies:
                 # Two Tektonik files need not describe the same part of the archive.
                 if aid not in spared and not (closure.is_root and closer.holding.is_tektonik):
