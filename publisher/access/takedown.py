@@ -13,6 +13,8 @@ def match_takedowns(
     entries: tuple[str, ...], aid: FindingAid, units: list[Unit], folder: str, names: list[str]
 ) -> dict[int, list[str]]:
     """The entries that name each unit: by own or full code, id in the source, page address or DDB id."""
+    if not entries:
+        return {}
     by_code: dict[str, list[str]] = {}
     by_name: dict[str, list[str]] = {}
     own = rf"{re.escape(folder)}(?:--[a-z0-9-]+)?"
@@ -23,8 +25,8 @@ def match_takedowns(
         if page := address.fullmatch(entry.strip()) or ddb_id.fullmatch(entry.strip()):
             by_name.setdefault(without_twin(page[1] or ROOT_PAGE), []).append(entry)
     matches = {}
-    forms = reference_forms([unit.description for unit in units], flatten(aid.root)[1]) if entries else []
-    for position, unit in enumerate(units if entries else ()):
+    forms = reference_forms([unit.description for unit in units], flatten(aid.root)[1])
+    for position, unit in enumerate(units):
         codes = {unit.source_id, unit.description.reference, aid.identifier if position == 0 else ""}
         codes.update(forms[position], [unit.named_after.reference] if unit.named_after else [])
         codes.discard("")

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
 
 from publisher.model.source import Flag, Mark, Meaning
 from publisher.model.spelling import keyword, transliterated
@@ -255,16 +255,21 @@ def _reader_for(name: str) -> _Reader | None:
     if word in _READERS or word in _OTHER_WORDS or not 5 < len(word) < 45:
         return _READERS.get(word)
     letters = set(word)
-    for slips, length in _LENGTH_FOR_SLIPS.items():
-        for known, reader in _READERS.items():
-            is_candidate = abs(len(known) - len(word)) <= slips and len(letters.difference(known)) <= slips
-            if (
-                is_candidate
-                and (len(known) >= length or reader is _audience)
-                and _is_near(word, known, slips)
-            ):
-                return reader
+    for slips in _LENGTH_FOR_SLIPS:
+        for known, own_letters in _within_reach(len(word), slips):
+            if len(letters - own_letters) <= slips and _is_near(word, known, slips):
+                return _READERS[known]
     return None
+
+
+@cache
+def _within_reach(length: int, slips: int) -> list[tuple[str, frozenset[str]]]:
+    return [
+        (known, frozenset(known))
+        for known, reader in _READERS.items()
+        if abs(len(known) - length) <= slips
+        and (len(known) >= _LENGTH_FOR_SLIPS[slips] or reader is _audience)
+    ]
 
 
 def _is_near(one: str, other: str, slips: int) -> bool:
