@@ -5,7 +5,8 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 
 from publisher.access.notes.ends import opening_day, plain_words
-from publisher.access.notes.reading import Scope, read_note
+from publisher.access.notes.reading import read_note
+from publisher.access.notes.sentences import Scope
 from publisher.access.spellings import CLOSED, UNKNOWN, Spellings
 from publisher.access.terms import NEVER, Clock
 from publisher.model.source import Flag, Mark, Meaning, Unit
@@ -97,7 +98,7 @@ def _sort_status(mark: Mark, marked: Marked, spellings: Spellings, clock: Clock)
         reading = read_note(mark.name, (mark.value,))
         if reading.scope >= Scope.KIND or _STAFF_ALONE.search(plain_words(mark.value)):
             _restrict(mark, reading.end_for(0), marked, clock)
-        elif reading.scope is Scope.DOUBT:
+        elif reading.scope is not Scope.NOTHING:
             marked.doubtful.append(mark)
 
 

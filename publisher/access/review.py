@@ -94,7 +94,8 @@ def _on_notes(gate: Gate, position: int) -> Iterator[tuple[str, str]]:
             yield "closing-note", phrase('a note closes it: "{words}"', words=decision.detail)
     elif decision.state is State.OPEN:
         doubts = [shown(mark) for mark in gate.flags.marked[position].doubtful]
-        doubts += [doubt.words] if (doubt := gate.notes.doubts.get(position)) else []
+        if (doubt := gate.notes.doubts.get(position)) and doubt.end_for(UNKNOWN_YEAR) > gate.clock.today:
+            doubts.append(doubt.words)
         doubts += [
             closure.reading.words
             for closure in gate.notes.reaching[position]

@@ -1,11 +1,13 @@
 """What the notes of a finding aid close. A closure is inherited like the note itself."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from publisher.access.notes.ends import plain_words
-from publisher.access.notes.reading import NOTHING, Reading, Scope, read_note, says_open
-from publisher.model.description import Level, Note, NoteKind
+from publisher.access.notes.reading import read_note, says_open
+from publisher.access.notes.sentences import NOTHING, Reading, Scope
+from publisher.model.description import Description, Level, Note, NoteKind
 from publisher.model.source import Meaning, Unit
 from publisher.model.text import Heading, lines, plain
 from publisher.readers.marks.names import names_access
@@ -85,11 +87,23 @@ class NoteClosures:
 
 def closes_whole(reading: Reading, unit: Unit) -> bool:
     """A note such as "Personnel files are closed" closes a file or the series of that name, and no fonds."""
-    if reading.scope is not Scope.KIND:
+    if reading.scope not in (Scope.PLACE, Scope.KIND):
         return reading.scope is Scope.WHOLE
     title = plain_words(plain(unit.description.title))
-    is_named = all(word[:6] in title for word in reading.subject if len(word) > 3)
+    is_named = all(word[:-1] in title for word in reading.subject if len(word) > 3)
+    if reading.scope is Scope.PLACE:
+        return is_named and _lies_in(unit.description, title, reading.places)
     return is_named or (not unit.children and unit.description.level not in (Level.FONDS, Level.SUBFONDS))
+
+
+def _lies_in(description: Description, title: str, places: tuple[tuple[str, str], ...]) -> bool:
+    """Whether "box 5" or "Series II" is all of the unit, and so no mere part."""
+    if any(re.match(rf"{re.escape(kind)} {re.escape(number)}(?:$|[.:]? )", title) for kind, number in places):
+        return len(places) == 1
+    # "Boxes" and "Box" begin alike.
+    named = {(kind[:3], number) for kind, number in places}
+    own = {(plain_words(found.label)[:3], plain_words(found.text)) for found in description.containers}
+    return named == {pair for pair in own if pair[0] in {kind for kind, _ in named}}
 
 
 def _states_its_own_access(unit: Unit, own: tuple[Closure, ...]) -> bool:

@@ -48,9 +48,7 @@ def opening_days(clause: str, is_opening: bool) -> list[date]:
         days += map(
             _after, re.findall(rf"\b(?:from|extended|von|de|dal)\b[^,]*? (?:to|a|al) ({DATE})", clause)
         )
-        days += map(
-            _after, re.findall(rf"(?:frist|gesperrt|closed|restricted|embargo)[ :(]+({DATE})\)?$", clause)
-        )
+        days += map(_after, re.findall(rf"(?:frist|sperrvermerk)[ :(]+({DATE})\)?$", clause))
     return days
 
 

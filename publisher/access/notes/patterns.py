@@ -3,7 +3,7 @@
 import re
 
 from publisher.access.notes.closures import Wording, wordings
-from publisher.access.notes.reading import Scope
+from publisher.access.notes.sentences import Scope
 from publisher.model.description import NoteKind
 from publisher.model.source import Unit
 

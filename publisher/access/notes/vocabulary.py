@@ -67,6 +67,8 @@ CLOSING = _any(
     rf"|soggett[oaie] a\w*) {_SOME_WORDS}(?:{_PERIOD}|verschluss|datenschutz)",
     rf"{_PERIOD} {_SOME_WORDS}(?:laeuft|laufen|besteht|nicht abgelaufen|verlaengert)",
     rf"^{_PERIOD}(?= ?$|:| \d)",
+    rf"nicht vor (?:dem )?[\d.]+ {_USABLE}",
+    rf"eingeschraenkte?r? (?:{_USE}|{_USABLE})|zugangsbeschraenkt",
     r"unzugaenglich|inaccessibles?|unavailable|beperkt openbaar|niet-openbaar|nicht ?oeffentlich"
     r"|verschlusssache",
     r"^(?:vertraulich|geheim|confidential|confidentiel|vertrouwelijk|chius[oa]|ferme|non public)(?= ?$|,"
@@ -80,6 +82,9 @@ ON_PERMISSION = _any(
     rf"(?:nur|only|alleen|uitsluitend|solo) {_SOME_WORDS}{_PERMISSION} [^,]{{0,60}}?{_USABLE}",
     rf"{_PERMISSION} [^,]{{0,80}}?(?:to (?:access|consult|view|use the (?:collection|papers|records))|"
     r"(?:for|before|prior to) (?:access\w*|consult\w+|viewing))",
+    rf"{_USE} {_SOME_WORDS}{_PERMISSION} {_SOME_WORDS}(?:nodig|vereist|erforderlich|noetig|notwendig"
+    r"|necessa\w+)",
+    rf"(?:erst |nur )?nach ablauf {_SOME_WORDS}{_PERIOD}",
     rf"{_USE} (?:ist )?(?:genehmigungs|bewilligungs)pflichtig",
 )
 # These close only with an end: "Schutzfrist bis 2050", "open from 2050".
@@ -119,7 +124,7 @@ OPEN_NOW = _any(
 UNTIL = (
     r"bis(?: zum| zu| ins)?|until|till|through|thru|before|prior to|nicht vor|jusqu'(?:au|en|a)|avant(?: le)?"
     r"|fino a(?:l|ll')?|sino al|prima del|tot(?: en met| aan)?|t/m|endet|ends?|ending|expires?|expiry"
-    r"|laeuft|ablauf|ende|schutzfristende|after|nach(?: dem)?|apres(?: le)?|dopo(?: il)?|na"
+    r"|laeuft|ablauf|ende|schutzfristende"
 )
 FROM = (
     r"ab(?: dem)?|from|as of|beginning|starting|a partir d[eu]|a compter d[eu]|des(?: le)?|"
@@ -151,30 +156,57 @@ WITHOUT_END = _any(
     r"extended(?! (?:until|to|through))|definitivement|nouvel ordre|permanentemente|onbepaalde",
     r"(?:until|bis zum|bis zur|jusqu'au|fino alla) (?:the |his |her |their |\w+'s )?"
     r"(?:death|tod\w*|ableben|deces|morte)",
-    r"konservatorisch\w*|schimmel\w*",
+)
+
+# Such a closure does not end with another one in the same note.
+FURTHER = _any(
+    r"konservatorisch\w*|schimmel\w*|ausserdem|zudem|zusaetzlich|also|in addition|en outre|inoltre|tevens"
 )
 
 PART = _any(
     r"some|certain|portions?|parts? of|partly|partially|in part|selected|select|several|a few|a number of",
-    r"a small|one|two|three|most|many|specific|individual|following|as noted|where noted|marked|indicated",
+    r"a small|one|two|three|most|many|specific|individual|following(?! (?:persons|people|users|groups))"
+    r"|as noted|where noted|marked|indicated",
     r"einzelne[nr]?|einige[nr]?|manche|teile|teilen|ein teil|teilweise|teils|zum teil|z\. ?t|tlw"
     r"|vereinzelt\w*",
     r"bestimmte[nr]?|folgende[nr]?|gekennzeichnete[nr]?|wenige|mehrere",
     r"certaine?s|quelques|partiellement|en partie|une partie|plusieurs",
     r"alcun[ei]|in parte|parzialmente|una parte|talun[ei]",
     r"sommige|enkele|gedeeltelijk|deels|een deel|een aantal|bepaalde",
-    r"(?:box(?:es)?|folders?|(?:sub-?)?series|subgroups?|reels?|tapes?|items?|files?|volumes?|pages?|cartons?"
-    r"|nrn?|nos?|nummern?|bl|blatt|seiten?|kartons?|mappen?|bd|baende|band|akten?|cotes?|articles|dossiers?"
-    r"|boites?|bust[ae]|fasc\w*|inv\.? ?nrs?|inventarisnummers?|doos|dozen)\.? ?(?:#|no\.? ?|nr\.? ?)?"
-    r"(?:(?!(?:19|20)\d\d\b|\d+ (?:jahre|years|ans|anni|jaar))\d\w*|[ivx]+\b)",
     r"(?:contains?|includes?|enthaelt|enthalten|contient|contiene|bevat) (?:\w+ )?"
     r"(?:restricted|closed|gesperrte\w*)",
     r"(?:that|which|die) (?:are|is|noch)(?= )",
 )
+NUMBERED = (
+    r"(?:box(?:es)?|folders?|(?:sub-?)?series|subgroups?|reels?|tapes?|items?|files?|volumes?|pages?|cartons?"
+    r"|nrn?|nos?|nummern?|bl|blatt|seiten?|kartons?|mappen?|bd|baende|band|akten?|cotes?|articles|dossiers?"
+    r"|boites?|bust[ae]|fasc\w*|inv\.? ?nrs?|inventarisnummers?|doos|dozen)"
+)
+NUMBER = r"(?:(?!(?:19|20)\d\d\b|\d+ (?:jahre|years|ans|anni|jaar))\d\w*|[ivx]+\b)(?:[.:/-]\w+)*\b"
+PLACE = (
+    rf"\b({NUMBERED})(?:\.? ?(?:#|no\.? ?|nr\.? ?)?(?=\d)|\.? )"
+    rf"({NUMBER}(?:(?:,? (?:and|und|et|en|e|&|through|-)|,) {NUMBER})*)"
+)
+COPULA = r"\b(?:is|are|ist|sind|est|sont|zijn|bleiben)\b"
+LATER = (
+    r"\b(?:after|before|since|newer|younger|less than|nach|juenger\w*|posterieur\w*|successiv\w+) (?:\w+ )?\d"
+)
+THE_REST = _any(
+    r"all other|other \w+ (?:are|is|open)|rest|remain(?:der|ing)|otherwise|uebrigen?|ansonsten|reste|overige"
+)
+THIS_ONE = (
+    r"^(?!.*\b(?:in|within|from) this\b).*\b(?:this|dieser?|dieses|ce|cet|cette|quest[oa]|dit|ist|est"
+    r"|entire)\b"
+)
+# A fonds that is "subject to the statutory periods" is told the law, and is not closed.
+GENERAL_RULES = r"(?:unterlieg|subject to|soumis)(?!.* noch ).*(?:fristen|periods|delais)$"
+NEXT_CLAUSE = r",(?! ?\d)|\b(?:because|due to|as|since|with|da|weil|wegen|car|gemaess|gem|nach|laut)\b|§"
+ONLINE = r" (?:online|remotely|digitally|en ligne|on the (?:web|internet))"
 EXCEPT = _any(
     r"except|exceptions?|other than|ausser|ausnahme|bis auf(?! weiteres)|sauf|eccetto|tranne|salvo|behalve"
     r"|uitzondering"
 )
+OPEN_EXCEPT = rf"\b(?:open|frei|benutzbar|zugaenglich|communicables?|consultabil[ei]|openbaar)\b[^.]*{EXCEPT}"
 PERHAPS = _any(
     r"may(?! (?:not|only|\d))|might|could|if|where|possibly|koennen(?! .*\b(?:nicht|nur|erst)\b)"
     r"|kann(?! .*\b(?:nicht|nur|erst)\b)",
@@ -183,16 +215,23 @@ PERHAPS = _any(
 )
 # The reader is sent to a copy, and the scans may be that copy.
 ORIGINALS = _any(r"original\w*|origine(?:el|len)|masters?|negatives?")
+# Outside an access note these prove nothing: a school opens, and a file is closed with its last paper.
+OF_BUILDINGS_TOO = r"open|available|acces|offen|oeffentlich|zugang|frei$|libre|libera|nutzung|communication"
+OF_FINISHED_FILES_TOO = r"closed|sealed|gesloten|unavailable|not available|fermee?|chius[oa]"
+CLOSED_TO_READERS = (
+    r" (?:until|till|through|to (?:the )?(?:research|public)|for (?:\d|research)|tot|jusqu|fino)"
+)
 # What is said of these is not said of access to the records.
 OTHER_MATTER = _any(
     r"reprodu\w+|riprodu\w+|\w*cop(?:y|ying|ies|ie|ier)|copyrights?|duplicat\w+|publish\w*|publication"
     r"|quot\w+",
-    r"\w*kopie\w*|veroeffentlich\w+|pubblica\w+|publicatie|commercial|reading room is|lesesaal ist"
+    r"\w*kopie\w*|veroeffentlich\w+|pubblica\w+|publicatie|commercial|loan|ausleihe|urheber\w+"
+    r"|reading room is|lesesaal ist"
     r"|archiv ist",
 )
 REASON = (
     r"due to|because|owing to|per|under|at the|by|as|wegen|aus|aufgrund|auf grund|gemaess|gem|laut|nach|bis"
-    r"|until|en raison|pour|per motivi|wegens|vanwege"
+    r"|until|tot|fino|jusqu|en raison|pour|per motivi|wegens|vanwege"
 )
 RECORDS = (
     r"(?:\w*akten?|akt|\w*bestand|\w*einheit|archivale|archivalien|archivgut|unterlagen|dokumente?"
@@ -207,9 +246,12 @@ RECORDS = (
 FILLERS = (
     rf"{_USE}|{_PERIOD}|{RECORDS}|the|this|these|all|entire|whole|of|in|to|is|are|be|been|has|have|will"
     r"|shall|may|can"
-    r"|remains?|currently|temporarily|permanently|now|still|it|they|note|please|and|for|use|research"
+    r"|remains?|currently|temporarily|permanently|now|still|it|they|note|please|dated|donor|owner|s"
+    r"|readers?|users?|needs?|must|obtain|voor|repository"
+    r"|written|prior|sub|beginning|and|for|use|research"
     r"|researchers?"
-    r"|der|die|das|dies\w*|gesamte\w*|ganze\w*|alle|ist|sind|bleibt|bleiben|wird|werden|wurde|noch|derzeit"
+    r"|der|die|das|ab|im|am|dies\w*|gesamte\w*|ganze\w*|alle|ist|sind|bleibt|bleiben|wird|werden|wurde"
+    r"|noch|derzeit"
     r"|zur|zurzeit"
     r"|zeit|fuer|des|zum|vorerst|dauerhaft|komplett|vollstaendig|achtung|hinweis|kann|darf|erst|nur"
     r"|weiterhin|und"
@@ -223,13 +265,15 @@ DOUBTFUL = _any(
     r"|datenschutz\w*",
     r"vertraulich\w*|geheim\w*|personenbezogen\w*|derogation|confidentiel\w*|vie privee|riservatezza"
     r"|restrizion[ei]",
-    r"\w*beperking\w*|vertrouwelijk\w*",
+    r"\w*beperking\w*|vertrouwelijk\w*|privileged?|protected|with the exception|unless (?:otherwise )?noted",
+    r"only available|access varies",
 )
 # No note without one of these needs a closer look.
 ANY_HINT = (
     r"sperr|schutz|schuetz|schraenk|schlu?o?ss|zug[a]|nutz|einseh|einsicht|einzuseh|eingeseh|vorl[ae]g"
     r"|vorgelegt|bestellb|oeffentl|offen|frei"
-    r"|vertr|geheim|personenbez|clos|seal|restr|embarg|acce|open|avail|consult|view|confid|priva|privee"
+    r"|vertr|geheim|personenbez|clos|seal|restr|embarg|acce|open|avail|consult|view|confid|priva|privil"
+    r"|protect|except|genehmig|toestem|privee"
     r"|sensitive|classified"
     r"|permi|communica|delai|derog|protege|ferme|libre|non public|secreta|riservat|chius|protezione|libera"
     r"|gesloten|beperk|raadple|toegank|inzage|in te zien"

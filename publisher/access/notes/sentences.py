@@ -1,0 +1,153 @@
+"""Reads one sentence of a note: what it closes, and until when."""
+
+import re
+from dataclasses import dataclass
+from datetime import date
+from enum import IntEnum
+
+from publisher.access.notes import vocabulary as words
+from publisher.access.notes.ends import opening_days, plain_words
+from publisher.access.terms import NEVER, day_after
+
+_YEARS = r"\b(\d{1,3})\)?[ -]?(?:jahren?|jaehrige\w*|years?|ans|anni|jaar)\b"
+_AFTER = r"(?:after|nach|apres|dopo|na)"
+_LONGEST_QUOTE = 160
+
+
+class Scope(IntEnum):
+    NOTHING = 0
+    DOUBT = 1  # it sounds closed: a part, a condition, the originals
+    PLACE = 2  # it closes boxes or a series, which may be where the unit lies
+    KIND = 3  # it closes records of some kind, which may be all that the unit holds
+    WHOLE = 4
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    scope: Scope
+    words: str = ""  # the sentence that closes, or raises the doubt
+    opens_on: date | None = None
+    years: int = 0  # the closure lasts so long after the unit's last date
+    subject: tuple[str, ...] = ()  # the words for the kind of records
+    places: tuple[tuple[str, str], ...] = ()  # such as ("box", "5")
+
+    def end_for(self, last_year: int) -> date:
+        """The first open day."""
+        days = [self.opens_on, day_after(self.years, last_year) if self.years else None]
+        return max(filter(None, days), default=NEVER)
+
+
+NOTHING = Reading(Scope.NOTHING)
+
+
+@dataclass(frozen=True, slots=True)
+class _Statement:
+    """A sentence, divided at the words that close."""
+
+    before: str
+    closing: str
+    after: str
+
+    @property
+    def subject(self) -> tuple[str, ...]:
+        """What it closes, if it names anything else than the unit."""
+        if not self.before and re.match(f" {words.COPULA}", self.after):
+            return _named(self.after)
+        # In "The papers are unsorted and closed", only the papers are the subject.
+        return _named(re.split(words.COPULA, self.before.rpartition(": ")[2])[0])
+
+
+def _named(text: str) -> tuple[str, ...]:
+    """The words that are left without the unit, a place, a reason and an end."""
+    text = re.sub(rf"\b(?:{words.REASON})\b[^,]*", "", re.sub(words.PLACE, "", text.rpartition(": ")[2]))
+    return tuple(word for word in re.findall(r"[a-z]+", text) if not re.fullmatch(words.FILLERS, word))
+
+
+def read_sentence(sentence: str, is_access_note: bool) -> Reading:
+    text = re.sub(words.LIFTED, "_", plain_words(sentence).strip(" .!*-[]"))
+    quote = sentence.strip() if len(sentence) <= _LONGEST_QUOTE else sentence[:_LONGEST_QUOTE].strip() + "…"
+    closing, days = _closing(text, is_access_note)
+    if closing is None:
+        is_doubtful = is_access_note and re.search(words.DOUBTFUL, text)
+        return (
+            Reading(Scope.DOUBT, quote)
+            if is_doubtful and not re.search(words.OTHER_MATTER, text)
+            else NOTHING
+        )
+    statement = _Statement(text[: closing.start()], closing[0], text[closing.end() :])
+    if _is_about_other_matters(statement):
+        return NOTHING
+    if not is_access_note and not _is_about_access(statement, has_end=bool(days)):
+        names_records = re.search(rf"\b{words.RECORDS}\b", statement.before)
+        is_history = re.match(r" (?:in|on|down)\b", statement.after)
+        return Reading(Scope.DOUBT, quote) if names_records and not is_history else NOTHING
+    # Where a note names a day, it has worked its period out.
+    years = 0 if days else max(map(int, re.findall(_YEARS, text)), default=0)
+    if (years and re.search(words.FROM_AN_EVENT, text)) or (not days and re.search(words.FURTHER, text)):
+        days, years = [NEVER], 0
+    scope, subject = _scope(statement)
+    return Reading(scope, quote, max(days, default=None), years, subject, _places(text))
+
+
+def _places(text: str) -> tuple[tuple[str, str], ...]:
+    found = re.findall(words.PLACE, text)
+    return tuple((kind, number) for kind, numbers in found for number in re.findall(words.NUMBER, numbers))
+
+
+def _closing(text: str, is_access_note: bool) -> tuple[re.Match[str] | None, list[date]]:
+    """The words that close, and the ends that they name. To open on some day is to close till then."""
+    days = opening_days(text, is_opening=False)
+    closing = re.search(words.CLOSING, text) or re.search(words.ON_PERMISSION, text)
+    if not closing and (days or (is_access_note and re.search(_YEARS, text))):
+        closing = re.search(words.WITH_END, text)
+    opening = re.compile(words.OPENING).search(text, closing.end() if closing else 0)
+    if opening is None:
+        return closing, days
+    later = opening_days(text[closing.end() :] if closing else text, is_opening=True)
+    if not closing and (later or re.search(rf"{_YEARS} {_AFTER}\b|\b{_AFTER} {_YEARS}", text)):
+        closing = opening
+    return closing, days + later
+
+
+def _is_about_other_matters(statement: _Statement) -> bool:
+    if re.match(
+        rf" (?:for|fuer|to|from|through|via|a la|pour) (?:\w+ )?{words.OTHER_MATTER}", statement.after
+    ):
+        return True
+    names_access = re.search(r"\b(?:access|benutzung)\b", statement.before)
+    return bool(re.search(words.OTHER_MATTER, " ".join(statement.subject))) and not names_access
+
+
+def _is_about_access(statement: _Statement, has_end: bool) -> bool:
+    before, closing, after = statement.before, statement.closing, statement.after
+    is_about_reuse = re.search(r"\b(?:use|nutzung)\b", before) and not has_end
+    if is_about_reuse or _named(before):
+        return False
+    if re.fullmatch(words.OPENING, closing):
+        return bool(re.search(words.RECORDS, before) or not re.match(words.OF_BUILDINGS_TOO, closing))
+    if re.fullmatch(words.OF_FINISHED_FILES_TOO, closing):
+        is_bare = (
+            closing == "closed" and not after.strip(" )") and before.split()[-1:] in ([], ["is"], ["are"])
+        )
+        return is_bare or bool(re.match(words.CLOSED_TO_READERS, after))
+    return True
+
+
+def _scope(statement: _Statement) -> tuple[Scope, tuple[str, ...]]:
+    before, after, subject = statement.before, statement.after, statement.subject
+    main_clause = before + statement.closing + re.split(words.NEXT_CLAUSE, after)[0]
+    if (
+        re.search(words.PART, main_clause)
+        or re.match(rf"[ :,(]*{words.PART}", after)
+        or re.match(rf" {words.RECORDS} \w", after)  # "Restricted folders are marked"
+        or re.match(words.ONLINE, after)
+        or any(
+            re.search(limit, before) for limit in (words.PERHAPS, words.ORIGINALS, words.EXCEPT, words.LATER)
+        )
+    ):
+        return Scope.DOUBT, ()
+    if re.search(words.PLACE, main_clause):
+        return Scope.PLACE, subject
+    if re.search(words.GENERAL_RULES, statement.closing):
+        return Scope.KIND, (statement.closing,)
+    return (Scope.WHOLE, ()) if not subject or re.search(words.THIS_ONE, before) else (Scope.KIND, subject)
