@@ -50,7 +50,8 @@ def takedown(tree, write, access, choice, forget):
     with temporary_project() as project:
         everything = copy.deepcopy(tree)
         for node in everything.walk():
-            node.flags, node.internal = [], False
+            node.flags, node.internal, node.access_note = [], False, ""
+            node.properties = {"shown": token(node)}
         project.configure(site={"pdf": choice % 4 == 0}).add(write(everything)).build()
         project.deliver()
         assert all(project.holding(token(node)) for node in tree.walk())
@@ -89,12 +90,14 @@ def try_out(guarantee, examples, **options):
     run()
 
 
-def test_nothing_withheld_or_for_staff_has_any_influence_on_the_output():
-    try_out(NO_INFLUENCE, 60)
+@pytest.mark.parametrize("examples", [20, pytest.param(100, marks=pytest.mark.slow)])
+def test_nothing_withheld_or_for_staff_has_any_influence_on_the_output(examples):
+    try_out(NO_INFLUENCE, examples)
 
 
-def test_a_takedown_leaves_no_trace():
-    try_out(TAKEDOWN, 25)
+@pytest.mark.parametrize("examples", [8, pytest.param(40, marks=pytest.mark.slow)])
+def test_a_takedown_leaves_no_trace(examples):
+    try_out(TAKEDOWN, examples)
 
 
 def publish_everything(monkeypatch):

@@ -15,6 +15,9 @@ _FLAGS = st.lists(
     ),
     max_size=2,
 )
+_MARKS = st.sampled_from(
+    [{}] * 6 + [{"publicationStatus": "draft"}, {"Datenschuz": "ja"}, {"Schutzfristende": "2080"}]
+)
 _YEARS = st.one_of(st.just(()), st.integers(1900, 2020).map(lambda year: (year, year + 3)))
 _BENEATH = {
     "fonds": ["series", "file", "item"],
@@ -31,6 +34,7 @@ access_settings = st.fixed_dictionaries(
         "hidden_fields": st.just(["acquisition"]),
         "withhold_if_note": st.just(["^gesperrt"]),
         "public_properties": st.just(["shown"]),
+        "closing_notes": st.sampled_from(["withhold", "ignore"]),
         "privacy_years": st.just(100),
     },
 )
@@ -65,7 +69,8 @@ def trees(draw, prefix="xq", flags=True):
             node.flags = draw(_FLAGS)
         if flags and depth:
             node.internal = draw(st.integers(0, 7)) == 1
-            node.access_note = draw(st.sampled_from(["", "", "", "frei", "gesperrt"]))
+            node.properties |= draw(_MARKS)
+            node.access_note = draw(st.sampled_from(["", "", "", "frei", "gesperrt", "Closed until 2080"]))
         number = draw(st.integers(0 if depth else 2, 3)) if _BENEATH[level] and depth < 3 else 0
         node.children = [unit(draw(st.sampled_from(_BENEATH[level])), depth + 1) for _ in range(number)]
         return node
