@@ -8,9 +8,10 @@ Jinja rename it, pages only get slower.
 
 import re
 from collections.abc import Callable, MutableMapping
+from types import CodeType
 from typing import Any
 
-from jinja2 import BaseLoader, Environment, Template, nodes
+from jinja2 import BaseLoader, BytecodeCache, Environment, Template, nodes
 from jinja2.visitor import NodeTransformer
 from markupsafe import Markup, escape
 
@@ -59,20 +60,32 @@ class _Folder(NodeTransformer):
 class QuickLoader(BaseLoader):
     """Its line numbers are not to be trusted, so errors are located with the plain loader."""
 
-    def __init__(self, plain: BaseLoader, gettext: Callable[[str], str]) -> None:
-        self._plain, self._gettext = plain, gettext
+    def __init__(self, plain: BaseLoader, gettext: Callable[[str], str], kept: BytecodeCache | None) -> None:
+        self._plain, self._gettext, self._kept = plain, gettext, kept
 
     def load(
         self, environment: Environment, name: str, globals: MutableMapping[str, Any] | None = None
     ) -> Template:
+        template = environment.template_class.from_code(
+            environment, self._code(environment, name), dict(globals or {})
+        )
+        template.root_render_func.__globals__["escape"] = _escape
+        return template
+
+    def _code(self, environment: Environment, name: str) -> CodeType:
+        if not self._kept:
+            return self._compile(environment, name)
+        bucket = self._kept.get_bucket(environment, name, None, "")
+        if bucket.code is None:
+            bucket.code = self._compile(environment, name)
+            self._kept.set_bucket(bucket)
+        return bucket.code
+
+    def _compile(self, environment: Environment, name: str) -> CodeType:
         def parse(template: str) -> nodes.Template:
             source, filename, _ = self._plain.get_source(environment, template)
             return environment.parse(source, template, filename)
 
-        tree = _Folder(parse, self._gettext).visit(parse(name))
+        tree: nodes.Template = _Folder(parse, self._gettext).visit(parse(name))
         tree.set_environment(environment)
-        template = environment.template_class.from_code(
-            environment, environment.compile(tree, name), dict(globals or {})
-        )
-        template.root_render_func.__globals__["escape"] = _escape
-        return template
+        return environment.compile(tree, name)

@@ -7,6 +7,7 @@ from typing import Any
 
 from jinja2 import (
     BaseLoader,
+    BytecodeCache,
     ChoiceLoader,
     Environment,
     FileSystemLoader,
@@ -34,13 +35,13 @@ _THEME_FAULTS = (TemplateError, TypeError, ValueError, LookupError, ArithmeticEr
 
 
 class Renderer:
-    def __init__(self, site: Site, theme: Theme) -> None:
+    def __init__(self, site: Site, theme: Theme, compiled: BytecodeCache | None = None) -> None:
         self.site = site
         self.wording = Wording(site.language, [folder / "locales" for folder in theme.folders])
         public = FileSystemLoader([folder for folder in theme.folders if folder != READING_ROOM], "utf-8-sig")
         named = PrefixLoader({"default": FileSystemLoader(DEFAULT), "public": public})
         loader = ChoiceLoader([FileSystemLoader(theme.folders, "utf-8-sig"), named])
-        quick = QuickLoader(loader, self.wording.gettext)
+        quick = QuickLoader(loader, self.wording.gettext, compiled)
         self._plain = self._environment(Environment, loader)
         self._quick = self._environment(Environment, quick)
         self._direct = self._environment(DirectEnvironment, quick)

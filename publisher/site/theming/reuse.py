@@ -5,13 +5,13 @@ tag finds out for itself which variables its content reads, so editing that cont
 `{% reuse if condition %}` saves the trouble of keeping what will not come again.
 """
 
-from itertools import count
-
 from jinja2 import Environment, nodes
 from jinja2.ext import Extension
 from jinja2.meta import find_undeclared_variables
 from jinja2.parser import Parser
 from markupsafe import Markup
+
+from publisher.model.value import fingerprint
 
 _MOST_KEPT = 2000
 _OTHER_TEMPLATES = (nodes.Include, nodes.Import, nodes.FromImport, nodes.Block)
@@ -23,16 +23,15 @@ class Reuse(Extension):
 
     def __init__(self, environment: Environment) -> None:
         super().__init__(environment)
-        self._numbers = count()
         # The values are kept too, so that no other object can get the id of one.
-        self._kept: dict[tuple[int, ...], tuple[Markup, Values]] = {}
+        self._kept: dict[tuple[str | int, ...], tuple[Markup, Values]] = {}
         environment.filters.update(_recall=self._recall, _keep=self._keep)
 
-    def _recall(self, values: Values, place: int) -> Markup | None:
+    def _recall(self, values: Values, place: str) -> Markup | None:
         found = self._kept.get((place, *map(id, values)))
         return found[0] if found else None
 
-    def _keep(self, html: Markup, values: Values, place: int) -> Markup:
+    def _keep(self, html: Markup, values: Values, place: str) -> Markup:
         if len(self._kept) >= _MOST_KEPT:
             self._kept.clear()
         self._kept[(place, *map(id, values))] = html, values
@@ -59,7 +58,7 @@ class Reuse(Extension):
         def values() -> nodes.Tuple:
             return nodes.Tuple([nodes.Name(name, "load") for name in sorted(names)], "load")
 
-        place = nodes.Const(next(self._numbers))
+        place = nodes.Const(fingerprint(repr(body)))  # the same in any process, for compiled code is kept
         recalled = nodes.Filter(values(), "_recall", [place], [], None, None)
         rendered = nodes.FilterBlock(body, nodes.Filter(None, "_keep", [values(), place], [], None, None))
         html = nodes.Name("_reused", "load")

@@ -1,0 +1,40 @@
+import pytest
+
+from publisher.incremental.cache import Cache
+from publisher.jobs.templates import CompiledTemplates
+from publisher.settings.archive import ArchiveSettings
+from publisher.site.context import Site
+from publisher.site.theming.compiling import QuickLoader
+from publisher.site.theming.renderer import Renderer
+from publisher.site.theming.theme import find_theme
+
+
+@pytest.fixture
+def render(tmp_path):
+    (tmp_path / "own").mkdir()
+    (tmp_path / "own" / "a.html").write_text('{{ _("Print") }} {% include "b.html" %}')
+    (tmp_path / "own" / "b.html").write_text("{% reuse %}one{% endreuse %}")
+    cache = Cache(tmp_path / "cache")
+    cache.prepare()
+
+    def render(language="de"):
+        site = Site("Archiv", language, "", "", ArchiveSettings(), (), (), "", False)
+        theme = find_theme("own", tmp_path, staff=False)
+        return Renderer(site, theme, CompiledTemplates(cache, theme, language)).page("a.html", "a", "")[1]
+
+    return render
+
+
+def test_a_template_is_compiled_once(render, monkeypatch):
+    render()
+    monkeypatch.delattr(QuickLoader, "_compile")
+    assert render() == b"Drucken one"
+
+
+def test_it_is_compiled_anew_after_damage_an_edited_part_or_a_change_of_language(render, tmp_path):
+    render()
+    (kept,) = (tmp_path / "cache").glob("template-*")
+    kept.write_bytes(kept.read_bytes().replace(b"Drucken", b"Trinken"))
+    assert render() == b"Drucken one"
+    (tmp_path / "own" / "b.html").write_text("two")
+    assert (render(), render("fr")) == (b"Drucken two", b"Imprimer two")
