@@ -15,7 +15,7 @@ def _has_note(kind: NoteKind, is_legal_status: bool = False) -> Callable[[Descri
 # For each field of `Inherited`, whether a unit states it.
 _STATES: dict[str, Callable[[Description], object]] = {
     "reference": lambda own: own.reference,
-    "creators": lambda own: own.true_creators,
+    "creators": lambda own: any(creator.is_provenance for creator in own.creators),
     "acquisition": _has_note(NoteKind.ACQUISITION),
     "access": _has_note(NoteKind.ACCESS),
     "reproduction": _has_note(NoteKind.REPRODUCTION),

@@ -213,6 +213,9 @@ class Container(Value, frozen=True):
 
 
 TermKind = Literal["person", "body", "place", "subject", ""]
+_BESIDE_PROVENANCE = frozenset(
+    "pre vorprovenienz organisationalunit federfuehrung autor contributor publisher".split()
+)
 _DONOR = re.compile(
     r"(?:.*/)?(?:dnr|dpt)|(?:source|donor|depositor|schenker|schenkung|donator|deponent|depositar|hinterleger"
     r"|abgebendestelle|ablieferndestelle|donateur|donatrice|deposante?|serviceversant|donatore|depositante"
@@ -231,6 +234,11 @@ class Term(Value, frozen=True):
     wording: str = ""  # as it stands in the text, if that differs
     relator: str = ""  # the name's own role, where `role` is that of the field around it
     heading: str = ""  # of the group in which the source lists it
+
+    @property
+    def is_provenance(self) -> bool:
+        """An author or an office in charge stands beside the creator of the fonds, and not in its place."""
+        return not self.is_donor and keyword(self.role) not in _BESIDE_PROVENANCE
 
     @property
     def is_donor(self) -> bool:
@@ -302,6 +310,7 @@ class Description(Value, frozen=True):
     objects: tuple[DigitalObject, ...] = ()
     licences: tuple[Licence, ...] = ()
     properties: tuple[Property, ...] = ()
+    is_holding: bool = False  # a Tektonik file calls it a file, and means a fonds
     is_unnumbered: bool = False  # the source says that it has no reference code, so it inherits none
     written_in: str = ""  # on the root: the language of the finding aid itself, as an ISO 639 code
     inherits: tuple[str, ...] = ()  # fields that only the source's format hands down: "dates", "other_codes"

@@ -38,6 +38,8 @@ _PLACEHOLDER = re.compile(r"[-–—_?./\s]+|[\[(][-–—_?.\s]*[\])]|#?[nN]/[a
 _ADDRESS = re.compile(r"[(<\[]?((?:https?://|\bark:/|\burn:nbn:)[^\s<>]*[^\s<>)\].,;])[)>\]]?", re.IGNORECASE)
 _NUMBERS_ONLY = re.compile(r"[\d\s./–-]*")
 _CURRENT_CODES = ("", "signatur", "callnumber", "cote", "local")
+# "Arkivnummer" only begins like "ARK".
+_NO_IDENTIFIER = re.compile(r"arki[sv]")
 # A heading with nothing under it may be a statement all the same.
 _MAY_CLOSE = (NoteKind.ACCESS, NoteKind.REPRODUCTION, NoteKind.NOTE, NoteKind.REMARK)
 _STATEMENT = re.compile(
@@ -74,6 +76,9 @@ def _codes(own: Description) -> dict[str, Any]:
             reference = heirs[0].text
             codes.remove(heirs[0])
         codes += first
+    elif heirs := [code for code in codes if _NO_IDENTIFIER.match(keyword(code.label))]:
+        reference = heirs[0].text
+        codes.remove(heirs[0])
     other_codes = tuple(dict.fromkeys(codes))
     is_same = (reference, other_codes) == (own.reference, own.other_codes)
     if is_same:
@@ -153,9 +158,8 @@ def _note(note: Note) -> Note | None:
         text = plain_text(note.body)
     if is_placeholder(text) and not any(map(_refers, lines(note.body))):
         return None
-    if all(isinstance(block, Heading) for block in note.body) or (
-        note.label and text.rstrip(": ") == note.label
-    ):
+    repeats_label = text == f"{note.label}:" or (note.kind is NoteKind.ABSTRACT and text == note.label != "")
+    if repeats_label or all(isinstance(block, Heading) for block in note.body):
         label = text or note.label
         if note.kind in _MAY_CLOSE and _STATEMENT.search(label):
             return replace(note, body=paragraph(label), label="")

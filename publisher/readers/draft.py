@@ -75,6 +75,7 @@ class Draft:
     audience: str = ""
     back_link: str = ""
     has_internal_dates: bool = False
+    is_holding: bool = False
     written_in: str = ""
     inherits: tuple[str, ...] = ()
     literal: Literal = field(default_factory=Literal)
@@ -232,6 +233,7 @@ class Draft:
             _distinct(self.objects),
             _distinct(self.licences),
             tuple(self.properties),
+            is_holding=self.is_holding,
             written_in=self.written_in,
             inherits=self.inherits,
         )

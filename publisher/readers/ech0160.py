@@ -140,7 +140,8 @@ def _read_field(element: Element, name: str, draft: Draft) -> None:
         if children(element, "von", "bis"):
             _read_period(element, kind, label, draft)
         else:
-            draft.add_text(kind, "".join(element.itertext()), label)
+            body = typed_paragraphs("".join(element.itertext()))
+            draft.add_note(kind, body, label, is_legal_status=name == "schutzfristenkategorie")
     elif name in _TECHNICAL:
         draft.add_text(NoteKind.TECHNICAL, text, spelled_name(element))
     elif name in _DATES:

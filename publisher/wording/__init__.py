@@ -23,6 +23,8 @@ class Wording(AccessWording, DateWording):
 
     def level(self, description: Description) -> str:
         """Empty if the source names no level."""
+        if description.is_holding:
+            return self.gettext(labels.LEVELS[Level.FONDS])
         return (
             description.level_name
             if description.level is Level.OTHER

@@ -99,5 +99,9 @@ SOURCE_LABELS = {
     "organisational unit": "Organisational unit",
     "file reference": "File reference",
     "former call number": "Former reference code",
+    "ancienne_cote": "Former reference code",
+    "ancienne-cote": "Former reference code",
+    "obsolete": "Former reference code",
+    "former": "Former reference code",
     "creator": "Creator",
 }

@@ -6,6 +6,8 @@ from publisher.model.description import Date, Description, Level, Period, year_r
 from publisher.model.references import full_references, reference_forms
 from publisher.model.view import ViewUnit
 from publisher.wording import wording_for
+from tests.support.published import Published
+from tests.support.sources import ead, file, fonds, series
 
 
 def chain(*steps):
@@ -75,3 +77,17 @@ def test_years_keep_their_gaps_and_open_ends_and_leave_out_the_digitising():
     )
     assert year_ranges(dates) == [(1900, 1912), (1950, 9999)]
     assert year_range(dates) == (1900, 1950)
+
+
+def test_every_place_knows_the_full_code(project):
+    files = (file("Bd. 8", ref="192"), file("Brief", ref="193"))
+    project.add(ead(fonds("Koch", series("Tagebücher", *files), ref="NL Koch")))
+    site = Published(project.configure(access={"withhold": ["NL Koch 193"]}))
+    unit = site.unit("aid", "Bd. 8")
+    assert "NL Koch 192, Tagebücher: Bd. 8" in " ".join(
+        unit.page.xpath("string(//*[@data-citation])").split()
+    )
+    assert unit.page.xpath("//main//@data-order") == ["NL Koch 192"]
+    assert "NL Koch 192" in unit.page.findtext(".//title")
+    assert site.found("aid", '"NL Koch 192"') == {unit.url}
+    assert [unit.decision for unit in site.units if unit.title == "Brief"] == ["withheld"]

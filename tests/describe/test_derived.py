@@ -9,7 +9,8 @@ from msgspec.structs import replace
 
 from publisher.dates import read_date
 from publisher.describe.aggregation import aggregate
-from publisher.model.description import OPEN_END, OPEN_START, Description, year_ranges
+from publisher.describe.inheritance import inherit
+from publisher.model.description import OPEN_END, OPEN_START, Description, Term, year_ranges
 from publisher.readers.extents import read_extent
 from publisher.wording import wording_for
 
@@ -151,3 +152,11 @@ def test_one_unit_that_names_no_carrier_leaves_it_unsaid():
         "digital",
         "",
     ]
+
+
+@pytest.mark.parametrize(
+    ("role", "source"), [("Autor", 0), ("pre", 0), ("Schenker", 0), ("", 1), ("final", 1)]
+)
+def test_only_a_provenance_takes_the_place_of_the_creator_above(role, source):
+    creators = [(Term("Rat"),), (Term("Meier", role=role),), ()]
+    assert inherit([Description(creators=own) for own in creators], [-1, 0, 1])[2].creators == source

@@ -61,7 +61,7 @@ def rows(table):
     glue-escape ¦ K 3 ¦ Gebäude ¦ Zehntscheune
     half-open-date-collapses ¦ s ¦ Dates ¦ 1900–after 1950
     half-open-date-collapses ¦ t ¦ Dates ¦ before 1850–1910
-    header-subtitle-revisions ¦ ¦ Other title ¦ Letters of a miller
+    header-subtitle-revisions ¦ ¦ About this finding aid ¦ Letters of a miller | Ida Quendel | Mill Trust
     legalstatus-hides-closure ¦ a ¦ Conditions governing access ¦ Closed until 2060.
     legalstatus-hides-closure ¦ a ¦ Legal status ¦ Public records
     mets-order ¦ MKeins ¦ Reference code ¦ MArchG9.1

@@ -195,3 +195,20 @@ def test_containers(read, source, shown):
     descriptions = [read(ead(source)).description]
     nest_containers(descriptions)
     assert ENGLISH.containers(descriptions[0], remarks=True) == shown
+
+
+def test_a_label_that_only_begins_like_ark_is_on_the_reference_code(read):
+    unit = read(ead('<unitid label="Arkivnummer">7</unitid>'))
+    assert (unit.description.reference, unit.named_after.reference) == ("7", "")
+
+
+@pytest.mark.parametrize(("kind", "label"), [("OPENBAARHEID", "Openbaarheid"), ("ligeo-note_2", "")])
+def test_a_note_without_a_heading_goes_by_its_type(read, kind, label):
+    assert read(ead(f'<odd type="{kind}"><p>Beperkt</p></odd>')).description.notes[0].label == label
+
+
+def test_a_file_in_a_tektonik_is_called_a_fonds(read):
+    root = read(
+        '<ead><archdesc type="Tektonik"><dsc><c level="class"/><c level="file"/></dsc></archdesc></ead>'
+    )
+    assert [ENGLISH.level(unit.description) for unit in root.children] == ["Section", "Fonds"]

@@ -54,6 +54,7 @@ class _Reader:
     comments: dict[Element, list[Note]]
     audiences: Audiences
     is_ddb: bool = False
+    is_tektonik: bool = False
     has_lists: bool = True  # lets most documents skip the search for flags
     anchors: dict[Element, list[str]] = field(default_factory=dict)
 
@@ -69,6 +70,7 @@ class _Reader:
         )
         if draft.level is Level.OTHER:
             draft.level, draft.level_name = level, name
+            draft.is_holding = self.is_tektonik and level is Level.FILE
         self._read_parts(element, draft, merged, internal=False)
         return draft
 
@@ -119,6 +121,7 @@ def read_ead(root: Element, source: Source) -> FindingAid:
         )
     kind = keyword(attributes(described).get("type", ""))
     reader.is_ddb = kind in ("findbuch", "tektonik")
+    reader.is_tektonik = kind in _TEKTONIK_TYPES
     reader.has_lists = next(root.iter("{*}defitem"), None) is not None
     _point_by_code(root)
     reader.anchors = _anchors(root)

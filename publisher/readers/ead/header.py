@@ -21,6 +21,7 @@ from publisher.readers.languages import read_language
 
 _SECTIONS = frozenset({"eadheader", "control", "filedesc", "titlestmt", "profiledesc", "frontmatter"})
 _PUBLIC = {
+    "subtitle": NoteKind.IMPRINT,
     "author": NoteKind.IMPRINT,
     "sponsor": NoteKind.IMPRINT,
     "editionstmt": NoteKind.IMPRINT,
@@ -42,8 +43,6 @@ def read_header(parent: Element, described: Element, draft: Draft, is_ddb: bool)
             read_header(part, described, draft, is_ddb)
         elif name == "titleproper" and not draft.title:
             draft.title = markup_for(draft).inlines(part)
-        elif name == "subtitle" and (subtitle := markup_for(draft).inlines(part)) != draft.title:
-            draft.add_note(NoteKind.OTHER_TITLE, (Paragraph(subtitle),) if subtitle else ())
         elif name == "div":
             draft.add_note(NoteKind.NOTE, markup_for(draft).blocks(part))
         elif name in _PUBLIC and not is_ddb:

@@ -130,6 +130,7 @@ def read_physical_description(element: Element, draft: Draft) -> None:
             detach(part)
     if any(character.isalnum() for character in text_of(element)):
         draft.add_note(NoteKind.PHYSICAL_DESCRIPTION, markup.blocks(element), _label(element))
+        draft.literal.note(draft.notes[-1], replace(draft.notes[-1], label=""))
 
 
 def _label(element: Element) -> str:

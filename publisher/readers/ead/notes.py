@@ -1,5 +1,9 @@
 """The elements that hold running text, and the key-value lists that packages put into them."""
 
+import re
+
+from msgspec.structs import replace
+
 from publisher.model.description import Licence, Note, NoteKind, Property
 from publisher.model.links import is_web, safe_url
 from publisher.model.spelling import keyword
@@ -67,7 +71,21 @@ def read_note(element: Element, draft: Draft) -> None:
         label = label or element.get("type") or element.get("localtype", "")
     label = " ".join(label.split()).rstrip(": ")
     is_legal_status = kind is NoteKind.ACCESS and _is_legal_status(element)
-    draft.add_note(kind, markup.blocks(element, skip=head), label, is_legal_status)
+    body = markup.blocks(element, skip=head)
+    if body and not label and kind is NoteKind.NOTE and (word := _type_in_words(element)):
+        draft.add_note(kind, body, word)
+        draft.literal.note(draft.notes[-1], replace(draft.notes[-1], label=""))
+    else:
+        draft.add_note(kind, body, label, is_legal_status)
+
+
+def _type_in_words(element: Element) -> str:
+    """An `odd` with no heading may have only its type to say what it is. A system's key says nothing."""
+    kind = (element.get("type") or element.get("localtype", "")).strip()
+    is_word = len(kind) > 3 and kind.replace(" ", "").isalpha() and not re.search("[a-z][A-Z]", kind)
+    if not is_word:
+        return ""
+    return kind.capitalize() if kind.isupper() else kind[:1].upper() + kind[1:]
 
 
 def _is_legal_status(element: Element) -> bool:

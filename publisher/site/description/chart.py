@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from publisher.model.description import count_by_period, year_range
+from publisher.model.description import count_by_period, year_range, year_ranges
 from publisher.model.view import Placed, View
 from publisher.site.context import Bar
 
@@ -16,12 +16,17 @@ def decades(placed: Placed[View]) -> list[Bar]:
         for unit, children in zip(placed.view.units[1:], placed.children[1:], strict=True)
         if not children
     )
-    spans = Counter(filter(None, (year_range(unit.description.dates) for unit in lowest)))
-    if not spans:
+    dates = Counter(unit.description.dates for unit in lowest)
+    named = {own: years for own in dates if (years := year_range(own))}
+    if not named:
         return []
-    first, last = min(start for start, _ in spans), max(end for _, end in spans)
+    first, last = min(start for start, _ in named.values()), max(end for _, end in named.values())
     step = next((years for years in (10, 50) if (last - first) // years < _MOST_BARS), 100)
-    counts = count_by_period(((*span, count) for span, count in spans.items()), step)
+    counts: Counter[int] = Counter()
+    for own, (start, end) in named.items():
+        # An open end counts up to the year that it names.
+        spans = ((max(one, start), min(other, end), 1) for one, other in year_ranges(own))
+        counts.update(dict.fromkeys(count_by_period(spans, step), dates[own]))
     most = max(counts.values())
     periods = range(first // step, last // step + 1)
     return [Bar(p * step, p * step + step - 1, counts[p], -(-100 * counts[p] // most)) for p in periods]
