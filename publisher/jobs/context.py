@@ -9,6 +9,7 @@ from pathlib import Path
 from publisher.archive.layout import CachedView, Layout
 from publisher.incremental.cache import Cache, program_version
 from publisher.incremental.output import Stage
+from publisher.jobs.templates import CompiledTemplates
 from publisher.model.links import IMAGE_ENDINGS, safe_url
 from publisher.model.phrases import phrase
 from publisher.model.problems import SettingsError
@@ -33,7 +34,7 @@ class JobContext:
 
     @property
     def renderer(self) -> Renderer:
-        return _renderer(self.site, self.theme)
+        return _renderer(self.site, self.theme, self.cache.folder)
 
     def load(self, cached: CachedView) -> Placed[View]:
         names = list(cached.names)
@@ -70,8 +71,8 @@ def _describe_site(project: Project, layout: Layout) -> Site:
 
 
 @lru_cache(maxsize=2)
-def _renderer(site: Site, theme: Theme) -> Renderer:
-    return Renderer(site, theme)
+def _renderer(site: Site, theme: Theme, cache_folder: Path) -> Renderer:
+    return Renderer(site, theme, CompiledTemplates(Cache(cache_folder), theme, site.language))
 
 
 @lru_cache(maxsize=2)
