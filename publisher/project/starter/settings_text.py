@@ -93,6 +93,11 @@ _TABLES: tuple[tuple[str, str, tuple[tuple[str, str, str], ...]], ...] = (
             ("withhold", '["A 1/23"]', phrase("Reference codes, ids or page addresses to take down")),
             ("withhold_if_note", '["gesperrt"]', phrase("Withholds a unit whose access note matches")),
             (
+                "closing_notes",
+                '"restrict"',
+                phrase('What a note such as "closed until 2050" does: "restrict", "withhold" or "ignore"'),
+            ),
+            (
                 "closed_units",
                 '"omit"',
                 phrase('"stub" shows the reference code, level and years of withheld units.'),
