@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 from lxml import etree
@@ -99,6 +99,7 @@ class Draft:
     embargoes: list[Embargo] = field(default_factory=list)
     access_texts: list[str] = field(default_factory=list)
     closed_addresses: list[str] = field(default_factory=list)
+    problems_at: list[int] = field(default_factory=list)  # in the list of the source
     anchors: list[str] = field(default_factory=list)
     children: list[Unit] = field(default_factory=list)
 
@@ -120,13 +121,13 @@ class Draft:
                 "the date {date} is shown as it is, but cannot be used to sort or filter",
                 date=repr(date.text),
             )
-            self.source.warn("unreadable-date", message, where)
+            self._report(self.source.warn, "unreadable-date", message, where)
         elif date.text and not date.is_gregorian and not date.periods:
             message = phrase(
                 "the date {date} is of another era or calendar, and is not used to sort or filter",
                 date=repr(date.text),
             )
-            self.source.remark("unplaced-date", message, where)
+            self._report(self.source.remark, "unplaced-date", message, where)
         if date.text or date.start or date.end:
             self.dates.append(date)
 
@@ -202,7 +203,7 @@ class Draft:
             name = spelled_name(element)
             self.add_text(NoteKind.UNKNOWN, text, name)
             message = phrase("<{name}> has no place here and is kept for staff", name=name)
-            self.source.remark("unknown-element", message, element)
+            self._report(self.source.remark, "unknown-element", message, element)
 
     def keep_stray_text(self, parent: Element) -> None:
         """Keep for staff any text that stands between elements, where the format allows none."""
@@ -211,7 +212,15 @@ class Draft:
             name = spelled_name(parent)
             self.add_text(NoteKind.UNKNOWN, own_text(parent), name)
             message = phrase("loose text in <{name}> is kept for staff", name=name)
-            self.source.remark("unknown-element", message, parent)
+            self._report(self.source.remark, "unknown-element", message, parent)
+
+    def _report(
+        self, report: Callable[[str, str, Element], None], code: str, message: str, where: Element
+    ) -> None:
+        """The problem gets the unit's name once that is read."""
+        count = len(self.source.problems)
+        report(code, message, where)
+        self.problems_at += range(count, len(self.source.problems))
 
     def finish(self) -> Unit:
         read = Description(
@@ -238,6 +247,9 @@ class Draft:
             inherits=self.inherits,
         )
         description, named_after = cleaned(read), self.literal.description(read)
+        for at in self.problems_at:
+            name = f"{description.reference} {plain(description.title)}".strip()
+            self.source.problems[at] = replace(self.source.problems[at], unit=name)
         return Unit(
             description,
             line_of(self.element),

@@ -212,3 +212,10 @@ def test_a_file_in_a_tektonik_is_called_a_fonds(read):
         '<ead><archdesc type="Tektonik"><dsc><c level="class"/><c level="file"/></dsc></archdesc></ead>'
     )
     assert [ENGLISH.level(unit.description) for unit in root.children] == ["Section", "Fonds"]
+
+
+def test_a_warning_names_its_unit(tmp_path):
+    (tmp_path / "aid.xml").write_text(
+        ead("<unitdate>Ostern</unitdate><unitid>7</unitid><unittitle>Brief</unittitle>")
+    )
+    assert [problem.unit for problem in read_file(tmp_path / "aid.xml", "aid.xml")[1]] == ["7 Brief"]

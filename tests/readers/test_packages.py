@@ -74,10 +74,11 @@ def test_a_premis_right_withholds_while_its_term_runs(project, source):
     [
         (right(end="OPEN"), "withheld"),
         (right(end="soon"), "withheld"),
-        (right(restriction="Allow"), "open"),
+        (right(restriction="Allow"), "restricted"),
+        (right(restriction="Allow", end="2001"), "open"),
         (right("Delete"), "open"),
     ],
-    ids=["open end", "unreadable end", "allowed", "another act"],
+    ids=["open end", "unreadable end", "allowed after a term", "allowed", "another act"],
 )
 def test_which_rights_withhold(project, rights, decision):
     assert project.add(mets2(rights=rights)).decisions()["Letter"].decision == decision
