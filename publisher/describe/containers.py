@@ -11,8 +11,15 @@ def nest_containers(descriptions: list[Description]) -> None:
     """Only the given units have a say, so a box that a withheld unit alone names stays unnamed."""
     known = {c.source_id: c for own in reversed(descriptions) for c in own.containers if c.source_id}
     for position, own in enumerate(descriptions):
-        if len(own.containers) > 1 or (own.containers and own.containers[0].parent_id):
+        if not _is_one_place(own.containers):
             descriptions[position] = replace(own, containers=_nested(own.containers, known))
+
+
+def _is_one_place(stated: tuple[Container, ...]) -> bool:
+    """The usual case: a box, and perhaps a folder in it."""
+    if not stated or len(stated) > 2 or stated[0].parent_id:
+        return not stated
+    return stated[-1].parent_id in ("", stated[0].source_id)
 
 
 def _nested(stated: tuple[Container, ...], known: dict[str, Container]) -> tuple[Container, ...]:

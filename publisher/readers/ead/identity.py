@@ -1,6 +1,7 @@
 """What `did` says of a unit: reference codes, titles, extent, containers and languages."""
 
 import re
+from functools import lru_cache
 
 from msgspec.structs import replace
 
@@ -160,17 +161,26 @@ def read_structured_extent(element: Element, draft: Draft) -> None:
 
 
 def read_container(element: Element, draft: Draft) -> None:
-    label = tidy(element.get("type") or element.get("localtype") or element.get("label"))
-    remark = _BARCODE.sub("", tidy(element.get("label"))).rstrip(": ")
     if text := text_of(element):
+        given = dict(element.items())
+        label, remark = _container_names(
+            given.get("type") or given.get("localtype", ""), given.get("label", "")
+        )
         container = Container(
             text=text,
-            label=label[:1].upper() + label[1:],
-            remark="" if remark.lower() in label.lower() else remark,
-            source_id=element.get("id", "").strip(),
-            parent_id=element.get("parent", "").strip().partition(" ")[0],
+            label=label,
+            remark=remark,
+            source_id=given.get("id", "").strip(),
+            parent_id=given.get("parent", "").strip().partition(" ")[0],
         )
         draft.containers.append(container)
+
+
+@lru_cache(maxsize=1024)
+def _container_names(kind: str, label: str) -> tuple[str, str]:
+    """What kind of container it is, and what else its label says."""
+    kind, remark = tidy(kind or label), _BARCODE.sub("", tidy(label)).rstrip(": ")
+    return kind[:1].upper() + kind[1:], "" if remark.lower() in kind.lower() else remark
 
 
 def read_languages(element: Element, draft: Draft) -> None:
