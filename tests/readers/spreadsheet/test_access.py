@@ -204,6 +204,25 @@ def test_a_flag_whose_formula_has_no_value_withholds():
     assert set(read(as_xlsx(rows)).states().values()) == {"withheld"}
 
 
+def test_a_second_table_beneath_the_list_is_for_staff():
+    found = read(
+        "Signatur | Titel | Laufzeit\nA 1 | Rat | 1900\n\nName | Adresse | Datum\nQuendel | Am Anger 1 | 1990"
+    )
+    assert (found.outline(), found.warnings()) == (["liste", ". A 1 Rat"], [("loose-row", 4)])
+
+
+def test_a_fonds_or_a_series_that_has_a_row_and_a_column_is_one_unit_and_closes_its_own():
+    found = read("""
+        Bestand | Serie | Stufe | Signatur | Titel | gesperrt
+        A 1 | | Bestand | A 1 | Amt
+        A 1 | Personal | Serie | | Personal | x
+        A 1 | Personal | Akte | 7 | Quendel
+        A 1 | Rat | Akte | 8 | Rat
+    """)
+    assert found.outline() == ["A 1 Amt", ". Personal", ". . 7 Quendel", ". Rat", ". . 8 Rat"]
+    assert found.states()["Quendel"] == "withheld"
+
+
 def test_a_row_whose_cells_have_slipped_is_withheld():
     found = read(b"Signatur,Titel,intern\nA 1,Rat,\nA 2,Quendel, Emil,x\nA 3,Zwirn,,x\n")
     assert [title for title, state in found.states().items() if state == "open"] == ["liste", "Rat"]

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from itertools import pairwise
 
-from publisher.model.description import Description, Level
+from publisher.model.description import RECORD_LEVELS, Description, Level
 from publisher.model.source import Unit
 from publisher.readers.elements import tidy
 from publisher.readers.spreadsheet.columns.column import HEADINGS, Column, shown
@@ -126,12 +126,36 @@ class HeadingColumns:
                 tier.is_written_once &= any(any(_name(row, tier)) and not row.title for row in rows)
         self._known: dict[tuple[Entry | None, str, str], Entry] = {}
         self._numbered: dict[tuple[Entry | None, tuple[str, ...]], Entry] = {}
-        self.made: list[Entry] = []  # since it was last emptied
+        self._new: list[Entry] = []
+        self.has_titles = bool(shown(columns, Role.TITLE, Role.INDENTED))
+        of_headings = (*HEADINGS, Role.HEADING_REFERENCE, Role.HEADING_DATES)
+        self._of_units = [
+            column.index for column in columns if column.is_public and column.kind not in of_headings
+        ]
 
-    def place(self, row: Row, above: Entry | None, rows: HeadingRows) -> tuple[Entry | None, _Tier | None]:
-        """The lowest heading that holds for the row, and the lowest tier that the row itself fills."""
+    def take_new(self) -> list[Entry]:
+        """The headings that were first named since the last call."""
+        new, self._new = self._new, []
+        return new
+
+    def place(self, entry: Entry, rows: HeadingRows) -> tuple[Entry | None, bool]:
+        """The lowest heading that holds for the row, and whether the row is that heading's own."""
+        row, own = entry.row, entry.unit.description
+        heading, named = self._follow(row, entry.heading, rows)
+        if heading is None or named is None:
+            return heading, False
+        above = heading.unit.description
+        if own.level is Level.FONDS:
+            return heading, above.level is Level.FONDS
+        if row.title:  # an export gives a series a row, and its name in that row's column too
+            is_same = own.title == above.title or (bool(own.reference) and (own.reference,) == above.title)
+            return heading, is_same and own.level not in (*RECORD_LEVELS, Level.OTHER)
+        is_bare = named.is_written_once or not any(row.cells[index] for index in self._of_units)
+        return heading, not self.has_titles or (is_bare and not row.reference)
+
+    def _follow(self, row: Row, above: Entry | None, rows: HeadingRows) -> tuple[Entry | None, _Tier | None]:
+        """Down the tiers. Gives also the lowest that the row itself fills."""
         named: _Tier | None = None
-        fonds: Entry | None = None
         for tier in self.tiers:
             if any(_name(row, tier)):
                 is_new = tier.carried is None or _name(tier.carried, tier) != _name(row, tier)
@@ -142,8 +166,7 @@ class HeadingColumns:
                 continue
             title, reference = _name(tier.carried, tier)
             if tier.level is Level.FONDS:
-                fonds = self._entry(None, tier, title, reference)
-                above = self._beneath(fonds, above)
+                above = self._beneath(self._entry(None, tier, title, reference), above)
             elif heading := rows.numbered(reference or title):
                 above = heading
             else:
@@ -175,7 +198,7 @@ class HeadingColumns:
             )
             unit = Unit(description, row.number + 1, is_implied=True, sheet=self._sheet)
             self._known[key] = entry = Entry(unit, row, parent=above, heading=above)
-            self.made.append(entry)
+            self._new.append(entry)
             if number := parts_of(title if is_number(title) else number_of(title)):
                 self._numbered.setdefault((above, number), entry)
         return self._known[key]

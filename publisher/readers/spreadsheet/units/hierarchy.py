@@ -5,6 +5,7 @@ unit whose code begins its own, or else within the last unit of a higher level.
 """
 
 from collections import defaultdict
+from collections.abc import Iterator
 
 from msgspec.structs import replace
 
@@ -13,7 +14,7 @@ from publisher.model.description import Level
 from publisher.model.phrases import counted_phrase, phrase
 from publisher.model.source import Unit
 from publisher.model.spelling import code_key
-from publisher.readers.spreadsheet.columns.column import HEADINGS, first_index, shown
+from publisher.readers.spreadsheet.columns.column import first_index
 from publisher.readers.spreadsheet.columns.table import Table
 from publisher.readers.spreadsheet.units.describing import Describer
 from publisher.readers.spreadsheet.units.entry import Entry
@@ -33,6 +34,11 @@ class Tree:
         self._table, self._sheet, self._rows = table, table.sheet, rows
         self._describer, self._hierarchy = describer, hierarchy
         self._index = {role: first_index(table.columns, role) for role in Role}
+        columns = table.columns if hierarchy != "flat" else []
+        self._heading_rows = HeadingRows(rows)
+        self._heading_columns = HeadingColumns(columns, rows, describer.dates, table.sheet.name)
+        self._fonds: Entry | None = None  # the last row of that level
+        self._described_headings: list[tuple[Row, Entry]] = []
         self._entries: list[Entry] = []  # in the order of the sheet
         self._own: list[Entry] = []  # those that have a row, and are no heading
         self.ways: dict[Hierarchy, None] = {}  # by which some unit found its parent
@@ -53,76 +59,68 @@ class Tree:
         return self._hierarchy in ("auto", way)
 
     def _place_under_headings(self) -> None:
-        rows = HeadingRows(self._rows)
-        columns = self._table.columns if self._hierarchy != "flat" else []
-        tiers = HeadingColumns(columns, self._rows, self._describer.dates, self._sheet.name)
-        has_titles = bool(shown(columns, Role.TITLE, Role.INDENTED))
-        own_columns = [
-            c for c in columns if c.is_public and c.kind not in HEADINGS and "heading" not in c.kind
-        ]
-        fonds: Entry | None = None
+        for entry in self._described():
+            if entry.row.is_heading:
+                self._heading_rows.add(entry)
+                entry.parent = entry.heading or self._fonds
+                self._entries.append(entry)
+                self.ways["headings"] = None
+                continue
+            is_fonds = entry.unit.description.level is Level.FONDS
+            if is_fonds:
+                self._heading_rows.clear()
+            entry.heading = self._heading_rows.current
+            if self._heading_columns.tiers and self._place_by_columns(entry):
+                continue
+            if is_fonds:
+                self._fonds, entry.heading = entry, None
+            entry.parent = entry.heading
+            self._entries.append(entry)
+            self._own.append(entry)
+        self._heading_columns.nest_by_number()
+
+    def _described(self) -> Iterator[Entry]:
+        """Rows with one number in the outline are one unit, as when a heading is repeated above its units."""
         outlined: dict[tuple[str, ...], Entry] = {}
         for row in self._rows:
             entry = Entry(self._describer.describe(row), row)
             outline = parts_of(row.cells[self._index[Role.OUTLINE]].strip("(,) ").replace(",", " "))
-            if outline and outlined.setdefault(outline, entry) is not entry:
-                absorb(outlined[outline].unit, entry.unit)  # a heading that is repeated above its units
-                continue
             entry.code = outline or parts_of(row.reference or row.cells[self._index[Role.REFERENCE]])
-            if row.is_heading:
-                rows.add(entry)
-                entry.parent = entry.heading or fonds
-                self._entries.append(entry)
-                self.ways["headings"] = None
-                continue
-            if entry.unit.description.level is Level.FONDS:
-                fonds = entry
-                rows.clear()
-            elif tiers.tiers:
-                entry.heading, named = tiers.place(row, rows.current, rows)
-                for made in tiers.made:
-                    is_top = made.parent is None and made.unit.description.level is not Level.FONDS
-                    made.parent = fonds if is_top else made.parent
-                    self.ways["columns"] = None
-                self._entries += tiers.made
-                tiers.made.clear()
-                is_bare = named and (
-                    named.is_written_once or not any(row.cells[c.index] for c in own_columns)
-                )
-                if (
-                    entry.heading
-                    and named
-                    and not row.title
-                    and (not has_titles or (is_bare and not row.reference))
-                ):
-                    if has_titles or entry.heading.unit.is_implied:
-                        self._describe_heading(entry.heading, entry, has_titles)
-                        continue
-                    entry.unit.description = replace(
-                        entry.unit.description, title=entry.heading.unit.description.title
-                    )
-                    entry.heading = entry.heading.heading
+            if outline and outlined.setdefault(outline, entry) is not entry:
+                absorb(outlined[outline].unit, entry.unit)
             else:
-                entry.heading = rows.current
-            entry.parent = entry.heading
-            self._entries.append(entry)
-            self._own.append(entry)
-        tiers.nest_by_number()
+                yield entry
 
-    def _describe_heading(self, heading: Entry, entry: Entry, has_titles: bool) -> None:
-        """A row that has no title of its own is about the heading that it names."""
-        if not has_titles:  # the columns only indent, and do not say that it is a heading
+    def _place_by_columns(self, entry: Entry) -> bool:
+        """Whether the row turns out to describe the heading that it names, and no unit beneath that."""
+        columns = self._heading_columns
+        heading, is_about_heading = columns.place(entry, self._heading_rows)
+        for made in columns.take_new():
+            if made.parent is None and made.unit.description.level is not Level.FONDS:
+                made.parent = self._fonds
+            self._entries.append(made)
+            self.ways["columns"] = None
+        entry.heading = heading
+        if not heading or not is_about_heading:
+            return False
+        if not columns.has_titles and not heading.unit.is_implied:  # a second unit of the same name
+            entry.unit.description = replace(entry.unit.description, title=heading.unit.description.title)
+            entry.heading = heading.heading
+            return False
+        if not columns.has_titles:  # the columns only indent, and do not say that it is a heading
             heading.unit.description = replace(heading.unit.description, level=Level.OTHER)
         absorb(heading.unit, entry.unit)
-        heading.unit.is_implied = False
+        heading.unit.is_implied, heading.unit.line = False, entry.unit.line
         self._describer.flags.replace(entry.unit, heading.unit)
+        self._described_headings.append((entry.row, heading))
+        return True
 
     def _link_by_parent(self) -> None:
         ids: dict[str, list[Entry]] = defaultdict(list)
         codes: dict[str, list[Entry]] = defaultdict(list)
-        for entry in self._own:
-            ids[code_key(entry.row.cells[self._index[Role.ID]])].append(entry)
-            codes[code_key(entry.row.reference or entry.row.cells[self._index[Role.REFERENCE]])].append(entry)
+        for row, entry in (*((own.row, own) for own in self._own), *self._described_headings):
+            ids[code_key(row.cells[self._index[Role.ID]])].append(entry)
+            codes[code_key(row.reference or row.cells[self._index[Role.REFERENCE]])].append(entry)
         column, orphans = self._index[Role.PARENT], []
         for entry in self._own:
             key = code_key(entry.row.cells[column])

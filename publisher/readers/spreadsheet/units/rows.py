@@ -9,10 +9,11 @@ from publisher.model.phrases import phrase
 from publisher.readers.elements import tidy, typed_paragraphs
 from publisher.readers.spreadsheet.columns.column import FLAGS, Column, first_index, shown
 from publisher.readers.spreadsheet.columns.table import Table
-from publisher.readers.spreadsheet.columns.words import is_error
+from publisher.readers.spreadsheet.columns.words import is_error, key_of
 from publisher.readers.spreadsheet.files.sheet import Sheet, UncalculatedCell
 from publisher.settings.spreadsheets import Role
 
+_DIGIT = re.compile(r"\d")
 _RULE = re.compile(r"[-=_*–—]*")
 
 
@@ -55,12 +56,15 @@ def read_rows(table: Table) -> Iterator[Row]:
     steps = shown(columns, Role.INDENTED)
     naming = {column.index for column in (*titles, *references, *steps)}
     header = [sheet.rows[number] for number in table.header]
+    header_keys = [list(map(key_of, cells)) for cells in header]
     calculated = [column for column in columns if column.is_public and column.kind not in FLAGS]
     failed: set[int] = set()
     for number in range(table.header.stop, len(sheet.rows)):
         cells = sheet.rows[number]
         whole = "".join(cells)
         if _RULE.fullmatch(whole) or cells in header:
+            continue
+        if not _DIGIT.search(whole) and list(map(key_of, cells)) in header_keys:
             continue
         row = Row(number, cells, is_merged_with_last=number in continued, is_wide=number in wide)
         if "#" in whole or "=" in whole or ":" in whole:

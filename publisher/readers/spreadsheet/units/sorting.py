@@ -3,10 +3,12 @@
 import re
 from collections import Counter
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from publisher.model.description import NoteKind
 from publisher.model.phrases import counted_phrase
 from publisher.readers.spreadsheet.columns.column import DATES, FLAGS, HEADINGS, Column, first_index, shown
+from publisher.readers.spreadsheet.columns.headers import sense_of
 from publisher.readers.spreadsheet.columns.table import Table
 from publisher.readers.spreadsheet.units.numbering import is_code, is_number, number_of, word_of
 from publisher.readers.spreadsheet.units.rows import Row, read_rows
@@ -45,6 +47,7 @@ class Sorter:
         self._seeks_headings = hierarchy in ("auto", "headings") and not shown(table.columns, Role.INDENTED)
         self._trusts_headings = hierarchy == "headings"
         self._rows = list(read_rows(table))
+        self._second_table = self._take_second_table()
         # What units look like in this sheet is what headings are told from.
         full = [row for row in self._rows if len(self._filled(row)) > 2]
         shapes = Counter(_shape(code) for row in full or self._rows if (code := self._code(row)))
@@ -74,7 +77,7 @@ class Sorter:
                 result.units.append(row)
             else:
                 unused.append(row)
-        result.others += footer
+        result.others += footer + self._second_table
         self._report(unused, result.others)
         return result
 
@@ -87,6 +90,18 @@ class Sorter:
     def _says_something(self, row: Row) -> bool:
         kinds = {column.kind for column in self._filled(row)} - _STRUCTURE
         return bool(kinds - _FILLED_IN_ADVANCE or (kinds and row.reference))
+
+    def _take_second_table(self) -> list[Row]:
+        """Another header after an empty row. What follows has other columns, and may be a list of donors."""
+        level = first_index(self._table.columns, Role.LEVEL)
+        for position, (last, row) in enumerate(pairwise(self._rows), 1):
+            if row.number > last.number + 1 and not any(map(str.isdigit, "".join(row.cells))):
+                senses = [sense_of(cell) for index, cell in enumerate(row.cells) if index != level]
+                kinds = [sense.kind for sense in senses if sense]
+                if len(kinds) > 1 and (Role.TITLE in kinds or Role.REFERENCE in kinds):
+                    self._rows, rest = self._rows[:position], self._rows[position:]
+                    return rest
+        return []
 
     def _take_footer(self) -> list[Row]:
         """Lines of text at the end, set off by an empty row, by their column or by a word such as "Summe"."""
