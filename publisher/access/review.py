@@ -5,6 +5,7 @@ from typing import Literal
 
 from publisher.access.gate import Gate
 from publisher.access.marks import shown
+from publisher.access.notes.closures import doubt_elsewhere
 from publisher.access.notes.patterns import NotePatterns
 from publisher.access.spellings import UNKNOWN, mapping_hint
 from publisher.access.terms import UNKNOWN_YEAR
@@ -103,8 +104,8 @@ def _on_notes(gate: Gate, position: int) -> Iterator[tuple[str, str]]:
             and closure.origin == position
             and closure.reading.end_for(UNKNOWN_YEAR) > gate.clock.today
         ]
-        if doubts:
-            yield "sounds-closed", phrase('it is open, but a note sounds closed: "{words}"', words=doubts[0])
+        if words := next(iter(doubts), "") or doubt_elsewhere(gate.units[position].description):
+            yield "sounds-closed", phrase('it is open, but a note sounds closed: "{words}"', words=words)
 
 
 def _on_marks(gate: Gate, position: int) -> Iterator[tuple[str, str]]:

@@ -42,6 +42,7 @@ def test_only_a_nearer_note_that_speaks_of_access_displaces_a_closure():
         "<odd><p>Gesperrt bis 2080</p></odd>",
         "<odd><head>Sperrvermerk</head><p>bis 2080</p></odd>",
         '<odd type="openbaarheid"><p>Deze brieven zijn beperkt openbaar.</p></odd>',
+        "<odd><p>Die Personalakte Quendel ist bis 2080 gesperrt.</p></odd>",
         "<userestrict><p>Closed until 2080</p></userestrict>",
         "<accessrestrict><head>Gesperrt</head></accessrestrict>",
         '<accessrestrict audience="internal"><p>Gesperrt</p></accessrestrict>',
@@ -91,6 +92,17 @@ def test_a_kind_of_records_or_a_box_is_a_part_unless_it_is_all_of_the_unit():
     assert kind in doubts[0].message
     assert [problem.unit for problem in passed.findings("closing-note")] == ["Personnel", "D"]
     assert [problem.unit for problem in passed.findings("inherited-closing-note")] == ["B"]
+
+
+def test_words_in_a_field_that_decides_nothing_are_listed():
+    files = (
+        file("A (gesperrt)"),
+        file("B", text="Gesperrt bis 2080"),
+        file("C", text="Die Straße war gesperrt."),
+    )
+    passed = Passed(ead(fonds("F", *files)))
+    assert set(passed.states.values()) == {"open"}
+    assert [problem.unit for problem in passed.findings("sounds-closed")] == ["A (gesperrt)", "B"]
 
 
 def test_the_setting_withholds_or_ignores():

@@ -101,6 +101,19 @@ def test_an_attribute_withholds_a_unit_and_hides_a_field(attribute):
     assert "xqsecret" not in passed.public
 
 
+@pytest.mark.parametrize(
+    "note",
+    [
+        '<odd type="publicationStatus"><head>Status</head><p>Published</p></odd>',
+        "<accessrestrict><head>Sperrfrist</head><p>Einzelne Akten gesperrt</p></accessrestrict>",
+        "<accessrestrict><head>Schutzfristenkategorie</head><p>Sachakten</p></accessrestrict>",
+        "<odd><head>Datenschutz</head><p>Bitte beachten</p></odd>",
+    ],
+)
+def test_a_heading_alone_closes_nothing(note):
+    assert Passed(ead(fonds("F", file("A", extra=note)))).states["A"] == "open"
+
+
 def test_labels_that_mean_internal():
     internal = [
         "Interne Bemerkung",
@@ -130,6 +143,8 @@ def test_labels_that_mean_internal():
     ("write", "note"),
     [
         (ead, '<scopecontent type="note interne"><p>xqsecret</p></scopecontent>'),
+        (ead, '<odd type="intrenal"><p>xqsecret</p></odd>'),
+        (ead, '<odd type="unpublished"><p>xqsecret</p></odd>'),
         (ead, "<odd><head>Interne Bemerkungen</head><p>xqsecret</p></odd>"),
         (xisadg, '<notes><note audience="internal">xqsecret</note></notes>'),
         (xisadg, '<notes><note>[scope:block key="Interne Notiz"]xqsecret[/scope:block]</note></notes>'),

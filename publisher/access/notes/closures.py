@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from publisher.access.notes import vocabulary as words
 from publisher.access.notes.ends import plain_words
 from publisher.access.notes.reading import read_note, says_open
 from publisher.access.notes.sentences import NOTHING, Reading, Scope
@@ -83,6 +84,21 @@ class NoteClosures:
                 yield Closure(reading, position, wording.kind)
             elif wording.kind in _MAY_CLOSE or reading.scope is Scope.WHOLE:
                 self.doubts.setdefault(position, reading)
+
+
+def doubt_elsewhere(description: Description) -> str:
+    """Words that sound closed in a field which decides nothing, such as the title or the contents."""
+    title = plain(description.title)
+    if re.search(words.PLAINLY_CLOSED, plain_words(title)):
+        return title
+    texts = [tuple(map(plain, lines(note.body))) for note in description.notes if note.kind not in _MAY_CLOSE]
+    texts += [(entry.value,) for entry in description.properties]
+    for paragraphs in texts:
+        if re.search(words.PLAINLY_CLOSED, plain_words(" ".join(paragraphs))):
+            reading = read_note("", paragraphs, is_access_note=False)
+            if reading.scope is Scope.WHOLE:
+                return reading.words
+    return ""
 
 
 def closes_whole(reading: Reading, unit: Unit) -> bool:

@@ -6,11 +6,12 @@ from datetime import date
 from enum import IntEnum
 
 from publisher.access.notes import vocabulary as words
-from publisher.access.notes.ends import opening_days, plain_words
+from publisher.access.notes.ends import DATE, opening_days, plain_words
 from publisher.access.terms import NEVER, day_after
 
 _YEARS = r"\b(\d{1,3})\)?[ -]?(?:jahren?|jaehrige\w*|years?|ans|anni|jaar)\b"
 _AFTER = r"(?:after|nach|apres|dopo|na)"
+_DATED_ENDING = rf"({DATE}) {words.ENDING}\b|\b{words.ENDING} (?:(?:in|on|am|en|le|nel|op) )?({DATE})"
 _LONGEST_QUOTE = 160
 
 
@@ -64,7 +65,8 @@ def _named(text: str) -> tuple[str, ...]:
 
 
 def read_sentence(sentence: str, is_access_note: bool) -> Reading:
-    text = re.sub(words.LIFTED, "_", plain_words(sentence).strip(" .!*-[]"))
+    text = re.sub(_DATED_ENDING, r"bis \1\2", plain_words(sentence).strip(" .!*-[]"))
+    text = re.sub(words.LIFTED, "_", text)
     quote = sentence.strip() if len(sentence) <= _LONGEST_QUOTE else sentence[:_LONGEST_QUOTE].strip() + "…"
     closing, days = _closing(text, is_access_note)
     if closing is None:
@@ -85,6 +87,8 @@ def read_sentence(sentence: str, is_access_note: bool) -> Reading:
     years = 0 if days else max(map(int, re.findall(_YEARS, text)), default=0)
     if (years and re.search(words.FROM_AN_EVENT, text)) or (not days and re.search(words.FURTHER, text)):
         days, years = [NEVER], 0
+    if re.search(words.LATER, statement.before):
+        days = []  # these dates are those of the records
     scope, subject = _scope(statement)
     return Reading(scope, quote, max(days, default=None), years, subject, _places(text))
 
@@ -121,7 +125,10 @@ def _is_about_other_matters(statement: _Statement) -> bool:
 def _is_about_access(statement: _Statement, has_end: bool) -> bool:
     before, closing, after = statement.before, statement.closing, statement.after
     is_about_reuse = re.search(r"\b(?:use|nutzung)\b", before) and not has_end
-    if is_about_reuse or _named(before):
+    is_this_file = has_end and re.match(
+        rf"(?:the|this|die|der|diese[rs]?|le|ce|il|het|dit) {words.RECORDS} ", before
+    )
+    if is_about_reuse or (_named(before) and not is_this_file):
         return False
     if re.fullmatch(words.OPENING, closing):
         return bool(re.search(words.RECORDS, before) or not re.match(words.OF_BUILDINGS_TOO, closing))

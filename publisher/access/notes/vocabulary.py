@@ -35,7 +35,7 @@ _CLOSED = (
 # A closing word with that which takes it back.
 LIFTED = _any(
     r"(?:nicht|not|no longer|never|formerly|previously|ehemals|frueher|niet|non) "
-    rf"(?:mehr |meer |laenger |piu )?{_CLOSED}",
+    rf"(?:mehr |meer |laenger |piu |e |sono )?{_CLOSED}",
     rf"(?:war|waren|was|were|had been|etaient|etait|era|erano) {_SOME_WORDS}"
     rf"(?:{_CLOSED}|non {_USABLE})(?! (?:by|at|per|in|on|from|for|until|till|through)\b)",
     r"(?:keine?[nrm]?|ohne|frei von|no|without|free of|aucune?|sans|pas de|nessun[ao]?|senza|geen"
@@ -50,10 +50,12 @@ LIFTED = _any(
     r"closed[- ](?:caption|stack|circuit|shop)\w*",
     r"diritti (?:sono )?riservati",
 )
+# With a date, these name an end: "Sperre wird 2050 aufgehoben".
+ENDING = r"(?:abgelaufen|aufgehoben|expire[sd]?|lifted|levee?|scade|vervalt|opgeheven)"
 # These close wherever they are said of the unit.
 CLOSING = _any(
     _CLOSED,
-    r"(?:nicht|not|cannot|non|pas|niet) (?:(?:yet|currently|presently|be|frei|oeffentlich|allgemein|mehr"
+    r"(?:nicht|not|cannot|non|pas|niet) (?:(?:yet|to|currently|presently|be|frei|oeffentlich|allgemein|mehr"
     r"|publicly|freely|encore|librement|ancora|liberamente|e|sono|vrij|zur benutzung"
     rf"|fuer die \w+) ){{0,3}}{_USABLE}",
     rf"(?:keine?|no|pas de|pas d'|aucune?|nessuna?|geen) ?(?:public |researcher )?{_USE}(?! "
@@ -65,10 +67,11 @@ CLOSING = _any(
     r"(?: ausgeschlossen| ausgenommen)?",
     r"(?:unterlieg\w+|unter|in|innerhalb|subject to|under|soumise?s? a|sous"
     rf"|soggett[oaie] a\w*) {_SOME_WORDS}(?:{_PERIOD}|verschluss|datenschutz)",
-    rf"{_PERIOD} {_SOME_WORDS}(?:laeuft|laufen|besteht|nicht abgelaufen|verlaengert)",
+    rf"{_PERIOD} {_SOME_WORDS}(?:laeuft|laufen|besteht|nicht (?:abgelaufen|aufgehoben)|verlaengert)",
     rf"^{_PERIOD}(?= ?$|:| \d)",
     rf"nicht vor (?:dem )?[\d.]+ {_USABLE}",
     rf"eingeschraenkte?r? (?:{_USE}|{_USABLE})|zugangsbeschraenkt",
+    r"staff only|nur (?:fuer den dienstgebrauch|intern)",
     r"unzugaenglich|inaccessibles?|unavailable|beperkt openbaar|niet-openbaar|nicht ?oeffentlich"
     r"|verschlusssache",
     r"^(?:vertraulich|geheim|confidential|confidentiel|vertrouwelijk|chius[oa]|ferme|non public)(?= ?$|,"
@@ -98,6 +101,7 @@ WITH_END = _any(
     "chius[oaie]",
     "fermee?s?",
     "verschlossen",
+    "geschlossen",
 )
 OPENING = _any(
     _USABLE,
@@ -246,7 +250,8 @@ RECORDS = (
 FILLERS = (
     rf"{_USE}|{_PERIOD}|{RECORDS}|the|this|these|all|entire|whole|of|in|to|is|are|be|been|has|have|will"
     r"|shall|may|can"
-    r"|remains?|currently|temporarily|permanently|now|still|it|they|note|please|dated|donor|owner|s"
+    r"|remains?|currently|temporarily|permanently|now|still|it|they|note|please|openbaarheid|dated|donor"
+    r"|owner|s"
     r"|readers?|users?|needs?|must|obtain|voor|repository"
     r"|written|prior|sub|beginning|and|for|use|research"
     r"|researchers?"
@@ -266,13 +271,19 @@ DOUBTFUL = _any(
     r"vertraulich\w*|geheim\w*|personenbezogen\w*|derogation|confidentiel\w*|vie privee|riservatezza"
     r"|restrizion[ei]",
     r"\w*beperking\w*|vertrouwelijk\w*|privileged?|protected|with the exception|unless (?:otherwise )?noted",
-    r"only available|access varies",
+    r"only available|access varies|_ bis auf",
+)
+# Outside the notes that can close, only these are worth a look.
+PLAINLY_CLOSED = _any(
+    r"gesperrt|sperrvermerk|restricted|closed (?:until|to research\w*|for research)|non communicables?",
+    r"non consultabil[ei]|(?:niet|beperkt) openbaar",
 )
 # No note without one of these needs a closer look.
 ANY_HINT = (
     r"sperr|schutz|schuetz|schraenk|schlu?o?ss|zug[a]|nutz|einseh|einsicht|einzuseh|eingeseh|vorl[ae]g"
     r"|vorgelegt|bestellb|oeffentl|offen|frei"
-    r"|vertr|geheim|personenbez|clos|seal|restr|embarg|acce|open|avail|consult|view|confid|priva|privil"
+    r"|vertr|geheim|personenbez|clos|seal|restr|embarg|acce|open|avail|staff only|dienstgebr|nur intern"
+    r"|consult|view|confid|priva|privil"
     r"|protect|except|genehmig|toestem|privee"
     r"|sensitive|classified"
     r"|permi|communica|delai|derog|protege|ferme|libre|non public|secreta|riservat|chius|protezione|libera"

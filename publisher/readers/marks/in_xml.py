@@ -7,7 +7,7 @@ from functools import lru_cache
 from lxml import etree
 
 from publisher.model.source import Flag, Mark, Meaning
-from publisher.readers.elements import Element, attributes, name_of, spelled_name, text_of, tidy
+from publisher.readers.elements import Element, attributes, child, name_of, spelled_name, text_of, tidy
 from publisher.readers.marks.names import (
     flag_named,
     is_for_staff,
@@ -37,6 +37,8 @@ _CLOSED_TYPE = re.compile(
 )
 # EAD3's `publicationstatus` tells how far the description has come, and PREMIS has a reader of its own.
 _HAVE_OWN_TERMS = ("control", "rightsgranted")
+# Only on a plain note: a bibliography may be one of unpublished works.
+_NOT_PUBLISHED = ("unpublished", "unveröffentlicht", "non publié", "non pubblicato", "ongepubliceerd")
 _END_TYPES = ("end", "ende", "until", "expiry", "expiration", "release", "fin", "fine", "einde")
 _LONGEST_VALUE = 60  # what is longer is prose, and is read as a note
 
@@ -55,8 +57,10 @@ def marks_on(element: Element) -> list[Mark]:
 def headed_mark(heading: str, text: str) -> Mark | None:
     """A note that is no more than a flag's name and a value. "Datenschutz" may as well head prose."""
     mark = mark_named(heading, text) if len(text) <= _LONGEST_VALUE else None
-    if mark is None or mark.meaning is Meaning.ACCESS:
+    if mark is None or mark.meaning in (Meaning.ACCESS, Meaning.CATEGORY):
         return None
+    if mark.meaning is Meaning.CLOSED and not re.search(r"\d", text):
+        return None  # words, which the reader of notes understands better
     return replace(mark, meaning=Meaning.POSSIBLE_FLAG) if mark.meaning is Meaning.FLAG else mark
 
 
@@ -82,14 +86,15 @@ def _value_may_matter(key: str, value: str) -> bool:
     name = _local(key).lower()
     if name in _STATUSES:
         return means_unpublished(value)
-    if name not in _NAMING:
+    if name not in _NAMING or value.strip().lower() in _NOT_PUBLISHED:
         return bool(value.strip())
     return is_for_staff(value, True) or looks_like_mark(value) or bool(_CLOSED_TYPE.fullmatch(value.strip()))
 
 
 def _value_of(element: Element) -> str:
     given = attributes(element)
-    return next(filter(None, map(given.get, _VALUES)), "") or text_of(element)
+    text = text_of(element).removeprefix(text_of(child(element, "head"))).strip()
+    return next(filter(None, map(given.get, _VALUES)), "") or text
 
 
 def _from_name(element: Element) -> list[Mark]:
@@ -133,13 +138,14 @@ def _from_label(element: Element, key: str, label: str) -> list[Mark]:
     if name_of(element) in _ACCESS_NOTES and _CLOSED_TYPE.fullmatch(label):
         return [Mark(Meaning.CLOSED, label, stated_end(element) or value, is_guess=False)]
     is_key, is_internal = key.lower() in _KEYS, is_for_staff(label, key.lower() in _TYPES)
+    is_internal |= name_of(element) in _TYPED_NOTES and label.lower() in _NOT_PUBLISHED
     is_named = is_key or (name_of(element) in _TYPED_NOTES and not is_internal)
     mark = mark_named(label, value) if is_named else None
     if mark and not is_key:
         if mark.meaning is Meaning.ACCESS or (names_access(label) and len(value) > _LONGEST_VALUE):
             is_read_anyway = name_of(element) in _ACCESS_NOTES
             mark = None if is_read_anyway else Mark(Meaning.ACCESS_NOTE, label, value)
-        elif mark.flag is not Flag.OPEN:
+        elif mark.flag is not Flag.OPEN and mark.meaning is not Meaning.CLOSED:
             mark = headed_mark(label, value)
     marks = [mark] if mark else []
     if is_internal:

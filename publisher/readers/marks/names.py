@@ -32,6 +32,7 @@ _NOTHING = _NO | _words(
     "none, n/a, keine, keiner, ohne, entfällt, abgelaufen, aufgehoben, expired, aucun, aucune, sans, "
     "néant, expiré, nessuno, nessuna, scaduto, geen, n.v.t., verlopen, "
 )
+_NO_END = re.compile(r"(?:keine|ohne)(?:schutz|sperr)frist|frei(?:zugaenglich)?|offen|open|libre|openbaar")
 _UNPUBLISHED = re.compile(
     r"(?:un|not|non|nicht|niet|nepas|nicht[a-z]*zur?|notfor|donot|no)"
     r"(?:publi|pubbli|veroeffentlich|gepubliceerd|freigegeben|freigabe|diffus|online)"
@@ -42,7 +43,8 @@ _PUBLISHED = re.compile(r"publi|pubbli|(?:ver)?oeffentlich|gepubliceerd|frei|dif
 _FOR_STAFF = _words(
     "intern, internal, interne, interno, interna, interner, internes, interni, archivintern, "
     "archivinterne, archivinterner, hausintern, hausinterne, dienstintern, amtsintern, staffonly, "
-    "nichtöffentlich, nichtöffentliche, nonpublic, notpublic, nietopenbaar, nietopenbare, nonpubblica"
+    "nichtöffentlich, nichtöffentliche, nonpublic, notpublic, nietopenbaar, nietopenbare, nonpubblica, "
+    "Dienstgebrauch"
 )
 # These also describe records, as in "Private papers", so they count only beside a word for a note.
 _PERHAPS_FOR_STAFF = _words(
@@ -98,6 +100,8 @@ def is_for_staff(label: str, is_type: bool = False) -> bool:
     words = [word for word in re.findall(r"[^\W_]+", text) if not _NOTE_WORDS.fullmatch(word)]
     if words and all(word in _FOR_STAFF or word in _PERHAPS_FOR_STAFF for word in words):
         return True
+    if is_type and len(words) == 1 and words != ["interval"] and _is_near(words[0], "internal", 1):
+        return True
     # French finding aids list related holdings of the same archive as "sources internes".
     return (
         is_type
@@ -142,7 +146,11 @@ def _closed(name: str, value: str) -> Mark | None:
 
 
 def _end(name: str, value: str) -> Mark | None:
-    return None if _plain(value) in _NOTHING else Mark(Meaning.CLOSED, name, value)
+    return (
+        None
+        if _NO_END.fullmatch(_plain(value)) or _plain(value) in _NOTHING
+        else Mark(Meaning.CLOSED, name, value)
+    )
 
 
 def _period(name: str, value: str) -> Mark | None:
