@@ -36,6 +36,7 @@ _COLUMNS = (
     phrase("Source"),
 )
 _MOST_ROWS = 200
+_TABLE_WIDTH = 140  # in a narrower window, six columns would break every other word
 # How many problems of one kind a section shows without --all. The other sections show them all.
 _MOST_OF_A_KIND = {"warnings": 10, "incomplete": 50, "notes": 3}
 _ALWAYS_LISTED = ("broken-image", "huge-image", "scan-outside", "scan-closed")
@@ -61,8 +62,10 @@ def print_tables(report: CheckReport, everything: bool) -> None:
 def _print_section(console: Console, section: Section, everything: bool, is_first: bool) -> None:
     console.print(Text(("" if is_first else "\n") + translated(section.heading), style="bold"))
     if section.name == "spreadsheets":
-        for file, problems in groupby(section.problems, key=lambda problem: problem.file):
-            show(f"{file}:")
+        for place, problems in groupby(
+            section.problems, key=lambda own: dataclasses.replace(own, line=0, cell="").place
+        ):
+            show(f"{translated(place)}:")
             for problem in problems:
                 show(f"  {problem_message(problem)}")
     else:
@@ -111,31 +114,36 @@ def _print_summary(report: CheckReport, sections: list[Section]) -> None:
 def _print_table(console: Console, title: str, units: list[UnitDecision], everything: bool) -> None:
     if not units:
         return
-    table = Table(
-        title=f"\n{translated(title)}",
-        title_justify="left",
-        title_style="bold",
-        box=box.SIMPLE_HEAD,
-        pad_edge=False,
-    )
-    for heading in _COLUMNS:
-        table.add_column(translated(heading), overflow="fold")
+    console.print(Text(f"\n{translated(title)}", style="bold"))
     states = {state.value: translated(site_phrase(STATES[state])).lower() for state in State}
-    for unit in units if everything else units[:_MOST_ROWS]:
-        is_own = not unit.origin or unit.origin == f"{unit.reference} {unit.title}".strip()
-        inherited = phrase("{reason} From: {origin}", reason=unit.reason, origin=unit.origin)
-        cells = (
-            unit.reference,
-            unit.title,
-            states[unit.decision],
-            unit.reason if is_own else translated(inherited),
-            unit.published_on or unit.opens_on or "",
-            f"{unit.file}:{unit.line}",
-        )
-        table.add_row(*(Text(str(cell)) for cell in cells))
-    console.print(table)
-    if not everything and len(units) > _MOST_ROWS:
-        show(phrase("{count:,} more. Use --all or --csv to see them.", count=len(units) - _MOST_ROWS))
+    rows = [_cells(unit, states[unit.decision]) for unit in (units if everything else units[:_MOST_ROWS])]
+    if console.width >= _TABLE_WIDTH:
+        table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
+        for heading in _COLUMNS:
+            table.add_column(translated(heading), overflow="fold")
+        for row in rows:
+            table.add_row(*map(Text, row))
+        console.print(table)
+    else:
+        for reference, name, state, reason, day, source in rows:
+            opening = [phrase("Opens on {day}.", day=day)] if day else []
+            show(f"{reference} {name}  ({source})".strip())
+            show(joined([f"    {state}:", reason, *opening], " "))
+    if len(units) > len(rows):
+        show(phrase("{count:,} more. Use --all or --csv to see them.", count=len(units) - len(rows)))
+
+
+def _cells(unit: UnitDecision, state: str) -> tuple[str, ...]:
+    is_own = not unit.origin or unit.origin == f"{unit.reference} {unit.title}".strip()
+    inherited = phrase("{reason} From: {origin}", reason=unit.reason, origin=unit.origin)
+    return (
+        unit.reference,
+        unit.title,
+        state,
+        unit.reason if is_own else translated(inherited),
+        str(unit.published_on or unit.opens_on or ""),
+        f"{unit.file}:{unit.line}",
+    )
 
 
 def print_csv(report: CheckReport) -> None:

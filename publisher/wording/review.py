@@ -17,6 +17,7 @@ NEEDS_DECISION = (
     "pattern-in-heading",
     "unknown-value",
     "guessed-flag",
+    "ignored-flag",
     "contradictory-flags",
     "public-beneath-withheld",
     "all-withheld",

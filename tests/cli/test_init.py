@@ -74,6 +74,8 @@ def test_a_copy_of_the_workbook_is_published(monkeypatch, capsys, tmp_path, line
     (tmp_path / "Vorlage.xlsx").rename(tmp_path / "content" / "listen" / "A 1.xlsx")
     report = publisher.check(config=tmp_path / "publisher.toml")
     assert {unit.file for unit in report.units} == {"content/beispiel.xml", "content/listen/A 1.xlsx"}
+    publisher.build(config=tmp_path / "publisher.toml")
+    assert ">listen<" not in (tmp_path / "output/site/holdings/index.html").read_text("utf-8")
 
 
 def test_no_questions_are_asked_if_none_are_wanted(monkeypatch, capsys, tmp_path):

@@ -2,6 +2,7 @@
 
 import json
 import re
+import sys
 
 import pytest
 from lxml import html
@@ -41,6 +42,12 @@ def test_what_needs_a_decision_comes_first_and_names_its_unit(check):
     assert any(
         re.match(r" *A 77 +Widerspruch +zurückgehalten +Sie steht unter Datenschutz", x) for x in lines
     )
+
+
+def test_a_narrow_window_gets_a_list_in_place_of_a_table(check, monkeypatch):
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
+    monkeypatch.setenv("COLUMNS", "120")
+    assert "A 77 Widerspruch  (content/aid.xml:1)\n    zurückgehalten: Sie steht unter" in check("de")
 
 
 def test_missing_elements_take_one_line_unless_all_are_wanted(check):

@@ -58,7 +58,14 @@ def _add_workbook(folder: Path, language: str) -> None:
     """Its example rows are invented, so it lies outside the content folder."""
     from publisher.project.workbook_template import template_name, write_template
 
-    (folder / "content" / LISTS).mkdir(exist_ok=True)
+    if not (lists := folder / "content" / LISTS).exists():
+        lists.mkdir()
+        # Without a title, the public would see the folder's name.
+        page = phrase(
+            "# Finding aids\n\n"
+            "<!-- This is the title of the group in which the lists in this folder appear. -->\n"
+        )
+        (lists / "index.md").write_bytes(translated(page, language).encode())
     if not (workbook := folder / template_name(language)).exists():
         write_template(workbook, language)
 
