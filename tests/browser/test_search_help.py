@@ -1,0 +1,50 @@
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from tests.support.search_page import answer
+
+
+def test_words_are_suggested_while_typing(page, engine):
+    page.goto(engine)
+    box = page.locator("#search [name=q]")
+    box.fill("alte mueh")
+    expect(page.get_by_role("listbox").get_by_role("option")).to_have_text(["alte Mühle", "alte Mühlenrecht"])
+    box.press("ArrowDown")
+    assert Axe().run(page, context="#search").violations_count == 0
+    box.press("Enter")
+    expect(page.locator("#hits h2")).to_have_text(["Alte Mühle", "Feuerwehrreglement"])
+    expect(page.get_by_role("listbox")).to_be_hidden()
+
+
+def test_no_hits_lead_on(page, engine):
+    assert answer(page, f"{engine}?q=alte Mülhe") == []
+    expect(page.locator("#ways-on a")).to_have_text(["alte 2"])
+    expect(page.locator("#no-hits").get_by_role("link", name="In den Beständen blättern")).to_be_visible()
+    page.locator("#total").get_by_role("link", name="alte Mühle").click()
+    expect(page.locator("#hits h2")).to_have_count(2)
+    expect(page.locator("#no-hits")).to_be_hidden()
+
+    assert answer(page, f"{engine}?q=Stege&in=n") == []
+    page.get_by_role("link", name="Dieselbe Suche ohne Filter").click()
+    expect(page.locator("#hits h2")).to_have_text(["Brücken und Stege"])
+
+
+def test_the_form_searches_by_field(page, engine):
+    page.goto(engine)
+    page.get_by_text("In einzelnen Feldern suchen").click()
+    page.locator("#by-field").get_by_label("Titel").fill("Mühle -alte")
+    page.keyboard.press("Enter")
+    expect(page.locator("#hits h2")).to_have_text(["Mühlenrecht"])
+    expect(page.locator("#by-field").get_by_label("Titel")).to_be_visible()
+
+
+def test_on_a_phone_the_filters_are_folded_above_the_hits(new_page, engine):
+    page = new_page(viewport={"width": 390, "height": 800})
+    answer(page, f"{engine}?q=Stadt")
+    summary = page.locator("#results summary")
+    assert summary.bounding_box()["y"] < page.locator("#hits").bounding_box()["y"] < 800
+    expect(page.locator("#filters")).to_be_hidden()
+    summary.click()
+    page.locator("#filters").get_by_role("link", name="Wehrle, Konrad").click()
+    expect(page.locator("#hits h2")).to_have_text(["Hôpital"])
+    expect(summary.get_by_text("aktiv")).to_be_visible()
