@@ -79,7 +79,3 @@ class _Search:
         return WaysOn(
             int(np.count_nonzero(self._scores)), [(query, total) for query, total in totals if total]
         )
-
-
-def search(index: Index, request: Request) -> tuple[SearchResult]:
-    return (Engine(index).search(request),)

@@ -57,7 +57,7 @@ class Matcher:
     def _clause(self, clause: Clause) -> Numbers:
         scores, context = self._nothing(), self._nothing()
         for field, nearness, units, weights in self._found(clause):
-            points = np.maximum(nearness * RANKING.boosts[field] * weights, RANKING.least_own)
+            points = RANKING.own + nearness * RANKING.boosts[field] * weights
             scores[units] = np.maximum(scores[units], points)
             if field == "title" and not clause.field:
                 self._hand_down(context, units, nearness)

@@ -1,8 +1,8 @@
 """The numbers by which both engines rank.
 
 A word in a unit's own description earns its closeness (3 to 10) times its field's boost times its weight,
-which is 16 in a field of the usual length. That is multiplied by how rare the word is, and summed over the
-query's words.
+which is 16 in a field of the usual length, and `own` on top. That is multiplied by how rare the word is, and
+summed over the query's words.
 """
 
 import msgspec
@@ -12,7 +12,7 @@ class Ranking(msgspec.Struct, frozen=True, rename="camel"):
     boosts: dict[str, int]
     # For a word in a title above, times its closeness: the most units beneath that title, and the points.
     context: list[tuple[int, int]]
-    least_own: int  # more than any context earns, so that a fonds does not bury its best hits
+    own: int  # for any match of its own: more than any context earns, so that a fonds buries no better hit
     rarity: int
     code: int  # more than any words earn
     own_code: int  # more than any weight
@@ -21,7 +21,7 @@ class Ranking(msgspec.Struct, frozen=True, rename="camel"):
 RANKING = Ranking(
     boosts={"title": 6, "reference": 1, "creator": 3, "term": 4, "text": 2, "decade": 2},
     context=[(30, 6), (300, 4), (1 << 30, 2)],
-    least_own=61,
+    own=300,
     rarity=4,
     code=1 << 22,
     own_code=64,

@@ -6,13 +6,14 @@ The endings are a table of our own and no stemming library's, since the browser 
 import re
 from functools import cache, lru_cache
 
-# Plural and case endings. German ones come off everywhere, since a site's language is not its records'.
-_GERMAN = "ern|em|en|er|es|e|(?<!s)s|(?<=e[lr])n|(?<=ni)ss"
+# Plural and case endings. A site's language is not its records', so the German ones come off everywhere, and
+# so do those of "salary" and "salaries".
+_COMMON = r"ern|em|en|er|es|e|(?<!s)s|(?<=e[lr])n|(?<=ni)ss|(?<=\D{4}[^aeiou])[iy]"
 ENDINGS = {
-    "de": _GERMAN,
-    "en": f"ies|(?<![aeiou])y|{_GERMAN}",
-    "fr": f"(?<=a)ux|(?<=a)l|(?<=ea)u|x|{_GERMAN}",
-    "it": f"(?<=[cg])h[ei]|[aio]|{_GERMAN}",
+    "de": _COMMON,
+    "en": f"ies|(?<![aeiou])y|{_COMMON}",
+    "fr": f"(?<=a)ux|(?<=a)l|(?<=ea)u|x|{_COMMON}",
+    "it": f"(?<=[cg])h[ei]|[aio]|{_COMMON}",
 }
 # Where a later part of a compound may begin: at a syllable that is more than a suffix.
 PART_START = (

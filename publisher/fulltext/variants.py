@@ -8,7 +8,12 @@ from publisher.fulltext.stems import part_starts
 from publisher.fulltext.words import BRACKETS, LETTER, cut, folded, typed_words, words
 
 _AND = frozenset("und u. oder bzw. sowie & + / and or en of et ou e o".split())
-_SAINTS = frozenset("saint sainte sankt sanct sint san santa santo".split())
+# What a word stands for too. "St." is a saint only before a name.
+_ALSO = {
+    **dict.fromkeys("saint sainte sankt sanct sint san santa santo".split(), "st"),
+    **{"bd": "band", "bde": "band", "band": "bd", "nr": "nummer", "nummer": "nr"},
+    **{"vol": "volume", "vols": "volume", "volume": "vol", "jh": "jahrhundert", "jahrhundert": "jh"},
+}
 _ABBREVIATED_SAINT = re.compile(r"(?<!\w)(?:Ste?|STE?)(?:\.?-|\.(?=[^\W\d])|\.?$)")
 _INITIALS = re.compile(r"\W*(?:[^\W\d_]\.)+\W*")
 _BRACKET = re.compile(f"[{BRACKETS}]")
@@ -45,7 +50,7 @@ def _is_plain(piece: str) -> bool:
 def _within(piece: str) -> list[tuple[int, str]]:
     """The variants that one piece has by itself."""
     own = cut(piece)
-    found = [(place, "st") for place, word in enumerate(own) if word in _SAINTS]
+    found = [(place, _ALSO[word]) for place, word in enumerate(own) if word in _ALSO]
     found += [(place, f"{word}asse") for place, word in enumerate(own) if word.endswith("str")]
     if piece.isascii() and piece.rstrip(".,;:").isalnum():
         return found

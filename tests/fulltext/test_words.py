@@ -18,6 +18,8 @@ FOUND = {
     "Kirche Saint-Exemple-le-Haut": ["St-Exemple", "St. Exemple", "saint exemple"],
     "Kloster St. Quirin": ["Sankt Quirin", "Saint-Quirin", "St Quirin"],
     "Pfarrei Sankt Ulmar": ["St. Ulmar", '"St. Ulmar"'],
+    "Urkunden, Bd. 2": ["Urkunden Band 2"],
+    "Teachers' salaries": ["teacher salary"],
     "Lindenstr. 4": ["Lindenstraße"],
     "Buchenstraße": ["Buchenstr."],
     "Wasser\u00adwerk": ["Wasserwerk", "Wasser\u00adwerk"],

@@ -51,11 +51,11 @@ siteSearch.Matcher = class {
   }
 
   async clause(clause) {
-    const { boosts, context, leastOwn, rarity } = this.ranking;
+    const { boosts, context, own, rarity } = this.ranking;
     const scores = this.#nothing();
     const add = (nearness, field, unit, weight, descendants) => {
       if (clause.field && field !== clause.field) return;
-      scores[unit] = Math.max(scores[unit], nearness * boosts[field] * weight, leastOwn);
+      scores[unit] = Math.max(scores[unit], own + nearness * boosts[field] * weight);
       if (!descendants || clause.field) return;
       // A title speaks for the units beneath it, and the more so the fewer they are.
       const points = nearness * context.find(([most]) => descendants <= most)[1];
@@ -112,7 +112,7 @@ siteSearch.Matcher = class {
     const found = entries.map(async (entry) => {
       const nearness = language.closeness(wanted, entry.word, root);
       if (!nearness) return [];
-      return (entry.postings.length ? [entry] : await index.ownEntries(entry.word)).map((own) => [nearness, own]);
+      return (entry.postings.length ? [entry] : await index.ownEntries(entry.word)).map((whole) => [nearness, whole]);
     });
     return (await Promise.all(found)).flat();
   }
