@@ -1,11 +1,13 @@
 """One part of the index, as both engines are given it: postings, and a table for filtering and counting."""
 
 import re
+from bisect import insort
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from itertools import chain, groupby
+from operator import sub
 from typing import Any
 
 from publisher.fulltext.documents import Document
@@ -24,7 +26,7 @@ FULL_WEIGHT = 16
 _USUAL_LENGTH = {"title": 6, "reference": 5, "creator": 5, "term": 8, "text": 40}
 _SPELLING = re.compile(rf"(?<![^\W\d_]|\u00ad){LETTER}{{3,40}}(?![^\W\d_]|[\u00ad\u0300-\u036f])")
 
-Places = int | tuple[int, ...]
+Places = int | tuple[int, ...]  # one position, or the steps from each to the next
 # For each word a flat list, since that is the quickest to fill: a row, its weight, its `Places`, and so on.
 Postings = defaultdict[str, list[Any]]
 
@@ -70,7 +72,8 @@ def part_of(documents: list[Document]) -> Part:
         for field, rows in texts.items()
     }
     lengths["reference"] = [
-        _post_codes(postings["reference"], row, d.codes) for row, d in enumerate(documents)
+        _post_codes(postings["reference"], row, d.codes) if any(d.codes) else 0
+        for row, d in enumerate(documents)
     ]
     for row, document in enumerate(documents):
         for decade, weight, years in _decades(tuple(document.spans)):
@@ -97,34 +100,30 @@ def _weight(count: int, length: int, field: str) -> int:
 
 def _post(postings: Postings, row: int, texts: list[str], field: str, all_pieces: list[str]) -> int:
     """Returns the number of words. A free position between two texts keeps a phrase from spanning them."""
-    found: list[str] = []
-    places: list[int] = []
+    found: dict[str, list[int]] = defaultdict(list)
     start = length = 0
-    for text in filter(None, texts):
+    for text in texts:
         pieces = text.split()
         all_pieces += pieces
-        own = list(chain.from_iterable(map(cut, pieces)))
-        found += own
-        places += range(start, start + len(own))
-        for place, word in variants(pieces):
-            found.append(word)
-            places.append(start + place)
-        start += len(own) + 1
-        length += len(own)
+        place = start - 1
+        for place, word in enumerate(chain.from_iterable(map(cut, pieces)), start):
+            found[word].append(place)
+        for offset, word in variants(pieces):
+            if start + offset not in found[word]:
+                insort(found[word], start + offset)
+        length += place + 1 - start
+        start = place + 2
     once = _weight(1, length, field)
-    if len(set(found)) == len(found):
-        for word, place in zip(found, places, strict=True):
-            postings[word] += (row, once, place)
-        return length
-    by_word: dict[str, list[int]] = defaultdict(list)
-    for word, place in zip(found, places, strict=True):
-        by_word[word].append(place)
-    for word, seen in by_word.items():
-        if len(seen) == 1:
-            postings[word] += (row, once, seen[0])
+    for word, places in found.items():
+        if len(places) == 1:
+            postings[word] += (row, once, places[0])
         else:
-            postings[word] += (row, _weight(len(seen), length, field), tuple(sorted(set(seen))))
+            postings[word] += (row, _weight(len(places), length, field), _steps(places))
     return length
+
+
+def _steps(rising: list[int]) -> tuple[int, ...]:
+    return (rising[0], *map(sub, rising[1:], rising))
 
 
 def _post_codes(postings: Postings, row: int, codes: list[str]) -> int:
@@ -138,7 +137,7 @@ def _post_codes(postings: Postings, row: int, codes: list[str]) -> int:
         for place, word in chain(enumerate(own), variants(code.split())) if own else ():
             found.setdefault(word, (weight, []))[1].append(end - len(own) + place)
     for word, (weight, places) in found.items():
-        postings[word] += (row, weight, places[0] if len(places) == 1 else tuple(sorted(set(places))))
+        postings[word] += (row, weight, places[0] if len(places) == 1 else _steps(sorted(set(places))))
     return len(found)
 
 
@@ -150,14 +149,17 @@ def _decades(spans: tuple[tuple[int, int], ...]) -> list[tuple[str, int, tuple[i
     ]
     weight = next((weight for most, weight in ((1, 20), (3, 16), (10, 12), (30, 6)) if len(years) <= most), 3)
     return [
-        (str(decade), weight, tuple([year % 10 for year in within]))
+        (str(decade), weight, _steps([year % 10 for year in within]))
         for decade, within in groupby(years, lambda year: year // 10)
     ]
 
 
-@lru_cache(maxsize=1 << 16)
+@lru_cache(maxsize=1 << 17)
 def _spellings(piece: str) -> list[tuple[str, str]]:
-    found = [piece] if piece.isalpha() and 3 <= len(piece) <= 40 else _SPELLING.findall(piece)
+    own, letters = cut(piece), piece.strip('.,;:"()')
+    if len(own) == 1 and letters.isalpha() and 3 <= len(letters) <= 40:
+        return [(own[0], letters)]
+    found = _SPELLING.findall(piece)
     return [(cut(spelling)[0], spelling) for spelling in found if len(cut(spelling)) == 1]
 
 

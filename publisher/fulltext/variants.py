@@ -1,8 +1,8 @@
 """Words that a text means and does not spell out. Each is indexed at the place of a word that it has."""
 
 import re
-from collections.abc import Iterator
 from functools import lru_cache
+from itertools import accumulate, compress, count
 
 from publisher.fulltext.stems import part_starts
 from publisher.fulltext.words import BRACKETS, LETTER, cut, folded, typed_words, words
@@ -14,6 +14,7 @@ _ALSO = {
     **{"bd": "band", "bde": "band", "band": "bd", "nr": "nummer", "nummer": "nr"},
     **{"vol": "volume", "vols": "volume", "volume": "vol", "jh": "jahrhundert", "jahrhundert": "jh"},
 }
+_ORDINARY = re.compile(r'["(]*(?:[A-Za-zÀ-ÿ]{4,}|\d[-\d./]*)[.,;:")]*')
 _ABBREVIATED_SAINT = re.compile(r"(?<!\w)(?:Ste?|STE?)(?:\.?-|\.(?=[^\W\d])|\.?$)")
 _INITIALS = re.compile(r"\W*(?:[^\W\d_]\.)+\W*")
 _BRACKET = re.compile(f"[{BRACKETS}]")
@@ -24,26 +25,24 @@ _OPEN_START = re.compile(r"[-‐‑][^\W\d]{3}")
 _SLASH_AFTER_HYPHEN = re.compile(r"(?<=-)/")
 
 
-def variants(pieces: list[str]) -> Iterator[tuple[int, str]]:
+def variants(pieces: list[str]) -> list[tuple[int, str]]:
     """For a text that is split at its spaces, each variant with the number of the word that it stands at."""
-    if all(map(_is_plain, pieces)):
-        return
-    place = 0
-    for number, piece in enumerate(pieces):
-        if not _is_plain(piece):
-            yield from ((place + offset, word) for offset, word in _within(piece))
-            last = place + len(cut(piece)) - 1
-            yield from ((last, word) for word in _with_neighbours(pieces, number))
-        place += len(cut(piece))
+    found: list[tuple[int, str]] = []
+    if any(map(_may_have_variants, pieces)):
+        starts = list(accumulate(map(len, map(cut, pieces)), initial=0))
+        for number in compress(count(), map(_may_have_variants, pieces)):
+            found += [(starts[number] + offset, word) for offset, word in _within(pieces[number])]
+            found += [(starts[number + 1] - 1, word) for word in _with_neighbours(pieces, number)]
+    return found
 
 
-@lru_cache(maxsize=1 << 16)
-def _is_plain(piece: str) -> bool:
-    if not cut(piece):
-        return True
+@lru_cache(maxsize=1 << 17)
+def _may_have_variants(piece: str) -> bool:
+    own = cut(piece)
+    if _ORDINARY.fullmatch(piece):
+        return any(word in _ALSO or word.endswith("str") for word in own)
     patterns = (_OPEN_END.search, _OPEN_START.match, _INITIALS.fullmatch, _ABBREVIATED_SAINT.search)
-    is_special = (not piece.isalpha() or len(piece) <= 3) and any(matches(piece) for matches in patterns)
-    return not (is_special or _within(piece))
+    return bool(own) and (any(matches(piece) for matches in patterns) or bool(_within(piece)))
 
 
 @lru_cache(maxsize=1 << 14)
@@ -52,8 +51,6 @@ def _within(piece: str) -> list[tuple[int, str]]:
     own = cut(piece)
     found = [(place, _ALSO[word]) for place, word in enumerate(own) if word in _ALSO]
     found += [(place, f"{word}asse") for place, word in enumerate(own) if word.endswith("str")]
-    if piece.isascii() and piece.rstrip(".,;:").isalnum():
-        return found
     # "Qurʾān", "S.B.B." and "d'Arc" as one word, and "Kor[r]espondenz" as it was written, and in its pieces.
     others = [word for run in typed_words(piece) for word in run]
     others += ["".join(cut(name)) for name in _NAME_WITH_APOSTROPHE.findall(piece)]

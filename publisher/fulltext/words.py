@@ -21,7 +21,7 @@ INVISIBLE = "\u00ad\u200b-\u200f\u2060\ufeff"
 BRACKETS = r"\[\]()⟨⟩"
 LETTERS = dict(zip("ßæœøłđðþıς", "ss ae oe o l d d th i σ".split(), strict=True))
 # "Muehle" and "Mühle" meet in "muhle". In "Bauer", "Feuer" and "Quelle" the e is no umlaut.
-WRITTEN_OUT = "(?<=[ao])e|(?<=[^aeq]u)e|(?<=^u)e"
+WRITTEN_OUT = "e(?:(?<=[ao]e)|(?<=[^aeq]ue)|(?<=^ue))"
 # French and Italian words that lose their vowel: "l'écurie", "dell'acquedotto".
 ELIDED = "[cdjlmnst]|qu|jusqu|lorsqu|puisqu|all|coll|dall|dell|nell|sull|quell|quest|un"
 
@@ -61,11 +61,13 @@ def words(text: str) -> list[str]:
     return list(chain.from_iterable(map(cut, text.split())))
 
 
-@lru_cache(maxsize=1 << 16)
+@lru_cache(maxsize=1 << 17)
 def cut(piece: str) -> list[str]:
     """The words in a piece of text without spaces. Brackets, as in "Kor[r]espondenz", cut none."""
     plain = folded(piece)
-    found = [plain] if plain.isascii() and plain.isalpha() else _WORD.findall(_INNER_BRACKET.sub("", plain))
+    if plain.isascii() and (letters := plain.strip('.,;:"()')).isalpha():  # most are
+        return [_WRITTEN_OUT.sub("", letters) if "e" in letters else letters]
+    found = _WORD.findall(_INNER_BRACKET.sub("", plain))
     return [(word.lstrip("0") or "0") if word[0] == "0" else _WRITTEN_OUT.sub("", word) for word in found]
 
 

@@ -48,7 +48,7 @@ def natural_key(text: str) -> str:
 
 def filing_key(text: str) -> str:
     """Like `natural_key`, and sorts "Rep. V" before "Rep. IX"."""
-    return natural_key(_ROMAN.sub(_filed_numeral, text))
+    return natural_key(_ROMAN.sub(_filed_numeral, text)) if text else ""
 
 
 def _filed_numeral(numeral: re.Match[str]) -> str:

@@ -8,7 +8,7 @@ import pickle
 import struct
 from functools import lru_cache
 from io import BytesIO
-from itertools import accumulate, pairwise
+from itertools import accumulate
 from operator import sub
 from typing import Any
 
@@ -25,9 +25,9 @@ class _Encoded(dict[Places, bytes]):
     """Pickle writes the same object twice in another way than two equal ones, so this lasts for one field."""
 
     def __missing__(self, places: Places) -> bytes:
-        deltas = [places] if isinstance(places, int) else [b - a for a, b in pairwise((0, *places))]
-        self[places] = struct.pack("!I", len(deltas)) + pickle.dumps(deltas, 2)
-        return self[places]
+        steps = (places,) if isinstance(places, int) else places
+        self[places] = encoded = _LENGTH.pack(len(steps)) + pickle.dumps(steps, 2)
+        return encoded
 
 
 def write_field(writer: Any, name: str, field: Any, postings: Postings) -> None:
@@ -38,14 +38,17 @@ def write_field(writer: Any, name: str, field: Any, postings: Postings) -> None:
     encoded, as_fraction = _Encoded().__getitem__, _WEIGHTS.__getitem__
     for term in sorted(postings):
         flat = postings[term]
-        rows, weights = flat[::3], tuple(map(as_fraction, flat[1::3]))
-        heaviest = max(weights)
-        block = pickle.dumps((len(rows), rows[-1], heaviest, 0, _SHORTEST, _LONGEST), 2)
-        block += pickle.dumps(
-            ((rows[0], *map(sub, rows[1:], rows)), weights, (*map(encoded, flat[2::3]),)), 3
-        )
+        first, last, count = flat[0], flat[-3], len(flat) // 3
+        if count == 1:  # most are
+            total = heaviest = _WEIGHTS[flat[1]]
+            columns: Any = ((first,), (total,), (encoded(flat[2]),))
+        else:
+            rows, weights = flat[::3], tuple(map(as_fraction, flat[1::3]))
+            total, heaviest = sum(weights), max(weights)
+            columns = ((first, *map(sub, rows[1:], rows)), weights, tuple(map(encoded, flat[2::3])))
+        block = pickle.dumps((count, last, heaviest, 0, _SHORTEST, _LONGEST), 2) + pickle.dumps(columns, 3)
         data = _MAGIC + _LENGTH.pack(-len(block)) + block  # a negative length marks the last block
-        facts = (sum(weights), len(rows), _SHORTEST, _LONGEST, heaviest, rows[0], rows[-1])
+        facts = (total, count, _SHORTEST, _LONGEST, heaviest, first, last)
         add_term(prefix + term.encode(), _TERM_INFO.pack(False, *facts, offset, len(data)))
         chunks.append(data)
         offset += len(data)

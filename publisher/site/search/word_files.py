@@ -23,6 +23,7 @@ from publisher.site.search.index_files import Folder, packed, varint, varints
 
 # A finding aid is filed as a word too, so that a search within it loads the table of its own part alone.
 FINDING_AID = "@"
+_DECADE = "#"  # tells one from a number
 FIELD_NUMBERS = {field: number for number, field in enumerate((*FIELDS, DECADE, FINDING_AID))}
 _LONGEST_COPY = 600  # bytes of postings
 _LONGEST_CHUNK = 200_000  # of one key, before it is packed
@@ -68,40 +69,46 @@ def _group(start: str, letters: int) -> str:
 
 
 class _EncodedPlaces(dict[Places, bytes]):
-    """Each step is doubled, and is odd if another follows."""
+    """A single position is doubled. An odd number is twice the count of the steps that follow, plus one."""
 
     def __missing__(self, places: Places) -> bytes:
-        *steps, last = [places] if isinstance(places, int) else [b - a for a, b in pairwise((0, *places))]
-        self[places] = varints([*[2 * step + 1 for step in steps], 2 * last])
-        return self[places]
+        encoded = varint(2 * places) if isinstance(places, int) else varints((2 * len(places) + 1, *places))
+        self[places] = encoded
+        return encoded
+
+
+def _by_word(part: Part) -> dict[str, tuple[int, bytes, bytes, int]]:
+    """The number of fields that have the word, its postings, their positions and their count.
+
+    Postings are, for each field: its number, their count, the steps from row to row and the weights. In a
+    title, the number of units beneath each row follows.
+    """
+    found: dict[str, tuple[int, bytes, bytes, int]] = {}
+    encoded, descendants = _EncodedPlaces().__getitem__, part.table.descendants.__getitem__
+    for field, postings in part.postings.items():
+        number, mark = FIELD_NUMBERS[field], _DECADE if field == DECADE else ""
+        for word, flat in postings.items():
+            rows = flat[::3]
+            if len(rows) == 1:  # most are
+                numbers, places = [number, 1, flat[0], flat[1]], encoded(flat[2])
+            else:
+                numbers = [number, len(rows), rows[0], *map(sub, rows[1:], rows), *flat[1::3]]
+                places = b"".join(map(encoded, flat[2::3]))
+            if field == "title":
+                numbers += map(descendants, rows)
+            fields, data, earlier, count = found.get(mark + word, (0, b"", b"", 0))
+            found[mark + word] = (fields + 1, data + varints(numbers), earlier + places, count + len(rows))
+    for folder, _ in part.table.aids:
+        found[FINDING_AID + folder] = (1, varints([FIELD_NUMBERS[FINDING_AID], 1, 0, 1]), varint(0), 1)
+    return found
 
 
 def slices(part: Part, language: str, division: Division) -> list[bytes]:
-    """Postings are, for each field: its number, the count, the steps from row to row and the weights.
-
-    In a title, the number of units beneath each row follows. The number of fields comes first.
-    """
-    fields: dict[str, list[tuple[bytes, bytes, int]]] = defaultdict(list)
-    encoded, descendants = _EncodedPlaces().__getitem__, part.table.descendants.__getitem__
-    for field, postings in part.postings.items():
-        number = FIELD_NUMBERS[field]
-        for word, flat in postings.items():
-            rows = flat[::3]
-            numbers = [number, len(rows), rows[0], *map(sub, rows[1:], rows), *flat[1::3]]
-            numbers += map(descendants, rows) if field == "title" else ()
-            found = (b"".join(map(varint, numbers)), b"".join(map(encoded, flat[2::3])), len(rows))
-            fields[f"#{word}" if field == DECADE else word].append(found)
-    for folder, _ in part.table.aids:
-        fields[FINDING_AID + folder].append((varints([FIELD_NUMBERS[FINDING_AID], 1, 0, 1]), b"\0", 1))
-
     by_start: dict[str, list[_Entry]] = defaultdict(list)
-    for word, own in fields.items():
-        lists, places, counts = zip(*own, strict=True)
-        data, (key, *later) = varint(len(own)) + b"".join(lists), _keys(word, language)
-        by_start[key[:3]].append(
-            (key, word, data, b"".join(places), sum(counts), part.spellings.get(word, ""))
-        )
-        for tail in later:
+    for word, (fields, postings, places, count) in _by_word(part).items():
+        data, keys = varint(fields) + postings, _keys(word, language)
+        by_start[keys[0][:3]].append((keys[0], word, data, places, count, part.spellings.get(word, "")))
+        for tail in keys[1:]:
             by_start[tail[:3]].append((tail, word, data if len(data) <= _LONGEST_COPY else b"", b"", 0, ""))
     divided: list[list[_Entry]] = [[] for _ in range(division.slices)]
     for start, entries in sorted(by_start.items()):
@@ -110,9 +117,9 @@ def slices(part: Part, language: str, division: Division) -> list[bytes]:
     return list(map(msgspec.msgpack.encode, divided))
 
 
-@lru_cache(maxsize=1 << 16)
+@lru_cache(maxsize=1 << 17)
 def _keys(word: str, language: str) -> tuple[str, ...]:
-    if word[0] in ("#", FINDING_AID):
+    if word[0] in (_DECADE, FINDING_AID):
         return (word,)
     root = stem(word, language)
     return (root, *tails(root, language))

@@ -55,8 +55,10 @@
 
     // The positions of one posting.
     places() {
-      const places = [];
-      for (let place = 0, step = 1; step & 1; places.push((place += step >> 1))) step = this.next();
+      const first = this.next();
+      if (first % 2 === 0) return [first >> 1];
+      const places = [this.next()];
+      while (places.length < first >> 1) places.push(places.at(-1) + this.next());
       return places;
     }
   }
