@@ -27,7 +27,7 @@ Numbers = NDArray[np.int32]
 
 @dataclass(frozen=True, slots=True)
 class Postings:
-    """Where one word stands in one field. Units are numbered across all segments."""
+    """Where words stand in one field. Units are numbered across all segments."""
 
     units: Numbers
     weights: Numbers
@@ -92,9 +92,9 @@ class Segment:
     def _reader(self) -> Any:
         return segments.terms_reader(self._facts, self._file)
 
-    def postings(self, field: str, word: str) -> tuple[list[int], list[float], list[bytes]]:
+    def postings(self, field: str, words: list[str]) -> list[tuple[list[int], list[float], list[bytes]]]:
         try:
-            return read_postings(self._reader, field, word)
+            return [read_postings(self._reader, field, word) for word in words]
         finally:
             self._file.close()  # an index may have more segments than a process may have open files
 
@@ -151,18 +151,25 @@ class Index:
                 found[word].append(number)
         return found
 
-    def postings(self, field: str, word: str, within: Iterable[int] | None = None) -> Postings:
+    def postings(self, field: str, word: str) -> Postings:
+        return self.postings_of(field, self.words_with(field, f"\n{word}\n"))
+
+    def postings_of(self, field: str, words: dict[str, list[int]]) -> Postings:
+        """`words` are some of those that `words_with` gave. A unit that has several comes several times."""
+        by_segment = defaultdict(list)
+        for word, numbers in words.items():
+            for number in numbers:
+                by_segment[number].append(word)
         units: list[int] = []
         weights: list[float] = []
         positions: list[bytes] = []
-        for number in self.words_with(field, f"\n{word}\n")[word] if within is None else within:
-            steps, own_weights, own_positions = self.segments[number].postings(field, word)
-            units += islice(accumulate(steps, initial=self.offsets[number]), 1, None)
-            weights += own_weights
-            positions += own_positions
-        return Postings(
-            np.array(units, np.int32), (np.array(weights) * FULL_WEIGHT).astype(np.int32), positions
-        )
+        for number, own in by_segment.items():
+            for steps, own_weights, own_positions in self.segments[number].postings(field, own):
+                units += islice(accumulate(steps, initial=self.offsets[number]), 1, None)
+                weights += own_weights
+                positions += own_positions
+        whole = (np.array(weights) * FULL_WEIGHT).astype(np.int32)
+        return Postings(np.array(units, np.int32), whole, positions)
 
     def record(self, unit: int) -> tuple[Record, Trail]:
         number = bisect_right(self.offsets, unit) - 1

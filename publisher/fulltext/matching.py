@@ -4,13 +4,15 @@ Scores are whole numbers, so that both engines come to the same order. A unit th
 """
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache, partial, reduce
+from itertools import chain, pairwise
 
 import numpy as np
 
 from publisher.fulltext.index import Index, Numbers, Postings
-from publisher.fulltext.narrowing import Tables
+from publisher.fulltext.narrowing import Mask, Tables
 from publisher.fulltext.parts import CODE_PLACES, DECADE, FIELDS
 from publisher.fulltext.query import Clause, parse
 from publisher.fulltext.ranking import RANKING
@@ -43,28 +45,36 @@ class Matcher:
                 holds &= self._tables.touching(*clause.years) != clause.excluded
             if not holds.any():
                 return self._nothing()
-        if code := tuple(word for clause in clauses if not clause.excluded for word in clause.words):
-            self._favour_code(total, code)
         total[~holds] = 0
+        wanted = [clause.words for clause in clauses if clause.words and not clause.excluded]
+        for before, after in pairwise(wanted):
+            neighbours = [unit for unit, _, _ in self._phrase("title", (before[-1], after[0]), holds)]
+            total[neighbours] += RANKING.neighbours
+        if wanted:
+            self._favour_code(total, tuple(chain.from_iterable(wanted)))
         return total
 
     def _favour_code(self, total: Numbers, code: tuple[str, ...]) -> None:
         """First come the units whose own code is the query or ends in it, then those with such another."""
-        for unit, weight, ends in self._phrase("reference", code):
+        for unit, weight, ends in self._phrase("reference", code, total > 0):
             if whole := [end for end in ends if end % CODE_PLACES == CODE_PLACES - 1]:
                 total[unit] += RANKING.code * (weight + (RANKING.own_code if min(whole) < CODE_PLACES else 0))
 
     def _clause(self, clause: Clause) -> Numbers:
         scores, context = self._nothing(), self._nothing()
-        for field, nearness, units, weights in self._found(clause):
+
+        def add(field: str, nearness: int, units: Numbers, weights: Numbers) -> None:
             points = RANKING.own + nearness * RANKING.boosts[field] * weights
-            scores[units] = np.maximum(scores[units], points)
+            np.maximum.at(scores, units, points)
             if field == "title" and not clause.field:
                 self._hand_down(context, units, nearness)
-        np.maximum(scores, context, out=scores)
-        return scores * round(
-            RANKING.rarity * math.log(2 + self._index.size / (1 + np.count_nonzero(scores)))
-        )
+
+        for found in self._by_words(clause):
+            add(*found)
+        rarity = round(RANKING.rarity * math.log(2 + self._index.size / (1 + np.count_nonzero(scores))))
+        for units, weights in self._by_years(*clause.years) if clause.years else ():
+            add(DECADE, SAME_WORD, units, weights)
+        return np.maximum(scores, context) * rarity
 
     def _hand_down(self, context: Numbers, units: Numbers, nearness: int) -> None:
         """A title speaks for the units beneath it, and the more so the fewer they are."""
@@ -76,8 +86,8 @@ class Matcher:
             points = next(points for most, points in RANKING.context if count <= most)
             np.maximum(beneath, nearness * points, out=beneath)
 
-    def _found(self, clause: Clause) -> Iterator[tuple[str, int, Numbers, Numbers]]:
-        """Field, closeness, units and weights, for each way in which the clause is met."""
+    def _by_words(self, clause: Clause) -> Iterator[tuple[str, int, Numbers, Numbers]]:
+        """Field, closeness, units and weights, for each word or phrase that answers the clause."""
         for field in [clause.field] if clause.field else FIELDS:
             if len(clause.words) > 1:
                 found = np.array([hit[:2] for hit in self._phrase(field, clause.words)], np.int32).reshape(
@@ -87,17 +97,16 @@ class Matcher:
             else:
                 for nearness, postings in self._kin(field, clause):
                     yield field, nearness, postings.units, postings.weights
-        if clause.years:
-            first, last = clause.years
-            for decade in range(first // 10, last // 10 + 1):
-                postings = self._postings(DECADE, str(decade))
-                wanted = range(first - decade * 10, last - decade * 10 + 1)
-                is_hit = {
-                    value: any(y in wanted for y in decoded_positions(value))
-                    for value in {*postings.positions}
-                }
-                touches = np.array([*map(is_hit.__getitem__, postings.positions)], bool)
-                yield DECADE, SAME_WORD, postings.units[touches], postings.weights[touches]
+
+    def _by_years(self, first: int, last: int) -> Iterator[tuple[Numbers, Numbers]]:
+        for decade in range(first // 10, last // 10 + 1):
+            postings = self._postings(DECADE, str(decade))
+            wanted = range(first - decade * 10, last - decade * 10 + 1)
+            fitting = {
+                own for own in set(postings.positions) if not decoded_positions(own).isdisjoint(wanted)
+            }
+            touches = np.array([*map(fitting.__contains__, postings.positions)], bool)
+            yield postings.units[touches], postings.weights[touches]
 
     def _kin(self, field: str, clause: Clause) -> Iterator[tuple[int, Postings]]:
         (wanted,), language = clause.words, self._index.language
@@ -107,11 +116,20 @@ class Matcher:
         root = stem(wanted, language)
         anywhere = len(root) >= shortest_part(language) - 1
         needle = f"\n{wanted}" if clause.prefix else root if anywhere else f"\n{root}"
+        kin: dict[int, dict[str, list[int]]] = defaultdict(dict)
         for word, within in self._index.words_with(field, needle).items():
             if nearness := SAME_WORD if clause.prefix else closeness(wanted, word, language):
-                yield nearness, self._index.postings(field, word, within)
+                kin[nearness][word] = within
+        for nearness, words in kin.items():
+            is_itself = words.keys() == {wanted}  # which is wanted again for its positions
+            yield (
+                nearness,
+                self._postings(field, wanted) if is_itself else self._index.postings_of(field, words),
+            )
 
-    def _phrase(self, field: str, words: tuple[str, ...]) -> Iterator[tuple[int, int, frozenset[int]]]:
+    def _phrase(
+        self, field: str, words: tuple[str, ...], among: Mask | None = None
+    ) -> Iterator[tuple[int, int, frozenset[int]]]:
         """Each unit that has the words in a row, with the weight and the positions of the last."""
         lists = []
         for word in words:
@@ -119,6 +137,7 @@ class Matcher:
             if not lists[-1].positions:
                 return
         units = reduce(partial(np.intersect1d, assume_unique=True), [postings.units for postings in lists])
+        units = units if among is None else units[among[units]]
         places = [np.searchsorted(postings.units, units) for postings in lists]
         values = [map(p.positions.__getitem__, at.tolist()) for p, at in zip(lists, places, strict=True)]
         all_ends = map(cache(_ends), *values)

@@ -1,8 +1,8 @@
 """The numbers by which both engines rank.
 
 A word in a unit's own description earns its closeness (3 to 10) times its field's boost times its weight,
-which is 16 in a field of the usual length, and `own` on top. That is multiplied by how rare the word is, and
-summed over the query's words.
+which is 16 in a field of the usual length, and `own` on top. That is multiplied by how few units have the
+word themselves, and summed over the query's words.
 """
 
 import msgspec
@@ -14,6 +14,7 @@ class Ranking(msgspec.Struct, frozen=True, rename="camel"):
     context: list[tuple[int, int]]
     own: int  # for any match of its own: more than any context earns, so that a fonds buries no better hit
     rarity: int
+    neighbours: int  # for two of the query's words that stand side by side in the title
     code: int  # more than any words earn
     own_code: int  # more than any weight
 
@@ -23,6 +24,7 @@ RANKING = Ranking(
     context=[(30, 6), (300, 4), (1 << 30, 2)],
     own=300,
     rarity=4,
+    neighbours=5000,
     code=1 << 22,
     own_code=64,
 )

@@ -32,7 +32,9 @@ def _correction(index: Index, matcher: Matcher, typed: str) -> str:
     candidates = []
     for known, fields in places.items():
         if (slips := distance(word, known)) <= most and (spelling := _spelling(index, known, fields)):
-            count = sum(len(index.postings(field, known, within).units) for field, within in fields.items())
+            count = sum(
+                len(index.postings_of(field, {known: within}).units) for field, within in fields.items()
+            )
             candidates.append((slips, -count.bit_length(), known, spelling))
     return min(candidates)[3] if candidates else typed
 

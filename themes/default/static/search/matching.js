@@ -35,17 +35,21 @@ siteSearch.Matcher = class {
         if (touches(row, ...years) === excluded) total[units[at]] = 0;
       });
     }
-    const code = worded.filter((clause) => !clause.excluded).flatMap((clause) => clause.words);
-    if (code.length) await this.#favourCode(total, code);
+    const wanted = worded.filter((clause) => !clause.excluded).map((clause) => clause.words);
+    for (let at = 1; at < wanted.length; at++) {
+      const neighbours = await this.#phrase("title", [wanted[at - 1].at(-1), wanted[at][0]], total);
+      for (const { unit } of neighbours) total[unit] += this.ranking.neighbours;
+    }
+    if (wanted.length) await this.#favourCode(total, wanted.flat());
     return total;
   }
 
   // First come the units whose own code is the query or ends in it, then those with such another.
   async #favourCode(total, code) {
     const { codePlaces } = this.index.rules;
-    for (const { unit, weight, ends } of await this.#phrase("reference", code)) {
+    for (const { unit, weight, ends } of await this.#phrase("reference", code, total)) {
       const whole = ends.find((end) => end % codePlaces === codePlaces - 1);
-      if (!total[unit] || whole === undefined) continue;
+      if (whole === undefined) continue;
       total[unit] += this.ranking.code * (weight + (whole < codePlaces ? this.ranking.ownCode : 0));
     }
   }
@@ -63,8 +67,9 @@ siteSearch.Matcher = class {
         if (scores[beneath] < points) scores[beneath] = points;
       }
     };
-    await Promise.all([this.#addWords(clause, add), clause.years && this.#addYears(...clause.years, add)]);
-    const count = scores.reduce((sum, score) => sum + (score > 0), 0);
+    const [, dated] = await Promise.all([this.#addWords(clause, add), clause.years && this.#decades(...clause.years)]);
+    const count = scores.reduce((sum, score) => sum + (score > own), 0);
+    if (dated) this.#addYears(dated, ...clause.years, add);
     const factor = Math.round(rarity * Math.log(2 + scores.length / (1 + count)));
     return scores.map((score) => score * factor);
   }
@@ -81,18 +86,20 @@ siteSearch.Matcher = class {
     }
   }
 
-  async #addYears(first, last, add) {
+  #decades(first, last) {
     const start = Math.floor(first / 10);
     const decades = Array.from({ length: Math.floor(last / 10) - start + 1 }, (_, number) => start + number);
-    const lists = await Promise.all(decades.map((decade) => this.index.ownEntries(`#${decade}`)));
-    decades.forEach((decade, number) => {
+    return Promise.all(decades.map(async (decade) => [decade, await this.index.ownEntries(`#${decade}`)]));
+  }
+
+  #addYears(decades, first, last, add) {
+    for (const [decade, entries] of decades) {
       const isWanted = (place) => decade * 10 + place >= first && decade * 10 + place <= last;
-      for (const entry of lists[number]) {
-        this.index.eachPosting(entry, true, (field, unit, weight, _, places) => {
-          if (places.some(isWanted)) add(this.index.rules.closeness.sameWord, field, unit, weight, 0);
-        });
-      }
-    });
+      const visit = (field, unit, weight, _, places) => {
+        if (places.some(isWanted)) add(this.index.rules.closeness.sameWord, field, unit, weight, 0);
+      };
+      for (const entry of entries) this.index.eachPosting(entry, true, visit);
+    }
   }
 
   // The entries of the words that answer a word, each with how well.
@@ -118,13 +125,13 @@ siteSearch.Matcher = class {
   }
 
   // Each field of a unit that has the words in a row, with the weight and the places of the last.
-  async #phrase(onlyField, words) {
+  async #phrase(onlyField, words, among = undefined) {
     const { fields } = this.index.rules;
     let before = null;
     for (const entries of await Promise.all(words.map((word) => this.index.ownEntries(word)))) {
       const found = new Map();
       const visit = (field, unit, weight, descendants, places) => {
-        if (onlyField && field !== onlyField) return;
+        if ((onlyField && field !== onlyField) || (among && !among[unit])) return;
         const key = unit * fields.length + fields.indexOf(field);
         const earlier = before?.get(key)?.ends;
         const ends = before ? earlier && places.filter((place) => earlier.includes(place - 1)) : places;
