@@ -17,6 +17,7 @@ _PLAIN = re.compile(
     r"(?:\d{4}|\d\d?\b|\b(?:Jan|Feb|M[aä]r|Apr|Ma[iy]|Ju[nl]|Aug|Sep|O[ck]t|Nov|De[cz])[a-z]*+|[. ]"
     r"|(?<=[\w. ])[-–/](?= ?\w)|(?<!\d{4}),)*+"
 )
+_NO_END = re.compile(r"/\s*(?:\.\.|9999[-\d]*)\s*$")
 _NEGATIVE_YEARS = re.compile(r"\s*-(0\d{3})[-\d]*(?:/-(\d{4})[-\d]*)?\s*$")
 
 
@@ -32,6 +33,11 @@ def read_date(text: str, normal: str = "") -> Date:
     if says_before_common_era(text):
         return Date(text=text, era="bce")
     worded = read_periods(text)
+    if start and _NO_END.search(normal):
+        if text == normal.strip():
+            return Date("", start)
+        if worded and worded.start[:4] == worded.end[:4] == start[:4]:  # the wording names only the start
+            return Date(text, start)
     if not is_usable:
         return worded or _without_wording(text, start, end)
     # A normalised form has neither gaps nor open ends. The wording has, if it speaks of the same years.

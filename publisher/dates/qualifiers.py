@@ -17,7 +17,7 @@ _APPROXIMATE = re.compile(r"approx.*|circa|ca?\.?|um|ungefaehr|etwa|vers|environ
 _CERTAIN = re.compile(r"|certain|exact|exakt|genau|sicher|certa|certo|known|true|yes")
 # What happened to the records after they were made, or to their description.
 _NOT_OF_RECORDS = re.compile(
-    r"digiti[sz]|digitali[sz]|numeris|scann|registrier|registr(?:ation|azione|atie)|registered|enregistrement"
+    r"digiti[sz]|digitali[sz]|numeris|scan(?!d)|registrier|registr(?:ation|azione|atie)|registered|enregistrement"
     r"|accession|acqui|ablieferung|uebernahme|zugang|versement|versamento|eroeffnung|verzeichnung|erschliessung"
     r"|catalog|processed|processing|microfilm|verfilm|migrat|ingest|modified|recordkeeping|existence|lebensdaten"
 )

@@ -61,7 +61,10 @@ _WORD = r"(?:jh|jhd|jhdt|jahrh|jahrhunderts?|siecles?|century|centuries|cent|sec
 _SHARE = (
     rf"(?:({'|'.join(_RANK)}){_ENDING} ?({'|'.join(_FRACTION)})\b\.? *(?:(?:of|the|du|de|del|d)\b[.']? *)*)?"
 )
-_NEXT = rf" ?(?:[-/]|bis|to|und|and|et|e|en) ?(?:[^-/]{{0,30}} )?{_NUMBER}{_ENDING} ?(?:{_WORD}|(?<!\d)s\b)"
+_NEXT = (
+    rf" ?(?:[-/]|\b(?:bis|to|und|and|et|e|en)\b) ?(?:[^-/]{{0,30}} )?"
+    rf"{_NUMBER}{_ENDING} ?(?:{_WORD}|(?<!\d)s\b)"
+)
 _CENTURY = re.compile(
     rf"""(?<![\w/])(?<!\d\.){_SHARE.replace(" ", "[ ]")}
     (?: (?:secc?|secol[oi]|s|saec)\b\.?[ ]?([ivx]+)\b(?:[ ]?-[ ]?([ivx]+)\b)?
@@ -69,6 +72,16 @@ _CENTURY = re.compile(
       | ([ivx]+)(?:eme|e)\b
       | ({"|".join(_ITALIAN_CENTURIES)})\b )""",
     re.VERBOSE,
+)
+# "19. Jh., 2. Hälfte"
+_SHARE_AT_END = re.compile(
+    rf"^([^-/]*(?:{_WORD})[^-/\d]*?)[ ,(]+((?:{'|'.join(_RANK)}){_ENDING} ?(?:{'|'.join(_FRACTION)}))[.)]*$"
+)
+_ITALIAN_DECADES = "dieci venti trenta quaranta cinquanta sessanta settanta ottanta novanta".split()
+# "20er Jahre des 19. Jh.", once the century has become its years
+_DECADE_OF_CENTURY = re.compile(
+    rf"(?:\b(\d0)er jahre|(?:anni|annees|jaren) ['’]?(\d0|{'|'.join(_ITALIAN_DECADES)}))"
+    r" +(?:(?:del|du|de) +)?(\d\d)01/\d\d00"
 )
 _DECADE = re.compile(
     r"\b(?:(\d{3}0|\d0)('?s|ern?)\b(?: jahren?)?"
@@ -82,7 +95,14 @@ def reworded(text: str) -> str:
     if _ANY_SYNONYM.search(text):
         for pattern, word in _REPLACEMENTS:
             text = pattern.sub(word, text)
-    return _decades(_CENTURY.sub(_century, " ".join(text.split())))
+    text = _CENTURY.sub(_century, _SHARE_AT_END.sub(r"\2 \1", " ".join(text.split())))
+    return _decades(_DECADE_OF_CENTURY.sub(_decade_of_century, text))
+
+
+def _decade_of_century(match: re.Match[str]) -> str:
+    name = match[1] or match[2]
+    first = int(match[3]) * 100 + (int(name) if name.isdigit() else 10 + 10 * _ITALIAN_DECADES.index(name))
+    return f"{first}/{first + 9}"
 
 
 def _century(match: re.Match[str]) -> str:

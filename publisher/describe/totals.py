@@ -1,5 +1,6 @@
 """Adds up extents. A sum that leaves any unit out is a lower bound."""
 
+import re
 from decimal import Decimal
 from functools import lru_cache
 
@@ -48,6 +49,7 @@ _MEASURES = (
     "doos dozen",
     "pak pakken",
 )
+_OF_WHICH = re.compile(r"\(?(?:davon|darunter|including|of which|dont|di cui|waarvan)\b", re.IGNORECASE)
 _KNOWN = {
     spelling.casefold().rstrip("."): names.split()[:2] for names in _MEASURES for spelling in names.split()
 }
@@ -84,7 +86,7 @@ def total(contents: list[tuple[Extent, ...]]) -> tuple[Extent, ...]:
 
 def _count(extents: tuple[Extent, ...]) -> tuple[dict[str, Decimal], bool]:
     """One unit's quantity in each measure, and whether that is all of it."""
-    wholes = [extent for extent in extents if not extent.is_part]
+    wholes = [extent for extent in extents if not extent.is_part and not _OF_WHICH.match(extent.text)]
     sums: dict[str, Decimal] = {}
     is_counted = bool(wholes)
     for extent in wholes or extents:

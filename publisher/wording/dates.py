@@ -19,6 +19,9 @@ _CERTAINTIES = {
 }
 _CALENDARS = {
     "julian": "Julian calendar",
+    "french-republican": "French Republican calendar",
+    "republican": "French Republican calendar",
+    "republicain": "French Republican calendar",
     "islamic": "Islamic calendar",
     "hijri": "Islamic calendar",
     "hebrew": "Hebrew calendar",

@@ -62,6 +62,11 @@ def cases(table):
     tweede helft 17e eeuw | 1651 | 1700
     secc. XVIII-XIX | 1701 | 1900
     XVIIe-XVIIIe s. | 1601 | 1800
+    19. Jh., 2. Hälfte | 1851 | 1900
+    sec. XIX (seconda metà) | 1851 | 1900
+    20er Jahre des 19. Jh. | 1820 | 1829
+    anni Cinquanta del Novecento | 1950 | 1959
+    anni '20 del XX secolo | 1920 | 1929
     Ottocento | 1801 | 1900
     18-- | 1800 | 1899
     1800s | 1800 | 1899
@@ -109,6 +114,8 @@ def test_wording_alone_gives_a_range_and_is_kept(text, start, end):
     1960/1950 | 1950-1955 | 1950 | 1955
     1950/ | x | 1950 |
     1950/9999 | x | 1950 |
+    1950/.. | 1950 | 1950 |
+    1950/ | 1950 | 1950 | 1950
     0850/0900 | x | 0850 | 0900
     1900-1910 | x | 1900 | 1910
     1900-02-30 | 1900 | 1900 | 1900

@@ -116,6 +116,7 @@ def derived(*children):
         (["1 box", "1 box"], "2 boxes"),
         (["1 linear foot", "2 linear feet"], "3 linear feet"),
         (["2 boxes; 1 lfm", "3 boxes"], "5 boxes; mindestens 1 lfm"),
+        (["3 Bände; davon 2 Fotos"], "3 Bände"),
         (["10 boxes; 2 boxes"], "mindestens 10 boxes"),
         (["78 rpm", "7 inch reel", "30 cm", "4 x 5 negatives"], ""),
     ],

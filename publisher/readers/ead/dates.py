@@ -12,6 +12,7 @@ from publisher.model.spelling import keyword
 from publisher.readers.draft import Draft
 from publisher.readers.ead.notes import markup_for
 from publisher.readers.elements import Element, attributes, child, elements, name_of, text_of, tidy
+from publisher.readers.escaped import unescaped_text
 
 # A label that says no more than "date", and the keys that some systems put there.
 _PLAIN_LABEL = re.compile(
@@ -72,7 +73,7 @@ def _add(text: str, literal: str, normal: str, stating: list[Element], draft: Dr
 @lru_cache(maxsize=8192)
 def _read(text: str, literal: str, normal: str, qualifiers: tuple[tuple[str, str], ...]) -> tuple[Date, Date]:
     """The date as it is shown, and as addresses are derived from it."""
-    date, for_naming = read_date(text, normal), date_for_naming(literal, normal)
+    date, for_naming = read_date(unescaped_text(text), normal), date_for_naming(literal, normal)
     if given := {name: tidy(value) for name, value in qualifiers if (name, value) not in _USUAL}:
         date = with_calendar(with_era(date, given.get("era", "")), given.get("calendar", ""))
         date = with_certainty(date, given.get("certainty", ""))
