@@ -88,7 +88,11 @@ class _Summariser:
         public = self._public_edition(closed_media)
         staff, rows = (None, []) if self._terms.purpose == "public" else self._staff_edition()
         roster = self._roster()
-        closures = dict(own_closures(gate, roster, partial(media_sign, self._terms.root)))
+        closures = dict(
+            own_closures(
+                gate, roster, partial(media_sign, self._terms.root), self._file.spreadsheet is not None
+            )
+        )
         states = [decision.state for decision in gate.decisions]
         return AidSummary(
             file=self._file.name,

@@ -43,6 +43,7 @@ class Closure(_Entry, frozen=True, kw_only=True):
     grade: Grade
     until: date | None = None  # the first day on which it is closed less
     setting: str = ""  # the entry or pattern that closes it
+    above: Signs | None = None  # in a spreadsheet: the row that it has its closure from
     is_root: bool = False
     code_number: int = 0  # a checksum of a reference code that names it in the whole archive
     titled_code: str = ""

@@ -374,6 +374,20 @@ class TestSpreadsheets:
         assert project.holding("xqsecret") == []
         assert self.build(project, self.CLOSED.replace("nein", "ja")).withheld == 0
 
+    def test_sorting_rows_out_from_beneath_a_closed_heading_opens_nothing(self, project):
+        rows = [
+            "Signatur;Titel;Laufzeit;gesperrt",
+            ";1. Rat;;",
+            "A 1;Wahlen;1900;",
+            ";2. Personal;;x",
+            "A 2;xqsecret;1950;",
+        ]
+        self.build(project, "\n".join(rows))
+        report = self.build(project, "\n".join(rows[n] for n in (0, 2, 4, 1, 3)))
+        assert "sorted" in messages(report, "kept-closed")[0]
+        assert project.holding("xqsecret") == []
+        assert self.build(project, "\n".join(rows).replace(";;x", ";;")).withheld == 0
+
     def test_a_copy_is_known_by_its_rows_though_it_is_named_after_its_file(self, project):
         self.build(project.add(self.BARE, "liste - Kopie.csv"), self.CLOSED)
         assert project.holding("xqsecret") == []

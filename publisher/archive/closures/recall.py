@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection
 from datetime import date
+from typing import Literal
 
 from msgspec.structs import replace
 
@@ -10,6 +11,8 @@ from publisher.archive.closures.matching import Matcher, ReadAid, is_same_holdin
 from publisher.archive.closures.roster import TAKEDOWN
 from publisher.archive.closures.settings import LOST, ComparedSettings
 from publisher.ledger.memory import Closer, Closure, sign
+
+Mishap = Literal["", "column", "moved"]
 
 
 def release_key(closer: Closer, closure: Closure) -> str:
@@ -35,10 +38,18 @@ class Recall:
         same = [aid for aid in aids if is_same_holding(closer.holding, aid.summary.holding)]
         return same or (aids if len(aids) == 1 else [])
 
-    def has_lost_column(self, closer: Closer) -> bool:
-        """A spreadsheet whose column of flags has gone, or is called otherwise, has not taken a flag out."""
+    def mishap(self, closer: Closer, closure: Closure) -> Mishap:
+        """What may have opened a row of a spreadsheet although nobody took a flag out."""
         columns = set(closer.holding.flag_columns)
-        return any(not columns.issubset(aid.summary.holding.flag_columns) for aid in self.own_aids(closer))
+        for aid in self.own_aids(closer) if columns or closure.above else ():
+            if not columns.issubset(aid.summary.holding.flag_columns):
+                return "column"
+            above = (
+                aid.roster.find(Closure(signs=closure.above, grade=closure.grade)) if closure.above else []
+            )
+            if above and _all_closed(aid, above, closure):
+                return "moved"
+        return ""
 
     def unanswered(self, settings: ComparedSettings, released: Collection[str], today: date) -> list[Closer]:
         left = []
@@ -50,7 +61,7 @@ class Recall:
             is_renamed = not own and self._is_complete
             heirs = self._matcher.copies(closer.holding) if is_renamed else own
             current = {(c.signs, c.setting): c.grade for aid in heirs for c in aid.summary.closures}
-            closures, has_lost_column = [], self.has_lost_column(closer)
+            closures = []
             for closure in closer.closures:
                 setting = settings.fate(closure.setting)
                 if setting is None or (closure.until and closure.until <= today):
@@ -58,7 +69,8 @@ class Recall:
                 closure = replace(closure, setting=setting)
                 is_restated = current.get((closure.signs, setting), -1) >= closure.grade
                 is_answered = is_restated or (
-                    not has_lost_column and any(self._answers(aid, closer, closure) for aid in own)
+                    not self.mishap(closer, closure)
+                    and any(self._answers(aid, closer, closure) for aid in own)
                 )
                 if not is_answered and release_key(closer, closure) not in released:
                     closures.append(closure)

@@ -190,7 +190,7 @@ def holding_names(gate: Gate) -> dict[int, tuple[str, ...]]:
 
 
 def own_closures(
-    gate: Gate, roster: Roster, media_sign: Callable[[str], str]
+    gate: Gate, roster: Roster, media_sign: Callable[[str], str], is_spreadsheet: bool
 ) -> Iterator[tuple[int, Closure]]:
     """With their positions. A series that is only announced sums up its files, and closes nothing itself."""
     names = holding_names(gate)
@@ -205,6 +205,9 @@ def own_closures(
                 grade=unit.grade,
                 until=_until(decision),
                 setting=settings[position],
+                above=_telling_signs(roster, decision.origin)
+                if is_spreadsheet and 0 < decision.origin < position
+                else None,
                 is_root=position == 0,
                 code_number=code_number(unit.reference),
                 titled_code=titled_code(unit),

@@ -1,14 +1,14 @@
 """The strictest source wins: what each finding aid must close because another file does, or did."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterator
 from datetime import date
 
 from msgspec.structs import replace
 
 from publisher.archive.closures.matching import Matcher, ReadAid
 from publisher.archive.closures.media import ClosedMedia, media_sign
-from publisher.archive.closures.recall import Recall, binds_own_file, release_key
+from publisher.archive.closures.recall import Mishap, Recall, binds_own_file, release_key
 from publisher.archive.closures.roster import TAKEDOWN
 from publisher.archive.closures.settings import LOST, ComparedSettings
 from publisher.archive.summary import Order
@@ -25,7 +25,7 @@ class _Cause(Value, frozen=True, kw_only=True):
     file: str = ""
     key: str = ""
     setting: str = ""
-    has_lost_column: bool = False
+    mishap: Mishap = ""
     is_tektonik_link: bool = False
 
     def order(self, grade: Grade) -> Order:
@@ -54,13 +54,10 @@ class Strictest:
         for aid in self._closing:
             self._spread(aid.closer, {aid}, _Cause(file=aid.summary.file))
         for closer in self.remembered:
-            own, has_lost_column = set(recall.own_aids(closer)), recall.has_lost_column(closer)
-            for setting, closures in _by_setting(closer, as_of).items():
-                cause = _Cause(
-                    key=release_key(closer, closures[0]), setting=setting, has_lost_column=has_lost_column
-                )
+            own = set(recall.own_aids(closer))
+            for cause, closures in _by_cause(closer, recall, as_of).items():
                 self._spread(replace(closer, closures=tuple(closures)), own, cause)
-                for closure in closures if has_lost_column else filter(binds_own_file, closures):
+                for closure in closures if cause.mishap else filter(binds_own_file, closures):
                     for aid in own:
                         for position in aid.roster.find(closure):
                             self._close(aid, position, closure.grade, cause)
@@ -131,11 +128,12 @@ class Strictest:
                 yield Problem("warning", code, message, aid.summary.file, first.line, unit=first.label)
 
 
-def _by_setting(closer: Closer, as_of: date) -> dict[str, list[Closure]]:
-    running: Iterable[Closure] = (c for c in closer.closures if not c.until or as_of < c.until)
+def _by_cause(closer: Closer, recall: Recall, as_of: date) -> dict[_Cause, list[Closure]]:
     groups = defaultdict(list)
-    for closure in running:
-        groups[closure.setting].append(closure)
+    for closure in closer.closures:
+        if not closure.until or as_of < closure.until:
+            key, mishap = release_key(closer, closure), recall.mishap(closer, closure)
+            groups[_Cause(key=key, setting=closure.setting, mishap=mishap)].append(closure)
     return groups
 
 
@@ -156,7 +154,9 @@ def _message(cause: _Cause, count: int, first: str) -> str:
         why = phrase(
             "It was taken down, and its entry in access.withhold no longer names it. Correct the entry."
         )
-    elif cause.has_lost_column:
+    elif cause.mishap == "moved":
+        why = phrase("It no longer stands beneath the row that closed it. Were the rows sorted?")
+    elif cause.mishap == "column":
         why = phrase("The column that closed it has gone, or has another heading. Put it back.")
     else:
         why = phrase(
