@@ -17,6 +17,7 @@ _TOKEN = re.compile(
     |(?P<space>[^\S\n]|[\u200b\u2060\ufeff])""",
     re.VERBOSE,
 )
+_HEADING_AND_SETTING = re.compile(r"""\s*(\[\[?[\w.]+\]\]?)\s*([\w"'].*=.*)""")
 # Lists to which a second line can only mean to add.
 _ADDED_UP = ("withhold", "withhold_if_note", "hidden_fields", "exclude", "spreadsheets")
 
@@ -40,7 +41,10 @@ def _straightened(token: re.Match[str]) -> str:
 
 
 def _read_in_parts(text: str) -> dict[str, Any]:
-    """Whoever pastes lines from the manual at the end of the file repeats a heading such as [access]."""
+    """Whoever pastes lines from the manual at the end of the file repeats a heading such as [access].
+
+    A line from a message may even have the heading and the setting side by side.
+    """
     try:
         return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
@@ -48,12 +52,16 @@ def _read_in_parts(text: str) -> dict[str, Any]:
     lines = text.split("\n")
     place = re.search(r"at line (\d+)", complaint)
     number = int(place[1]) if place else len(text.rstrip().split("\n"))
-    if not re.match(r"Cannot declare .* twice", complaint):
+    before, rest = lines[: number - 1], lines[number - 1 :]
+    if both := _HEADING_AND_SETTING.fullmatch(rest[0]):
+        rest[:1] = both.groups()
+    elif not re.match(r"Cannot declare .* twice", complaint):
         # The line itself is never quoted, since it may hold a password.
-        cause = _cause(complaint, lines[number - 1])
+        cause = _cause(complaint, rest[0])
         raise SettingsError(phrase("line {line}: {cause}", line=number, cause=cause))
-    table = _read_in_parts("\n".join(lines[: number - 1]))
-    add_settings(table, _read_in_parts("\n" * (number - 1) + "\n".join(lines[number - 1 :])))
+    table = _read_in_parts("\n".join(before))
+    padding = "\n" * (len(lines) - len(rest))  # keeps the numbers of the lines
+    add_settings(table, _read_in_parts(padding + "\n".join(rest)))
     return table
 
 

@@ -3,12 +3,15 @@
 import re
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import publisher
 from publisher import SettingsError
 from publisher.model.decoding import western_text
-from publisher.settings.loading import load_settings
+from publisher.settings.loading import load_settings, parse_settings
 from publisher.settings.placeholders import placeholder_warnings
+from publisher.settings.syntax import read_toml
 from publisher.wording.translation import error_text
 from tests.support.project import CHECKOUT
 
@@ -75,6 +78,12 @@ def test_a_variant_means_the_same(load, name):
         ('withhold = ["A 1"]', "access.withhold", ("A 1",)),
         ('access.withhold = ["A 1"]', "access.withhold", ("A 1",)),
         ('[access]\nwithhold = ["A 1"]', "access.withhold", ("A 1",)),
+        ('[access] withhold = ["A 1"]', "access.withhold", ("A 1",)),
+        (
+            '[access.values.open_to_the_public] "ja" = "public"',
+            "access.values.open_to_the_public",
+            {"ja": "public"},
+        ),
         ('unflagged = "withhold"', "access.unflagged", "withhold"),
         ("privacy_years = 110", "access.privacy_years", 110),
         ('base_url = "https://a.example.org"', "site.base_url", "https://a.example.org/"),
@@ -140,6 +149,20 @@ def test_a_password_is_refused_and_never_repeated(load, starter, line):
 def test_a_fault_keeps_its_line_number_after_a_repeated_heading(load):
     with pytest.raises(SettingsError, match="line 14: text needs quotation marks"):
         load(PLAIN + "[site]\nlogo = wappen\n")
+    with pytest.raises(SettingsError, match="line 13: text needs quotation marks"):
+        load(PLAIN + "[site] logo = wappen\n")
+
+
+@given(
+    st.lists(st.sampled_from([*PLAIN.splitlines(), *"\n\n\n\"'„“[]=#\\ \xa0", "[[site]]", "[access.values]"]))
+)
+def test_any_jumble_is_read_or_refused_with_a_message(pieces):
+    try:
+        settings = parse_settings(read_toml("".join(pieces)))
+    except SettingsError as refusal:
+        assert error_text(refusal, "de") != str(refusal)  # noqa: PT017
+    else:
+        assert settings.site.language in ("de", "fr")
 
 
 def test_a_word_processors_file_is_named_as_one(load):
