@@ -30,7 +30,7 @@ lint: .venv-lint/ready node_modules/.package-lock.json
 	node_modules/.bin/eslint themes
 
 bench: .venv-site/ready .venv-bench/ready
-	.venv-bench/bin/python -m benchmarks.run --publisher .venv-site/bin/publisher
+	.venv-bench/bin/python -m benchmarks.run --publisher .venv-site/bin/publisher $(PARTS)
 
 dates: .venv-site/ready
 	.venv-site/bin/python -m benchmarks.dates ../shared/archives

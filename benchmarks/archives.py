@@ -36,40 +36,26 @@ def real(scratch: Path, name: str, language: str) -> Path:
     return project
 
 
+def million(scratch: Path, language: str) -> Path:
+    """`cbh` and `tamwag` three times over, each time under other ids and reference codes."""
+    project = _project(scratch / "million", language)
+    (project / "content").mkdir()
+    for name in ("cbh", "tamwag"):
+        with tarfile.open(SHARED / "scale" / f"{name}.tar.xz") as packed:
+            for member in filter(lambda member: member.name.endswith(".xml"), packed):
+                data = packed.extractfile(member).read()
+                for copy in range(3):
+                    renamed = re.sub(rb"<(?:eadid|unitid)\b[^>]*(?<!/)>", rb"\g<0>r%d-" % copy, data)
+                    (project / "content" / f"{copy}-{Path(member.name).name}").write_bytes(renamed)
+    return project
+
+
 def titles(project: Path) -> list[str]:
     return [
         title
         for path in sorted(project.glob("content/*.xml"))
         for title in _TITLE.findall(path.read_text("utf-8"))
     ]
-
-
-def generated(scratch: Path, units: int, texts: list[str], language: str) -> Path:
-    """One finding aid with series of 500 files, whose titles and notes are drawn from real titles."""
-    project, chance = _project(scratch / f"generated-{units}", language), random.Random(1)
-
-    def file(number: int) -> str:
-        did = (
-            f"<unitid>G {number}</unitid><unittitle>{chance.choice(texts)}</unittitle><unitdate>"
-            f"{chance.randint(1800, 2000)}</unitdate>"
-        )
-        return (
-            f'<c level="file"><did>{did}</did><scopecontent><p>{chance.choice(texts)}</p></scopecontent></c>'
-            "\n"
-        )
-
-    series = (
-        '<c level="series"><did><unittitle>Series '
-        f"{start}</unittitle></did>{''.join(map(file, range(start, start + 499)))}</c>"
-        for start in range(0, units, 500)
-    )
-    (project / "content").mkdir()
-    text = (
-        f'<ead><archdesc level="fonds"><did><unittitle>Generated</unittitle></did><dsc>{"".join(series)}'
-        "</dsc></archdesc></ead>"
-    )
-    (project / "content" / "generated.xml").write_text(text, "utf-8")
-    return project
 
 
 def queries(texts: list[str]) -> list[dict[str, str]]:

@@ -1,10 +1,9 @@
-"""Times builds, the server and the browser. Every request goes to this computer's loopback address."""
+"""Times builds and the server. Every request goes to this computer's loopback address."""
 
 import os
 import re
 import statistics
 import subprocess
-import sys
 import threading
 import time
 from collections.abc import Iterator
@@ -16,9 +15,6 @@ from urllib.parse import urlencode
 from urllib.request import urlopen
 
 import psutil
-from playwright.sync_api import sync_playwright
-
-from tests.support.chromium import launch
 
 
 @dataclass
@@ -59,7 +55,8 @@ def edit(path: Path, last: bool = False) -> str:
 
 
 @contextmanager
-def _listening(command: list[object], folder: Path) -> Iterator[str]:
+def _listening(command: list[object], folder: Path) -> Iterator[tuple[str, int]]:
+    """The address and the process id."""
     with subprocess.Popen(
         list(map(str, command)), cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True
     ) as run:
@@ -68,7 +65,7 @@ def _listening(command: list[object], folder: Path) -> Iterator[str]:
                 found[0] for line in run.stdout if (found := re.search(r"http://127\.0\.0\.1:\d+/", line))
             )
             threading.Thread(target=run.stdout.read, daemon=True).start()
-            yield url
+            yield url, run.pid
         finally:
             run.kill()
 
@@ -81,7 +78,7 @@ def _get(url: str) -> str:
 def edits_in_preview(publisher: Path, project: Path, paths: list[Path]) -> tuple[list[float], list[float]]:
     """From saving a file until the server tells the browser to reload, and until search finds the edit."""
     seconds, searchable = [], []
-    with _listening([publisher, "serve", "--port", 0], project) as url:
+    with _listening([publisher, "serve", "--port", 0], project) as (url, _):
         for path in paths:
             time.sleep(3)
             version, start, word = _get(f"{url}.live"), time.perf_counter(), edit(path)
@@ -107,7 +104,7 @@ def server_search(publisher: Path, project: Path, queries: list[dict[str, str]])
             return None
         return time.perf_counter() - start
 
-    with _listening([publisher, "serve", "--port", 0, "--no-watch"], project) as url:
+    with _listening([publisher, "serve", "--port", 0, "--no-watch"], project) as (url, _):
         _get(f"{url}search.html?q=start")  # opens the index
         addresses = [f"{url}search.html?{urlencode(query)}" for query in queries]
         alone = list(map(timed, addresses))
@@ -116,21 +113,32 @@ def server_search(publisher: Path, project: Path, queries: list[dict[str, str]])
     return statistics.quantiles(filter(None, alone), n=20)[-1], errors
 
 
-def browser_search(project: Path, queries: list[dict[str, str]], pause: float) -> list[float]:
-    """From opening the address in a new profile until the hits show, from a plain file server.
+def site_files(project: Path) -> set[tuple[str, int, int]]:
+    """Path, size and date of each. A build leaves the date of a file that it does not change."""
+    paths = (
+        os.path.join(folder, n) for folder, _, names in os.walk(project / "output" / "site") for n in names
+    )
+    return {(path, (facts := os.stat(path)).st_size, facts.st_mtime_ns) for path in paths}
 
-    `pause` lets Chromium finish drawing its new window first.
-    """
-    seconds = []
-    command = [sys.executable, "-u", "-m", "benchmarks.file_server", project / "output"]
-    with _listening(command, Path(__file__).parents[1]) as url, sync_playwright() as playwright:
-        browser = launch(playwright)
-        for query in queries:
-            with browser.new_context() as context:
-                page = context.new_page()
-                time.sleep(pause)
-                start = time.perf_counter()
-                page.goto(f"{url}site/search.html?{urlencode(query)}", wait_until="commit")
-                page.wait_for_function("document.querySelector('[data-total]')", polling=10)
-                seconds.append(time.perf_counter() - start)
-    return seconds
+
+def command_search(publisher: Path, project: Path, query: str) -> tuple[float, float]:
+    """Seconds and megabytes of the whole command."""
+    start, peak = time.perf_counter(), 0.0
+    with psutil.Popen([publisher, "search", query], cwd=project, stdout=subprocess.DEVNULL) as run:
+        while run.poll() is None:
+            with suppress(psutil.Error):
+                peak = max(peak, run.memory_info().rss / 1e6)
+            time.sleep(0.005)
+    if run.returncode:
+        raise SystemExit("publisher search failed")
+    return time.perf_counter() - start, peak
+
+
+def first_answer(publisher: Path, project: Path, query: str) -> tuple[float, float]:
+    """Seconds from the first request to a new server until its result page, and its peak megabytes."""
+    with _listening([publisher, "serve", "--port", 0, "--no-watch"], project) as (url, server):
+        start = time.perf_counter()
+        _get(f"{url}search.html?{urlencode({'q': query})}")
+        seconds = time.perf_counter() - start
+        peak = re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{server}/status").read_text())[1]
+        return seconds, int(peak) / 1e3

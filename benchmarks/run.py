@@ -1,95 +1,164 @@
-"""Prints the figures of docs/performance.md. It needs ../shared, Chromium and about 6 GB of disk."""
+"""Prints the figures of docs/performance.md. It needs ../shared, Chromium and about 25 GB of disk."""
 
 import argparse
 import json
 import random
+import shutil
 import subprocess
 import sys
 import tempfile
+from collections.abc import Iterable, Iterator
+from functools import cached_property
 from pathlib import Path
 from statistics import median
 
-from benchmarks import archives, measures
+from benchmarks import archives, measures, scans, spreadsheets
+from benchmarks.slow_search import slow_search
+
+Figures = Iterator[tuple[str, str]]
+PARTS = ("cbh", "tamwag", "million", "scans", "spreadsheets")
 
 
-def report(name: str, figure: str) -> None:
-    print(f"| {name} | {figure} |", flush=True)
+class Benchmark:
+    """Each of PARTS is a method. The larger archives are compared with `cbh`."""
 
+    def __init__(self, publisher: Path, scratch: Path, language: str) -> None:
+        self._publisher, self._scratch, self._language = publisher, scratch, language
 
-def spread(seconds: list[float]) -> str:
-    return f"median {median(seconds):.2f} s, slowest {max(seconds):.2f} s"
+    @cached_property
+    def _cbh(self) -> Path:
+        return archives.real(self._scratch, "cbh", self._language)
 
+    @cached_property
+    def _full(self) -> list[measures.Build]:
+        return [self._clean_build(self._cbh)]
 
-def searches(publisher: Path, project: Path) -> None:
-    queries = archives.queries(archives.titles(project))
-    slow, errors = measures.server_search(publisher, project, queries)
-    report(
-        f"Whoosh on `{project.name}`, 95th percentile",
-        f"{slow * 1000:.0f} ms; {errors} errors with 20 clients",
-    )
-    for when, pause in (("in an open window", 2), ("while the window opens", 0)):
-        seconds = measures.browser_search(project, queries[:10], pause)
-        report(f"Browser search on `{project.name}`, cold, {when}", spread(seconds))
+    @cached_property
+    def _ordinary(self) -> list[str]:
+        return random.Random(1).sample(sorted(path.name for path in self._cbh.glob("content/*.xml")), 5)
 
+    @cached_property
+    def _edit_on_cbh(self) -> float:
+        assert self._full
+        return self._edit_time(self._cbh / "content" / name for name in self._ordinary)
 
-def rebuilds(publisher: Path, project: Path, full: float) -> None:
-    files = sorted(project.glob("content/*.xml"))
-    chosen, largest = random.Random(1).sample(files, 5), max(files, key=lambda path: path.stat().st_size)
-    idle = median(measures.build(publisher, project).seconds for _ in range(5))
-    report("Rebuild with nothing changed", f"{idle:.2f} s, {idle / full:.1%}")
-    edits = {
-        "one finding aid retitled": (chosen, False),
-        "one unit of the largest finding aid edited": ([largest] * 3, True),
-        "the largest finding aid retitled": ([largest], False),
-    }
-    for name, (paths, last) in edits.items():
-        seconds = [measures.edit(path, last) and measures.build(publisher, project).seconds for path in paths]
-        report(f"Rebuild with {name}", f"{median(seconds):.2f} s, {median(seconds) / full:.1%}")
-    shown, searchable = measures.edits_in_preview(publisher, project, chosen)
-    report(
-        "An edit showing in `publisher serve`",
-        f"{spread(shown)}; in its search after {median(searchable):.1f} s",
-    )
+    def _clean_build(self, project: Path, watch_memory: bool = False) -> measures.Build:
+        for folder in ("output", ".publisher", "ledger"):
+            shutil.rmtree(project / folder, ignore_errors=True)
+        return measures.build(self._publisher, project, watch_memory)
+
+    def _edit_time(self, paths: Iterable[Path]) -> float:
+        seconds = []
+        for path in paths:
+            measures.edit(path, last=True)
+            seconds.append(measures.build(self._publisher, path.parents[1]).seconds)
+        return median(seconds)
+
+    def _upload(self, path: Path) -> str:
+        before = measures.site_files(path.parents[1])
+        self._edit_time([path])
+        changed = [size for _, size, _ in measures.site_files(path.parents[1]) - before]
+        return f"{len(changed)} files, {sum(changed) / 1e6:.2f} MB"
+
+    def cbh(self) -> Figures:
+        project, baselines = self._cbh, []
+        command = [sys.executable, archives.SHARED / "tools" / "baseline", project / "content"]
+        for run in range(3):
+            if run == len(self._full):
+                self._full.append(self._clean_build(project))
+            baselines.append(
+                json.loads(subprocess.run(command, capture_output=True, check=True).stdout)["total"]
+            )
+        pairs = list(zip((build.seconds for build in self._full), baselines, strict=True))
+        runs = ", ".join(f"{ours:.1f} s against {theirs:.1f} s" for ours, theirs in pairs)
+        yield "Full build of `cbh`", f"{median(a / b for a, b in pairs):.2f} × the baseline ({runs})"
+
+        full = median(build.seconds for build in self._full)
+        largest = max(project.glob("content/*.xml"), key=lambda path: path.stat().st_size)
+        rebuilds = {
+            "Nothing changed": median(measures.build(self._publisher, project).seconds for _ in range(5)),
+            "One title edited in an ordinary finding aid": self._edit_on_cbh,
+            "One title edited in the largest finding aid": self._edit_time([largest] * 3),
+        }
+        for name, seconds in rebuilds.items():
+            yield name, f"{seconds:.2f} s, {seconds / full:.1%} of the full build"
+        ordinary = [project / "content" / name for name in self._ordinary]
+        yield "To upload after an edit on `cbh`", self._upload(ordinary[0])
+        shown, searchable = measures.edits_in_preview(self._publisher, project, ordinary)
+        yield (
+            "An edit showing in `publisher serve`",
+            f"{median(shown):.2f} s; in its search after {median(searchable):.1f} s",
+        )
+        yield from self._searches(project)
+
+    def _large_build(self, project: Path) -> Figures:
+        usual = median(build.seconds / build.units for build in self._full)
+        build = self._clean_build(project, watch_memory=True)
+        yield (
+            f"Full build of `{project.name}`, {build.units:,} units",
+            f"{build.seconds:.0f} s, {build.seconds / build.units / usual:.2f} × the time a unit of `cbh`; "
+            f"{build.megabytes:.0f} MB",
+        )
+
+    def tamwag(self) -> Figures:
+        project = archives.real(self._scratch, "tamwag", self._language)
+        yield from self._large_build(project)
+        yield from self._searches(project)
+        shutil.rmtree(project)
+
+    def million(self) -> Figures:
+        usual = self._edit_on_cbh
+        project = archives.million(self._scratch, self._language)
+        yield from self._large_build(project)
+        ordinary = [project / "content" / f"0-{name}" for name in self._ordinary]
+        seconds = self._edit_time(ordinary)
+        yield (
+            "One title edited among a million units",
+            f"{seconds:.2f} s, {seconds / usual:.1f} × that on `cbh`",
+        )
+        yield "To upload after that edit", self._upload(ordinary[0])
+        query = archives.queries(archives.titles(self._cbh))[0]["q"]
+        for name, first in (
+            ("`publisher search`", measures.command_search),
+            ("The server's first answer", measures.first_answer),
+        ):
+            seconds, megabytes = first(self._publisher, project, query)
+            yield f"{name} on a million units", f"{seconds:.2f} s, {megabytes:.0f} MB"
+        yield from self._searches(project)
+        shutil.rmtree(project)
+
+    def _searches(self, project: Path) -> Figures:
+        queries = archives.queries(archives.titles(project))
+        slow, errors = measures.server_search(self._publisher, project, queries)
+        yield (
+            f"Whoosh on `{project.name}`, 95th percentile",
+            f"{slow * 1000:.0f} ms; {errors} errors with 20 clients",
+        )
+        worst = slow_search(project / "output" / "site", queries)
+        yield f"Browser search on `{project.name}` on a slow line, worst of ten", worst
+
+    def scans(self) -> Figures:
+        yield from scans.scan_figures(self._publisher, self._scratch)
+
+    def spreadsheets(self) -> Figures:
+        texts = archives.titles(self._cbh)
+        seconds = spreadsheets.processor_seconds([self._publisher], self._scratch, texts, self._language)
+        yield "A spreadsheet of 100,000 rows", spreadsheets.figure(seconds)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", default=PARTS, help=f"of {', '.join(PARTS)}; by default all")
     parser.add_argument("--publisher", type=Path, required=True, help="the command to measure")
-    parser.add_argument("--language", default="en", help="the site's; with de, compounds are indexed too")
-    parser.add_argument("--cbh-only", action="store_true")
+    parser.add_argument("--language", default="de", help="the site's")
     arguments = parser.parse_args()
-    publisher = arguments.publisher.absolute()
+    if unknown := set(arguments.parts) - set(PARTS):
+        parser.error(f"there is no part {unknown.pop()}")
     with tempfile.TemporaryDirectory() as folder:
-        scratch = Path(folder)
-        cbh = archives.real(scratch, "cbh", arguments.language)
-        texts = archives.titles(cbh)
-        full = measures.build(publisher, cbh)
-        command = [sys.executable, archives.SHARED / "tools" / "baseline", cbh / "content"]
-        baseline = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)["total"]
-        report(
-            "Full build of `cbh`",
-            f"{full.seconds:.1f} s, {full.seconds / baseline:.2f} × the baseline of {baseline:.1f} s",
-        )
-        rebuilds(publisher, cbh, full.seconds)
-        searches(publisher, cbh)
-        if arguments.cbh_only:
-            return
-        tamwag = archives.real(scratch, "tamwag", arguments.language)
-        large = measures.build(publisher, tamwag, watch_memory=True)
-        ratio = large.seconds / large.units / (full.seconds / full.units)
-        report("Full build of `tamwag`", f"{large.seconds:.0f} s, {ratio:.2f} × the time a unit of `cbh`")
-        report("Peak memory on `tamwag`", f"{large.megabytes:.0f} MB")
-        searches(publisher, tamwag)
-        small, huge = (
-            measures.build(publisher, archives.generated(scratch, n, texts, arguments.language), True)
-            for n in (10_000, 100_000)
-        )
-        ratio = huge.seconds / huge.units / (small.seconds / small.units)
-        report(
-            "One finding aid of 10,000 and of 100,000 units",
-            f"{small.seconds:.1f} s and {huge.seconds:.1f} s, {ratio:.2f} × the time a unit; "
-            f"{huge.megabytes:.0f} MB",
-        )
+        benchmark = Benchmark(arguments.publisher.absolute(), Path(folder), arguments.language)
+        for part in arguments.parts:
+            for name, figure in getattr(benchmark, part)():
+                print(f"| {name} | {figure} |", flush=True)
 
 
 if __name__ == "__main__":
