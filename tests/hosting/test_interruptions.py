@@ -34,7 +34,7 @@ def line_that_breaks(after):
         yield
 
 
-@pytest.mark.parametrize("stride", [23, pytest.param(1, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("stride", [37, pytest.param(1, marks=pytest.mark.slow)])
 @pytest.mark.parametrize("start", ["empty", "copied by hand", "uploaded", "uploaded and undone"])
 def test_the_next_upload_mends_the_host_wherever_the_last_one_stopped(desk, host, tmp_path, start, stride):
     before, is_undone = tmp_path / "before", start.endswith("undone")

@@ -14,6 +14,9 @@ from tests.support.uploads import Desk, Person, changes, first_aid, still_online
 
 everywhere = pytest.mark.parametrize("host", ["sftp", "ftps", "folder"], indirect=True)
 on_servers = pytest.mark.parametrize("host", ["sftp", "ftps"], indirect=True)
+on_one_server = pytest.mark.parametrize(
+    "host", ["sftp", pytest.param("ftps", marks=pytest.mark.slow)], indirect=True
+)
 
 
 @everywhere
@@ -35,7 +38,7 @@ def test_after_a_takedown_from_another_computer_the_host_holds_no_trace(desk, ho
     assert [what for what, _ in host.log] == sorted((what for what, _ in host.log), reverse=True)
 
 
-@on_servers
+@on_one_server
 def test_only_what_changed_is_sent_and_over_several_connections(desk, host):
     desk.upload()
     assert host.logins == 4
@@ -73,7 +76,7 @@ def test_a_line_that_comes_back_needs_no_second_run(desk, host):
     assert (desk.differences(), host.logins > 4) == (set(), True)
 
 
-@on_servers
+@on_one_server
 def test_what_a_cut_upload_left_is_taken_down_by_a_computer_that_knows_nothing_of_it(desk, host):
     host.bytes_left = desk.upload(dry_run=True).sent_bytes - 2000
     with pytest.raises(InputError):
@@ -85,7 +88,7 @@ def test_what_a_cut_upload_left_is_taken_down_by_a_computer_that_knows_nothing_o
     assert (host.holding("xqgone"), desk.differences()) == ([], set())
 
 
-@on_servers
+@on_one_server
 def test_a_takedown_that_is_cut_or_meets_a_full_disk_has_removed_the_pages_and_says_what_is_left(desk, host):
     desk.upload()
     host.is_full = True
@@ -102,7 +105,7 @@ def test_a_takedown_that_is_cut_or_meets_a_full_disk_has_removed_the_pages_and_s
     assert (host.holding("xqgone"), desk.differences()) == ([], set())
 
 
-@on_servers
+@on_one_server
 def test_a_server_that_only_claims_to_remove_is_found_out(desk, host):
     desk.upload()
     host.ignores_removal = True
