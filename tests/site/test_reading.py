@@ -114,6 +114,7 @@ def test_only_what_is_in_another_language_is_marked(built):
         ("Paris 1900", "ita", "it"),
         ("Paris 1900", "ger", "de"),
         ("Paris 1900", "und", ""),
+        ("Acta et decreta et statuta et privilegia", "", ""),
         ("Briefe und Akten mit letters and the like", "", ""),
     ],
 )

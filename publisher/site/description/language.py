@@ -28,7 +28,9 @@ _LEAST_WORDS, _LEAD = 2, 3
 def written_language(units: Sequence[ViewUnit]) -> str:
     """Exports often declare their program's language, so plain evidence wins. Empty if it is unknown."""
     text = " ".join(_sample(units)).lower()
-    counts = Counter(filter(None, map(_LANGUAGE_OF.get, text.split())))
+    words = [word for word in text.split() if word in _LANGUAGE_OF]
+    variety = Counter(_LANGUAGE_OF[word] for word in set(words))  # "et" alone may be Latin
+    counts = Counter(_LANGUAGE_OF[word] for word in words if variety[_LANGUAGE_OF[word]] > 1)
     for language, script in _SCRIPTS.items() if not text.isascii() else ():
         counts[language] = len(script.findall(text)) // 4  # about as many as there are common words
     (language, most), (_, second) = [*counts.most_common(2), ("", 0), ("", 0)][:2]
