@@ -122,7 +122,9 @@ def test_every_message_is_translated_and_every_translation_is_used(language):
         *labels.LEVELS.values(),
     }
     assert wanted - translated.keys() == set()
-    assert [message for message in translated if message not in code] == []
+    with (SHIPPED / "default" / "locales" / "released" / f"{language}.po").open("rb") as stream:
+        for_users_templates = {message.id for message in read_po(stream) if message.id}
+    assert {message for message in translated if message not in code} <= for_users_templates
     assert all(
         re.findall(r"%\(\w+\)s", message) == re.findall(r"%\(\w+\)s", text)
         for message, text in translated.items()
