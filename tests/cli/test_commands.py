@@ -11,6 +11,7 @@ from datetime import date
 
 import pytest
 
+from publisher.cli.commands import run
 from tests.support.project import CHECKOUT, codes
 from tests.support.sources import ead, file, fonds, item, xisadg
 
@@ -67,13 +68,11 @@ def test_progress_shows_on_a_terminal(project):
         ("init", 2, "exists already"),
     ],
 )
-def test_a_failure_has_its_status_and_no_traceback(project, arguments, status, message):
-    result = project.add(SOURCE).add("<ead>\n<archdesc>", "broken.xml").run(*arguments.split())
-    assert (result.returncode, message in result.stderr, "Traceback" in result.stderr) == (
-        status,
-        True,
-        False,
-    )
+def test_a_failure_has_its_status_and_no_traceback(project, monkeypatch, capsys, arguments, status, message):
+    monkeypatch.chdir(project.add(SOURCE).add("<ead>\n<archdesc>", "broken.xml").root)
+    with pytest.raises(SystemExit) as end:
+        sys.exit(run(arguments.split()))
+    assert (end.value.code, message in capsys.readouterr().err) == (status, True)
     assert project.site.exists() == ("--keep-going" in arguments)
 
 
@@ -94,7 +93,9 @@ def test_search_prints_json_whatever_the_locale(project):
 def test_ddb_works_from_the_sources_of_the_last_build(project):
     (project.root / "elsewhere.xml").write_text(SOURCE, "utf-8")
     project.build(project.root / "elsewhere.xml")
-    assert "Packed 1 finding aid with 3 units" in project.run("ddb").stdout
+    result = project.run("ddb")
+    assert "Packed 1 finding aid with 3 units" in result.stdout
+    assert "warning: archive.isil is still our example, 'DE-Mus1'." in result.stderr
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
