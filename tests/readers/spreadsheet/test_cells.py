@@ -120,6 +120,16 @@ def test_a_code_that_is_a_number_keeps_its_zeros_and_one_that_became_a_date_is_n
     assert found.warnings() == [("code-as-number", "A6"), ("code-as-date", "A7")]
 
 
+def test_an_extent_takes_its_measure_from_the_header_and_a_doubtful_number_stays_text():
+    found = read("Titel | Umfang (lfm)\nRat | 0,5\nWahlen | 1.200\nSchule | 2 Kartons")
+    extents = [own.extents[0] for own in found.descriptions()[1:]]
+    assert [(own.text, str(own.quantity), own.measure) for own in extents] == [
+        ("", "0.5", "lfm"),
+        ("1.200 lfm", "None", ""),
+        ("2 Kartons", "2", "Kartons"),
+    ]
+
+
 def test_a_code_that_became_a_date_is_named_in_a_csv_file_too():
     assert read("Signatur | Titel\n01. Apr | Rat").warnings() == [("code-as-date", "A2")]
 

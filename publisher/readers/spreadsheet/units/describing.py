@@ -242,11 +242,11 @@ def _add_other_codes(fields: Fields, column: Column, cell: str, row: Row) -> Non
 def _add_extent(fields: Fields, column: Column, cell: str, row: Row) -> None:
     text, measure = tidy(cell), tidy(row.cells[column.partner].replace("_", " "))
     is_number = re.fullmatch(r"\d+(?:[.,]\d{1,2})?", text) or isinstance(cell, FractionCell)
-    if measure or (column.label and not any(map(str.isalpha, text))):
-        quantity = text.replace(",", ".") if is_number else text
-        fields["extents"].append(typed_extent(quantity, measure or column.label))
-    else:
-        fields["extents"].append(read_extent(text))
+    measure = measure or ("" if any(map(str.isalpha, text)) else column.label)
+    if is_number and measure:
+        fields["extents"].append(typed_extent(text.replace(",", "."), measure))
+    else:  # "1.200" too, which is another number in another country
+        fields["extents"].append(read_extent(f"{text} {measure}".strip()))
 
 
 def _add_container(fields: Fields, column: Column, cell: str, row: Row) -> None:
