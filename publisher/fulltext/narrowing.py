@@ -108,7 +108,7 @@ class Tables:
             keys[keys == 0] = 9999
         else:
             keys = -(self._index.column("last") if sort == "newest" else scores)[units]
-        return list(units[np.argsort(keys, kind="stable")[:count]].tolist())
+        return list(units[np.argsort(keys, kind="stable")[: max(0, count)]].tolist())
 
     def _sort_keys(self, hits: Mask, sort: str) -> Iterator[tuple[str, int]]:
         for offset, segment, rows in self._by_segment(hits):

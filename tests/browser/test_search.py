@@ -39,6 +39,8 @@ def test_a_hit_is_highlighted_and_shows_its_place(page, engine):
     expect(page.locator("#hits mark")).to_have_text(["Mühle", "Fluß"])
     expect(page.locator("#hits .excerpt .field")).to_have_text("Form und Inhalt:")
     expect(page.locator("#hits .trail a")).to_have_text(["Stadt", "Bauten"])
+    answer(page, f"{engine}?q=Bauten Fluss")
+    expect(page.locator("#hits .trail mark")).to_have_text(["Bauten"])
     page.locator("#hits h2 a").click()
     expect(page.locator("h1")).to_have_text("Alte Mühle")
 

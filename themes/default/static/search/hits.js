@@ -95,6 +95,7 @@
     const { url, title, reference, dates, level, state, preview, trail } = record;
     const facts = [reference && element("b", {}, reference), " ", [level, dates].filter(Boolean).join(" · "), " "];
     const heading = element("h2", {}, element("a", { dir: "auto", href: url }, highlighter.marked(title)));
+    const above = trail.map(([name, href]) => element("a", { dir: "auto", href }, highlighter.marked(name)));
     const item = element(
       "li",
       {},
@@ -102,7 +103,7 @@
       preview && element("img", { class: "preview", src: preview, alt: "", loading: "lazy" }),
       element("p", { class: "eyebrow" }, facts, state && element("span", { class: "badge restricted" }, state)),
       heading,
-      trail.length > 0 && element("p", { class: "trail" }, trail.map(([name, href]) => element("a", { dir: "auto", href }, name))),
+      trail.length > 0 && element("p", { class: "trail" }, above),
     );
     const addExcerpt = async () => {
       const [field, text] = await highlighter.excerpt(record);

@@ -118,6 +118,7 @@ siteSearch.startResults = (firstIndex) => {
     const inOrder = await narrowing.sorted(index, units, scores, given("sort"));
     if (!isLatest()) return;
     clear("hits", "pager", "filters");
+    fold?.toggleAttribute("hidden", !units.length && !request.hasFilter);
     status.textContent = units.length === 1 ? words.one : words.many.replace("%", units.length);
     await (units.length ? showHits(index, request, inOrder, isLatest) : showWaysOn(matcher, request, scores, isLatest));
     if (!isLatest()) return;
