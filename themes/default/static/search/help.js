@@ -20,7 +20,8 @@
   // Of the words with the same first letter the nearest, then the commonest, as some unit spells it.
   const correction = async (matcher, typed) => {
     const word = matcher.language.words(typed).join("");
-    if (["ODER", "NICHT"].includes(typed) || !word || (await matcher.clause({ words: [word] })).some(Boolean)) return typed;
+    if (["ODER", "NICHT"].includes(typed) || !word || (await matcher.clause({ words: [word] })).some(Boolean))
+      return typed;
     const most = word.length < 6 ? 1 : 2;
     const candidates = (await matcher.index.spellings(word[0]))
       .filter((known) => Math.abs(known.word.length - word.length) <= most)
@@ -33,7 +34,10 @@
   // The query with similar words for those that find nothing, if that query finds something.
   const corrected = async (matcher, whole) => {
     const query = whole.slice(0, 100);
-    const pattern = new RegExp(`(?<![\\p{L}\\p{Nl}\\p{No}])${matcher.language.letter}{4,40}(?![:*_\\p{L}\\p{N}])`, "gu");
+    const pattern = new RegExp(
+      `(?<![\\p{L}\\p{Nl}\\p{No}])${matcher.language.letter}{4,40}(?![:*_\\p{L}\\p{N}])`,
+      "gu",
+    );
     const corrections = await Promise.all((query.match(pattern) ?? []).map((typed) => correction(matcher, typed)));
     const similar = query.replace(pattern, () => corrections.shift());
     return similar !== query && (await matcher.scores(similar)).some(Boolean) ? similar : "";

@@ -11,10 +11,16 @@
       const { unspaced, invisible, apostrophes, brackets, excerpts } = language.rules;
       const { letter } = language;
       const run = `(?:(?![${unspaced}])[\\p{L}\\p{N}]|[${excerpts.marks}${invisible}])+`;
-      const clauses = siteSearch.query.parse(language, query).flat().filter((clause) => !clause.excluded);
+      const clauses = siteSearch.query
+        .parse(language, query)
+        .flat()
+        .filter((clause) => !clause.excluded);
       this.language = language;
       this.wanted = clauses.flatMap((clause) => clause.words.map((word) => ({ word, clause })));
-      this.token = new RegExp(`([${unspaced}]|(?:${letter}\\.)+${letter}(?!${letter})|${run}(?:[${apostrophes}${brackets}]${run})*)`, "gu");
+      this.token = new RegExp(
+        `([${unspaced}]|(?:${letter}\\.)+${letter}(?!${letter})|${run}(?:[${apostrophes}${brackets}]${run})*)`,
+        "gu",
+      );
       this.bracket = new RegExp(`[${brackets}]`, "gu");
       this.sentenceEnd = new RegExp(excerpts.sentenceEnd, "u");
     }
@@ -29,7 +35,10 @@
           if (clause.prefix) return word.startsWith(wanted);
           return clause.exact ? word === wanted : language.closeness(wanted, word) > 0;
         };
-        this.#known.set(token, this.wanted.filter((wanted) => [...own].some((word) => answers(wanted, word))));
+        this.#known.set(
+          token,
+          this.wanted.filter((wanted) => [...own].some((word) => answers(wanted, word))),
+        );
       }
       return this.#known.get(token);
     }
@@ -80,14 +89,20 @@
     }
 
     marked(text) {
-      return text.split(this.token).map((piece, at) => (at % 2 && this.#answered(piece).length ? element("mark", {}, piece) : piece));
+      return text
+        .split(this.token)
+        .map((piece, at) => (at % 2 && this.#answered(piece).length ? element("mark", {}, piece) : piece));
     }
   }
 
   const orderButton = ({ orderCode, url, title, state }, label) => {
     const data = { "data-order": orderCode, "data-url": url, "data-title": title, "data-note": state };
     const name = `${label}: ${orderCode} ${title}`;
-    return element("button", { class: "order", ...data, "aria-pressed": "false", "aria-label": name, hidden: "" }, label);
+    return element(
+      "button",
+      { class: "order", ...data, "aria-pressed": "false", "aria-label": name, hidden: "" },
+      label,
+    );
   };
 
   // The excerpt may need another file, so the hit can be shown before `addExcerpt` is called.

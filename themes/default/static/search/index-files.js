@@ -3,7 +3,18 @@
 
 {
   const { remembered, run } = siteSearch;
-  const RECORD_FIELDS = ["url", "title", "reference", "dates", "level", "state", "preview", "orderCode", "prose", "texts"];
+  const RECORD_FIELDS = [
+    "url",
+    "title",
+    "reference",
+    "dates",
+    "level",
+    "state",
+    "preview",
+    "orderCode",
+    "prose",
+    "texts",
+  ];
   const LAST_LETTER = "\uffff";
 
   const load = async (path) => {
@@ -91,7 +102,9 @@
 
     #entries = remembered(async (name) => {
       const file = await load(`words/${name}.js`);
-      const [postings, places] = (await Promise.all([file.postings, file.places].map(unpacked))).map((bytes) => new Numbers(bytes));
+      const [postings, places] = (await Promise.all([file.postings, file.places].map(unpacked))).map(
+        (bytes) => new Numbers(bytes),
+      );
       const words = file.words.split(" ");
       const lengths = postings.take(2 * words.length);
       return words.map((word, number) => ({
@@ -140,7 +153,16 @@
       const rows = summed(own.aid).map((aid, row) => {
         const [first, last] = [own.first[row], own.first[row] + own.length[row]];
         const [folder, findingAid] = aids[aid];
-        return { folder, findingAid, level: levels[own.level[row]], digital: own.digital[row], first, last, spans: [], terms: [] };
+        return {
+          folder,
+          findingAid,
+          level: levels[own.level[row]],
+          digital: own.digital[row],
+          first,
+          last,
+          spans: [],
+          terms: [],
+        };
       });
       for (let at = 0; at < own.spans.length; at += 3) rows[own.spans[at]].spans.push(own.spans.slice(at + 1, at + 3));
       for (const row of rows) if (row.first && !row.spans.length) row.spans.push([row.first, row.last]);

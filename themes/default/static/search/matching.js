@@ -82,7 +82,9 @@ siteSearch.Matcher = class {
       return;
     }
     for (const [nearness, entry] of await this.#kin(clause)) {
-      this.index.eachPosting(entry, false, (field, unit, weight, descendants) => add(nearness, field, unit, weight, descendants));
+      this.index.eachPosting(entry, false, (field, unit, weight, descendants) =>
+        add(nearness, field, unit, weight, descendants),
+      );
     }
   }
 
@@ -106,7 +108,8 @@ siteSearch.Matcher = class {
   async #kin({ words: [wanted], exact, prefix }) {
     const { index, language } = this;
     const { sameWord } = index.rules.closeness;
-    if (exact || (language.isNumber(wanted) && !prefix)) return (await index.ownEntries(wanted)).map((entry) => [sameWord, entry]);
+    if (exact || (language.isNumber(wanted) && !prefix))
+      return (await index.ownEntries(wanted)).map((entry) => [sameWord, entry]);
     if (prefix) {
       // The stem of such a word may be shorter than what was typed.
       const stems = [...wanted].map((_, length) => wanted.slice(0, length)).slice(3);
@@ -115,7 +118,9 @@ siteSearch.Matcher = class {
       return entries.map((entry) => [sameWord, entry]);
     }
     const root = language.stem(wanted);
-    const entries = (await index.entries(root, language.isSoughtInside(root))).filter(({ word }) => !/^[#@]/.test(word));
+    const entries = (await index.entries(root, language.isSoughtInside(root))).filter(
+      ({ word }) => !/^[#@]/.test(word),
+    );
     const found = entries.map(async (entry) => {
       const nearness = language.closeness(wanted, entry.word, root);
       if (!nearness) return [];

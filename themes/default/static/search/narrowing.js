@@ -58,12 +58,21 @@
   // Decades, half centuries or centuries, as the hits need. A unit counts in each one that it touches.
   const periods = (rows, first, last) => {
     const dated = rows.filter((row) => row.first);
-    const earliest = Math.max(first, dated.reduce((least, row) => Math.min(least, row.first), 9999));
-    const latest = Math.min(last, dated.reduce((most, row) => Math.max(most, row.last), 0));
+    const earliest = Math.max(
+      first,
+      dated.reduce((least, row) => Math.min(least, row.first), 9999),
+    );
+    const latest = Math.min(
+      last,
+      dated.reduce((most, row) => Math.max(most, row.last), 0),
+    );
     const step = [10, 50].find((years) => latest - earliest <= 10 * years) ?? 100;
     const period = (year) => Math.floor(year / step);
     // An open end counts as far as the periods go that some hit names.
-    const [lowest, highest] = [Math.max(first, period(earliest) * step), Math.min(last, (period(latest) + 1) * step - 1)];
+    const [lowest, highest] = [
+      Math.max(first, period(earliest) * step),
+      Math.min(last, (period(latest) + 1) * step - 1),
+    ];
     const counts = new Map();
     for (const { spans } of dated.length && lowest <= highest ? rows : []) {
       let next = 0;

@@ -43,7 +43,8 @@ if (!globalThis.siteSearch) {
   globalThis.siteSearch = { element, folder, need, remembered, run };
 
   const boxes = [...document.querySelectorAll("input[type=search][name=q]")];
-  const suggest = (box) => need("suggestions", "index-files", "words").then(() => siteSearch.suggestIn(box), console.warn);
+  const suggest = (box) =>
+    need("suggestions", "index-files", "words").then(() => siteSearch.suggestIn(box), console.warn);
   for (const box of boxes) {
     if (box === document.activeElement) suggest(box);
     else box.addEventListener("focus", () => suggest(box), { once: true });

@@ -8,7 +8,13 @@
   const [LONGEST, MOST_CLAUSES, MOST_YEARS] = [300, 16, 100];
   const PLAIN = { words: [], field: "", excluded: false, exact: false, prefix: false, years: null };
 
-  const pieces = (text) => [...text.slice(0, LONGEST).replace(/[„“”«»]/g, '"').matchAll(PIECE)].slice(0, MOST_CLAUSES);
+  const pieces = (text) =>
+    [
+      ...text
+        .slice(0, LONGEST)
+        .replace(/[„“”«»]/g, '"')
+        .matchAll(PIECE),
+    ].slice(0, MOST_CLAUSES);
 
   const bareYears = (text, [earliest, latest]) => {
     const [, from, to = from] = text.match(/^\(?(\d{4})(?:[-–](\d{4}))?[).,;]*$/) ?? [];
@@ -39,7 +45,9 @@
   };
 
   const isFiller = (language, { words, exact, prefix, excluded, years }, typed) =>
-    !(exact || prefix || excluded || years) && language.rules.fillers.includes(words[0]) && typed !== typed.toUpperCase();
+    !(exact || prefix || excluded || years) &&
+    language.rules.fillers.includes(words[0]) &&
+    typed !== typed.toUpperCase();
 
   // Alternatives, each a list of clauses that must all hold.
   const parse = (language, text) => {
@@ -59,7 +67,9 @@
       const others = clauses.filter((clause) => !fillers.has(clause));
       return others.some((clause) => clause.words.length && !clause.excluded) ? others : clauses;
     };
-    return alternatives.filter((clauses) => clauses.length).map((clauses) => withoutFillers(clauses).slice(0, MOST_CLAUSES));
+    return alternatives
+      .filter((clauses) => clauses.length)
+      .map((clauses) => withoutFillers(clauses).slice(0, MOST_CLAUSES));
   };
 
   // The query, with what was typed into the form for searching by field.

@@ -31,10 +31,22 @@ siteSearch.startResults = (firstIndex) => {
   const asQuery = (query) => ({ ...cleared(queries.FORM_FIELDS), q: query });
 
   const readRequest = () => {
-    const filters = { folder: given("in"), level: given("level"), first: number("from"), last: number("to"), digital: given("digital") };
+    const filters = {
+      folder: given("in"),
+      level: given("level"),
+      first: number("from"),
+      last: number("to"),
+      digital: given("digital"),
+    };
     const terms = TERM_KINDS.filter(given).map((kind) => [kind, given(kind)]);
     const hasFilter = Object.values(filters).some(Boolean) || terms.length > 0;
-    return { ...filters, terms, hasFilter, query: queries.withFields(given("q"), given), page: Math.max(1, number("page")) };
+    return {
+      ...filters,
+      terms,
+      hasFilter,
+      query: queries.withFields(given("q"), given),
+      page: Math.max(1, number("page")),
+    };
   };
 
   const choice = (label, count, changes, active = false) => {
@@ -63,11 +75,14 @@ siteSearch.startResults = (firstIndex) => {
         given(kind) ? chosen(given(kind), kind) : names.map(([name, count]) => choice(name, count, { [kind]: name })),
       ]),
     ];
-    return groups.flatMap(([heading, items]) => (items.length ? [element("h2", {}, heading), element("ul", {}, items)] : []));
+    return groups.flatMap(([heading, items]) =>
+      items.length ? [element("h2", {}, heading), element("ul", {}, items)] : [],
+    );
   };
 
   const pager = (current, count) => {
-    const link = (page, text) => element("a", { href: url({ page }), "aria-current": text === current && "page" }, text);
+    const link = (page, text) =>
+      element("a", { href: url({ page }), "aria-current": text === current && "page" }, text);
     const near = [-100, -10, -2, -1, 0, 1, 2, 10, 100].map((step) => current + step);
     const pages = [...new Set([1, ...near.filter((page) => page > 1 && page < count), count])];
     return element(
@@ -84,7 +99,9 @@ siteSearch.startResults = (firstIndex) => {
   // Each hit is shown as soon as it and those before it have arrived.
   const showHits = async (index, request, units, isLatest) => {
     const highlighter = new hits.Highlighter(index.language, request.query);
-    const arriving = units.slice((request.page - 1) * PAGE_SIZE, request.page * PAGE_SIZE).map((unit) => index.record(unit));
+    const arriving = units
+      .slice((request.page - 1) * PAGE_SIZE, request.page * PAGE_SIZE)
+      .map((unit) => index.record(unit));
     const shown = [];
     Promise.allSettled(arriving); // a failure is reported in its turn
     for (const record of arriving) {
@@ -107,7 +124,10 @@ siteSearch.startResults = (firstIndex) => {
     if (!isLatest()) return;
     if (similar) status.append(`. ${words.didYouMean} `, element("a", { href: url(asQuery(similar)) }, similar), "?");
     const ways = shorter.map(([query, total]) => choice(query, total, asQuery(query)));
-    byId("ways-on")?.replaceChildren(...(unfiltered ? [choice(words.unfiltered, unfiltered, cleared(FILTERS))] : []), ...ways);
+    byId("ways-on")?.replaceChildren(
+      ...(unfiltered ? [choice(words.unfiltered, unfiltered, cleared(FILTERS))] : []),
+      ...ways,
+    );
     byId("no-hits")?.removeAttribute("hidden");
   };
 
@@ -125,7 +145,9 @@ siteSearch.startResults = (firstIndex) => {
     // Counting loads the table of every part that has a hit, so it comes last, and only if the filters show.
     showFilters = async () => {
       byId("filters").setAttribute("aria-busy", "true");
-      const counts = await narrowing.counted(index, units, request).finally(() => byId("filters").removeAttribute("aria-busy"));
+      const counts = await narrowing
+        .counted(index, units, request)
+        .finally(() => byId("filters").removeAttribute("aria-busy"));
       if (isLatest()) byId("filters").replaceChildren(...filters(request, counts, units.length));
     };
     if (!fold || fold.open) await showFilters();
@@ -189,7 +211,9 @@ siteSearch.startResults = (firstIndex) => {
   });
   addEventListener("popstate", () => show());
 
-  const edited = fields.filter((field) => field.value !== (field.options ? field.options[0].value : field.defaultValue));
+  const edited = fields.filter(
+    (field) => field.value !== (field.options ? field.options[0].value : field.defaultValue),
+  );
   show(edited, firstIndex);
   if (edited.includes(form.elements.sort)) form.requestSubmit();
 };

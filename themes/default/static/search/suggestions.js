@@ -14,7 +14,9 @@
     const start = index.language.words(typed).join("");
     if (!start) return [];
     return (await index.spellings(start.slice(0, 3)))
-      .filter(({ word, spelling }) => word.startsWith(start) && spelling !== typed && !index.rules.fillers.includes(word))
+      .filter(
+        ({ word, spelling }) => word.startsWith(start) && spelling !== typed && !index.rules.fillers.includes(word),
+      )
       .sort((a, b) => b.commonness - a.commonness || a.word.length - b.word.length)
       .slice(0, MOST)
       .map(({ spelling }) => text.slice(0, -typed.length) + spelling);
@@ -23,7 +25,13 @@
   // The box becomes a combobox, after the pattern of that name in the WAI-ARIA Authoring Practices.
   siteSearch.suggestIn = (box) => {
     const id = `suggestions-${++lists}`;
-    const list = element("ul", { id, class: "suggestions", role: "listbox", "aria-label": box.ariaLabel ?? false, hidden: "" });
+    const list = element("ul", {
+      id,
+      class: "suggestions",
+      role: "listbox",
+      "aria-label": box.ariaLabel ?? false,
+      hidden: "",
+    });
     let [chosen, turn] = [-1, 0];
 
     const choose = (number) => {
@@ -35,7 +43,9 @@
 
     const show = (texts) => {
       turn++;
-      list.replaceChildren(...texts.map((text, at) => element("li", { id: `${id}-${at}`, role: "option", dir: "auto" }, text)));
+      list.replaceChildren(
+        ...texts.map((text, at) => element("li", { id: `${id}-${at}`, role: "option", dir: "auto" }, text)),
+      );
       list.hidden = !texts.length;
       box.setAttribute("aria-expanded", !list.hidden);
       choose(-1);

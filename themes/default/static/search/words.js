@@ -26,7 +26,10 @@ siteSearch.Language = class {
   #plain(text) {
     const { apostrophe, dropped, replaced, innerBracket } = this.patterns;
     const letters = text.replace(apostrophe, "'").normalize("NFKD").toLowerCase().replace(dropped, "");
-    return letters.replace(replaced, (letter) => this.rules.letters[letter]).normalize("NFC").replace(innerBracket, "");
+    return letters
+      .replace(replaced, (letter) => this.rules.letters[letter])
+      .normalize("NFC")
+      .replace(innerBracket, "");
   }
 
   words(text) {
@@ -52,7 +55,9 @@ siteSearch.Language = class {
     const { shortestHead, shortestPart, longestCompound } = this.rules;
     if (root.length > longestCompound) return [];
     const starts = [...root.matchAll(this.patterns.partStart)].map((found) => found.index);
-    return starts.filter((start) => start >= shortestHead && root.length - start >= shortestPart - 1).map((start) => root.slice(start));
+    return starts
+      .filter((start) => start >= shortestHead && root.length - start >= shortestPart - 1)
+      .map((start) => root.slice(start));
   }
 
   isSoughtInside(root) {
@@ -66,7 +71,8 @@ siteSearch.Language = class {
     if (!word.includes(root)) return 0;
     const other = this.stem(word);
     if (root === other) return sameStem;
-    if (this.isSoughtInside(root)) return [other, ...this.tails(other)].some((part) => part.startsWith(root)) ? inside : 0;
+    if (this.isSoughtInside(root))
+      return [other, ...this.tails(other)].some((part) => part.startsWith(root)) ? inside : 0;
     return this.tails(other).includes(root) ? inside : 0;
   }
 };
