@@ -26,7 +26,7 @@ class Matcher:
     def __init__(self, index: Index, tables: Tables) -> None:
         self._index, self._tables = index, tables
         self._postings = cache(index.postings)
-        self.clause = cache(self._clause)
+        self._clauses: dict[Clause, Numbers] = {}
 
     def scores(self, query: str) -> Numbers:
         return reduce(np.maximum, map(self._all_of, parse(query)), self._nothing())
@@ -60,7 +60,12 @@ class Matcher:
             if whole := [end for end in ends if end % CODE_PLACES == CODE_PLACES - 1]:
                 total[unit] += RANKING.code * (weight + (RANKING.own_code if min(whole) < CODE_PLACES else 0))
 
-    def _clause(self, clause: Clause) -> Numbers:
+    def clause(self, clause: Clause) -> Numbers:
+        if clause not in self._clauses:
+            self._clauses[clause] = self._scored(clause)
+        return self._clauses[clause]
+
+    def _scored(self, clause: Clause) -> Numbers:
         scores, context = self._nothing(), self._nothing()
 
         def add(field: str, nearness: int, units: Numbers, weights: Numbers) -> None:

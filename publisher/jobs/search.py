@@ -9,7 +9,7 @@ import msgspec
 
 from publisher.archive.layout import CachedView, Layout
 from publisher.fulltext.documents import Document, Documents
-from publisher.fulltext.parts import part_of
+from publisher.fulltext.parts import Part, part_of
 from publisher.fulltext.storage import segments
 from publisher.fulltext.storage.sections import damaged_index, join_sections, read_section
 from publisher.incremental.cache import program_version
@@ -75,8 +75,21 @@ class SearchPartJob(Job[PartFacts]):
             yield from (documents.at(position, entries.order_code(position)) for position in run.positions)
 
     def write(self, stage: Stage) -> PartFacts:
-        part = part_of(list(self._documents()))
-        segment, files = segments.write_segment(self.key()[:16], part)
+        documents = list(self._documents())
+        name = fingerprint(
+            program_version(), self.context.site.language, self.division, self.part, documents
+        )[:16]
+        # An edit leaves most parts of a large finding aid as they were, and a new theme all.
+        earlier = stage.earlier
+        is_same = earlier and f"search/{segments.file_names(name)[0]}" in earlier.files
+        if earlier and is_same and all(stage.find(file).is_file() for file in earlier.files):
+            for file in earlier.files:
+                stage.keep(file)
+            return facts_of(earlier, PartFacts)
+        return self._write_part(stage, name, part_of(documents))
+
+    def _write_part(self, stage: Stage, name: str, part: Part) -> PartFacts:
+        segment, files = segments.write_segment(name, part)
         for file, data in files.items():
             stage.write(f"search/{file}", data)
         if not self.division:

@@ -53,3 +53,16 @@ def test_the_reading_room_has_no_scripts_that_another_site_could_load(project):
     project.add(ead(fonds("F", file("xqsecret", internal=True)))).build_staff()
     assert [path for path in project.staff_site.rglob("*.js") if b"xqsecret" in path.read_bytes()] == []
     assert b"xqsecret" in next(project.staff_site.parent.glob("search/*.table")).read_bytes()
+
+
+def test_an_edit_indexes_one_part_of_a_large_finding_aid_again(project, tmp_path):
+    def build_large(where, last_title):
+        with finely_divided(units_in_a_part=5, file_size=300, letters=1):
+            where.add(holding(0, last_title)).build()
+        return {name: data for name, data in where.files().items() if name.startswith((FOLDER, "search/"))}
+
+    before = build_large(project, "Altbau")
+    after = build_large(project, "Neubau")
+    segments = [name for name in after if name.endswith(".seg")]
+    assert sorted(name in before for name in segments) == [False, True, True]
+    assert after == build_large(Project(tmp_path / "clean"), "Neubau")
