@@ -1,5 +1,7 @@
 PYTHON ?= python3
 PYTEST := .venv-test/bin/pytest -q -n auto --maxprocesses 4 --dist worksteal
+# Without bytecode, each of the many processes in tests and benchmarks would compile the program.
+unexport PYTHONDONTWRITEBYTECODE
 
 # Each target has a virtual environment of its own, which holds the extras that it needs.
 extras-site :=
