@@ -31,7 +31,7 @@ from publisher.describe.identifiers import Claim
 from publisher.incremental.cache import Parked
 from publisher.ledger.memory import Grade
 from publisher.model.description import Description, Level, NoteKind
-from publisher.model.phrases import phrase, site_phrase
+from publisher.model.phrases import counted_phrase, phrase, site_phrase
 from publisher.model.problems import InputError, Problem
 from publisher.model.source import FindingAid
 from publisher.model.text import Inline, Inlines, UnitLink, plain, rewrite_blocks
@@ -123,10 +123,12 @@ class _Summariser:
         media = MediaFinder(file.path.parent, file.root, closed_media)
         view = gate.public_view(media.locate)
         if media.missing:
-            message = phrase(
+            message = counted_phrase(
+                "{count} link to a digital object is left out, since it leads neither to the web nor to a "
+                "media file inside the content folder: {first!r}",
                 "{count} links to digital objects are left out, since they lead neither to the web nor to a "
                 "media file inside the content folder. The first is {first!r}",
-                count=len(media.missing),
+                len(media.missing),
                 first=media.missing[0],
             )
             self._reading.problems.append(Problem("warning", "missing-object", message, file.name))
