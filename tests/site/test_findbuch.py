@@ -33,7 +33,8 @@ def record(number, lines=6, origin=PROVENANCE):
 
 
 SOURCE = f"""<ead><eadheader><eadid>f</eadid></eadheader><archdesc level="fonds">
-<did><unitid>Best. B</unitid><unittitle>Bauakten</unittitle></did>{INTRODUCTION}<dsc>
+<did><unitid>Best. B</unitid><unittitle>Bauakten</unittitle>
+<physdesc><dimensions>Folio</dimensions></physdesc></did>{INTRODUCTION}<dsc>
 <c level="series"><did><unittitle>Brücken</unittitle></did>
   <c level="series"><did><unittitle>Stege</unittitle></did>{"".join(map(record, range(30)))}</c>
   {record(30, lines=25, origin="<origination>Erfundene Mühle</origination>")}{record(31, lines=120)}
@@ -87,6 +88,7 @@ def test_the_bookmarks_and_the_contents_follow_the_chapters(built, pages):
 
 
 def test_the_introduction_keeps_its_lists_and_tables(pages):
+    assert "Signatur Best. B Format Folio" in pages[2]
     assert "I. Hochbau II. Tiefbau Leiter 1900 Anton Erster 1911 Umzug ins Rathaus" in pages[2]
 
 

@@ -7,7 +7,7 @@ from itertools import compress
 
 from publisher.model.description import Description, Note, NoteKind, Term
 from publisher.model.links import shown_licence_name
-from publisher.model.text import lines, plain
+from publisher.model.text import lines, plain, plain_text
 from publisher.model.view import Placed, View, ViewUnit
 from publisher.site.context import Site
 from publisher.site.description.entries import Entries, is_heading
@@ -34,6 +34,8 @@ _MOST_IN_CONTENTS = 90
 _SURELY_SHORT = 20  # lines of 50 letters, which fit on a page however they are set
 _NOTE_ORDER = {kind: rank for rank, kind in enumerate(NoteKind)}
 _SELF_EVIDENT = (NoteKind.ABSTRACT, NoteKind.SCOPE)  # beneath a title they need no label
+_OUTER_FORM = (NoteKind.PHYSICAL_DESCRIPTION, NoteKind.DIMENSIONS, NoteKind.MATERIAL, NoteKind.LANGUAGE)
+_BRIEF = 200
 _TERM_KINDS = ("person", "body", "place", "subject")
 
 
@@ -81,12 +83,15 @@ def _unit(
     own = unit.description
     notes = [note for note in own.notes if note.kind is not NoteKind.SOURCE_SYSTEM]
     notes.sort(key=lambda note: _NOTE_ORDER[note.kind] if position else 0)  # an introduction keeps its order
+    brief = [note for note in notes if not position and _is_brief(note)]
+    notes = [note for note in notes if note not in brief]
     names = [_label(note, wording) for note in notes]
     usual = wording.gettext("unless stated otherwise")
     facts = [
         *_facts(
             own, wording.containers(own, remarks=True) if entry.reference or not position else "", wording
         ),
+        *_by_label((_label(note, wording), plain_text(note.body)) for note in brief).items(),
         *stated.own.items(),
         *((f"{label} ({usual})", text) for label, text in stated.beneath.items()),
     ]
@@ -125,6 +130,11 @@ def _resumed(placed: Placed[View], position: int, headings: list[bool], entries:
     parent, rank = placed.view.units[position].parent, entries.ranks[position]
     follows_heading = rank > 0 and not headings[position] and headings[placed.children[parent][rank - 1]]
     return entries.get(parent).short_title if follows_heading else ""
+
+
+def _is_brief(note: Note) -> bool:
+    """A few words on the outer form belong in the introduction's table, and are no chapter."""
+    return note.kind in _OUTER_FORM and len(note.body) == 1 and len(plain_text(note.body)) < _BRIEF
 
 
 def _label(note: Note, wording: Wording) -> str:
