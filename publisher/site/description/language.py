@@ -21,7 +21,7 @@ _COMMON_WORDS = {
 _LANGUAGE_OF = {word: language for language, words in _COMMON_WORDS.items() for word in words.split()}
 _SCRIPTS = {"he": re.compile("[\u05d0-\u05ea]{2,}"), "el": re.compile("[\u03b1-\u03c9]{2,}")}
 _NO_LANGUAGE = ("und", "mul", "mis", "zxx")
-_UNITS_READ, _LETTERS_READ = 60, 600
+_UNITS_READ, _LETTERS_READ = 30, 400
 _LEAST_WORDS, _LEAD = 2, 3
 
 

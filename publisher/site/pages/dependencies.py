@@ -5,7 +5,7 @@ that it shows is in `_shape_of` or `_digest`. A test watches which units a page 
 """
 
 from collections.abc import Sequence
-from hashlib import blake2b
+from hashlib import sha256
 
 import msgspec
 
@@ -60,4 +60,4 @@ class PageDigests:
 
 
 def _hashed(data: bytes) -> bytes:
-    return blake2b(data, digest_size=DIGEST_SIZE).digest()
+    return sha256(data).digest()[:DIGEST_SIZE]
