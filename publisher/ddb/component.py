@@ -55,7 +55,7 @@ class Component:
         self._measure()
         for note in self._own.notes:
             self._note(note)
-        if notice := GERMAN.notice(self._unit):
+        if (notice := GERMAN.notice(self._unit)) and not self._says_closed():
             self._note(Note(NoteKind.ACCESS, paragraph(notice)))
         self._name()
         for entry in self._own.objects:
@@ -67,6 +67,11 @@ class Component:
             [part for name in names for part in self._parts.get(name, ())] for names in (_IN_DID, _AFTER_DID)
         )
         return "\n".join(["<did>", *dict.fromkeys(did), "</did>", *dict.fromkeys(after)])
+
+    def _says_closed(self) -> bool:
+        """Where 1.1 has only an abstract, our own earlier export has put the notice there."""
+        start = f"<abstract>{GERMAN.field(NoteKind.ACCESS)}: Gesperrt"
+        return any(part.startswith(start) for part in self._parts.get("abstract", ()))
 
     def _add(self, name: str, content: str, /, **attributes: str) -> None:
         self._parts[name].append(tag(name, content, **attributes))

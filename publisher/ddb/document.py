@@ -160,7 +160,8 @@ class _Writer:
             return [], root
         own = root.description
         stated = {licence.covers: licence for licence in reversed(own.licences)}
-        for_objects = "" if self._has_restrictions else ddb.object_licence
+        # A Tektonik has no objects, and stands over every fonds that restricts its own.
+        for_objects = "" if self._has_restrictions or self.kind == "Tektonik" else ddb.object_licence
         defaults = (Licence("metadata", ddb.metadata_licence), Licence("objects", for_objects))
         licences = [licence for default in defaults if (licence := stated.get(default.covers, default)).url]
         terms = next((note for note in own.notes if note.kind is NoteKind.REPRODUCTION), None)

@@ -64,6 +64,10 @@ def test_the_default_licence_does_not_stand_over_a_restriction(site, title, is_l
     assert bool(unit.page.xpath(f"//a[@href='{CC0}']")) is is_licensed
 
 
+def test_the_tektonik_claims_no_licence_for_the_objects_of_its_holdings(site):
+    assert site.project.tektonik().xpath("//e:userestrict[@type='dao']", namespaces=NS) == []
+
+
 def test_objects_without_a_licence_carry_their_conditions_and_get_a_warning(site):
     assert site.unit("aid", "Reserved").delivered("userestrict/p") == ["Alle Rechte vorbehalten."]
     report = site.project.deliver()
