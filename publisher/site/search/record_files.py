@@ -24,6 +24,7 @@ class PartFiles(msgspec.Struct, kw_only=True):
     name: str
     size: int
     table: str
+    names: str
     title: str  # the sort keys
     reference: str
     checks: str  # the end of the name of each file of records
@@ -40,6 +41,7 @@ def part_files(name: str, part: Part, records_in_a_file: int) -> tuple[PartFiles
         name=name,
         size=len(documents),
         table=folder.add(_table(part.table)),
+        names=folder.add(_names(part.table)),
         title=folder.add(_sort_keys(part.sort_keys["title"])),
         reference=folder.add(_sort_keys(part.sort_keys["reference"])),
         checks="".join([own[:CHECK_LENGTH] for own in digests]),
@@ -78,11 +80,19 @@ def _table(table: Table) -> dict[str, object]:
         "first": table.first,
         "length": map(sub, table.last, table.first),
         "spans": table.spans,
-        "mentionRows": _steps(table.mentions[::2]),
-        "mentionTerms": table.mentions[1::2],
     }
     numbers = {name: packed(varints(column)) for name, column in columns.items()}
-    return {"aids": table.aids, "levels": table.levels, "terms": table.terms, "columns": numbers}
+    return {"folders": [folder for folder, _ in table.aids], "levels": table.levels, "columns": numbers}
+
+
+def _names(table: Table) -> dict[str, object]:
+    """Apart from the table, since they are most of it and most filters do without them."""
+    return {
+        "aids": table.aids,
+        "terms": table.terms,
+        "rows": packed(varints(_steps(table.mentions[::2]))),
+        "mentions": packed(varints(table.mentions[1::2])),
+    }
 
 
 def _steps(rising: list[int]) -> list[int]:

@@ -147,28 +147,31 @@
 
     // Has a row for each unit of the part, with the fields of `Table` in publisher/fulltext/parts.py.
     table = remembered(async (part) => {
-      const { aids, levels, terms, columns } = await load(`${part.name}/${part.table}.js`);
+      const { folders, levels, columns } = await load(`${part.name}/${part.table}.js`);
       const own = {};
       for (const [name, text] of Object.entries(columns)) own[name] = await column(text);
       const rows = summed(own.aid).map((aid, row) => {
         const [first, last] = [own.first[row], own.first[row] + own.length[row]];
-        const [folder, findingAid] = aids[aid];
-        return {
-          folder,
-          findingAid,
-          level: levels[own.level[row]],
-          digital: own.digital[row],
-          first,
-          last,
-          spans: [],
-          terms: [],
-        };
+        const level = levels[own.level[row]];
+        return { folder: folders[aid], level, digital: own.digital[row], first, last, spans: [] };
       });
       for (let at = 0; at < own.spans.length; at += 3) rows[own.spans[at]].spans.push(own.spans.slice(at + 1, at + 3));
       for (const row of rows) if (row.first && !row.spans.length) row.spans.push([row.first, row.last]);
-      summed(own.mentionRows).forEach((row, at) => rows[row].terms.push(terms[own.mentionTerms[at]]));
       return rows;
     });
+
+    // For each row of the part that has any, its index terms. Each is a kind and a name.
+    terms = remembered(async (part) => {
+      const { terms, rows, mentions } = await this.#file(`${part.name}/${part.names}.js`);
+      const [numbers, found] = [await column(mentions), []];
+      summed(await column(rows)).forEach((row, at) => (found[row] ??= []).push(terms[numbers[at]]));
+      return found;
+    });
+
+    async findingAidTitle(unit, folder) {
+      const part = this.partOf(unit);
+      return new Map((await this.#file(`${part.name}/${part.names}.js`)).aids).get(folder);
+    }
 
     // By "title" or "reference", for each row of the part.
     async sortKeys(part, sort) {

@@ -30,14 +30,17 @@
   const filtered = async (index, scores, { hasFilter, folder, level, first, last, digital, terms }) => {
     if (!hasFilter) return matching(scores);
     const units = folder ? await inPartsOf(index, matching(scores), folder) : matching(scores);
-    const rows = await rowsOf(index, units);
-    const passes = (row) =>
+    const [rows, named] = await Promise.all([
+      rowsOf(index, units),
+      terms.length ? rowsOf(index, units, index.terms) : [],
+    ]);
+    const passes = (row, own = []) =>
       (!folder || row.folder === folder) &&
       (!level || row.level === level) &&
       (!(first || last) || touches(row, first || 1, last || 9999)) &&
       (!digital || row.digital) &&
-      terms.every(([kind, name]) => row.terms.some((term) => term[0] === kind && term[1] === name));
-    return units.filter((_, at) => passes(rows[at]));
+      terms.every(([kind, name]) => own.some((term) => term[0] === kind && term[1] === name));
+    return units.filter((_, at) => passes(rows[at], named[at]));
   };
 
   const sortKeys = async (index, units, scores, sort) => {
@@ -88,17 +91,20 @@
 
   const counted = async (index, units, { first, last }) => {
     const { termKinds, mostFindingAids, mostTerms } = index.rules;
-    const rows = await rowsOf(index, units);
-    const [titles, aids, levels] = [new Map(), new Map(), new Map()];
+    const [rows, named] = await Promise.all([rowsOf(index, units), rowsOf(index, units, index.terms)]);
+    const [aids, levels] = [new Map(), new Map()];
     const terms = new Map(termKinds.map((kind) => [kind, new Map()]));
-    for (const row of rows) {
-      titles.set(row.folder, row.findingAid);
+    for (const [at, row] of rows.entries()) {
       countIn(aids, row.folder);
       countIn(levels, row.level);
-      for (const [kind, name] of row.terms) countIn(terms.get(kind), name);
+      for (const [kind, name] of named[at] ?? []) countIn(terms.get(kind), name);
     }
+    const withTitle = async ([folder, count]) => {
+      const unit = units[rows.findIndex((row) => row.folder === folder)];
+      return [folder, await index.findingAidTitle(unit, folder), count];
+    };
     return {
-      aids: commonest(aids, mostFindingAids).map(([folder, count]) => [folder, titles.get(folder), count]),
+      aids: await Promise.all(commonest(aids, mostFindingAids).map(withTitle)),
       levels,
       periods: periods(rows, first || 1, last || 9999),
       digital: rows.reduce((sum, row) => sum + row.digital, 0),
