@@ -82,9 +82,6 @@ def assert_exports_again_unchanged(project, tmp_path, version):
 @versions
 def test_reading_our_export_of_real_files_and_exporting_it_changes_nothing(project, tmp_path, version):
     small = [path for path in sorted(ARCHIVES.glob("*/*.xml")) if path.stat().st_size < 160_000]
-    # Unrelated samples share these codes, and the Tektonik would carry one's closure over to the others.
-    namesakes = ("v3-files-mit-mappen", "v3-gever-3-mappen", "v3-vorgang", "v3-stazh", "xIsadg.2.1")
-    small = [path for path in small if not path.name.startswith(namesakes)]
     project.configure(ddb={"version": version}).build(*small)
     assert_exports_again_unchanged(project, tmp_path, version)
 

@@ -91,9 +91,14 @@ class Matcher:
                 if aid not in spared and not (closure.is_root and closer.holding.is_tektonik):
                     yield from ((closure, aid, position) for position in aid.roster.find(closure))
             for name in closure.names:
-                for aid, position in self._by_name.get(name, ()):
-                    if aid.summary.is_tektonik != closer.holding.is_tektonik:
-                        yield closure, aid, position
+                named = self._by_name.get(name, ())
+                linked = [
+                    (aid, p) for aid, p in named if aid.summary.is_tektonik != closer.holding.is_tektonik
+                ]
+                yield from ((closure, aid, position) for aid, position in linked)
+                # Ids come first. A restriction that has found its holding by one spares those with its code.
+                if linked and closure.grade is Grade.RESTRICTED:
+                    break
             for aid in self._by_code.get(closure.code_number, ()):
                 if aid not in spared and aid not in copies:
                     by_code_alone = closer.holding.is_tektonik and not aid.summary.is_tektonik
