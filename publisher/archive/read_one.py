@@ -22,6 +22,7 @@ from publisher.archive.summary import (
     ClosedPage,
     Edition,
     Elsewhere,
+    Mentions,
     Order,
     Reading,
     Row,
@@ -35,6 +36,7 @@ from publisher.model.phrases import counted_phrase, phrase, site_phrase
 from publisher.model.problems import InputError, Problem
 from publisher.model.source import FindingAid
 from publisher.model.text import Inline, Inlines, UnitLink, plain, rewrite_blocks
+from publisher.model.value import fingerprint
 from publisher.model.view import Rule, State, View, ViewUnit
 from publisher.project.content import ContentFile
 from publisher.project.media import MediaFinder
@@ -176,7 +178,10 @@ class _Summariser:
 
     def _cached(self, edition: Edition, view: View) -> Edition:
         put = self._terms.cache.put
-        found = {kind: put(own) for kind, own in mentions(view, self._wording).items()}
+        found = {
+            kind: Mentions(put(own), fingerprint([(mention.position, mention.terms) for mention in own]))
+            for kind, own in mentions(view, self._wording).items()
+        }
         return replace(edition, view=put(view), mentions=found)
 
     def _roster(self) -> Roster:

@@ -88,7 +88,11 @@ class Readings:
         for aid in (aid for reading in self._used.values() for aid in reading.aids):
             yield aid.roster.digest
             for edition in filter(None, (aid.public, aid.staff)):
-                yield from (edition.view, edition.parked_claims.digest, *edition.mentions.values())
+                yield from (
+                    edition.view,
+                    edition.parked_claims.digest,
+                    *(own.digest for own in edition.mentions.values()),
+                )
 
     def looked_at(self) -> dict[str, str]:
         return {path: seen for reading in self._used.values() for path, seen in reading.looked_at.items()}

@@ -71,12 +71,19 @@ class Row(msgspec.Struct, array_like=True, gc=False, kw_only=True):
     origin: str  # reference code and title of the unit that the rule came from
 
 
+class Mentions(msgspec.Struct, array_like=True, gc=False):
+    """What a finding aid gives to one index of the archive."""
+
+    digest: str  # in the cache
+    terms: str  # a digest of the same without the units' titles
+
+
 class Edition(msgspec.Struct, kw_only=True, dict=True):
     """A finding aid as the public or as staff see it."""
 
     folder: str  # the one that it asks for
     view: str  # digests in the cache
-    mentions: dict[str, str]  # by the kind of term
+    mentions: dict[str, Mentions]  # by the kind of term
     parked_claims: Parked
     size: int  # the number of its units
     named_after: Description | None  # the fonds as it was read when its folder was given out, if that differs

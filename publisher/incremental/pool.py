@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from multiprocessing.process import BaseProcess
 
 # A task's weight is roughly the number of units that it handles.
-_WORTH_A_POOL, _BATCH = 6000, 500
+_WORTH_A_POOL, _BATCH = 4000, 500
 
 
 T = TypeVar("T")
@@ -82,7 +82,8 @@ class WorkerPool:
             room -= tasks[index].weight
         results: list[Any] = [None] * len(tasks)
         work = [[tasks[index] for index in batch] for batch in batches]
-        is_worth_it = self._jobs > 1 and len(work) > 1 and (self._pool or total >= _WORTH_A_POOL)
+        beside_the_largest = total - max((task.weight for task in tasks), default=0)
+        is_worth_it = self._jobs > 1 and len(work) > 1 and (self._pool or beside_the_largest >= _WORTH_A_POOL)
         for number, found in self._in_pool(work) if is_worth_it else enumerate(map(_run, work)):
             for index, result in zip(batches[number], found, strict=True):
                 results[index] = result

@@ -1,7 +1,7 @@
 """The EAD(DDB) files, and their catalogue."""
 
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 
@@ -23,8 +23,10 @@ from publisher.model.text import plain_text
 from publisher.model.value import checksum, fingerprint
 from publisher.model.view import Placed, PublicView
 from publisher.settings import Settings
-from publisher.site.pages.fixed_pages import list_pages
+from publisher.site.context import Pager
+from publisher.site.paging import paged
 
+_ENTRIES_ON_A_PAGE = 200
 CATALOGUE_JOB = "catalogue"
 PACKAGES = "packages"  # the entry in the output's list for the ZIP files that `publisher ddb` adds
 
@@ -124,7 +126,6 @@ def written_eads(results: dict[str, JobResult]) -> dict[str, WrittenEad]:
 
 @dataclass(frozen=True)
 class CatalogueJob(Job[None]):
-    context: JobContext
     catalogue: Catalogue
 
     @property
@@ -132,19 +133,42 @@ class CatalogueJob(Job[None]):
         return CATALOGUE_JOB
 
     def key(self) -> str:
-        return fingerprint(self.context.look, self.catalogue)
+        return fingerprint(program_version(), self.catalogue)
 
     def write(self, stage: Stage) -> None:
         stage.write(CATALOGUE, msgspec.json.format(msgspec.json.encode(self.catalogue), indent=1))
-        rows: list[object] = list(self.catalogue.files)
+
+
+@dataclass(frozen=True, kw_only=True)
+class HarvestPageJob(Job[None]):
+    context: JobContext
+    file: str
+    rows: Sequence[Entry]
+    count: int  # on all pages
+    pager: Pager | None
+
+    @property
+    def name(self) -> str:
+        return f"harvest/{self.file}"
+
+    def key(self) -> str:
+        return fingerprint(self.context.look, self.rows, self.count, self.pager)
+
+    def write(self, stage: Stage) -> None:
         renderer = self.context.renderer
-        to_site(stage, list_pages(renderer, "harvest.html", "ddb", "index", "Data for harvesting", rows))
+        title = renderer.wording.gettext("Data for harvesting")
+        page = renderer.page(
+            "harvest.html", f"ddb/{self.file}", title, rows=self.rows, count=self.count, pager=self.pager
+        )
+        to_site(stage, [page])
 
 
 def catalogue_jobs(
     context: JobContext, layout: Layout, settings: Settings, written: dict[str, WrittenEad]
-) -> Iterator[CatalogueJob]:
+) -> Iterator[CatalogueJob | HarvestPageJob]:
     if layout.has_delivery:
         entries = [written[file.folder].entry for file in layout.delivered.values()]
         entries.sort(key=lambda entry: (entry.kind != "tektonik", entry.id))
-        yield CatalogueJob(context, Catalogue(settings.ddb.version, entries))
+        yield CatalogueJob(Catalogue(settings.ddb.version, entries))
+        for file, rows, pager in paged(entries, "index", _ENTRIES_ON_A_PAGE):
+            yield HarvestPageJob(context=context, file=file, rows=rows, count=len(entries), pager=pager)

@@ -191,3 +191,20 @@ def test_what_is_known_from_the_dates_of_files_and_folders_hides_no_change(proje
     project.build()
     assert (project.site / "f" / "a.html").exists()
     assert project.holding("Aaaa") == []
+
+
+def test_an_edited_title_renews_the_pages_of_the_index_that_show_it_and_no_others(project):
+    def write(title):
+        others = [file(f"Akte {n}", person=f"Quendel {n}") for n in range(200)]
+        project.add(ead(fonds("F", *others))).add(
+            ead(fonds("G", file(title, id="a", person="Zwirn"))), "g.xml"
+        )
+        project.build()
+
+    write("xqsecret")
+    before = dates_of(project)
+    write("Briefe")
+    touched = [name for name, moment in dates_of(project).items() if before.get(name) != moment]
+    assert [name for name in touched if "/indexes/" in name] == ["site/indexes/persons.2.html"]
+    assert project.holding("xqsecret") == []
+    assert project.build(clean=True).files_written == 0

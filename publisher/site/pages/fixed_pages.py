@@ -1,4 +1,4 @@
-"""The pages around the finding aids: start page, Markdown pages, search, order list, 404 and harvest list."""
+"""The pages around the finding aids: start page, Markdown pages, search, order list, 404 and plain lists."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace

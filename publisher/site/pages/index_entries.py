@@ -18,7 +18,7 @@ _NO_RECORD = ("", "")
 @dataclass(slots=True)
 class IndexEntry:
     spellings: Counter[str] = field(default_factory=Counter)
-    units: dict[str, str] = field(default_factory=dict)  # path and label
+    paths: dict[str, None] = field(default_factory=dict)  # of its units, in order
     authority: Link | None = None
 
     @property
@@ -37,7 +37,7 @@ def index_entries(found: Iterable[tuple[str, Mention]]) -> list[IndexEntry]:
         for term in mention.terms:
             entry = entries[same[keys[term]]]
             entry.spellings[term.text] += 1
-            entry.units[path] = mention.label
+            entry.paths[path] = None
             entry.authority = entry.authority or links[term]
     return list(entries.values())
 

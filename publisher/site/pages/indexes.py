@@ -1,13 +1,16 @@
 """The indexes of persons, bodies, places and subjects across the archive."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import partial
+from operator import itemgetter
 
 from publisher.model.spelling import natural_key
+from publisher.model.value import Value
 from publisher.site.context import Link
 from publisher.site.pages.index_entries import index_entries
 from publisher.site.pages.mentions import INDEX_NAMES, Mention
-from publisher.site.paging import page_file, paged
+from publisher.site.paging import page_file, pager
 from publisher.site.theming.renderer import File, Renderer
 
 _UNITS_IN_A_ROW, _ROWS_ON_A_PAGE = 3, 150
@@ -22,31 +25,60 @@ class IndexRow:
     continued: bool  # a term with many units takes several rows, which may fall on several pages
 
 
-def index_pages(renderer: Renderer, kind: str, found: Iterable[tuple[str, Mention]]) -> Iterator[File]:
-    """`found` pairs each unit's path with its terms."""
+class PlannedRow(Value, frozen=True):
+    """A row without the titles of its units, which change more often than the rest."""
+
+    term: str
+    letter: str
+    authority: Link | None
+    paths: list[str]
+    continued: bool
+
+
+def plan_index(kind: str, found: Iterable[tuple[str, Mention]]) -> tuple[list[Link], list[list[PlannedRow]]]:
+    """The links to the letters, and the rows of each page. `found` pairs each unit's path with its terms."""
     rows = []
-    for entry in sorted(index_entries(found), key=lambda entry: (natural_key(entry.text), entry.text)):
-        text, authority = entry.text, entry.authority
-        links = [Link(label, f"../{path}") for path, label in entry.units.items()]
-        initial = natural_key(text)[:1]
-        letter = initial.upper() if initial.isalpha() else "#"
+    entries = [(natural_key(text := entry.text), text, entry) for entry in index_entries(found)]
+    for key, text, entry in sorted(entries, key=itemgetter(0, 1)):
+        letter, paths = key[0].upper() if key[:1].isalpha() else "#", list(entry.paths)
         rows += [
-            IndexRow(text, letter, authority, links[n : n + _UNITS_IN_A_ROW], n > 0)
-            for n in range(0, len(links), _UNITS_IN_A_ROW)
+            PlannedRow(text, letter, entry.authority, paths[n : n + _UNITS_IN_A_ROW], n > 0)
+            for n in range(0, len(paths), _UNITS_IN_A_ROW)
         ]
-    name, letters = INDEX_NAMES[kind], dict[str, str]()
+    letters: dict[str, str] = {}
     for number, row in enumerate(rows):
-        letters.setdefault(
-            row.letter, f"{page_file(name, number // _ROWS_ON_A_PAGE + 1)}#letter-{ord(row.letter[0])}"
-        )
-    wording = renderer.wording
-    tabs = [Link(wording.field(other), f"{file}.html") for other, file in INDEX_NAMES.items()]
-    context = {"tabs": tabs, "letters": [Link(letter, url) for letter, url in letters.items()]}
-    for file, shown, pager in paged(rows, name, _ROWS_ON_A_PAGE):
-        sections: dict[str, list[IndexRow]] = {}
-        for row in shown:
-            sections.setdefault(row.letter, []).append(row)
-        anchored = [(letter, f"letter-{ord(letter[0])}", section) for letter, section in sections.items()]
-        yield renderer.page(
-            "terms.html", f"indexes/{file}", wording.field(kind), sections=anchored, pager=pager, **context
+        if row.letter not in letters:
+            file = page_file(INDEX_NAMES[kind], number // _ROWS_ON_A_PAGE + 1)
+            letters[row.letter] = f"{file}#letter-{ord(row.letter[0])}"
+    pages = [rows[start : start + _ROWS_ON_A_PAGE] for start in range(0, len(rows) or 1, _ROWS_ON_A_PAGE)]
+    return [Link(letter, url) for letter, url in letters.items()], pages
+
+
+def index_path(kind: str, number: int) -> str:
+    return f"indexes/{page_file(INDEX_NAMES[kind], number)}"
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class IndexPages:
+    renderer: Renderer
+    kind: str
+    letters: list[Link]
+    count: int
+    label: Callable[[str], str]  # of the unit at a path
+
+    def page(self, number: int, rows: list[PlannedRow]) -> File:
+        wording, sections = self.renderer.wording, dict[str, list[IndexRow]]()
+        for row in rows:
+            units = [Link(self.label(path), f"../{path}") for path in row.paths]
+            shown = IndexRow(row.term, row.letter, row.authority, units, row.continued)
+            sections.setdefault(row.letter, []).append(shown)
+        url = partial(page_file, INDEX_NAMES[self.kind])
+        return self.renderer.page(
+            "terms.html",
+            index_path(self.kind, number),
+            wording.field(self.kind),
+            sections=[(letter, f"letter-{ord(letter[0])}", section) for letter, section in sections.items()],
+            pager=pager(number, self.count, url) if self.count > 1 else None,
+            tabs=[Link(wording.field(other), f"{file}.html") for other, file in INDEX_NAMES.items()],
+            letters=self.letters,
         )
