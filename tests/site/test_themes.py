@@ -10,7 +10,7 @@ from publisher.site.theming.compiling import QuickLoader
 from publisher.site.theming.theme import SHIPPED
 from publisher.wording import labels
 from publisher.wording.access import REASONS
-from tests.support.project import CHECKOUT
+from tests.support.project import CHECKOUT, codes
 from tests.support.sources import ead, file, fonds, series
 
 SOURCE = ead(fonds("F <&>", series("S", file("A", id="a", text="it's", years=(1900, 1950))), id="f"))
@@ -168,3 +168,15 @@ def test_a_template_may_look_up_items_with_a_dot_and_ask_what_is_defined(project
     template = "<p id='own'>{{ structured_data.name }} {{ entry.nothing is defined }}</p>"
     theme(project, parts__fields_html=template).build()
     assert project.page("f/a.html").findtext(".//p[@id='own']") == "F <&>: S: A False"
+
+
+def test_scripts_of_the_first_release_yield_where_they_would_break_the_pages(project):
+    module = 'import { root } from "./dom.js";'
+    theme(project, static__search__parts_js="old", static__search__page_js="old", static__site_js=module)
+    assert codes(project.build(strict=True), "note").count("outdated-script") == 3
+    for name in ("search/page.js", "site.js"):
+        assert (project.site / "assets" / name).read_bytes() == (
+            CHECKOUT / "themes/default/static" / name
+        ).read_bytes()
+    theme(project, static__order_js=module, static__tree_js=module, parts__head_html="").build()
+    assert (project.site / "assets" / "site.js").read_text() == module

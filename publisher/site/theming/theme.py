@@ -1,5 +1,6 @@
 """Finds a theme's folders: templates at the top, then `static/` and `locales/`."""
 
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -11,6 +12,7 @@ _PACKAGE = Path(__file__).parents[2]
 # A wheel has the themes inside the package, and a checkout has them beside it.
 SHIPPED = _PACKAGE / "themes" if (_PACKAGE / "themes").is_dir() else _PACKAGE.parent / "themes"
 DEFAULT, READING_ROOM = SHIPPED / "default", SHIPPED / "reading-room"
+_ONCE_MODULES = ("site.js", "order.js", "tree.js")
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,7 +23,22 @@ class Theme:
     version: str  # changes with any file but the static ones
 
     def static_files(self) -> dict[str, Path]:
-        return {name: path for folder in reversed(self.folders) for name, path in _files(folder / "static")}
+        outdated = set(self.outdated_scripts())
+        found = (pair for folder in reversed(self.folders) for pair in _files(folder / "static"))
+        return {name: path for name, path in found if path not in outdated}
+
+    def outdated_scripts(self) -> list[Path]:
+        """Copies of the first release's scripts that would break a page, and so yield to the present ones."""
+        outdated: list[Path] = []
+        for folder in (folder for folder in self.folders if folder not in (DEFAULT, READING_ROOM)):
+            static = folder / "static"
+            if (static / "search" / "parts.js").is_file():  # these read Pagefind's index
+                outdated += sorted(static.glob("search/*.js"))
+            # As modules they work only together, and with the head that loads them so.
+            modules = [path for path in (static / name for name in _ONCE_MODULES) if _is_module(path)]
+            if len(modules) < len(_ONCE_MODULES) or not (folder / "parts" / "head.html").is_file():
+                outdated += modules
+        return outdated
 
     def find(self, name: str) -> Path:
         return next(folder / name for folder in self.folders if (folder / name).is_file())
@@ -46,6 +63,10 @@ def find_theme(name: str, root: Path, staff: bool) -> Theme:
         if not n.startswith("static/")
     ]
     return Theme(folders, fingerprint(files))
+
+
+def _is_module(path: Path) -> bool:
+    return path.is_file() and bool(re.search(rb"(?m)^(?:import|export) ", path.read_bytes()))
 
 
 def _files(folder: Path) -> list[tuple[str, Path]]:
