@@ -161,6 +161,9 @@ def _finish(
 
 def _remarks(build: Build, scans: Scans) -> Iterator[Problem]:
     project, layout = build.project, scans.layout
+    for path in build.theme.outdated_scripts():
+        message = phrase("passed over, because it was made for an earlier version of the default theme")
+        yield Problem("note", "outdated-script", message, project.shown(path))
     if project.looks_ahead:
         message = phrase(
             "this is the site as of {day}. It may show what is still closed today, so do not upload it "
