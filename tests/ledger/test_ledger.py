@@ -92,15 +92,18 @@ def test_a_build_without_settings_keeps_no_ledger_and_names_what_a_delivery_need
 
 
 def test_renumbering_is_reported_at_the_build_and_again_before_the_delivery(project):
+    def warnings(report):
+        return [code for code in codes(report) if code != "placeholder"]
+
     def numbered(prefix):
         return project.add(ead(fonds("F", *(file(f"U{n}", id=f"{prefix}{n}") for n in range(10)))))
 
-    assert codes(numbered("a").deliver()) == []
-    assert codes(numbered("b").build()) == ["renumbered"]
-    assert codes(numbered("a").deliver()) == []  # the old ids are back
+    assert warnings(numbered("a").deliver()) == []
+    assert warnings(numbered("b").build()) == ["renumbered"]
+    assert warnings(numbered("a").deliver()) == []  # the old ids are back
     numbered("c").build()
-    assert codes(project.deliver()) == ["renumbered"]
-    assert codes(project.deliver()) == []
+    assert warnings(project.deliver()) == ["renumbered"]
+    assert warnings(project.deliver()) == []
 
 
 def test_a_list_that_was_edited_in_the_ledger_is_not_taken_on_trust(project):

@@ -60,8 +60,8 @@ def test_every_way_of_saving_gives_the_same_text(read, name):
     assert title(read(ENCODED[name])) == TITLE
 
 
-def test_an_entity_in_a_cdata_section_stays_text(read):
-    assert title(read(BODY.replace(TITLE, "<![CDATA[&uuml;]]>"))) == "&uuml;"
+def test_an_entity_in_a_cdata_section_is_escaped_markup_and_needs_no_declaration(read):
+    assert title(read(BODY.replace(TITLE, "<![CDATA[M&uuml;hle &xqown;]]>"))) == "Mühle &xqown;"
 
 
 @pytest.mark.parametrize(
