@@ -120,7 +120,7 @@ def test_a_full_disk_leaves_the_last_output_as_it_was(edited, tmp_path, monkeypa
     assert_recovers(edited, tmp_path)
 
 
-@pytest.mark.parametrize("size", [100, 3000, 5000])
+@pytest.mark.parametrize("size", [100, 1000, 3000])
 def test_when_the_system_refuses_a_write_the_message_is_plain(edited, tmp_path, size):
     before = edited.files()
     result = run(edited, f"import resource; resource.setrlimit(resource.RLIMIT_FSIZE, ({size}, {size}))")
