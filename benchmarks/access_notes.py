@@ -20,8 +20,8 @@ from benchmarks.archives import SHARED
 from publisher.access.notes.closures import Wording, closes_whole, wording_of
 from publisher.access.notes.sentences import Scope
 from publisher.access.terms import last_year
+from publisher.basics.problems import InputError
 from publisher.model.description import NoteKind
-from publisher.model.problems import InputError
 from publisher.model.source import Unit, flatten
 from publisher.model.text import plain
 from publisher.readers import read_file

@@ -1,8 +1,8 @@
 """Publishes archival finding aids. What is listed here is the public API; the rest may change."""
 
 from publisher.api import build, check, create_app, deliver, init, search, upload
+from publisher.basics.problems import InputError, Problem, PublisherError, SettingsError
 from publisher.fulltext.results import Hit, SearchResult
-from publisher.model.problems import InputError, Problem, PublisherError, SettingsError
 from publisher.operations.report import BuildReport, CheckReport, DeliveryReport, UnitDecision
 from publisher.operations.upload.report import PageChange, UploadReport
 from publisher.version import __version__

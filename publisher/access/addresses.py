@@ -5,11 +5,11 @@ from typing import Any
 
 from msgspec.structs import replace
 
+from publisher.basics.value import Value
 from publisher.model.description import Description, Labelled
 from publisher.model.links import safe_url
 from publisher.model.spelling import keyword
 from publisher.model.text import Inline, Inlines, Link, plain, plain_text, rewrite_blocks, rewrite_inlines
-from publisher.model.value import Value
 
 _ADDRESS = re.compile(
     r"""

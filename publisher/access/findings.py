@@ -7,9 +7,9 @@ from publisher.access.flags import is_public
 from publisher.access.gate import Gate
 from publisher.access.review import Severity, guesses, problem_at, remarks
 from publisher.access.spellings import CLOSED, UNKNOWN, mapping_hint
+from publisher.basics.phrases import joined, phrase
+from publisher.basics.problems import Problem
 from publisher.model.description import Level, NoteKind
-from publisher.model.phrases import joined, phrase
-from publisher.model.problems import Problem
 from publisher.model.source import Flag
 from publisher.model.view import Rule, View, ViewUnit
 

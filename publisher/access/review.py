@@ -9,9 +9,9 @@ from publisher.access.notes.closures import doubt_elsewhere
 from publisher.access.notes.patterns import NotePatterns
 from publisher.access.spellings import UNKNOWN, mapping_hint
 from publisher.access.terms import UNKNOWN_YEAR
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import Problem
 from publisher.model.description import Level
-from publisher.model.phrases import phrase
-from publisher.model.problems import Problem
 from publisher.model.source import Flag, Mark, Meaning, Unit
 from publisher.model.text import plain
 from publisher.model.view import Rule, State

@@ -8,11 +8,11 @@ from msgspec.structs import replace
 from publisher.archive.layout import Layout
 from publisher.archive.naming import retired
 from publisher.archive.reading import Archive
+from publisher.basics.problems import Problem
 from publisher.ddb.catalogue import WrittenEad
 from publisher.ledger.file import Ledger, Owner
 from publisher.ledger.records import count_renumbered, renumbering_warning, update_records
 from publisher.model.names import HOLDINGS
-from publisher.model.problems import Problem
 
 
 class Bookkeeping:

@@ -5,12 +5,12 @@ from collections.abc import Iterable, Sequence
 from functools import partial
 
 from publisher.archive.naming import Named
+from publisher.basics.strings import Strings
+from publisher.basics.value import fingerprint
 from publisher.ddb.profile import VALID_ID, id_prefix
 from publisher.describe.identifiers import Claim
 from publisher.ledger.file import Record
 from publisher.model.names import DEVICES, HOLDINGS
-from publisher.model.strings import Strings
-from publisher.model.value import fingerprint
 
 _LONGEST_FILE_NAME = 120
 

@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 from msgspec.structs import astuple, replace
 
 from publisher.archive.naming import Named
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import Problem
 from publisher.describe.aggregation import aggregate
 from publisher.describe.identifiers import Claim, page_name
 from publisher.model.description import RECORD_LEVELS, Description, Institutions, Level, Note, NoteKind
 from publisher.model.names import ROOT_PAGE
-from publisher.model.phrases import phrase
-from publisher.model.problems import Problem
 from publisher.model.spelling import filing_key, natural_key
 from publisher.model.text import Blocks, Inline, Inlines, UnitLink, plain, rewrite_blocks, rewrite_inlines
 from publisher.model.view import Inherited, View, ViewUnit

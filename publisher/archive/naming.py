@@ -7,14 +7,14 @@ from dataclasses import dataclass, field
 from msgspec.structs import replace
 
 from publisher.archive.summary import AidSummary, Edition
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import Problem
+from publisher.basics.strings import Strings
+from publisher.basics.value import short_digest
 from publisher.describe.identifiers import Claim, without_twin
 from publisher.ledger.file import Owner
 from publisher.model.names import ROOT_PAGE, TWIN
-from publisher.model.phrases import phrase
-from publisher.model.problems import Problem
-from publisher.model.strings import Strings
 from publisher.model.text import plain
-from publisher.model.value import short_digest
 from publisher.project.content import ContentFile
 
 NO_NAMES = Strings.of([])

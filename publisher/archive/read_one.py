@@ -28,15 +28,15 @@ from publisher.archive.summary import (
     Row,
     Terms,
 )
+from publisher.basics.phrases import counted_phrase, phrase, site_phrase
+from publisher.basics.problems import InputError, Problem
+from publisher.basics.value import fingerprint
 from publisher.describe.identifiers import Claim
 from publisher.incremental.cache import Parked
 from publisher.ledger.memory import Grade
 from publisher.model.description import Description, Level, NoteKind
-from publisher.model.phrases import counted_phrase, phrase, site_phrase
-from publisher.model.problems import InputError, Problem
 from publisher.model.source import FindingAid
 from publisher.model.text import Inline, Inlines, UnitLink, plain, rewrite_blocks
-from publisher.model.value import fingerprint
 from publisher.model.view import Rule, State, View, ViewUnit
 from publisher.project.content import ContentFile
 from publisher.project.media import MediaFinder

@@ -10,9 +10,9 @@ from publisher.archive.closures.strictest import Strictest
 from publisher.archive.readings import Readings
 from publisher.archive.scans.matching import ScanMatches, match_scans
 from publisher.archive.summary import AidSummary, Elsewhere, Reading
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import Problem, has_errors
 from publisher.ledger.memory import Memory
-from publisher.model.phrases import phrase
-from publisher.model.problems import Problem, has_errors
 from publisher.project.content import ContentFile
 from publisher.project.paths import Project
 

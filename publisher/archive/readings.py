@@ -8,12 +8,12 @@ from msgspec.structs import replace
 from publisher.archive.closures.settings import ComparedSettings
 from publisher.archive.read_one import read_one
 from publisher.archive.summary import Elsewhere, Purpose, Reading, Terms
+from publisher.basics.files import are_unchanged
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import Problem
+from publisher.basics.value import fingerprint
 from publisher.incremental.cache import Cache
 from publisher.incremental.pool import Task, WorkerPool
-from publisher.model.files import are_unchanged
-from publisher.model.phrases import phrase
-from publisher.model.problems import Problem
-from publisher.model.value import fingerprint
 from publisher.project.content import Content, content_digest
 
 _BYTES_A_UNIT = 1500

@@ -9,11 +9,11 @@ from typing import Literal
 import msgspec
 
 from publisher.archive.scans.codes import UnitCodes
+from publisher.basics.problems import Problem, has_errors
 from publisher.describe.identifiers import Claim
 from publisher.incremental.cache import Cache, Parked
 from publisher.ledger.memory import Closure, Grade, Holding
 from publisher.model.description import Description
-from publisher.model.problems import Problem, has_errors
 from publisher.model.view import Decision, Rule, ViewUnit
 from publisher.settings import Settings
 

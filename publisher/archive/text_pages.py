@@ -9,13 +9,13 @@ from urllib.parse import quote
 from publisher.archive.closures.media import ClosedMedia
 from publisher.archive.naming import Named
 from publisher.archive.reading import Archive
+from publisher.basics.phrases import phrase, system_reason
+from publisher.basics.problems import Problem
+from publisher.basics.value import short_digest
 from publisher.ledger.memory import sign
 from publisher.model.links import safe_url
 from publisher.model.names import RESERVED_PAGES, slug
-from publisher.model.phrases import phrase, system_reason
-from publisher.model.problems import Problem
 from publisher.model.text import Blocks
-from publisher.model.value import short_digest
 from publisher.project.content import Content, ContentFile
 from publisher.project.media import MediaFinder
 from publisher.project.starter.leftovers import starter_leftovers

@@ -2,8 +2,8 @@
 
 import sys
 
+from publisher.basics.phrases import phrase
 from publisher.cli.printing import say
-from publisher.model.phrases import phrase
 from publisher.wording.translation import translated
 
 _YES = ("y", "yes", "j", "ja", "o", "oui", "s", "si", "sì")

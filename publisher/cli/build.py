@@ -3,9 +3,9 @@
 from argparse import ArgumentParser, Namespace
 
 from publisher import api
+from publisher.basics.phrases import phrase
 from publisher.cli.options import add_building, add_flag, add_sources, sources
 from publisher.cli.printing import ProgressDisplay, print_build
-from publisher.model.phrases import phrase
 
 
 def add_options(parser: ArgumentParser) -> None:

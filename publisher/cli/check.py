@@ -2,11 +2,11 @@
 
 from argparse import ArgumentParser, Namespace
 
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import SettingsError
 from publisher.cli import review
 from publisher.cli.options import add_building, add_flag, add_sources, sources
 from publisher.cli.printing import ProgressDisplay, print_json
-from publisher.model.phrases import phrase
-from publisher.model.problems import SettingsError
 from publisher.operations.check import check
 from publisher.project.paths import open_project
 from publisher.wording.system_language import user_language

@@ -6,11 +6,11 @@ import sys
 from importlib import import_module
 from typing import NoReturn
 
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import PublisherError, SettingsError
 from publisher.cli import printing
 from publisher.cli.options import add_flag
 from publisher.cli.parser import Parser, with_nearest
-from publisher.model.phrases import phrase
-from publisher.model.problems import PublisherError, SettingsError
 from publisher.version import __version__
 from publisher.wording.translation import translated
 

@@ -3,9 +3,9 @@
 from argparse import ArgumentParser, Namespace
 
 from publisher import api
+from publisher.basics.phrases import phrase
 from publisher.cli.options import add_building, day, path
 from publisher.cli.printing import ProgressDisplay, print_delivery
-from publisher.model.phrases import phrase
 
 
 def add_options(parser: ArgumentParser) -> None:

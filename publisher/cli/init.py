@@ -5,12 +5,12 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import SettingsError
 from publisher.cli.asking import ask, confirm, is_interactive
 from publisher.cli.options import add_flag, path
 from publisher.cli.printing import say, show
 from publisher.model.links import safe_url
-from publisher.model.phrases import phrase
-from publisher.model.problems import SettingsError
 from publisher.project.starter import start_project
 from publisher.project.starter.answers import Answers, Setting
 from publisher.project.starter.launchers import launchers

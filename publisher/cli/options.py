@@ -8,8 +8,8 @@ from collections.abc import Callable
 from datetime import date
 from pathlib import Path
 
+from publisher.basics.phrases import phrase
 from publisher.cli.parser import NO_OPTION
-from publisher.model.phrases import phrase
 from publisher.wording.translation import translated
 
 

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Self
 
 import msgspec
 
+from publisher.basics.phrases import Phrase, counted_phrase, joined, phrase
+from publisher.basics.problems import InputError, Problem, PublisherError
 from publisher.fulltext.results import SearchResult
-from publisher.model.phrases import Phrase, counted_phrase, joined, phrase
-from publisher.model.problems import InputError, Problem, PublisherError
 from publisher.operations.report import BuildReport, DeliveryReport
 from publisher.wording.translation import error_text, problem_text, translated
 

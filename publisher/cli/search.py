@@ -5,10 +5,10 @@ import re
 from argparse import ArgumentParser, Namespace
 
 from publisher import api
+from publisher.basics.phrases import phrase
 from publisher.cli.options import add_flag, add_project, number
 from publisher.cli.parser import NO_OPTION
 from publisher.cli.printing import print_hits, print_json
-from publisher.model.phrases import phrase
 
 
 def add_options(parser: ArgumentParser) -> None:

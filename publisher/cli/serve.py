@@ -4,10 +4,10 @@ import threading
 import webbrowser
 from argparse import ArgumentParser, Namespace
 
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import PublisherError
 from publisher.cli.options import add_building, add_flag, add_sources, number, sources
 from publisher.cli.printing import ProgressDisplay, print_build, print_failure, show
-from publisher.model.phrases import phrase
-from publisher.model.problems import PublisherError
 from publisher.operations.options import Options
 from publisher.operations.report import BuildReport
 from publisher.project.paths import reopen_project

@@ -3,10 +3,10 @@
 from argparse import ArgumentParser, Namespace
 from collections import defaultdict
 
+from publisher.basics.phrases import counted_phrase, joined, phrase
 from publisher.cli import asking
 from publisher.cli.options import add_building, add_flag
 from publisher.cli.printing import ProgressDisplay, print_problems, say, show
-from publisher.model.phrases import counted_phrase, joined, phrase
 from publisher.operations.options import Options
 from publisher.operations.upload.report import PageChange, UploadReport
 from publisher.project.paths import reopen_project

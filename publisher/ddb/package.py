@@ -5,8 +5,8 @@ from collections.abc import Callable
 from datetime import date
 from pathlib import Path
 
+from publisher.basics.value import checksum
 from publisher.ddb.catalogue import Entry
-from publisher.model.value import checksum
 from publisher.settings.archive import ArchiveSettings
 
 

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from publisher.model.phrases import phrase
+from publisher.basics.phrases import phrase
 from publisher.settings import Settings
 from publisher.settings.archive import FEDERAL_STATES, ArchiveSettings, DdbSettings
 

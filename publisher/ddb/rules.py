@@ -7,11 +7,11 @@ from pathlib import Path
 
 from lxml import etree
 
+from publisher.basics.phrases import counted_phrase, phrase
+from publisher.basics.problems import Problem
 from publisher.ddb import profile, vocabularies
 from publisher.ddb.record_types import RECORD_TYPES
 from publisher.ddb.schemas import OfficialSchemas
-from publisher.model.phrases import counted_phrase, phrase
-from publisher.model.problems import Problem
 from publisher.settings.archive import ARCHIVE_TYPES, FEDERAL_STATES, ISIL
 
 Element = etree._Element

@@ -6,9 +6,9 @@ from typing import Any
 
 from lxml import etree
 
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import SettingsError
 from publisher.ddb.profile import XLINK_SCHEMA_URL
-from publisher.model.phrases import phrase
-from publisher.model.problems import SettingsError
 
 _WHERE = "https://github.com/Deutsche-Digitale-Bibliothek/ddb-metadata-ead"
 

@@ -3,10 +3,10 @@
 import re
 from urllib.parse import unquote
 
+from publisher.basics.value import Value, short_digest
 from publisher.model.description import Description
 from publisher.model.names import DEVICES, RESERVED_FOLDERS, RESERVED_PAGES, ROOT_PAGE, TWIN, slug
 from publisher.model.text import plain, plain_text
-from publisher.model.value import Value, short_digest
 
 _LONGEST = 48
 _FIT_AS_IT_IS = re.compile(r"[a-z0-9]+(?:[-_][a-z0-9]+)*")

@@ -14,13 +14,13 @@ import msgspec
 import numpy as np
 from numpy.typing import NDArray
 
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import InputError, input_error
 from publisher.fulltext.documents import Block, Record, Trail
 from publisher.fulltext.parts import FULL_WEIGHT
 from publisher.fulltext.storage import segments
 from publisher.fulltext.storage.postings import read_postings
 from publisher.fulltext.storage.sections import damaged_index, read_section
-from publisher.model.phrases import phrase
-from publisher.model.problems import InputError, input_error
 
 Numbers = NDArray[np.int32]
 

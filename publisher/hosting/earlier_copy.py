@@ -9,12 +9,12 @@ from collections.abc import Callable, Collection, Iterable
 from functools import cached_property
 from pathlib import Path
 
+from publisher.basics.phrases import phrase
 from publisher.hosting.connections import Connections
 from publisher.hosting.hosts.host import Host, folder_of
 from publisher.hosting.listings import Listings
 from publisher.hosting.paths import RECORD
 from publisher.hosting.record import Files
-from publisher.model.phrases import phrase
 
 _FOLDER = re.compile(r"[a-z0-9][a-z0-9_-]*")
 _PAGE = re.compile(r"(?:[a-z0-9_-]+/)?[a-z0-9_-]+(?:\.[a-z0-9-]+)*\.html")

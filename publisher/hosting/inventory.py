@@ -10,15 +10,15 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 
+from publisher.basics.files import stamp
+from publisher.basics.phrases import phrase
+from publisher.basics.value import fingerprint
 from publisher.hosting.hosts.host import folder_of, with_folders_above
 from publisher.hosting.paths import is_asset
 from publisher.hosting.record import Files, SiteFile, list_name
 from publisher.incremental.cache import Cache
 from publisher.incremental.output import Manifest, Output
 from publisher.incremental.progress import Progress
-from publisher.model.files import stamp
-from publisher.model.phrases import phrase
-from publisher.model.value import fingerprint
 
 _SITE = "site/"
 UNITS_IN_A_LIST = 2000  # on average, at most

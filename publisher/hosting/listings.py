@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 
+from publisher.basics.phrases import phrase
 from publisher.hosting.connections import Connections
 from publisher.hosting.hosts.host import Listed, Listing, RefusedError, folder_of, with_folders_above
 from publisher.hosting.paths import is_plain
-from publisher.model.phrases import phrase
 
 UNKNOWN = Listed("other")  # what lies beyond a link, a file or a folder that cannot be read
 

@@ -13,12 +13,12 @@ from contextlib import suppress
 
 import msgspec
 
+from publisher.basics.phrases import phrase
+from publisher.basics.value import Value, checksum
 from publisher.hosting.connections import Connections
 from publisher.hosting.hosts.host import Host, HostError
 from publisher.hosting.listings import Listings
 from publisher.hosting.paths import RECORD, is_plain
-from publisher.model.phrases import phrase
-from publisher.model.value import Value, checksum
 
 FORMAT = 1
 INDEX, UNFINISHED = "index.json", "unfinished.json"

@@ -10,6 +10,7 @@ from typing import BinaryIO
 
 import msgspec
 
+from publisher.basics.phrases import phrase
 from publisher.hosting import record
 from publisher.hosting.connections import Connections
 from publisher.hosting.hosts.host import Host, HostError, Listed, RefusedError, folder_of, with_folders_above
@@ -19,7 +20,6 @@ from publisher.hosting.paths import RECORD, is_asset, is_search, names_other_fil
 from publisher.hosting.plan import Plan
 from publisher.hosting.receipts import Receipts
 from publisher.hosting.record import Files, SiteFile
-from publisher.model.phrases import phrase
 
 _MOST_REFUSALS = 20  # of new files, after which the host's disk is taken to be full
 

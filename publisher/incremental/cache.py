@@ -8,7 +8,7 @@ from typing import TypeVar
 
 import msgspec
 
-from publisher.model.value import checksum, fingerprint
+from publisher.basics.value import checksum, fingerprint
 from publisher.version import __version__
 
 T = TypeVar("T")

@@ -7,10 +7,10 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
+from publisher.basics.phrases import phrase, system_reason
+from publisher.basics.problems import PublisherError
+from publisher.basics.value import fingerprint
 from publisher.incremental.progress import Progress
-from publisher.model.phrases import phrase, system_reason
-from publisher.model.problems import PublisherError
-from publisher.model.value import fingerprint
 
 
 @contextmanager

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 import msgspec
 
-from publisher.model.value import checksum
+from publisher.basics.value import checksum
 
 MANIFEST = ".publisher-files"
 # Exists only while the output is being switched, and says what the list no longer vouches for.

@@ -8,7 +8,7 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
-from publisher.model import files
+from publisher.basics import files
 
 
 class Mover:

@@ -10,6 +10,9 @@ import shutil
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
+from publisher.basics.files import long_path, patiently, write_durably, write_file
+from publisher.basics.phrases import phrase, system_reason
+from publisher.basics.problems import InputError, Problem, SettingsError
 from publisher.incremental.manifest import (
     JOURNAL,
     MANIFEST,
@@ -21,9 +24,6 @@ from publisher.incremental.manifest import (
     sealed,
 )
 from publisher.incremental.moving import Mover
-from publisher.model.files import long_path, patiently, write_durably, write_file
-from publisher.model.phrases import phrase, system_reason
-from publisher.model.problems import InputError, Problem, SettingsError
 
 __all__ = ["MANIFEST", "STAGING", "JobResult", "Manifest", "Output", "Stage"]
 

@@ -15,9 +15,9 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar
 
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import PublisherError
 from publisher.incremental.progress import Progress
-from publisher.model.phrases import phrase
-from publisher.model.problems import PublisherError
 
 if TYPE_CHECKING:
     from multiprocessing.connection import Connection

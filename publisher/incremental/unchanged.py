@@ -6,9 +6,9 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
+from publisher.basics.files import long_path
 from publisher.incremental.cache import Cache
 from publisher.incremental.manifest import JobResult
-from publisher.model.files import long_path
 
 # Some file systems count in steps of two seconds, so a date that is younger may yet hide a change.
 SETTLED_NS = 2_000_000_000

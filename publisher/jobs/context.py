@@ -7,13 +7,13 @@ from functools import lru_cache
 from pathlib import Path
 
 from publisher.archive.layout import CachedView, Layout
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import SettingsError
+from publisher.basics.value import fingerprint
 from publisher.incremental.cache import Cache, program_version
 from publisher.incremental.output import Stage
 from publisher.jobs.templates import CompiledTemplates
 from publisher.model.links import IMAGE_ENDINGS, safe_url
-from publisher.model.phrases import phrase
-from publisher.model.problems import SettingsError
-from publisher.model.value import fingerprint
 from publisher.model.view import Placed, View
 from publisher.project.paths import Project
 from publisher.site.context import Link, Site

@@ -3,15 +3,15 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+from publisher.basics.files import stamp
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import input_error
+from publisher.basics.value import checksum, fingerprint
 from publisher.images.faults import BrokenImageError, TooLargeError
 from publisher.incremental.cache import program_version
 from publisher.incremental.job import Job
 from publisher.incremental.output import Stage
 from publisher.jobs.context import JobContext
-from publisher.model.files import stamp
-from publisher.model.phrases import phrase
-from publisher.model.problems import input_error
-from publisher.model.value import checksum, fingerprint
 from publisher.project.paths import Project
 
 

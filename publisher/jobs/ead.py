@@ -8,6 +8,8 @@ from datetime import date
 import msgspec
 
 from publisher.archive.layout import CachedView, Layout
+from publisher.basics.strings import Strings
+from publisher.basics.value import checksum, fingerprint
 from publisher.ddb.catalogue import CATALOGUE, Catalogue, Entry, WrittenEad
 from publisher.ddb.component import GERMAN
 from publisher.ddb.document import Findbuch, Tektonik
@@ -18,9 +20,7 @@ from publisher.incremental.output import JobResult, Stage
 from publisher.jobs.context import JobContext, to_site
 from publisher.model.description import Description, NoteKind
 from publisher.model.names import HOLDINGS
-from publisher.model.strings import Strings
 from publisher.model.text import plain_text
-from publisher.model.value import checksum, fingerprint
 from publisher.model.view import Placed, PublicView
 from publisher.settings import Settings
 from publisher.site.context import Pager

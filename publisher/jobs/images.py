@@ -8,6 +8,7 @@ from publisher.archive.layout import CachedView
 from publisher.archive.scans.adding import Scans, SiteImage
 from publisher.archive.scans.examining import image_cache
 from publisher.archive.scans.illustrating import derivative_names
+from publisher.basics.value import fingerprint
 from publisher.images.iiif import Work, manifest
 from publisher.incremental.cache import Cache
 from publisher.incremental.job import Job
@@ -16,7 +17,6 @@ from publisher.jobs.context import JobContext
 from publisher.jobs.copies import MediaJob, copy_stripped
 from publisher.jobs.pages import units_of
 from publisher.model.pictures import has_scans, manifest_path
-from publisher.model.value import fingerprint
 from publisher.site.description.units import Units
 
 

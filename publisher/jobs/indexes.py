@@ -8,11 +8,11 @@ import msgspec
 
 from publisher.archive.layout import Layout
 from publisher.archive.summary import Mentions
+from publisher.basics.strings import Strings
+from publisher.basics.value import Value, fingerprint
 from publisher.incremental.job import Job, facts_of
 from publisher.incremental.output import Stage
 from publisher.jobs.context import JobContext, to_site
-from publisher.model.strings import Strings
-from publisher.model.value import Value, fingerprint
 from publisher.site.context import Link
 from publisher.site.pages.indexes import IndexPages, PlannedRow, index_path, plan_index
 from publisher.site.pages.mentions import INDEX_NAMES, Mention

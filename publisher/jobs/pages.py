@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import msgspec
 
 from publisher.archive.layout import CachedView, Layout
+from publisher.basics.value import Value, fingerprint
 from publisher.incremental.job import Job
 from publisher.incremental.output import JobResult, Manifest, Stage
 from publisher.jobs.context import JobContext, to_site
 from publisher.model.names import HOLDINGS
-from publisher.model.value import Value, fingerprint
 from publisher.model.view import PublicView, State
 from publisher.site.context import Link, Surroundings
 from publisher.site.description.units import Units

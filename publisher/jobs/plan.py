@@ -5,6 +5,7 @@ from typing import Any
 
 from publisher.archive.layout import CachedView, Layout
 from publisher.archive.scans.adding import Scans
+from publisher.basics.problems import Problem
 from publisher.ddb.catalogue import WrittenEad
 from publisher.incremental.job import Job
 from publisher.jobs.context import JobContext
@@ -17,7 +18,6 @@ from publisher.jobs.printing import pdf_jobs, print_view_jobs, views_with_pdf
 from publisher.jobs.reading_room import overview_jobs
 from publisher.jobs.review import review_job
 from publisher.jobs.surroundings import FixedPagesJob, SiteSettingsJob, sitemap_jobs
-from publisher.model.problems import Problem
 from publisher.project.paths import Project
 from publisher.site.context import Link
 from publisher.site.printing import pdf

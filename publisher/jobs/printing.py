@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from datetime import date
 
 from publisher.archive.layout import CachedView, Layout
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import Problem
+from publisher.basics.value import fingerprint
 from publisher.ddb.catalogue import WrittenEad
 from publisher.incremental.job import Job
 from publisher.incremental.output import Stage
 from publisher.jobs.context import JobContext, to_site
 from publisher.jobs.pages import PAGES_IN_A_JOB, units_of
-from publisher.model.phrases import phrase
-from publisher.model.problems import Problem
-from publisher.model.value import fingerprint
 from publisher.site.pages.unit_pages import print_view
 from publisher.site.printing import pdf
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from datetime import date
 
 from publisher.archive.layout import Layout
+from publisher.basics.value import fingerprint
 from publisher.incremental.job import Job
 from publisher.incremental.output import Stage
 from publisher.jobs.context import JobContext, to_site
 from publisher.model.names import HOLDINGS
-from publisher.model.value import fingerprint
 from publisher.model.view import State
 from publisher.site.context import OverviewRow
 from publisher.site.pages.fixed_pages import list_pages

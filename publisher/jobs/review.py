@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from publisher.archive.layout import CachedView, Layout
+from publisher.basics.problems import Problem
+from publisher.basics.value import fingerprint
 from publisher.incremental.job import Job
 from publisher.incremental.output import Stage
 from publisher.jobs.context import JobContext, to_site
 from publisher.model.names import HOLDINGS
-from publisher.model.problems import Problem
 from publisher.model.text import plain
-from publisher.model.value import fingerprint
 from publisher.site.paging import paged
 from publisher.wording.review import review_sections, tally, verdict
 from publisher.wording.translation import problem_message, translated

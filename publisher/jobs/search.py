@@ -8,6 +8,7 @@ from typing import Any
 import msgspec
 
 from publisher.archive.layout import CachedView, Layout
+from publisher.basics.value import fingerprint
 from publisher.fulltext.documents import Document, Documents
 from publisher.fulltext.parts import Part, part_of
 from publisher.fulltext.storage import segments
@@ -18,7 +19,6 @@ from publisher.incremental.output import JobResult, Stage
 from publisher.jobs.context import JobContext, to_site
 from publisher.jobs.search_parts import divide
 from publisher.model.names import HOLDINGS
-from publisher.model.value import fingerprint
 from publisher.site.description.entries import Entries
 from publisher.site.search.contents import contents_files
 from publisher.site.search.record_files import PartFiles, part_files

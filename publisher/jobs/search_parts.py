@@ -8,7 +8,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from publisher.model.value import checksum
+from publisher.basics.value import checksum
 
 # Units in a part. Small parts rebuild quickly, but a search must ask every one.
 SMALLEST_LIMIT = 4000

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from publisher.archive.layout import CachedView, Layout
+from publisher.basics.value import fingerprint
 from publisher.incremental.job import Job, facts_of
 from publisher.incremental.output import Manifest, Stage
 from publisher.jobs.context import JobContext, to_site
 from publisher.jobs.pages import units_of
 from publisher.model.names import HOLDINGS
-from publisher.model.value import fingerprint
 from publisher.site.context import Site, TextPage
 from publisher.site.pages.fixed_pages import fixed_pages
 from publisher.site.pages.mentions import INDEX_NAMES

@@ -5,8 +5,8 @@ from contextlib import suppress
 import jinja2
 from jinja2.bccache import Bucket, BytecodeCache
 
+from publisher.basics.value import fingerprint
 from publisher.incremental.cache import Cache
-from publisher.model.value import fingerprint
 from publisher.site.theming.theme import Theme
 
 

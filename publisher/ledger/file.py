@@ -12,11 +12,11 @@ from zlib import crc32
 import msgspec
 from msgspec.structs import replace
 
+from publisher.basics.files import patiently, write_durably
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import InputError, input_error
+from publisher.basics.strings import Strings
 from publisher.ledger.memory import Memory
-from publisher.model.files import patiently, write_durably
-from publisher.model.phrases import phrase
-from publisher.model.problems import InputError, input_error
-from publisher.model.strings import Strings
 
 FORMAT = 2
 

@@ -5,7 +5,7 @@ from enum import IntEnum
 
 import msgspec
 
-from publisher.model.value import short_digest
+from publisher.basics.value import short_digest
 
 
 class Grade(IntEnum):

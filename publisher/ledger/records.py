@@ -5,10 +5,10 @@ from datetime import UTC, date, datetime, time, timedelta
 
 from msgspec.structs import replace
 
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import Problem
+from publisher.basics.strings import Strings
 from publisher.ledger.file import Ledger, Record
-from publisher.model.phrases import phrase
-from publisher.model.problems import Problem
-from publisher.model.strings import Strings
 
 _MANY_IDS, _MANY_SHARE = 3, 0.2
 

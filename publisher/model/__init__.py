@@ -1,1 +1,1 @@
-"""What every other package talks about: descriptions, source units, views and problems."""
+"""What every other package talks about: descriptions, source units and views."""

@@ -10,9 +10,9 @@ from decimal import Decimal
 from enum import StrEnum
 from typing import Literal
 
+from publisher.basics.value import Value
 from publisher.model.spelling import keyword
 from publisher.model.text import Blocks, Inlines
-from publisher.model.value import Value
 
 
 class Level(StrEnum):

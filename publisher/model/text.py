@@ -8,7 +8,7 @@ from typing import Literal
 
 from msgspec.structs import replace
 
-from publisher.model.value import Value
+from publisher.basics.value import Value
 
 Style = Literal["italic", "bold", "underline", "super", "sub"]
 _ROMAN = {

@@ -6,8 +6,8 @@ from enum import StrEnum
 from functools import cached_property
 from typing import Generic, TypeVar
 
+from publisher.basics.value import Value
 from publisher.model.description import Description, Institutions, Note
-from publisher.model.value import Value
 
 
 class State(StrEnum):

@@ -12,6 +12,8 @@ from publisher.archive.reading import Archive, read_archive
 from publisher.archive.readings import Readings
 from publisher.archive.scans.adding import Scans, add_scans
 from publisher.archive.summary import Purpose
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import InputError, Problem, has_errors
 from publisher.incremental.job import Job
 from publisher.incremental.output import Manifest
 from publisher.incremental.runner import Runner
@@ -21,8 +23,6 @@ from publisher.jobs.plan import dated_jobs, public_jobs, reading_room_jobs
 from publisher.jobs.printing import pdf_notes
 from publisher.jobs.search import SEARCH_JOBS, SearchJobs
 from publisher.ledger.file import Ledger, load_ledger, staged_ledger
-from publisher.model.phrases import phrase
-from publisher.model.problems import InputError, Problem, has_errors
 from publisher.operations.build_context import Build, Outcome
 from publisher.operations.report import BuildReport
 from publisher.operations.takedowns import Takedowns

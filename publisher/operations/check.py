@@ -10,6 +10,7 @@ from publisher.archive.readings import Readings
 from publisher.archive.scans.adding import check_scans
 from publisher.archive.summary import Row
 from publisher.archive.text_pages import read_texts
+from publisher.basics.problems import Problem
 from publisher.incremental.cache import Cache
 from publisher.incremental.output import Output
 from publisher.incremental.pool import WorkerPool
@@ -17,7 +18,6 @@ from publisher.incremental.progress import Progress, no_progress
 from publisher.jobs.pages import page_states
 from publisher.ledger.file import Ledger, load_ledger
 from publisher.model.names import HOLDINGS
-from publisher.model.problems import Problem
 from publisher.model.view import State
 from publisher.operations.report import CheckReport, UnitDecision
 from publisher.operations.still_online import claimed, still_online

@@ -4,6 +4,9 @@ from collections.abc import Callable
 from datetime import date
 from pathlib import Path
 
+from publisher.basics.phrases import counted_phrase, joined, phrase
+from publisher.basics.problems import InputError, Problem, SettingsError, has_errors
+from publisher.basics.value import checksum
 from publisher.ddb.catalogue import Entry, read_catalogue
 from publisher.ddb.package import delivery_note, write_package
 from publisher.ddb.profile import id_prefix, missing_facts
@@ -13,9 +16,6 @@ from publisher.incremental.output import JobResult, Output, Stage
 from publisher.jobs.ead import PACKAGES
 from publisher.ledger.file import Packed, load_ledger, save_ledger
 from publisher.ledger.records import removed_since, renumbering_warning
-from publisher.model.phrases import counted_phrase, joined, phrase
-from publisher.model.problems import InputError, Problem, SettingsError, has_errors
-from publisher.model.value import checksum
 from publisher.operations.build import build_locked
 from publisher.operations.options import Options
 from publisher.operations.report import DeliveryReport

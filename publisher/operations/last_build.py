@@ -4,9 +4,9 @@ from importlib.util import find_spec
 
 import msgspec
 
-from publisher.model.files import are_unchanged, stamp
-from publisher.model.problems import Problem
-from publisher.model.value import fingerprint
+from publisher.basics.files import are_unchanged, stamp
+from publisher.basics.problems import Problem
+from publisher.basics.value import fingerprint
 from publisher.operations.build_context import Build, Outcome
 from publisher.operations.report import BuildReport
 from publisher.project.content import content_digest

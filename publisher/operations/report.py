@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
-from publisher.model.problems import Problem, has_errors
+from publisher.basics.problems import Problem, has_errors
 
 
 @dataclass(frozen=True, slots=True)

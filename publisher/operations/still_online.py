@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from publisher.archive.layout import name_holdings, name_public
 from publisher.archive.reading import Archive
 from publisher.archive.summary import ClosedPage
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import Problem
 from publisher.describe.identifiers import without_twin
 from publisher.ledger.file import Ledger
 from publisher.ledger.memory import Grade
 from publisher.model.names import HOLDINGS
-from publisher.model.phrases import phrase
-from publisher.model.problems import Problem
 from publisher.model.view import State
 
 _GRADES = {State.OPEN: Grade.OPEN, State.RESTRICTED: Grade.RESTRICTED, State.WITHHELD: Grade.STUB}

@@ -4,11 +4,11 @@ from functools import cached_property
 from typing import Self
 
 from publisher.archive.reading import Archive
+from publisher.basics.phrases import counted_phrase, joined, phrase, system_reason
+from publisher.basics.problems import InputError, Problem, PublisherError
 from publisher.incremental.output import Output
 from publisher.jobs.pages import page_states
 from publisher.ledger.file import Ledger
-from publisher.model.phrases import counted_phrase, joined, phrase, system_reason
-from publisher.model.problems import InputError, Problem, PublisherError
 from publisher.operations.still_online import StillOnline, still_online
 
 # The warnings that closing something brings about.

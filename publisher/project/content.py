@@ -7,10 +7,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from publisher.model.files import stamp
+from publisher.basics.files import stamp
+from publisher.basics.phrases import phrase, system_reason
+from publisher.basics.problems import Problem, input_error
 from publisher.model.limits import FILE_BYTES
-from publisher.model.phrases import phrase, system_reason
-from publisher.model.problems import Problem, input_error
 from publisher.model.spelling import natural_key
 from publisher.project.media import MEDIA_ENDINGS
 from publisher.project.paths import Project

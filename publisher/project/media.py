@@ -6,10 +6,10 @@ from collections.abc import Container
 from pathlib import Path
 from urllib.parse import unquote
 
-from publisher.model.files import stamp
+from publisher.basics.files import stamp
+from publisher.basics.value import short_digest
 from publisher.model.links import IMAGE_ENDINGS, is_web, safe_url
 from publisher.model.names import slug
-from publisher.model.value import short_digest
 
 # Nothing else is ever copied, and so no source file is.
 MEDIA_ENDINGS = frozenset(

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
-from publisher.model.phrases import phrase
-from publisher.model.problems import SettingsError
-from publisher.model.value import fingerprint
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import SettingsError
+from publisher.basics.value import fingerprint
 from publisher.settings import Settings
 from publisher.settings.loading import load_settings
 

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from publisher.model.phrases import phrase
-from publisher.model.problems import Problem
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import Problem
 from publisher.settings.spreadsheets import SpreadsheetSettings, combined, matches
 
 SPREADSHEET_ENDINGS = frozenset({".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".fods", ".csv", ".tsv", ".tab"})

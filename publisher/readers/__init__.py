@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from publisher.model.phrases import phrase
-from publisher.model.problems import Problem
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import Problem
 from publisher.model.source import FindingAid
 from publisher.readers.ead import read_ead
 from publisher.readers.ech0160 import read_ech0160

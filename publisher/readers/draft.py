@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from lxml import etree
 
+from publisher.basics.phrases import phrase
 from publisher.model.description import (
     Carrier,
     Container,
@@ -23,7 +24,6 @@ from publisher.model.description import (
     Property,
     Term,
 )
-from publisher.model.phrases import phrase
 from publisher.model.source import Embargo, Flag, Mark, Meaning, Unit
 from publisher.model.spelling import keyword
 from publisher.model.text import Blocks, Inlines, Paragraph, lines, paragraph, plain, plain_text

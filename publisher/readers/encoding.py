@@ -4,8 +4,8 @@ import codecs
 import re
 from collections.abc import Callable
 
-from publisher.model.decoding import western_text
-from publisher.model.phrases import phrase
+from publisher.basics.decoding import western_text
+from publisher.basics.phrases import phrase
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from html.entities import html5
 
-from publisher.model.phrases import phrase
+from publisher.basics.phrases import phrase
 
 _QUOTED = rb"""(?:"[^"]*"|'[^']*')"""
 _EXTERNAL_ID = rb"(?:SYSTEM\s*%s|PUBLIC\s*%s(?:\s*%s)?)" % (_QUOTED, _QUOTED, _QUOTED)

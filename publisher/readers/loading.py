@@ -9,9 +9,9 @@ from pathlib import Path, PurePosixPath
 
 from lxml import etree
 
+from publisher.basics.phrases import phrase, system_reason
+from publisher.basics.problems import InputError, Problem, input_error
 from publisher.model import limits
-from publisher.model.phrases import phrase, system_reason
-from publisher.model.problems import InputError, Problem, input_error
 from publisher.readers.elements import Element, line_of
 from publisher.readers.encoding import to_utf8
 from publisher.readers.entities import seal

@@ -8,7 +8,7 @@ from urllib.parse import urlsplit
 from werkzeug import Request, Response
 from werkzeug.exceptions import HTTPException
 
-from publisher.model.phrases import phrase
+from publisher.basics.phrases import phrase
 from publisher.project.paths import Project
 from publisher.server.preview import LIVE_PATH, Preview
 from publisher.server.site_app import SiteApp

@@ -12,9 +12,9 @@ from datetime import UTC, datetime
 import msgspec
 from filelock import FileLock
 
-from publisher.model.files import write_durably
-from publisher.model.phrases import phrase, system_reason
-from publisher.model.value import fingerprint
+from publisher.basics.files import write_durably
+from publisher.basics.phrases import phrase, system_reason
+from publisher.basics.value import fingerprint
 from publisher.project.paths import Project
 from publisher.wording.translation import translated
 

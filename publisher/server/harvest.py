@@ -5,11 +5,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime
 
+from publisher.basics.files import stamp
+from publisher.basics.value import checksum, fingerprint
 from publisher.ddb import profile
 from publisher.ddb.catalogue import CATALOGUE, Catalogue, Entry, read_catalogue
 from publisher.ledger.file import load_ledger
-from publisher.model.files import stamp
-from publisher.model.value import checksum, fingerprint
 from publisher.project.paths import Project
 from publisher.server import datestamps
 from publisher.server.datestamps import DELETED, UNAVAILABLE, Datestamps

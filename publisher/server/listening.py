@@ -5,8 +5,8 @@ from collections.abc import Callable
 
 from waitress.server import create_server
 
-from publisher.model.phrases import phrase, system_reason
-from publisher.model.problems import PublisherError, SettingsError
+from publisher.basics.phrases import phrase, system_reason
+from publisher.basics.problems import PublisherError, SettingsError
 from publisher.operations.options import Options
 from publisher.operations.report import BuildReport
 from publisher.project.paths import Project

@@ -11,10 +11,10 @@ from urllib.parse import urlsplit
 import msgspec
 from werkzeug import Request, Response
 
+from publisher.basics.problems import InputError
 from publisher.ddb import profile
 from publisher.ddb.catalogue import Entry
 from publisher.ddb.markup import escape, tag
-from publisher.model.problems import InputError
 from publisher.project.paths import Project
 from publisher.server.harvest import Harvest, Item, UnavailableError, ead_of
 

@@ -13,10 +13,10 @@ from pathlib import Path
 
 from werkzeug import Response
 
+from publisher.basics.files import stamp
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import PublisherError
 from publisher.incremental.pool import WorkerPool
-from publisher.model.files import stamp
-from publisher.model.phrases import phrase
-from publisher.model.problems import PublisherError
 from publisher.operations.build import build, build_reading_room
 from publisher.operations.options import Options
 from publisher.operations.report import BuildReport

@@ -3,12 +3,12 @@
 import threading
 from pathlib import Path
 
+from publisher.basics.files import stamp
+from publisher.basics.problems import InputError
 from publisher.fulltext.engine import Engine
 from publisher.fulltext.index import Index
 from publisher.fulltext.results import Counts, Request, SearchResult, WaysOn
 from publisher.fulltext.storage.segments import CATALOGUE
-from publisher.model.files import stamp
-from publisher.model.problems import InputError
 
 
 class Searcher:

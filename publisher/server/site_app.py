@@ -11,11 +11,11 @@ from werkzeug import Request, Response
 from werkzeug.security import safe_join
 from werkzeug.utils import redirect, send_file
 
+from publisher.basics.files import stamp
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import InputError
 from publisher.incremental.output import MANIFEST, Output
 from publisher.jobs.surroundings import built_site
-from publisher.model.files import stamp
-from publisher.model.phrases import phrase
-from publisher.model.problems import InputError
 from publisher.project.paths import Project
 from publisher.server.oai import Repository
 from publisher.server.searching import Searcher

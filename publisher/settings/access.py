@@ -5,9 +5,9 @@ from typing import Annotated, Literal
 
 import msgspec
 
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import SettingsError
 from publisher.model.description import NoteKind
-from publisher.model.phrases import phrase
-from publisher.model.problems import SettingsError
 from publisher.model.spelling import keyword
 from publisher.settings.table import Table, refuse
 

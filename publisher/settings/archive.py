@@ -3,8 +3,8 @@
 import re
 from typing import Literal
 
-from publisher.model.phrases import phrase
-from publisher.model.problems import SettingsError
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import SettingsError
 from publisher.settings.table import Table, refuse
 
 ARCHIVE_TYPES = (

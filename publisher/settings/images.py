@@ -2,8 +2,8 @@
 
 from pathlib import PureWindowsPath
 
-from publisher.model.phrases import phrase
-from publisher.model.problems import SettingsError
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import SettingsError
 from publisher.settings.table import Table
 
 

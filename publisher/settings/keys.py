@@ -8,8 +8,8 @@ from typing import Any, Literal, get_args, get_origin
 
 import msgspec
 
-from publisher.model.phrases import joined, phrase
-from publisher.model.problems import SettingsError
+from publisher.basics.phrases import joined, phrase
+from publisher.basics.problems import SettingsError
 from publisher.model.spelling import keyword
 from publisher.settings import Settings
 from publisher.settings.access import AccessSettings, check_access

@@ -6,10 +6,10 @@ from typing import Any
 
 import msgspec
 
-from publisher.model.decoding import western_text
+from publisher.basics.decoding import western_text
+from publisher.basics.phrases import Phrase, joined, phrase, system_reason
+from publisher.basics.problems import SettingsError
 from publisher.model.links import is_web, safe_url
-from publisher.model.phrases import Phrase, joined, phrase, system_reason
-from publisher.model.problems import SettingsError
 from publisher.settings import Settings
 from publisher.settings.access import check_access
 from publisher.settings.archive import check_archive

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from publisher.model.phrases import phrase
-from publisher.model.problems import Problem
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import Problem
 from publisher.settings import Settings
 
 # RFC 2606 reserves these domains for examples.

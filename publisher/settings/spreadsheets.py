@@ -9,9 +9,9 @@ from typing import Annotated, Any, Literal
 
 import msgspec
 
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import SettingsError
 from publisher.model.description import NoteKind
-from publisher.model.phrases import phrase
-from publisher.model.problems import SettingsError
 from publisher.settings.table import Table, refuse
 
 

@@ -4,8 +4,8 @@ import re
 import tomllib
 from typing import Any
 
-from publisher.model.phrases import Phrase, phrase
-from publisher.model.problems import SettingsError
+from publisher.basics.phrases import Phrase, phrase
+from publisher.basics.problems import SettingsError
 
 _CURLY = "“”„‟«»″"
 _CURLY_SINGLE = "‘’‚‛´`"

@@ -6,8 +6,8 @@ from typing import NoReturn
 
 import msgspec
 
-from publisher.model.phrases import Phrase, joined, phrase
-from publisher.model.problems import SettingsError
+from publisher.basics.phrases import Phrase, joined, phrase
+from publisher.basics.problems import SettingsError
 
 
 class Table(msgspec.Struct, frozen=True, forbid_unknown_fields=True):

@@ -5,8 +5,8 @@ import re
 from dataclasses import dataclass
 from urllib.parse import unquote
 
-from publisher.model.phrases import phrase
-from publisher.model.problems import SettingsError
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import SettingsError
 from publisher.settings.table import Table
 
 PASSWORD_VARIABLE = "PUBLISHER_PASSWORD"

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from functools import cached_property
 from pathlib import Path
 
-from publisher.model.phrases import phrase
-from publisher.model.problems import SettingsError
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import SettingsError
 
 LOCALES = Path(__file__).parent / "locales"
 

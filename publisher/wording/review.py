@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from publisher.model.phrases import Phrase, counted_phrase, phrase
-from publisher.model.problems import Problem
+from publisher.basics.phrases import Phrase, counted_phrase, phrase
+from publisher.basics.problems import Problem
 
 # The program has chosen for the archivist, or cannot choose. The gravest come first.
 NEEDS_DECISION = (

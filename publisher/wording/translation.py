@@ -5,8 +5,8 @@ from functools import cache
 from pathlib import Path
 from string import Formatter
 
-from publisher.model.phrases import Pattern, Phrase
-from publisher.model.problems import InputError, Problem
+from publisher.basics.phrases import Pattern, Phrase
+from publisher.basics.problems import InputError, Problem
 from publisher.wording.catalogues import Catalogues
 from publisher.wording.system_language import user_language
 

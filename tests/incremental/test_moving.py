@@ -5,8 +5,8 @@ import os
 import pytest
 
 from publisher import InputError
+from publisher.basics import files
 from publisher.incremental.output import JobResult, Output, Stage
-from publisher.model import files
 from tests.support.sources import ead, file, fonds
 
 

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import publisher
 from publisher import SettingsError
-from publisher.model.decoding import western_text
+from publisher.basics.decoding import western_text
 from publisher.settings.loading import load_settings, parse_settings
 from publisher.settings.placeholders import placeholder_warnings
 from publisher.settings.syntax import read_toml

@@ -7,7 +7,7 @@ from functools import cache
 import pytest
 from babel.messages.pofile import read_po
 
-from publisher.model.phrases import Pattern
+from publisher.basics.phrases import Pattern
 from publisher.wording.translation import MESSAGES, translated
 from tests.support.messages import Module, placeholders
 from tests.support.project import CHECKOUT
@@ -72,7 +72,7 @@ def report(faults):
 def test_every_message_is_made_as_a_phrase():
     site = [*CHECKOUT.glob("publisher/wording/locales/**/de.po"), *CHECKOUT.glob("themes/**/de.po")]
     site_words = {english[0] for _, english, _ in entries(site)}
-    others = [module for module in modules() if module.name != "publisher/model/phrases.py"]
+    others = [module for module in modules() if module.name != "publisher/basics/phrases.py"]
     report(
         [
             fault

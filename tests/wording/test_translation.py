@@ -8,7 +8,7 @@ import pytest
 from babel.messages.pofile import read_po
 
 from publisher import InputError, Problem, SettingsError
-from publisher.model.phrases import counted_phrase, joined, phrase, site_phrase, system_reason
+from publisher.basics.phrases import counted_phrase, joined, phrase, site_phrase, system_reason
 from publisher.wording.system_language import user_language
 from publisher.wording.translation import MESSAGES, catalogue, error_text, problem_text, translated
 

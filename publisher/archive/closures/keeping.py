@@ -4,11 +4,11 @@ from pathlib import Path
 
 import msgspec
 
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import SettingsError
 from publisher.incremental.output import Manifest
 from publisher.ledger.file import Ledger, load_ledger
 from publisher.ledger.memory import Memory
-from publisher.model.phrases import phrase
-from publisher.model.problems import SettingsError
 from publisher.project.paths import LEDGER_FILE, SETTINGS_FILE, Project
 
 SETTINGS_MARK = "settings"  # an entry in the output's list of files, which says that it was built with some

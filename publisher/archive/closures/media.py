@@ -5,9 +5,9 @@ import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
 
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import Problem
 from publisher.ledger.memory import sign
-from publisher.model.phrases import phrase
-from publisher.model.problems import Problem
 
 
 def media_sign(root: Path, path: str) -> str:

@@ -8,9 +8,9 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from publisher.archive.closures.roster import PATTERN, TAKEDOWN
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import Problem
 from publisher.ledger.memory import Memory, sign
-from publisher.model.phrases import phrase
-from publisher.model.problems import Problem
 from publisher.model.spelling import code_key
 from publisher.project.paths import Project
 from publisher.settings.access import AccessSettings

@@ -12,10 +12,10 @@ from publisher.archive.closures.recall import Mishap, Recall, binds_own_file, re
 from publisher.archive.closures.roster import TAKEDOWN
 from publisher.archive.closures.settings import LOST, ComparedSettings
 from publisher.archive.summary import Order
+from publisher.basics.phrases import counted_phrase, phrase
+from publisher.basics.problems import Problem
+from publisher.basics.value import Value
 from publisher.ledger.memory import Closer, Closure, Grade, Signs
-from publisher.model.phrases import counted_phrase, phrase
-from publisher.model.problems import Problem
-from publisher.model.value import Value
 from publisher.model.view import Rule
 
 

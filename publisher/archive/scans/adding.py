@@ -15,13 +15,13 @@ from publisher.archive.scans.illustrating import Illustrator, LocalImage, deriva
 from publisher.archive.scans.local_files import TOP, LocalFiles, local_files, public_files
 from publisher.archive.scans.matching import ScanMatches
 from publisher.archive.text_pages import Texts
+from publisher.basics.files import stamp
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import Problem
+from publisher.basics.value import Value, fingerprint
 from publisher.incremental.cache import Cache
 from publisher.incremental.pool import WorkerPool
-from publisher.model.files import stamp
 from publisher.model.names import HOLDINGS
-from publisher.model.phrases import phrase
-from publisher.model.problems import Problem
-from publisher.model.value import Value, fingerprint
 from publisher.model.view import StaffView
 from publisher.project.paths import Project
 

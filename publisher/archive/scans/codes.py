@@ -6,12 +6,12 @@ import msgspec
 
 from publisher.access.gate import Gate
 from publisher.access.redaction import Redactor
+from publisher.basics.value import Value
 from publisher.ledger.memory import sign
 from publisher.model.description import RECORD_LEVELS
 from publisher.model.references import reference_forms
 from publisher.model.spelling import code_key, transliterated
 from publisher.model.text import plain
-from publisher.model.value import Value
 from publisher.model.view import State
 from publisher.settings.access import AccessSettings
 

@@ -11,13 +11,13 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Literal, NamedTuple
 
+from publisher.basics.files import stamp
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import Problem
+from publisher.basics.value import Value, fingerprint
 from publisher.images.faults import BrokenImageError, TooLargeError
 from publisher.incremental.cache import Cache
 from publisher.incremental.pool import Task, WorkerPool
-from publisher.model.files import stamp
-from publisher.model.phrases import phrase
-from publisher.model.problems import Problem
-from publisher.model.value import Value, fingerprint
 
 _STAMPS = "stamps"
 # A scan costs at least 300 pages, however well it is compressed.

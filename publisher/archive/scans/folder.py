@@ -4,9 +4,9 @@ import os
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from publisher.model.files import stamp
-from publisher.model.phrases import phrase
-from publisher.model.problems import Problem
+from publisher.basics.files import stamp
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import Problem
 from publisher.model.spelling import natural_key
 from publisher.project.content import Content, scan
 from publisher.project.paths import Project

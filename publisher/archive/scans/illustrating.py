@@ -4,10 +4,10 @@ import posixpath
 
 from msgspec.structs import replace
 
+from publisher.basics.value import Value
 from publisher.model.description import DigitalObject, ObjectLink, ObjectRole
 from publisher.model.links import is_web
 from publisher.model.pictures import PREVIEW_ENDING, WEB_ENDING
-from publisher.model.value import Value
 from publisher.model.view import View
 
 # Of the forms of one object, the first of these that is a local image gives the pages.

@@ -11,9 +11,9 @@ from publisher.archive.scans.examining import Wanted
 from publisher.archive.scans.folder import ScanFile
 from publisher.archive.scans.matching import Owner, ScanMatches
 from publisher.archive.text_pages import Texts
+from publisher.basics.value import short_digest
 from publisher.model.links import IMAGE_ENDINGS
 from publisher.model.names import HOLDINGS, slug
-from publisher.model.value import short_digest
 from publisher.model.view import StaffView
 
 TOP = ""  # the folder of the Markdown pages

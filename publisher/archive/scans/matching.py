@@ -8,8 +8,8 @@ from typing import Literal, NamedTuple
 from publisher.archive.scans.codes import CodedUnit, UnitCodes, exact_key, loose_key
 from publisher.archive.scans.folder import ScanFile, list_scans
 from publisher.archive.scans.memory import ClosedScans, ScanMemory
-from publisher.model.phrases import phrase
-from publisher.model.problems import Problem
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import Problem
 from publisher.project.content import Content
 from publisher.project.paths import Project
 

@@ -5,9 +5,9 @@ from collections.abc import Collection
 
 from publisher.archive.scans.codes import loose_key
 from publisher.archive.scans.folder import ScanFile
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import Problem
 from publisher.ledger.memory import sign
-from publisher.model.phrases import phrase
-from publisher.model.problems import Problem
 
 # By the sign of a file or folder: the signs of the closed units that its name meant.
 ClosedScans = dict[str, list[str]]

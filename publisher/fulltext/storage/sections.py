@@ -5,8 +5,8 @@ import zlib
 from collections.abc import Sequence
 from pathlib import Path
 
-from publisher.model.phrases import phrase
-from publisher.model.problems import InputError, input_error
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import InputError, input_error
 
 _ENTRY = struct.Struct("<QII")  # where a section begins, its length and its checksum
 

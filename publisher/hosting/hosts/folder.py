@@ -10,8 +10,8 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
+from publisher.basics.phrases import phrase, system_reason
 from publisher.hosting.hosts.host import Host, LineError, Listed, Listing, RefusedError
-from publisher.model.phrases import phrase, system_reason
 
 _LOST = (errno.EIO, errno.ESTALE, errno.ETIMEDOUT, errno.EHOSTDOWN, errno.EHOSTUNREACH, errno.ENOTCONN)
 _LOST_ON_WINDOWS = (53, 59, 64, 67, 121)  # the network's path or name is gone, or does not answer

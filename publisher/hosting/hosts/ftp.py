@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import BinaryIO
 
+from publisher.basics.phrases import phrase
 from publisher.hosting.hosts.host import (
     TIMEOUT,
     Credentials,
@@ -23,7 +24,6 @@ from publisher.hosting.hosts.host import (
     UnknownHostError,
     with_folders_above,
 )
-from publisher.model.phrases import phrase
 from publisher.settings.upload import Address, shown_fingerprint
 
 _ENCODING = "latin-1"  # in which any listing can be read. `_sent` makes UTF-8 of what we send.

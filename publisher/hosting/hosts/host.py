@@ -5,8 +5,8 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import BinaryIO, Literal, NamedTuple
 
-from publisher.model.phrases import system_reason
-from publisher.model.problems import PublisherError
+from publisher.basics.phrases import system_reason
+from publisher.basics.problems import PublisherError
 
 TIMEOUT = 60  # seconds of silence after which a line counts as broken
 

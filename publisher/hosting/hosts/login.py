@@ -5,9 +5,9 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Protocol
 
+from publisher.basics.phrases import phrase
 from publisher.hosting.hosts.folder import FolderHost
 from publisher.hosting.hosts.host import Credentials, Host, HostError, LineError, LoginError, UnknownHostError
-from publisher.model.phrases import phrase
 from publisher.settings.upload import (
     PASSWORD_VARIABLE,
     Address,

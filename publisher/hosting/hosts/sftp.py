@@ -12,6 +12,8 @@ from typing import BinaryIO
 
 import paramiko
 
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import SettingsError
 from publisher.hosting.hosts.host import (
     TIMEOUT,
     Credentials,
@@ -24,8 +26,6 @@ from publisher.hosting.hosts.host import (
     UnknownHostError,
     with_folders_above,
 )
-from publisher.model.phrases import phrase
-from publisher.model.problems import SettingsError
 from publisher.settings.upload import Address, shown_fingerprint
 
 # Without a handler, paramiko prints a traceback for every broken line.

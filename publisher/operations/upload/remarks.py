@@ -3,11 +3,11 @@
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 
+from publisher.basics.phrases import counted_phrase, phrase
+from publisher.basics.problems import InputError, Problem, PublisherError
 from publisher.hosting.hosts.host import HostError, LineError, RefusedError
 from publisher.hosting.plan import Plan
 from publisher.hosting.transfer import Transfer
-from publisher.model.phrases import counted_phrase, phrase
-from publisher.model.problems import InputError, Problem, PublisherError
 from publisher.operations.upload.report import PageChange, UploadReport
 
 _ROBOTS = "robots.txt"  # the site does well without its own

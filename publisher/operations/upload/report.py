@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from publisher.model.problems import Problem
+from publisher.basics.problems import Problem
 from publisher.operations.report import BuildReport
 
 

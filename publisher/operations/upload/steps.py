@@ -3,6 +3,15 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
+from publisher.basics.phrases import counted_phrase, phrase
+from publisher.basics.problems import (
+    InputError,
+    Problem,
+    PublisherError,
+    SettingsError,
+    has_errors,
+    input_error,
+)
 from publisher.hosting.connections import Connections
 from publisher.hosting.hosts.host import HostError
 from publisher.hosting.hosts.login import Person, log_in, target_folder
@@ -17,15 +26,6 @@ from publisher.incremental.locks import locked
 from publisher.incremental.output import Output
 from publisher.jobs.pages import page_states
 from publisher.ledger.file import load_ledger
-from publisher.model.phrases import counted_phrase, phrase
-from publisher.model.problems import (
-    InputError,
-    Problem,
-    PublisherError,
-    SettingsError,
-    has_errors,
-    input_error,
-)
 from publisher.model.view import State
 from publisher.operations.build import build_locked
 from publisher.operations.options import Options

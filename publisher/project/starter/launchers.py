@@ -3,7 +3,7 @@
 import shlex
 import sys
 
-from publisher.model.phrases import phrase
+from publisher.basics.phrases import phrase
 from publisher.wording.translation import translated
 
 _COMMANDS = {

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 
-from publisher.model.phrases import counted_phrase, phrase
-from publisher.model.problems import Problem
+from publisher.basics.phrases import counted_phrase, phrase
+from publisher.basics.problems import Problem
 from publisher.project.content import Content
 from publisher.settings.loading import read_typed_text
 

@@ -4,7 +4,7 @@ import json
 import textwrap
 from collections.abc import Iterator, Mapping
 
-from publisher.model.phrases import phrase
+from publisher.basics.phrases import phrase
 from publisher.project.starter.answers import Setting
 from publisher.wording.translation import translated
 

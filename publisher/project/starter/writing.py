@@ -3,8 +3,8 @@
 from pathlib import Path
 from string import Template
 
-from publisher.model.phrases import phrase, system_reason
-from publisher.model.problems import SettingsError
+from publisher.basics.phrases import phrase, system_reason
+from publisher.basics.problems import SettingsError
 from publisher.project.paths import SETTINGS_FILE
 from publisher.project.starter.answers import Answers
 from publisher.project.starter.launchers import launchers

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
+from publisher.basics.phrases import phrase
 from publisher.model.description import Institutions, Level, Note, NoteKind
-from publisher.model.phrases import phrase
 from publisher.model.source import FindingAid
 from publisher.model.spelling import code_key, keyword
 from publisher.readers.draft import Draft, owner_of, take_comments

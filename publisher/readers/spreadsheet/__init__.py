@@ -6,7 +6,7 @@
 from functools import partial
 from pathlib import Path
 
-from publisher.model.problems import Problem
+from publisher.basics.problems import Problem
 from publisher.model.source import FindingAid
 from publisher.readers.spreadsheet.choosing import choose
 from publisher.readers.spreadsheet.columns.table import count_headers

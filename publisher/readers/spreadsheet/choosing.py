@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from publisher.model.phrases import joined, phrase
+from publisher.basics.phrases import joined, phrase
 from publisher.readers.spreadsheet.columns.column import FLAGS, shown
 from publisher.readers.spreadsheet.columns.table import Table, count_headers, find_table
 from publisher.readers.spreadsheet.columns.words import key_of

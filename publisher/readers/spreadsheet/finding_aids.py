@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from msgspec.structs import replace
 
+from publisher.basics.phrases import phrase
 from publisher.model.description import Description, Level, Note, NoteKind
-from publisher.model.phrases import phrase
 from publisher.model.source import FindingAid, Unit
 from publisher.model.spelling import code_key
 from publisher.model.text import plain

@@ -5,9 +5,9 @@ from collections import Counter
 from collections.abc import Iterable
 from pathlib import PurePosixPath
 
+from publisher.basics.phrases import joined, phrase
+from publisher.basics.problems import InputError
 from publisher.model.description import NoteKind
-from publisher.model.phrases import joined, phrase
-from publisher.model.problems import InputError
 from publisher.readers.elements import tidy
 from publisher.readers.spreadsheet.columns.column import FLAGS, Column
 from publisher.readers.spreadsheet.columns.table import Table

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import partial
 from operator import itemgetter
 
+from publisher.basics.value import Value
 from publisher.model.spelling import natural_key
-from publisher.model.value import Value
 from publisher.site.context import Link
 from publisher.site.pages.index_entries import index_entries
 from publisher.site.pages.mentions import INDEX_NAMES, Mention

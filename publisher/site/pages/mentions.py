@@ -1,8 +1,8 @@
 """What a finding aid contributes to the indexes of the whole archive."""
 
+from publisher.basics.value import Value
 from publisher.model.description import Term
 from publisher.model.references import full_references
-from publisher.model.value import Value
 from publisher.model.view import View
 from publisher.site.shortening import cut
 from publisher.wording import Wording

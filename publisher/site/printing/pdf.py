@@ -7,8 +7,8 @@ from typing import Any
 
 import msgspec
 
-from publisher.model.phrases import phrase
-from publisher.model.problems import SettingsError
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import SettingsError
 from publisher.model.view import Placed, View
 from publisher.site.context import Site
 from publisher.site.printing.findbuch import findbuch

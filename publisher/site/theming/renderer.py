@@ -19,8 +19,8 @@ from jinja2 import (
 )
 from markupsafe import Markup
 
-from publisher.model.phrases import phrase
-from publisher.model.problems import SettingsError
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import SettingsError
 from publisher.site.context import Site
 from publisher.site.description.structured_data import script_json
 from publisher.site.shortening import cut

@@ -11,7 +11,7 @@ from jinja2.meta import find_undeclared_variables
 from jinja2.parser import Parser
 from markupsafe import Markup
 
-from publisher.model.value import fingerprint
+from publisher.basics.value import fingerprint
 
 _MOST_KEPT = 2000
 _OTHER_TEMPLATES = (nodes.Include, nodes.Import, nodes.FromImport, nodes.Block)

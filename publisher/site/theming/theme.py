@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from publisher.model.phrases import joined, phrase
-from publisher.model.problems import SettingsError
-from publisher.model.value import checksum, fingerprint
+from publisher.basics.phrases import joined, phrase
+from publisher.basics.problems import SettingsError
+from publisher.basics.value import checksum, fingerprint
 
 _PACKAGE = Path(__file__).parents[2]
 # A wheel has the themes inside the package, and a checkout has them beside it.

@@ -6,8 +6,8 @@ from datetime import date, datetime
 
 import pytest
 
+from publisher.basics.problems import InputError
 from publisher.model import limits
-from publisher.model.problems import InputError
 from tests.support.spreadsheets import WORKBOOKS, Cell, Sheet, as_csv, as_ods, as_xls, as_xlsx, read
 
 ROWS = [

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import Phase, example, given, settings
 from hypothesis import strategies as st
 
-from publisher.model.problems import InputError
+from publisher.basics.problems import InputError
 from publisher.readers.spreadsheet.units import rows as row_reading
 from tests.support.project import temporary_project
 from tests.support.spreadsheets import WORKBOOKS, Cell, Sheet, as_csv, as_xlsx, ask_for

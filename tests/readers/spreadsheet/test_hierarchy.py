@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from publisher.model.problems import InputError
+from publisher.basics.problems import InputError
 from tests.support.spreadsheets import as_csv, ask_for, read
 
 TREE = ["Amt", ". Rat", ". . Wahlen", ". . . 1919", ". . Sitzungen", ". Schule", ". . Neubau"]

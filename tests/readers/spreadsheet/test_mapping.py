@@ -4,7 +4,7 @@ import tomllib
 
 import pytest
 
-from publisher.model.problems import InputError, SettingsError
+from publisher.basics.problems import InputError, SettingsError
 from publisher.readers.spreadsheet.columns import vocabulary
 from publisher.readers.spreadsheet.columns.words import key_of
 from publisher.settings.loading import parse_settings

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
+from publisher.basics.phrases import phrase
 from publisher.model.description import Level, NoteKind
-from publisher.model.phrases import phrase
 from publisher.readers.levels import read_level
 from publisher.readers.spreadsheet.columns import words
 from publisher.readers.spreadsheet.columns.column import FLAGS, HEADINGS, Column, shown

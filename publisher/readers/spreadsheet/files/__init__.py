@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from pathlib import Path
 
+from publisher.basics.phrases import phrase, system_reason
+from publisher.basics.problems import Problem
 from publisher.model import limits
-from publisher.model.phrases import phrase, system_reason
-from publisher.model.problems import Problem
 from publisher.readers.spreadsheet.files.delimited import read_delimited
 from publisher.readers.spreadsheet.files.sheet import Sheet
 from publisher.readers.spreadsheet.files.workbook import is_workbook, read_workbook

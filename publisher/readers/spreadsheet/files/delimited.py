@@ -9,7 +9,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from itertools import islice
 
-from publisher.model.phrases import phrase
+from publisher.basics.phrases import phrase
 from publisher.readers.spreadsheet.files.sheet import Sheet, clean
 from publisher.settings.spreadsheets import SpreadsheetSettings
 

@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass, field
 from typing import Literal
 
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import InputError, Problem
 from publisher.model import limits
-from publisher.model.phrases import phrase
-from publisher.model.problems import InputError, Problem
 
 
 class DateCell(str):

@@ -6,9 +6,9 @@ import zlib
 
 from lxml import etree
 
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import InputError
 from publisher.model import limits
-from publisher.model.phrases import phrase
-from publisher.model.problems import InputError
 from publisher.readers.spreadsheet.files.appearance import Appearance
 from publisher.readers.spreadsheet.files.ods import look_at_ods
 from publisher.readers.spreadsheet.files.sheet import Sheet

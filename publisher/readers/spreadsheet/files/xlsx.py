@@ -11,7 +11,7 @@ from zipfile import ZipFile
 
 from lxml import etree
 
-from publisher.model.phrases import phrase
+from publisher.basics.phrases import phrase
 from publisher.readers.elements import Element, attributes, name_of
 from publisher.readers.spreadsheet.files.appearance import PLAIN, Appearance, Style
 from publisher.readers.spreadsheet.files.sheet import Area, Sheet, UncalculatedCell, clean, column_index

@@ -6,10 +6,10 @@ from itertools import zip_longest
 
 from msgspec.structs import replace
 
+from publisher.basics.phrases import phrase
 from publisher.dates import read_date, read_span
 from publisher.dates.iso import point, read_point
 from publisher.model.description import Date
-from publisher.model.phrases import phrase
 from publisher.readers.elements import tidy
 from publisher.readers.spreadsheet.columns import words
 from publisher.readers.spreadsheet.columns.column import Column, shown

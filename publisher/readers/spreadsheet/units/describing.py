@@ -5,6 +5,8 @@ from collections import defaultdict
 from collections.abc import Callable
 from typing import Any
 
+from publisher.basics.phrases import phrase
+from publisher.basics.value import short_digest
 from publisher.model.description import (
     Container,
     Description,
@@ -16,10 +18,8 @@ from publisher.model.description import (
     Term,
     TermKind,
 )
-from publisher.model.phrases import phrase
 from publisher.model.source import Unit
 from publisher.model.text import plain
-from publisher.model.value import short_digest
 from publisher.readers.cleaning import cleaned
 from publisher.readers.elements import tidy, typed_paragraphs
 from publisher.readers.extents import read_extent, typed_extent

@@ -3,9 +3,9 @@
 import re
 from datetime import date
 
+from publisher.basics.phrases import counted_phrase, phrase
 from publisher.dates.iso import point
 from publisher.model.description import NoteKind, last_day
-from publisher.model.phrases import counted_phrase, phrase
 from publisher.model.source import Embargo, Flag, Mark, Meaning, Unit
 from publisher.readers.elements import tidy
 from publisher.readers.marks.names import looks_like_mark, mark_named

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from publisher.basics.phrases import phrase
 from publisher.model.description import Description, NoteKind
 from publisher.model.links import safe_url
-from publisher.model.phrases import phrase
 from publisher.model.source import Unit
 from publisher.readers.elements import tidy
 from publisher.readers.spreadsheet.columns import words

@@ -9,9 +9,9 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
+from publisher.basics.phrases import counted_phrase, phrase
 from publisher.model import limits
 from publisher.model.description import Level
-from publisher.model.phrases import counted_phrase, phrase
 from publisher.model.source import Unit
 from publisher.model.spelling import code_key
 from publisher.readers.spreadsheet.columns.column import first_index

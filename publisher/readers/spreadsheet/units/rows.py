@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from publisher.basics.phrases import phrase
 from publisher.model.description import Note, NoteKind
-from publisher.model.phrases import phrase
 from publisher.readers.elements import tidy, typed_paragraphs
 from publisher.readers.spreadsheet.columns.column import FLAGS, Column, first_index, shown
 from publisher.readers.spreadsheet.columns.table import Table

@@ -5,8 +5,8 @@ from collections import Counter
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from publisher.basics.phrases import counted_phrase
 from publisher.model.description import NoteKind
-from publisher.model.phrases import counted_phrase
 from publisher.readers.spreadsheet.columns.column import DATES, FLAGS, HEADINGS, Column, first_index, shown
 from publisher.readers.spreadsheet.columns.headers import sense_of
 from publisher.readers.spreadsheet.columns.table import Table

@@ -3,7 +3,7 @@ import pickle
 import msgspec
 
 from publisher import Problem, SettingsError
-from publisher.model.phrases import counted_phrase, phrase
+from publisher.basics.phrases import counted_phrase, phrase
 
 
 def test_a_phrase_is_its_english_text():

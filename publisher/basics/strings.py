@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import Self, overload
 
-from publisher.model.value import checksum
+from publisher.basics.value import checksum
 
 
 class Strings(Sequence[str]):

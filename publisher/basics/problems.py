@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal
 
-from publisher.model.phrases import Pattern, Phrase, phrase
+from publisher.basics.phrases import Pattern, Phrase, phrase
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,0 +1,1 @@
+"""What is not about archives: files, digests, messages and problems."""
