@@ -7,12 +7,12 @@ from publisher.basics.phrases import phrase
 from publisher.basics.problems import Problem
 from publisher.model.source import FindingAid
 from publisher.readers.ead import read_ead
-from publisher.readers.ech0160 import read_ech0160
-from publisher.readers.elements import Element, elements, name_of
-from publisher.readers.loading import Source, load
-from publisher.readers.mets import read_mets
-from publisher.readers.xfdu import read_xfdu
+from publisher.readers.packages.ech0160 import read_ech0160
+from publisher.readers.packages.mets import read_mets
+from publisher.readers.packages.xfdu import read_xfdu
 from publisher.readers.xisadg import read_xisadg
+from publisher.readers.xml.elements import Element, elements, name_of
+from publisher.readers.xml.loading import Source, load
 from publisher.settings.spreadsheets import SpreadsheetSettings
 
 __all__ = ["read_file"]

@@ -28,7 +28,10 @@ from publisher.model.source import Embargo, Flag, Mark, Meaning, Unit
 from publisher.model.spelling import keyword
 from publisher.model.text import Blocks, Inlines, Paragraph, lines, paragraph, plain, plain_text
 from publisher.readers.cleaning import cleaned
-from publisher.readers.elements import (
+from publisher.readers.literal import Literal
+from publisher.readers.marks.in_xml import headed_mark
+from publisher.readers.marks.names import flag_named, is_for_staff, looks_like_mark
+from publisher.readers.xml.elements import (
     Element,
     attributes,
     elements,
@@ -39,10 +42,7 @@ from publisher.readers.elements import (
     text_of,
     typed_paragraphs,
 )
-from publisher.readers.literal import Literal
-from publisher.readers.loading import Source
-from publisher.readers.marks.in_xml import headed_mark
-from publisher.readers.marks.names import flag_named, is_for_staff, looks_like_mark
+from publisher.readers.xml.loading import Source
 
 T = TypeVar("T")
 

@@ -18,7 +18,21 @@ from publisher.model.description import (
 from publisher.model.source import FindingAid, Flag, Unit
 from publisher.model.spelling import keyword
 from publisher.readers.draft import Draft, as_property, take_comments
-from publisher.readers.elements import (
+from publisher.readers.extents import read_extent, typed_extent
+from publisher.readers.languages import read_language
+from publisher.readers.levels import read_level
+from publisher.readers.marks.names import flag_named
+from publisher.readers.marks.taking import take_marks
+from publisher.readers.objects import object_link
+from publisher.readers.xisadg_text import (
+    DATE_PARTS,
+    add_passage,
+    is_circa,
+    passages,
+    period,
+    read_arrangement,
+)
+from publisher.readers.xml.elements import (
     Element,
     attributes,
     child,
@@ -31,21 +45,7 @@ from publisher.readers.elements import (
     tidy,
     typed_paragraphs,
 )
-from publisher.readers.extents import read_extent, typed_extent
-from publisher.readers.languages import read_language
-from publisher.readers.levels import read_level
-from publisher.readers.loading import Source
-from publisher.readers.marks.names import flag_named
-from publisher.readers.marks.taking import take_marks
-from publisher.readers.objects import object_link
-from publisher.readers.xisadg_text import (
-    DATE_PARTS,
-    add_passage,
-    is_circa,
-    passages,
-    period,
-    read_arrangement,
-)
+from publisher.readers.xml.loading import Source
 
 _UNIT = "archivaldescription"
 _AREAS = frozenset(

@@ -7,7 +7,7 @@ from publisher.dates.qualifiers import period_in_words
 from publisher.model.description import RECORD_LEVELS, Note, NoteKind
 from publisher.model.spelling import keyword, unaccented
 from publisher.readers.draft import Draft
-from publisher.readers.elements import (
+from publisher.readers.xml.elements import (
     Element,
     attributes,
     child,

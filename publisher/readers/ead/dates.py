@@ -11,8 +11,8 @@ from publisher.model.description import Date
 from publisher.model.spelling import keyword
 from publisher.readers.draft import Draft
 from publisher.readers.ead.notes import markup_for
-from publisher.readers.elements import Element, attributes, child, elements, name_of, text_of, tidy
 from publisher.readers.escaped import unescaped_text
+from publisher.readers.xml.elements import Element, attributes, child, elements, name_of, text_of, tidy
 
 # A label that says no more than "date", and the keys that some systems put there.
 _PLAIN_LABEL = re.compile(

@@ -14,7 +14,8 @@ from publisher.readers.ead.header import language_of, read_header, read_institut
 from publisher.readers.ead.notes import markup_for, read_flags, read_note
 from publisher.readers.ead.objects import read_objects
 from publisher.readers.ead.vocabulary import COMPONENT_LISTS, COMPONENTS, NOTES, OBJECTS
-from publisher.readers.elements import (
+from publisher.readers.levels import read_level
+from publisher.readers.xml.elements import (
     Element,
     attributes,
     child,
@@ -23,8 +24,7 @@ from publisher.readers.elements import (
     name_of,
     text_of,
 )
-from publisher.readers.levels import read_level
-from publisher.readers.loading import Source
+from publisher.readers.xml.loading import Source
 
 _GROUPS = frozenset({"did", "identificationdata", "descgrp", "admininfo", "add", "physdescset"})
 _FIELDS: dict[str, Callable[[Element, Draft], None]] = {

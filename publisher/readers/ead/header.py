@@ -6,7 +6,8 @@ from publisher.model.description import Institutions, NoteKind
 from publisher.model.text import LineBreak, Paragraph, joined, lines
 from publisher.readers.draft import Draft
 from publisher.readers.ead.notes import markup_for
-from publisher.readers.elements import (
+from publisher.readers.languages import read_language
+from publisher.readers.xml.elements import (
     Element,
     attributes,
     children,
@@ -17,7 +18,6 @@ from publisher.readers.elements import (
     spelled_name,
     text_of,
 )
-from publisher.readers.languages import read_language
 
 _SECTIONS = frozenset({"eadheader", "control", "filedesc", "titlestmt", "profiledesc", "frontmatter"})
 _PUBLIC = {

@@ -13,7 +13,9 @@ from publisher.readers.draft import Draft
 from publisher.readers.ead.dates import read_unit_date
 from publisher.readers.ead.names import read_term
 from publisher.readers.ead.notes import markup_for, read_note
-from publisher.readers.elements import (
+from publisher.readers.extents import read_extent, typed_extent
+from publisher.readers.languages import read_language
+from publisher.readers.xml.elements import (
     Element,
     attributes,
     child,
@@ -26,8 +28,6 @@ from publisher.readers.elements import (
     text_of,
     tidy,
 )
-from publisher.readers.extents import read_extent, typed_extent
-from publisher.readers.languages import read_language
 
 _CURRENT_CODE = re.compile(
     r"(?:call|reference|ref|bestell|inventaris)(?:number|nummer|code)|signatur|cote(?:de.*)?"

@@ -4,7 +4,7 @@ from publisher.model.description import NoteKind, Term, TermKind
 from publisher.readers.draft import Draft
 from publisher.readers.ead.notes import markup_for, read_note
 from publisher.readers.ead.vocabulary import NOTES, TERMS
-from publisher.readers.elements import (
+from publisher.readers.xml.elements import (
     Element,
     attributes,
     child,

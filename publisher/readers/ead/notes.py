@@ -12,7 +12,8 @@ from publisher.readers.draft import Draft
 from publisher.readers.ead.objects import read_objects
 from publisher.readers.ead.text.markup import Markup
 from publisher.readers.ead.vocabulary import NOTES, OBJECTS
-from publisher.readers.elements import (
+from publisher.readers.marks.names import flag_named, mark_named
+from publisher.readers.xml.elements import (
     Element,
     attributes,
     child,
@@ -23,7 +24,6 @@ from publisher.readers.elements import (
     own_text,
     text_of,
 )
-from publisher.readers.marks.names import flag_named, mark_named
 
 _BACK_LINK_ROLES = ("url_archivalunit", "url_findbuch", "url_bestand", "url_tektonik")
 # Inside another field, these are part of its sentence.

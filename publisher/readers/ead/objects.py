@@ -4,8 +4,8 @@ from msgspec.structs import replace
 
 from publisher.model.description import DigitalObject, NoteKind, ObjectLink
 from publisher.readers.draft import Draft
-from publisher.readers.elements import Element, attributes, children, descendants, name_of, text_of, tidy
 from publisher.readers.objects import is_thumbnail, object_link
+from publisher.readers.xml.elements import Element, attributes, children, descendants, name_of, text_of, tidy
 
 
 def read_objects(element: Element, draft: Draft) -> None:

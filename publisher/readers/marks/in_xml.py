@@ -7,7 +7,6 @@ from functools import lru_cache
 from lxml import etree
 
 from publisher.model.source import Flag, Mark, Meaning
-from publisher.readers.elements import Element, attributes, child, name_of, spelled_name, text_of, tidy
 from publisher.readers.marks.names import (
     flag_named,
     is_for_staff,
@@ -17,6 +16,7 @@ from publisher.readers.marks.names import (
     names_access,
     names_audience,
 )
+from publisher.readers.xml.elements import Element, attributes, child, name_of, spelled_name, text_of, tidy
 
 _TYPES = frozenset({"type", "localtype", "typ", "art", "notetype"})
 _LABELS = frozenset({"label", "displaylabel"})

@@ -11,7 +11,7 @@ from publisher.model.description import NoteKind, first_day, last_day
 from publisher.model.source import Embargo, Mark, Meaning
 from publisher.model.spelling import keyword
 from publisher.readers.draft import Draft
-from publisher.readers.elements import Element, child, children, descendants, text_of
+from publisher.readers.xml.elements import Element, child, children, descendants, text_of
 
 _PUBLISHING = re.compile(r"publi[sc]|disseminat|veroeffentlich|verbreit|diffus")
 _USING = re.compile(r"access|display|view|^use$|zugang|zugriff|einsicht|anzeig|acces|consult|communi")

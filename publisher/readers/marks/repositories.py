@@ -5,7 +5,7 @@ import re
 from lxml import etree
 
 from publisher.model.source import Mark, Meaning
-from publisher.readers.elements import Element, attributes, name_of, own_text, spelled_name
+from publisher.readers.xml.elements import Element, attributes, name_of, own_text, spelled_name
 
 _RIGHTS = frozenset({"accesscondition", "accessrights", "rights", "license", "property", "statement"})
 _CLOSED = re.compile(

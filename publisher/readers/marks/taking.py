@@ -9,7 +9,8 @@ from lxml import etree
 from publisher.model.description import Note, NoteKind
 from publisher.model.source import Mark, Meaning
 from publisher.readers.draft import Draft
-from publisher.readers.elements import (
+from publisher.readers.marks.in_xml import marks_on
+from publisher.readers.xml.elements import (
     Element,
     attributes,
     detach,
@@ -19,7 +20,6 @@ from publisher.readers.elements import (
     text_of,
     typed_paragraphs,
 )
-from publisher.readers.marks.in_xml import marks_on
 
 # To call one of these internal is to say so of the unit.
 _STANDS_FOR_UNIT = frozenset({"identity", "conditionsaccessuse", "accessconditions"})

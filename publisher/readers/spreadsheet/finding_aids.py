@@ -10,7 +10,6 @@ from publisher.model.description import Description, Level, Note, NoteKind
 from publisher.model.source import FindingAid, Unit
 from publisher.model.spelling import code_key
 from publisher.model.text import plain
-from publisher.readers.elements import tidy, typed_paragraphs
 from publisher.readers.spreadsheet.columns.column import FLAGS
 from publisher.readers.spreadsheet.columns.table import Table
 from publisher.readers.spreadsheet.columns.words import key_of
@@ -22,6 +21,7 @@ from publisher.readers.spreadsheet.units.fonds import FondsDescription, read_blo
 from publisher.readers.spreadsheet.units.hierarchy import Tree
 from publisher.readers.spreadsheet.units.merging import absorb, take_flags
 from publisher.readers.spreadsheet.units.sorting import Sorter
+from publisher.readers.xml.elements import tidy, typed_paragraphs
 from publisher.settings.spreadsheets import SpreadsheetSettings
 
 _UNNAMED_SHEET = re.compile(r"(?:tabelle|blatt|sheet|feuille?|foglio|table|liste?|data|daten)\d*")

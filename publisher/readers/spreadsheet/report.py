@@ -8,11 +8,11 @@ from pathlib import PurePosixPath
 from publisher.basics.phrases import joined, phrase
 from publisher.basics.problems import InputError
 from publisher.model.description import NoteKind
-from publisher.readers.elements import tidy
 from publisher.readers.spreadsheet.columns.column import FLAGS, Column
 from publisher.readers.spreadsheet.columns.table import Table
 from publisher.readers.spreadsheet.columns.words import key_of
 from publisher.readers.spreadsheet.files.sheet import column_letters
+from publisher.readers.xml.elements import tidy
 from publisher.settings.spreadsheets import Hierarchy, Role
 
 _SAMPLE_LENGTH = 50

@@ -34,7 +34,7 @@ from publisher.readers.draft import Draft
 from publisher.readers.ead.text import footnotes, spacing
 from publisher.readers.ead.text.runs import STYLES, as_paragraph, as_run, emphasised, end_of, trimmed
 from publisher.readers.ead.text.tables import read_table
-from publisher.readers.elements import Element, attributes, children, elements, name_of, own_text, text_of
+from publisher.readers.xml.elements import Element, attributes, children, elements, name_of, own_text, text_of
 
 T = TypeVar("T")
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from publisher.model.text import Blocks, CellSpan, Table
-from publisher.readers.elements import Element, attributes, children, elements
+from publisher.readers.xml.elements import Element, attributes, children, elements
 
 _MOST_COLUMNS = 100
 

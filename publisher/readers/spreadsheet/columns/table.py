@@ -3,13 +3,13 @@
 import re
 from dataclasses import dataclass
 
-from publisher.readers.elements import tidy
 from publisher.readers.spreadsheet.columns.column import DATES, HEADINGS, Column, shown
 from publisher.readers.spreadsheet.columns.headers import sense_of
 from publisher.readers.spreadsheet.columns.recognition import Recognition
 from publisher.readers.spreadsheet.columns.systems import ARCHIVESSPACE
 from publisher.readers.spreadsheet.columns.words import key_of
 from publisher.readers.spreadsheet.files.sheet import Sheet
+from publisher.readers.xml.elements import tidy
 from publisher.settings.spreadsheets import Role, SpreadsheetSettings
 
 _SEARCHED_ROWS = 60  # that hold anything

@@ -5,9 +5,9 @@ from zipfile import ZipFile
 
 from lxml import etree
 
-from publisher.readers.elements import Element, attributes, name_of
 from publisher.readers.spreadsheet.files.appearance import PLAIN, Appearance, Style
 from publisher.readers.spreadsheet.files.sheet import Area, Sheet, UncalculatedCell, clean
+from publisher.readers.xml.elements import Element, attributes, name_of
 
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"

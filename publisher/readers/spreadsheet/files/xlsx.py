@@ -12,9 +12,9 @@ from zipfile import ZipFile
 from lxml import etree
 
 from publisher.basics.phrases import phrase
-from publisher.readers.elements import Element, attributes, name_of
 from publisher.readers.spreadsheet.files.appearance import PLAIN, Appearance, Style
 from publisher.readers.spreadsheet.files.sheet import Area, Sheet, UncalculatedCell, clean, column_index
+from publisher.readers.xml.elements import Element, attributes, name_of
 
 _TRUE = ("1", "true")
 _BUILT_IN_FORMATS = {"2": "0.00", "16": "d-mmm", "17": "mmm-yy"}

@@ -10,11 +10,11 @@ from publisher.basics.phrases import phrase
 from publisher.dates import read_date, read_span
 from publisher.dates.iso import point, read_point
 from publisher.model.description import Date
-from publisher.readers.elements import tidy
 from publisher.readers.spreadsheet.columns import words
 from publisher.readers.spreadsheet.columns.column import Column, shown
 from publisher.readers.spreadsheet.files.sheet import DateCell, DayAndMonthCell, Sheet
 from publisher.readers.spreadsheet.units.rows import Row
+from publisher.readers.xml.elements import tidy
 from publisher.settings.spreadsheets import Role
 
 _MIDNIGHT = r"(?:[ T]\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[AP]M|Z)?)?"

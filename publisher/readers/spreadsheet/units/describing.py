@@ -21,7 +21,6 @@ from publisher.model.description import (
 from publisher.model.source import Unit
 from publisher.model.text import plain
 from publisher.readers.cleaning import cleaned
-from publisher.readers.elements import tidy, typed_paragraphs
 from publisher.readers.extents import read_extent, typed_extent
 from publisher.readers.languages import read_language
 from publisher.readers.objects import object_link
@@ -34,6 +33,7 @@ from publisher.readers.spreadsheet.units.flags import FlagReader, answer_in
 from publisher.readers.spreadsheet.units.levels import level_in
 from publisher.readers.spreadsheet.units.rows import Row
 from publisher.readers.spreadsheet.units.sorting import CONTAINS
+from publisher.readers.xml.elements import tidy, typed_paragraphs
 from publisher.settings.spreadsheets import Role
 
 _TERMS: dict[Kind, TermKind] = {

@@ -7,12 +7,12 @@ from publisher.basics.phrases import counted_phrase, phrase
 from publisher.dates.iso import point
 from publisher.model.description import NoteKind, last_day
 from publisher.model.source import Embargo, Flag, Mark, Meaning, Unit
-from publisher.readers.elements import tidy
 from publisher.readers.marks.names import looks_like_mark, mark_named
 from publisher.readers.spreadsheet.columns import words
 from publisher.readers.spreadsheet.columns.column import FLAGS, FOR_STAFF, Column
 from publisher.readers.spreadsheet.files.sheet import DayAndMonthCell, Sheet, cell_name
 from publisher.readers.spreadsheet.units.rows import Row
+from publisher.readers.xml.elements import tidy
 from publisher.settings.spreadsheets import Role
 
 _UNTIL = r"(?:bis(?: zum| Ende| einschl\.)?|until|jusqu['’](?:en|au|à)|fino al?)"

@@ -8,7 +8,6 @@ from publisher.basics.phrases import phrase
 from publisher.model.description import Description, NoteKind
 from publisher.model.links import safe_url
 from publisher.model.source import Unit
-from publisher.readers.elements import tidy
 from publisher.readers.spreadsheet.columns import words
 from publisher.readers.spreadsheet.columns.column import FLAGS, HEADINGS, Column
 from publisher.readers.spreadsheet.columns.headers import Sense, guessed_sense, sense_of
@@ -17,6 +16,7 @@ from publisher.readers.spreadsheet.files.sheet import Sheet, UncalculatedCell
 from publisher.readers.spreadsheet.units.describing import Describer
 from publisher.readers.spreadsheet.units.numbering import is_code
 from publisher.readers.spreadsheet.units.rows import Row
+from publisher.readers.xml.elements import tidy
 from publisher.settings.spreadsheets import ROLES, Role
 
 _OF_THE_FONDS = re.compile(

@@ -6,7 +6,6 @@ from itertools import pairwise
 
 from publisher.model.description import RECORD_LEVELS, Description, Level
 from publisher.model.source import Unit
-from publisher.readers.elements import tidy
 from publisher.readers.spreadsheet.columns.column import HEADINGS, Column, shown
 from publisher.readers.spreadsheet.columns.words import key_of
 from publisher.readers.spreadsheet.units.dates import DateReader
@@ -21,6 +20,7 @@ from publisher.readers.spreadsheet.units.numbering import (
     word_of,
 )
 from publisher.readers.spreadsheet.units.rows import Row
+from publisher.readers.xml.elements import tidy
 from publisher.settings.spreadsheets import Role
 
 _ARROWS = re.compile(r"-?>+|[→›|\\]|::")

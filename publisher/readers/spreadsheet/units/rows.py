@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 
 from publisher.basics.phrases import phrase
 from publisher.model.description import Note, NoteKind
-from publisher.readers.elements import tidy, typed_paragraphs
 from publisher.readers.spreadsheet.columns.column import FLAGS, Column, first_index, shown
 from publisher.readers.spreadsheet.columns.table import Table
 from publisher.readers.spreadsheet.columns.words import is_error, key_of
 from publisher.readers.spreadsheet.files.sheet import Sheet, UncalculatedCell
+from publisher.readers.xml.elements import tidy, typed_paragraphs
 from publisher.settings.spreadsheets import Role
 
 _DIGIT = re.compile(r"\d")

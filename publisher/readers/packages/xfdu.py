@@ -7,11 +7,11 @@ from publisher.model.source import FindingAid, Unit
 from publisher.model.spelling import keyword
 from publisher.model.text import plain_text
 from publisher.readers.draft import Draft, take_comments
-from publisher.readers.elements import Element, attributes, children, descendants, name_of
-from publisher.readers.embedded import add_field, describe
-from publisher.readers.loading import Source
 from publisher.readers.marks.premis import read_rights
 from publisher.readers.marks.taking import take_marks
+from publisher.readers.packages.embedded import add_field, describe
+from publisher.readers.xml.elements import Element, attributes, children, descendants, name_of
+from publisher.readers.xml.loading import Source
 
 _POINTERS = ("dmdid", "pdiid", "repid", "anymdid")
 

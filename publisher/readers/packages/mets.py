@@ -10,13 +10,13 @@ from publisher.model.links import is_web
 from publisher.model.source import FindingAid
 from publisher.model.spelling import keyword
 from publisher.readers.draft import Draft, take_comments
-from publisher.readers.elements import Element, attributes, children, descendants, name_of
-from publisher.readers.embedded import describe, obey_marks
 from publisher.readers.levels import read_level
-from publisher.readers.loading import Source
 from publisher.readers.marks.premis import read_rights
 from publisher.readers.marks.taking import take_marks
 from publisher.readers.objects import object_link
+from publisher.readers.packages.embedded import describe, obey_marks
+from publisher.readers.xml.elements import Element, attributes, children, descendants, name_of
+from publisher.readers.xml.loading import Source
 
 _MACHINE_ID = re.compile(
     r"^(?:log|phys|div|id|uuid|guid|struct|smap|mets|dmd|node|page|item|file|obj|root|rep|ie|pid|sip|aip|dip)"

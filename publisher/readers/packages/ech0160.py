@@ -10,7 +10,10 @@ from publisher.model.description import Date, Labelled, Level, Note, NoteKind, P
 from publisher.model.source import FindingAid, Unit
 from publisher.model.spelling import keyword
 from publisher.readers.draft import Draft, as_property, take_comments
-from publisher.readers.elements import (
+from publisher.readers.extents import read_extent
+from publisher.readers.marks.names import flag_named
+from publisher.readers.marks.taking import take_marks
+from publisher.readers.xml.elements import (
     Element,
     attributes,
     child,
@@ -22,10 +25,7 @@ from publisher.readers.elements import (
     text_of,
     typed_paragraphs,
 )
-from publisher.readers.extents import read_extent
-from publisher.readers.loading import Source
-from publisher.readers.marks.names import flag_named
-from publisher.readers.marks.taking import take_marks
+from publisher.readers.xml.loading import Source
 
 _LEVELS = {
     "ordnungssystemposition": (Level.SERIES, ""),

@@ -12,9 +12,9 @@ from lxml import etree
 from publisher.basics.phrases import phrase, system_reason
 from publisher.basics.problems import InputError, Problem, input_error
 from publisher.model import limits
-from publisher.readers.elements import Element, line_of
-from publisher.readers.encoding import to_utf8
-from publisher.readers.entities import seal
+from publisher.readers.xml.elements import Element, line_of
+from publisher.readers.xml.encoding import to_utf8
+from publisher.readers.xml.entities import seal
 
 _CONTROL_CHARACTERS = re.compile(rb"[\x01-\x08\x0b\x0c\x0e-\x1f]|&#(?:x0*[bcBC]|0*1[12]);")
 _MANIFESTS = re.compile(r"metadata\.xml|mets[\w.-]*\.xml|(?:xfdu)?manifest\.(?:xml|safe|xfdu)", re.IGNORECASE)

@@ -1,0 +1,1 @@
+"""Loads XML safely, whatever its format."""
