@@ -7,7 +7,7 @@ from functools import cached_property
 
 from publisher.archive.closures.roster import Listed, Roster, titled_code
 from publisher.archive.summary import AidSummary
-from publisher.ledger.memory import Closer, Closure, Grade, Holding, sign
+from publisher.ledger.memory import Closer, Closure, Grade, Holding, Signs, sign
 from publisher.model.spelling import code_key
 
 
@@ -22,6 +22,14 @@ class ReadAid:
     @cached_property
     def roster(self) -> Roster:
         return Roster(self.summary.roster.load(list[Listed]))
+
+    @cached_property
+    def _grades(self) -> dict[Signs, Grade]:
+        return {closure.signs: closure.grade for closure in self.summary.closures}
+
+    def closes_too(self, closure: Closure) -> bool:
+        """Most copies do, and then need not be searched."""
+        return self._grades.get(closure.signs, Grade.OPEN) >= closure.grade
 
     @cached_property
     def closer(self) -> Closer:
@@ -88,7 +96,8 @@ class Matcher:
                         yield closure, aid, 0
             for aid in copies:
                 # Two Tektonik files need not describe the same part of the archive.
-                if aid not in spared and not (closure.is_root and closer.holding.is_tektonik):
+                is_apart = closure.is_root and closer.holding.is_tektonik
+                if aid not in spared and not is_apart and not aid.closes_too(closure):
                     yield from ((closure, aid, position) for position in aid.roster.find(closure))
             for name in closure.names:
                 named = self._by_name.get(name, ())
@@ -100,7 +109,7 @@ class Matcher:
                 if linked and closure.grade is Grade.RESTRICTED:
                     break
             for aid in self._by_code.get(closure.code_number, ()):
-                if aid not in spared and aid not in copies:
+                if aid not in spared and aid not in copies and not aid.closes_too(closure):
                     by_code_alone = closer.holding.is_tektonik and not aid.summary.is_tektonik
                     yield from ((closure, aid, p) for p in _with_code(aid.roster, closure, by_code_alone))
 
