@@ -35,7 +35,9 @@ class Benchmark:
 
     @cached_property
     def _ordinary(self) -> list[str]:
-        return random.Random(1).sample(sorted(path.name for path in self._cbh.glob("content/*.xml")), 5)
+        """Five of the finding aids that describe more than their fonds."""
+        paths = sorted(self._cbh.glob("content/*.xml"))
+        return random.Random(1).sample([path.name for path in paths if b"<c " in path.read_bytes()], 5)
 
     @cached_property
     def _edit_on_cbh(self) -> float:
@@ -47,10 +49,10 @@ class Benchmark:
             shutil.rmtree(project / folder, ignore_errors=True)
         return measures.build(self._publisher, project, watch_memory)
 
-    def _edit_time(self, paths: Iterable[Path]) -> float:
+    def _edit_time(self, paths: Iterable[Path], last: bool = True) -> float:
         seconds = []
         for path in paths:
-            measures.edit(path, last=True)
+            measures.edit(path, last)
             seconds.append(measures.build(self._publisher, path.parents[1]).seconds)
         return median(seconds)
 
@@ -75,14 +77,15 @@ class Benchmark:
 
         full = median(build.seconds for build in self._full)
         largest = max(project.glob("content/*.xml"), key=lambda path: path.stat().st_size)
+        ordinary = [project / "content" / name for name in self._ordinary]
         rebuilds = {
             "Nothing changed": median(measures.build(self._publisher, project).seconds for _ in range(5)),
             "One title edited in an ordinary finding aid": self._edit_on_cbh,
             "One title edited in the largest finding aid": self._edit_time([largest] * 3),
+            "The title of an ordinary fonds edited": self._edit_time(ordinary, last=False),
         }
         for name, seconds in rebuilds.items():
             yield name, f"{seconds:.2f} s, {seconds / full:.1%} of the full build"
-        ordinary = [project / "content" / name for name in self._ordinary]
         yield "To upload after an edit on `cbh`", self._upload(ordinary[0])
         shown, searchable = measures.edits_in_preview(self._publisher, project, ordinary)
         yield (
@@ -117,6 +120,8 @@ class Benchmark:
             f"{seconds:.2f} s, {seconds / usual:.1f} × that on `cbh`",
         )
         yield "To upload after that edit", self._upload(ordinary[0])
+        seconds = self._edit_time(ordinary[:3], last=False)
+        yield "The title of a fonds edited among a million units", f"{seconds:.2f} s"
         query = archives.queries(archives.titles(self._cbh))[0]["q"]
         for name, first in (
             ("`publisher search`", measures.command_search),
