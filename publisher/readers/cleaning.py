@@ -135,6 +135,8 @@ def _repeats(date: Date, other: Date) -> bool:
         date.periods
         and _NUMBERS_ONLY.fullmatch(date.text)
         and (date.start, date.end) in ends
+        # "1793-1794" says what "an II" does not.
+        and (not other.text or all(year in other.text for year in re.findall(r"\d{4}", date.text)))
         and (date.bulk, date.of_records, date.calendar) == (other.bulk, other.of_records, other.calendar)
         and date.label in ("", other.label)
         and date.certainty in ("", other.certainty)
@@ -157,7 +159,12 @@ def _note(note: Note) -> Note | None:
         note = replace(note, body=unescaped_blocks(note.body))
         text = plain_text(note.body)
     if is_placeholder(text) and not any(map(_refers, lines(note.body))):
-        return None
+        # Staff may still want to know of the field.
+        return (
+            Note(NoteKind.TECHNICAL, paragraph(f"{note.label}: {text}"), note.kind.value)
+            if note.label
+            else None
+        )
     repeats_label = text == f"{note.label}:" or (note.kind is NoteKind.ABSTRACT and text == note.label != "")
     if repeats_label or all(isinstance(block, Heading) for block in note.body):
         label = text or note.label

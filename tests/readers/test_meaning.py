@@ -219,3 +219,8 @@ def test_a_warning_names_its_unit(tmp_path):
         ead("<unitdate>Ostern</unitdate><unitid>7</unitid><unittitle>Brief</unittitle>")
     )
     assert [problem.unit for problem in read_file(tmp_path / "aid.xml", "aid.xml")[1]] == ["7 Brief"]
+
+
+def test_years_stay_beside_the_same_date_in_another_calendar(read):
+    unit = read(ead("<did><unitdate>1793-1794</unitdate><unitdate>an II</unitdate></did>"))
+    assert [date.text for date in unit.description.dates] == ["1793-1794", "an II"]
