@@ -9,6 +9,10 @@ from publisher.basics.value import fingerprint
 from publisher.incremental.cache import Cache
 from publisher.site.theming.theme import Theme
 
+_MOST_KEPT = 500
+# By name and version. A program that builds several projects or outputs compiles a template only once.
+_in_this_process: dict[tuple[str, str], bytes] = {}
+
 
 class CompiledTemplates(BytecodeCache):
     """Unlike Jinja's own files, those of the cache have a checksum and hold for one program version."""
@@ -28,7 +32,13 @@ class CompiledTemplates(BytecodeCache):
     def load_bytecode(self, bucket: Bucket) -> None:
         if data := self._cache.load(self._name(bucket), bytes):
             bucket.bytecode_from_string(data)
+        if bucket.code is None and (data := _in_this_process.get((self._name(bucket), self._version))):
+            bucket.bytecode_from_string(data)
+            self.dump_bytecode(bucket)
 
     def dump_bytecode(self, bucket: Bucket) -> None:
+        if len(_in_this_process) >= _MOST_KEPT:
+            _in_this_process.clear()
+        data = _in_this_process[self._name(bucket), self._version] = bucket.bytecode_to_string()
         with suppress(OSError):  # on Windows, another worker may be reading it
-            self._cache.save(self._name(bucket), bucket.bytecode_to_string())
+            self._cache.save(self._name(bucket), data)
