@@ -107,7 +107,7 @@ def staff_pages(project):
 
 @pytest.mark.parametrize(
     ("name", "units"),
-    [pytest.param(name, units, marks=[pytest.mark.slow] * (units > 60)) for name, units in real_files()],
+    [pytest.param(name, units, marks=[pytest.mark.slow] * (units > 25)) for name, units in real_files()],
 )
 def test_a_file_builds_alone_with_all_its_units(project, name, units):
     report = project.build(ARCHIVES / name)
@@ -124,7 +124,7 @@ def test_a_file_builds_alone_with_all_its_units(project, name, units):
         )
 
 
-@pytest.mark.parametrize("version", ["1.2", "1.1"])
+@pytest.mark.parametrize("version", ["1.2", pytest.param("1.1", marks=pytest.mark.slow)])
 @pytest.mark.parametrize(
     ("most_units", "at_least"), [(20, 35), pytest.param(inf, 90, marks=pytest.mark.slow)]
 )

@@ -33,20 +33,21 @@ def test_a_page_has_its_breadcrumb_children_and_neighbours(project):
     assert page.xpath("//link[@rel='canonical']/@href") == [BASE_URL + project.urls()["S"]]
 
 
-def test_pages_do_not_grow_with_the_number_of_siblings(project):
+@pytest.mark.parametrize("count", [2000, pytest.param(13_000, marks=pytest.mark.slow)])
+def test_pages_do_not_grow_with_the_number_of_siblings(project, count):
     title = "Schriftwechsel mit dem Regierungspräsidium über die Unterhaltung der Brücken und Stege, Band {}"
     units = [
         file(title.format(n), ref=f"A 1/{n}", years=(1900, 1910), person=f"Name {n % 7}")
-        for n in range(13_000)
+        for n in range(count)
     ]
     project.add(ead(fonds("F", series("S", *units, id="s")))).build()
     sizes = {
         path.name: path.stat().st_size for path in project.site.rglob("*.html") if path.name != "print.html"
     }
-    assert len(sizes) > 13_000
+    assert len(sizes) > count
     assert max(sizes.values()) < 150_000
-    assert project.page("f/s.130.html").xpath("//ol[@data-children]/li[last()]//a/text()") == [
-        title.format(12_999)
+    assert project.page(f"f/s.{count // 100}.html").xpath("//ol[@data-children]/li[last()]//a/text()") == [
+        title.format(count - 1)
     ]
 
 
