@@ -79,7 +79,7 @@ def assert_exports_again_unchanged(project, tmp_path, version):
 
 
 @pytest.mark.shared
-@versions
+@pytest.mark.parametrize("version", ["1.2", pytest.param("1.1", marks=pytest.mark.slow)])
 def test_reading_our_export_of_real_files_and_exporting_it_changes_nothing(project, tmp_path, version):
     small = [path for path in sorted(ARCHIVES.glob("*/*.xml")) if path.stat().st_size < 160_000]
     project.configure(ddb={"version": version}).build(*small)

@@ -142,7 +142,7 @@ def test_a_link_is_not_followed_and_what_lies_behind_it_is_reported(desk, host):
         ("index.json", b"{"),
         ("index.json", None),
         ("list-*", None),
-        ("list-*", gzip.compress(b"{}")),
+        ("list-*", gzip.compress(b"{}", mtime=0)),
     ],
 )
 def test_a_takedown_works_with_the_record_lost_or_damaged(desk, host, pattern, content):

@@ -63,7 +63,7 @@ def words(text):
 @pytest.mark.parametrize(
     "name",
     [
-        pytest.param(name, marks=[pytest.mark.slow] * (units > 60))
+        pytest.param(name, marks=[pytest.mark.slow] * (units > 25))
         for name, units in real_files("ead", "ddb", "xisadg", "ech0160")
     ],
 )
