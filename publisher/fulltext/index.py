@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import InputError, input_error
 from publisher.fulltext.documents import Block, Record, Trail
-from publisher.fulltext.parts import FULL_WEIGHT
+from publisher.fulltext.ranking import FULL_WEIGHT
 from publisher.fulltext.storage import segments
 from publisher.fulltext.storage.postings import read_postings
 from publisher.fulltext.storage.sections import damaged_index, read_section

@@ -13,9 +13,8 @@ import numpy as np
 
 from publisher.fulltext.index import Index, Numbers, Postings
 from publisher.fulltext.narrowing import Mask, Tables
-from publisher.fulltext.parts import CODE_PLACES, DECADE, FIELDS
 from publisher.fulltext.query import Clause, parse
-from publisher.fulltext.ranking import RANKING
+from publisher.fulltext.ranking import CODE_PLACES, DECADE, FIELDS, RANKING
 from publisher.fulltext.stems import SAME_WORD, closeness, shortest_part, stem
 from publisher.fulltext.storage.postings import decoded_positions
 

@@ -1,4 +1,4 @@
-"""The numbers by which both engines rank.
+"""The fields that both engines search, and the numbers by which they rank.
 
 A word in a unit's own description earns its closeness (3 to 10) times its field's boost times its weight,
 which is 16 in a field of the usual length, and `own` on top. That is multiplied by how few units have the
@@ -6,6 +6,12 @@ word themselves, and summed over the query's words.
 """
 
 import msgspec
+
+FIELDS = ("title", "reference", "creator", "term", "text")
+DECADE = "decade"  # the field that holds a unit's years
+# Each reference code ends at the last of so many positions, so that a query can tell a whole one.
+CODE_PLACES = 32
+FULL_WEIGHT = 16
 
 
 class Ranking(msgspec.Struct, frozen=True, rename="camel"):

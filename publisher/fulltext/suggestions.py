@@ -5,8 +5,8 @@ from collections import defaultdict
 
 from publisher.fulltext.index import Index
 from publisher.fulltext.matching import Matcher
-from publisher.fulltext.parts import FIELDS
 from publisher.fulltext.query import Clause
+from publisher.fulltext.ranking import FIELDS
 from publisher.fulltext.words import LETTER, words
 
 _TYPED = re.compile(rf"(?<![^\W\d_]){LETTER}{{4,40}}(?![:*\w])")

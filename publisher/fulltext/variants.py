@@ -27,17 +27,24 @@ _SLASH_AFTER_HYPHEN = re.compile(r"(?<=-)/")
 
 def variants(pieces: list[str]) -> list[tuple[int, str]]:
     """For a text that is split at its spaces, each variant with the number of the word that it stands at."""
-    found: list[tuple[int, str]] = []
-    if any(map(_may_have_variants, pieces)):
-        starts = list(accumulate(map(len, map(cut, pieces)), initial=0))
-        for number in compress(count(), map(_may_have_variants, pieces)):
-            found += [(starts[number] + offset, word) for offset, word in _within(pieces[number])]
-            found += [(starts[number + 1] - 1, word) for word in _with_neighbours(pieces, number)]
-    return found
+    if not any(map(may_have_variants, pieces)):
+        return []
+    starts = list(accumulate(map(len, map(cut, pieces)), initial=0))
+    return [
+        (starts[number] + offset, word)
+        for number in compress(count(), map(may_have_variants, pieces))
+        for offset, word in variants_at(pieces, number)
+    ]
+
+
+def variants_at(pieces: list[str], number: int) -> list[tuple[int, str]]:
+    """Those of one piece that may have some. Its words are counted from its own first."""
+    piece = pieces[number]
+    return [*_within(piece), *[(len(cut(piece)) - 1, word) for word in _with_neighbours(pieces, number)]]
 
 
 @lru_cache(maxsize=1 << 17)
-def _may_have_variants(piece: str) -> bool:
+def may_have_variants(piece: str) -> bool:
     own = cut(piece)
     if _ORDINARY.fullmatch(piece):
         return any(word in _ALSO or word.endswith("str") for word in own)

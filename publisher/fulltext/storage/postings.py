@@ -9,16 +9,17 @@ import struct
 from functools import lru_cache
 from io import BytesIO
 from itertools import accumulate
-from operator import sub
 from typing import Any
 
-from publisher.fulltext.parts import FULL_WEIGHT, Places, Postings
+import numpy as np
+
+from publisher.fulltext.inverting import Places, Postings
+from publisher.fulltext.ranking import FULL_WEIGHT
 
 _MAGIC = b"W3Bl"
 _SHORTEST, _LONGEST = 1, 255  # bounds on field lengths, in Whoosh's one-byte code
 _TERM_INFO = struct.Struct("!BfIBBfIIqi")
 _LENGTH = struct.Struct("!i")
-_WEIGHTS = [weight / FULL_WEIGHT for weight in range(3 * FULL_WEIGHT)]
 
 
 class _Encoded(dict[Places, bytes]):
@@ -35,21 +36,25 @@ def write_field(writer: Any, name: str, field: Any, postings: Postings) -> None:
     writer.start_field(name, field)
     prefix, add_term = struct.pack("!H", writer._fieldid), writer._tindex.add
     offset, chunks = writer._postfile.tell(), []
-    encoded, as_fraction = _Encoded().__getitem__, _WEIGHTS.__getitem__
-    for term in sorted(postings):
-        flat = postings[term]
-        first, last, count = flat[0], flat[-3], len(flat) // 3
-        if count == 1:  # most are
-            total = heaviest = _WEIGHTS[flat[1]]
-            columns: Any = ((first,), (total,), (encoded(flat[2]),))
-        else:
-            rows, weights = flat[::3], tuple(map(as_fraction, flat[1::3]))
-            total, heaviest = sum(weights), max(weights)
-            columns = ((first, *map(sub, rows[1:], rows)), weights, tuple(map(encoded, flat[2::3])))
-        block = pickle.dumps((count, last, heaviest, 0, _SHORTEST, _LONGEST), 2) + pickle.dumps(columns, 3)
+    fractions, firsts = postings.weights / FULL_WEIGHT, postings.starts[:-1]
+    steps, weights = tuple(postings.row_steps().tolist()), tuple(fractions.tolist())
+    places = tuple(map(_Encoded().__getitem__, postings.places))
+    for term, own, count, last, total, heaviest in zip(
+        postings.words,
+        postings.slices(),
+        np.diff(postings.starts).tolist(),
+        postings.rows[postings.starts[1:] - 1].tolist(),
+        np.add.reduceat(fractions, firsts).tolist(),
+        np.maximum.reduceat(fractions, firsts).tolist(),
+        strict=True,
+    ):
+        block = pickle.dumps((count, last, heaviest, 0, _SHORTEST, _LONGEST), 2)
+        block += pickle.dumps((steps[own], weights[own], places[own]), 3)
         data = _MAGIC + _LENGTH.pack(-len(block)) + block  # a negative length marks the last block
-        facts = (total, count, _SHORTEST, _LONGEST, heaviest, first, last)
-        add_term(prefix + term.encode(), _TERM_INFO.pack(False, *facts, offset, len(data)))
+        facts = _TERM_INFO.pack(
+            False, total, count, _SHORTEST, _LONGEST, heaviest, steps[own.start], last, offset, len(data)
+        )
+        add_term(prefix + term.encode(), facts)
         chunks.append(data)
         offset += len(data)
     writer._postfile.write(b"".join(chunks))

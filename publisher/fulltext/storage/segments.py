@@ -11,7 +11,8 @@ from typing import Any
 import msgspec
 
 from publisher.fulltext.documents import block_of
-from publisher.fulltext.parts import DECADE, FIELDS, Part
+from publisher.fulltext.parts import Part
+from publisher.fulltext.ranking import DECADE, FIELDS
 from publisher.fulltext.storage.postings import write_field
 from publisher.fulltext.storage.sections import join_sections
 
@@ -109,7 +110,7 @@ def _table_file(part: Part) -> bytes:
     table, documents = part.table, part.documents
     values = {
         # For each field its words, each on a line of its own.
-        "vocabulary": {field: "\n".join(["", *words, ""]) for field, words in part.postings.items()},
+        "vocabulary": {field: "\n".join(["", *own.words, ""]) for field, own in part.postings.items()},
         "spellings": part.spellings,
         **part.sort_keys,
         "aids": table.aids,

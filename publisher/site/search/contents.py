@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 from publisher.fulltext import excerpts, query, stems, words
 from publisher.fulltext.documents import TERM_KINDS
-from publisher.fulltext.parts import CODE_PLACES
-from publisher.fulltext.ranking import RANKING
+from publisher.fulltext.ranking import CODE_PLACES, RANKING
 from publisher.fulltext.results import MOST_FINDING_AIDS, MOST_TERMS
 from publisher.site.search.index_files import FOLDER, Folder, script
 from publisher.site.search.record_files import CHECK_LENGTH, PartFiles

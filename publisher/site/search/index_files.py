@@ -9,8 +9,12 @@ import base64
 import hashlib
 import zlib
 from collections.abc import Iterable
+from itertools import pairwise
 
 import msgspec
+import numpy as np
+
+from publisher.fulltext.inverting import Integers
 
 FOLDER = "assets/search/index"
 
@@ -28,6 +32,15 @@ varint = _Varints().__getitem__
 
 def varints(numbers: Iterable[int]) -> bytes:
     return b"".join(map(varint, numbers))
+
+
+def varint_runs(numbers: Integers, starts: Integers) -> list[bytes]:
+    """`varints` of the numbers between each start and the next."""
+    sizes = np.searchsorted([1 << bits for bits in range(7, 63, 7)], numbers, side="right") + 1
+    offsets = np.concatenate([[0], np.cumsum(sizes)])
+    rest = np.repeat(numbers, sizes) >> 7 * (np.arange(offsets[-1]) - np.repeat(offsets[:-1], sizes))
+    data = np.where(rest > 127, rest & 127 | 128, rest).astype(np.uint8).tobytes()
+    return [data[start:end] for start, end in pairwise(offsets[starts].tolist())]
 
 
 def packed(numbers: bytes) -> str:

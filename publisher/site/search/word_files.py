@@ -12,14 +12,17 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import groupby, pairwise
-from operator import itemgetter, sub
+from itertools import groupby, pairwise, repeat
+from operator import itemgetter
 
 import msgspec
+import numpy as np
 
-from publisher.fulltext.parts import DECADE, FIELDS, Part, Places
+from publisher.fulltext.inverting import Places
+from publisher.fulltext.parts import Part
+from publisher.fulltext.ranking import DECADE, FIELDS
 from publisher.fulltext.stems import stem, tails
-from publisher.site.search.index_files import Folder, packed, varint, varints
+from publisher.site.search.index_files import Folder, packed, varint, varint_runs, varints
 
 # A finding aid is filed as a word too, so that a search within it loads the table of its own part alone.
 FINDING_AID = "@"
@@ -84,20 +87,25 @@ def _by_word(part: Part) -> dict[str, tuple[int, bytes, bytes, int]]:
     title, the number of units beneath each row follows.
     """
     found: dict[str, tuple[int, bytes, bytes, int]] = {}
-    encoded, descendants = _EncodedPlaces().__getitem__, part.table.descendants.__getitem__
+    encoded = _EncodedPlaces().__getitem__
     for field, postings in part.postings.items():
-        number, mark = FIELD_NUMBERS[field], _DECADE if field == DECADE else ""
-        for word, flat in postings.items():
-            rows = flat[::3]
-            if len(rows) == 1:  # most are
-                numbers, places = [number, 1, flat[0], flat[1]], encoded(flat[2])
+        number, mark = varint(FIELD_NUMBERS[field]), _DECADE if field == DECADE else ""
+        columns = [postings.row_steps(), postings.weights]
+        if field == "title":
+            columns.append(np.array(part.table.descendants)[postings.rows])
+        counts, all_places = np.diff(postings.starts).tolist(), list(map(encoded, postings.places))
+        runs = [varint_runs(column, postings.starts) for column in columns]
+        for word, data, places, count in zip(
+            map(mark.__add__, postings.words),
+            map(b"".join, zip(repeat(number), map(varint, counts), *runs)),
+            map(b"".join, map(all_places.__getitem__, postings.slices())),
+            counts,
+            strict=True,
+        ):
+            if before := found.get(word):
+                found[word] = (before[0] + 1, before[1] + data, before[2] + places, before[3] + count)
             else:
-                numbers = [number, len(rows), rows[0], *map(sub, rows[1:], rows), *flat[1::3]]
-                places = b"".join(map(encoded, flat[2::3]))
-            if field == "title":
-                numbers += map(descendants, rows)
-            fields, data, earlier, count = found.get(mark + word, (0, b"", b"", 0))
-            found[mark + word] = (fields + 1, data + varints(numbers), earlier + places, count + len(rows))
+                found[word] = (1, data, places, count)
     for folder, _ in part.table.aids:
         found[FINDING_AID + folder] = (1, varints([FIELD_NUMBERS[FINDING_AID], 1, 0, 1]), varint(0), 1)
     return found
