@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING
 
 from publisher.fulltext.results import Request, SearchResult
 from publisher.incremental.progress import Progress, no_progress
-from publisher.operations import build as building
 from publisher.operations.options import Options
 from publisher.operations.report import BuildReport, CheckReport, DeliveryReport
 from publisher.operations.upload.report import UploadReport
@@ -45,6 +44,8 @@ def build(
     `jobs=None` uses every core. With more than one job, a script needs `if __name__ == "__main__":`.
     `release` takes the keys that "kept-closed" warnings give.
     """
+    from publisher.operations import build as building
+
     options = Options(
         jobs=jobs,
         keep_going=keep_going,

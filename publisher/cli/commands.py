@@ -35,6 +35,9 @@ COMMANDS = {
 
 def main() -> NoReturn:
     gc.set_threshold(100_000, 20, 100)  # a build makes many objects and few cycles
+    os.environ.setdefault(
+        "OPENBLAS_NUM_THREADS", "1"
+    )  # numpy would start a thread for each core, for nothing
     printing.prepare_streams()
     try:
         status = run(sys.argv[1:])
@@ -44,6 +47,7 @@ def main() -> NoReturn:
     except BrokenPipeError:  # as in `publisher check | more`. Python would flush again when it ends.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         status = 1
+    gc.freeze()  # or Python would take all that is left apart, piece by piece, before it ends
     sys.exit(status)
 
 
