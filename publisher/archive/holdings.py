@@ -12,8 +12,8 @@ from publisher.describe.aggregation import aggregate
 from publisher.describe.identifiers import Claim, page_name
 from publisher.model.description import RECORD_LEVELS, Description, Institutions, Level, Note, NoteKind
 from publisher.model.names import ROOT_PAGE
-from publisher.model.spelling import filing_key, natural_key
-from publisher.model.text import Blocks, Inline, Inlines, UnitLink, plain, rewrite_blocks, rewrite_inlines
+from publisher.model.spelling import natural_key
+from publisher.model.text import Blocks, Inline, Inlines, UnitLink, rewrite_blocks, rewrite_inlines
 from publisher.model.view import Inherited, View, ViewUnit
 
 Group = tuple[str, ...]
@@ -73,8 +73,7 @@ def from_folders(aids: list[Named], described: dict[Group, tuple[str, Blocks]]) 
 
 
 def _shelf_order(aid: Named) -> tuple[bool, str, str, str]:
-    own = aid.edition.brief.description
-    return not own.reference, filing_key(own.reference), filing_key(plain(own.title)), aid.folder
+    return not aid.edition.brief.description.reference, *aid.edition.shelf_order, aid.folder
 
 
 def from_tektonik(files: list[tuple[Named, View]], aids: list[Named]) -> Holdings:

@@ -13,6 +13,7 @@ from publisher.basics.strings import Strings
 from publisher.basics.value import short_digest
 from publisher.describe.identifiers import Claim, without_twin
 from publisher.ledger.file import Owner
+from publisher.model.description import Description
 from publisher.model.names import ROOT_PAGE, TWIN
 from publisher.model.text import plain
 from publisher.project.content import ContentFile
@@ -40,15 +41,16 @@ def _free(name: str, taken: Container[str]) -> str:
     return candidate
 
 
+def owner_signs(fonds: Description) -> tuple[str, str]:
+    reference, title = fonds.reference, plain(fonds.title)
+    return reference and short_digest(reference, length=8), title and short_digest(title, length=8)
+
+
 def name_aids(aids: list[Named], owners: dict[str, Owner]) -> list[Problem]:
     """Give each finding aid its folder, its page names and its new entry for the ledger."""
     claimants: dict[str, list[Named]] = defaultdict(list)
     for aid in aids:
-        own = aid.edition.named_after or aid.edition.brief.description
-        reference, title = (
-            text and short_digest(text, length=8) for text in (own.reference, plain(own.title))
-        )
-        aid.owner = Owner(aid.edition.folder, reference, title)
+        aid.owner = Owner(aid.edition.folder, *aid.edition.signs)
         claimants[aid.edition.folder].append(aid)
     earlier: dict[str, dict[str, Owner]] = defaultdict(dict)
     for folder, owner in owners.items():

@@ -16,6 +16,7 @@ from publisher.archive.closures.roster import (
     list_units,
     own_closures,
 )
+from publisher.archive.naming import owner_signs
 from publisher.archive.scans.codes import unit_codes
 from publisher.archive.summary import (
     AidSummary,
@@ -36,6 +37,7 @@ from publisher.incremental.cache import Parked
 from publisher.ledger.memory import Grade
 from publisher.model.description import Description, Level, NoteKind
 from publisher.model.source import FindingAid
+from publisher.model.spelling import filing_key
 from publisher.model.text import Inline, Inlines, UnitLink, plain, rewrite_blocks
 from publisher.model.view import Rule, State, View, ViewUnit
 from publisher.project.content import ContentFile
@@ -161,7 +163,8 @@ class _Summariser:
     def _edition(
         self, view: View, folder: str, claims: list[Claim], positions: Iterable[int], media: MediaFinder
     ) -> Edition:
-        gate = self._gate
+        gate, brief = self._gate, _brief(view.units[0])
+        fonds = brief.description
         self._reading.looked_at |= media.looked_at
         return Edition(
             folder=folder,
@@ -169,9 +172,10 @@ class _Summariser:
             mentions={},
             parked_claims=self._park(claims),
             size=len(claims),
-            named_after=claims[0].named_after,
+            signs=owner_signs(claims[0].named_after or fonds),
+            shelf_order=(filing_key(fonds.reference), filing_key(plain(fonds.title))),
             has_ddb_ids=any(claim.ddb_id for claim in claims),
-            brief=_brief(view.units[0]),
+            brief=brief,
             media=media.copies,
             codes=[gate.codes(position) for position in (positions if gate.aid.is_tektonik else [0])],
         )

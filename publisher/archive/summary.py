@@ -13,7 +13,6 @@ from publisher.basics.problems import Problem, has_errors
 from publisher.describe.identifiers import Claim
 from publisher.incremental.cache import Cache, Parked
 from publisher.ledger.memory import Closure, Grade, Holding
-from publisher.model.description import Description
 from publisher.model.view import Decision, Rule, ViewUnit
 from publisher.settings import Settings
 
@@ -86,7 +85,8 @@ class Edition(msgspec.Struct, kw_only=True, dict=True):
     mentions: dict[str, Mentions]  # by the kind of term
     parked_claims: Parked
     size: int  # the number of its units
-    named_after: Description | None  # the fonds as it was read when its folder was given out, if that differs
+    signs: tuple[str, str]  # digests of its reference code and title, by which the ledger knows it
+    shelf_order: tuple[str, str]  # how those two are filed
     has_ddb_ids: bool
     brief: ViewUnit  # the fonds, for the holdings overview
     media: dict[str, str]
