@@ -2,12 +2,14 @@
 
 import os
 import shutil
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import TypeVar
 
 import msgspec
 
+from publisher.basics.files import write_file
 from publisher.basics.value import checksum, fingerprint
 from publisher.version import __version__
 
@@ -29,11 +31,11 @@ def program_version() -> str:
 class Cache:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
-        self._blobs = folder / "blobs"
+        self._blobs = os.path.join(folder, "blobs", "")  # text, since joining paths costs more than reading
 
     def prepare(self) -> None:
         try:
-            self._blobs.mkdir(parents=True, exist_ok=True)
+            os.makedirs(self._blobs, exist_ok=True)
         except (FileExistsError, NotADirectoryError):
             raise DamagedCacheError from None
 
@@ -46,13 +48,14 @@ class Cache:
         """Store a value under its digest."""
         data = msgspec.msgpack.encode(value)
         digest = checksum(data)[:32]
-        if not (self._blobs / digest).exists():
-            _write(self._blobs / digest, data)
+        if not os.path.exists(self._blobs + digest):
+            _write(self._blobs + digest, data)
         return digest
 
     def get(self, digest: str, shape: type[T]) -> T:
         try:
-            data = (self._blobs / digest).read_bytes()
+            with open(self._blobs + digest, "rb", buffering=0) as file:
+                data = file.read()
         except OSError:
             raise DamagedCacheError from None
         if checksum(data)[:32] != digest:
@@ -61,11 +64,11 @@ class Cache:
 
     def keep_only(self, digests: set[str]) -> None:
         for name in set(os.listdir(self._blobs)) - digests:
-            (self._blobs / name).unlink()
+            os.unlink(self._blobs + name)
 
     def save(self, name: str, value: object) -> None:
         data = msgspec.msgpack.encode(value)
-        _write(self.folder / name, _seal(data) + data)
+        _write(os.path.join(self.folder, name), _seal(data) + data)
 
     def load(self, name: str, shape: type[T]) -> T | None:
         """None if it is missing, damaged or from another version of the program."""
@@ -101,10 +104,12 @@ def _seal(data: bytes | memoryview) -> bytes:
     return (program_version() + checksum(data)[:32]).encode()
 
 
-def _write(path: Path, data: bytes) -> None:
-    partial = path.with_name(f"{path.name}.{os.getpid()}")
+def _write(path: str, data: bytes) -> None:
+    partial = f"{path}.{os.getpid()}"
     try:
-        partial.write_bytes(data)
-        partial.replace(path)
-    finally:
-        partial.unlink(missing_ok=True)
+        write_file(partial, data)
+        os.replace(partial, path)
+    except BaseException:
+        with suppress(FileNotFoundError):
+            os.unlink(partial)
+        raise
