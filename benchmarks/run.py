@@ -19,6 +19,10 @@ Figures = Iterator[tuple[str, str]]
 PARTS = ("cbh", "tamwag", "million", "scans", "spreadsheets")
 
 
+def _ratio(ours: list[float], others: list[float]) -> float:
+    return median(one / other for one, other in zip(ours, others, strict=True))
+
+
 class Benchmark:
     """Each of PARTS is a method. The larger archives are compared with `cbh`."""
 
@@ -39,11 +43,6 @@ class Benchmark:
         paths = sorted(self._cbh.glob("content/*.xml"))
         return random.Random(1).sample([path.name for path in paths if b"<c " in path.read_bytes()], 5)
 
-    @cached_property
-    def _edit_on_cbh(self) -> float:
-        assert self._full
-        return self._edit_time(self._cbh / "content" / name for name in self._ordinary)
-
     def _clean_build(self, project: Path, watch_memory: bool = False) -> measures.Build:
         for folder in ("output", ".publisher", "ledger"):
             shutil.rmtree(project / folder, ignore_errors=True)
@@ -62,30 +61,36 @@ class Benchmark:
         changed = [size for _, size, _ in measures.site_files(path.parents[1]) - before]
         return f"{len(changed)} files, {sum(changed) / 1e6:.2f} MB"
 
+    def _rebuilds(self) -> dict[str, float]:
+        project = self._cbh
+        largest = max(project.glob("content/*.xml"), key=lambda path: path.stat().st_size)
+        ordinary = [project / "content" / name for name in self._ordinary]
+        return {
+            "One title edited in an ordinary finding aid": self._edit_time(ordinary),
+            "One title edited in the largest finding aid": self._edit_time([largest]),
+            "The title of an ordinary fonds edited": self._edit_time(ordinary[:3], last=False),
+            "Nothing changed": median(measures.build(self._publisher, project).seconds for _ in range(3)),
+        }
+
     def cbh(self) -> Figures:
-        project, baselines = self._cbh, []
+        """A machine's speed drifts, so each ratio is taken within one round."""
+        project, baselines, rebuilds = self._cbh, [], []
         command = [sys.executable, archives.SHARED / "tools" / "baseline", project / "content"]
-        for run in range(3):
-            if run == len(self._full):
-                self._full.append(self._clean_build(project))
+        self._full = []
+        for _ in range(3):
             baselines.append(
                 json.loads(subprocess.run(command, capture_output=True, check=True).stdout)["total"]
             )
-        pairs = list(zip((build.seconds for build in self._full), baselines, strict=True))
-        runs = ", ".join(f"{ours:.1f} s against {theirs:.1f} s" for ours, theirs in pairs)
-        yield "Full build of `cbh`", f"{median(a / b for a, b in pairs):.2f} × the baseline ({runs})"
+            self._full.append(self._clean_build(project))
+            rebuilds.append(self._rebuilds())
+        full = [build.seconds for build in self._full]
+        runs = ", ".join(map("{:.1f} s against {:.1f} s".format, full, baselines))
+        yield "Full build of `cbh`", f"{_ratio(full, baselines):.2f} × the baseline ({runs})"
+        for name in rebuilds[0]:
+            seconds = [own[name] for own in rebuilds]
+            yield name, f"{median(seconds):.2f} s, {_ratio(seconds, full):.1%} of the full build"
 
-        full = median(build.seconds for build in self._full)
-        largest = max(project.glob("content/*.xml"), key=lambda path: path.stat().st_size)
         ordinary = [project / "content" / name for name in self._ordinary]
-        rebuilds = {
-            "Nothing changed": median(measures.build(self._publisher, project).seconds for _ in range(5)),
-            "One title edited in an ordinary finding aid": self._edit_on_cbh,
-            "One title edited in the largest finding aid": self._edit_time([largest] * 3),
-            "The title of an ordinary fonds edited": self._edit_time(ordinary, last=False),
-        }
-        for name, seconds in rebuilds.items():
-            yield name, f"{seconds:.2f} s, {seconds / full:.1%} of the full build"
         yield "To upload after an edit on `cbh`", self._upload(ordinary[0])
         shown, searchable = measures.edits_in_preview(self._publisher, project, ordinary)
         yield (
@@ -110,14 +115,16 @@ class Benchmark:
         shutil.rmtree(project)
 
     def million(self) -> Figures:
-        usual = self._edit_on_cbh
         project = archives.million(self._scratch, self._language)
         yield from self._large_build(project)
         ordinary = [project / "content" / f"0-{name}" for name in self._ordinary]
-        seconds = self._edit_time(ordinary)
+        here, on_cbh = [], []
+        for name, path in zip(self._ordinary, ordinary, strict=True):
+            here.append(self._edit_time([path]))
+            on_cbh.append(self._edit_time([self._cbh / "content" / name]))
         yield (
             "One title edited among a million units",
-            f"{seconds:.2f} s, {seconds / usual:.1f} × that on `cbh`",
+            f"{median(here):.2f} s, {_ratio(here, on_cbh):.1f} × that on `cbh`",
         )
         yield "To upload after that edit", self._upload(ordinary[0])
         seconds = self._edit_time(ordinary[:3], last=False)
@@ -127,8 +134,8 @@ class Benchmark:
             ("`publisher search`", measures.command_search),
             ("The server's first answer", measures.first_answer),
         ):
-            seconds, megabytes = first(self._publisher, project, query)
-            yield f"{name} on a million units", f"{seconds:.2f} s, {megabytes:.0f} MB"
+            seconds, megabytes = zip(*(first(self._publisher, project, query) for _ in range(5)), strict=True)
+            yield f"{name} on a million units", f"{median(seconds):.2f} s, {max(megabytes):.0f} MB"
         yield from self._searches(project)
         shutil.rmtree(project)
 
