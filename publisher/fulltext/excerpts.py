@@ -29,12 +29,16 @@ BEFORE, LENGTH = 60, 220
 SHORT_TEXTS = 360
 
 _RUN = rf"(?:[^\W_{UNSPACED}]|[{MARKS}{INVISIBLE}])+"
-_TOKEN = re.compile(
-    rf"([{UNSPACED}]|(?:{LETTER}\.)+{LETTER}(?!{LETTER})|{_RUN}(?:[{APOSTROPHES}{BRACKETS}]{_RUN})*)"
-)
 _BRACKET = re.compile(f"[{BRACKETS}]")
 _SENTENCE_END = re.compile(SENTENCE_END)
 _LEFT_OUT_OF_WORDS = re.compile(r"[e'.\[\]()⟨⟩]")
+
+
+@cache
+def _token() -> re.Pattern[str]:
+    """Slow to compile, and a build does without it."""
+    initials = rf"(?:{LETTER}\.)+{LETTER}(?!{LETTER})"
+    return re.compile(rf"([{UNSPACED}]|{initials}|{_RUN}(?:[{APOSTROPHES}{BRACKETS}]{_RUN})*)")
 
 
 def opening(record: Record) -> list[Text]:
@@ -83,7 +87,9 @@ class Highlighter:
     def _in(self, texts: Iterable[str]) -> set[int]:
         # Most sentences and most words can be passed over at a glance.
         pieces = [piece for text in filter(self._is_worth_a_look, texts) for piece in text.split()]
-        tokens = [token for piece in filter(self._is_worth_a_look, pieces) for token in _TOKEN.findall(piece)]
+        tokens = [
+            token for piece in filter(self._is_worth_a_look, pieces) for token in _token().findall(piece)
+        ]
         return {number for token in tokens for number in self._answered(token)}
 
     def _is_worth_a_look(self, text: str) -> bool:
@@ -96,7 +102,7 @@ class Highlighter:
         missing -= self._in([record.dates, *[title for title, _ in trail]])
         missing -= {n for n, (_, clause) in enumerate(self._wanted) if clause.years and record.dates}
         field, sentence = self._best_sentence(texts, record.prose, missing)
-        starts = [(token.start(), self._answered(token[0])) for token in _TOKEN.finditer(sentence)]
+        starts = [(token.start(), self._answered(token[0])) for token in _token().finditer(sentence)]
         found = [start for start, own in starts if own & missing] or [start for start, own in starts if own]
         return field, _window(sentence, found[0] if found else 0)
 
@@ -116,5 +122,5 @@ class Highlighter:
         """The text in pieces, each with whether to highlight it."""
         return [
             (piece, index % 2 == 1 and bool(self._answered(piece)))
-            for index, piece in enumerate(_TOKEN.split(text))
+            for index, piece in enumerate(_token().split(text))
         ]

@@ -39,28 +39,26 @@ class _FileOnDemand:
 
     def __init__(self, path: Path) -> None:
         self._path = path
-        self._file: BinaryIO | None = None
 
-    def _opened(self) -> BinaryIO:
-        self._file = self._file or self._path.open("rb")
-        return self._file
+    @cached_property
+    def _file(self) -> BinaryIO:
+        return open(self._path, "rb")
 
     def read(self, size: int = -1) -> bytes:
-        return self._opened().read(size)
+        return self._file.read(size)
 
     def readline(self) -> bytes:
-        return self._opened().readline()
+        return self._file.readline()
 
     def seek(self, offset: int, whence: int = 0) -> int:
-        return self._opened().seek(offset, whence)
+        return self._file.seek(offset, whence)
 
     def tell(self) -> int:
-        return self._opened().tell()
+        return self._file.tell()
 
     def close(self) -> None:
-        if self._file:
-            self._file.close()
-            self._file = None
+        if file := vars(self).pop("_file", None):
+            file.close()
 
 
 class Segment:
@@ -70,9 +68,11 @@ class Segment:
         self._file = _FileOnDemand(folder / segment_file)
         self._kept: dict[str, Any] = {}
 
-    def section(self, name: str) -> Any:
+    def section(self, name: str, shape: Any = Any) -> Any:
         data = read_section(self._table, segments.SECTIONS.index(name))
-        return np.frombuffer(data, np.int32) if name in segments.COLUMNS else msgspec.msgpack.decode(data)
+        if name in segments.COLUMNS:
+            return np.frombuffer(data, np.int32)
+        return msgspec.msgpack.decode(data, type=shape)
 
     def kept(self, name: str) -> Any:
         """A section that most searches need."""

@@ -27,9 +27,7 @@ class _Names:
             rows, own = (own[::2], own[1::2]) if column == "mentions" else (np.arange(len(own)), own)
             units.append((rows + offset).astype(np.int32))
             numbers.append(own + len(self.names))
-            self.names += [
-                name if isinstance(name, str) else tuple(name) for name in segment.section(section)
-            ]
+            self.names += segment.section(section, list[str | tuple[str, str]])
         self._units, self._numbers, self._size = joined(units), joined(numbers), index.size
 
     def having(self, names: set[Any]) -> Mask:

@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from pathlib import Path
 
 from publisher.archive.layout import CachedView, Layout
 from publisher.basics.value import fingerprint
-from publisher.incremental.job import Job, facts_of
-from publisher.incremental.output import Manifest, Stage
+from publisher.incremental.job import Job
+from publisher.incremental.manifest import read_facts
+from publisher.incremental.output import Stage
 from publisher.jobs.context import JobContext, to_site
 from publisher.jobs.pages import units_of
 from publisher.model.names import HOLDINGS
@@ -55,9 +57,8 @@ class SiteSettingsJob(Job[Site]):
         return self.context.site
 
 
-def built_site(manifest: Manifest) -> Site | None:
-    result = manifest.results.get(_SITE_JOB)
-    return facts_of(result, Site) if result else None
+def built_site(output: Path) -> Site | None:
+    return read_facts(output, _SITE_JOB, Site)
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from werkzeug.utils import redirect, send_file
 from publisher.basics.files import stamp
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import InputError
-from publisher.incremental.output import MANIFEST, Output
+from publisher.incremental.manifest import MANIFEST
 from publisher.jobs.surroundings import built_site
 from publisher.project.paths import Project
 from publisher.server.oai import Repository
@@ -102,7 +102,7 @@ class SiteApp:
     def _current_renderer(self) -> Renderer | None:
         """The search and 404 pages have the menu and the settings that the other pages were built with."""
         now = stamp(self._output / MANIFEST)
-        if now != self._renderer[0] and (site := built_site(Output(self._output).manifest)):
+        if now != self._renderer[0] and (site := built_site(self._output)):
             project = self._project()
             self._renderer = (
                 now,

@@ -116,6 +116,14 @@ def test_no_query_gives_an_error_page(client, parameters):
     assert (reply.status_code, "<b><b>" in reply.text) == (200, False)
 
 
+@pytest.mark.parametrize("damage", [b"", bytes(64) + b"\x81\xa4lots\x80", bytes(64) + b"\xc1" * 50])
+def test_a_server_without_a_sound_list_of_files_says_that_nothing_is_built(project, damage):
+    project.add(SOURCE).build()
+    (project.output / ".publisher-files").write_bytes(damage)
+    reply = Client(publisher.create_app(config=project.config)).get("/search.html?q=F")
+    assert (reply.status_code, "xqsecret" in reply.text) == (503, False)
+
+
 def test_a_running_server_follows_builds_without_failing_a_request(project):
     project.add(SOURCE).build()
     app, done, statuses = publisher.create_app(config=project.config), threading.Event(), set()
