@@ -57,6 +57,15 @@ class Layout:
         """One for each of `aids`."""
         return [CachedView(aid.edition.view, aid.folder, aid.names) for aid in self.aids]
 
+    def views_of_files(self) -> list[tuple[Named, CachedView]]:
+        """With the Tektonik files, whose units have their pages in the holdings overview."""
+        placed = list(zip(self.aids, self.views, strict=True))
+        offset = int(len(self.tektonik_files) > 1)  # several share a root
+        for file in self.tektonik_files:
+            placed.append((file, CachedView(file.edition.view, HOLDINGS, self.overview.names[offset:])))
+            offset += file.edition.size
+        return placed
+
 
 def name_public(archive: Archive, ledger: Ledger) -> tuple[list[Named], list[Problem]]:
     aids = [Named(file, aid, aid.public) for file, aid in archive.aids if aid.public and not aid.is_tektonik]

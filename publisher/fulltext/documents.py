@@ -20,7 +20,6 @@ from publisher.model.text import lines, plain
 from publisher.model.view import Placed, State, View, ViewUnit
 from publisher.wording import Wording, labels
 
-TERM_KINDS = ("person", "body", "place", "subject")
 # The notes that say what a unit is about, the most telling first.
 _PROSE = (NoteKind.ABSTRACT, NoteKind.SCOPE, NoteKind.CREATOR_HISTORY, NoteKind.REMARK, NoteKind.NOTE)
 

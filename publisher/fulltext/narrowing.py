@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from publisher.fulltext.documents import TERM_KINDS
 from publisher.fulltext.index import Index, Numbers, Segment, joined
 from publisher.fulltext.results import MOST_FINDING_AIDS, MOST_TERMS, Counts, Request
+from publisher.model.description import TERM_KINDS
 
 Mask = NDArray[np.bool_]
 

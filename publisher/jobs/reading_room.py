@@ -9,7 +9,6 @@ from publisher.basics.value import fingerprint
 from publisher.incremental.job import Job
 from publisher.incremental.output import Stage
 from publisher.jobs.context import JobContext, to_site
-from publisher.model.names import HOLDINGS
 from publisher.model.view import State
 from publisher.site.context import OverviewRow
 from publisher.site.pages.fixed_pages import list_pages
@@ -45,21 +44,16 @@ def _lists(layout: Layout, as_of: date, language: str) -> Iterator[tuple[str, st
     """File name, title and rows of each list."""
     wording = wording_for(language)
     horizon = (as_of.year + 1, as_of.month, as_of.day)
-    placed = [(aid.summary, aid.folder, aid.names) for aid in layout.aids]
-    offset = int(len(layout.tektonik_files) > 1)
-    for file in layout.tektonik_files:
-        placed.append((file.summary, HOLDINGS, layout.overview.names[offset:]))
-        offset += file.summary.units
     withheld, opening = [], []
-    for summary, folder, names in placed:
-        for row in summary.rows:
+    for aid, view in layout.views_of_files():
+        for row in aid.summary.rows:
             decision = row.decision
             day = decision.published_on or decision.opens_on
             shown = OverviewRow(
-                url=f"../{folder}/{names[row.position]}.html",
+                url=f"../{view.folder}/{view.names[row.position]}.html",
                 reference=row.reference,
                 title=row.title,
-                finding_aid=summary.title,
+                finding_aid=aid.summary.title,
                 state=decision.state.value,
                 state_label=wording.gettext(STATES[decision.state]),
                 reason=wording.reason(decision),

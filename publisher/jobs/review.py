@@ -10,7 +10,6 @@ from publisher.basics.value import fingerprint
 from publisher.incremental.job import Job
 from publisher.incremental.output import Stage
 from publisher.jobs.context import JobContext, to_site
-from publisher.model.names import HOLDINGS
 from publisher.model.text import plain
 from publisher.site.paging import paged
 from publisher.wording.review import review_sections, tally, verdict
@@ -124,11 +123,7 @@ class ReviewJob(Job[None]):
 def review_job(context: JobContext, layout: Layout, problems: Iterable[Problem]) -> ReviewJob:
     problems = list(problems)
     files = {problem.file for problem in problems}
-    placed = list(zip(layout.aids, layout.views, strict=True))
-    offset = int(len(layout.tektonik_files) > 1)  # several Tektonik files share a root
-    for file in layout.tektonik_files:
-        placed.append((file, CachedView(file.edition.view, HOLDINGS, layout.overview.names[offset:])))
-        offset += file.summary.units
+    placed = layout.views_of_files()
     aids: dict[str, list[_Aid]] = {}
     for aid, view in placed:
         if aid.summary.file in files:

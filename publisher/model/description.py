@@ -213,6 +213,7 @@ class Container(Value, frozen=True):
 
 
 TermKind = Literal["person", "body", "place", "subject", ""]
+TERM_KINDS = ("person", "body", "place", "subject")
 _BESIDE_PROVENANCE = frozenset(
     "pre vorprovenienz organisationalunit federfuehrung autor contributor publisher".split()
 )

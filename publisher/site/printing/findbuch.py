@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from datetime import date
 from itertools import compress
 
-from publisher.model.description import Description, Note, NoteKind, Term
+from publisher.model.description import TERM_KINDS, Description, Note, NoteKind, Term
 from publisher.model.links import shown_licence_name
 from publisher.model.text import lines, plain, plain_text
 from publisher.model.view import Placed, View, ViewUnit
@@ -36,7 +36,6 @@ _NOTE_ORDER = {kind: rank for rank, kind in enumerate(NoteKind)}
 _SELF_EVIDENT = (NoteKind.ABSTRACT, NoteKind.SCOPE)  # beneath a title they need no label
 _OUTER_FORM = (NoteKind.PHYSICAL_DESCRIPTION, NoteKind.DIMENSIONS, NoteKind.MATERIAL, NoteKind.LANGUAGE)
 _BRIEF = 200
-_TERM_KINDS = ("person", "body", "place", "subject")
 
 
 def findbuch(placed: Placed[View], site: Site, wording: Wording, issued: date) -> Data:
@@ -150,7 +149,7 @@ def _facts(own: Description, containers: str, wording: Wording) -> list[tuple[st
         *_by_label(codes).items(),
         *(
             (wording.field(kind), "; ".join(t.text for t in own.terms if (t.kind or "subject") == kind))
-            for kind in _TERM_KINDS
+            for kind in TERM_KINDS
         ),
         (wording.gettext("Digital objects"), str(len(own.objects) or "")),
         *((wording.field("licences"), shown_licence_name(c.url, c.name)) for c in own.licences),

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from publisher.fulltext import excerpts, query, stems, words
-from publisher.fulltext.documents import TERM_KINDS
 from publisher.fulltext.ranking import CODE_PLACES, RANKING
 from publisher.fulltext.results import MOST_FINDING_AIDS, MOST_TERMS
+from publisher.model.description import TERM_KINDS
 from publisher.site.search.index_files import FOLDER, Folder, script
 from publisher.site.search.record_files import CHECK_LENGTH, PartFiles
 from publisher.site.search.word_files import FIELD_NUMBERS, Division, WordFiles

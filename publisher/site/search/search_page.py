@@ -6,11 +6,10 @@ from urllib.parse import urlencode
 
 from markupsafe import Markup, escape
 
-from publisher.fulltext.documents import TERM_KINDS
 from publisher.fulltext.excerpts import Highlighter
 from publisher.fulltext.query import FORM_FIELDS, parse, with_fields
 from publisher.fulltext.results import SORTS, Counts, Request, SearchResult, WaysOn
-from publisher.model.description import Level
+from publisher.model.description import TERM_KINDS, Level
 from publisher.site.context import Pager
 from publisher.site.paging import pager
 from publisher.site.theming.renderer import Renderer
