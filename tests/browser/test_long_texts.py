@@ -2,6 +2,8 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from publisher.wording import Wording
+from publisher.wording.labels import FIELDS
 from tests.browser.test_accessibility import WCAG_22_AA
 from tests.site.test_reading import ENGLISH, GERMAN
 from tests.support.project import Project
@@ -60,3 +62,17 @@ def test_folds_rows_and_the_order_form_violate_no_wcag_rule(new_page, folder, sc
             faults += [(path, violation["id"], node["html"][:120]) for node in violation["nodes"]]
         assert page.evaluate("document.documentElement.scrollWidth") <= width
     assert faults == []
+
+
+@pytest.mark.parametrize("language", ["de", "fr", "it"])
+def test_no_word_of_a_label_is_too_wide_for_its_column(page, folder, language):
+    labels = map(Wording(language).field, FIELDS)
+    page.goto(f"{folder}/nl/index.html")
+    too_wide = page.locator(".fields > dt").first.evaluate(
+        """(label, words) => words.filter((word) => {
+            label.innerHTML = `<span style="white-space: nowrap">${word}</span>`;
+            return label.firstChild.offsetWidth > label.clientWidth;
+        })""",
+        [word for label in labels for word in label.split()],
+    )
+    assert too_wide == []
