@@ -48,14 +48,17 @@ def drawn_queries(units, count):
         yield urlencode({"q": query} | (chance.choice(options) if number % 3 == 0 else {}))
 
 
-@pytest.mark.parametrize("language", ["de", pytest.param("en", marks=pytest.mark.slow)])
-def test_both_engines_show_the_same_for_200_queries(tmp_path, browser, language):
+@pytest.mark.parametrize(
+    ("language", "count"),
+    [("de", 64), *(pytest.param(language, 200, marks=pytest.mark.slow) for language in ("de", "en"))],
+)
+def test_both_engines_show_the_same(tmp_path, browser, language, count):
     project = Project(tmp_path).configure(site={"language": language}, archive={"isil": None})
     for number, name in enumerate(FILES):
         project.add((ARCHIVES / name).read_bytes(), f"{number}.xml")
     with finely_divided(units_in_a_part=450, file_size=2000, letters=1):
         project.build()
-    queries = list(drawn_queries([unit for unit in project.check().units if unit.url], 200))
+    queries = list(drawn_queries([unit for unit in project.check().units if unit.url], count))
     with (
         wsgi_server(publisher.create_app(config=project.config)) as server,
         plain_file_server(project.root) as host,
@@ -70,5 +73,5 @@ def test_both_engines_show_the_same_for_200_queries(tmp_path, browser, language)
         for query in queries:
             assert shown(other, query) == expected[query], query
     assert terms
-    assert sum(bool(own["hits"]) for own in expected.values()) > 120
-    assert sum("?" in own["said"] for own in expected.values()) > 5
+    assert sum(bool(own["hits"]) for own in expected.values()) > 0.6 * count
+    assert sum("?" in own["said"] for own in expected.values()) > count / 40

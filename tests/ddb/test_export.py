@@ -79,9 +79,15 @@ def assert_exports_again_unchanged(project, tmp_path, version):
 
 
 @pytest.mark.shared
-@pytest.mark.parametrize("version", ["1.2", pytest.param("1.1", marks=pytest.mark.slow)])
-def test_reading_our_export_of_real_files_and_exporting_it_changes_nothing(project, tmp_path, version):
-    small = [path for path in sorted(ARCHIVES.glob("*/*.xml")) if path.stat().st_size < 160_000]
+@pytest.mark.parametrize(
+    ("version", "size"),
+    [
+        ("1.2", 50_000),
+        *(pytest.param(version, 160_000, marks=pytest.mark.slow) for version in ("1.1", "1.2")),
+    ],
+)
+def test_reading_our_export_of_real_files_and_exporting_it_changes_nothing(project, tmp_path, version, size):
+    small = [path for path in sorted(ARCHIVES.glob("*/*.xml")) if path.stat().st_size < size]
     project.configure(ddb={"version": version}).build(*small)
     assert_exports_again_unchanged(project, tmp_path, version)
 
