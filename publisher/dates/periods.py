@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from publisher.dates import vocabulary as words
 from publisher.dates.prose import read_prose
-from publisher.dates.rewording import reworded
+from publisher.dates.rewording import COMMON_ERA, reworded
 from publisher.model.description import Date, Period, first_day, last_day, year_ranges
 
 _LONGEST = 600
@@ -30,6 +30,9 @@ _OPEN_END = re.compile(
     rf"|\bonwards?|\bin poi|{_OR}(?:later|after|spater|apres|dopo))[?. ]*$"
 )
 _SECOND_DATE = re.compile(r"\d.*(?:-|\b(?:bis|to|until|till|through|a|au|al|tot)\b).*\d{4}")
+# Three digits that are more likely a year that lost one, or a day that gained one: "12.5.201", "1950-196".
+_SLIP = re.compile(r"(?<!\d)(?:[01]\d|20)\d(?!\d)|(?<!\d)[12]\d{3}[^(]*(?<!\d)\d{3}(?!\d)")
+_ERA = re.compile(COMMON_ERA)
 
 
 @lru_cache(maxsize=8192)
@@ -73,6 +76,8 @@ def _listed(text: str) -> list[str]:
 def _read_piece(text: str) -> Date | None:
     """One point or range. Where a word stands says which end it opens: "vor 1850-1900", "1850-vor 1900"."""
     wording = reworded(text).strip(" ,;")
+    if _SLIP.search(wording) and not _ERA.search(text.lower()):
+        return None
     wording, open_start = _OPEN_START.subn("", wording)
     wording, open_end = _OPEN_END.subn("", wording)
     digit = re.search(r"\d", wording)

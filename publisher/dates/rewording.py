@@ -8,6 +8,7 @@ import re
 from publisher.dates.prose import roman
 from publisher.model.spelling import unaccented
 
+COMMON_ERA = r"\b(?:n\.? ?chr|a\.? ?d|c\.? ?e|d\.? ?c|apr?\.? j\.?-?c)\b\.?"
 _SYNONYMS = {
     r"\bmrt\b": "mar",
     r"\bfebb\b": "feb",
@@ -29,7 +30,7 @@ _SYNONYMS = {
     r"\b(?:dimanche|sabato|domenica)\b,?": " ",
     r"\b(mid|early|late)-": r"\1 ",
     r"(?<=\d)[°o](?= ?[a-z])": " ",
-    r"\b(?:n\.? ?chr|a\.? ?d|c\.? ?e|d\.? ?c|apr?\.? j\.?-?c)\b\.?": " ",
+    COMMON_ERA: " ",
     r"\b(\d\d)(?:--|\?\?|xx|__)(?!\d)": r"\g<1>00/\g<1>99",
     r"--+": "-",
 }

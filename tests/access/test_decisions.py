@@ -1,5 +1,6 @@
 """Each row of the decision table, in every format that can express it."""
 
+import re
 from datetime import date
 
 import pytest
@@ -77,6 +78,14 @@ def decided(project, as_of=date(2026, 12, 20)):
 def test_the_decision_table(project, write, case):
     units, expected = CASES[case]
     assert decided(project.add(write(fonds("F", *units, file("Other"))))).items() >= expected.items()
+
+
+@pytest.mark.parametrize("text", ["12.5.201", "1980-202"])
+def test_a_year_that_lost_a_digit_ends_no_period(project, text):
+    source = ead(fonds("F", file("A", years=(1901, 1902), retention=30)))
+    assert decided(project.add(source))["A"] == "open open"
+    mistyped = re.sub("<unitdate.*?</unitdate>", f"<unitdate>{text}</unitdate>", source)
+    assert decided(project.add(mistyped))["A"] == "restricted retention_undated"
 
 
 @pytest.mark.parametrize("write", WITH_AUDIENCE)

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from publisher.dates import read_date, read_span
-from publisher.model.description import first_day, last_day, year_ranges
+from publisher.model.description import Date, first_day, last_day, year_ranges
 
 days = st.dates(date(1000, 1, 1), date(2999, 12, 31))
 
@@ -213,3 +213,33 @@ def test_no_text_stops_the_reader_or_gives_an_impossible_range(text, normal):
         ]
         assert ends == sorted(ends)
         assert not (found.unreadable and ends)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "12.5.201",
+        "2010-202",
+        "195-1960",
+        "1926-941",
+        "1994 April 311",
+        "1901, 195",
+        "15 ott. 199",
+        "vers 198",
+    ],
+)
+def test_a_mistyped_number_is_no_early_year(text):
+    assert read_date(text) == Date(text, unreadable=True)
+    assert read_date(text, "1990/1994").start == "1990"
+
+
+@pytest.mark.parametrize(("text", "start", "end"), cases("""
+    816 | 0816 | 0816
+    742-1803 | 0742 | 1803
+    1350 (816) | 0816 | 1350
+    150 n. Chr. | 0150 | 0150
+    2. Jh. | 0101 | 0200
+    195?, 1962 | 1950 | 1962
+"""))  # fmt: skip
+def test_early_years_and_decades_are_still_read(text, start, end):
+    assert (read_date(text).start, read_date(text).end) == (start, end)
