@@ -4,12 +4,12 @@ import errno
 import os
 import shutil
 import stat
-import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
+from publisher.basics.files import patiently
 from publisher.basics.phrases import phrase, system_reason
 from publisher.hosting.hosts.host import Host, LineError, Listed, Listing, RefusedError
 
@@ -68,10 +68,12 @@ class FolderHost(Host):
             shutil.copyfileobj(content, file)
 
     def rename(self, path: str, target: str) -> None:
-        _patiently(lambda: os.replace(self._root / path, self._root / target))
+        with _translating():
+            patiently(os.replace, self._root / path, self._root / target)
 
     def remove(self, path: str) -> None:
-        _patiently(lambda: os.unlink(self._root / path))
+        with _translating():
+            patiently(os.unlink, self._root / path)
 
     def make_folder(self, path: str) -> None:
         with _translating():
@@ -87,13 +89,3 @@ class FolderHost(Host):
 
     def close(self) -> None:
         pass
-
-
-def _patiently(change: Callable[[], None]) -> None:
-    """Windows refuses while the web server has the file open, which is soon over."""
-    with _translating():
-        for pause in (0.05, 0.2, 1):
-            with suppress(PermissionError):
-                return change()
-            time.sleep(pause)
-        return change()
