@@ -64,9 +64,8 @@ class EarlierCopy:
     ) -> None:
         self._connections, self._listings = connections, listings
         self._site, self._site_folder, self._load_named = site, site_folder, named
-        self._folders = {folder_of(path) for path in recorded if path.endswith(".html")} - {
-            ""
-        }  # with our pages
+        # Those that hold our pages.
+        self._folders = {folder_of(path) for path in recorded if path.endswith(".html")} - {""}
         self._pages: dict[str, bool] = {}  # the verdict on each page that was read
         self._media: set[str] = set()  # that the pages at the root refer to
 

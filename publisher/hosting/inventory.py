@@ -17,7 +17,8 @@ from publisher.hosting.hosts.host import folder_of, with_folders_above
 from publisher.hosting.paths import is_asset
 from publisher.hosting.record import Files, SiteFile, list_name
 from publisher.incremental.cache import Cache
-from publisher.incremental.output import Manifest, Output
+from publisher.incremental.manifest import Manifest
+from publisher.incremental.output import Output
 from publisher.incremental.progress import Progress
 
 _SITE = "site/"

@@ -5,7 +5,8 @@ from typing import Generic, TypeVar
 
 import msgspec
 
-from publisher.incremental.output import JobResult, Stage
+from publisher.incremental.manifest import JobResult
+from publisher.incremental.output import Stage
 
 Facts = TypeVar("Facts")
 

@@ -25,8 +25,6 @@ from publisher.incremental.manifest import (
 )
 from publisher.incremental.moving import Mover
 
-__all__ = ["MANIFEST", "STAGING", "JobResult", "Manifest", "Output", "Stage"]
-
 STAGING = ".publisher-staging"
 
 

@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 import msgspec
 
 from publisher.incremental.job import Job
-from publisher.incremental.output import JobResult, Output, Stage
+from publisher.incremental.manifest import JobResult
+from publisher.incremental.output import Output, Stage
 from publisher.incremental.pool import Task, WorkerPool
 from publisher.incremental.unchanged import Presence
 

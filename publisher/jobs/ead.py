@@ -16,7 +16,8 @@ from publisher.ddb.document import Findbuch, Tektonik
 from publisher.ddb.profile import Provider
 from publisher.incremental.cache import program_version
 from publisher.incremental.job import Job, facts_of
-from publisher.incremental.output import JobResult, Stage
+from publisher.incremental.manifest import JobResult
+from publisher.incremental.output import Stage
 from publisher.jobs.context import JobContext, to_site
 from publisher.model.description import Description, NoteKind
 from publisher.model.names import HOLDINGS

@@ -8,7 +8,8 @@ import msgspec
 from publisher.archive.layout import CachedView, Layout
 from publisher.basics.value import Value, fingerprint
 from publisher.incremental.job import Job
-from publisher.incremental.output import JobResult, Manifest, Stage
+from publisher.incremental.manifest import JobResult, Manifest
+from publisher.incremental.output import Stage
 from publisher.jobs.context import JobContext, to_site
 from publisher.model.names import HOLDINGS
 from publisher.model.view import PublicView, State

@@ -15,7 +15,8 @@ from publisher.fulltext.storage import segments
 from publisher.fulltext.storage.sections import damaged_index, join_sections, read_section
 from publisher.incremental.cache import program_version
 from publisher.incremental.job import Job, facts_of
-from publisher.incremental.output import JobResult, Stage
+from publisher.incremental.manifest import JobResult
+from publisher.incremental.output import Stage
 from publisher.jobs.context import JobContext, to_site
 from publisher.jobs.search_parts import divide
 from publisher.model.names import HOLDINGS

@@ -15,7 +15,7 @@ from publisher.archive.summary import Purpose
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import InputError, Problem, has_errors
 from publisher.incremental.job import Job
-from publisher.incremental.output import Manifest
+from publisher.incremental.manifest import Manifest
 from publisher.incremental.runner import Runner
 from publisher.jobs.context import job_context
 from publisher.jobs.ead import CATALOGUE_JOB, PACKAGES, written_eads

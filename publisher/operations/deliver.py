@@ -12,7 +12,8 @@ from publisher.ddb.package import delivery_note, write_package
 from publisher.ddb.profile import id_prefix, missing_facts
 from publisher.ddb.rules import DeliveryCheck
 from publisher.incremental.locks import locked
-from publisher.incremental.output import JobResult, Output, Stage
+from publisher.incremental.manifest import JobResult
+from publisher.incremental.output import Output, Stage
 from publisher.jobs.ead import PACKAGES
 from publisher.ledger.file import Packed, load_ledger, save_ledger
 from publisher.ledger.records import removed_since, renumbering_warning

@@ -6,7 +6,8 @@ import pytest
 
 from publisher import InputError
 from publisher.basics import files
-from publisher.incremental.output import JobResult, Output, Stage
+from publisher.incremental.manifest import JobResult
+from publisher.incremental.output import Output, Stage
 from tests.support.sources import ead, file, fonds
 
 

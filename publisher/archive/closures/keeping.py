@@ -6,7 +6,7 @@ import msgspec
 
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import SettingsError
-from publisher.incremental.output import Manifest
+from publisher.incremental.manifest import Manifest
 from publisher.ledger.file import Ledger, load_ledger
 from publisher.ledger.memory import Memory
 from publisher.project.paths import LEDGER_FILE, SETTINGS_FILE, Project

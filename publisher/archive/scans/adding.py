@@ -47,9 +47,7 @@ class Scans:
     digests: set[str] = field(default_factory=set)  # of the views that were put into the cache
     illustrated: set[str] = field(default_factory=set)  # the folders whose views have derivatives
     images: list[SiteImage] = field(default_factory=list)
-    other_files: dict[str, dict[str, str]] = field(
-        default_factory=dict
-    )  # by folder, then by path in the site
+    other_files: dict[str, dict[str, str]] = field(default_factory=dict)  # by folder and path in the site
 
 
 class _Illustrated(Value, frozen=True):
