@@ -6,6 +6,7 @@ from typing import Any
 from msgspec.structs import replace
 
 from publisher.model.description import (
+    STAFF_ONLY,
     Date,
     Description,
     DigitalObject,
@@ -15,22 +16,9 @@ from publisher.model.description import (
     year_range,
 )
 from publisher.model.spelling import keyword
-from publisher.model.text import (
-    paragraph,
-)
+from publisher.model.text import paragraph
 from publisher.settings.access import FIELD_BY_KEYWORD, AccessSettings
 
-STAFF_ONLY = frozenset(
-    {
-        NoteKind.ARCHIVIST,
-        NoteKind.LOCATION,
-        NoteKind.FILE_PATH,
-        NoteKind.TECHNICAL,
-        NoteKind.COMMENT,
-        NoteKind.INTERNAL,
-        NoteKind.UNKNOWN,
-    }
-)
 # Hiding one of these hides every form that it takes in the different formats.
 _COMPANIONS = {
     "note": ("remark",),

@@ -74,6 +74,20 @@ class NoteKind(StrEnum):
     UNKNOWN = "unknown"
 
 
+# The public never gets these.
+STAFF_ONLY = frozenset(
+    {
+        NoteKind.ARCHIVIST,
+        NoteKind.LOCATION,
+        NoteKind.FILE_PATH,
+        NoteKind.TECHNICAL,
+        NoteKind.COMMENT,
+        NoteKind.INTERNAL,
+        NoteKind.UNKNOWN,
+    }
+)
+
+
 class Note(Value, frozen=True):
     kind: NoteKind
     body: Blocks

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from publisher.model.description import NoteKind
+from publisher.model.description import STAFF_ONLY, NoteKind
 from publisher.readers.spreadsheet.columns.vocabulary import Kind
 from publisher.readers.spreadsheet.files.sheet import column_letters
 from publisher.settings.spreadsheets import Role
@@ -23,18 +23,7 @@ FLAGS = frozenset(
 )
 DATES = frozenset({Role.DATES, Role.DATE_FROM, Role.DATE_TO, Role.DATE_NORMAL})
 HEADINGS = frozenset({Role.FONDS, Role.HEADING, Role.PATH})
-FOR_STAFF = frozenset(
-    {
-        Role.STAFF,
-        NoteKind.ARCHIVIST,
-        NoteKind.LOCATION,
-        NoteKind.FILE_PATH,
-        NoteKind.TECHNICAL,
-        NoteKind.COMMENT,
-        NoteKind.INTERNAL,
-        NoteKind.UNKNOWN,
-    }
-)
+FOR_STAFF = frozenset({Role.STAFF, *STAFF_ONLY})
 
 
 @dataclass(slots=True)
