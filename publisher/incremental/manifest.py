@@ -27,10 +27,6 @@ class _Stored(msgspec.Struct):
     loose: list[str] = []
 
 
-class _Packed(msgspec.Struct):
-    lots: dict[str, msgspec.Raw] = {}
-
-
 class Journal(msgspec.Struct):
     void: set[str] = set()  # jobs
     loose: set[str] = set()  # files
@@ -89,18 +85,6 @@ def read_manifest(folder: Path) -> Manifest:
     journal.loose.update(stored.loose)
     results = {name: _result(entry) for name, entry in stored.lots.items() if name not in journal.void}
     return Manifest(results, journal, seal)
-
-
-def read_facts(folder: Path, name: str, shape: type[T]) -> T | None:
-    """What one job found out. The list can be long, so the rest of it is neither unpacked nor checked."""
-    if name in _read(folder / JOURNAL, Journal)[1].void:
-        return None
-    try:
-        listed = msgspec.msgpack.decode(memoryview((folder / MANIFEST).read_bytes())[64:], type=_Packed)
-        entry = msgspec.msgpack.decode(listed.lots[name], type=_Entry)
-        return msgspec.msgpack.decode(entry.facts, type=shape)
-    except (OSError, KeyError, UnicodeError, msgspec.MsgspecError):
-        return None
 
 
 def _read(path: Path, shape: type[T]) -> tuple[str, T]:

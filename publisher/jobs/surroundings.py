@@ -6,8 +6,8 @@ from pathlib import Path
 
 from publisher.archive.layout import CachedView, Layout
 from publisher.basics.value import fingerprint
-from publisher.incremental.job import Job
-from publisher.incremental.manifest import read_facts
+from publisher.incremental.job import Job, facts_of
+from publisher.incremental.manifest import read_manifest
 from publisher.incremental.output import Stage
 from publisher.jobs.context import JobContext, to_site
 from publisher.jobs.pages import units_of
@@ -58,7 +58,8 @@ class SiteSettingsJob(Job[Site]):
 
 
 def built_site(output: Path) -> Site | None:
-    return read_facts(output, _SITE_JOB, Site)
+    result = read_manifest(output).results.get(_SITE_JOB)
+    return facts_of(result, Site) if result else None
 
 
 @dataclass(frozen=True)

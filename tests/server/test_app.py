@@ -124,6 +124,13 @@ def test_a_server_without_a_sound_list_of_files_says_that_nothing_is_built(proje
     assert (reply.status_code, "xqsecret" in reply.text) == (503, False)
 
 
+def test_a_server_takes_no_settings_from_a_list_of_files_that_was_altered(project):
+    project.add(SOURCE).build()
+    listed = project.output / ".publisher-files"
+    listed.write_bytes(listed.read_bytes().replace(b"Testarchiv", b"Restarchiv"))
+    assert Client(publisher.create_app(config=project.config)).get("/search.html?q=F").status_code == 503
+
+
 def test_a_running_server_follows_builds_without_failing_a_request(project):
     project.add(SOURCE).build()
     app, done, statuses = publisher.create_app(config=project.config), threading.Event(), set()
