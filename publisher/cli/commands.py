@@ -35,9 +35,8 @@ COMMANDS = {
 
 def main() -> NoReturn:
     gc.set_threshold(100_000, 20, 100)  # a build makes many objects and few cycles
-    os.environ.setdefault(
-        "OPENBLAS_NUM_THREADS", "1"
-    )  # numpy would start a thread for each core, for nothing
+    # numpy would start a thread for each core, for nothing.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     printing.prepare_streams()
     try:
         status = run(sys.argv[1:])

@@ -32,6 +32,9 @@ class Postings:
     weights: Integers
     places: list[Places]
 
+    def counts(self) -> list[int]:
+        return list(np.diff(self.starts).tolist())
+
     def slices(self) -> list[slice]:
         starts = self.starts.tolist()
         return list(map(slice, starts, starts[1:]))

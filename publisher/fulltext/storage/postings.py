@@ -42,7 +42,7 @@ def write_field(writer: Any, name: str, field: Any, postings: Postings) -> None:
     for term, own, count, last, total, heaviest in zip(
         postings.words,
         postings.slices(),
-        np.diff(postings.starts).tolist(),
+        postings.counts(),
         postings.rows[postings.starts[1:] - 1].tolist(),
         np.add.reduceat(fractions, firsts).tolist(),
         np.maximum.reduceat(fractions, firsts).tolist(),

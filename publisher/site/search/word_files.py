@@ -93,7 +93,7 @@ def _by_word(part: Part) -> dict[str, tuple[int, bytes, bytes, int]]:
         columns = [postings.row_steps(), postings.weights]
         if field == "title":
             columns.append(np.array(part.table.descendants)[postings.rows])
-        counts, all_places = np.diff(postings.starts).tolist(), list(map(encoded, postings.places))
+        counts, all_places = postings.counts(), list(map(encoded, postings.places))
         runs = [varint_runs(column, postings.starts) for column in columns]
         for word, data, places, count in zip(
             map(mark.__add__, postings.words),
