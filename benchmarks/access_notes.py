@@ -19,7 +19,7 @@ from pathlib import Path
 from benchmarks.archives import SHARED
 from publisher.access.notes.closures import Wording, closes_whole, wording_of
 from publisher.access.notes.sentences import Scope
-from publisher.access.terms import last_year
+from publisher.access.periods import last_year
 from publisher.basics.problems import InputError
 from publisher.model.description import NoteKind
 from publisher.model.source import Unit, flatten

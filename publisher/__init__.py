@@ -2,9 +2,9 @@
 
 from publisher.api import build, check, create_app, deliver, init, search, upload
 from publisher.basics.problems import InputError, Problem, PublisherError, SettingsError
-from publisher.fulltext.results import Hit, SearchResult
 from publisher.operations.report import BuildReport, CheckReport, DeliveryReport, UnitDecision
 from publisher.operations.upload.report import PageChange, UploadReport
+from publisher.search_index.results import Hit, SearchResult
 from publisher.version import __version__
 
 __all__ = [

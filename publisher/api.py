@@ -8,12 +8,12 @@ from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from publisher.fulltext.results import Request, SearchResult
 from publisher.incremental.progress import Progress, no_progress
 from publisher.operations.options import Options
 from publisher.operations.report import BuildReport, CheckReport, DeliveryReport
 from publisher.operations.upload.report import UploadReport
 from publisher.project.paths import PathLike, open_project, reopen_project
+from publisher.search_index.results import Request, SearchResult
 
 if TYPE_CHECKING:
     from wsgiref.types import WSGIApplication
@@ -76,8 +76,8 @@ def search(
     query: str, *, config: PathLike | None = None, output: PathLike | None = None, limit: int = 20
 ) -> SearchResult:
     """Query the built index."""
-    from publisher.fulltext.engine import Engine
-    from publisher.fulltext.index import Index
+    from publisher.search_index.engine.index import Index
+    from publisher.search_index.engine.search import Engine
 
     index = Index(open_project(config, output).output / "search")
     return Engine(index).search(Request(query, limit=limit))

@@ -6,13 +6,13 @@ from functools import cache
 
 from msgspec.structs import replace
 
+from publisher.access.flag_values import UNKNOWN
 from publisher.access.flags import FlagTree, FlagValue, is_public
 from publisher.access.marks import shown
 from publisher.access.notes.closures import NoteClosures
 from publisher.access.notes.patterns import NotePatterns
+from publisher.access.periods import NEVER, UNKNOWN_YEAR, Clock, day_or_none
 from publisher.access.restrictions import Restrictions, Years, longest
-from publisher.access.spellings import UNKNOWN
-from publisher.access.terms import NEVER, UNKNOWN_YEAR, Clock, day_or_none
 from publisher.model.description import Level
 from publisher.model.source import Flag, Unit
 from publisher.model.view import Decision, Rule, State

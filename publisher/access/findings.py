@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from publisher.access.flag_values import CLOSED, UNKNOWN, mapping_hint
 from publisher.access.flags import is_public
 from publisher.access.gate import Gate
 from publisher.access.review import Severity, guesses, problem_at, remarks
-from publisher.access.spellings import CLOSED, UNKNOWN, mapping_hint
 from publisher.basics.phrases import joined, phrase
 from publisher.basics.problems import Problem
 from publisher.model.description import Level, NoteKind

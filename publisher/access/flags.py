@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from functools import cached_property
 
+from publisher.access.flag_values import CLOSED, FREE, UNDEFINED, UNKNOWN, Spellings
 from publisher.access.marks import sort_marks
-from publisher.access.spellings import CLOSED, FREE, UNDEFINED, UNKNOWN, Spellings
-from publisher.access.terms import NEVER, UNKNOWN_YEAR, Clock, day_after, last_year
+from publisher.access.periods import NEVER, UNKNOWN_YEAR, Clock, day_after, last_year
 from publisher.model.description import RECORD_LEVELS
 from publisher.model.source import Flag, Unit
 

@@ -5,16 +5,16 @@ from datetime import date, timedelta
 
 from msgspec.structs import replace
 
-from publisher.access.addresses import without_addresses
-from publisher.access.cross_references import CrossReferences
 from publisher.access.decisions import Decider
+from publisher.access.flag_values import Spellings
 from publisher.access.flags import FlagTree
-from publisher.access.index_entries import DeadEnds
 from publisher.access.notes.closures import NoteClosures
-from publisher.access.redaction import Locate, Redactor, stub, with_public_objects
-from publisher.access.spellings import Spellings
+from publisher.access.periods import Clock
+from publisher.access.redaction.addresses import without_addresses
+from publisher.access.redaction.cross_references import CrossReferences
+from publisher.access.redaction.fields import Locate, Redactor, stub, with_public_objects
+from publisher.access.redaction.index_entries import DeadEnds
 from publisher.access.takedown import match_takedowns
-from publisher.access.terms import Clock
 from publisher.describe.aggregation import aggregate
 from publisher.describe.containers import nest_containers
 from publisher.describe.identifiers import Claim, folder_name, mark, naming_words, own_page, page_name

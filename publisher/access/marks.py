@@ -4,11 +4,11 @@ import re
 from dataclasses import dataclass, field, replace
 from datetime import date
 
-from publisher.access.notes.ends import opening_day, plain_words
-from publisher.access.notes.reading import read_note
+from publisher.access.flag_values import CLOSED, UNKNOWN, Spellings
+from publisher.access.notes.end_dates import opening_day, plain_words
+from publisher.access.notes.parse import read_note
 from publisher.access.notes.sentences import Scope
-from publisher.access.spellings import CLOSED, UNKNOWN, Spellings
-from publisher.access.terms import NEVER, Clock
+from publisher.access.periods import NEVER, Clock
 from publisher.model.source import Flag, Mark, Meaning, Unit
 from publisher.model.spelling import keyword
 

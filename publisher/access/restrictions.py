@@ -6,7 +6,7 @@ from datetime import date
 from publisher.access.flags import FlagTree
 from publisher.access.marks import shown
 from publisher.access.notes.closures import NoteClosures
-from publisher.access.terms import NEVER, UNKNOWN_YEAR, Clock, day_after, day_or_none
+from publisher.access.periods import NEVER, UNKNOWN_YEAR, Clock, day_after, day_or_none
 from publisher.model.source import Flag, Mark, Meaning, Unit
 from publisher.model.view import Decision, Rule, State
 

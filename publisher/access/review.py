@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from typing import Literal
 
+from publisher.access.flag_values import UNKNOWN, mapping_hint
 from publisher.access.gate import Gate
 from publisher.access.marks import shown
 from publisher.access.notes.closures import doubt_elsewhere
 from publisher.access.notes.patterns import NotePatterns
-from publisher.access.spellings import UNKNOWN, mapping_hint
-from publisher.access.terms import UNKNOWN_YEAR
+from publisher.access.periods import UNKNOWN_YEAR
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import Problem
 from publisher.model.description import Level

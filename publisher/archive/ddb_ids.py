@@ -7,10 +7,10 @@ from functools import partial
 from publisher.archive.naming import Named
 from publisher.basics.strings import Strings
 from publisher.basics.value import fingerprint
-from publisher.ddb.profile import VALID_ID, id_prefix
 from publisher.describe.identifiers import Claim
 from publisher.ledger.file import Record
 from publisher.model.names import DEVICES, HOLDINGS
+from publisher.portals.ddb.profile import VALID_ID, id_prefix
 
 _LONGEST_FILE_NAME = 120
 

@@ -5,14 +5,13 @@ from functools import cached_property
 
 from publisher.archive.ddb_ids import findbuch_ids, tektonik_ids
 from publisher.archive.holdings import Holdings, from_folders, from_tektonik
+from publisher.archive.load_archive import Archive, unmatched
 from publisher.archive.naming import Named, name_aids, name_units
-from publisher.archive.reading import Archive, unmatched
 from publisher.archive.text_pages import Texts, read_texts
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import Problem
 from publisher.basics.strings import Strings
 from publisher.basics.value import fingerprint
-from publisher.ddb.profile import missing_facts
 from publisher.describe.identifiers import Claim
 from publisher.incremental.cache import Cache
 from publisher.ledger.file import Ledger, Owner
@@ -20,6 +19,7 @@ from publisher.ledger.records import Delivered
 from publisher.model.names import HOLDINGS
 from publisher.model.spelling import code_key
 from publisher.model.view import PublicView, StaffView, View
+from publisher.portals.ddb.profile import missing_facts
 from publisher.project.content import Content
 from publisher.project.paths import Project
 

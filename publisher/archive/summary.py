@@ -8,7 +8,7 @@ from typing import Literal
 
 import msgspec
 
-from publisher.archive.scans.codes import UnitCodes
+from publisher.access.closures.scan_names import UnitCodes
 from publisher.basics.problems import Problem, has_errors
 from publisher.describe.identifiers import Claim
 from publisher.incremental.cache import Cache, Parked

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from urllib.parse import quote
 
-from publisher.archive.closures.media import ClosedMedia
+from publisher.access.closures.media import ClosedMedia
+from publisher.archive.load_archive import Archive
 from publisher.archive.naming import Named
-from publisher.archive.reading import Archive
 from publisher.basics.phrases import phrase, system_reason
 from publisher.basics.problems import Problem
 from publisher.basics.value import short_digest

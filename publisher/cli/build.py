@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from publisher import api
 from publisher.basics.phrases import phrase
 from publisher.cli.options import add_building, add_flag, add_sources, sources
-from publisher.cli.printing import ProgressDisplay, print_build
+from publisher.cli.output import ProgressDisplay, print_build
 
 
 def add_options(parser: ArgumentParser) -> None:

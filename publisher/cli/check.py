@@ -6,7 +6,7 @@ from publisher.basics.phrases import phrase
 from publisher.basics.problems import SettingsError
 from publisher.cli import review
 from publisher.cli.options import add_building, add_flag, add_sources, sources
-from publisher.cli.printing import ProgressDisplay, print_json
+from publisher.cli.output import ProgressDisplay, print_json
 from publisher.operations.check import check
 from publisher.project.paths import open_project
 from publisher.wording.system_language import user_language

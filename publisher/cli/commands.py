@@ -8,7 +8,7 @@ from typing import NoReturn
 
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import PublisherError, SettingsError
-from publisher.cli import printing
+from publisher.cli import output
 from publisher.cli.options import add_flag
 from publisher.cli.parser import Parser, with_nearest
 from publisher.version import __version__
@@ -37,7 +37,7 @@ def main() -> NoReturn:
     gc.set_threshold(100_000, 20, 100)  # a build makes many objects and few cycles
     # numpy would start a thread for each core, for nothing.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    printing.prepare_streams()
+    output.prepare_streams()
     try:
         status = run(sys.argv[1:])
         sys.stdout.flush()
@@ -63,7 +63,7 @@ def run(words: list[str]) -> int:
     try:
         return int(command.run(options))
     except PublisherError as error:
-        printing.print_failure(error)
+        output.print_failure(error)
         return 2 if isinstance(error, SettingsError) else 1
 
 
@@ -81,7 +81,7 @@ def _without_command(words: list[str]) -> int:
         parser.print_help(sys.stderr)
         return 2
     if words[0] == "--version":
-        printing.show(f"finding-aid-publisher {__version__}")
+        output.show(f"finding-aid-publisher {__version__}")
     elif words[0] == "--help":
         parser.print_help()
     elif words[0].startswith("-"):

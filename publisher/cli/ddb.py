@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from publisher import api
 from publisher.basics.phrases import phrase
 from publisher.cli.options import add_building, day, path
-from publisher.cli.printing import ProgressDisplay, print_delivery
+from publisher.cli.output import ProgressDisplay, print_delivery
 
 
 def add_options(parser: ArgumentParser) -> None:

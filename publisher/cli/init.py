@@ -7,9 +7,9 @@ from pathlib import Path
 
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import SettingsError
-from publisher.cli.asking import ask, confirm, is_interactive
 from publisher.cli.options import add_flag, path
-from publisher.cli.printing import say, show
+from publisher.cli.output import say, show
+from publisher.cli.prompts import ask, confirm, is_interactive
 from publisher.model.links import safe_url
 from publisher.project.starter import start_project
 from publisher.project.starter.answers import Answers, Setting

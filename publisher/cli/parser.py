@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import Any, NoReturn
 
 from publisher.basics.phrases import joined, phrase
-from publisher.cli.printing import labelled, say
+from publisher.cli.output import labelled, say
 from publisher.wording.translation import translated
 
 # In front of a word that begins with a hyphen and is no option. No argument can hold this character.

@@ -14,7 +14,7 @@ from rich.table import Table
 from rich.text import Text
 
 from publisher.basics.phrases import counted_phrase, joined, phrase, site_phrase
-from publisher.cli.printing import counted_errors, counted_warnings, print_problems, problem_lines, show
+from publisher.cli.output import counted_errors, counted_warnings, print_problems, problem_lines, show
 from publisher.model.view import State
 from publisher.operations.report import CheckReport, UnitDecision
 from publisher.wording.access import STATES

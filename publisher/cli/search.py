@@ -7,8 +7,8 @@ from argparse import ArgumentParser, Namespace
 from publisher import api
 from publisher.basics.phrases import phrase
 from publisher.cli.options import add_flag, add_project, number
+from publisher.cli.output import print_hits, print_json
 from publisher.cli.parser import NO_OPTION
-from publisher.cli.printing import print_hits, print_json
 
 
 def add_options(parser: ArgumentParser) -> None:

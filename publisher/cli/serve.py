@@ -7,11 +7,11 @@ from argparse import ArgumentParser, Namespace
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import PublisherError
 from publisher.cli.options import add_building, add_flag, add_sources, number, sources
-from publisher.cli.printing import ProgressDisplay, print_build, print_failure, show
+from publisher.cli.output import ProgressDisplay, print_build, print_failure, show
 from publisher.operations.options import Options
 from publisher.operations.report import BuildReport
 from publisher.project.paths import reopen_project
-from publisher.server.listening import listen
+from publisher.server.run import listen
 
 
 def add_options(parser: ArgumentParser) -> None:

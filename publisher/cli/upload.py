@@ -4,9 +4,9 @@ from argparse import ArgumentParser, Namespace
 from collections import defaultdict
 
 from publisher.basics.phrases import counted_phrase, joined, phrase
-from publisher.cli import asking
+from publisher.cli import prompts
 from publisher.cli.options import add_building, add_flag
-from publisher.cli.printing import ProgressDisplay, print_problems, say, show
+from publisher.cli.output import ProgressDisplay, print_problems, say, show
 from publisher.operations.options import Options
 from publisher.operations.upload.report import PageChange, UploadReport
 from publisher.project.paths import reopen_project
@@ -31,11 +31,11 @@ class _Terminal:
 
     def confirm(self, question: str) -> bool:
         self._progress.clear()
-        return asking.confirm(question)
+        return prompts.confirm(question)
 
     def ask_secret(self, question: str) -> str:
         self._progress.clear()
-        return asking.ask_secret(question)
+        return prompts.ask_secret(question)
 
 
 def run(options: Namespace) -> int:
@@ -53,14 +53,14 @@ def run(options: Namespace) -> int:
             dry_run=options.dry_run,
             overwrite=options.overwrite,
             verify=options.verify,
-            person=_Terminal(progress) if asking.is_interactive() else None,
+            person=_Terminal(progress) if prompts.is_interactive() else None,
             show=show_plan,
         )
         report = upload(project, Options(jobs=options.jobs, progress=progress), request)
     print_problems(problem for problem in report.problems if problem.code == "leftovers")
     if report.is_done:
         _print_result(report)
-    elif options.dry_run or asking.is_interactive():
+    elif options.dry_run or prompts.is_interactive():
         show(phrase("Nothing was changed on the host."))
     else:
         say(phrase("Nothing was changed on the host. Without a terminal, only --yes uploads."))

@@ -23,7 +23,7 @@ from publisher.incremental.manifest import (
     read_manifest,
     sealed,
 )
-from publisher.incremental.moving import Mover
+from publisher.incremental.mover import Mover
 
 STAGING = ".publisher-staging"
 

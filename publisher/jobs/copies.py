@@ -7,17 +7,17 @@ from publisher.basics.files import stamp
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import input_error
 from publisher.basics.value import checksum, fingerprint
-from publisher.images.faults import BrokenImageError, TooLargeError
 from publisher.incremental.cache import program_version
 from publisher.incremental.job import Job
 from publisher.incremental.output import Stage
 from publisher.jobs.context import JobContext
 from publisher.project.paths import Project
+from publisher.scans.images.errors import BrokenImageError, TooLargeError
 
 
 def copy_stripped(stage: Stage, name: str, source: str) -> None:
     """Puts an image into the site without its embedded descriptions, names and positions."""
-    from publisher.images.stripping import write_stripped  # it loads Pillow
+    from publisher.scans.images.metadata import write_stripped  # it loads Pillow
 
     copy = stage.scratch(f"image-{fingerprint(name)}")
     copy.parent.mkdir(parents=True, exist_ok=True)

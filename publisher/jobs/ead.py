@@ -10,10 +10,6 @@ import msgspec
 from publisher.archive.layout import CachedView, Layout
 from publisher.basics.strings import Strings
 from publisher.basics.value import checksum, fingerprint
-from publisher.ddb.catalogue import CATALOGUE, Catalogue, Entry, WrittenEad
-from publisher.ddb.component import GERMAN
-from publisher.ddb.document import Findbuch, Tektonik
-from publisher.ddb.profile import Provider
 from publisher.incremental.cache import program_version
 from publisher.incremental.job import Job, facts_of
 from publisher.incremental.manifest import JobResult
@@ -23,6 +19,10 @@ from publisher.model.description import Description, NoteKind
 from publisher.model.names import HOLDINGS
 from publisher.model.text import plain_text
 from publisher.model.view import Placed, PublicView
+from publisher.portals.ddb.catalogue import CATALOGUE, Catalogue, Entry, WrittenEad
+from publisher.portals.ddb.component import GERMAN
+from publisher.portals.ddb.document import Findbuch, Tektonik
+from publisher.portals.ddb.profile import Provider
 from publisher.settings import Settings
 from publisher.site.context import Pager
 from publisher.site.paging import paged

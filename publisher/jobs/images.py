@@ -5,11 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from publisher.archive.layout import CachedView
-from publisher.archive.scans.adding import Scans, SiteImage
-from publisher.archive.scans.examining import image_cache
-from publisher.archive.scans.illustrating import derivative_names
 from publisher.basics.value import fingerprint
-from publisher.images.iiif import Work, manifest
 from publisher.incremental.cache import Cache
 from publisher.incremental.job import Job
 from publisher.incremental.output import Stage
@@ -17,6 +13,10 @@ from publisher.jobs.context import JobContext
 from publisher.jobs.copies import MediaJob, copy_stripped
 from publisher.jobs.pages import units_of
 from publisher.model.pictures import has_scans, manifest_path
+from publisher.scans.attach import Scans, SiteImage
+from publisher.scans.derivative_cache import image_cache
+from publisher.scans.digital_objects import derivative_names
+from publisher.scans.iiif import Work, manifest
 from publisher.site.description.units import Units
 
 

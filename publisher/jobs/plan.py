@@ -4,21 +4,21 @@ from collections.abc import Iterator
 from typing import Any
 
 from publisher.archive.layout import CachedView, Layout
-from publisher.archive.scans.adding import Scans
 from publisher.basics.problems import Problem
-from publisher.ddb.catalogue import WrittenEad
 from publisher.incremental.job import Job
 from publisher.jobs.context import JobContext
 from publisher.jobs.copies import assets_job
 from publisher.jobs.ead import catalogue_jobs, ead_jobs
+from publisher.jobs.fixed_pages import FixedPagesJob, SiteSettingsJob, sitemap_jobs
 from publisher.jobs.images import image_jobs, manifest_jobs
 from publisher.jobs.indexes import index_jobs
 from publisher.jobs.pages import page_jobs
 from publisher.jobs.printing import pdf_jobs, print_view_jobs, views_with_pdf
 from publisher.jobs.reading_room import overview_jobs
 from publisher.jobs.review import review_job
-from publisher.jobs.surroundings import FixedPagesJob, SiteSettingsJob, sitemap_jobs
+from publisher.portals.ddb.catalogue import WrittenEad
 from publisher.project.paths import Project
+from publisher.scans.attach import Scans
 from publisher.site.context import Link
 from publisher.site.printing import pdf
 

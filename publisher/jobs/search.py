@@ -9,10 +9,6 @@ import msgspec
 
 from publisher.archive.layout import CachedView, Layout
 from publisher.basics.value import fingerprint
-from publisher.fulltext.documents import Document, Documents
-from publisher.fulltext.parts import Part, part_of
-from publisher.fulltext.storage import segments
-from publisher.fulltext.storage.sections import damaged_index, join_sections, read_section
 from publisher.incremental.cache import program_version
 from publisher.incremental.job import Job, facts_of
 from publisher.incremental.manifest import JobResult
@@ -20,10 +16,14 @@ from publisher.incremental.output import Stage
 from publisher.jobs.context import JobContext, to_site
 from publisher.jobs.search_parts import divide
 from publisher.model.names import HOLDINGS
+from publisher.search_index.browser.contents import contents_files
+from publisher.search_index.browser.record_files import PartFiles, part_files
+from publisher.search_index.browser.word_files import Division, WordFiles, division_for, slices, word_files
+from publisher.search_index.documents import Document, Documents
+from publisher.search_index.parts import Part, part_of
+from publisher.search_index.storage import segments
+from publisher.search_index.storage.sections import damaged_index, join_sections, read_section
 from publisher.site.description.entries import Entries
-from publisher.site.search.contents import contents_files
-from publisher.site.search.record_files import PartFiles, part_files
-from publisher.site.search.word_files import Division, WordFiles, division_for, slices, word_files
 
 SEARCH_JOBS = "search"  # how their names begin
 _DIGEST_SIZE = 8

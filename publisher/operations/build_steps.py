@@ -4,13 +4,12 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from publisher.archive.bookkeeping import Bookkeeping
-from publisher.archive.closures.keeping import SETTINGS_MARK, keep_spare, recalled, refuse_lost_settings
-from publisher.archive.closures.settings import ComparedSettings
+from publisher.access.closures.memory_file import SETTINGS_MARK, keep_spare, recalled, refuse_lost_settings
+from publisher.access.closures.settings import ComparedSettings
 from publisher.archive.layout import Layout, public_layout, staff_layout
-from publisher.archive.reading import Archive, read_archive
-from publisher.archive.readings import Readings
-from publisher.archive.scans.adding import Scans, add_scans
+from publisher.archive.ledger_update import Bookkeeping
+from publisher.archive.load_archive import Archive, read_archive
+from publisher.archive.load_cache import Readings
 from publisher.archive.summary import Purpose
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import InputError, Problem, has_errors
@@ -26,6 +25,7 @@ from publisher.ledger.file import Ledger, load_ledger, staged_ledger
 from publisher.operations.build_context import Build, Outcome
 from publisher.operations.report import BuildReport
 from publisher.operations.takedowns import Takedowns
+from publisher.scans.attach import Scans, add_scans
 
 
 def public_steps(build: Build) -> Outcome:

@@ -2,12 +2,11 @@
 
 from collections.abc import Sequence
 
-from publisher.archive.closures.keeping import recalled, refuse_lost_settings
-from publisher.archive.closures.settings import ComparedSettings
+from publisher.access.closures.memory_file import recalled, refuse_lost_settings
+from publisher.access.closures.settings import ComparedSettings
 from publisher.archive.layout import name_holdings, name_public
-from publisher.archive.reading import Archive, read_archive
-from publisher.archive.readings import Readings
-from publisher.archive.scans.adding import check_scans
+from publisher.archive.load_archive import Archive, read_archive
+from publisher.archive.load_cache import Readings
 from publisher.archive.summary import Row
 from publisher.archive.text_pages import read_texts
 from publisher.basics.problems import Problem
@@ -23,6 +22,7 @@ from publisher.operations.report import CheckReport, UnitDecision
 from publisher.operations.still_online import claimed, still_online
 from publisher.project.content import Content, scan
 from publisher.project.paths import Project
+from publisher.scans.attach import check_scans
 from publisher.wording import wording_for
 
 

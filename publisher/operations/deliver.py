@@ -7,10 +7,6 @@ from pathlib import Path
 from publisher.basics.phrases import counted_phrase, joined, phrase
 from publisher.basics.problems import InputError, Problem, SettingsError, has_errors
 from publisher.basics.value import checksum
-from publisher.ddb.catalogue import Entry, read_catalogue
-from publisher.ddb.package import delivery_note, write_package
-from publisher.ddb.profile import id_prefix, missing_facts
-from publisher.ddb.rules import DeliveryCheck
 from publisher.incremental.locks import locked
 from publisher.incremental.manifest import JobResult
 from publisher.incremental.output import Output, Stage
@@ -20,6 +16,10 @@ from publisher.ledger.records import removed_since, renumbering_warning
 from publisher.operations.build import build_locked
 from publisher.operations.options import Options
 from publisher.operations.report import DeliveryReport
+from publisher.portals.ddb.catalogue import Entry, read_catalogue
+from publisher.portals.ddb.package import delivery_note, write_package
+from publisher.portals.ddb.profile import id_prefix, missing_facts
+from publisher.portals.ddb.rules import DeliveryCheck
 from publisher.project.paths import Project
 from publisher.settings.placeholders import placeholder_warnings
 

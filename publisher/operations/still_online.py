@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from publisher.archive.layout import name_holdings, name_public
-from publisher.archive.reading import Archive
+from publisher.archive.load_archive import Archive
 from publisher.archive.summary import ClosedPage
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import Problem

@@ -3,7 +3,7 @@
 from functools import cached_property
 from typing import Self
 
-from publisher.archive.reading import Archive
+from publisher.archive.load_archive import Archive
 from publisher.basics.phrases import counted_phrase, joined, phrase, system_reason
 from publisher.basics.problems import InputError, Problem, PublisherError
 from publisher.incremental.output import Output

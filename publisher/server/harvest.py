@@ -7,9 +7,9 @@ from datetime import datetime
 
 from publisher.basics.files import stamp
 from publisher.basics.value import checksum, fingerprint
-from publisher.ddb import profile
-from publisher.ddb.catalogue import CATALOGUE, Catalogue, Entry, read_catalogue
 from publisher.ledger.file import load_ledger
+from publisher.portals.ddb import profile
+from publisher.portals.ddb.catalogue import CATALOGUE, Catalogue, Entry, read_catalogue
 from publisher.project.paths import Project
 from publisher.server import datestamps
 from publisher.server.datestamps import DELETED, UNAVAILABLE, Datestamps

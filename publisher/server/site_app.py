@@ -15,12 +15,12 @@ from publisher.basics.files import stamp
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import InputError
 from publisher.incremental.manifest import MANIFEST
-from publisher.jobs.surroundings import built_site
+from publisher.jobs.fixed_pages import built_site
 from publisher.project.paths import Project
 from publisher.server.oai import Repository
-from publisher.server.searching import Searcher
+from publisher.server.searcher import Searcher
 from publisher.site.pages.fixed_pages import not_found_page
-from publisher.site.search.search_page import read_request, search_page
+from publisher.site.pages.search_page import read_request, search_page
 from publisher.site.theming.renderer import Renderer
 from publisher.site.theming.theme import find_theme
 from publisher.wording.translation import translated

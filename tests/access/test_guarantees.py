@@ -8,8 +8,8 @@ import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
-from publisher.access import redaction
 from publisher.access.gate import Gate
+from publisher.access.redaction import fields
 from tests.support.project import SHARED, independent_check, temporary_project
 from tests.support.sources import ddb, ead, ech0160, xisadg
 from tests.support.strategies import access_settings, describe, trees
@@ -111,7 +111,7 @@ def publish_everything(monkeypatch):
 
 
 def publish_staff_fields(monkeypatch):
-    monkeypatch.setattr(redaction, "STAFF_ONLY", frozenset())
+    monkeypatch.setattr(fields, "STAFF_ONLY", frozenset())
 
 
 @pytest.mark.parametrize("guarantee", [NO_INFLUENCE, TAKEDOWN], ids=["no influence", "takedown"])

@@ -4,10 +4,10 @@ from datetime import date
 
 import pytest
 
-from publisher.access.notes.ends import opening_day
-from publisher.access.notes.reading import read_note
+from publisher.access.notes.end_dates import opening_day
+from publisher.access.notes.parse import read_note
 from publisher.access.notes.sentences import Scope
-from publisher.access.terms import NEVER
+from publisher.access.periods import NEVER
 
 # The first open day, for a unit whose last year is 2000.
 CLOSING = {

@@ -5,10 +5,10 @@ import msgspec
 import pytest
 from playwright.sync_api import expect
 
-from publisher.fulltext.query import parse
-from publisher.fulltext.stems import ENDINGS, stem, tails
-from publisher.fulltext.words import words
-from publisher.site.search.contents import rules
+from publisher.search_index.browser.contents import rules
+from publisher.search_index.query import parse
+from publisher.search_index.stems import ENDINGS, stem, tails
+from publisher.search_index.words import words
 from tests.support.queries import ANSWERS
 from tests.support.search_page import answer, shown, titles
 

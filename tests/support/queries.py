@@ -4,7 +4,7 @@ from contextlib import contextmanager
 
 import pytest
 
-from publisher.site.search.word_files import Division
+from publisher.search_index.browser.word_files import Division
 from tests.support.sources import ead, file, fonds, item, series
 
 TOWN = fonds(
@@ -81,7 +81,7 @@ def finely_divided(units_in_a_part, file_size, letters=3):
     division = Division(letters=letters, slices=7, file_size=file_size, records_in_a_file=4)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr("publisher.jobs.search_parts.SMALLEST_LIMIT", units_in_a_part)
-        patch.setattr("publisher.site.search.word_files.DIVISIONS", {1 << 62: division})
-        patch.setattr("publisher.site.search.word_files._LONGEST_CHUNK", 4 * file_size)
-        patch.setattr("publisher.site.search.word_files._LONGEST_COPY", 40)
+        patch.setattr("publisher.search_index.browser.word_files.DIVISIONS", {1 << 62: division})
+        patch.setattr("publisher.search_index.browser.word_files._LONGEST_CHUNK", 4 * file_size)
+        patch.setattr("publisher.search_index.browser.word_files._LONGEST_COPY", 40)
         yield

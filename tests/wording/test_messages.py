@@ -27,7 +27,7 @@ OTHER_ENGLISH = (
 VOCABULARIES = (
     "/vocabulary.py",
     "/words.py",
-    "access/spellings.py",
+    "access/flag_values.py",
     "readers/languages.py",
     "readers/marks/names.py",
     "site/description/language.py",

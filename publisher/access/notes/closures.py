@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from publisher.access.notes import vocabulary as words
-from publisher.access.notes.ends import plain_words
-from publisher.access.notes.reading import read_note, says_open
+from publisher.access.notes.end_dates import plain_words
+from publisher.access.notes.parse import read_note, says_open
 from publisher.access.notes.sentences import NOTHING, Reading, Scope
 from publisher.model.description import Description, Level, Note, NoteKind
 from publisher.model.source import Meaning, Unit

@@ -8,13 +8,13 @@ from pathlib import Path
 
 from publisher.basics.problems import Problem
 from publisher.model.source import FindingAid
-from publisher.readers.spreadsheet.choosing import choose
 from publisher.readers.spreadsheet.columns.table import count_headers
 from publisher.readers.spreadsheet.columns.words import key_of
 from publisher.readers.spreadsheet.files import load_sheets
 from publisher.readers.spreadsheet.files.sheet import Sheet
 from publisher.readers.spreadsheet.finding_aids import gather, read_list
 from publisher.readers.spreadsheet.report import report_mapping
+from publisher.readers.spreadsheet.sheet_selection import choose
 from publisher.settings.spreadsheets import SpreadsheetSettings
 
 

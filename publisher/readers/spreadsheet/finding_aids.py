@@ -15,12 +15,12 @@ from publisher.readers.spreadsheet.columns.table import Table
 from publisher.readers.spreadsheet.columns.words import key_of
 from publisher.readers.spreadsheet.files.sheet import Sheet
 from publisher.readers.spreadsheet.report import report_table
-from publisher.readers.spreadsheet.units.describing import Describer
+from publisher.readers.spreadsheet.units.description import Describer
 from publisher.readers.spreadsheet.units.flags import flag_as_public
 from publisher.readers.spreadsheet.units.fonds import FondsDescription, read_block, read_settings
 from publisher.readers.spreadsheet.units.hierarchy import Tree
 from publisher.readers.spreadsheet.units.merging import absorb, take_flags
-from publisher.readers.spreadsheet.units.sorting import Sorter
+from publisher.readers.spreadsheet.units.row_kinds import Sorter
 from publisher.readers.xml.elements import tidy, typed_paragraphs
 from publisher.settings.spreadsheets import SpreadsheetSettings
 

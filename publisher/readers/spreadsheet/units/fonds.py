@@ -13,7 +13,7 @@ from publisher.readers.spreadsheet.columns.column import FLAGS, HEADINGS, Column
 from publisher.readers.spreadsheet.columns.headers import Sense, guessed_sense, sense_of
 from publisher.readers.spreadsheet.columns.vocabulary import Kind
 from publisher.readers.spreadsheet.files.sheet import Sheet, UncalculatedCell
-from publisher.readers.spreadsheet.units.describing import Describer
+from publisher.readers.spreadsheet.units.description import Describer
 from publisher.readers.spreadsheet.units.numbering import is_code
 from publisher.readers.spreadsheet.units.rows import Row
 from publisher.readers.xml.elements import tidy

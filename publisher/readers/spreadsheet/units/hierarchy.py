@@ -16,7 +16,7 @@ from publisher.model.source import Unit
 from publisher.model.spelling import code_key
 from publisher.readers.spreadsheet.columns.column import first_index
 from publisher.readers.spreadsheet.columns.table import Table
-from publisher.readers.spreadsheet.units.describing import Describer
+from publisher.readers.spreadsheet.units.description import Describer
 from publisher.readers.spreadsheet.units.entry import Entry
 from publisher.readers.spreadsheet.units.headings import HeadingColumns, HeadingRows
 from publisher.readers.spreadsheet.units.levels import level_in, rank_of

@@ -1,4 +1,4 @@
-// The search page on a static host, as publisher/site/search/search_page.py makes it on the server.
+// The search page on a static host, as publisher/site/pages/search_page.py makes it on the server.
 // The address holds the whole state.
 "use strict";
 

@@ -1,0 +1,1 @@
+"""Removes from a published unit what the public may not see."""

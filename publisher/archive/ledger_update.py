@@ -1,0 +1,67 @@
+"""What a build enters in the ledger."""
+
+from collections.abc import Iterator
+from datetime import date
+
+from msgspec.structs import replace
+
+from publisher.archive.layout import Layout
+from publisher.archive.load_archive import Archive
+from publisher.archive.naming import retired
+from publisher.basics.problems import Problem
+from publisher.ledger.file import Ledger, Owner
+from publisher.ledger.records import count_renumbered, renumbering_warning, update_records
+from publisher.model.names import HOLDINGS
+from publisher.portals.ddb.catalogue import WrittenEad
+
+
+class Bookkeeping:
+    def __init__(self, ledger: Ledger, archive: Archive, layout: Layout) -> None:
+        self._ledger, self._archive, self._layout = ledger, archive, layout
+        self._unread = self._unread_records()
+        self._renumbered = (
+            count_renumbered(ledger, layout.delivered, self._unread) if layout.has_delivery else 0
+        )
+
+    def _unread_records(self) -> set[str]:
+        """While a file is broken, a missing finding aid may be in it. The Tektonik would then lack it too."""
+        if self._archive.is_complete:
+            return set()
+        seen = {aid.folder for aid in self._layout.aids}
+        seen |= {aid.folder for _, aid in self._archive.aids if not aid.public}
+        return {
+            name
+            for name, record in self._ledger.records.items()
+            if record.status != "deleted" and (record.kind == "tektonik" or record.folder not in seen)
+        }
+
+    def warnings(self) -> Iterator[Problem]:
+        if self._renumbered > 0:
+            yield renumbering_warning(self._renumbered)
+
+    def updated(self, eads: dict[str, WrittenEad], as_of: date) -> Ledger:
+        """`eads` are the EAD files of this build, by folder."""
+        ledger, records = self._ledger, self._ledger.records
+        if self._layout.has_delivery:
+            checksums = {written.entry.id: written.entry.sha256 for written in eads.values()}
+            records = update_records(ledger, self._layout.delivered, checksums, self._unread, as_of)
+        return replace(
+            ledger,
+            finding_aids=dict(sorted(self._owners(eads).items())),
+            records=records,
+            renumbered=ledger.renumbered + self._renumbered,
+            memory=replace(self._archive.memory, pages=tuple(self._layout.texts.hidden)),
+        )
+
+    def _owners(self, eads: dict[str, WrittenEad]) -> dict[str, Owner]:
+        owners = {aid.folder: aid.owner for aid in self._layout.aids}
+        owners[HOLDINGS] = self._layout.overview_owner
+        for folder, written in eads.items():
+            owners[folder].form, owners[folder].changed = written.form, written.entry.changed
+        for folder, owner in self._ledger.finding_aids.items():
+            if not self._archive.is_complete and (folder not in owners or folder == HOLDINGS):
+                owners[folder] = owner
+            elif folder not in owners:  # its folder stays reserved
+                absent = retired(owner.retired | owner.units, ())
+                owners[folder] = Owner(owner.claim, owner.reference, owner.title, retired=absent)
+        return owners

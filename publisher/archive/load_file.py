@@ -1,0 +1,263 @@
+"""Reads one file and takes it through the gate. This runs in a worker."""
+
+from collections.abc import Container, Iterable
+from functools import partial
+
+from msgspec.structs import replace
+
+from publisher.access import findings
+from publisher.access.closures.media import media_sign
+from publisher.access.closures.roster import (
+    Roster,
+    code_numbers,
+    holding_names,
+    holding_of,
+    list_units,
+    own_closures,
+)
+from publisher.access.closures.scan_names import unit_codes
+from publisher.access.gate import Gate
+from publisher.archive.naming import owner_signs
+from publisher.archive.summary import (
+    AidSummary,
+    ClosedPage,
+    Edition,
+    Elsewhere,
+    Mentions,
+    Order,
+    Reading,
+    Row,
+    Terms,
+)
+from publisher.basics.phrases import counted_phrase, phrase, site_phrase
+from publisher.basics.problems import InputError, Problem
+from publisher.basics.value import fingerprint
+from publisher.describe.identifiers import Claim
+from publisher.incremental.cache import Parked
+from publisher.ledger.memory import Grade
+from publisher.model.description import Description, Level, NoteKind
+from publisher.model.source import FindingAid
+from publisher.model.spelling import filing_key
+from publisher.model.text import Inline, Inlines, UnitLink, plain, rewrite_blocks
+from publisher.model.view import Rule, State, View, ViewUnit
+from publisher.project.content import ContentFile
+from publisher.project.media import MediaFinder
+from publisher.readers import read_file
+from publisher.site.pages.mentions import mentions
+from publisher.wording import Wording, wording_for
+from publisher.wording.access import REASONS
+
+
+def read_one(file: ContentFile, terms: Terms, elsewhere: Elsewhere) -> Reading:
+    try:
+        aids, problems = read_file(file.path, file.name, file.spreadsheet)
+    except InputError as error:
+        return Reading(problems=list(error.problems))
+    reading = Reading(problems=[p for p in problems if p.severity != "note" or terms.purpose != "public"])
+    for index, aid in enumerate(aids):
+        gate = _gate(aid, terms, elsewhere.orders.get(index, {}))
+        reading.aids.append(_Summariser(gate, file, terms, reading).summary(set(elsewhere.media)))
+        reading.takedowns.update(entry for entries in gate.takedowns.values() for entry in entries)
+        reading.since = max(reading.since, gate.clock.since)
+        reading.until = min(reading.until, gate.clock.until)
+    return reading
+
+
+def _gate(aid: FindingAid, terms: Terms, orders: dict[int, Order]) -> Gate:
+    def ordered(grade: Grade) -> dict[int, tuple[Rule, str]]:
+        return {position: (o.rule, o.detail) for position, o in orders.items() if o.grade is grade}
+
+    return Gate(
+        aid,
+        terms.settings.access,
+        terms.as_of,
+        terms.settings.site.base_url,
+        closed_elsewhere=ordered(Grade.WITHHELD),
+        restricted_elsewhere=ordered(Grade.RESTRICTED),
+    )
+
+
+class _Summariser:
+    """Sums up one finding aid. Its problems, and the files that it looks for, go to `reading`."""
+
+    def __init__(self, gate: Gate, file: ContentFile, terms: Terms, reading: Reading) -> None:
+        self._gate, self._file, self._terms, self._reading = gate, file, terms, reading
+        self._wording = wording_for(terms.settings.site.language)
+        root = gate.units[0].description
+        self._title = plain(root.title)[:100] or root.reference or gate.folder
+
+    def summary(self, closed_media: Container[str]) -> AidSummary:
+        gate, settings = self._gate, self._terms.settings
+        self._reading.problems += findings.access_warnings(gate, self._file.name)
+        public = self._public_edition(closed_media)
+        staff, rows = (None, []) if self._terms.purpose == "public" else self._staff_edition()
+        roster = self._roster()
+        closures = dict(
+            own_closures(
+                gate, roster, partial(media_sign, self._terms.root), self._file.spreadsheet is not None
+            )
+        )
+        states = [decision.state for decision in gate.decisions]
+        return AidSummary(
+            file=self._file.name,
+            line=gate.units[0].line,
+            title=self._title,
+            folder=gate.folder,
+            is_tektonik=gate.aid.is_tektonik,
+            codes=gate.codes(0),
+            roster=self._park(roster.units),
+            holding=holding_of(gate, roster),
+            holding_names=holding_names(gate),
+            code_numbers=code_numbers(roster),
+            has_media=any(unit.media or unit.internal_media for unit in roster.units),
+            closed=list(closures),
+            closures=tuple(closures.values()),
+            closed_pages=_closed_pages(gate, roster) if closures else [],
+            unit_codes=unit_codes(gate, self._file.name, settings.access) if settings.images.folder else None,
+            units=len(states),
+            restricted=states.count(State.RESTRICTED),
+            withheld=states.count(State.WITHHELD),
+            public=public,
+            staff=staff,
+            rows=rows,
+        )
+
+    def _public_edition(self, closed_media: Container[str]) -> Edition | None:
+        gate, file = self._gate, self._file
+        media = MediaFinder(file.path.parent, file.root, closed_media)
+        view = gate.public_view(media.locate)
+        if media.missing:
+            message = counted_phrase(
+                "{count} link to a digital object is left out, since it leads neither to the web nor to a "
+                "media file inside the content folder: {first!r}",
+                "{count} links to digital objects are left out, since they lead neither to the web nor to a "
+                "media file inside the content folder. The first is {first!r}",
+                len(media.missing),
+                first=media.missing[0],
+            )
+            self._reading.problems.append(Problem("warning", "missing-object", message, file.name))
+        if (decision := gate.decisions[0]).state is State.WITHHELD:
+            reason = site_phrase(REASONS[decision.rule], detail=decision.detail)
+            message = phrase(
+                "the whole finding aid {title!r} is withheld. {reason}", title=self._title, reason=reason
+            )
+            self._reading.problems.append(
+                Problem("note", "all-withheld", message, file.name, gate.units[0].line)
+            )
+        if view is None:
+            return None
+        edition = self._edition(view, gate.public_folder(), list(gate.public_claims()), gate.published, media)
+        return self._cached(edition, view) if self._terms.purpose == "public" else edition
+
+    def _staff_edition(self) -> tuple[Edition, list[Row]]:
+        gate, file, is_check = self._gate, self._file, self._terms.purpose == "check"
+        media = MediaFinder(file.path.parent, file.root)
+        view = gate.staff_view(file.name, media.locate)
+        edition = self._edition(view, gate.folder, list(gate.staff_claims()), range(len(gate.units)), media)
+        self._reading.problems += findings.for_review(gate, view, file.name)
+        if is_check:
+            self._reading.problems += findings.missing_elements(gate, view, file.name)
+        rows = _rows(gate, view, self._wording, every_unit=is_check)
+        return edition if is_check else self._cached(edition, view), rows
+
+    def _edition(
+        self, view: View, folder: str, claims: list[Claim], positions: Iterable[int], media: MediaFinder
+    ) -> Edition:
+        gate, brief = self._gate, _brief(view.units[0])
+        fonds = brief.description
+        self._reading.looked_at |= media.looked_at
+        return Edition(
+            folder=folder,
+            view="",
+            mentions={},
+            parked_claims=self._park(claims),
+            size=len(claims),
+            signs=owner_signs(claims[0].named_after or fonds),
+            shelf_order=(filing_key(fonds.reference), filing_key(plain(fonds.title))),
+            has_ddb_ids=any(claim.ddb_id for claim in claims),
+            brief=brief,
+            media=media.copies,
+            codes=[gate.codes(position) for position in (positions if gate.aid.is_tektonik else [0])],
+        )
+
+    def _cached(self, edition: Edition, view: View) -> Edition:
+        put = self._terms.cache.put
+        found = {
+            kind: Mentions(put(own), fingerprint([(mention.position, mention.terms) for mention in own]))
+            for kind, own in mentions(view, self._wording).items()
+        }
+        return replace(edition, view=put(view), mentions=found)
+
+    def _roster(self) -> Roster:
+        media = MediaFinder(self._file.path.parent, self._file.root)
+
+        def local_files(addresses: Iterable[str]) -> tuple[str, ...]:
+            return tuple(str(path) for path in map(media.find, addresses) if path)
+
+        roster = list_units(self._gate, local_files)
+        self._reading.looked_at |= media.looked_at
+        return roster
+
+    def _park(self, value: object) -> Parked:
+        return Parked.of(value, None if self._terms.purpose == "check" else self._terms.cache)
+
+
+def _closed_pages(gate: Gate, roster: Roster) -> list[ClosedPage]:
+    places = {position: place for place, position in enumerate(gate.published)}
+    return [
+        ClosedPage(
+            name=gate.names[position],
+            public_position=places.get(position, -1),
+            grade=unit.grade,
+            label=unit.label,
+            line=unit.line,
+        )
+        for position, unit in enumerate(roster.units)
+        if unit.grade
+    ]
+
+
+def _brief(root: ViewUnit) -> ViewUnit:
+    def unlink(part: Inline) -> Inlines:
+        return part.content if isinstance(part, UnitLink) else (part,)
+
+    own = root.description
+    summaries = [
+        replace(n, body=rewrite_blocks(n.body, unlink)) for n in own.notes if n.kind is NoteKind.ABSTRACT
+    ]
+    title = (plain(own.title),) if own.title else ()
+    level = own.level if own.level is not Level.OTHER else Level.FONDS
+    brief = Description(
+        own.reference, title, level=level, dates=own.dates, extents=own.extents, creators=own.creators
+    )
+    return ViewUnit(
+        replace(brief, notes=tuple(summaries)),
+        0,
+        root.state,
+        root.closed_until,
+        has_page=False,
+        staff=root.staff,
+    )
+
+
+def _rows(gate: Gate, view: View, wording: Wording, every_unit: bool) -> list[Row]:
+    """For the reading room's overview, only the units at which something is decided."""
+    rows = []
+    for position, unit in enumerate(view.units):
+        decision = gate.decisions[position]
+        if unit.staff and (every_unit or decision.rule not in (Rule.OPEN, Rule.ANCESTOR)):
+            own, origin = unit.description, view.units[decision.origin]
+            source = f"{origin.description.reference} {wording.title(origin)}".strip()
+            row = Row(
+                position=position,
+                public_position=unit.staff.public_position,
+                name=gate.names[position],
+                reference=own.reference,
+                title=wording.title(unit),
+                level=own.level_name or own.level.value,
+                line=unit.staff.line,
+                decision=decision,
+                origin=source,
+            )
+            rows.append(row)
+    return rows

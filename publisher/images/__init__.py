@@ -1,1 +1,0 @@
-"""Local images: smaller JPEGs, copies without embedded descriptions, and IIIF manifests."""

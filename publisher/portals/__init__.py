@@ -1,0 +1,1 @@
+"""The deliveries to archive portals, each written from the public view."""

@@ -1,0 +1,1 @@
+"""Image files: their derivatives, and their copies without embedded metadata."""

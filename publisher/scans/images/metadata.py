@@ -1,0 +1,210 @@
+"""Copies an image without its embedded descriptions, names and positions.
+
+Each format has a list of what stays, since no list of what must go is complete. JPEG, PNG, TIFF and WebP keep
+their pixels bit for bit, and are not decoded.
+"""
+
+import base64
+import io
+import re
+import shutil
+import struct
+import zlib
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import tifftools
+from lxml import etree
+
+from publisher.scans.images.errors import check_size, reading_an_image
+from publisher.scans.images.opening import XML_PARSER, Kept, kept_of, opened, stated_rights
+
+_EXIF_HEADER = b"Exif\0\0"
+_SIGNS_OF_METADATA = re.compile(rb"Exif|II\*\x00|MM\x00\*|xmpmeta|rdf:RDF|8BIM|<metadata|tEXt|iTXt|zTXt")
+
+
+def write_stripped(source: str, target: Path) -> None:
+    """The content tells the format, whatever the name says."""
+    with open(source, "rb") as file:
+        start = file.read(1 << 12)
+    write = next((write for signature, write in _FORMATS if re.match(signature, start, re.DOTALL)), _other)
+    with reading_an_image():
+        write(source, target)
+
+
+def _kept(source: str) -> Kept:
+    with suppress(Exception), opened(source) as image:
+        return kept_of(image)
+    return Kept()
+
+
+# The segments that say how to read the colours: JFIF, the ICC profile and Adobe's transform.
+_JPEG_COLOUR_SEGMENTS = {0xE0: b"JFIF\0", 0xE2: b"ICC_PROFILE\0", 0xEE: b"Adobe"}
+_JPEG_MARKER = re.compile(rb"\xff[^\x00\x01\xd0-\xd7\xff]")
+_JFIF, _EXIF, _START_OF_SCAN, _END_OF_IMAGE = 0xE0, 0xE1, 0xDA, 0xD9
+
+
+def _jpeg(source: str, target: Path) -> None:
+    """What follows the image's end goes too: cameras put further pictures and films there."""
+    data = Path(source).read_bytes()
+    jfif, segments, at = b"", [], 2
+    while (found := _JPEG_MARKER.search(data, at)) and (marker := found[0][1]) != _END_OF_IMAGE:
+        at = found.end() + max(2, int.from_bytes(data[found.end() : found.end() + 2]))
+        body = data[found.end() + 2 : at]
+        if marker == _START_OF_SCAN:
+            following = _JPEG_MARKER.search(data, at)
+            at = following.start() if following else len(data)
+        if marker == _JFIF and body.startswith(_JPEG_COLOUR_SEGMENTS[_JFIF]):
+            jfif = _jpeg_segment(_JFIF, body[:12] + b"\0\0")  # without its thumbnail
+        elif 0xC0 <= marker < 0xE0 or (
+            marker in _JPEG_COLOUR_SEGMENTS and body.startswith(_JPEG_COLOUR_SEGMENTS[marker])
+        ):
+            segments.append(data[found.start() : at])
+    exif = _kept(source).as_exif()
+    target.write_bytes(
+        b"".join([b"\xff\xd8", jfif, exif and _jpeg_segment(_EXIF, exif), *segments, b"\xff\xd9"])
+    )
+
+
+def _jpeg_segment(marker: int, body: bytes) -> bytes:
+    return struct.pack(">BBH", 0xFF, marker, len(body) + 2) + body
+
+
+_PNG_CHUNKS = b"IHDR PLTE IDAT IEND tRNS cHRM gAMA iCCP sBIT sRGB cICP bKGD pHYs acTL fcTL fdAT".split()
+
+
+def _png(source: str, target: Path) -> None:
+    data = Path(source).read_bytes()
+    chunks, at, kind = [], 8, b""
+    while at + 8 <= len(data) and kind != b"IEND":
+        length, kind = struct.unpack_from(">I4s", data, at)
+        is_copyright = kind in (b"tEXt", b"iTXt", b"zTXt") and data.startswith(b"Copyright\0", at + 8)
+        if kind in _PNG_CHUNKS or is_copyright:
+            chunks.append(data[at : at + length + 12])
+        at += length + 12
+    if exif := _kept(source).as_exif().removeprefix(_EXIF_HEADER):
+        body = b"eXIf" + exif
+        chunks.insert(1, struct.pack(">I", len(exif)) + body + struct.pack(">I", zlib.crc32(body)))
+    target.write_bytes(data[:8] + b"".join(chunks))
+
+
+_WEBP_CHUNKS = (b"VP8X", b"VP8 ", b"VP8L", b"ALPH", b"ANIM", b"ANMF", b"ICCP")
+_WEBP_HAS_EXIF, _WEBP_HAS_XMP = 0b1000, 0b100
+
+
+def _webp(source: str, target: Path) -> None:
+    data = Path(source).read_bytes()
+    chunks, at = bytearray(), 12
+    while at + 8 <= len(data):
+        kind, length = struct.unpack_from("<4sI", data, at)
+        end = at + 8 + length + length % 2
+        if kind in _WEBP_CHUNKS:
+            chunks += data[at:end]
+        at = end
+    if chunks.startswith(b"VP8X"):  # only the extended format can hold metadata
+        chunks[8] &= ~(_WEBP_HAS_EXIF | _WEBP_HAS_XMP)
+        if exif := _kept(source).as_exif().removeprefix(_EXIF_HEADER):
+            chunks[8] |= _WEBP_HAS_EXIF
+            chunks += struct.pack("<4sI", b"EXIF", len(exif)) + exif + b"\0" * (len(exif) % 2)
+    target.write_bytes(struct.pack("<4sI4s", b"RIFF", len(chunks) + 4, b"WEBP") + chunks)
+
+
+_TIFF_TAGS = frozenset(
+    tifftools.Tag[name].value
+    for name in """
+    NewSubfileType ImageWidth ImageLength BitsPerSample Compression Photometric FillOrder StripOffsets
+    Orientation SamplesPerPixel RowsPerStrip StripByteCounts MinSampleValue MaxSampleValue XResolution
+    YResolution PlanarConfig T4Options T6Options ResolutionUnit PageNumber TransferFunction Predictor
+    WhitePoint PrimaryChromaticities ColorMap TileWidth TileLength TileOffsets TileByteCounts InkSet
+    ExtraSamples SampleFormat JPEGTables JPEGProc JPEGIFOffset JPEGIFByteCount JPEGRestartInterval JPEGQTables
+    JPEGDCTables JPEGACTables YCbCrCoefficients YCbCrSubsampling YCbCrPositioning ReferenceBlackWhite
+    ICCProfile Copyright
+    """.split()
+)
+
+
+class _TiffFile(io.BufferedReader):
+    """In a damaged file the directories may form a circle, which tifftools would follow for ever."""
+
+    jumps_left = 200_000  # one for each tag: enough for thousands of pages
+
+    def seek(self, offset: int, whence: int = 0, /) -> int:
+        self.jumps_left -= 1
+        if not self.jumps_left:
+            raise ValueError("the directories do not end")
+        return super().seek(offset, whence)
+
+
+def _tiff(source: str, target: Path) -> None:
+    line = _kept(source).copyright
+    with _TiffFile(io.FileIO(source)) as file, target.open("wb") as copy:
+        tiff = tifftools.read_tiff(file)
+        file.jumps_left = -1  # no limit to copying the strips
+        for directory in tiff["ifds"]:
+            tags = {number: tag for number, tag in directory["tags"].items() if number in _TIFF_TAGS}
+            if line:
+                stated = {"datatype": tifftools.Datatype.ASCII, "data": line}
+                tags.setdefault(tifftools.Tag.Copyright.value, stated)
+            directory["tags"] = tags
+        tifftools.write_tiff(tiff, copy)
+
+
+_SVG = "http://www.w3.org/2000/svg"
+_SVG_NAMESPACES = (None, _SVG, "http://www.w3.org/1999/xlink", "http://www.w3.org/XML/1998/namespace")
+_XHTML = "http://www.w3.org/1999/xhtml"  # text that a drawing shows
+_EMBEDDED_IMAGE = re.compile(r"(data:image/[\w+.-]+;base64,)(.*)", re.DOTALL)
+
+
+def _svg(source: str, target: Path) -> None:
+    """Drawing programs note the author, file names and paths in elements and attributes of their own."""
+    root = etree.fromstring(Path(source).read_bytes(), XML_PARSER)
+    rights = stated_rights(root)
+    foreign = {
+        str(e.tag) for e in root.iter("*") if etree.QName(e).namespace not in (*_SVG_NAMESPACES, _XHTML)
+    }
+    etree.strip_elements(root, "{*}metadata", "{*}title", "{*}desc", *foreign, with_tail=False)
+    for element in root.iter("*"):
+        for name, value in element.items():
+            if etree.QName(name).namespace not in _SVG_NAMESPACES:
+                del element.attrib[name]
+            elif embedded := _EMBEDDED_IMAGE.match(value):
+                element.set(name, embedded[1] + _stripped_base64(embedded[2]))
+    if rights:
+        etree.SubElement(root, f"{{{_SVG}}}metadata").text = rights
+    etree.cleanup_namespaces(root)
+    target.write_bytes(etree.tostring(root, encoding="utf-8"))
+
+
+def _stripped_base64(encoded: str) -> str:
+    with TemporaryDirectory() as folder:
+        before, after = Path(folder, "before"), Path(folder, "after")
+        before.write_bytes(base64.b64decode(encoded))
+        write_stripped(str(before), after)
+        return base64.b64encode(after.read_bytes()).decode()
+
+
+def _encoded_again(source: str, target: Path) -> None:
+    with opened(source) as image:
+        check_size(image.size)
+        kept = kept_of(image)
+        is_animated = getattr(image, "is_animated", False)
+        image.save(target, image.format, save_all=is_animated, quality=90, exif=kept.as_exif(), comment=b"")
+
+
+def _other(source: str, target: Path) -> None:
+    if _SIGNS_OF_METADATA.search(Path(source).read_bytes()):
+        _encoded_again(source, target)
+    else:
+        shutil.copyfile(source, target)
+
+
+_FORMATS: tuple[tuple[bytes, Callable[[str, Path], None]], ...] = (
+    (rb"\xff\xd8\xff", _jpeg),
+    (rb"\x89PNG\r\n\x1a\n", _png),
+    (rb"II[*+]\x00|MM\x00[*+]", _tiff),
+    (rb"RIFF....WEBP", _webp),
+    (rb"GIF8[79]a", _encoded_again),
+    (rb"(?:\xef\xbb\xbf)?\s*<|\xff\xfe<|\xfe\xff\x00<", _svg),
+)

@@ -1,0 +1,1 @@
+"""The index files that the search page loads on a static host."""

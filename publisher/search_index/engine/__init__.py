@@ -1,0 +1,1 @@
+"""The search engine of the server and the command line, which reads the Whoosh index."""

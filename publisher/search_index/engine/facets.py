@@ -1,0 +1,166 @@
+"""Filters, counts and sorts hits. The theme's `search/narrowing.js` is its twin."""
+
+import heapq
+from collections import Counter
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from publisher.model.description import TERM_KINDS
+from publisher.search_index.engine.index import Index, Numbers, Segment, joined
+from publisher.search_index.results import MOST_FINDING_AIDS, MOST_TERMS, Counts, Request
+
+Mask = NDArray[np.bool_]
+
+
+class _Names:
+    """Which units have which name. Each segment numbers its own names, and here they stand in one list."""
+
+    def __init__(self, index: Index, section: str, column: str) -> None:
+        self.names: list[Any] = []
+        units, numbers = [], []
+        for offset, segment in zip(index.offsets, index.segments, strict=True):
+            own = segment.section(column)
+            rows, own = (own[::2], own[1::2]) if column == "mentions" else (np.arange(len(own)), own)
+            units.append((rows + offset).astype(np.int32))
+            numbers.append(own + len(self.names))
+            self.names += segment.section(section, list[str | tuple[str, str]])
+        self._units, self._numbers, self._size = joined(units), joined(numbers), index.size
+
+    def having(self, names: set[Any]) -> Mask:
+        is_wanted = np.array([*map(names.__contains__, self.names)], bool)
+        found = np.zeros(self._size, bool)
+        found[self._units[is_wanted[self._numbers]]] = True
+        return found
+
+    def counts(self, hits: Mask) -> Counter[Any]:
+        counts = np.bincount(self._numbers[hits[self._units]])
+        found: dict[Any, int] = {}
+        for number, count in zip(np.flatnonzero(counts).tolist(), counts[counts > 0].tolist(), strict=True):
+            name = self.names[number]
+            found[name] = found.get(name, 0) + count
+        return Counter(found)
+
+
+class Tables:
+    """The tables of all segments as one. Each column is read when it is first needed."""
+
+    def __init__(self, index: Index) -> None:
+        self._index = index
+
+    @cached_property
+    def _aids(self) -> _Names:
+        return _Names(self._index, "aids", "aid")
+
+    @cached_property
+    def _levels(self) -> _Names:
+        return _Names(self._index, "levels", "level")
+
+    @cached_property
+    def _terms(self) -> _Names:
+        return _Names(self._index, "terms", "mentions")
+
+    @cached_property
+    def _spans(self) -> tuple[Numbers, Numbers, Numbers]:
+        """Unit, first and last year. The spans of one unit follow one another in order."""
+        index = self._index
+        own = [segment.section("spans") for segment in index.segments]
+        irregular = joined(spans[::3] + offset for offset, spans in zip(index.offsets, own, strict=True))
+        is_regular = index.column("first") > 0
+        is_regular[irregular] = False
+        return (
+            joined([np.flatnonzero(is_regular).astype(np.int32), irregular]),
+            joined([index.column("first")[is_regular], *[spans[1::3] for spans in own]]),
+            joined([index.column("last")[is_regular], *[spans[2::3] for spans in own]]),
+        )
+
+    def touching(self, first: int, last: int) -> Mask:
+        units, starts, ends = self._spans
+        found = np.zeros(self._index.size, bool)
+        found[units[(starts <= last) & (ends >= first)]] = True
+        return found
+
+    def filtered(self, hits: Mask, request: Request) -> Mask:
+        if request.finding_aid:
+            hits = hits & self._aids.having(
+                {aid for aid in self._aids.names if aid[0] == request.finding_aid}
+            )
+        if request.level:
+            hits = hits & self._levels.having({request.level})
+        if request.first or request.last:
+            hits = hits & self.touching(request.first or 1, request.last or 9999)
+        for term in request.terms:
+            hits = hits & self._terms.having({term})
+        return hits & (self._index.column("digital") > 0) if request.digital else hits
+
+    def first_in_order(self, hits: Mask, scores: Numbers, sort: str, count: int) -> list[int]:
+        """Units that the order does not tell apart keep that of the index."""
+        if sort in ("reference", "title"):
+            return [unit for _, unit in heapq.nsmallest(count, self._sort_keys(hits, sort))]
+        units = np.flatnonzero(hits)
+        if sort == "oldest":
+            keys = self._index.column("first")[units]
+            keys[keys == 0] = 9999
+        else:
+            keys = -(self._index.column("last") if sort == "newest" else scores)[units]
+        return list(units[np.argsort(keys, kind="stable")[: max(0, count)]].tolist())
+
+    def _sort_keys(self, hits: Mask, sort: str) -> Iterator[tuple[str, int]]:
+        for offset, segment, rows in self._by_segment(hits):
+            keys = segment.section(sort)
+            yield from [(keys[row] or "\uffff", offset + row) for row in rows]
+
+    def _by_segment(self, hits: Mask) -> Iterator[tuple[int, Segment, list[int]]]:
+        index = self._index
+        for offset, end, segment in zip(
+            index.offsets, [*index.offsets[1:], index.size], index.segments, strict=False
+        ):
+            if rows := np.flatnonzero(hits[offset:end]).tolist():
+                yield offset, segment, rows
+
+    def counts(self, hits: Mask, request: Request) -> Counts:
+        aids = _commonest(self._aids.counts(hits), MOST_FINDING_AIDS)
+        terms: dict[str, dict[str, int]] = {kind: {} for kind in TERM_KINDS}
+        for (kind, name), count in self._terms.counts(hits).items():
+            terms[kind][name] = count
+        return Counts(
+            finding_aids=[(folder, title, count) for (folder, title), count in aids],
+            levels=dict(self._levels.counts(hits)),
+            periods=self._periods(hits, request.first or 1, request.last or 9999),
+            digital=int(self._index.column("digital")[hits].sum()),
+            terms={kind: _commonest(counts, MOST_TERMS) for kind, counts in terms.items()},
+        )
+
+    def _periods(self, hits: Mask, first: int, last: int) -> list[tuple[int, int, int]]:
+        """Decades, half centuries or centuries, as the hits need. A unit counts in each that it touches."""
+        dated = hits & (self._index.column("first") > 0)
+        if not dated.any():
+            return []
+        earliest = max(first, int(self._index.column("first")[dated].min()))
+        latest = min(last, int(self._index.column("last")[dated].max()))
+        step = 10 if latest - earliest <= 100 else 50 if latest - earliest <= 500 else 100
+        # An open end counts as far as the periods go that some hit names.
+        lowest, highest = max(first, earliest // step * step), min(last, latest // step * step + step - 1)
+        units, starts, ends = self._spans
+        within = hits[units] & (starts <= highest) & (ends >= lowest) & (lowest <= highest)
+        units = units[within]
+        starts, ends = np.maximum(starts[within], lowest) // step, np.minimum(ends[within], highest) // step
+        starts[1:] += (units[1:] == units[:-1]) & (
+            starts[1:] == ends[:-1]
+        )  # two spans in one period count once
+        size = highest // step + 2
+        counts = np.cumsum(np.bincount(starts, minlength=size) - np.bincount(ends + 1, minlength=size))
+        return [
+            (max(period * step, first), min(period * step + step - 1, last), count)
+            for period, count in enumerate(counts.tolist())
+            if count
+        ]
+
+
+def _commonest(counts: dict[Any, int], most: int) -> list[tuple[Any, int]]:
+    least = min(heapq.nlargest(most, counts.values()), default=0)
+    best = heapq.nsmallest(most, [(-count, name) for name, count in counts.items() if count >= least])
+    return [(name, -count) for count, name in best]

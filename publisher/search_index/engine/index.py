@@ -1,0 +1,182 @@
+"""An open Whoosh index. It reads what a query needs, and leaves the rest on the disk."""
+
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate, islice
+from pathlib import Path
+from typing import Any, BinaryIO
+
+import msgspec
+import numpy as np
+from numpy.typing import NDArray
+
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import InputError, input_error
+from publisher.search_index.documents import Block, Record, Trail
+from publisher.search_index.ranking import FULL_WEIGHT
+from publisher.search_index.storage import segments
+from publisher.search_index.storage.postings import read_postings
+from publisher.search_index.storage.sections import damaged_index, read_section
+
+Numbers = NDArray[np.int32]
+
+
+@dataclass(frozen=True, slots=True)
+class Postings:
+    """Where words stand in one field. Units are numbered across all segments."""
+
+    units: Numbers
+    weights: Numbers
+    positions: list[bytes]
+
+
+class _FileOnDemand:
+    """Open only during a search, since Windows could otherwise not delete a segment that was taken down."""
+
+    def __init__(self, path: Path) -> None:
+        self._path = path
+
+    @cached_property
+    def _file(self) -> BinaryIO:
+        return open(self._path, "rb")
+
+    def read(self, size: int = -1) -> bytes:
+        return self._file.read(size)
+
+    def readline(self) -> bytes:
+        return self._file.readline()
+
+    def seek(self, offset: int, whence: int = 0) -> int:
+        return self._file.seek(offset, whence)
+
+    def tell(self) -> int:
+        return self._file.tell()
+
+    def close(self) -> None:
+        if file := vars(self).pop("_file", None):
+            file.close()
+
+
+class Segment:
+    def __init__(self, folder: Path, facts: segments.SegmentFacts) -> None:
+        segment_file, table_file = segments.file_names(facts.name)
+        self._facts, self._table = facts, folder / table_file
+        self._file = _FileOnDemand(folder / segment_file)
+        self._kept: dict[str, Any] = {}
+
+    def section(self, name: str, shape: Any = Any) -> Any:
+        data = read_section(self._table, segments.SECTIONS.index(name))
+        if name in segments.COLUMNS:
+            return np.frombuffer(data, np.int32)
+        return msgspec.msgpack.decode(data, type=shape)
+
+    def kept(self, name: str) -> Any:
+        """A section that most searches need."""
+        if name not in self._kept:
+            self._kept[name] = self.section(name)
+        return self._kept[name]
+
+    def words_with(self, field: str, needle: str) -> Iterator[str]:
+        """The field's words that contain the needle. A line break in it stands for a word's edge."""
+        vocabulary: str = self.kept("vocabulary")[field]
+        end = 0
+        while (found := vocabulary.find(needle, end)) >= 0:
+            start, end = vocabulary.rfind("\n", 0, found + 1) + 1, vocabulary.index("\n", found + 1)
+            yield vocabulary[start:end]
+
+    @cached_property
+    def _reader(self) -> Any:
+        return segments.terms_reader(self._facts, self._file)
+
+    def postings(self, field: str, words: list[str]) -> list[tuple[list[int], list[float], list[bytes]]]:
+        try:
+            return [read_postings(self._reader, field, word) for word in words]
+        finally:
+            self._file.close()  # an index may have more segments than a process may have open files
+
+    def block(self, number: int) -> Block:
+        return msgspec.msgpack.decode(read_section(self._table, len(segments.SECTIONS) + number), type=Block)
+
+
+class Index:
+    """The index as its catalogue listed it when it was opened.
+
+    A search unpickles parts of it, so open only an index that this program wrote.
+    """
+
+    def __init__(self, folder: Path, previous: "Index | None" = None) -> None:
+        self._folder = folder
+        if not (folder / segments.CATALOGUE).is_file():
+            message = phrase("there is no search index here. Run: publisher build")
+            raise input_error("no-index", message, str(folder))
+        with self.reading():
+            catalogue = msgspec.json.decode(
+                (folder / segments.CATALOGUE).read_bytes(), type=segments.Catalogue
+            )
+        if catalogue.format != segments.FORMAT:
+            message = phrase("the search index is from another version of the program. Run: publisher build")
+            raise input_error("no-index", message, str(folder))
+        known = previous._by_name if previous else {}
+        self._by_name: dict[str, Segment] = {
+            facts.name: known.get(facts.name) or Segment(folder, facts) for facts in catalogue.segments
+        }
+        self.language = catalogue.language
+        self.segments = list(self._by_name.values())
+        *self.offsets, self.size = accumulate((facts.documents for facts in catalogue.segments), initial=0)
+        self._columns: dict[str, Numbers] = {}
+
+    @contextmanager
+    def reading(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError:
+            raise
+        except Exception as error:  # Whoosh and pickle raise whatever a damaged file leads them into
+            raise damaged_index(self._folder, error) from error
+
+    def column(self, name: str) -> Numbers:
+        if name not in self._columns:
+            self._columns[name] = joined(segment.section(name) for segment in self.segments)
+        return self._columns[name]
+
+    def words_with(self, field: str, needle: str) -> dict[str, list[int]]:
+        """The words that contain the needle, each with the numbers of the segments that have it."""
+        found = defaultdict(list)
+        for number, segment in enumerate(self.segments):
+            for word in segment.words_with(field, needle):
+                found[word].append(number)
+        return found
+
+    def postings(self, field: str, word: str) -> Postings:
+        return self.postings_of(field, self.words_with(field, f"\n{word}\n"))
+
+    def postings_of(self, field: str, words: dict[str, list[int]]) -> Postings:
+        """`words` are some of those that `words_with` gave. A unit that has several comes several times."""
+        by_segment = defaultdict(list)
+        for word, numbers in words.items():
+            for number in numbers:
+                by_segment[number].append(word)
+        units: list[int] = []
+        weights: list[float] = []
+        positions: list[bytes] = []
+        for number, own in by_segment.items():
+            for steps, own_weights, own_positions in self.segments[number].postings(field, own):
+                units += islice(accumulate(steps, initial=self.offsets[number]), 1, None)
+                weights += own_weights
+                positions += own_positions
+        whole = (np.array(weights) * FULL_WEIGHT).astype(np.int32)
+        return Postings(np.array(units, np.int32), whole, positions)
+
+    def record(self, unit: int) -> tuple[Record, Trail]:
+        number = bisect_right(self.offsets, unit) - 1
+        block_number, row = divmod(unit - self.offsets[number], segments.RECORDS_IN_A_BLOCK)
+        block = self.segments[number].block(block_number)
+        return block.records[row], block.trail(row)
+
+
+def joined(columns: Iterable[Numbers]) -> Numbers:
+    return np.concatenate([np.zeros(0, np.int32), *columns])

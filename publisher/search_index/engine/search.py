@@ -1,0 +1,81 @@
+"""Answers a search request from the Whoosh index. The theme's `search/results.js` takes the same steps."""
+
+import numpy as np
+
+from publisher.search_index.engine.facets import Tables
+from publisher.search_index.engine.index import Index
+from publisher.search_index.engine.matching import Matcher
+from publisher.search_index.engine.suggestions import corrected
+from publisher.search_index.excerpts import Highlighter
+from publisher.search_index.query import parse, shorter_queries
+from publisher.search_index.results import Counts, Hit, Request, SearchResult, WaysOn
+
+
+class Engine:
+    def __init__(self, index: Index) -> None:
+        self.index = index
+        self._tables = Tables(index)
+
+    def search(self, request: Request) -> SearchResult:
+        with self.index.reading():
+            return _Search(self.index, self._tables, request).result()
+
+    def search_with_help(self, request: Request) -> tuple[SearchResult, Counts, WaysOn]:
+        """All that the search page shows."""
+        with self.index.reading():
+            found = _Search(self.index, self._tables, request)
+            return found.result(), found.counts(), found.ways_on()
+
+
+class _Search:
+    def __init__(self, index: Index, tables: Tables, request: Request) -> None:
+        self._index, self._tables, self._request = index, tables, request
+        self._matcher = Matcher(index, tables)
+        only_filters = request.has_filter and not request.query.strip()
+        self._scores = np.ones(index.size, np.int32) if only_filters else self._matcher.scores(request.query)
+        self._hits = tables.filtered(self._scores > 0, request)
+        self._total = int(np.count_nonzero(self._hits))
+
+    def result(self) -> SearchResult:
+        request = self._request
+        best = self._tables.first_in_order(
+            self._hits, self._scores, request.sort, request.offset + request.limit
+        )
+        highlighter = Highlighter(parse(request.query), self._index.language)
+        hits = tuple(self._hit(unit, highlighter) for unit in best[request.offset :])
+        suggestion = "" if self._scores.any() else corrected(self._index, self._matcher, request.query)
+        return SearchResult(self._total, hits, suggestion)
+
+    def _hit(self, unit: int, highlighter: Highlighter) -> Hit:
+        record, trail = self._index.record(unit)
+        field, excerpt = highlighter.excerpt(record, trail)
+        return Hit(
+            title=record.title,
+            reference=record.reference,
+            url=record.url,
+            dates=record.dates,
+            level=record.level,
+            restriction=record.state,
+            trail=tuple(trail),
+            excerpt=excerpt,
+            excerpt_field=field,
+            preview=record.preview,
+            order_code=record.order_code,
+        )
+
+    def counts(self) -> Counts:
+        return self._tables.counts(self._hits, self._request) if self._total else Counts()
+
+    def ways_on(self) -> WaysOn:
+        if self._total or not self._request.query.strip():
+            return WaysOn()
+        totals = [
+            (
+                query,
+                int(np.count_nonzero(self._tables.filtered(self._matcher.scores(query) > 0, self._request))),
+            )
+            for query in shorter_queries(self._request.query)
+        ]
+        return WaysOn(
+            int(np.count_nonzero(self._scores)), [(query, total) for query, total in totals if total]
+        )

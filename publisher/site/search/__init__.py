@@ -1,1 +1,0 @@
-"""The search page, and the files that it needs on a static host."""
