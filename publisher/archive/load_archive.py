@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from publisher.access.closures.matching import ReadAid
 from publisher.access.closures.media import ClosedMedia
+from publisher.access.closures.scan_names import UnitCodes
 from publisher.access.closures.settings import ComparedSettings
 from publisher.access.closures.strictest import Strictest
 from publisher.archive.load_cache import Readings
@@ -14,7 +15,6 @@ from publisher.basics.problems import Problem, has_errors
 from publisher.ledger.memory import Memory
 from publisher.project.content import ContentFile
 from publisher.project.paths import Project
-from publisher.scans.matching import ScanMatches, match_scans
 
 
 @dataclass(slots=True, kw_only=True)
@@ -26,74 +26,81 @@ class Archive:
     is_complete: bool  # whether every file could be read
     readings: Readings
     closed_media: ClosedMedia
-    scans: ScanMatches
     memory: Memory  # for the next build; its pages are still those of the last
     released: Collection[str]
 
 
-def read_archive(readings: Readings, settings: ComparedSettings, released: Collection[str] = ()) -> Archive:
-    project, files = settings.project, readings.content.finding_aids
+class ArchiveLoader:
+    """Loads each file by itself, and once more those in which something else closes a unit or a file."""
 
-    # Each file by itself.
-    found = readings.read(dict.fromkeys(range(len(files)), Elsewhere()))
-    is_complete = not has_errors(readings.content.problems) and not any(r.is_broken for r in found.values())
-    aids = [
-        ReadAid(number, index, summary)
-        for number, reading in sorted(found.items())
-        for index, summary in enumerate(reading.aids)
-    ]
+    def __init__(self, readings: Readings, settings: ComparedSettings, released: Collection[str]) -> None:
+        self._readings, self._settings, self._released = readings, settings, released
+        content = readings.content
+        self._found = readings.read(dict.fromkeys(range(len(content.finding_aids)), Elsewhere()))
+        self._aids = [
+            ReadAid(number, index, summary)
+            for number, reading in sorted(self._found.items())
+            for index, summary in enumerate(reading.aids)
+        ]
+        self._strictest = Strictest(self._aids, settings, released, self._is_complete())
+        self.closed_media = self._strictest.closed_media()
+        self._reload()
 
-    # Once more, those in which something else closes a unit or a local file.
-    strictest = Strictest(aids, settings, released, is_complete)
-    closed_media = strictest.closed_media()
-    found |= readings.read(_closed_elsewhere(aids, strictest, closed_media))
+    def unit_codes(self) -> list[UnitCodes]:
+        """Return the codes by which scans may name the units, for each finding aid in order."""
+        return [aid.unit_codes for _, aid in self._summaries() if aid.unit_codes]
 
-    # A scan that is named after a closed unit is closed for all who link it.
-    codes = [aid.unit_codes for _, r in sorted(found.items()) for aid in r.aids if aid.unit_codes]
-    scans = match_scans(project, readings.content, codes, settings.memory.scans, released)
-    scans.closed_otherwise = closed_media
-    if scans.closed:
-        closed_media = closed_media.also(scans.closed)
-        found |= readings.read(_closed_elsewhere(aids, strictest, closed_media))
-    readings.save()
-    is_complete &= not any(reading.is_broken for reading in found.values())
+    def close_media(self, paths: dict[str, str]) -> None:
+        """Close these files for all who link them. Each has the code of the closed unit that it names."""
+        if paths:
+            self.closed_media = self.closed_media.also(paths)
+            self._reload()
 
-    problems = [*readings.content.problems, *(p for _, r in sorted(found.items()) for p in r.problems)]
-    return Archive(
-        aids=[(files[number], aid) for number, reading in sorted(found.items()) for aid in reading.aids],
-        problems=[
-            *_each_value_once(problems),
-            *settings.warnings(),
-            *strictest.warnings(),
-            *strictest.media_warnings(closed_media),
-            *_faults_of_the_whole(project, found, is_complete),
-        ],
-        is_complete=is_complete,
-        readings=readings,
-        closed_media=closed_media,
-        scans=scans,
-        memory=Memory(
-            closers=strictest.closers,
-            pages=settings.memory.pages,
-            scans=scans.memory,
-            identity=settings.identity,
-            closing_settings=settings.closing(),
-        ),
-        released=released,
-    )
+    def finish(self, closed_scans: dict[str, list[str]]) -> Archive:
+        """Return the archive, with the scans that the next build is to keep closed."""
+        readings, settings, strictest = self._readings, self._settings, self._strictest
+        readings.save()
+        of_files = (problem for _, reading in sorted(self._found.items()) for problem in reading.problems)
+        return Archive(
+            aids=list(self._summaries()),
+            problems=[
+                *_each_value_once([*readings.content.problems, *of_files]),
+                *settings.warnings(),
+                *strictest.warnings(),
+                *strictest.media_warnings(self.closed_media),
+                *_faults_of_the_whole(settings.project, self._found, self._is_complete()),
+            ],
+            is_complete=self._is_complete(),
+            readings=readings,
+            closed_media=self.closed_media,
+            memory=Memory(
+                closers=strictest.closers,
+                pages=settings.memory.pages,
+                scans=closed_scans,
+                identity=settings.identity,
+                closing_settings=settings.closing(),
+            ),
+            released=self._released,
+        )
 
+    def _summaries(self) -> Iterator[tuple[ContentFile, AidSummary]]:
+        files = self._readings.content.finding_aids
+        return ((files[number], aid) for number, found in sorted(self._found.items()) for aid in found.aids)
 
-def _closed_elsewhere(aids: list[ReadAid], strictest: Strictest, media: ClosedMedia) -> dict[int, Elsewhere]:
-    again: dict[int, Elsewhere] = {}
-    for aid in aids:
-        orders = strictest.orders.get(aid, {})
-        copied = aid.summary.public.media.values() if aid.summary.public else ()
-        closed = [path for path in copied if path in media]
-        if orders or closed:
-            elsewhere = again.setdefault(aid.number, Elsewhere())
-            elsewhere.orders[aid.index] = dict(sorted(orders.items()))
-            elsewhere.media += closed
-    return again
+    def _is_complete(self) -> bool:
+        is_broken = any(reading.is_broken for reading in self._found.values())
+        return not is_broken and not has_errors(self._readings.content.problems)
+
+    def _reload(self) -> None:
+        again: dict[int, Elsewhere] = {}
+        for aid in self._aids:
+            orders = self._strictest.orders.get(aid, {})
+            closed = [path for path in aid.summary.public_media if path in self.closed_media]
+            if orders or closed:
+                elsewhere = again.setdefault(aid.number, Elsewhere())
+                elsewhere.orders[aid.index] = dict(sorted(orders.items()))
+                elsewhere.media += closed
+        self._found |= self._readings.read(again)
 
 
 def _faults_of_the_whole(project: Project, found: dict[int, Reading], is_complete: bool) -> Iterator[Problem]:

@@ -16,6 +16,7 @@ from publisher.access.closures.roster import (
     own_closures,
 )
 from publisher.access.closures.scan_names import unit_codes
+from publisher.access.closures.summary import Order
 from publisher.access.gate import Gate
 from publisher.archive.naming import owner_signs
 from publisher.archive.summary import (
@@ -24,7 +25,6 @@ from publisher.archive.summary import (
     Edition,
     Elsewhere,
     Mentions,
-    Order,
     Reading,
     Row,
     Terms,
@@ -110,6 +110,7 @@ class _Summariser:
             holding_names=holding_names(gate),
             code_numbers=code_numbers(roster),
             has_media=any(unit.media or unit.internal_media for unit in roster.units),
+            public_media=tuple(public.media.values()) if public else (),
             closed=list(closures),
             closures=tuple(closures.values()),
             closed_pages=_closed_pages(gate, roster) if closures else [],

@@ -9,11 +9,12 @@ from typing import Literal
 import msgspec
 
 from publisher.access.closures.scan_names import UnitCodes
+from publisher.access.closures.summary import ClosureSummary, Order
 from publisher.basics.problems import Problem, has_errors
 from publisher.describe.identifiers import Claim
 from publisher.incremental.cache import Cache, Parked
-from publisher.ledger.memory import Closure, Grade, Holding
-from publisher.model.view import Decision, Rule, ViewUnit
+from publisher.ledger.memory import Grade
+from publisher.model.view import Decision, ViewUnit
 from publisher.settings import Settings
 
 # "check" stores no view and gives a row for every unit.
@@ -29,14 +30,6 @@ class Terms:
     as_of: date
     purpose: Purpose
     cache: Cache
-
-
-class Order(msgspec.Struct, frozen=True, array_like=True):
-    """Closes one unit from outside its file."""
-
-    grade: Grade
-    rule: Rule
-    detail: str
 
 
 class Elsewhere(msgspec.Struct):
@@ -97,20 +90,11 @@ class Edition(msgspec.Struct, kw_only=True, dict=True):
         return self.parked_claims.load(list[Claim])
 
 
-class AidSummary(msgspec.Struct, kw_only=True):
-    file: str
+class AidSummary(ClosureSummary, kw_only=True):
     line: int
     title: str
     folder: str
-    is_tektonik: bool
     codes: tuple[str, ...]
-    roster: Parked
-    holding: Holding
-    holding_names: dict[int, tuple[str, ...]]
-    code_numbers: bytes
-    has_media: bool
-    closed: list[int]  # the positions of its closures
-    closures: tuple[Closure, ...]
     closed_pages: list[ClosedPage]
     unit_codes: UnitCodes | None  # if scans are matched by their names
     units: int

@@ -8,7 +8,7 @@ from publisher.access.closures.memory_file import SETTINGS_MARK, keep_spare, rec
 from publisher.access.closures.settings import ComparedSettings
 from publisher.archive.layout import Layout, public_layout, staff_layout
 from publisher.archive.ledger_update import Bookkeeping
-from publisher.archive.load_archive import Archive, read_archive
+from publisher.archive.load_archive import Archive
 from publisher.archive.load_cache import Readings
 from publisher.archive.summary import Purpose
 from publisher.basics.phrases import phrase
@@ -26,6 +26,8 @@ from publisher.operations.build_context import Build, Outcome
 from publisher.operations.report import BuildReport
 from publisher.operations.takedowns import Takedowns
 from publisher.scans.attach import Scans, add_scans
+from publisher.scans.load import load_with_scans
+from publisher.scans.matching import ScanMatches
 
 
 def public_steps(build: Build) -> Outcome:
@@ -33,18 +35,22 @@ def public_steps(build: Build) -> Outcome:
 
     # Read every file, and take it through the gate.
     ledger = load_ledger(build.project.ledger_file)
-    archive = _read(build, ledger, "public")
+    archive, matches = _read(build, ledger, "public")
 
     with Takedowns(archive, ledger, build.output) as takedowns:
-        return _publish(build, archive, ledger, takedowns)
+        return _publish(build, archive, matches, ledger, takedowns)
 
 
-def _publish(build: Build, archive: Archive, ledger: Ledger, takedowns: Takedowns) -> Outcome:
+def _publish(
+    build: Build, archive: Archive, matches: ScanMatches, ledger: Ledger, takedowns: Takedowns
+) -> Outcome:
     project, settings = build.project, build.project.settings
     _stop_on_unread_files(build, archive)
 
     # Give everything its place and its name.
-    scans = _with_scans(build, archive, public_layout(project, build.content, archive, ledger, build.cache))
+    scans = _with_scans(
+        build, archive, matches, public_layout(project, build.content, archive, ledger, build.cache)
+    )
     layout = scans.layout
     books = Bookkeeping(ledger, archive, layout)
     context = job_context(project, layout, build.theme, build.cache)
@@ -75,10 +81,10 @@ def reading_room_steps(build: Build) -> Outcome:
     refuse_lost_settings(project, Manifest())
 
     ledger = load_ledger(project.ledger_file)
-    archive = _read(build, ledger, "staff")
+    archive, matches = _read(build, ledger, "staff")
     _stop_on_unread_files(build, archive)
 
-    scans = _with_scans(build, archive, staff_layout(build.content, archive, ledger, build.cache))
+    scans = _with_scans(build, archive, matches, staff_layout(build.content, archive, ledger, build.cache))
     layout = scans.layout
     context = job_context(project, layout, build.theme, build.cache)
     problems = _problems(build, archive, scans, notes=[])
@@ -90,10 +96,10 @@ def reading_room_steps(build: Build) -> Outcome:
     return _finish(build, archive, scans, problems, files=(runner.written, removed))
 
 
-def _read(build: Build, ledger: Ledger, purpose: Purpose) -> Archive:
+def _read(build: Build, ledger: Ledger, purpose: Purpose) -> tuple[Archive, ScanMatches]:
     settings = ComparedSettings(build.project, recalled(build.project, ledger))
     readings = Readings(settings, build.content, purpose, build.cache, build.pool)
-    return read_archive(readings, settings, build.options.release)
+    return load_with_scans(readings, settings, build.options.release)
 
 
 def _stop_on_unread_files(build: Build, archive: Archive) -> None:
@@ -102,8 +108,8 @@ def _stop_on_unread_files(build: Build, archive: Archive) -> None:
         raise InputError(archive.problems)
 
 
-def _with_scans(build: Build, archive: Archive, layout: Layout) -> Scans:
-    return add_scans(build.project, archive, archive.scans, layout, build.cache, build.pool)
+def _with_scans(build: Build, archive: Archive, matches: ScanMatches, layout: Layout) -> Scans:
+    return add_scans(build.project, archive, matches, layout, build.cache, build.pool)
 
 
 def _problems(build: Build, archive: Archive, scans: Scans, notes: list[Problem]) -> list[Problem]:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from publisher.access.closures.memory_file import recalled, refuse_lost_settings
 from publisher.access.closures.settings import ComparedSettings
 from publisher.archive.layout import name_holdings, name_public
-from publisher.archive.load_archive import Archive, read_archive
+from publisher.archive.load_archive import Archive
 from publisher.archive.load_cache import Readings
 from publisher.archive.summary import Row
 from publisher.archive.text_pages import read_texts
@@ -23,6 +23,8 @@ from publisher.operations.still_online import claimed, still_online
 from publisher.project.content import Content, scan
 from publisher.project.paths import Project
 from publisher.scans.attach import check_scans
+from publisher.scans.load import load_with_scans
+from publisher.scans.matching import ScanMatches
 from publisher.wording import wording_for
 
 
@@ -30,13 +32,15 @@ def closed_but_published(project: Project, jobs: int | None, published: dict[str
     """Which of these pages, by their paths in the site, show a unit that is closed by now."""
     ledger = load_ledger(project.ledger_file)
     with WorkerPool(jobs, no_progress) as pool:
-        archive = _read(project, ledger, scan(project), pool)
+        archive, _ = _read(project, ledger, scan(project), pool)
     return [page.problem for page in still_online(archive, ledger, published)]
 
 
-def _read(project: Project, ledger: Ledger, content: Content, pool: WorkerPool) -> Archive:
+def _read(
+    project: Project, ledger: Ledger, content: Content, pool: WorkerPool
+) -> tuple[Archive, ScanMatches]:
     settings = ComparedSettings(project, recalled(project, ledger))
-    return read_archive(Readings(settings, content, "check", Cache(project.state), pool), settings)
+    return load_with_scans(Readings(settings, content, "check", Cache(project.state), pool), settings)
 
 
 def check(project: Project, jobs: int | None, progress: Progress, language: str = "en") -> CheckReport:
@@ -47,10 +51,10 @@ def check(project: Project, jobs: int | None, progress: Progress, language: str 
     )
     refuse_lost_settings(project, manifest)
     with WorkerPool(jobs, progress) as pool:
-        archive = _read(project, ledger, content, pool)
+        archive, matches = _read(project, ledger, content, pool)
         aids, clashes = name_public(archive, ledger)
         texts = read_texts(content, archive, aids)
-        of_scans = check_scans(project, archive, archive.scans, texts, pool)
+        of_scans = check_scans(project, archive, matches, texts, pool)
     problems = [*archive.problems, *clashes, *texts.problems, *of_scans]
     places: dict[int, tuple[str, Sequence[str]]] = {id(aid.summary): (aid.folder, aid.names) for aid in aids}
     last = page_states(manifest)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from publisher.access.closures.roster import Listed, Roster, titled_code
-from publisher.archive.summary import AidSummary
+from publisher.access.closures.summary import ClosureSummary
 from publisher.ledger.memory import Closer, Closure, Grade, Holding, Signs, sign
 from publisher.model.spelling import code_key
 
@@ -17,7 +17,7 @@ class ReadAid:
 
     number: int  # of its file
     index: int  # in its file
-    summary: AidSummary
+    summary: ClosureSummary
 
     @cached_property
     def roster(self) -> Roster:

@@ -11,7 +11,7 @@ from publisher.access.closures.media import ClosedMedia, media_sign
 from publisher.access.closures.recall import Mishap, Recall, binds_own_file, release_key
 from publisher.access.closures.roster import TAKEDOWN
 from publisher.access.closures.settings import LOST, ComparedSettings
-from publisher.archive.summary import Order
+from publisher.access.closures.summary import Order
 from publisher.basics.phrases import counted_phrase, phrase
 from publisher.basics.problems import Problem
 from publisher.basics.value import Value
@@ -107,7 +107,7 @@ class Strictest:
 
     def media_warnings(self, media: ClosedMedia) -> Iterator[Problem]:
         for aid in self._aids:
-            if aid.summary.public and any(path in media for path in aid.summary.public.media.values()):
+            if any(path in media for path in aid.summary.public_media):
                 closed = self._closed_positions(aid)
                 for position, unit in enumerate(aid.roster.units):
                     for path in () if position in closed else filter(media.__contains__, unit.media):
