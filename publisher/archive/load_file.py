@@ -43,7 +43,7 @@ from publisher.model.view import Rule, State, View, ViewUnit
 from publisher.project.content import ContentFile
 from publisher.project.media import MediaFinder
 from publisher.readers import read_file
-from publisher.site.pages.mentions import mentions
+from publisher.site.description.mentions import mentions
 from publisher.wording import Wording, wording_for
 from publisher.wording.access import REASONS
 

@@ -13,8 +13,8 @@ from publisher.jobs.context import JobContext, to_site
 from publisher.jobs.pages import units_of
 from publisher.model.names import HOLDINGS
 from publisher.site.context import Site, TextPage
+from publisher.site.description.mentions import INDEX_NAMES
 from publisher.site.pages.fixed_pages import fixed_pages
-from publisher.site.pages.mentions import INDEX_NAMES
 from publisher.site.pages.sitemaps import robots_file, sitemaps
 from publisher.site.theming.colours import colour_sheet
 

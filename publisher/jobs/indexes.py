@@ -14,8 +14,8 @@ from publisher.incremental.job import Job, facts_of
 from publisher.incremental.output import Stage
 from publisher.jobs.context import JobContext, to_site
 from publisher.site.context import Link
+from publisher.site.description.mentions import INDEX_NAMES, Mention
 from publisher.site.pages.indexes import IndexPages, PlannedRow, index_path, plan_index
-from publisher.site.pages.mentions import INDEX_NAMES, Mention
 
 
 class _Plan(Value, frozen=True):

@@ -19,10 +19,10 @@ from publisher.model.source import FindingAid, Flag, Unit
 from publisher.model.spelling import keyword
 from publisher.readers.draft import Draft, as_property, take_comments
 from publisher.readers.extents import read_extent, typed_extent
+from publisher.readers.extract_marks import take_marks
 from publisher.readers.languages import read_language
 from publisher.readers.levels import read_level
 from publisher.readers.marks.names import flag_named
-from publisher.readers.marks.taking import take_marks
 from publisher.readers.objects import object_link
 from publisher.readers.xisadg_text import (
     DATE_PARTS,

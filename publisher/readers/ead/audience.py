@@ -10,8 +10,8 @@ from publisher.model.source import Mark, Meaning
 from publisher.readers.draft import Draft, owner_of
 from publisher.readers.ead.notes import internal_note, read_flags
 from publisher.readers.ead.vocabulary import COMPONENT_LISTS, COMPONENTS, NOTES, OBJECTS
+from publisher.readers.extract_marks import addresses_in
 from publisher.readers.marks.in_xml import marks_on, stated_end
-from publisher.readers.marks.taking import addresses_in
 from publisher.readers.xml.elements import Element, descendants, detach, elements, name_of, own_text, text_of
 
 _IDENTITY = frozenset({"did", "identificationdata"})

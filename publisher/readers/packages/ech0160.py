@@ -11,8 +11,8 @@ from publisher.model.source import FindingAid, Unit
 from publisher.model.spelling import keyword
 from publisher.readers.draft import Draft, as_property, take_comments
 from publisher.readers.extents import read_extent
+from publisher.readers.extract_marks import take_marks
 from publisher.readers.marks.names import flag_named
-from publisher.readers.marks.taking import take_marks
 from publisher.readers.xml.elements import (
     Element,
     attributes,

@@ -11,11 +11,11 @@ from publisher.model.spelling import keyword
 from publisher.readers.draft import Draft, as_property
 from publisher.readers.ead import describe_from_ead
 from publisher.readers.extents import read_extent
+from publisher.readers.extract_marks import take_marks
 from publisher.readers.languages import read_language
 from publisher.readers.levels import read_level
 from publisher.readers.marks.names import flag_named
 from publisher.readers.marks.repositories import repository_marks
-from publisher.readers.marks.taking import take_marks
 from publisher.readers.xml.elements import (
     Element,
     attributes,

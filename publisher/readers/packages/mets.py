@@ -10,11 +10,11 @@ from publisher.model.links import is_web
 from publisher.model.source import FindingAid
 from publisher.model.spelling import keyword
 from publisher.readers.draft import Draft, take_comments
+from publisher.readers.extract_marks import take_marks
 from publisher.readers.levels import read_level
-from publisher.readers.marks.premis import read_rights
-from publisher.readers.marks.taking import take_marks
 from publisher.readers.objects import object_link
 from publisher.readers.packages.embedded import describe, obey_marks
+from publisher.readers.packages.premis import read_rights
 from publisher.readers.xml.elements import Element, attributes, children, descendants, name_of
 from publisher.readers.xml.loading import Source
 

@@ -7,9 +7,9 @@ from publisher.model.source import FindingAid, Unit
 from publisher.model.spelling import keyword
 from publisher.model.text import plain_text
 from publisher.readers.draft import Draft, take_comments
-from publisher.readers.marks.premis import read_rights
-from publisher.readers.marks.taking import take_marks
+from publisher.readers.extract_marks import take_marks
 from publisher.readers.packages.embedded import add_field, describe
+from publisher.readers.packages.premis import read_rights
 from publisher.readers.xml.elements import Element, attributes, children, descendants, name_of
 from publisher.readers.xml.loading import Source
 

@@ -12,8 +12,8 @@ from publisher.model.links import code_url, shown_licence_name
 from publisher.model.view import ViewUnit
 from publisher.site.context import Area, Entry, Field
 from publisher.site.description.authorities import authority_link
+from publisher.site.description.mentions import INDEX_NAMES
 from publisher.site.description.richtext import RichText, anchor
-from publisher.site.pages.mentions import INDEX_NAMES
 from publisher.wording import Wording, labels
 
 _ORDER = {

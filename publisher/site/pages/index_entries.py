@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from publisher.model.description import Term
 from publisher.site.context import Link
 from publisher.site.description.authorities import authority_link
-from publisher.site.pages.mentions import Mention
+from publisher.site.description.mentions import Mention
 
 # The authority file and the number in it. Both are empty for a name that has none.
 Record = tuple[str, str]

@@ -8,8 +8,8 @@ from operator import itemgetter
 from publisher.basics.value import Value
 from publisher.model.spelling import natural_key
 from publisher.site.context import Link
+from publisher.site.description.mentions import INDEX_NAMES, Mention
 from publisher.site.pages.index_entries import index_entries
-from publisher.site.pages.mentions import INDEX_NAMES, Mention
 from publisher.site.paging import page_file, pager
 from publisher.site.theming.renderer import File, Renderer
 
