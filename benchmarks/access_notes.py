@@ -17,7 +17,7 @@ from datetime import date
 from pathlib import Path
 
 from benchmarks.archives import SHARED
-from publisher.access.notes.closures import Wording, closes_whole, wording_of
+from publisher.access.notes.closures import NoteText, closes_whole, wording_of
 from publisher.access.notes.sentences import Scope
 from publisher.access.periods import last_year
 from publisher.basics.problems import InputError
@@ -35,7 +35,7 @@ _KINDS = (NoteKind.ACCESS, NoteKind.REPRODUCTION, NoteKind.NOTE, NoteKind.REMARK
 class Sample:
     """A note, with the first unit that has it."""
 
-    wording: Wording
+    wording: NoteText
     unit: Unit
 
     @property

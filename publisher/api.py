@@ -13,7 +13,7 @@ from publisher.operations.options import Options
 from publisher.operations.report import BuildReport, CheckReport, DeliveryReport
 from publisher.operations.upload.report import UploadReport
 from publisher.project.paths import PathLike, open_project, reopen_project
-from publisher.search_index.results import Request, SearchResult
+from publisher.search_index.results import SearchRequest, SearchResult
 
 if TYPE_CHECKING:
     from wsgiref.types import WSGIApplication
@@ -76,11 +76,11 @@ def search(
     query: str, *, config: PathLike | None = None, output: PathLike | None = None, limit: int = 20
 ) -> SearchResult:
     """Query the built index."""
-    from publisher.search_index.engine.index import Index
+    from publisher.search_index.engine.index import SearchIndex
     from publisher.search_index.engine.search import Engine
 
-    index = Index(open_project(config, output).output / "search")
-    return Engine(index).search(Request(query, limit=limit))
+    index = SearchIndex(open_project(config, output).output / "search")
+    return Engine(index).search(SearchRequest(query, limit=limit))
 
 
 def deliver(
@@ -118,7 +118,9 @@ def upload(
     """Build, and mirror the site to its host. It asks nothing, and changes the host only with `yes`."""
     from publisher.operations.upload import steps
 
-    request = steps.Request(yes=yes, dry_run=dry_run, verify=verify, overwrite=overwrite, password=password)
+    request = steps.UploadRequest(
+        yes=yes, dry_run=dry_run, verify=verify, overwrite=overwrite, password=password
+    )
     return steps.upload(reopen_project(config, output, as_of), Options(jobs=jobs, progress=progress), request)
 
 

@@ -46,7 +46,7 @@ _EXAMPLE = {
 }
 
 
-class Spellings:
+class FlagValues:
     def __init__(self, mappings: ValueMappings) -> None:
         meanings: dict[Flag, dict[str, int]] = {
             Flag.OPEN: {k: _KNOWN[Flag.OPEN][keyword(v)] for k, v in mappings.open_to_the_public.items()},

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from functools import cached_property
 
-from publisher.access.flag_values import CLOSED, FREE, UNDEFINED, UNKNOWN, Spellings
+from publisher.access.flag_values import CLOSED, FREE, UNDEFINED, UNKNOWN, FlagValues
 from publisher.access.marks import sort_marks
 from publisher.access.periods import NEVER, UNKNOWN_YEAR, Clock, day_after, last_year
 from publisher.model.description import RECORD_LEVELS
@@ -32,7 +32,7 @@ class FlagTree:
         self,
         units: list[Unit],
         parents: list[int],
-        spellings: Spellings,
+        spellings: FlagValues,
         privacy_years: int | None,
         clock: Clock,
     ) -> None:
@@ -72,7 +72,7 @@ class FlagTree:
             years[position] = max([years[position], *[years[child] for child in self.children[position]]])
         return years
 
-    def _stated(self, unit: Unit, position: int, spellings: Spellings, above: Flags) -> Flags:
+    def _stated(self, unit: Unit, position: int, spellings: FlagValues, above: Flags) -> Flags:
         stated: Flags = {}
         for flag, spelling in self.marked[position].flags:
             rank = spellings.rank(flag, spelling)

@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from msgspec.structs import replace
 
 from publisher.access.decisions import Decider
-from publisher.access.flag_values import Spellings
+from publisher.access.flag_values import FlagValues
 from publisher.access.flags import FlagTree
 from publisher.access.notes.closures import NoteClosures
 from publisher.access.periods import Clock
@@ -53,7 +53,7 @@ class Gate:
         self.aid = aid
         self.units, self.parents = flatten(aid.root)
         self.clock = Clock(as_of)
-        self.spellings = Spellings(settings.values)
+        self.spellings = FlagValues(settings.values)
         self.flags = FlagTree(self.units, self.parents, self.spellings, settings.privacy_years, self.clock)
         self._base_url = base_url if aid.is_ddb else ""
         self._redactor = Redactor(settings)

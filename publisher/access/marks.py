@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field, replace
 from datetime import date
 
-from publisher.access.flag_values import CLOSED, UNKNOWN, Spellings
+from publisher.access.flag_values import CLOSED, UNKNOWN, FlagValues
 from publisher.access.notes.end_dates import opening_day, plain_words
 from publisher.access.notes.parse import read_note
 from publisher.access.notes.sentences import Scope
@@ -40,7 +40,7 @@ def shown(mark: Mark) -> str:
     return f"{mark.name}: {mark.value}"[:160] if mark.value else mark.name
 
 
-def sort_marks(unit: Unit, spellings: Spellings, clock: Clock) -> Marked:
+def sort_marks(unit: Unit, spellings: FlagValues, clock: Clock) -> Marked:
     if not unit.flags and not unit.marks:
         return UNMARKED
     marked = Marked([])
@@ -64,7 +64,7 @@ def sort_marks(unit: Unit, spellings: Spellings, clock: Clock) -> Marked:
     return marked
 
 
-def _is_calendar_year(flag: Flag | None, value: str, spellings: Spellings) -> bool:
+def _is_calendar_year(flag: Flag | None, value: str, spellings: FlagValues) -> bool:
     """No period lasts 2030 years."""
     return (
         flag is Flag.RETENTION
@@ -79,7 +79,7 @@ def _restrict(mark: Mark, opens_on: date, marked: Marked, clock: Clock) -> None:
         marked.restricting.append((mark, opens_on))
 
 
-def _sort_flag(mark: Mark, flag: Flag, marked: Marked, spellings: Spellings) -> None:
+def _sort_flag(mark: Mark, flag: Flag, marked: Marked, spellings: FlagValues) -> None:
     rank = spellings.rank(flag, mark.value)
     is_sure = mark.meaning is Meaning.FLAG
     if rank is None or (not is_sure and (rank == UNKNOWN or keyword(mark.value) == "other")):
@@ -90,7 +90,7 @@ def _sort_flag(mark: Mark, flag: Flag, marked: Marked, spellings: Spellings) -> 
         marked.ignored.append(mark)
 
 
-def _sort_status(mark: Mark, marked: Marked, spellings: Spellings, clock: Clock) -> None:
+def _sort_status(mark: Mark, marked: Marked, spellings: FlagValues, clock: Clock) -> None:
     rank = spellings.rank(Flag.OPEN, mark.value)
     if rank == CLOSED:
         marked.withholding.append(mark)
@@ -102,7 +102,7 @@ def _sort_status(mark: Mark, marked: Marked, spellings: Spellings, clock: Clock)
             marked.doubtful.append(mark)
 
 
-def _sort_category(mark: Mark, marked: Marked, spellings: Spellings) -> None:
+def _sort_category(mark: Mark, marked: Marked, spellings: FlagValues) -> None:
     """Its length comes from the settings or from its name. A bare number is the number of the category."""
     name = plain_words(mark.value)
     years = spellings.mapped_years(mark.value)

@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import partial
 
-from publisher.archive.naming import Named
+from publisher.archive.naming import NamedAid
 from publisher.basics.strings import Strings
 from publisher.basics.value import fingerprint
 from publisher.describe.identifiers import Claim
-from publisher.ledger.file import Record
+from publisher.ledger.file import DeliveryRecord
 from publisher.model.names import DEVICES, HOLDINGS
 from publisher.portals.ddb.profile import VALID_ID, id_prefix
 
@@ -19,7 +19,7 @@ def tektonik_id(isil: str) -> str:
     return f"{id_prefix(isil)}_Tektonik"
 
 
-def findbuch_ids(aids: list[Named], isil: str, records: dict[str, Record]) -> dict[str, Strings]:
+def findbuch_ids(aids: list[NamedAid], isil: str, records: dict[str, DeliveryRecord]) -> dict[str, Strings]:
     """For each folder, the ids of its units."""
     if any(aid.edition.has_ddb_ids for aid in aids):
         return {folder: Strings.of(ids) for folder, ids in _with_kept_ids(aids, isil, records).items()}
@@ -38,7 +38,9 @@ def _generated(root: str, names: Strings) -> list[str]:
     return [root, *[f"{root}_{name}" for name in names.items[1:]]]
 
 
-def _with_kept_ids(aids: list[Named], isil: str, records: dict[str, Record]) -> dict[str, list[str]]:
+def _with_kept_ids(
+    aids: list[NamedAid], isil: str, records: dict[str, DeliveryRecord]
+) -> dict[str, list[str]]:
     """An id from EAD(DDB) input stays with whoever had it first."""
     prefix = id_prefix(isil)
     findbuecher = [record for record in records.values() if record.kind == "findbuch"]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from msgspec.structs import astuple, replace
 
-from publisher.archive.naming import Named
+from publisher.archive.naming import NamedAid
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import Problem
 from publisher.describe.aggregation import aggregate
@@ -32,18 +32,18 @@ class Holdings:
         self.claims.append(claim)
         return len(self.units) - 1
 
-    def add_holding(self, aid: Named, parent: int) -> None:
+    def add_holding(self, aid: NamedAid, parent: int) -> None:
         self.add(
             replace(aid.edition.brief, parent=parent, holding=aid.folder),
             Claim(f"_{aid.folder.replace('--', '_')}", ""),
         )
 
 
-def from_folders(aids: list[Named], described: dict[Group, tuple[str, Blocks]]) -> Holdings:
+def from_folders(aids: list[NamedAid], described: dict[Group, tuple[str, Blocks]]) -> Holdings:
     """Only a folder that holds a published finding aid appears, since its name may be telling."""
     holdings = Holdings()
     places: dict[Group, int] = {(): holdings.add(ViewUnit(Description(), -1), Claim(ROOT_PAGE, ""))}
-    by_group: dict[Group, list[Named]] = {}
+    by_group: dict[Group, list[NamedAid]] = {}
     for aid in aids:
         by_group.setdefault(aid.file.group, []).append(aid)
     for group in sorted(
@@ -72,11 +72,11 @@ def from_folders(aids: list[Named], described: dict[Group, tuple[str, Blocks]]) 
     return holdings
 
 
-def _shelf_order(aid: Named) -> tuple[bool, str, str, str]:
+def _shelf_order(aid: NamedAid) -> tuple[bool, str, str, str]:
     return not aid.edition.brief.description.reference, *aid.edition.shelf_order, aid.folder
 
 
-def from_tektonik(files: list[tuple[Named, View]], aids: list[Named]) -> Holdings:
+def from_tektonik(files: list[tuple[NamedAid, View]], aids: list[NamedAid]) -> Holdings:
     holdings = Holdings(institutions=files[0][1].institutions)
     if len(files) > 1:
         holdings.add(ViewUnit(Description(), -1), Claim(ROOT_PAGE, ""))

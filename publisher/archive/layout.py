@@ -6,7 +6,7 @@ from functools import cached_property
 from publisher.archive.ddb_ids import findbuch_ids, tektonik_ids
 from publisher.archive.holdings import Holdings, from_folders, from_tektonik
 from publisher.archive.load_archive import Archive, unmatched
-from publisher.archive.naming import Named, name_aids, name_units
+from publisher.archive.naming import NamedAid, name_aids, name_units
 from publisher.archive.text_pages import Texts, read_texts
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import Problem
@@ -14,7 +14,7 @@ from publisher.basics.strings import Strings
 from publisher.basics.value import fingerprint
 from publisher.describe.identifiers import Claim
 from publisher.incremental.cache import Cache
-from publisher.ledger.file import Ledger, Owner
+from publisher.ledger.file import FolderOwner, Ledger
 from publisher.ledger.records import Delivered
 from publisher.model.names import HOLDINGS
 from publisher.model.spelling import code_key
@@ -40,12 +40,12 @@ class CachedView:
 @dataclass(kw_only=True)
 class Layout:
     view_type: type[View]
-    aids: list[Named]
-    tektonik_files: list[Named]
+    aids: list[NamedAid]
+    tektonik_files: list[NamedAid]
     texts: Texts
     holdings: Holdings
     overview: CachedView
-    overview_owner: Owner
+    overview_owner: FolderOwner
     problems: list[Problem]
     ids: dict[str, Strings] = field(default_factory=dict)  # by folder
     delivered: dict[str, Delivered] = field(default_factory=dict)  # by id
@@ -57,7 +57,7 @@ class Layout:
         """One for each of `aids`."""
         return [CachedView(aid.edition.view, aid.folder, aid.names) for aid in self.aids]
 
-    def views_of_files(self) -> list[tuple[Named, CachedView]]:
+    def views_of_files(self) -> list[tuple[NamedAid, CachedView]]:
         """With the Tektonik files, whose units have their pages in the holdings overview."""
         placed = list(zip(self.aids, self.views, strict=True))
         offset = int(len(self.tektonik_files) > 1)  # several share a root
@@ -67,24 +67,26 @@ class Layout:
         return placed
 
 
-def name_public(archive: Archive, ledger: Ledger) -> tuple[list[Named], list[Problem]]:
-    aids = [Named(file, aid, aid.public) for file, aid in archive.aids if aid.public and not aid.is_tektonik]
+def name_public(archive: Archive, ledger: Ledger) -> tuple[list[NamedAid], list[Problem]]:
+    aids = [
+        NamedAid(file, aid, aid.public) for file, aid in archive.aids if aid.public and not aid.is_tektonik
+    ]
     return aids, name_aids(
         aids, {folder: owner for folder, owner in ledger.finding_aids.items() if folder != HOLDINGS}
     )
 
 
-def name_holdings(claims: list[Claim], owners: dict[str, Owner]) -> tuple[Strings, Owner]:
+def name_holdings(claims: list[Claim], owners: dict[str, FolderOwner]) -> tuple[Strings, FolderOwner]:
     """The page names of the holdings overview, and its new entry for the ledger."""
-    owner = Owner(HOLDINGS, "", "")
-    return Strings.of(name_units(claims, owners.get(HOLDINGS, Owner(HOLDINGS, "", "")), owner)), owner
+    owner = FolderOwner(HOLDINGS, "", "")
+    return Strings.of(name_units(claims, owners.get(HOLDINGS, FolderOwner(HOLDINGS, "", "")), owner)), owner
 
 
 def public_layout(
     project: Project, content: Content, archive: Archive, ledger: Ledger, cache: Cache
 ) -> Layout:
     aids, problems = name_public(archive, ledger)
-    files = [Named(file, aid, aid.public) for file, aid in archive.aids if aid.public and aid.is_tektonik]
+    files = [NamedAid(file, aid, aid.public) for file, aid in archive.aids if aid.public and aid.is_tektonik]
     layout = _arrange(read_texts(content, archive, aids), aids, files, ledger.finding_aids, cache, PublicView)
     layout.problems += problems
     _identify_for_ddb(project, archive, layout, ledger)
@@ -95,7 +97,7 @@ def staff_layout(content: Content, archive: Archive, ledger: Ledger, cache: Cach
     published = {
         id(aid.summary): CachedView("", aid.folder, aid.names) for aid in name_public(archive, ledger)[0]
     }
-    named = [Named(file, aid, aid.staff) for file, aid in archive.aids if aid.staff]
+    named = [NamedAid(file, aid, aid.staff) for file, aid in archive.aids if aid.staff]
     aids = [aid for aid in named if not aid.summary.is_tektonik]
     name_aids(aids, {})
     layout = _arrange(
@@ -116,9 +118,9 @@ def staff_layout(content: Content, archive: Archive, ledger: Ledger, cache: Cach
 
 def _arrange(
     texts: Texts,
-    aids: list[Named],
-    files: list[Named],
-    owners: dict[str, Owner],
+    aids: list[NamedAid],
+    files: list[NamedAid],
+    owners: dict[str, FolderOwner],
     cache: Cache,
     kind: type[View],
 ) -> Layout:

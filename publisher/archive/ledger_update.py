@@ -9,13 +9,13 @@ from publisher.archive.layout import Layout
 from publisher.archive.load_archive import Archive
 from publisher.archive.naming import retired
 from publisher.basics.problems import Problem
-from publisher.ledger.file import Ledger, Owner
+from publisher.ledger.file import FolderOwner, Ledger
 from publisher.ledger.records import count_renumbered, renumbering_warning, update_records
 from publisher.model.names import HOLDINGS
 from publisher.portals.ddb.catalogue import WrittenEad
 
 
-class Bookkeeping:
+class LedgerUpdate:
     def __init__(self, ledger: Ledger, archive: Archive, layout: Layout) -> None:
         self._ledger, self._archive, self._layout = ledger, archive, layout
         self._unread = self._unread_records()
@@ -53,7 +53,7 @@ class Bookkeeping:
             memory=replace(self._archive.memory, pages=tuple(self._layout.texts.hidden)),
         )
 
-    def _owners(self, eads: dict[str, WrittenEad]) -> dict[str, Owner]:
+    def _owners(self, eads: dict[str, WrittenEad]) -> dict[str, FolderOwner]:
         owners = {aid.folder: aid.owner for aid in self._layout.aids}
         owners[HOLDINGS] = self._layout.overview_owner
         for folder, written in eads.items():
@@ -63,5 +63,5 @@ class Bookkeeping:
                 owners[folder] = owner
             elif folder not in owners:  # its folder stays reserved
                 absent = retired(owner.retired | owner.units, ())
-                owners[folder] = Owner(owner.claim, owner.reference, owner.title, retired=absent)
+                owners[folder] = FolderOwner(owner.claim, owner.reference, owner.title, retired=absent)
         return owners

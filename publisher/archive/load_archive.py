@@ -3,13 +3,13 @@
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
-from publisher.access.closures.matching import ReadAid
+from publisher.access.closures.matching import LoadedAid
 from publisher.access.closures.media import ClosedMedia
 from publisher.access.closures.scan_names import UnitCodes
 from publisher.access.closures.settings import ComparedSettings
-from publisher.access.closures.strictest import Strictest
-from publisher.archive.load_cache import Readings
-from publisher.archive.summary import AidSummary, Elsewhere, Reading
+from publisher.access.closures.strictest import ClosureResolver
+from publisher.archive.load_cache import LoadCache
+from publisher.archive.summary import AidSummary, ExternalClosures, LoadedFile
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import Problem, has_errors
 from publisher.ledger.memory import Memory
@@ -24,7 +24,7 @@ class Archive:
     aids: list[tuple[ContentFile, AidSummary]]
     problems: list[Problem]
     is_complete: bool  # whether every file could be read
-    readings: Readings
+    readings: LoadCache
     closed_media: ClosedMedia
     memory: Memory  # for the next build; its pages are still those of the last
     released: Collection[str]
@@ -33,16 +33,16 @@ class Archive:
 class ArchiveLoader:
     """Loads each file by itself, and once more those in which something else closes a unit or a file."""
 
-    def __init__(self, readings: Readings, settings: ComparedSettings, released: Collection[str]) -> None:
+    def __init__(self, readings: LoadCache, settings: ComparedSettings, released: Collection[str]) -> None:
         self._readings, self._settings, self._released = readings, settings, released
         content = readings.content
-        self._found = readings.read(dict.fromkeys(range(len(content.finding_aids)), Elsewhere()))
+        self._found = readings.read(dict.fromkeys(range(len(content.finding_aids)), ExternalClosures()))
         self._aids = [
-            ReadAid(number, index, summary)
+            LoadedAid(number, index, summary)
             for number, reading in sorted(self._found.items())
             for index, summary in enumerate(reading.aids)
         ]
-        self._strictest = Strictest(self._aids, settings, released, self._is_complete())
+        self._strictest = ClosureResolver(self._aids, settings, released, self._is_complete())
         self.closed_media = self._strictest.closed_media()
         self._reload()
 
@@ -92,18 +92,20 @@ class ArchiveLoader:
         return not is_broken and not has_errors(self._readings.content.problems)
 
     def _reload(self) -> None:
-        again: dict[int, Elsewhere] = {}
+        again: dict[int, ExternalClosures] = {}
         for aid in self._aids:
             orders = self._strictest.orders.get(aid, {})
             closed = [path for path in aid.summary.public_media if path in self.closed_media]
             if orders or closed:
-                elsewhere = again.setdefault(aid.number, Elsewhere())
+                elsewhere = again.setdefault(aid.number, ExternalClosures())
                 elsewhere.orders[aid.index] = dict(sorted(orders.items()))
                 elsewhere.media += closed
         self._found |= self._readings.read(again)
 
 
-def _faults_of_the_whole(project: Project, found: dict[int, Reading], is_complete: bool) -> Iterator[Problem]:
+def _faults_of_the_whole(
+    project: Project, found: dict[int, LoadedFile], is_complete: bool
+) -> Iterator[Problem]:
     if is_complete and not any(reading.aids for reading in found.values()):
         message = phrase(
             "there is nothing to publish. Put XML finding aids here, or name a spreadsheet in the settings."

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from publisher.access.closures.settings import ComparedSettings
 from publisher.archive.load_file import read_one
-from publisher.archive.summary import Elsewhere, Purpose, Reading, Terms
+from publisher.archive.summary import ExternalClosures, LoadedFile, Purpose, ReadOptions
 from publisher.basics.files import are_unchanged
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import Problem
@@ -19,13 +19,13 @@ from publisher.project.content import Content, content_digest
 _BYTES_A_UNIT = 1500
 
 
-class Readings:
+class LoadCache:
     def __init__(
         self, settings: ComparedSettings, content: Content, purpose: Purpose, cache: Cache, pool: WorkerPool
     ) -> None:
         self.content, self._cache, self._pool = content, cache, pool
         project = settings.project
-        self._terms = Terms(
+        self._terms = ReadOptions(
             settings=replace(project.settings, access=settings.access),
             root=project.root,
             as_of=project.as_of,
@@ -35,11 +35,11 @@ class Readings:
         site = project.settings.site
         self._rules = fingerprint(settings.access, site.base_url, site.language, project.settings.images)
         self._is_cached = purpose != "check"
-        self._known = (cache.load("readings", dict[str, Reading]) if self._is_cached else None) or {}
-        self._used: dict[str, Reading] = {}
+        self._known = (cache.load("readings", dict[str, LoadedFile]) if self._is_cached else None) or {}
+        self._used: dict[str, LoadedFile] = {}
         self._has_changed = False
 
-    def read(self, wanted: dict[int, Elsewhere]) -> dict[int, Reading]:
+    def read(self, wanted: dict[int, ExternalClosures]) -> dict[int, LoadedFile]:
         """Files go by their numbers among the content's finding aids."""
         files, digests = self.content.finding_aids, self.content.digests
         keys = {
@@ -67,12 +67,14 @@ class Readings:
             if not found[n].is_broken and content_digest(files[n].path) != digests[files[n].name]:
                 # Orders go by position, so two readings of different versions must not be mixed.
                 message = phrase("was changed while it was being read. Run the command again.")
-                found[n] = Reading(problems=[Problem("error", "changed-while-read", message, files[n].name)])
+                found[n] = LoadedFile(
+                    problems=[Problem("error", "changed-while-read", message, files[n].name)]
+                )
         self._used |= {keys[n]: found[n] for n in wanted if not found[n].is_broken}
         self._has_changed |= bool(stale)
         return found
 
-    def _if_it_holds(self, key: str) -> Reading | None:
+    def _if_it_holds(self, key: str) -> LoadedFile | None:
         if key in self._used:
             return self._used[key]
         reading = self._known.get(key)

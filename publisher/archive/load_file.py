@@ -16,25 +16,25 @@ from publisher.access.closures.roster import (
     own_closures,
 )
 from publisher.access.closures.scan_names import unit_codes
-from publisher.access.closures.summary import Order
+from publisher.access.closures.summary import ExternalClosure
 from publisher.access.gate import Gate
 from publisher.archive.naming import owner_signs
 from publisher.archive.summary import (
     AidSummary,
     ClosedPage,
-    Edition,
-    Elsewhere,
+    DecisionRow,
+    ExternalClosures,
+    LoadedFile,
     Mentions,
-    Reading,
-    Row,
-    Terms,
+    ReadOptions,
+    ViewSummary,
 )
 from publisher.basics.phrases import counted_phrase, phrase, site_phrase
 from publisher.basics.problems import InputError, Problem
 from publisher.basics.value import fingerprint
 from publisher.describe.identifiers import Claim
-from publisher.incremental.cache import Parked
-from publisher.ledger.memory import Grade
+from publisher.incremental.cache import CacheRef
+from publisher.ledger.memory import AccessLevel
 from publisher.model.description import Description, Level, NoteKind
 from publisher.model.source import FindingAid
 from publisher.model.spelling import filing_key
@@ -48,12 +48,12 @@ from publisher.wording import Wording, wording_for
 from publisher.wording.access import REASONS
 
 
-def read_one(file: ContentFile, terms: Terms, elsewhere: Elsewhere) -> Reading:
+def read_one(file: ContentFile, terms: ReadOptions, elsewhere: ExternalClosures) -> LoadedFile:
     try:
         aids, problems = read_file(file.path, file.name, file.spreadsheet)
     except InputError as error:
-        return Reading(problems=list(error.problems))
-    reading = Reading(problems=[p for p in problems if p.severity != "note" or terms.purpose != "public"])
+        return LoadedFile(problems=list(error.problems))
+    reading = LoadedFile(problems=[p for p in problems if p.severity != "note" or terms.purpose != "public"])
     for index, aid in enumerate(aids):
         gate = _gate(aid, terms, elsewhere.orders.get(index, {}))
         reading.aids.append(_Summariser(gate, file, terms, reading).summary(set(elsewhere.media)))
@@ -63,8 +63,8 @@ def read_one(file: ContentFile, terms: Terms, elsewhere: Elsewhere) -> Reading:
     return reading
 
 
-def _gate(aid: FindingAid, terms: Terms, orders: dict[int, Order]) -> Gate:
-    def ordered(grade: Grade) -> dict[int, tuple[Rule, str]]:
+def _gate(aid: FindingAid, terms: ReadOptions, orders: dict[int, ExternalClosure]) -> Gate:
+    def ordered(grade: AccessLevel) -> dict[int, tuple[Rule, str]]:
         return {position: (o.rule, o.detail) for position, o in orders.items() if o.grade is grade}
 
     return Gate(
@@ -72,15 +72,15 @@ def _gate(aid: FindingAid, terms: Terms, orders: dict[int, Order]) -> Gate:
         terms.settings.access,
         terms.as_of,
         terms.settings.site.base_url,
-        closed_elsewhere=ordered(Grade.WITHHELD),
-        restricted_elsewhere=ordered(Grade.RESTRICTED),
+        closed_elsewhere=ordered(AccessLevel.WITHHELD),
+        restricted_elsewhere=ordered(AccessLevel.RESTRICTED),
     )
 
 
 class _Summariser:
     """Sums up one finding aid. Its problems, and the files that it looks for, go to `reading`."""
 
-    def __init__(self, gate: Gate, file: ContentFile, terms: Terms, reading: Reading) -> None:
+    def __init__(self, gate: Gate, file: ContentFile, terms: ReadOptions, reading: LoadedFile) -> None:
         self._gate, self._file, self._terms, self._reading = gate, file, terms, reading
         self._wording = wording_for(terms.settings.site.language)
         root = gate.units[0].description
@@ -123,7 +123,7 @@ class _Summariser:
             rows=rows,
         )
 
-    def _public_edition(self, closed_media: Container[str]) -> Edition | None:
+    def _public_edition(self, closed_media: Container[str]) -> ViewSummary | None:
         gate, file = self._gate, self._file
         media = MediaFinder(file.path.parent, file.root, closed_media)
         view = gate.public_view(media.locate)
@@ -150,7 +150,7 @@ class _Summariser:
         edition = self._edition(view, gate.public_folder(), list(gate.public_claims()), gate.published, media)
         return self._cached(edition, view) if self._terms.purpose == "public" else edition
 
-    def _staff_edition(self) -> tuple[Edition, list[Row]]:
+    def _staff_edition(self) -> tuple[ViewSummary, list[DecisionRow]]:
         gate, file, is_check = self._gate, self._file, self._terms.purpose == "check"
         media = MediaFinder(file.path.parent, file.root)
         view = gate.staff_view(file.name, media.locate)
@@ -163,11 +163,11 @@ class _Summariser:
 
     def _edition(
         self, view: View, folder: str, claims: list[Claim], positions: Iterable[int], media: MediaFinder
-    ) -> Edition:
+    ) -> ViewSummary:
         gate, brief = self._gate, _brief(view.units[0])
         fonds = brief.description
         self._reading.looked_at |= media.looked_at
-        return Edition(
+        return ViewSummary(
             folder=folder,
             view="",
             mentions={},
@@ -181,7 +181,7 @@ class _Summariser:
             codes=[gate.codes(position) for position in (positions if gate.aid.is_tektonik else [0])],
         )
 
-    def _cached(self, edition: Edition, view: View) -> Edition:
+    def _cached(self, edition: ViewSummary, view: View) -> ViewSummary:
         put = self._terms.cache.put
         found = {
             kind: Mentions(put(own), fingerprint([(mention.position, mention.terms) for mention in own]))
@@ -199,8 +199,8 @@ class _Summariser:
         self._reading.looked_at |= media.looked_at
         return roster
 
-    def _park(self, value: object) -> Parked:
-        return Parked.of(value, None if self._terms.purpose == "check" else self._terms.cache)
+    def _park(self, value: object) -> CacheRef:
+        return CacheRef.of(value, None if self._terms.purpose == "check" else self._terms.cache)
 
 
 def _closed_pages(gate: Gate, roster: Roster) -> list[ClosedPage]:
@@ -241,7 +241,7 @@ def _brief(root: ViewUnit) -> ViewUnit:
     )
 
 
-def _rows(gate: Gate, view: View, wording: Wording, every_unit: bool) -> list[Row]:
+def _rows(gate: Gate, view: View, wording: Wording, every_unit: bool) -> list[DecisionRow]:
     """For the reading room's overview, only the units at which something is decided."""
     rows = []
     for position, unit in enumerate(view.units):
@@ -249,7 +249,7 @@ def _rows(gate: Gate, view: View, wording: Wording, every_unit: bool) -> list[Ro
         if unit.staff and (every_unit or decision.rule not in (Rule.OPEN, Rule.ANCESTOR)):
             own, origin = unit.description, view.units[decision.origin]
             source = f"{origin.description.reference} {wording.title(origin)}".strip()
-            row = Row(
+            row = DecisionRow(
                 position=position,
                 public_position=unit.staff.public_position,
                 name=gate.names[position],

@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 
 from msgspec.structs import replace
 
-from publisher.archive.summary import AidSummary, Edition
+from publisher.archive.summary import AidSummary, ViewSummary
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import Problem
 from publisher.basics.strings import Strings
 from publisher.basics.value import short_digest
 from publisher.describe.identifiers import Claim, without_twin
-from publisher.ledger.file import Owner
+from publisher.ledger.file import FolderOwner
 from publisher.model.description import Description
 from publisher.model.names import ROOT_PAGE, TWIN
 from publisher.model.text import plain
@@ -22,15 +22,15 @@ NO_NAMES = Strings.of([])
 
 
 @dataclass(slots=True)
-class Named:
+class NamedAid:
     """A finding aid with its place on the site."""
 
     file: ContentFile
     summary: AidSummary
-    edition: Edition
+    edition: ViewSummary
     folder: str = ""
     names: Strings = NO_NAMES
-    owner: Owner = field(default_factory=lambda: Owner("", "", ""))
+    owner: FolderOwner = field(default_factory=lambda: FolderOwner("", "", ""))
 
 
 def _free(name: str, taken: Container[str]) -> str:
@@ -46,13 +46,13 @@ def owner_signs(fonds: Description) -> tuple[str, str]:
     return reference and short_digest(reference, length=8), title and short_digest(title, length=8)
 
 
-def name_aids(aids: list[Named], owners: dict[str, Owner]) -> list[Problem]:
+def name_aids(aids: list[NamedAid], owners: dict[str, FolderOwner]) -> list[Problem]:
     """Give each finding aid its folder, its page names and its new entry for the ledger."""
-    claimants: dict[str, list[Named]] = defaultdict(list)
+    claimants: dict[str, list[NamedAid]] = defaultdict(list)
     for aid in aids:
-        aid.owner = Owner(aid.edition.folder, *aid.edition.signs)
+        aid.owner = FolderOwner(aid.edition.folder, *aid.edition.signs)
         claimants[aid.edition.folder].append(aid)
-    earlier: dict[str, dict[str, Owner]] = defaultdict(dict)
+    earlier: dict[str, dict[str, FolderOwner]] = defaultdict(dict)
     for folder, owner in owners.items():
         earlier[owner.claim][folder] = owner
     taken, problems = set(owners), []
@@ -82,7 +82,7 @@ def name_aids(aids: list[Named], owners: dict[str, Owner]) -> list[Problem]:
     return problems
 
 
-def _name_pages(aid: Named, before: Owner) -> None:
+def _name_pages(aid: NamedAid, before: FolderOwner) -> None:
     """The same claims get the same names again, so they need not be unpacked."""
     digest = aid.edition.parked_claims.digest
     if before.is_made_from(digest):
@@ -94,14 +94,14 @@ def _name_pages(aid: Named, before: Owner) -> None:
     aid.names = Strings(aid.owner.names, length=aid.edition.size, first=ROOT_PAGE, key=aid.owner.names_key)
 
 
-def _recognise(rivals: list[Named], earlier: dict[str, Owner]) -> None:
+def _recognise(rivals: list[NamedAid], earlier: dict[str, FolderOwner]) -> None:
     """Find each finding aid's earlier folder, by the surest sign first."""
 
-    def shared_units(aid: Named, owner: Owner) -> int:
+    def shared_units(aid: NamedAid, owner: FolderOwner) -> int:
         units = owner.units
         return sum(units.get(claim.name) == claim.mark for claim in aid.edition.claims[1:])
 
-    def pair_up(pairs: list[tuple[Named, str]]) -> None:
+    def pair_up(pairs: list[tuple[NamedAid, str]]) -> None:
         aids, folders = {id(aid) for aid, _ in pairs}, {folder for _, folder in pairs}
         if min(len(aids), len(folders)) < len(pairs):
             pairs.sort(key=lambda pair: -shared_units(pair[0], earlier[pair[1]]))
@@ -110,7 +110,7 @@ def _recognise(rivals: list[Named], earlier: dict[str, Owner]) -> None:
                 aid.folder = folder
                 del earlier[folder]
 
-    signs: list[Callable[[Owner], str]] = [
+    signs: list[Callable[[FolderOwner], str]] = [
         lambda o: f"{o.reference}/{o.title}",
         lambda o: o.title,
         lambda o: o.reference,
@@ -138,7 +138,7 @@ def _recognise(rivals: list[Named], earlier: dict[str, Owner]) -> None:
     )
 
 
-def name_units(claims: list[Claim], before: Owner, after: Owner, digest: str = "") -> list[str]:
+def name_units(claims: list[Claim], before: FolderOwner, after: FolderOwner, digest: str = "") -> list[str]:
     """The page names of one finding aid. `after` gets what the ledger must remember of them."""
     names = [claim.name for claim in claims]
     wanted = set(names)

@@ -9,11 +9,11 @@ from typing import Literal
 import msgspec
 
 from publisher.access.closures.scan_names import UnitCodes
-from publisher.access.closures.summary import ClosureSummary, Order
+from publisher.access.closures.summary import ClosureSummary, ExternalClosure
 from publisher.basics.problems import Problem, has_errors
 from publisher.describe.identifiers import Claim
-from publisher.incremental.cache import Cache, Parked
-from publisher.ledger.memory import Grade
+from publisher.incremental.cache import Cache, CacheRef
+from publisher.ledger.memory import AccessLevel
 from publisher.model.view import Decision, ViewUnit
 from publisher.settings import Settings
 
@@ -22,7 +22,7 @@ Purpose = Literal["public", "staff", "check"]
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class Terms:
+class ReadOptions:
     """What every file of one build is read with."""
 
     settings: Settings
@@ -32,10 +32,10 @@ class Terms:
     cache: Cache
 
 
-class Elsewhere(msgspec.Struct):
+class ExternalClosures(msgspec.Struct):
     """What other files and earlier builds close in one file."""
 
-    orders: dict[int, dict[int, Order]] = {}  # by finding aid and position
+    orders: dict[int, dict[int, ExternalClosure]] = {}  # by finding aid and position
     media: list[str] = []
 
 
@@ -44,12 +44,12 @@ class ClosedPage(msgspec.Struct, array_like=True, gc=False, kw_only=True):
 
     name: str  # the one that it has when it is open
     public_position: int
-    grade: Grade
+    grade: AccessLevel
     label: str
     line: int
 
 
-class Row(msgspec.Struct, array_like=True, gc=False, kw_only=True):
+class DecisionRow(msgspec.Struct, array_like=True, gc=False, kw_only=True):
     """The decision on one unit, for staff."""
 
     position: int
@@ -70,13 +70,13 @@ class Mentions(msgspec.Struct, array_like=True, gc=False):
     terms: str  # a digest of the same without the units' titles
 
 
-class Edition(msgspec.Struct, kw_only=True, dict=True):
+class ViewSummary(msgspec.Struct, kw_only=True, dict=True):
     """A finding aid as the public or as staff see it."""
 
     folder: str  # the one that it asks for
     view: str  # digests in the cache
     mentions: dict[str, Mentions]  # by the kind of term
-    parked_claims: Parked
+    parked_claims: CacheRef
     size: int  # the number of its units
     signs: tuple[str, str]  # digests of its reference code and title, by which the ledger knows it
     shelf_order: tuple[str, str]  # how those two are filed
@@ -100,12 +100,12 @@ class AidSummary(ClosureSummary, kw_only=True):
     units: int
     restricted: int
     withheld: int
-    public: Edition | None
-    staff: Edition | None
-    rows: list[Row]
+    public: ViewSummary | None
+    staff: ViewSummary | None
+    rows: list[DecisionRow]
 
 
-class Reading(msgspec.Struct):
+class LoadedFile(msgspec.Struct):
     aids: list[AidSummary] = []
     problems: list[Problem] = []
     takedowns: set[str] = set()

@@ -8,7 +8,7 @@ from urllib.parse import quote
 
 from publisher.access.closures.media import ClosedMedia
 from publisher.archive.load_archive import Archive
-from publisher.archive.naming import Named
+from publisher.archive.naming import NamedAid
 from publisher.basics.phrases import phrase, system_reason
 from publisher.basics.problems import Problem
 from publisher.basics.value import short_digest
@@ -36,7 +36,7 @@ class Texts:
     problems: list[Problem] = field(default_factory=list)
 
 
-def read_texts(content: Content, archive: Archive, aids: list[Named]) -> Texts:
+def read_texts(content: Content, archive: Archive, aids: list[NamedAid]) -> Texts:
     texts = Texts(problems=list(starter_leftovers(content)))
     files = _shown_pages(content, archive, aids, texts)
     paths = _page_paths(files)
@@ -47,7 +47,7 @@ def read_texts(content: Content, archive: Archive, aids: list[Named]) -> Texts:
     return texts
 
 
-def _shown_pages(content: Content, archive: Archive, aids: list[Named], texts: Texts) -> list[ContentFile]:
+def _shown_pages(content: Content, archive: Archive, aids: list[NamedAid], texts: Texts) -> list[ContentFile]:
     """A page in a folder whose finding aids are all withheld is likely to be about them."""
 
     def folders(file: ContentFile) -> set[tuple[str, ...]]:

@@ -18,7 +18,7 @@ from publisher.cli.output import counted_errors, counted_warnings, print_problem
 from publisher.model.view import State
 from publisher.operations.report import CheckReport, UnitDecision
 from publisher.wording.access import STATES
-from publisher.wording.review import INCOMPLETE_UNIT, Section, review_sections, tally, verdict
+from publisher.wording.review import INCOMPLETE_UNIT, ReviewSection, review_sections, tally, verdict
 from publisher.wording.translation import problem_message, translated
 
 _CHANGES = {
@@ -59,7 +59,7 @@ def print_tables(report: CheckReport, everything: bool) -> None:
     _print_summary(report, sections)
 
 
-def _print_section(console: Console, section: Section, everything: bool, is_first: bool) -> None:
+def _print_section(console: Console, section: ReviewSection, everything: bool, is_first: bool) -> None:
     console.print(Text(("" if is_first else "\n") + translated(section.heading), style="bold"))
     if section.name == "spreadsheets":
         for place, problems in groupby(
@@ -74,7 +74,7 @@ def _print_section(console: Console, section: Section, everything: bool, is_firs
             show(line)
 
 
-def _print_summary(report: CheckReport, sections: list[Section]) -> None:
+def _print_summary(report: CheckReport, sections: list[ReviewSection]) -> None:
     decisions, changes = Counter(u.decision for u in report.units), Counter(u.change for u in report.units)
     severities = Counter(problem.severity for problem in report.problems)
     unknown = sum(problem.code == "unknown-element" for problem in report.problems)

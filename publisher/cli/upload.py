@@ -39,7 +39,7 @@ class _Terminal:
 
 
 def run(options: Namespace) -> int:
-    from publisher.operations.upload.steps import Request, upload
+    from publisher.operations.upload.steps import UploadRequest, upload
 
     project = reopen_project(options.config, options.output, options.as_of)
     with ProgressDisplay() as progress:
@@ -48,7 +48,7 @@ def run(options: Namespace) -> int:
             progress.clear()
             _print_plan(plan, options.all)
 
-        request = Request(
+        request = UploadRequest(
             yes=options.yes,
             dry_run=options.dry_run,
             overwrite=options.overwrite,

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator
 
 from publisher.basics.phrases import phrase
 from publisher.hosting.connections import Connections
-from publisher.hosting.hosts.host import Listed, Listing, RefusedError, folder_of, with_folders_above
+from publisher.hosting.hosts.host import Listing, RefusedError, RemoteFile, folder_of, with_folders_above
 from publisher.hosting.paths import is_plain
 
-UNKNOWN = Listed("other")  # what lies beyond a link, a file or a folder that cannot be read
+UNKNOWN = RemoteFile("other")  # what lies beyond a link, a file or a folder that cannot be read
 
 
 class Listings:
@@ -47,7 +47,7 @@ class Listings:
                 folder, _, name = path.rpartition("/")
                 partial[folder].entries[name] = UNKNOWN if isinstance(entry, RefusedError) else entry
 
-    def find(self, path: str) -> Listed | None:
+    def find(self, path: str) -> RemoteFile | None:
         folder, _, name = path.rpartition("/")
         listing = self._folders[folder]
         return listing.entries.get(name) if listing else UNKNOWN

@@ -8,10 +8,10 @@ from pathlib import Path
 from publisher.hosting import receipts
 from publisher.hosting.connections import Connections
 from publisher.hosting.earlier_copy import EarlierCopy
-from publisher.hosting.hosts.host import Listed, folder_of
+from publisher.hosting.hosts.host import RemoteFile, folder_of
 from publisher.hosting.inventory import Inventory
 from publisher.hosting.listings import UNKNOWN, Listings
-from publisher.hosting.record import Files, Record, SiteFile
+from publisher.hosting.record import Files, HostRecord, SiteFile
 
 SPOT_CHECKS = 30  # folders that are listed although nothing in them has changed
 
@@ -20,7 +20,7 @@ SPOT_CHECKS = 30  # folders that are listed although nothing in them has changed
 class Plan:
     """It covers the lists that differ. What the others name is the same here and there."""
 
-    record: Record
+    record: HostRecord
     listings: Listings
     lists: set[str]  # of the inventory
     wanted: Files
@@ -69,7 +69,7 @@ class Planner:
     ) -> None:
         self._connections, self._inventory, self._named, self._state = connections, inventory, named, state
         self._listings = Listings(connections)
-        self._record = Record(connections, self._listings)
+        self._record = HostRecord(connections, self._listings)
 
     def plan(self, verify: bool) -> Plan:
         return (self._record.is_reliable and not verify and self._by_the_record()) or self._by_looking()
@@ -86,7 +86,7 @@ class Planner:
         checked = [path for path in recorded if folder_of(path) in spots]
         self._listings.look_for([*changed, *checked])
         if record.is_damaged or any(
-            self._listings.find(p) != Listed("file", recorded[p].size) for p in checked
+            self._listings.find(p) != RemoteFile("file", recorded[p].size) for p in checked
         ):
             return None
         plan = Plan(record=record, listings=self._listings, lists=lists, wanted=wanted, online=online)

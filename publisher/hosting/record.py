@@ -36,13 +36,13 @@ class SiteFile(Value, frozen=True):
 Files = dict[str, SiteFile]
 
 
-class Index(msgspec.Struct):
+class RecordIndex(msgspec.Struct):
     format: int
     lists: list[str] = []
     is_whole: bool = False  # false if the upload left something undone
 
 
-class _Header(msgspec.Struct):
+class _RecordHeader(msgspec.Struct):
     format: int
 
 
@@ -64,7 +64,7 @@ def own_names(host: Host) -> set[str]:
     return set(filter(_OWN_NAME.fullmatch, listing.entries)) if listing else set()
 
 
-class Record:
+class HostRecord:
     def __init__(self, connections: Connections, listings: Listings) -> None:
         self._connections = connections
         if (entry := listings.find(RECORD)) and entry.kind != "folder":
@@ -87,18 +87,18 @@ class Record:
     def is_reliable(self) -> bool:
         return self._index.is_whole and not self.was_interrupted and not self.is_damaged
 
-    def _read_index(self) -> Index:
+    def _read_index(self) -> RecordIndex:
         if not (name := next((name for name in (INDEX, UNFINISHED) if name in self.names), "")):
-            return Index(FORMAT)
+            return RecordIndex(FORMAT)
         data = self._connections.one(lambda host: host.read(f"{RECORD}/{name}", 1 << 22))
         with suppress(msgspec.MsgspecError, UnicodeError, RecursionError):
-            if msgspec.json.decode(data, type=_Header).format > FORMAT:
+            if msgspec.json.decode(data, type=_RecordHeader).format > FORMAT:
                 raise HostError(
                     phrase("the last upload was made by a newer version of the program. Update the program.")
                 )
-            return msgspec.json.decode(data, type=Index)
+            return msgspec.json.decode(data, type=RecordIndex)
         self.is_damaged = True
-        return Index(FORMAT)
+        return RecordIndex(FORMAT)
 
     def files(self, names: Iterable[str]) -> Files:
         """What these lists name. One that is not sound counts for nothing, and sets `is_damaged`."""

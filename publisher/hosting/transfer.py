@@ -13,7 +13,14 @@ import msgspec
 from publisher.basics.phrases import phrase
 from publisher.hosting import record
 from publisher.hosting.connections import Connections
-from publisher.hosting.hosts.host import Host, HostError, Listed, RefusedError, folder_of, with_folders_above
+from publisher.hosting.hosts.host import (
+    Host,
+    HostError,
+    RefusedError,
+    RemoteFile,
+    folder_of,
+    with_folders_above,
+)
 from publisher.hosting.inventory import Inventory
 from publisher.hosting.listings import Listings
 from publisher.hosting.paths import RECORD, is_asset, is_search, names_other_files
@@ -154,15 +161,15 @@ class Transfer:
         self.not_removed = {
             path: refused.get(path, still_there)
             for path in removed
-            if listings.find(path) not in (None, Listed("folder"))
+            if listings.find(path) not in (None, RemoteFile("folder"))
         }
         for folder in self._vacated(removed):
-            if listings.find(folder) == Listed("folder") and listings.is_empty(folder):
+            if listings.find(folder) == RemoteFile("folder") and listings.is_empty(folder):
                 self.not_removed[folder] = still_there
         for path in self._plan.out_of_reach.keys() - self._plan.wanted.keys():
             self.not_removed[path] = phrase("it lies behind a link, or in a folder that cannot be read")
         for path in sent:
-            if listings.find(path) != Listed("file", self._plan.wanted[path].size):
+            if listings.find(path) != RemoteFile("file", self._plan.wanted[path].size):
                 self.not_sent.setdefault(path, phrase("it did not arrive whole"))
         self._absent = {path for path in self.not_sent if not listings.find(path)}
 
@@ -182,7 +189,7 @@ class Transfer:
                 {path: file for path, file in inventory.files([name]).items() if path not in left_out}
             )
         written: dict[str, Files] = {record.list_name(files): files for files in lists if files}
-        index = record.Index(
+        index = record.RecordIndex(
             format=record.FORMAT,
             lists=sorted((inventory.lists.keys() - plan.lists) | written.keys()),
             is_whole=not (has_leftovers or self.not_sent or self.not_removed),

@@ -80,7 +80,7 @@ class Cache:
         return msgspec.msgpack.decode(body, type=shape) if data[:64] == _seal(body) else None
 
 
-class Parked(msgspec.Struct, frozen=True, array_like=True, gc=False):
+class CacheRef(msgspec.Struct, frozen=True, array_like=True, gc=False):
     """A large value that is seldom needed: in a cache, or packed where nothing may be stored."""
 
     digest: str
@@ -88,7 +88,7 @@ class Parked(msgspec.Struct, frozen=True, array_like=True, gc=False):
     data: bytes = b""
 
     @classmethod
-    def of(cls, value: object, cache: Cache | None) -> "Parked":
+    def of(cls, value: object, cache: Cache | None) -> "CacheRef":
         if cache:
             return cls(cache.put(value), os.fsencode(cache.folder))
         data = msgspec.msgpack.encode(value)

@@ -15,7 +15,7 @@ JOURNAL = ".publisher-switch"
 T = TypeVar("T")
 
 
-class _Entry(msgspec.Struct, array_like=True, gc=False):
+class _JobEntry(msgspec.Struct, array_like=True, gc=False):
     key: str
     files: msgspec.Raw
     facts: bytes = b""
@@ -23,7 +23,7 @@ class _Entry(msgspec.Struct, array_like=True, gc=False):
 
 
 class _Stored(msgspec.Struct):
-    lots: dict[str, _Entry] = {}
+    lots: dict[str, _JobEntry] = {}
     loose: list[str] = []
 
 
@@ -38,7 +38,7 @@ class JobResult:
     __slots__ = ("entry",)
 
     def __init__(self, key: str, files: list[str], facts: bytes = b"") -> None:
-        self.entry = _Entry(key, msgspec.Raw(msgspec.msgpack.encode(files)), facts, _folders(files))
+        self.entry = _JobEntry(key, msgspec.Raw(msgspec.msgpack.encode(files)), facts, _folders(files))
 
     @property
     def key(self) -> str:
@@ -62,7 +62,7 @@ def _folders(files: list[str]) -> tuple[str, ...]:
     return tuple(dict.fromkeys([name.rpartition("/")[0] for name in files]))
 
 
-def _result(entry: _Entry) -> JobResult:
+def _result(entry: _JobEntry) -> JobResult:
     result = JobResult.__new__(JobResult)
     result.entry = entry
     return result

@@ -16,7 +16,7 @@ from publisher.jobs.templates import CompiledTemplates
 from publisher.model.links import IMAGE_ENDINGS, safe_url
 from publisher.model.view import Placed, View
 from publisher.project.paths import Project
-from publisher.site.context import Link, Site
+from publisher.site.context import PageLink, Site
 from publisher.site.theming.renderer import Renderer
 from publisher.site.theming.theme import Theme
 
@@ -63,8 +63,12 @@ def _describe_site(project: Project, layout: Layout) -> Site:
         base_url=site.base_url,
         logo=site.logo and f"assets/logo{Path(site.logo).suffix.lower()}",
         archive=archive,
-        menu=tuple(Link(page.title, page.path) for page in layout.texts.pages if page.path != "index.html"),
-        footer_links=tuple(Link(link.label, safe_url(link.url) or link.url) for link in site.footer_links),
+        menu=tuple(
+            PageLink(page.title, page.path) for page in layout.texts.pages if page.path != "index.html"
+        ),
+        footer_links=tuple(
+            PageLink(link.label, safe_url(link.url) or link.url) for link in site.footer_links
+        ),
         object_licence=project.settings.ddb.object_licence,
         has_delivery=layout.has_delivery,
     )

@@ -19,7 +19,7 @@ from publisher.model.description import Description, NoteKind
 from publisher.model.names import HOLDINGS
 from publisher.model.text import plain_text
 from publisher.model.view import Placed, PublicView
-from publisher.portals.ddb.catalogue import CATALOGUE, Catalogue, Entry, WrittenEad
+from publisher.portals.ddb.catalogue import CATALOGUE, Catalogue, CatalogueEntry, WrittenEad
 from publisher.portals.ddb.component import GERMAN
 from publisher.portals.ddb.document import Findbuch, Tektonik
 from publisher.portals.ddb.profile import Provider
@@ -69,7 +69,7 @@ class EadJob(Job[WrittenEad]):
         form = fingerprint(file.before, file.after)
         data = file.dated(self._changed(form))
         own = view.units[0].description
-        entry = Entry(
+        entry = CatalogueEntry(
             id=self.ids[0],
             kind=kind,
             title=writer.title(view.units[0]),
@@ -144,7 +144,7 @@ class CatalogueJob(Job[None]):
 class HarvestPageJob(Job[None]):
     context: JobContext
     file: str
-    rows: Sequence[Entry]
+    rows: Sequence[CatalogueEntry]
     count: int  # on all pages
     pager: Pager | None
 

@@ -13,7 +13,7 @@ from publisher.basics.value import Value, fingerprint
 from publisher.incremental.job import Job, facts_of
 from publisher.incremental.output import Stage
 from publisher.jobs.context import JobContext, to_site
-from publisher.site.context import Link
+from publisher.site.context import PageLink
 from publisher.site.description.mentions import INDEX_NAMES, Mention
 from publisher.site.pages.indexes import IndexPages, PlannedRow, index_path, plan_index
 
@@ -22,19 +22,19 @@ class _Plan(Value, frozen=True):
     """Which unit stands on which page. It holds while only titles change."""
 
     key: str
-    letters: list[Link]
+    letters: list[PageLink]
     pages: list[bytes]  # the packed rows of each
     page_numbers: dict[str, list[int]]  # by folder
 
 
-class _Written(Value, frozen=True):
+class _WrittenIndex(Value, frozen=True):
     look: str
     plan: str
     mentions: dict[str, str]  # their digests, by folder
 
 
 @dataclass(frozen=True)
-class IndexJob(Job[_Written]):
+class IndexJob(Job[_WrittenIndex]):
     context: JobContext
     kind: str
     aids: dict[str, tuple[Mentions, Strings]]  # by folder, with the names of its pages
@@ -50,7 +50,7 @@ class IndexJob(Job[_Written]):
     def weight(self) -> int:
         return 5 + len(self.aids) // 4
 
-    def write(self, stage: Stage) -> _Written:
+    def write(self, stage: Stage) -> _WrittenIndex:
         @cache
         def mentions_in(folder: str) -> dict[str, Mention]:
             mentions, names = self.aids[folder]
@@ -61,8 +61,8 @@ class IndexJob(Job[_Written]):
         plan = self.context.cache.load(f"index-{self.kind}", _Plan)
         if plan is None or plan.key != key:
             plan = self._plan(key, (pair for folder in self.aids for pair in mentions_in(folder).items()))
-        written = _Written(self.context.look, key, {f: own.digest for f, (own, _) in self.aids.items()})
-        outdated = _outdated(plan, facts_of(stage.earlier, _Written) if stage.earlier else None, written)
+        written = _WrittenIndex(self.context.look, key, {f: own.digest for f, (own, _) in self.aids.items()})
+        outdated = _outdated(plan, facts_of(stage.earlier, _WrittenIndex) if stage.earlier else None, written)
         pages = IndexPages(
             renderer=self.context.renderer,
             kind=self.kind,
@@ -86,7 +86,7 @@ class IndexJob(Job[_Written]):
         return plan
 
 
-def _outdated(plan: _Plan, earlier: _Written | None, now: _Written) -> set[int]:
+def _outdated(plan: _Plan, earlier: _WrittenIndex | None, now: _WrittenIndex) -> set[int]:
     if earlier is None or (earlier.look, earlier.plan) != (now.look, now.plan):
         return set(range(1, len(plan.pages) + 1))
     changed = [folder for folder, digest in now.mentions.items() if earlier.mentions[folder] != digest]

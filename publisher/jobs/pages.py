@@ -13,27 +13,27 @@ from publisher.incremental.output import Stage
 from publisher.jobs.context import JobContext, to_site
 from publisher.model.names import HOLDINGS
 from publisher.model.view import PublicView, State
-from publisher.site.context import Link, Surroundings
+from publisher.site.context import PageLink, SiteNavigation
 from publisher.site.description.units import Units
 from publisher.site.pages.dependencies import DIGEST_SIZE, PageDigests
-from publisher.site.pages.unit_pages import PRINT_VIEW, Page, pages_of, print_view, unit_page
+from publisher.site.pages.unit_pages import PRINT_VIEW, UnitPage, pages_of, print_view, unit_page
 from publisher.wording import wording_for
 
 PAGES_IN_A_JOB = 4000
 _FEW_PAGES = 50  # these are rendered sooner than it is found out which of them have changed
 
 
-class _Written(Value, frozen=True):
+class _WrittenPages(Value, frozen=True):
     closed: dict[str, State]  # the states of the pages that are not open, against which `check` compares
     digests: bytes  # of what each page was made from, one after the other
 
 
 @dataclass(frozen=True, kw_only=True)
-class PagesJob(Job[_Written]):
+class PagesJob(Job[_WrittenPages]):
     context: JobContext
     view: CachedView
     positions: range
-    around: Surroundings
+    around: SiteNavigation
     public: CachedView | None  # for the reading room: where the public finds these units
 
     @property
@@ -46,7 +46,7 @@ class PagesJob(Job[_Written]):
     def weight(self) -> int:
         return 2 + len(self.positions)
 
-    def write(self, stage: Stage) -> _Written:
+    def write(self, stage: Stage) -> _WrittenPages:
         renderer, units = self.context.renderer, units_of(self.context, self.view, self.public)
         digests: list[bytes] = []
         pages = self._outdated(stage, units, digests)
@@ -54,12 +54,12 @@ class PagesJob(Job[_Written]):
         if len(self.positions) == len(self.view.names) and self.view.folder != HOLDINGS:
             to_site(stage, [print_view(renderer, units)])
         listed = ((self.view.names[p], units.placed.view.units[p]) for p in self.positions)
-        return _Written(
+        return _WrittenPages(
             {name: unit.state for name, unit in listed if unit.state is not State.OPEN and unit.has_page},
             b"".join(digests),
         )
 
-    def _outdated(self, stage: Stage, units: Units, digests: list[bytes]) -> Iterator[Page]:
+    def _outdated(self, stage: Stage, units: Units, digests: list[bytes]) -> Iterator[UnitPage]:
         """Keeps the pages that are made from the same as before, and adds each page's digest to `digests`."""
         pages = pages_of(units.placed, self.positions)
         # The reading room's pages also tell of other units and other files.
@@ -75,18 +75,20 @@ class PagesJob(Job[_Written]):
                 yield page
 
 
-def _written(result: JobResult) -> _Written:
+def _written(result: JobResult) -> _WrittenPages:
     """An output of the first release has the states alone."""
-    facts = msgspec.msgpack.decode(result.facts, type=_Written | dict[str, State])
-    return facts if isinstance(facts, _Written) else _Written(facts, b"")
+    facts = msgspec.msgpack.decode(result.facts, type=_WrittenPages | dict[str, State])
+    return facts if isinstance(facts, _WrittenPages) else _WrittenPages(facts, b"")
 
 
 def page_jobs(
-    context: JobContext, layout: Layout, downloads: Callable[[CachedView], tuple[Link, ...]]
+    context: JobContext, layout: Layout, downloads: Callable[[CachedView], tuple[PageLink, ...]]
 ) -> Iterator[PagesJob]:
     groups = _groups(layout, context.site.language)
-    surrounded = [(view, Surroundings(groups.get(view.folder, ()), downloads(view))) for view in layout.views]
-    for view, around in (*surrounded, (layout.overview, Surroundings())):
+    surrounded = [
+        (view, SiteNavigation(groups.get(view.folder, ()), downloads(view))) for view in layout.views
+    ]
+    for view, around in (*surrounded, (layout.overview, SiteNavigation())):
         for start in range(0, len(view.names), PAGES_IN_A_JOB):
             yield PagesJob(
                 context=context,
@@ -97,13 +99,13 @@ def page_jobs(
             )
 
 
-def _groups(layout: Layout, language: str) -> dict[str, tuple[Link, ...]]:
+def _groups(layout: Layout, language: str) -> dict[str, tuple[PageLink, ...]]:
     """For each finding aid, the groups of the holdings overview above it."""
     units, names = layout.holdings.units, layout.overview.names
     wording = wording_for(language)
-    trails: list[tuple[Link, ...]] = [()]
+    trails: list[tuple[PageLink, ...]] = [()]
     for unit, name in zip(units[1:], names[1:], strict=True):
-        own = () if unit.holding else (Link(wording.title(unit), f"../{HOLDINGS}/{name}.html"),)
+        own = () if unit.holding else (PageLink(wording.title(unit), f"../{HOLDINGS}/{name}.html"),)
         trails.append(trails[unit.parent] + own)
     return {unit.holding: trail for unit, trail in zip(units, trails, strict=True) if unit.holding}
 

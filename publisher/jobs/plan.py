@@ -19,7 +19,7 @@ from publisher.jobs.review import review_job
 from publisher.portals.ddb.catalogue import WrittenEad
 from publisher.project.paths import Project
 from publisher.scans.attach import Scans
-from publisher.site.context import Link
+from publisher.site.context import PageLink
 from publisher.site.printing import pdf
 
 
@@ -27,9 +27,9 @@ def public_jobs(context: JobContext, scans: Scans, project: Project) -> Iterator
     layout = scans.layout
     with_pdf = {view.folder for view in views_with_pdf(layout, project.settings.site.pdf)}
 
-    def downloads(view: CachedView) -> tuple[Link, ...]:
-        ead = Link("EAD", "ead.xml")
-        return (ead, Link("PDF", pdf.FILE_NAME)) if view.folder in with_pdf else (ead,)
+    def downloads(view: CachedView) -> tuple[PageLink, ...]:
+        ead = PageLink("EAD", "ead.xml")
+        return (ead, PageLink("PDF", pdf.FILE_NAME)) if view.folder in with_pdf else (ead,)
 
     yield from page_jobs(context, layout, downloads)
     yield from manifest_jobs(context, scans)

@@ -23,7 +23,7 @@ FORMAT = 2
 T = TypeVar("T")
 
 
-class _Entry(msgspec.Struct, omit_defaults=True, forbid_unknown_fields=True):
+class _LedgerEntry(msgspec.Struct, omit_defaults=True, forbid_unknown_fields=True):
     pass
 
 
@@ -44,7 +44,7 @@ def _seal(source: str, data: msgspec.Raw) -> str:
     return f"{source[:16]}{crc32(data):08x}"
 
 
-class Owner(_Entry):
+class FolderOwner(_LedgerEntry):
     """The finding aid that owns one folder of the site. Its units are unpacked only at need."""
 
     claim: str  # the folder that it asked for
@@ -74,7 +74,7 @@ class Owner(_Entry):
         return list(self.units)
 
 
-class Record(_Entry):
+class DeliveryRecord(_LedgerEntry):
     """One file of the delivery, as the portal knows it."""
 
     kind: str
@@ -95,22 +95,22 @@ class Record(_Entry):
         """False also if that cannot be told without unpacking them."""
         return self.ids_key == _seal(ids.key, self.packed_ids)
 
-    def with_ids(self, ids: Strings) -> "Record":
+    def with_ids(self, ids: Strings) -> "DeliveryRecord":
         packed = _packed(ids.items)
         return replace(self, packed_ids=packed, ids_key=_seal(ids.key, packed) if ids else "")
 
 
-class Packed(_Entry):
+class Packed(_LedgerEntry):
     day: date
     file: str
     sha256: str
     since: date | None = None
 
 
-class Ledger(_Entry):
+class Ledger(_LedgerEntry):
     format: int
-    finding_aids: dict[str, Owner] = {}
-    records: dict[str, Record] = {}
+    finding_aids: dict[str, FolderOwner] = {}
+    records: dict[str, DeliveryRecord] = {}
     deliveries: list[Packed] = []
     renumbered: int = 0  # ids that were replaced by others since the last delivery
     memory: Memory | None = None  # None until a build has entered it
@@ -120,7 +120,7 @@ class Ledger(_Entry):
         return cls(FORMAT)
 
 
-class _Header(msgspec.Struct):
+class _LedgerHeader(msgspec.Struct):
     format: int
 
 
@@ -130,7 +130,7 @@ def load_ledger(path: Path | None) -> Ledger:
             return Ledger.new()
         data = path.read_bytes().removeprefix(b"\xef\xbb\xbf")
         stated = re.match(rb'\s*{\s*"format":\s*(\d{1,4})\s*,', data)  # which spares a pass through all of it
-        number = int(stated[1]) if stated else msgspec.json.decode(data, type=_Header).format
+        number = int(stated[1]) if stated else msgspec.json.decode(data, type=_LedgerHeader).format
         if number not in (1, FORMAT):
             message = phrase(
                 "the ledger has format {format}, from a newer version of the program. Update the program.",

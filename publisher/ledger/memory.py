@@ -8,7 +8,7 @@ import msgspec
 from publisher.basics.value import short_digest
 
 
-class Grade(IntEnum):
+class AccessLevel(IntEnum):
     """How far a unit is closed."""
 
     OPEN = 0
@@ -22,11 +22,11 @@ def sign(*parts: str) -> str:
     return short_digest(*parts, length=10) if all(parts) else ""
 
 
-class _Entry(msgspec.Struct, frozen=True, kw_only=True, omit_defaults=True, forbid_unknown_fields=True):
+class _MemoryEntry(msgspec.Struct, frozen=True, kw_only=True, omit_defaults=True, forbid_unknown_fields=True):
     pass
 
 
-class Signs(_Entry, frozen=True, kw_only=True):
+class MatchKeys(_MemoryEntry, frozen=True, kw_only=True):
     """What a unit is known by in another export. Its text is its title, dates and containers."""
 
     whole: str = ""  # reference code and text
@@ -36,14 +36,14 @@ class Signs(_Entry, frozen=True, kw_only=True):
     id: str = ""
 
 
-class Closure(_Entry, frozen=True, kw_only=True):
+class Closure(_MemoryEntry, frozen=True, kw_only=True):
     """One unit that its own file, or a setting, closes."""
 
-    signs: Signs
-    grade: Grade
+    signs: MatchKeys
+    grade: AccessLevel
     until: date | None = None  # the first day on which it is closed less
     setting: str = ""  # the entry or pattern that closes it
-    above: Signs | None = None  # in a spreadsheet: the row that it has its closure from
+    above: MatchKeys | None = None  # in a spreadsheet: the row that it has its closure from
     is_root: bool = False
     code_number: int = 0  # a checksum of a reference code that names it in the whole archive
     titled_code: str = ""
@@ -51,7 +51,7 @@ class Closure(_Entry, frozen=True, kw_only=True):
     media: tuple[str, ...] = ()  # the local files that it refers to
 
 
-class Holding(_Entry, frozen=True, kw_only=True):
+class HoldingKeys(_MemoryEntry, frozen=True, kw_only=True):
     """What a finding aid as a whole is known by."""
 
     code: str = ""
@@ -63,16 +63,16 @@ class Holding(_Entry, frozen=True, kw_only=True):
     flag_columns: tuple[str, ...] = ()  # of a spreadsheet
 
 
-class Closer(_Entry, frozen=True, kw_only=True):
+class ClosingAid(_MemoryEntry, frozen=True, kw_only=True):
     """A finding aid that closes something, and the file that it was in."""
 
     file: str
-    holding: Holding
+    holding: HoldingKeys
     closures: tuple[Closure, ...]
 
 
-class Memory(_Entry, frozen=True, kw_only=True):
-    closers: tuple[Closer, ...] = ()
+class Memory(_MemoryEntry, frozen=True, kw_only=True):
+    closers: tuple[ClosingAid, ...] = ()
     pages: tuple[str, ...] = ()  # Markdown pages that were hidden with their folder's finding aids
     # By the name of a scan: the closed units that it meant.
     scans: dict[str, list[str]] = msgspec.field(default_factory=dict)

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import Problem
 from publisher.basics.strings import Strings
-from publisher.ledger.file import Ledger, Record
+from publisher.ledger.file import DeliveryRecord, Ledger
 
 _MANY_IDS, _MANY_SHARE = 3, 0.2
 
@@ -59,7 +59,7 @@ def renumbering_warning(count: int) -> Problem:
 
 def update_records(
     ledger: Ledger, current: dict[str, Delivered], checksums: dict[str, str], unread: set[str], as_of: date
-) -> dict[str, Record]:
+) -> dict[str, DeliveryRecord]:
     """`unread` are the records of which nothing is known, since a source file is broken."""
     moment = (
         datetime.now(UTC).replace(microsecond=0)
@@ -79,7 +79,7 @@ def update_records(
             gone = dict.fromkeys(old.ids, as_of) | old.removed if old else {}
             here = set(file.ids)
             removed = {unit: day for unit, day in sorted(gone.items()) if unit not in here}
-            records[name] = Record(
+            records[name] = DeliveryRecord(
                 kind=file.kind,
                 folder=file.folder,
                 sha256=checksums[name],

@@ -7,9 +7,9 @@ from typing import Any
 from publisher.access.closures.memory_file import SETTINGS_MARK, keep_spare, recalled, refuse_lost_settings
 from publisher.access.closures.settings import ComparedSettings
 from publisher.archive.layout import Layout, public_layout, staff_layout
-from publisher.archive.ledger_update import Bookkeeping
+from publisher.archive.ledger_update import LedgerUpdate
 from publisher.archive.load_archive import Archive
-from publisher.archive.load_cache import Readings
+from publisher.archive.load_cache import LoadCache
 from publisher.archive.summary import Purpose
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import InputError, Problem, has_errors
@@ -52,7 +52,7 @@ def _publish(
         build, archive, matches, public_layout(project, build.content, archive, ledger, build.cache)
     )
     layout = scans.layout
-    books = Bookkeeping(ledger, archive, layout)
+    books = LedgerUpdate(ledger, archive, layout)
     context = job_context(project, layout, build.theme, build.cache)
     search = SearchJobs(context, layout, for_browser=True)
     notes = [*pdf_notes(layout, settings.site.pdf), *books.warnings()]
@@ -98,7 +98,7 @@ def reading_room_steps(build: Build) -> Outcome:
 
 def _read(build: Build, ledger: Ledger, purpose: Purpose) -> tuple[Archive, ScanMatches]:
     settings = ComparedSettings(build.project, recalled(build.project, ledger))
-    readings = Readings(settings, build.content, purpose, build.cache, build.pool)
+    readings = LoadCache(settings, build.content, purpose, build.cache, build.pool)
     return load_with_scans(readings, settings, build.options.release)
 
 

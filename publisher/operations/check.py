@@ -6,8 +6,8 @@ from publisher.access.closures.memory_file import recalled, refuse_lost_settings
 from publisher.access.closures.settings import ComparedSettings
 from publisher.archive.layout import name_holdings, name_public
 from publisher.archive.load_archive import Archive
-from publisher.archive.load_cache import Readings
-from publisher.archive.summary import Row
+from publisher.archive.load_cache import LoadCache
+from publisher.archive.summary import DecisionRow
 from publisher.archive.text_pages import read_texts
 from publisher.basics.problems import Problem
 from publisher.incremental.cache import Cache
@@ -40,7 +40,7 @@ def _read(
     project: Project, ledger: Ledger, content: Content, pool: WorkerPool
 ) -> tuple[Archive, ScanMatches]:
     settings = ComparedSettings(project, recalled(project, ledger))
-    return load_with_scans(Readings(settings, content, "check", Cache(project.state), pool), settings)
+    return load_with_scans(LoadCache(settings, content, "check", Cache(project.state), pool), settings)
 
 
 def check(project: Project, jobs: int | None, progress: Progress, language: str = "en") -> CheckReport:
@@ -59,7 +59,7 @@ def check(project: Project, jobs: int | None, progress: Progress, language: str 
     places: dict[int, tuple[str, Sequence[str]]] = {id(aid.summary): (aid.folder, aid.names) for aid in aids}
     last = page_states(manifest)
     has_last_build = bool(last)
-    found: list[tuple[str, Row, str, str]] = []
+    found: list[tuple[str, DecisionRow, str, str]] = []
     for _, aid in archive.aids:
         folder, names = places.get(id(aid), (aid.folder, []))
         if aid.is_tektonik and aid.public:
@@ -88,7 +88,7 @@ def check(project: Project, jobs: int | None, progress: Progress, language: str 
     )
 
 
-def _change(before: State | None, row: Row) -> str:
+def _change(before: State | None, row: DecisionRow) -> str:
     now = row.decision.state
     if now is State.WITHHELD:
         if before is None:
@@ -99,7 +99,7 @@ def _change(before: State | None, row: Row) -> str:
     return "" if before is now else "open" if now is State.OPEN else "restrict"
 
 
-def _decision(file: str, row: Row, url: str, change: str, language: str) -> UnitDecision:
+def _decision(file: str, row: DecisionRow, url: str, change: str, language: str) -> UnitDecision:
     own = row.decision
     return UnitDecision(
         file=file,

@@ -10,11 +10,15 @@ from publisher.basics.phrases import phrase
 from publisher.basics.problems import Problem
 from publisher.describe.identifiers import without_twin
 from publisher.ledger.file import Ledger
-from publisher.ledger.memory import Grade
+from publisher.ledger.memory import AccessLevel
 from publisher.model.names import HOLDINGS
 from publisher.model.view import State
 
-_GRADES = {State.OPEN: Grade.OPEN, State.RESTRICTED: Grade.RESTRICTED, State.WITHHELD: Grade.STUB}
+_GRADES = {
+    State.OPEN: AccessLevel.OPEN,
+    State.RESTRICTED: AccessLevel.RESTRICTED,
+    State.WITHHELD: AccessLevel.STUB,
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,7 +59,9 @@ def still_online(archive: Archive, ledger: Ledger, published: dict[str, State]) 
     for _, aid in archive.aids:
         for page in aid.closed_pages:
             urls = (
-                going.get(claimed(f"{aid.folder}/{page.name}"), []) if page.grade > Grade.RESTRICTED else []
+                going.get(claimed(f"{aid.folder}/{page.name}"), [])
+                if page.grade > AccessLevel.RESTRICTED
+                else []
             )
             if urls:
                 url = urls.pop()

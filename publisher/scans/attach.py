@@ -9,7 +9,7 @@ import msgspec
 
 from publisher.archive.layout import Layout
 from publisher.archive.load_archive import Archive
-from publisher.archive.naming import Named
+from publisher.archive.naming import NamedAid
 from publisher.archive.text_pages import Texts
 from publisher.basics.files import stamp
 from publisher.basics.phrases import phrase
@@ -20,8 +20,8 @@ from publisher.incremental.pool import WorkerPool
 from publisher.model.names import HOLDINGS
 from publisher.model.view import StaffView
 from publisher.project.paths import Project
-from publisher.scans.derivative_cache import Examined, Wanted, examine_all, fault_of
-from publisher.scans.digital_objects import Illustrator, LocalImage, derivative_names
+from publisher.scans.derivative_cache import ImageRequest, ProcessedImage, examine_all, fault_of
+from publisher.scans.digital_objects import DigitalObjectBuilder, LocalImage, derivative_names
 from publisher.scans.local_files import TOP, LocalFiles, local_files, public_files
 from publisher.scans.matching import ScanMatches
 
@@ -33,7 +33,7 @@ _ILLUSTRATED = "illustrated"
 class SiteImage:
     name: str  # from the site's root. Its derivatives lie beside it.
     source: str
-    examined: Examined
+    examined: ProcessedImage
     is_copied: bool
     is_shown: bool  # whether its derivatives are used
 
@@ -95,8 +95,8 @@ def check_scans(
     return _problems(project, matches, files, examined)
 
 
-def _wanted(folders: Iterable[LocalFiles]) -> dict[str, Wanted]:
-    wanted: dict[str, Wanted] = {}
+def _wanted(folders: Iterable[LocalFiles]) -> dict[str, ImageRequest]:
+    wanted: dict[str, ImageRequest] = {}
     for files in folders:
         for _, path, wish in files:
             if wish and (wish.copy or path not in wanted):
@@ -105,7 +105,7 @@ def _wanted(folders: Iterable[LocalFiles]) -> dict[str, Wanted]:
 
 
 def _problems(
-    project: Project, matches: ScanMatches, folders: Iterable[LocalFiles], examined: dict[str, Examined]
+    project: Project, matches: ScanMatches, folders: Iterable[LocalFiles], examined: dict[str, ProcessedImage]
 ) -> list[Problem]:
     linked = {path for files in folders for path in files.linked.values()}
     faults = (fault_of(image, project.shown(Path(path))) for path, image in examined.items() if image.fault)
@@ -113,7 +113,7 @@ def _problems(
 
 
 def _illustrated_views(
-    layout: Layout, folders: dict[str, LocalFiles], examined: dict[str, Examined], cache: Cache
+    layout: Layout, folders: dict[str, LocalFiles], examined: dict[str, ProcessedImage], cache: Cache
 ) -> dict[str, _Illustrated]:
     """By folder. A view is loaded only if it or one of its images has changed."""
     known = cache.load(_ILLUSTRATED, dict[str, _Illustrated]) or {}
@@ -127,7 +127,7 @@ def _illustrated_views(
         if keys[folder] in known:
             views[folder] = known[keys[folder]]
         else:
-            illustrator = Illustrator(images, files.attached)
+            illustrator = DigitalObjectBuilder(images, files.attached)
             view = illustrator.illustrated(cache.get(plain[folder], layout.view_type))
             views[folder] = _Illustrated(cache.put(view), sorted(illustrator.shown))
     if (current := {keys[folder]: view for folder, view in views.items()}) != known:
@@ -135,13 +135,13 @@ def _illustrated_views(
     return views
 
 
-def _local_image(image: Examined, wish: Wanted) -> LocalImage:
+def _local_image(image: ProcessedImage, wish: ImageRequest) -> LocalImage:
     return LocalImage(
         tuple(page.size for page in image.pages), wish.copy and bool(image.copy), bool(image.fault)
     )
 
 
-def _with_jpeg_for_tiff(texts: Texts, examined: dict[str, Examined]) -> tuple[Texts, set[str]]:
+def _with_jpeg_for_tiff(texts: Texts, examined: dict[str, ProcessedImage]) -> tuple[Texts, set[str]]:
     """Browsers show no TIFF. This also returns the names of those that the pages now show as JPEG."""
     shown = set()
 
@@ -156,7 +156,7 @@ def _with_jpeg_for_tiff(texts: Texts, examined: dict[str, Examined]) -> tuple[Te
 
 
 def _list_files(
-    scans: Scans, folder: str, files: LocalFiles, examined: dict[str, Examined], shown: Collection[str]
+    scans: Scans, folder: str, files: LocalFiles, examined: dict[str, ProcessedImage], shown: Collection[str]
 ) -> None:
     for name, path, wish in files:
         in_site = f"{folder}/{name}" if folder else name
@@ -174,7 +174,7 @@ def _list_files(
 
 
 def _with_views(layout: Layout, views: dict[str, str], texts: Texts) -> Layout:
-    def renewed(aid: Named) -> Named:
+    def renewed(aid: NamedAid) -> NamedAid:
         if aid.folder not in views:
             return aid
         return replace(aid, edition=msgspec.structs.replace(aid.edition, view=views[aid.folder]))

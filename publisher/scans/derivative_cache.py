@@ -24,20 +24,20 @@ _STAMPS = "stamps"
 _LEAST_WEIGHT, _BYTES_A_WEIGHT = 300, 20_000
 
 
-class Wanted(NamedTuple):
+class ImageRequest(NamedTuple):
     pages: bool
     copy: bool
 
 
-class Page(Value, frozen=True):
+class ImagePage(Value, frozen=True):
     web: str  # digests in the cache
     preview: str
     size: tuple[int, int]
 
 
-class Examined(Value, frozen=True):
+class ProcessedImage(Value, frozen=True):
     record: str = ""  # its own name in the cache; empty if the fault may pass
-    pages: tuple[Page, ...] = ()
+    pages: tuple[ImagePage, ...] = ()
     copy: str = ""  # the digest of the copy without metadata, if one was wanted and can be made
     fault: Literal["", "broken", "huge", "memory", "unreadable"] = ""
     size: tuple[int, int] = (0, 0)  # of a huge image
@@ -48,11 +48,11 @@ def image_cache(cache: Cache) -> Cache:
 
 
 def examine_all(
-    wanted: dict[str, Wanted], cache: Cache, pool: WorkerPool, *, store: bool, are_all: bool
-) -> dict[str, Examined]:
+    wanted: dict[str, ImageRequest], cache: Cache, pool: WorkerPool, *, store: bool, are_all: bool
+) -> dict[str, ProcessedImage]:
     """By path. Only `store` writes to the cache. If these `are_all`, other images are forgotten."""
     images = image_cache(cache)
-    known = images.load(_STAMPS, dict[str, Examined]) or {}
+    known = images.load(_STAMPS, dict[str, ProcessedImage]) or {}
     keys = {path: fingerprint(path, stamp(path), wish) for path, wish in wanted.items()}
     found = {path: known[key] for path, key in keys.items() if key in known}
     if new := [path for path in wanted if path not in found]:
@@ -72,7 +72,7 @@ def _weight(path: str) -> int:
     return _LEAST_WEIGHT + (os.path.getsize(path) // _BYTES_A_WEIGHT if os.path.isfile(path) else 0)
 
 
-def _forget_others(images: Cache, kept: list[Examined]) -> None:
+def _forget_others(images: Cache, kept: list[ProcessedImage]) -> None:
     images.prepare()
     images.keep_only({digest for one in kept for page in one.pages for digest in (page.web, page.preview)})
     names = {_STAMPS, *(one.record for one in kept)}
@@ -81,24 +81,24 @@ def _forget_others(images: Cache, kept: list[Examined]) -> None:
             os.unlink(entry.path)
 
 
-def _examine(path: str, wanted: Wanted, images: Cache, store: bool) -> Examined:
+def _examine(path: str, wanted: ImageRequest, images: Cache, store: bool) -> ProcessedImage:
     """This runs in a worker. It leaves a record at once, so that an interrupted build loses nothing."""
     try:
         record = fingerprint(_digest(path), wanted)
     except OSError:
-        return Examined(fault="unreadable")
-    if earlier := images.load(record, Examined):
+        return ProcessedImage(fault="unreadable")
+    if earlier := images.load(record, ProcessedImage):
         return earlier
     try:
         examined = _decoded(path, wanted, record, images.put if store else lambda _: "")
     except MemoryError:
-        return Examined(fault="memory")
+        return ProcessedImage(fault="memory")
     if store:
         images.save(record, examined)
     return examined
 
 
-def _decoded(path: str, wanted: Wanted, record: str, put: Callable[[bytes], str]) -> Examined:
+def _decoded(path: str, wanted: ImageRequest, record: str, put: Callable[[bytes], str]) -> ProcessedImage:
     # Only a build that meets a new image loads Pillow.
     from publisher.scans.images.derivatives import derivatives
     from publisher.scans.images.metadata import write_stripped
@@ -110,12 +110,12 @@ def _decoded(path: str, wanted: Wanted, record: str, put: Callable[[bytes], str]
                 write_stripped(path, Path(folder, "copy"))
                 copy = _digest(Path(folder, "copy"))
         made = derivatives(path) if wanted.pages else ()
-        pages = tuple(Page(put(page.web), put(page.preview), page.size) for page in made)
+        pages = tuple(ImagePage(put(page.web), put(page.preview), page.size) for page in made)
     except TooLargeError as error:
-        return Examined(record=record, copy=copy, fault="huge", size=error.size)
+        return ProcessedImage(record=record, copy=copy, fault="huge", size=error.size)
     except BrokenImageError:
-        return Examined(record=record, copy=copy, fault="broken")
-    return Examined(record, pages, copy)
+        return ProcessedImage(record=record, copy=copy, fault="broken")
+    return ProcessedImage(record, pages, copy)
 
 
 def _digest(path: str | Path) -> str:
@@ -123,7 +123,7 @@ def _digest(path: str | Path) -> str:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
-def fault_of(image: Examined, file: str) -> Problem:
+def fault_of(image: ProcessedImage, file: str) -> Problem:
     width, height = image.size
     messages = {
         "unreadable": phrase(

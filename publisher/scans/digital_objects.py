@@ -28,7 +28,7 @@ def derivative_names(name: str, page: int) -> tuple[str, str]:
     return stem + WEB_ENDING, stem + PREVIEW_ENDING
 
 
-class Illustrator:
+class DigitalObjectBuilder:
     """`attached` gives the scans of the unit at each position. Names are paths within the view's folder."""
 
     def __init__(self, images: dict[str, LocalImage], attached: dict[int, list[str]]) -> None:

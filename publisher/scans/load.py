@@ -4,12 +4,12 @@ from collections.abc import Collection
 
 from publisher.access.closures.settings import ComparedSettings
 from publisher.archive.load_archive import Archive, ArchiveLoader
-from publisher.archive.load_cache import Readings
+from publisher.archive.load_cache import LoadCache
 from publisher.scans.matching import ScanMatches, match_scans
 
 
 def load_with_scans(
-    readings: Readings, settings: ComparedSettings, released: Collection[str] = ()
+    readings: LoadCache, settings: ComparedSettings, released: Collection[str] = ()
 ) -> tuple[Archive, ScanMatches]:
     loader = ArchiveLoader(readings, settings, released)
     matches = match_scans(

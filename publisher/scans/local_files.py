@@ -12,9 +12,9 @@ from publisher.basics.value import short_digest
 from publisher.model.links import IMAGE_ENDINGS
 from publisher.model.names import HOLDINGS, slug
 from publisher.model.view import StaffView
-from publisher.scans.derivative_cache import Wanted
+from publisher.scans.derivative_cache import ImageRequest
 from publisher.scans.folder import ScanFile
-from publisher.scans.matching import Owner, ScanMatches
+from publisher.scans.matching import ScanMatches, ScanOwner
 
 TOP = ""  # the folder of the Markdown pages
 # Of scans that differ only in their ending, the first counts: a copy for use goes before its master.
@@ -29,14 +29,14 @@ class LocalFiles:
     scans: dict[str, str] = field(default_factory=dict)
     attached: dict[int, list[str]] = field(default_factory=dict)  # by the position in the view
 
-    def __iter__(self) -> Iterator[tuple[str, str, Wanted | None]]:
+    def __iter__(self) -> Iterator[tuple[str, str, ImageRequest | None]]:
         """Name, source, and for an image what is made of it. A scan's own file stays off the site."""
         for files, is_linked in ((self.linked, True), (self.scans, False)):
             for name, path in files.items():
                 if name.endswith(_RASTER):
-                    yield name, path, Wanted(pages=True, copy=is_linked)
+                    yield name, path, ImageRequest(pages=True, copy=is_linked)
                 else:
-                    yield name, path, Wanted(pages=False, copy=True) if name.endswith(".svg") else None
+                    yield name, path, ImageRequest(pages=False, copy=True) if name.endswith(".svg") else None
 
     @cached_property
     def _linked_as(self) -> dict[str, str]:
@@ -82,7 +82,7 @@ def public_files(archive: Archive, matches: ScanMatches, texts: Texts) -> list[L
     return [*files.values(), LocalFiles(texts.media)]
 
 
-def _scans_of(owner: Owner, matches: ScanMatches, is_staff: bool) -> Iterator[list[ScanFile]]:
+def _scans_of(owner: ScanOwner, matches: ScanMatches, is_staff: bool) -> Iterator[list[ScanFile]]:
     """Each scan in all its forms, the best first. What closes one form closes all."""
     scans: dict[tuple[str, ...], list[ScanFile]] = {}
     for file in matches.owned[owner]:

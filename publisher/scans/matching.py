@@ -16,7 +16,7 @@ from publisher.scans.memory import ClosedScans, ScanMemory
 _NAMED_IN_A_MESSAGE = 4
 
 
-class Owner(NamedTuple):
+class ScanOwner(NamedTuple):
     aid: int  # among all that were read
     unit: CodedUnit
 
@@ -24,14 +24,14 @@ class Owner(NamedTuple):
     def is_closed(self) -> bool:
         return self.unit.public_position < 0
 
-    def is_beneath(self, other: "Owner") -> bool:
+    def is_beneath(self, other: "ScanOwner") -> bool:
         return self.aid == other.aid and other.unit.position < self.unit.position <= other.unit.last_beneath
 
 
 @dataclass(slots=True)
 class ScanMatches:
     files: list[ScanFile] = field(default_factory=list)
-    owned: dict[Owner, list[ScanFile]] = field(default_factory=dict)  # by closed units too
+    owned: dict[ScanOwner, list[ScanFile]] = field(default_factory=dict)  # by closed units too
     closed: dict[str, str] = field(default_factory=dict)  # by path: the code of a closed unit that it names
     closed_otherwise: Container[str] = ()  # the paths that a closed unit links, or that were closed before
     remarks: dict[Problem, list[str]] = field(default_factory=dict)  # with the paths that each is about
@@ -59,9 +59,9 @@ class ScanMatches:
 class _Match:
     """What a path says, down to one of its names."""
 
-    owners: tuple[Owner, ...] = ()
+    owners: tuple[ScanOwner, ...] = ()
     depth: int = -1  # of the name that decided
-    closed: tuple[Owner, ...] = ()  # other units that it may mean
+    closed: tuple[ScanOwner, ...] = ()  # other units that it may mean
 
 
 def match_scans(
@@ -162,24 +162,24 @@ class _Matcher:
             return _Match((*above.owners, *_closest(others, own)), depth, closed)
         return _Match(above.owners, above.depth, closed)
 
-    def _named(self, spelling: str) -> list[Owner]:
+    def _named(self, spelling: str) -> list[ScanOwner]:
         return self._units.get(self._keys[spelling], [])
 
 
-def _closest(owners: list[Owner], name: str) -> tuple[Owner, ...]:
+def _closest(owners: list[ScanOwner], name: str) -> tuple[ScanOwner, ...]:
     """ "A 1_2" is "A 1/2" and not "A 1.2", where there are both."""
     exact = [owner for owner in owners if exact_key(name) in map(exact_key, owner.unit.codes)]
     return tuple(dict.fromkeys(exact or owners))
 
 
-def _units_by_key(aids: Sequence[UnitCodes], wanted: set[str]) -> dict[str, list[Owner]]:
-    found: dict[str, list[Owner]] = defaultdict(list)
+def _units_by_key(aids: Sequence[UnitCodes], wanted: set[str]) -> dict[str, list[ScanOwner]]:
+    found: dict[str, list[ScanOwner]] = defaultdict(list)
     for number, aid in enumerate(aids):
         if not wanted.isdisjoint(keys := aid.keys.split("\n")):
             coded = (unit for unit in aid.units() for _ in unit.codes)
             for key, unit in zip(keys, coded, strict=True):
                 if key in wanted:
-                    found[key].append(Owner(number, unit))
+                    found[key].append(ScanOwner(number, unit))
     # A holding's entry in a Tektonik file is the same unit as the top of its finding aid.
     return {
         key: [owner for owner in owners if not aids[owner.aid].is_tektonik] or owners
@@ -188,7 +188,7 @@ def _units_by_key(aids: Sequence[UnitCodes], wanted: set[str]) -> dict[str, list
 
 
 def _remark(
-    file: ScanFile, match: _Match, closed: list[Owner], matcher: _Matcher, aids: Sequence[UnitCodes]
+    file: ScanFile, match: _Match, closed: list[ScanOwner], matcher: _Matcher, aids: Sequence[UnitCodes]
 ) -> Problem | None:
     """What closing a unit brings about is a note, so that no takedown fails under --strict."""
     severity: Literal["warning", "note"] = "note" if closed else "warning"

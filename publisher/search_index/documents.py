@@ -27,7 +27,7 @@ Text = tuple[str, str]  # the name of a field, and what it says
 Trail = list[tuple[str, str]]  # title and URL of each ancestor
 
 
-class Record(msgspec.Struct, array_like=True, gc=False, kw_only=True):
+class HitRecord(msgspec.Struct, array_like=True, gc=False, kw_only=True):
     """What a hit shows. The theme's `search/index-files.js` reads the fields in this order."""
 
     url: str
@@ -44,7 +44,7 @@ class Record(msgspec.Struct, array_like=True, gc=False, kw_only=True):
 
 @dataclass(slots=True, kw_only=True)
 class Document:
-    record: Record
+    record: HitRecord
     trail: Trail
     title: str  # the unit's own, without its series
     codes: list[str]  # its full reference code, which may be empty, and then any others
@@ -82,7 +82,7 @@ class Documents:
         prose, details = self._texts(unit)
         names = self._names(own, creators, terms) if creators or terms or own.other_codes else []
         dates, preview = wording.dates(own), preview_of(own)
-        record = Record(
+        record = HitRecord(
             url=self._placed.path(position),
             title=wording.standalone_title(self._units, position),
             reference=self._references[position],
@@ -184,7 +184,7 @@ class Block(msgspec.Struct, array_like=True):
 
     above: list[tuple[str, str]]
     trails: list[list[int]]
-    records: list[Record]
+    records: list[HitRecord]
 
     def trail(self, number: int) -> Trail:
         return [self.above[step] for step in self.trails[number]]

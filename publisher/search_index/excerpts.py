@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable, Sequence
 from functools import cache
 
-from publisher.search_index.documents import Record, Text, Trail
+from publisher.search_index.documents import HitRecord, Text, Trail
 from publisher.search_index.query import Clause
 from publisher.search_index.stems import closeness, stem
 from publisher.search_index.words import (
@@ -41,7 +41,7 @@ def _token() -> re.Pattern[str]:
     return re.compile(rf"([{UNSPACED}]|{initials}|{_RUN}(?:[{APOSTROPHES}{BRACKETS}]{_RUN})*)")
 
 
-def opening(record: Record) -> list[Text]:
+def opening(record: HitRecord) -> list[Text]:
     """As much of the texts as comes with the record in the browser."""
     if sum([len(text) for _, text in record.texts]) <= SHORT_TEXTS:
         return record.texts
@@ -95,7 +95,7 @@ class Highlighter:
     def _is_worth_a_look(self, text: str) -> bool:
         return bool(self._may_match(_LEFT_OUT_OF_WORDS.sub("", folded(text))))
 
-    def excerpt(self, record: Record, trail: Trail) -> Text:
+    def excerpt(self, record: HitRecord, trail: Trail) -> Text:
         """The sentence with most of the words that the hit does not show anyway, and else its prose."""
         missing = set(range(len(self._wanted))) - self._in([record.title, record.reference])
         texts = record.texts if missing else opening(record)

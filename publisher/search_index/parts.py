@@ -15,7 +15,7 @@ _SPELLING = re.compile(rf"(?<![^\W\d_]|\u00ad){LETTER}{{3,40}}(?![^\W\d_]|[\u00a
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class Table:
+class FacetTable:
     """Names, and columns of numbers that have a row for each document unless they say otherwise."""
 
     aids: list[tuple[str, str]]  # folder and title
@@ -37,7 +37,7 @@ class Part:
     postings: dict[str, Postings]  # by field
     lengths: dict[str, list[int]]  # by field and row
     spellings: dict[str, str]  # "Mühle" for "muhle"
-    table: Table
+    table: FacetTable
     sort_keys: dict[str, list[str]]
 
 
@@ -76,7 +76,7 @@ def _spellings(piece: str) -> list[tuple[str, str]]:
     return [(cut(spelling)[0], spelling) for spelling in found if len(cut(spelling)) == 1]
 
 
-def _table(documents: list[Document]) -> Table:
+def _table(documents: list[Document]) -> FacetTable:
     titles = {d.folder: d.trail[0][0] if d.trail else d.title for d in documents}
     aids = {folder: number for number, folder in enumerate(titles)}
     levels = sorted({document.level for document in documents})
@@ -88,7 +88,7 @@ def _table(documents: list[Document]) -> Table:
             spans += (row, *span)
         for term in document.index_terms:
             mentions += (row, terms.setdefault(term, len(terms)))
-    return Table(
+    return FacetTable(
         aids=list(titles.items()),
         levels=levels,
         terms=list(terms),

@@ -7,7 +7,7 @@ MOST_FINDING_AIDS, MOST_TERMS = 12, 8  # of the filters that are offered
 
 
 @dataclass(frozen=True, slots=True)
-class Request:
+class SearchRequest:
     query: str = ""
     finding_aid: str = ""
     level: str = ""
@@ -64,7 +64,7 @@ class Counts:
 
 
 @dataclass(frozen=True, slots=True)
-class WaysOn:
+class Alternatives:
     """What would find something, where a request finds nothing."""
 
     without_filters: int = 0

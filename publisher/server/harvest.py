@@ -9,7 +9,7 @@ from publisher.basics.files import stamp
 from publisher.basics.value import checksum, fingerprint
 from publisher.ledger.file import load_ledger
 from publisher.portals.ddb import profile
-from publisher.portals.ddb.catalogue import CATALOGUE, Catalogue, Entry, read_catalogue
+from publisher.portals.ddb.catalogue import CATALOGUE, Catalogue, CatalogueEntry, read_catalogue
 from publisher.project.paths import Project
 from publisher.server import datestamps
 from publisher.server.datestamps import DELETED, UNAVAILABLE, Datestamps
@@ -24,7 +24,7 @@ class Item:
     identifier: str
     kind: str
     datestamp: str
-    entry: Entry | None  # None for a record that is deleted or unavailable
+    entry: CatalogueEntry | None  # None for a record that is deleted or unavailable
     is_available: bool
 
 
@@ -89,7 +89,7 @@ class Harvest:
         }
 
 
-def ead_of(project: Project, entry: Entry) -> str:
+def ead_of(project: Project, entry: CatalogueEntry) -> str:
     """Without its XML declaration. An old file under a new datestamp would never be fetched again."""
     data = (project.output / "ddb" / entry.path).read_bytes()
     if checksum(data) != entry.sha256:

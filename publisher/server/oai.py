@@ -13,7 +13,7 @@ from werkzeug import Request, Response
 
 from publisher.basics.problems import InputError
 from publisher.portals.ddb import profile
-from publisher.portals.ddb.catalogue import Entry
+from publisher.portals.ddb.catalogue import CatalogueEntry
 from publisher.portals.ddb.markup import escape, tag
 from publisher.project.paths import Project
 from publisher.server.harvest import Harvest, Item, UnavailableError, ead_of
@@ -206,7 +206,7 @@ class _Reply:
         metadata = ead_of(self._project, item.entry) if prefix == "ead" else self._dublin_core(item.entry)
         return tag("record", self._header(item) + tag("metadata", metadata))
 
-    def _dublin_core(self, entry: Entry) -> str:
+    def _dublin_core(self, entry: CatalogueEntry) -> str:
         facts = [
             ("title", entry.title),
             *(("creator", creator) for creator in entry.creators),

@@ -36,7 +36,7 @@ font:1rem/1.4 system-ui;white-space:pre-wrap"><strong
 
 
 @dataclass(frozen=True, slots=True)
-class State:
+class PreviewState:
     version: str
     error: str = ""
 
@@ -67,7 +67,7 @@ class Preview:
         self._staff = staff
         self._open_project, self._options, self._report = open_project, options, report
         self._wanted = self.project = open_project()
-        self.state = State("")
+        self.state = PreviewState("")
         self._is_large = False
         self._stop, self._ready = threading.Event(), threading.Event()
         self._pool = WorkerPool(options.jobs, self._progress, stays=True)
@@ -111,7 +111,7 @@ class Preview:
 
     def _announce(self, has_changed: bool, error: str) -> None:
         if has_changed or error != self.state.error or not self.state.version:
-            self.state = State(str(time.time_ns()), error)
+            self.state = PreviewState(str(time.time_ns()), error)
 
     def start(self) -> None:
         """Builds what is missing, and returns. Changes during that first build are not missed."""

@@ -5,9 +5,9 @@ from pathlib import Path
 
 from publisher.basics.files import stamp
 from publisher.basics.problems import InputError
-from publisher.search_index.engine.index import Index
+from publisher.search_index.engine.index import SearchIndex
 from publisher.search_index.engine.search import Engine
-from publisher.search_index.results import Counts, Request, SearchResult, WaysOn
+from publisher.search_index.results import Alternatives, Counts, SearchRequest, SearchResult
 from publisher.search_index.storage.segments import CATALOGUE
 
 
@@ -18,7 +18,7 @@ class Searcher:
         self._engine: Engine | None = None
         self._stamp = ""
 
-    def search(self, request: Request) -> tuple[SearchResult, Counts, WaysOn]:
+    def search(self, request: SearchRequest) -> tuple[SearchResult, Counts, Alternatives]:
         with self._lock:
             while True:
                 now = stamp(self._folder / CATALOGUE)
@@ -33,5 +33,5 @@ class Searcher:
     def _current(self, now: str) -> Engine:
         if self._engine is None or now != self._stamp:
             previous = self._engine.index if self._engine else None
-            self._engine, self._stamp = Engine(Index(self._folder, previous)), now
+            self._engine, self._stamp = Engine(SearchIndex(self._folder, previous)), now
         return self._engine

@@ -6,11 +6,11 @@ from publisher.settings.access import AccessSettings
 from publisher.settings.archive import ArchiveSettings, DdbSettings, SiteSettings
 from publisher.settings.images import ImageSettings
 from publisher.settings.spreadsheets import SpreadsheetSettings
-from publisher.settings.table import Table
+from publisher.settings.table import SettingsTable
 from publisher.settings.upload import UploadSettings
 
 
-class Settings(Table, frozen=True):
+class Settings(SettingsTable, frozen=True):
     site: SiteSettings = SiteSettings()
     archive: ArchiveSettings = ArchiveSettings()
     ddb: DdbSettings = DdbSettings()

@@ -9,7 +9,7 @@ from publisher.basics.phrases import phrase
 from publisher.basics.problems import SettingsError
 from publisher.model.description import NoteKind
 from publisher.model.spelling import keyword
-from publisher.settings.table import Table, refuse
+from publisher.settings.table import SettingsTable, refuse
 
 # What `hidden_fields` accepts: our name for a field, then its names in xIsadg and EAD.
 HIDEABLE_FIELDS = {kind.value: "" for kind in NoteKind} | {
@@ -50,14 +50,14 @@ FIELD_BY_KEYWORD = {
 }
 
 
-class ValueMappings(Table, frozen=True):
+class ValueMappings(SettingsTable, frozen=True):
     open_to_the_public: dict[str, str] = msgspec.field(default_factory=dict)
     classification: dict[str, str] = msgspec.field(default_factory=dict)
     privacy: dict[str, bool] = msgspec.field(default_factory=dict)
     retention_period: dict[str, Annotated[int, msgspec.Meta(ge=0)]] = msgspec.field(default_factory=dict)
 
 
-class AccessSettings(Table, frozen=True):
+class AccessSettings(SettingsTable, frozen=True):
     closed_units: Literal["omit", "stub"] = "omit"
     unflagged: Literal["open", "withhold"] = "open"
     public_properties: tuple[str, ...] = ()

@@ -5,7 +5,7 @@ from typing import Literal
 
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import SettingsError
-from publisher.settings.table import Table, refuse
+from publisher.settings.table import SettingsTable, refuse
 
 ARCHIVE_TYPES = (
     "Staatliche Archive",
@@ -26,12 +26,12 @@ FEDERAL_STATES = tuple(
 ISIL = re.compile(r"(?:[A-Z]{2}|[A-Za-z]|[A-Za-z]{3,4})-[A-Za-z0-9:/-]{1,11}")
 
 
-class FooterLink(Table, frozen=True):
+class FooterLink(SettingsTable, frozen=True):
     label: str
     url: str
 
 
-class SiteSettings(Table, frozen=True):
+class SiteSettings(SettingsTable, frozen=True):
     title: str = ""
     base_url: str = ""
     language: Literal["de", "fr", "it", "en"] = "de"
@@ -42,7 +42,7 @@ class SiteSettings(Table, frozen=True):
     pdf: bool | None = None  # None: if the extra is installed
 
 
-class ArchiveSettings(Table, frozen=True):
+class ArchiveSettings(SettingsTable, frozen=True):
     name: str = ""
     isil: str = ""
     type: str = ""
@@ -53,7 +53,7 @@ class ArchiveSettings(Table, frozen=True):
     parent: str = ""
 
 
-class DdbSettings(Table, frozen=True):
+class DdbSettings(SettingsTable, frozen=True):
     version: Literal["1.1", "1.2"] = "1.2"
     metadata_licence: str = ""
     object_licence: str = ""

@@ -4,10 +4,10 @@ from pathlib import PureWindowsPath
 
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import SettingsError
-from publisher.settings.table import Table
+from publisher.settings.table import SettingsTable
 
 
-class ImageSettings(Table, frozen=True):
+class ImageSettings(SettingsTable, frozen=True):
     folder: str = ""  # within content/: the scans that are named after reference codes
 
     def __post_init__(self) -> None:

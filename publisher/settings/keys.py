@@ -15,7 +15,7 @@ from publisher.settings import Settings
 from publisher.settings.access import AccessSettings, check_access
 from publisher.settings.archive import ARCHIVE_TYPES, FEDERAL_STATES
 from publisher.settings.syntax import add_settings
-from publisher.settings.table import Table, refuse, suggestion
+from publisher.settings.table import SettingsTable, refuse, suggestion
 from publisher.settings.upload import password_refusal
 
 _LISTED = {"archive.type": ARCHIVE_TYPES, "archive.state": FEDERAL_STATES}
@@ -42,7 +42,9 @@ def move_added_lines(table: dict[str, Any]) -> None:
                 raise _unknown(typed, suggestion(key, _homes()))
 
 
-def checked_keys(table: dict[str, Any], shape: type[Table] = Settings, prefix: str = "") -> dict[str, Any]:
+def checked_keys(
+    table: dict[str, Any], shape: type[SettingsTable] = Settings, prefix: str = ""
+) -> dict[str, Any]:
     """The table with its keys and its choices spelled as the settings spell them."""
     fields = _fields(shape)
     checked: dict[str, Any] = {}
@@ -103,11 +105,11 @@ def _inner(table: dict[str, Any], key: str) -> dict[str, Any]:
 
 
 def _is_table(shape: object) -> bool:
-    return isinstance(shape, type) and issubclass(shape, Table)
+    return isinstance(shape, type) and issubclass(shape, SettingsTable)
 
 
 @cache
-def _fields(shape: type[Table]) -> dict[str, Any]:
+def _fields(shape: type[SettingsTable]) -> dict[str, Any]:
     return {field.name: field.type for field in msgspec.structs.fields(shape)}
 
 

@@ -12,7 +12,7 @@ import msgspec
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import SettingsError
 from publisher.model.description import NoteKind
-from publisher.settings.table import Table, refuse
+from publisher.settings.table import SettingsTable, refuse
 
 
 class Role(StrEnum):
@@ -74,7 +74,7 @@ ROLES: dict[str, Role | NoteKind] = {role.value: role for role in (*Role, *NoteK
 Hierarchy = Literal["auto", "flat", "parent", "depth", "level", "reference", "columns", "headings"]
 
 
-class SpreadsheetSettings(Table, frozen=True):
+class SpreadsheetSettings(SettingsTable, frozen=True):
     files: str | tuple[str, ...] = ()
     sheet: str | tuple[str, ...] = ()
     fonds_sheet: str = ""

@@ -10,7 +10,7 @@ from publisher.basics.phrases import Phrase, joined, phrase
 from publisher.basics.problems import SettingsError
 
 
-class Table(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
+class SettingsTable(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
     pass
 
 

@@ -7,7 +7,7 @@ from urllib.parse import unquote
 
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import SettingsError
-from publisher.settings.table import Table
+from publisher.settings.table import SettingsTable
 
 PASSWORD_VARIABLE = "PUBLISHER_PASSWORD"
 MOST_CONNECTIONS = 16
@@ -22,7 +22,7 @@ _WITH_PASSWORD = re.compile(r"[^/:]*:(?:[^/]*|(?!\d+/).*)@")
 _NO_FOLDER = re.compile(r"\w{2,}:|s?ftps?/|[^/\\]*@|[\w-]+(\.[\w-]+)*\.[a-z]{2,}(?:[/:]|$)", re.IGNORECASE)
 
 
-class UploadSettings(Table, frozen=True):
+class UploadSettings(SettingsTable, frozen=True):
     to: str = ""
     fingerprint: str = ""
     key_file: str = ""

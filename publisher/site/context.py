@@ -8,7 +8,7 @@ from publisher.settings.archive import ArchiveSettings
 
 
 @dataclass(frozen=True, slots=True)
-class Link:
+class PageLink:
     title: str
     url: str
 
@@ -22,8 +22,8 @@ class Site:
     base_url: str
     logo: str
     archive: ArchiveSettings
-    menu: tuple[Link, ...]
-    footer_links: tuple[Link, ...]
+    menu: tuple[PageLink, ...]
+    footer_links: tuple[PageLink, ...]
     object_licence: str
     has_delivery: bool
 
@@ -36,11 +36,11 @@ class TextPage:
 
 
 @dataclass(frozen=True, slots=True)
-class Surroundings:
+class SiteNavigation:
     """What a finding aid's first page links to outside its own units. URLs are relative to its folder."""
 
-    groups: tuple[Link, ...] = ()
-    downloads: tuple[Link, ...] = ()
+    groups: tuple[PageLink, ...] = ()
+    downloads: tuple[PageLink, ...] = ()
 
 
 @dataclass(slots=True)
@@ -98,7 +98,7 @@ class Section:
 
     title: str
     url: str
-    headings: list[Link]
+    headings: list[PageLink]
 
 
 @dataclass(slots=True)
@@ -115,7 +115,7 @@ class Picture:
     url: str
     name: str
     caption: str
-    links: list[Link]
+    links: list[PageLink]
 
 
 @dataclass(slots=True)
@@ -161,7 +161,7 @@ class UnitContext:
     has_text: bool  # whether it has notes of its own
     pictures: list[Picture]
     manifest: str
-    rights: Link | None
+    rights: PageLink | None
     depth: int
     can_order: bool
     finding_aid_url: str  # in the holdings overview: the finding aid of this holding

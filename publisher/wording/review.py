@@ -51,13 +51,13 @@ _HEADINGS = {
 
 
 @dataclass(frozen=True, slots=True)
-class Section:
+class ReviewSection:
     name: str
     heading: Phrase
     problems: list[Problem]
 
 
-def review_sections(problems: Iterable[Problem], everything: bool = False) -> list[Section]:
+def review_sections(problems: Iterable[Problem], everything: bool = False) -> list[ReviewSection]:
     """Those that are not empty."""
     found: dict[str, list[Problem]] = {name: [] for name in _HEADINGS}
     for problem in problems:
@@ -66,7 +66,7 @@ def review_sections(problems: Iterable[Problem], everything: bool = False) -> li
     found["decisions"].sort(key=lambda problem: NEEDS_DECISION.index(problem.code))
     for name in ("warnings", "notes"):
         found[name].sort(key=lambda problem: problem.code)
-    return [Section(name, _HEADINGS[name], listed) for name, listed in found.items() if listed]
+    return [ReviewSection(name, _HEADINGS[name], listed) for name, listed in found.items() if listed]
 
 
 def _section_name(problem: Problem) -> str:
@@ -81,7 +81,7 @@ def _section_name(problem: Problem) -> str:
     return "incomplete" if problem.code in (INCOMPLETE_AID, INCOMPLETE_UNIT) else "notes"
 
 
-def verdict(sections: Iterable[Section]) -> Phrase:
+def verdict(sections: Iterable[ReviewSection]) -> Phrase:
     count = sum(len(section.problems) for section in sections if section.name == "decisions")
     if not count:
         return phrase("Nothing needs a decision.")

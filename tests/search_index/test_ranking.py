@@ -2,9 +2,9 @@ import pytest
 
 import publisher
 from benchmarks.known_items import ranks
-from publisher.search_index.engine.index import Index
+from publisher.search_index.engine.index import SearchIndex
 from publisher.search_index.engine.search import Engine
-from publisher.search_index.results import Request
+from publisher.search_index.results import SearchRequest
 from tests.support.project import ARCHIVES, Project
 from tests.support.queries import finely_divided
 from tests.support.sources import ead, file, fonds, series
@@ -59,14 +59,14 @@ def test_a_gap_is_not_touched_and_an_open_end_is(built, form):
 
 
 def test_each_period_counts_what_its_filter_leaves(built):
-    engine = Engine(Index(built.output / "search"))
-    periods = engine.search_with_help(Request("Rep"))[1].periods
+    engine = Engine(SearchIndex(built.output / "search"))
+    periods = engine.search_with_help(SearchRequest("Rep"))[1].periods
     assert periods == [(1900, 1909, 1), (1950, 1959, 1), (1980, 1989, 1), (1990, 1999, 2)]
-    assert [engine.search(Request("Rep", first=a, last=b)).total for a, b, _ in periods] == [1, 1, 1, 2]
+    assert [engine.search(SearchRequest("Rep", first=a, last=b)).total for a, b, _ in periods] == [1, 1, 1, 2]
 
 
 def test_codes_with_roman_numerals_are_sorted_by_value(built):
-    hits = Engine(Index(built.output / "search")).search(Request("Rep", sort="reference")).hits
+    hits = Engine(SearchIndex(built.output / "search")).search(SearchRequest("Rep", sort="reference")).hits
     assert [hit.reference for hit in hits] == ["Rep. IV 1", "Rep. V 1", "Rep. IX 1", "Rep. X 1"]
 
 

@@ -1,7 +1,7 @@
 """A small project that uploads to a host."""
 
 from publisher.operations.options import Options
-from publisher.operations.upload.steps import Request, upload
+from publisher.operations.upload.steps import UploadRequest, upload
 from publisher.project.paths import open_project
 from tests.support.hosts import files_in
 from tests.support.project import Project
@@ -38,7 +38,7 @@ class Desk:
     def upload(self, **request):
         self.host.log.clear()
         self.host.listed.clear()
-        return upload(open_project(self.project.config), Options(), Request(**{"yes": True} | request))
+        return upload(open_project(self.project.config), Options(), UploadRequest(**{"yes": True} | request))
 
     def differences(self):
         here, there = files_in(self.project.site), self.host.files()

@@ -5,14 +5,14 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from publisher.access.closures.roster import Listed, Roster, titled_code
+from publisher.access.closures.roster import Roster, RosterUnit, titled_code
 from publisher.access.closures.summary import ClosureSummary
-from publisher.ledger.memory import Closer, Closure, Grade, Holding, Signs, sign
+from publisher.ledger.memory import AccessLevel, ClosingAid, Closure, HoldingKeys, MatchKeys, sign
 from publisher.model.spelling import code_key
 
 
 @dataclass(eq=False)
-class ReadAid:
+class LoadedAid:
     """A finding aid as its own file has it, before anything else has had a say."""
 
     number: int  # of its file
@@ -21,23 +21,23 @@ class ReadAid:
 
     @cached_property
     def roster(self) -> Roster:
-        return Roster(self.summary.roster.load(list[Listed]))
+        return Roster(self.summary.roster.load(list[RosterUnit]))
 
     @cached_property
-    def _grades(self) -> dict[Signs, Grade]:
+    def _grades(self) -> dict[MatchKeys, AccessLevel]:
         return {closure.signs: closure.grade for closure in self.summary.closures}
 
     def closes_too(self, closure: Closure) -> bool:
         """Most copies do, and then need not be searched."""
-        return self._grades.get(closure.signs, Grade.OPEN) >= closure.grade
+        return self._grades.get(closure.signs, AccessLevel.OPEN) >= closure.grade
 
     @cached_property
-    def closer(self) -> Closer:
+    def closer(self) -> ClosingAid:
         summary = self.summary
-        return Closer(file=sign(summary.file), holding=summary.holding, closures=summary.closures)
+        return ClosingAid(file=sign(summary.file), holding=summary.holding, closures=summary.closures)
 
 
-def is_same_holding(one: Holding, other: Holding) -> bool:
+def is_same_holding(one: HoldingKeys, other: HoldingKeys) -> bool:
     """Whole archives give every file one `eadid`, converters one code, and titles recur.
 
     So it takes two of these, or one with some of the same units, or one with nothing against it.
@@ -55,20 +55,20 @@ def is_same_holding(one: Holding, other: Holding) -> bool:
     return all(agree) or has_same_units or (bool(shared) and _has_same_code(one, other))
 
 
-def _has_same_code(one: Holding, other: Holding) -> bool:
+def _has_same_code(one: HoldingKeys, other: HoldingKeys) -> bool:
     return bool(one.code) and one.code == other.code and not (one.is_tektonik or other.is_tektonik)
 
 
-def _keys(holding: Holding) -> Iterable[str]:
+def _keys(holding: HoldingKeys) -> Iterable[str]:
     return ["tektonik"] if holding.is_tektonik else filter(None, (holding.code, holding.title, *holding.ids))
 
 
-class Matcher:
-    def __init__(self, aids: list[ReadAid], closers: Iterable[Closer]) -> None:
+class ClosureMatcher:
+    def __init__(self, aids: list[LoadedAid], closers: Iterable[ClosingAid]) -> None:
         """`closers` are all that will be asked about."""
-        self._by_key: dict[str, list[ReadAid]] = defaultdict(list)
-        self._by_name: dict[str, list[tuple[ReadAid, int]]] = defaultdict(list)
-        self._by_code: dict[int, list[ReadAid]] = defaultdict(list)
+        self._by_key: dict[str, list[LoadedAid]] = defaultdict(list)
+        self._by_name: dict[str, list[tuple[LoadedAid, int]]] = defaultdict(list)
+        self._by_code: dict[int, list[LoadedAid]] = defaultdict(list)
         self._aids = aids
         self._named_after_file = [aid for aid in aids if aid.summary.holding.is_named_after_file]
         wanted = {closure.code_number for closer in closers for closure in closer.closures}
@@ -81,15 +81,17 @@ class Matcher:
             for number in wanted.intersection(memoryview(aid.summary.code_numbers).cast("I")):
                 self._by_code[number].append(aid)
 
-    def copies(self, holding: Holding) -> list[ReadAid]:
+    def copies(self, holding: HoldingKeys) -> list[LoadedAid]:
         found = dict.fromkeys(aid for key in _keys(holding) for aid in self._by_key.get(key, ()))
         found |= dict.fromkeys(self._aids if holding.is_named_after_file else self._named_after_file)
         return [aid for aid in found if is_same_holding(holding, aid.summary.holding)]
 
-    def concerned(self, closer: Closer, spared: set[ReadAid]) -> Iterator[tuple[Closure, ReadAid, int]]:
+    def concerned(
+        self, closer: ClosingAid, spared: set[LoadedAid]
+    ) -> Iterator[tuple[Closure, LoadedAid, int]]:
         copies = self.copies(closer.holding)
         for closure in closer.closures:
-            if closure.is_root and closure.grade > Grade.RESTRICTED:
+            if closure.is_root and closure.grade > AccessLevel.RESTRICTED:
                 # A fonds that is withheld as a whole is so in all the parts that it was described in.
                 for aid in self._by_key.get(closer.holding.code, ()):
                     if aid not in spared and _has_same_code(closer.holding, aid.summary.holding):
@@ -106,7 +108,7 @@ class Matcher:
                 ]
                 yield from ((closure, aid, position) for aid, position in linked)
                 # Ids come first. A restriction that has found its holding by one spares those with its code.
-                if linked and closure.grade is Grade.RESTRICTED:
+                if linked and closure.grade is AccessLevel.RESTRICTED:
                     break
             for aid in self._by_code.get(closure.code_number, ()):
                 if aid not in spared and aid not in copies and not aid.closes_too(closure):

@@ -7,15 +7,15 @@ from typing import Literal
 
 from msgspec.structs import replace
 
-from publisher.access.closures.matching import Matcher, ReadAid, is_same_holding
+from publisher.access.closures.matching import ClosureMatcher, LoadedAid, is_same_holding
 from publisher.access.closures.roster import TAKEDOWN
 from publisher.access.closures.settings import LOST, ComparedSettings
-from publisher.ledger.memory import Closer, Closure, sign
+from publisher.ledger.memory import ClosingAid, Closure, sign
 
-Mishap = Literal["", "column", "moved"]
+AccidentalChange = Literal["", "column", "moved"]
 
 
-def release_key(closer: Closer, closure: Closure) -> str:
+def release_key(closer: ClosingAid, closure: Closure) -> str:
     """What `--release` takes. One key covers all that one file, or one entry, kept closed."""
     return sign(closer.file, closure.setting or "source")[:6]
 
@@ -26,19 +26,19 @@ def binds_own_file(closure: Closure) -> bool:
 
 
 class Recall:
-    def __init__(self, aids: list[ReadAid], matcher: Matcher, is_complete: bool) -> None:
+    def __init__(self, aids: list[LoadedAid], matcher: ClosureMatcher, is_complete: bool) -> None:
         self._matcher, self._is_complete = matcher, is_complete
-        self._by_file: dict[str, list[ReadAid]] = defaultdict(list)
+        self._by_file: dict[str, list[LoadedAid]] = defaultdict(list)
         for aid in aids:
             self._by_file[aid.closer.file].append(aid)
 
-    def own_aids(self, closer: Closer) -> list[ReadAid]:
+    def own_aids(self, closer: ClosingAid) -> list[LoadedAid]:
         """The finding aid that its file holds now."""
         aids = self._by_file.get(closer.file, [])
         same = [aid for aid in aids if is_same_holding(closer.holding, aid.summary.holding)]
         return same or (aids if len(aids) == 1 else [])
 
-    def mishap(self, closer: Closer, closure: Closure) -> Mishap:
+    def accidental_change(self, closer: ClosingAid, closure: Closure) -> AccidentalChange:
         """What may have opened a row of a spreadsheet although nobody took a flag out."""
         columns = set(closer.holding.flag_columns)
         for aid in self.own_aids(closer) if columns or closure.above else ():
@@ -51,7 +51,9 @@ class Recall:
                 return "moved"
         return ""
 
-    def unanswered(self, settings: ComparedSettings, released: Collection[str], today: date) -> list[Closer]:
+    def unanswered(
+        self, settings: ComparedSettings, released: Collection[str], today: date
+    ) -> list[ClosingAid]:
         left = []
         for closer in settings.memory.closers:
             own = self.own_aids(closer)
@@ -69,7 +71,7 @@ class Recall:
                 closure = replace(closure, setting=setting)
                 is_restated = current.get((closure.signs, setting), -1) >= closure.grade
                 is_answered = is_restated or (
-                    not self.mishap(closer, closure)
+                    not self.accidental_change(closer, closure)
                     and any(self._answers(aid, closer, closure) for aid in own)
                 )
                 if not is_answered and release_key(closer, closure) not in released:
@@ -78,7 +80,7 @@ class Recall:
                 left.append(replace(closer, closures=tuple(closures)))
         return left
 
-    def _answers(self, aid: ReadAid, closer: Closer, closure: Closure) -> bool:
+    def _answers(self, aid: LoadedAid, closer: ClosingAid, closure: Closure) -> bool:
         """Whether the file that closed a unit has a say on it today."""
         if not binds_own_file(closure):
             is_same = is_same_holding(closer.holding, aid.summary.holding)
@@ -94,5 +96,5 @@ class Recall:
         return bool(found) and all(settings.get(position) == closure.setting for position in found)
 
 
-def _all_closed(aid: ReadAid, positions: list[int], closure: Closure) -> bool:
+def _all_closed(aid: LoadedAid, positions: list[int], closure: Closure) -> bool:
     return all(aid.roster.units[position].grade >= closure.grade for position in positions)

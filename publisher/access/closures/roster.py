@@ -12,7 +12,7 @@ from zlib import crc32
 import msgspec
 
 from publisher.access.gate import Gate
-from publisher.ledger.memory import Closure, Grade, Holding, Signs, sign
+from publisher.ledger.memory import AccessLevel, Closure, HoldingKeys, MatchKeys, sign
 from publisher.model.description import RECORD_LEVELS, Description, Level
 from publisher.model.spelling import code_key
 from publisher.model.text import plain
@@ -27,13 +27,13 @@ _COMMON_CODE = re.compile(
 TAKEDOWN, PATTERN = "withhold:", "withhold_if_note:"  # how the `setting` of a closure begins
 
 
-class Listed(msgspec.Struct, array_like=True, gc=False, kw_only=True):
+class RosterUnit(msgspec.Struct, array_like=True, gc=False, kw_only=True):
     reference: str
     source_id: str
     title: str
     details: str  # dates and containers
     parent: int
-    grade: Grade
+    grade: AccessLevel
     line: int
     media: tuple[str, ...]  # the paths of its local files
     internal_media: tuple[str, ...]  # those that are closed though the unit may be open
@@ -49,16 +49,16 @@ class Listed(msgspec.Struct, array_like=True, gc=False, kw_only=True):
 
 @dataclass(frozen=True)
 class Roster:
-    units: list[Listed]
+    units: list[RosterUnit]
 
     @cached_property
-    def signs(self) -> list[Signs]:
+    def signs(self) -> list[MatchKeys]:
         return [self._signs(unit) for unit in self.units]
 
-    def _signs(self, unit: Listed) -> Signs:
+    def _signs(self, unit: RosterUnit) -> MatchKeys:
         code, text = code_key(unit.reference), code_key(unit.title + unit.details)
         above = code_key(self.units[unit.parent].title) if unit.parent > 0 else ""
-        return Signs(
+        return MatchKeys(
             whole=sign(code, text),
             code=sign(code),
             placed=sign(text, above or "/"),
@@ -79,7 +79,7 @@ class Roster:
         return self._positions.get((kind, value), [])
 
     @cached_property
-    def least_grades(self) -> dict[tuple[str, str], Grade]:
+    def least_grades(self) -> dict[tuple[str, str], AccessLevel]:
         """For each sign, the grade of the most open unit that has it."""
         return {key: min(self.units[p].grade for p in found) for key, found in self._positions.items()}
 
@@ -113,7 +113,7 @@ class Roster:
 def list_units(gate: Gate, local_files: Callable[[Iterable[str]], tuple[str, ...]]) -> Roster:
     return Roster(
         [
-            Listed(
+            RosterUnit(
                 reference=unit.description.reference,
                 source_id=unit.source_id,
                 title=plain(unit.description.title),
@@ -138,10 +138,10 @@ def _details(description: Description) -> str:
     return "/".join(dates + [container.text for container in description.containers])
 
 
-def grade_of(decision: Decision) -> Grade:
+def grade_of(decision: Decision) -> AccessLevel:
     if decision.state is State.WITHHELD:
-        return Grade.STUB if decision.stub else Grade.WITHHELD
-    return Grade.OPEN if decision.state is State.OPEN else Grade.RESTRICTED
+        return AccessLevel.STUB if decision.stub else AccessLevel.WITHHELD
+    return AccessLevel.OPEN if decision.state is State.OPEN else AccessLevel.RESTRICTED
 
 
 def code_number(reference: str) -> int:
@@ -150,20 +150,22 @@ def code_number(reference: str) -> int:
     return 0 if _COMMON_CODE.fullmatch(code) else crc32(code.encode())
 
 
-def titled_code(unit: Listed) -> str:
+def titled_code(unit: RosterUnit) -> str:
     return sign(code_key(unit.reference), code_key(unit.title) or "/")
 
 
 def code_numbers(roster: Roster) -> bytes:
     """Tells quickly whether a closure in an unrelated finding aid can concern this one."""
-    numbers = {code_number(u.reference) for u in roster.units if u.reference and u.grade < Grade.WITHHELD}
+    numbers = {
+        code_number(u.reference) for u in roster.units if u.reference and u.grade < AccessLevel.WITHHELD
+    }
     return array("I", sorted(numbers - {0})).tobytes()
 
 
-def holding_of(gate: Gate, roster: Roster) -> Holding:
+def holding_of(gate: Gate, roster: Roster) -> HoldingKeys:
     root = roster.units[0]
     checksums = {crc32(f"{unit.reference}{unit.title}".encode()) for unit in roster.units[1:]}
-    return Holding(
+    return HoldingKeys(
         code=sign(code_key(root.reference)),
         ids=tuple(sign(code) for code in gate.codes(0)[:2] if code),
         title=sign(code_key(root.title)),
@@ -228,7 +230,7 @@ def _until(decision: Decision) -> date | None:
     return decision.published_on if decision.state is State.WITHHELD else decision.opens_on
 
 
-def _telling_signs(roster: Roster, position: int) -> Signs:
+def _telling_signs(roster: Roster, position: int) -> MatchKeys:
     """Those of a unit's signs that no unit beside it has which is closed less. If there is none, all."""
     signs, grade = roster.signs[position], roster.units[position].grade
     telling = {
@@ -236,4 +238,4 @@ def _telling_signs(roster: Roster, position: int) -> Signs:
         for kind, value in msgspec.structs.asdict(signs).items()
         if value and roster.least_grades[kind, value] >= grade
     }
-    return Signs(**telling) if telling else signs
+    return MatchKeys(**telling) if telling else signs

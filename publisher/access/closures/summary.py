@@ -2,8 +2,8 @@
 
 import msgspec
 
-from publisher.incremental.cache import Parked
-from publisher.ledger.memory import Closure, Grade, Holding
+from publisher.incremental.cache import CacheRef
+from publisher.ledger.memory import AccessLevel, Closure, HoldingKeys
 from publisher.model.view import Rule
 
 
@@ -12,8 +12,8 @@ class ClosureSummary(msgspec.Struct, kw_only=True):
 
     file: str
     is_tektonik: bool
-    roster: Parked
-    holding: Holding
+    roster: CacheRef
+    holding: HoldingKeys
     holding_names: dict[int, tuple[str, ...]]
     code_numbers: bytes
     has_media: bool
@@ -22,9 +22,9 @@ class ClosureSummary(msgspec.Struct, kw_only=True):
     closures: tuple[Closure, ...]
 
 
-class Order(msgspec.Struct, frozen=True, array_like=True):
+class ExternalClosure(msgspec.Struct, frozen=True, array_like=True):
     """Closes one unit from outside its file."""
 
-    grade: Grade
+    grade: AccessLevel
     rule: Rule
     detail: str

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from publisher.access.notes import vocabulary as words
 from publisher.access.notes.end_dates import plain_words
 from publisher.access.notes.parse import read_note, says_open
-from publisher.access.notes.sentences import NOTHING, Reading, Scope
+from publisher.access.notes.sentences import NOTHING, NoteMeaning, Scope
 from publisher.model.description import Description, Level, Note, NoteKind
 from publisher.model.source import Meaning, Unit
 from publisher.model.text import Heading, lines, plain
@@ -20,7 +20,7 @@ _MAY_RAISE_DOUBT = frozenset({NoteKind.ARCHIVIST, NoteKind.COMMENT, NoteKind.UNK
 
 
 @dataclass(frozen=True, slots=True)
-class Wording:
+class NoteText:
     """One note, as the reader takes it."""
 
     kind: NoteKind
@@ -29,45 +29,45 @@ class Wording:
     is_access_note: bool
 
     @property
-    def reading(self) -> Reading:
+    def reading(self) -> NoteMeaning:
         return read_note(self.heading, self.paragraphs, self.is_access_note)
 
 
 @dataclass(frozen=True, slots=True)
-class Closure:
-    reading: Reading
+class NoteClosure:
+    reading: NoteMeaning
     origin: int
     kind: NoteKind
 
 
-def wording_of(note: Note) -> Wording:
+def wording_of(note: Note) -> NoteText:
     body, heading = note.body, note.label
     if len(body) > 1 and isinstance(first := body[0], Heading):
         body, heading = body[1:], plain(first.content)
     is_access_note = note.kind is NoteKind.ACCESS or (
         note.kind is not NoteKind.REPRODUCTION and bool(heading) and names_access(heading)
     )
-    return Wording(note.kind, heading, tuple(map(plain, lines(body))), is_access_note)
+    return NoteText(note.kind, heading, tuple(map(plain, lines(body))), is_access_note)
 
 
-def wordings(unit: Unit) -> Iterator[Wording]:
+def wordings(unit: Unit) -> Iterator[NoteText]:
     """The notes that may speak of access, those for staff included."""
     for note in (*unit.description.notes, *unit.staff_notes):
         if note.kind in _MAY_CLOSE or note.kind in _MAY_RAISE_DOUBT:
             yield wording_of(note)
     if unit.access_texts:
-        yield Wording(NoteKind.INTERNAL, "", unit.access_texts, is_access_note=True)
+        yield NoteText(NoteKind.INTERNAL, "", unit.access_texts, is_access_note=True)
     for mark in unit.marks:
         if mark.meaning is Meaning.ACCESS_NOTE:
-            yield Wording(NoteKind.INTERNAL, mark.name, (mark.value,), is_access_note=True)
+            yield NoteText(NoteKind.INTERNAL, mark.name, (mark.value,), is_access_note=True)
 
 
 class NoteClosures:
     """For each unit, the closures in words that reach it, and the words of its own that only raise doubt."""
 
     def __init__(self, units: list[Unit], parents: list[int]) -> None:
-        self.reaching: list[tuple[Closure, ...]] = []
-        self.doubts: dict[int, Reading] = {}
+        self.reaching: list[tuple[NoteClosure, ...]] = []
+        self.doubts: dict[int, NoteMeaning] = {}
         for position, (unit, parent) in enumerate(zip(units, parents, strict=True)):
             above = self.reaching[parent] if parent >= 0 else ()
             own = tuple(self._own(unit, position))
@@ -75,13 +75,13 @@ class NoteClosures:
                 above = ()
             self.reaching.append(own + above)
 
-    def _own(self, unit: Unit, position: int) -> Iterator[Closure]:
+    def _own(self, unit: Unit, position: int) -> Iterator[NoteClosure]:
         for wording in wordings(unit):
             reading = wording.reading
             if reading is NOTHING:
                 continue
             if wording.kind in _MAY_CLOSE and closes_whole(reading, unit):
-                yield Closure(reading, position, wording.kind)
+                yield NoteClosure(reading, position, wording.kind)
             elif wording.kind in _MAY_CLOSE or reading.scope is Scope.WHOLE:
                 self.doubts.setdefault(position, reading)
 
@@ -101,7 +101,7 @@ def doubt_elsewhere(description: Description) -> str:
     return ""
 
 
-def closes_whole(reading: Reading, unit: Unit) -> bool:
+def closes_whole(reading: NoteMeaning, unit: Unit) -> bool:
     """A note such as "Personnel files are closed" closes a file or the series of that name, and no fonds."""
     if reading.scope not in (Scope.PLACE, Scope.KIND):
         return reading.scope is Scope.WHOLE
@@ -122,7 +122,7 @@ def _lies_in(description: Description, title: str, places: tuple[tuple[str, str]
     return named == {pair for pair in own if pair[0] in {kind for kind, _ in named}}
 
 
-def _states_its_own_access(unit: Unit, own: tuple[Closure, ...]) -> bool:
+def _states_its_own_access(unit: Unit, own: tuple[NoteClosure, ...]) -> bool:
     """The nearer note wins where it says that the unit is open, or closes it on terms of its own.
 
     One that speaks of something else, such as gloves or a legal status, opens nothing.

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from publisher.access.notes import vocabulary as words
 from publisher.access.notes.end_dates import plain_words
-from publisher.access.notes.sentences import NOTHING, Reading, Scope, read_sentence
+from publisher.access.notes.sentences import NOTHING, NoteMeaning, Scope, read_sentence
 
 _SENTENCE_END = (
     r"(?<!\b[A-Za-z])(?<!\b\d)(?<!\b\d\d)(?<!\b(?:Nr|No|no|nr|Bl|Bd|Dr|Mr|Ms|St|ca))"
@@ -17,7 +17,7 @@ _LONGEST_VALUE = 40
 
 
 @lru_cache(maxsize=4096)
-def read_note(heading: str, paragraphs: tuple[str, ...], is_access_note: bool = True) -> Reading:
+def read_note(heading: str, paragraphs: tuple[str, ...], is_access_note: bool = True) -> NoteMeaning:
     """Outside an access note, "closed" may be said of a road or a school, and so must be said of the unit."""
     whole = plain_words(" ".join((heading, *paragraphs)))
     if not re.search(words.ANY_HINT, whole):

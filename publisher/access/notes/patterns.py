@@ -2,7 +2,7 @@
 
 import re
 
-from publisher.access.notes.closures import Wording, wordings
+from publisher.access.notes.closures import NoteText, wordings
 from publisher.access.notes.sentences import Scope
 from publisher.model.description import NoteKind
 from publisher.model.source import Unit
@@ -24,7 +24,7 @@ class NotePatterns:
         return next((own.pattern for own in self._patterns if any(map(own.search, headings))), "")
 
 
-def _access_notes(unit: Unit) -> list[Wording]:
+def _access_notes(unit: Unit) -> list[NoteText]:
     """Another note counts as one if it closes."""
     return [
         note
@@ -33,7 +33,7 @@ def _access_notes(unit: Unit) -> list[Wording]:
     ]
 
 
-def _texts(note: Wording) -> list[str]:
+def _texts(note: NoteText) -> list[str]:
     texts = [*note.paragraphs, " ".join(note.paragraphs)]
     # In "Gesperrt: bis 2080" the heading is no heading, but the first word of the closure.
     if note.heading and note.reading.words.startswith(f"{note.heading}: "):

@@ -24,7 +24,7 @@ class Scope(IntEnum):
 
 
 @dataclass(frozen=True, slots=True)
-class Reading:
+class NoteMeaning:
     scope: Scope
     words: str = ""  # the sentence that closes, or raises the doubt
     opens_on: date | None = None
@@ -38,11 +38,11 @@ class Reading:
         return max(filter(None, days), default=NEVER)
 
 
-NOTHING = Reading(Scope.NOTHING)
+NOTHING = NoteMeaning(Scope.NOTHING)
 
 
 @dataclass(frozen=True, slots=True)
-class _Statement:
+class _SplitSentence:
     """A sentence, divided at the words that close."""
 
     before: str
@@ -64,7 +64,7 @@ def _named(text: str) -> tuple[str, ...]:
     return tuple(word for word in re.findall(r"[a-z]+", text) if not re.fullmatch(words.FILLERS, word))
 
 
-def read_sentence(sentence: str, is_access_note: bool) -> Reading:
+def read_sentence(sentence: str, is_access_note: bool) -> NoteMeaning:
     text = re.sub(_DATED_ENDING, r"bis \1\2", plain_words(sentence).strip(" .!*-[]"))
     text = re.sub(words.LIFTED, "_", text)
     quote = sentence.strip() if len(sentence) <= _LONGEST_QUOTE else sentence[:_LONGEST_QUOTE].strip() + "…"
@@ -72,17 +72,17 @@ def read_sentence(sentence: str, is_access_note: bool) -> Reading:
     if closing is None:
         is_doubtful = is_access_note and re.search(words.DOUBTFUL, text)
         return (
-            Reading(Scope.DOUBT, quote)
+            NoteMeaning(Scope.DOUBT, quote)
             if is_doubtful and not re.search(words.OTHER_MATTER, text)
             else NOTHING
         )
-    statement = _Statement(text[: closing.start()], closing[0], text[closing.end() :])
+    statement = _SplitSentence(text[: closing.start()], closing[0], text[closing.end() :])
     if _is_about_other_matters(statement):
         return NOTHING
     if not is_access_note and not _is_about_access(statement, has_end=bool(days)):
         names_records = re.search(rf"\b{words.RECORDS}\b", statement.before)
         is_history = re.match(r" (?:in|on|down)\b", statement.after)
-        return Reading(Scope.DOUBT, quote) if names_records and not is_history else NOTHING
+        return NoteMeaning(Scope.DOUBT, quote) if names_records and not is_history else NOTHING
     # Where a note names a day, it has worked its period out.
     years = 0 if days else max(map(int, re.findall(_YEARS, text)), default=0)
     if (years and re.search(words.FROM_AN_EVENT, text)) or (not days and re.search(words.FURTHER, text)):
@@ -90,7 +90,7 @@ def read_sentence(sentence: str, is_access_note: bool) -> Reading:
     if re.search(words.LATER, statement.before):
         days = []  # these dates are those of the records
     scope, subject = _scope(statement)
-    return Reading(scope, quote, max(days, default=None), years, subject, _places(text))
+    return NoteMeaning(scope, quote, max(days, default=None), years, subject, _places(text))
 
 
 def _places(text: str) -> tuple[tuple[str, str], ...]:
@@ -113,7 +113,7 @@ def _closing(text: str, is_access_note: bool) -> tuple[re.Match[str] | None, lis
     return closing, days + later
 
 
-def _is_about_other_matters(statement: _Statement) -> bool:
+def _is_about_other_matters(statement: _SplitSentence) -> bool:
     if re.match(
         rf" (?:for|fuer|to|from|through|via|a la|pour) (?:\w+ )?{words.OTHER_MATTER}", statement.after
     ):
@@ -122,7 +122,7 @@ def _is_about_other_matters(statement: _Statement) -> bool:
     return bool(re.search(words.OTHER_MATTER, " ".join(statement.subject))) and not names_access
 
 
-def _is_about_access(statement: _Statement, has_end: bool) -> bool:
+def _is_about_access(statement: _SplitSentence, has_end: bool) -> bool:
     before, closing, after = statement.before, statement.closing, statement.after
     is_about_reuse = re.search(r"\b(?:use|nutzung)\b", before) and not has_end
     is_this_file = has_end and re.match(
@@ -140,7 +140,7 @@ def _is_about_access(statement: _Statement, has_end: bool) -> bool:
     return True
 
 
-def _scope(statement: _Statement) -> tuple[Scope, tuple[str, ...]]:
+def _scope(statement: _SplitSentence) -> tuple[Scope, tuple[str, ...]]:
     before, after, subject = statement.before, statement.after, statement.subject
     main_clause = before + statement.closing + re.split(words.NEXT_CLAUSE, after)[0]
     if (

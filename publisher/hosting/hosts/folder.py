@@ -11,7 +11,7 @@ from typing import BinaryIO
 
 from publisher.basics.files import patiently
 from publisher.basics.phrases import phrase, system_reason
-from publisher.hosting.hosts.host import Host, LineError, Listed, Listing, RefusedError
+from publisher.hosting.hosts.host import Host, LineError, Listing, RefusedError, RemoteFile
 
 _LOST = (errno.EIO, errno.ESTALE, errno.ETIMEDOUT, errno.EHOSTDOWN, errno.EHOSTUNREACH, errno.ENOTCONN)
 _LOST_ON_WINDOWS = (53, 59, 64, 67, 121)  # the network's path or name is gone, or does not answer
@@ -27,11 +27,11 @@ def _translating() -> Iterator[None]:
         raise (LineError if is_lost else RefusedError)(system_reason(error)) from None
 
 
-def _listed(facts: os.stat_result) -> Listed:
+def _listed(facts: os.stat_result) -> RemoteFile:
     if stat.S_ISREG(facts.st_mode):
-        return Listed("file", facts.st_size)
+        return RemoteFile("file", facts.st_size)
     is_folder = stat.S_ISDIR(facts.st_mode) and getattr(facts, "st_reparse_tag", 0) != _JUNCTION
-    return Listed("folder" if is_folder else "other")
+    return RemoteFile("folder" if is_folder else "other")
 
 
 class FolderHost(Host):
@@ -54,7 +54,7 @@ class FolderHost(Host):
         self._check_drive()
         return None
 
-    def look_at(self, path: str) -> Listed | None:
+    def look_at(self, path: str) -> RemoteFile | None:
         with _translating(), suppress(FileNotFoundError):
             return _listed(os.lstat(self._root / path))
         return None

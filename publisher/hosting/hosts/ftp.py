@@ -17,10 +17,10 @@ from publisher.hosting.hosts.host import (
     Host,
     HostError,
     LineError,
-    Listed,
     Listing,
     LoginError,
     RefusedError,
+    RemoteFile,
     UnknownHostError,
     with_folders_above,
 )
@@ -131,9 +131,9 @@ def read_machine_listing(lines: list[str]) -> Listing:
         stated, _, name = line.partition(" ")
         facts = dict(fact.partition("=")[::2] for fact in stated.lower().split(";"))
         if facts.get("type") == "file" and facts.get("size", "").isdecimal():
-            entries[name] = Listed("file", int(facts["size"]))
+            entries[name] = RemoteFile("file", int(facts["size"]))
         elif facts.get("type") not in ("cdir", "pdir"):
-            entries[name] = Listed("folder" if facts.get("type") == "dir" else "other")
+            entries[name] = RemoteFile("folder" if facts.get("type") == "dir" else "other")
     return Listing(entries)
 
 
@@ -144,10 +144,12 @@ def read_plain_listing(lines: list[str]) -> Listing:
         if not (found := _UNIX_LINE.fullmatch(line) or _WINDOWS_LINE.fullmatch(line)):
             listing.is_whole &= line.startswith("total ")
         elif found["kind"] in ("-", None):
-            listing.entries[found["name"]] = Listed("file", int(found["size"]))
+            listing.entries[found["name"]] = RemoteFile("file", int(found["size"]))
         else:
             is_folder = found["kind"] in ("d", "DIR")
-            listing.entries[found["name"].partition(" -> ")[0]] = Listed("folder" if is_folder else "other")
+            listing.entries[found["name"].partition(" -> ")[0]] = RemoteFile(
+                "folder" if is_folder else "other"
+            )
     return listing
 
 
@@ -191,12 +193,12 @@ class FtpHost(Host):
         listing.is_whole &= "truncated" not in reply  # as Pure-FTPd says it
         return listing
 
-    def look_at(self, path: str) -> Listed | None:
+    def look_at(self, path: str) -> RemoteFile | None:
         with self._translating():
             self._ftp.voidcmd("TYPE I")
             with suppress(ftplib.error_perm):
-                return Listed("file", self._ftp.size(self._at(path)) or 0)
-            return Listed("folder") if self._enter(path) else None
+                return RemoteFile("file", self._ftp.size(self._at(path)) or 0)
+            return RemoteFile("folder") if self._enter(path) else None
 
     def read(self, path: str, most: int) -> bytes:
         data = bytearray()

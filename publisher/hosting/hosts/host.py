@@ -51,14 +51,14 @@ class Credentials:
         return text or type(error).__name__
 
 
-class Listed(NamedTuple):
+class RemoteFile(NamedTuple):
     kind: Literal["file", "folder", "other"]  # a link is "other", and is never followed
     size: int = 0
 
 
 @dataclass(slots=True)
 class Listing:
-    entries: dict[str, Listed]
+    entries: dict[str, RemoteFile]
     is_whole: bool = True  # some servers cut a long list short
 
 
@@ -70,7 +70,7 @@ class Host(ABC):
         """None if there is no such folder."""
 
     @abstractmethod
-    def look_at(self, path: str) -> Listed | None: ...
+    def look_at(self, path: str) -> RemoteFile | None: ...
 
     @abstractmethod
     def read(self, path: str, most: int) -> bytes:

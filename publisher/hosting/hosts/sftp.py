@@ -19,10 +19,10 @@ from publisher.hosting.hosts.host import (
     Credentials,
     Host,
     LineError,
-    Listed,
     Listing,
     LoginError,
     RefusedError,
+    RemoteFile,
     UnknownHostError,
     with_folders_above,
 )
@@ -123,10 +123,10 @@ class SftpConnector:
         )
 
 
-def _listed(facts: paramiko.SFTPAttributes) -> Listed:
+def _listed(facts: paramiko.SFTPAttributes) -> RemoteFile:
     if stat.S_ISREG(facts.st_mode or 0):
-        return Listed("file", facts.st_size or 0)
-    return Listed("folder" if stat.S_ISDIR(facts.st_mode or 0) else "other")
+        return RemoteFile("file", facts.st_size or 0)
+    return RemoteFile("folder" if stat.S_ISDIR(facts.st_mode or 0) else "other")
 
 
 class SftpHost(Host):
@@ -162,7 +162,7 @@ class SftpHost(Host):
             return Listing({entry.filename: _listed(entry) for entry in entries})
         return None
 
-    def look_at(self, path: str) -> Listed | None:
+    def look_at(self, path: str) -> RemoteFile | None:
         with self._translating(), suppress(FileNotFoundError):
             return _listed(self._sftp.lstat(self._at(path)))
         return None

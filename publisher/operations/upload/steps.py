@@ -19,7 +19,7 @@ from publisher.hosting.inventory import Inventory
 from publisher.hosting.listings import Listings
 from publisher.hosting.paths import is_search
 from publisher.hosting.plan import Plan, Planner
-from publisher.hosting.record import Record
+from publisher.hosting.record import HostRecord
 from publisher.hosting.transfer import Transfer
 from publisher.incremental.cache import Cache
 from publisher.incremental.locks import locked
@@ -38,7 +38,7 @@ from publisher.settings.upload import check_upload
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class Request:
+class UploadRequest:
     yes: bool = False
     dry_run: bool = False
     overwrite: bool = False
@@ -48,7 +48,7 @@ class Request:
     show: Callable[[UploadReport], None] = lambda plan: None  # before the question
 
 
-def upload(project: Project, options: Options, request: Request) -> UploadReport:
+def upload(project: Project, options: Options, request: UploadRequest) -> UploadReport:
     _check_request(project)
     with locked(project.state, project.output, options.progress):
         built = _build(project, options, request)
@@ -104,13 +104,13 @@ def _check_request(project: Project) -> None:
         raise input_error("future", message)
 
 
-def _connect(project: Project, options: Options, request: Request) -> Connections:
+def _connect(project: Project, options: Options, request: UploadRequest) -> Connections:
     settings = project.settings.upload
     first, connect = log_in(settings, project.root, request.password, request.person)
     return Connections(first, connect, settings.connections, options.progress)
 
 
-def _build(project: Project, options: Options, request: Request) -> BuildReport:
+def _build(project: Project, options: Options, request: UploadRequest) -> BuildReport:
     """A build that fails knows what output/ still shows. Only the host knows what is online."""
     try:
         built = build_locked(project, options)
@@ -121,13 +121,13 @@ def _build(project: Project, options: Options, request: Request) -> BuildReport:
     return built
 
 
-def _still_online(project: Project, options: Options, request: Request) -> list[Problem] | None:
+def _still_online(project: Project, options: Options, request: UploadRequest) -> list[Problem] | None:
     """None if the host cannot say."""
     from publisher.operations.check import closed_but_published
 
     try:
         with _connect(project, options, request) as connections:
-            record = Record(connections, Listings(connections))
+            record = HostRecord(connections, Listings(connections))
             files = record.files(record.sending) | record.files(record.lists)
         states = {state.value: state for state in State}
         published = {path: states[file.state] for path, file in files.items() if file.state in states}
@@ -145,7 +145,7 @@ def _pages_in_ledger(project: Project) -> set[str]:
     return {f"{folder}/{name}.html" for folder, o in owners.items() for name in (*o.units, *o.retired)}
 
 
-def _settle_files_in_the_way(plan: Plan, request: Request) -> None:
+def _settle_files_in_the_way(plan: Plan, request: UploadRequest) -> None:
     """--yes does not answer this, since the file may be the start page of the whole archive."""
     paths = remarks.blocking(plan)
     may_ask = bool(paths) and not request.yes and not request.dry_run
@@ -175,7 +175,7 @@ def _report(
     )
 
 
-def _ask(plan: Plan, request: Request) -> tuple[bool, bool]:
+def _ask(plan: Plan, request: UploadRequest) -> tuple[bool, bool]:
     """Whether to upload, and whether to remove what an earlier copy left."""
     if request.dry_run or request.yes or not request.person:
         is_confirmed = request.yes and not request.dry_run

@@ -8,7 +8,7 @@ import msgspec
 CATALOGUE = "site/ddb/index.json"
 
 
-class Entry(msgspec.Struct, frozen=True, kw_only=True):
+class CatalogueEntry(msgspec.Struct, frozen=True, kw_only=True):
     id: str
     kind: str  # "findbuch" or "tektonik"
     title: str
@@ -30,12 +30,12 @@ class Entry(msgspec.Struct, frozen=True, kw_only=True):
 
 class WrittenEad(msgspec.Struct):
     form: str  # the digest of the file without its date
-    entry: Entry
+    entry: CatalogueEntry
 
 
 class Catalogue(msgspec.Struct, frozen=True):
     version: str  # of EAD(DDB)
-    files: list[Entry]
+    files: list[CatalogueEntry]
 
 
 def read_catalogue(output: Path) -> Catalogue | None:

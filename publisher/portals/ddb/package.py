@@ -6,14 +6,14 @@ from datetime import date
 from pathlib import Path
 
 from publisher.basics.value import checksum
-from publisher.portals.ddb.catalogue import Entry
+from publisher.portals.ddb.catalogue import CatalogueEntry
 from publisher.settings.archive import ArchiveSettings
 
 
 def write_package(
     target: Path,
-    entries: list[Entry],
-    read: Callable[[Entry], bytes],
+    entries: list[CatalogueEntry],
+    read: Callable[[CatalogueEntry], bytes],
     removed: list[str],
     note: str,
 ) -> None:
@@ -35,7 +35,12 @@ def write_package(
 
 
 def delivery_note(
-    archive: ArchiveSettings, version: str, entries: list[Entry], removed: int, day: date, since: date | None
+    archive: ArchiveSettings,
+    version: str,
+    entries: list[CatalogueEntry],
+    removed: int,
+    day: date,
+    since: date | None,
 ) -> str:
     findbuecher = [entry for entry in entries if entry.kind == "findbuch"]
     scope = f"Änderungen seit dem {since:%d.%m.%Y}" if since else "Gesamtlieferung"

@@ -74,14 +74,14 @@ _CREATORS = {"aktenbildnername": "", "federfuehrendeorganisationseinheit": "Fede
 
 
 @dataclass(slots=True)
-class _Package:
+class _EchPackage:
     source: Source
     comments: dict[Element, list[Note]]
     files: dict[str, str]  # what the table of contents says of each file, by its id
 
 
 def read_ech0160(root: Element, source: Source) -> FindingAid:
-    package = _Package(source, take_comments(root, lambda element: name_of(element) in _LEVELS), {})
+    package = _EchPackage(source, take_comments(root, lambda element: name_of(element) in _LEVELS), {})
     for contents in children(root, "inhaltsverzeichnis"):
         _list_files(contents, "", "", package.files)
     draft = Draft(source, root, level=Level.FONDS, staff_notes=package.comments.get(root, []))
@@ -105,7 +105,7 @@ def _list_files(folder: Element, path: str, original: str, files: dict[str, str]
             files[entry.get("id", "")] = "\n".join([*dict.fromkeys(paths), *facts])
 
 
-def _read_unit(element: Element, package: _Package) -> Unit:
+def _read_unit(element: Element, package: _EchPackage) -> Unit:
     draft = Draft(package.source, element, element.get("id", "").strip())
     draft.staff_notes = package.comments.get(element, [])
     draft.level, draft.level_name = _LEVELS[name_of(element)]
@@ -114,7 +114,7 @@ def _read_unit(element: Element, package: _Package) -> Unit:
     return draft.finish()
 
 
-def _read_fields(parent: Element, draft: Draft, package: _Package) -> None:
+def _read_fields(parent: Element, draft: Draft, package: _EchPackage) -> None:
     draft.keep_stray_text(parent)
     for element in _in_order(parent):
         name = name_of(element)

@@ -26,7 +26,7 @@ _MACHINE_ID = re.compile(
 
 
 @dataclass(slots=True)
-class _Package:
+class _MetsPackage:
     source: Source
     comments: dict[Element, list[Note]]
     by_id: dict[str, Element]
@@ -42,7 +42,7 @@ class _Package:
 
 def read_mets(root: Element, source: Source) -> FindingAid:
     comments = take_comments(root, lambda element: name_of(element) == "div")
-    package = _Package(
+    package = _MetsPackage(
         source, comments, {e.get("ID", ""): e for e in root.iter(etree.Element) if e.get("ID")}
     )
     maps = sorted(descendants(root, "structmap"), key=lambda m: keyword(m.get("TYPE", "")) != "logical")
@@ -70,7 +70,7 @@ def _labels(division: Element) -> tuple[str, ...]:
     return labels if all(labels) else ()
 
 
-def _read_division(element: Element, package: _Package) -> Draft:
+def _read_division(element: Element, package: _MetsPackage) -> Draft:
     given = attributes(element)
     draft = Draft(package.source, element, given.get("id", ""), staff_notes=package.comments.get(element, []))
     take_marks(element, draft, lambda part: True)
@@ -112,7 +112,7 @@ def _is_reference(name: str) -> bool:
     return name[:1].isupper() and not _MACHINE_ID.search(name)
 
 
-def _read_section(section: Element, draft: Draft, package: _Package) -> None:
+def _read_section(section: Element, draft: Draft, package: _MetsPackage) -> None:
     for part in children(section, "md") or [section]:
         uses = {keyword(above.get("USE", "")) for above in (part, *part.iterancestors())}
         is_current = keyword(part.get("STATUS", "")) not in ("superseded", "deleted")
@@ -124,7 +124,7 @@ def _read_section(section: Element, draft: Draft, package: _Package) -> None:
     _obey(section, draft, package)
 
 
-def _obey(section: Element, draft: Draft, package: _Package) -> None:
+def _obey(section: Element, draft: Draft, package: _MetsPackage) -> None:
     read_rights(section, draft)
     package.obeyed.update(descendants(section, "rightsgranted"))
 

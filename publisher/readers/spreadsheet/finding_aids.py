@@ -11,7 +11,7 @@ from publisher.model.source import FindingAid, Unit
 from publisher.model.spelling import code_key
 from publisher.model.text import plain
 from publisher.readers.spreadsheet.columns.column import FLAGS
-from publisher.readers.spreadsheet.columns.table import Table
+from publisher.readers.spreadsheet.columns.table import SheetTable
 from publisher.readers.spreadsheet.columns.words import key_of
 from publisher.readers.spreadsheet.files.sheet import Sheet
 from publisher.readers.spreadsheet.report import report_table
@@ -20,7 +20,7 @@ from publisher.readers.spreadsheet.units.flags import flag_as_public
 from publisher.readers.spreadsheet.units.fonds import FondsDescription, read_block, read_settings
 from publisher.readers.spreadsheet.units.hierarchy import Tree
 from publisher.readers.spreadsheet.units.merging import absorb, take_flags
-from publisher.readers.spreadsheet.units.row_kinds import Sorter
+from publisher.readers.spreadsheet.units.row_kinds import RowClassifier
 from publisher.readers.xml.elements import tidy, typed_paragraphs
 from publisher.settings.spreadsheets import SpreadsheetSettings
 
@@ -31,16 +31,16 @@ _UNNAMED_SHEET = re.compile(r"(?:tabelle|blatt|sheet|feuille?|foglio|table|liste
 class UnitList:
     """What one sheet lists."""
 
-    table: Table
+    table: SheetTable
     tops: list[Unit]
     likely_fonds: Unit | None
     block: FondsDescription
     to_publish: list[Unit]
 
 
-def read_list(table: Table, settings: SpreadsheetSettings) -> UnitList:
+def read_list(table: SheetTable, settings: SpreadsheetSettings) -> UnitList:
     sheet = table.sheet
-    rows = Sorter(table, settings.hierarchy).sort()
+    rows = RowClassifier(table, settings.hierarchy).sort()
     describer = Describer(sheet, table.columns, rows.units, settings.date_order)
     tree = Tree(table, rows.units, describer, settings.hierarchy)
     tops = tree.tops()

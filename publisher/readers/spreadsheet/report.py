@@ -9,7 +9,7 @@ from publisher.basics.phrases import joined, phrase
 from publisher.basics.problems import InputError
 from publisher.model.description import NoteKind
 from publisher.readers.spreadsheet.columns.column import FLAGS, Column
-from publisher.readers.spreadsheet.columns.table import Table
+from publisher.readers.spreadsheet.columns.table import SheetTable
 from publisher.readers.spreadsheet.columns.words import key_of
 from publisher.readers.spreadsheet.files.sheet import column_letters
 from publisher.readers.xml.elements import tidy
@@ -18,7 +18,7 @@ from publisher.settings.spreadsheets import Hierarchy, Role
 _SAMPLE_LENGTH = 50
 
 
-def report_table(table: Table, ways: Iterable[Hierarchy]) -> None:
+def report_table(table: SheetTable, ways: Iterable[Hierarchy]) -> None:
     sheet = table.sheet
     if table.header_row >= 0:
         sheet.say(
@@ -55,12 +55,12 @@ def report_table(table: Table, ways: Iterable[Hierarchy]) -> None:
             sheet.say("warning", "guessed-flag", message, table.header_row, column.index)
 
 
-def report_mapping(tables: list[Table]) -> None:
+def report_mapping(tables: list[SheetTable]) -> None:
     message = phrase("To change any of this, paste these lines into the settings and edit them:")
     tables[-1].sheet.say("note", "spreadsheet-mapping", joined([message, mapping(tables)], "\n"))
 
 
-def _samples(table: Table) -> dict[int, str]:
+def _samples(table: SheetTable) -> dict[int, str]:
     """For each column that holds anything, its first value, if possible from a row that is no heading."""
     body = table.sheet.rows[table.header.stop :]
     full = [row for row in body[:50] if sum(map(bool, row)) > 2]
@@ -93,7 +93,7 @@ def _understood(column: Column, sample: str) -> str:
     )
 
 
-def mapping(tables: list[Table], *further_lines: str) -> str:
+def mapping(tables: list[SheetTable], *further_lines: str) -> str:
     path = PurePosixPath(tables[0].sheet.file.replace("\\", "/"))
     pattern = str(path.relative_to("content")) if path.is_relative_to("content") else path.name
     roles: dict[str, str] = {}
@@ -124,7 +124,7 @@ def _quoted(text: str) -> str:
     return json.dumps(text, ensure_ascii=False)
 
 
-def unrecognised(table: Table) -> InputError:
+def unrecognised(table: SheetTable) -> InputError:
     message = phrase(
         "No column is known to hold the titles. If this is a finding aid, paste these lines into the "
         'settings, and write "title", "reference" or "dates" beside the columns that hold them. With no '

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from publisher.basics.phrases import joined, phrase
 from publisher.readers.spreadsheet.columns.column import FLAGS, shown
-from publisher.readers.spreadsheet.columns.table import Table, count_headers, find_table
+from publisher.readers.spreadsheet.columns.table import SheetTable, count_headers, find_table
 from publisher.readers.spreadsheet.columns.words import key_of
 from publisher.readers.spreadsheet.files.sheet import Sheet
 from publisher.readers.spreadsheet.report import unrecognised
@@ -28,12 +28,12 @@ _NOT_FOR_THE_PUBLIC = re.compile(
 
 
 @dataclass(slots=True)
-class Choice:
-    tables: list[Table] = field(default_factory=list)
+class SheetSelection:
+    tables: list[SheetTable] = field(default_factory=list)
     fonds_sheet: Sheet | None = None
 
 
-def choose(sheets: list[Sheet], file: Sheet, settings: SpreadsheetSettings) -> Choice:
+def choose(sheets: list[Sheet], file: Sheet, settings: SpreadsheetSettings) -> SheetSelection:
     """No table at all for our own report."""
     visible = [sheet for sheet in sheets if not sheet.is_hidden]
     about = _named(settings.fonds_sheet, visible, file) if settings.fonds_sheet else None
@@ -43,7 +43,7 @@ def choose(sheets: list[Sheet], file: Sheet, settings: SpreadsheetSettings) -> C
     ]
     if any(table.is_our_report for table in found):
         file.say("warning", "stray-file", phrase("This is a report of `publisher check`, and is never read."))
-        return Choice()
+        return SheetSelection()
     if not found:
         raise file.refusal(phrase("The file is empty. Save it again, or remove it."))
     tables = found if asked else _likeliest(found)
@@ -65,7 +65,7 @@ def choose(sheets: list[Sheet], file: Sheet, settings: SpreadsheetSettings) -> C
                 sheet.say("warning", "unread-sheet", message)
             else:
                 sheet.say("note", "spreadsheet-layout", message)
-    return Choice(tables, about)
+    return SheetSelection(tables, about)
 
 
 def _named(name: str, sheets: list[Sheet], file: Sheet) -> Sheet:
@@ -80,15 +80,15 @@ def _named(name: str, sheets: list[Sheet], file: Sheet) -> Sheet:
     raise file.refusal(message, code="missing-column")
 
 
-def _likeliest(tables: list[Table]) -> list[Table]:
+def _likeliest(tables: list[SheetTable]) -> list[SheetTable]:
     """The sheet that looks most like a finding aid, and the others that are laid out like it."""
 
-    def is_ordinary(table: Table) -> bool:
+    def is_ordinary(table: SheetTable) -> bool:
         name = key_of(table.sheet.name)
         is_about = _ABOUT_THE_FONDS.fullmatch(name) and _length(table) <= 1
         return not (_HELP.search(name) or _NOT_FOR_THE_PUBLIC.search(name) or is_about)
 
-    def merit(table: Table) -> tuple[bool, ...]:
+    def merit(table: SheetTable) -> tuple[bool, ...]:
         is_list = table.describes_units and _length(table) > 0
         has_codes = bool(shown(table.columns, Role.REFERENCE, Role.LEVEL))
         has_headers = count_headers(table.sheet.rows[table.header_row]) > 1
@@ -101,10 +101,10 @@ def _likeliest(tables: list[Table]) -> list[Table]:
             table.recognition.has_sure_title,
         )
 
-    def headers(table: Table) -> set[str]:
+    def headers(table: SheetTable) -> set[str]:
         return {key_of(column.header) for column in table.columns if column.header}
 
-    def is_alike(table: Table) -> bool:
+    def is_alike(table: SheetTable) -> bool:
         own, model = headers(table), headers(main)
         return table.describes_units and len(own & model) * 3 >= min(len(own), len(model)) * 2
 
@@ -112,11 +112,11 @@ def _likeliest(tables: list[Table]) -> list[Table]:
     return [table for table in tables if table is main or (is_ordinary(table) and is_alike(table))]
 
 
-def _length(table: Table) -> int:
+def _length(table: SheetTable) -> int:
     return sum(map(any, table.sheet.rows[table.header.stop :]))
 
 
-def _describes_fonds(sheet: Sheet, table: Table) -> bool:
+def _describes_fonds(sheet: Sheet, table: SheetTable) -> bool:
     """A sheet that explains the columns has labels too, but they are the table's own headers."""
     name = key_of(sheet.name)
     if _HELP.search(name) or _NOT_FOR_THE_PUBLIC.search(name):
@@ -131,7 +131,7 @@ def _describes_fonds(sheet: Sheet, table: Table) -> bool:
     return count_labels(sheet) >= (2 if names_fonds else 4) and (names_fonds or not is_glossary)
 
 
-def _refuse_if_columns_are_gone(tables: list[Table], settings: SpreadsheetSettings) -> None:
+def _refuse_if_columns_are_gone(tables: list[SheetTable], settings: SpreadsheetSettings) -> None:
     """A column that has gone may have closed a unit, or be back under a name that publishes it."""
     for entry, role in settings.columns.items():
         lacking = [table for table in tables if entry not in table.recognition.found_entries]

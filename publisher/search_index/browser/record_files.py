@@ -8,9 +8,9 @@ import msgspec
 from msgspec.structs import replace
 
 from publisher.search_index.browser.index_files import Folder, digest, packed, varints
-from publisher.search_index.documents import Document, Record, block_of
+from publisher.search_index.documents import Document, HitRecord, block_of
 from publisher.search_index.excerpts import opening
-from publisher.search_index.parts import Part, Table
+from publisher.search_index.parts import FacetTable, Part
 
 # The list of contents names every file of records, so these names are short. The address that the browser
 # asks for also has the part's version.
@@ -53,7 +53,7 @@ def part_files(name: str, part: Part, records_in_a_file: int) -> tuple[PartFiles
 def _add_records(folder: Folder, number: int, documents: Sequence[Document]) -> str:
     """Long texts go into files of their own. `longer` has the file's name and the place in it, by row."""
     block = block_of(documents)
-    records, batches, room = [], list[list[tuple[int, Record]]](), 0
+    records, batches, room = [], list[list[tuple[int, HitRecord]]](), 0
     for row, record in enumerate(block.records):
         texts = opening(record)
         records.append(record if texts is record.texts else replace(record, texts=texts))
@@ -72,7 +72,7 @@ def _add_records(folder: Folder, number: int, documents: Sequence[Document]) -> 
     return folder.add(content, prefix=f"{number}-", length=CHECK_LENGTH)
 
 
-def _table(table: Table) -> dict[str, object]:
+def _table(table: FacetTable) -> dict[str, object]:
     columns = {
         "aid": _steps(table.aid),
         "level": table.level,
@@ -85,7 +85,7 @@ def _table(table: Table) -> dict[str, object]:
     return {"folders": [folder for folder, _ in table.aids], "levels": table.levels, "columns": numbers}
 
 
-def _names(table: Table) -> dict[str, object]:
+def _names(table: FacetTable) -> dict[str, object]:
     """Apart from the table, since they are most of it and most filters do without them."""
     return {
         "aids": table.aids,

@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from publisher.model.description import TERM_KINDS
-from publisher.search_index.engine.index import Index, Numbers, Segment, joined
-from publisher.search_index.results import MOST_FINDING_AIDS, MOST_TERMS, Counts, Request
+from publisher.search_index.engine.index import Numbers, SearchIndex, Segment, joined
+from publisher.search_index.results import MOST_FINDING_AIDS, MOST_TERMS, Counts, SearchRequest
 
 Mask = NDArray[np.bool_]
 
@@ -19,7 +19,7 @@ Mask = NDArray[np.bool_]
 class _Names:
     """Which units have which name. Each segment numbers its own names, and here they stand in one list."""
 
-    def __init__(self, index: Index, section: str, column: str) -> None:
+    def __init__(self, index: SearchIndex, section: str, column: str) -> None:
         self.names: list[Any] = []
         units, numbers = [], []
         for offset, segment in zip(index.offsets, index.segments, strict=True):
@@ -48,7 +48,7 @@ class _Names:
 class Tables:
     """The tables of all segments as one. Each column is read when it is first needed."""
 
-    def __init__(self, index: Index) -> None:
+    def __init__(self, index: SearchIndex) -> None:
         self._index = index
 
     @cached_property
@@ -83,7 +83,7 @@ class Tables:
         found[units[(starts <= last) & (ends >= first)]] = True
         return found
 
-    def filtered(self, hits: Mask, request: Request) -> Mask:
+    def filtered(self, hits: Mask, request: SearchRequest) -> Mask:
         if request.finding_aid:
             hits = hits & self._aids.having(
                 {aid for aid in self._aids.names if aid[0] == request.finding_aid}
@@ -121,7 +121,7 @@ class Tables:
             if rows := np.flatnonzero(hits[offset:end]).tolist():
                 yield offset, segment, rows
 
-    def counts(self, hits: Mask, request: Request) -> Counts:
+    def counts(self, hits: Mask, request: SearchRequest) -> Counts:
         aids = _commonest(self._aids.counts(hits), MOST_FINDING_AIDS)
         terms: dict[str, dict[str, int]] = {kind: {} for kind in TERM_KINDS}
         for (kind, name), count in self._terms.counts(hits).items():

@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import InputError, input_error
-from publisher.search_index.documents import Block, Record, Trail
+from publisher.search_index.documents import Block, HitRecord, Trail
 from publisher.search_index.ranking import FULL_WEIGHT
 from publisher.search_index.storage import segments
 from publisher.search_index.storage.postings import read_postings
@@ -26,7 +26,7 @@ Numbers = NDArray[np.int32]
 
 
 @dataclass(frozen=True, slots=True)
-class Postings:
+class WordPostings:
     """Where words stand in one field. Units are numbered across all segments."""
 
     units: Numbers
@@ -102,20 +102,20 @@ class Segment:
         return msgspec.msgpack.decode(read_section(self._table, len(segments.SECTIONS) + number), type=Block)
 
 
-class Index:
+class SearchIndex:
     """The index as its catalogue listed it when it was opened.
 
     A search unpickles parts of it, so open only an index that this program wrote.
     """
 
-    def __init__(self, folder: Path, previous: "Index | None" = None) -> None:
+    def __init__(self, folder: Path, previous: "SearchIndex | None" = None) -> None:
         self._folder = folder
         if not (folder / segments.CATALOGUE).is_file():
             message = phrase("there is no search index here. Run: publisher build")
             raise input_error("no-index", message, str(folder))
         with self.reading():
             catalogue = msgspec.json.decode(
-                (folder / segments.CATALOGUE).read_bytes(), type=segments.Catalogue
+                (folder / segments.CATALOGUE).read_bytes(), type=segments.SegmentList
             )
         if catalogue.format != segments.FORMAT:
             message = phrase("the search index is from another version of the program. Run: publisher build")
@@ -151,10 +151,10 @@ class Index:
                 found[word].append(number)
         return found
 
-    def postings(self, field: str, word: str) -> Postings:
+    def postings(self, field: str, word: str) -> WordPostings:
         return self.postings_of(field, self.words_with(field, f"\n{word}\n"))
 
-    def postings_of(self, field: str, words: dict[str, list[int]]) -> Postings:
+    def postings_of(self, field: str, words: dict[str, list[int]]) -> WordPostings:
         """`words` are some of those that `words_with` gave. A unit that has several comes several times."""
         by_segment = defaultdict(list)
         for word, numbers in words.items():
@@ -169,9 +169,9 @@ class Index:
                 weights += own_weights
                 positions += own_positions
         whole = (np.array(weights) * FULL_WEIGHT).astype(np.int32)
-        return Postings(np.array(units, np.int32), whole, positions)
+        return WordPostings(np.array(units, np.int32), whole, positions)
 
-    def record(self, unit: int) -> tuple[Record, Trail]:
+    def record(self, unit: int) -> tuple[HitRecord, Trail]:
         number = bisect_right(self.offsets, unit) - 1
         block_number, row = divmod(unit - self.offsets[number], segments.RECORDS_IN_A_BLOCK)
         block = self.segments[number].block(block_number)

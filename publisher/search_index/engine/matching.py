@@ -12,17 +12,17 @@ from itertools import chain, pairwise
 import numpy as np
 
 from publisher.search_index.engine.facets import Mask, Tables
-from publisher.search_index.engine.index import Index, Numbers, Postings
+from publisher.search_index.engine.index import Numbers, SearchIndex, WordPostings
 from publisher.search_index.query import Clause, parse
 from publisher.search_index.ranking import CODE_PLACES, DECADE, FIELDS, RANKING
 from publisher.search_index.stems import SAME_WORD, closeness, shortest_part, stem
 from publisher.search_index.storage.postings import decoded_positions
 
 
-class Matcher:
+class QueryMatcher:
     """Lasts for one request, and reads nothing twice."""
 
-    def __init__(self, index: Index, tables: Tables) -> None:
+    def __init__(self, index: SearchIndex, tables: Tables) -> None:
         self._index, self._tables = index, tables
         self._postings = cache(index.postings)
         self._clauses: dict[Clause, Numbers] = {}
@@ -112,7 +112,7 @@ class Matcher:
             touches = np.array([*map(fitting.__contains__, postings.positions)], bool)
             yield postings.units[touches], postings.weights[touches]
 
-    def _kin(self, field: str, clause: Clause) -> Iterator[tuple[int, Postings]]:
+    def _kin(self, field: str, clause: Clause) -> Iterator[tuple[int, WordPostings]]:
         (wanted,), language = clause.words, self._index.language
         if clause.exact or (wanted.isdecimal() and not clause.prefix):
             yield SAME_WORD, self._postings(field, wanted)

@@ -3,24 +3,24 @@
 import numpy as np
 
 from publisher.search_index.engine.facets import Tables
-from publisher.search_index.engine.index import Index
-from publisher.search_index.engine.matching import Matcher
+from publisher.search_index.engine.index import SearchIndex
+from publisher.search_index.engine.matching import QueryMatcher
 from publisher.search_index.engine.suggestions import corrected
 from publisher.search_index.excerpts import Highlighter
 from publisher.search_index.query import parse, shorter_queries
-from publisher.search_index.results import Counts, Hit, Request, SearchResult, WaysOn
+from publisher.search_index.results import Alternatives, Counts, Hit, SearchRequest, SearchResult
 
 
 class Engine:
-    def __init__(self, index: Index) -> None:
+    def __init__(self, index: SearchIndex) -> None:
         self.index = index
         self._tables = Tables(index)
 
-    def search(self, request: Request) -> SearchResult:
+    def search(self, request: SearchRequest) -> SearchResult:
         with self.index.reading():
             return _Search(self.index, self._tables, request).result()
 
-    def search_with_help(self, request: Request) -> tuple[SearchResult, Counts, WaysOn]:
+    def search_with_help(self, request: SearchRequest) -> tuple[SearchResult, Counts, Alternatives]:
         """All that the search page shows."""
         with self.index.reading():
             found = _Search(self.index, self._tables, request)
@@ -28,9 +28,9 @@ class Engine:
 
 
 class _Search:
-    def __init__(self, index: Index, tables: Tables, request: Request) -> None:
+    def __init__(self, index: SearchIndex, tables: Tables, request: SearchRequest) -> None:
         self._index, self._tables, self._request = index, tables, request
-        self._matcher = Matcher(index, tables)
+        self._matcher = QueryMatcher(index, tables)
         only_filters = request.has_filter and not request.query.strip()
         self._scores = np.ones(index.size, np.int32) if only_filters else self._matcher.scores(request.query)
         self._hits = tables.filtered(self._scores > 0, request)
@@ -66,9 +66,9 @@ class _Search:
     def counts(self) -> Counts:
         return self._tables.counts(self._hits, self._request) if self._total else Counts()
 
-    def ways_on(self) -> WaysOn:
+    def ways_on(self) -> Alternatives:
         if self._total or not self._request.query.strip():
-            return WaysOn()
+            return Alternatives()
         totals = [
             (
                 query,
@@ -76,6 +76,6 @@ class _Search:
             )
             for query in shorter_queries(self._request.query)
         ]
-        return WaysOn(
+        return Alternatives(
             int(np.count_nonzero(self._scores)), [(query, total) for query, total in totals if total]
         )

@@ -3,8 +3,8 @@
 import re
 from collections import defaultdict
 
-from publisher.search_index.engine.index import Index
-from publisher.search_index.engine.matching import Matcher
+from publisher.search_index.engine.index import SearchIndex
+from publisher.search_index.engine.matching import QueryMatcher
 from publisher.search_index.query import Clause
 from publisher.search_index.ranking import FIELDS
 from publisher.search_index.words import LETTER, words
@@ -12,13 +12,13 @@ from publisher.search_index.words import LETTER, words
 _TYPED = re.compile(rf"(?<![^\W\d_]){LETTER}{{4,40}}(?![:*\w])")
 
 
-def corrected(index: Index, matcher: Matcher, query: str) -> str:
+def corrected(index: SearchIndex, matcher: QueryMatcher, query: str) -> str:
     """The query with similar words for those that find nothing, if that query finds something."""
     similar = _TYPED.sub(lambda typed: _correction(index, matcher, typed[0]), query[:100])
     return similar if similar != query[:100] and matcher.scores(similar).any() else ""
 
 
-def _correction(index: Index, matcher: Matcher, typed: str) -> str:
+def _correction(index: SearchIndex, matcher: QueryMatcher, typed: str) -> str:
     """Of the words with the same first letter the nearest, then the commonest, as some unit spells it."""
     word = "".join(words(typed))
     if typed in ("ODER", "NICHT") or not word or matcher.clause(Clause((word,))).any():
@@ -39,7 +39,7 @@ def _correction(index: Index, matcher: Matcher, typed: str) -> str:
     return min(candidates)[3] if candidates else typed
 
 
-def _spelling(index: Index, word: str, fields: dict[str, list[int]]) -> str:
+def _spelling(index: SearchIndex, word: str, fields: dict[str, list[int]]) -> str:
     numbers = sorted({number for within in fields.values() for number in within})
     return next(filter(None, (index.segments[n].section("spellings").get(word) for n in numbers)), "")
 

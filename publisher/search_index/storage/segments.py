@@ -41,7 +41,7 @@ class SegmentFacts(msgspec.Struct):
     lengths: dict[str, int]
 
 
-class Catalogue(msgspec.Struct):
+class SegmentList(msgspec.Struct):
     """Lists the segments that make up the index now."""
 
     format: int
@@ -132,7 +132,7 @@ def write_contents(language: str, segments: list[SegmentFacts]) -> dict[str, byt
     """Our catalogue, and the table of contents with which `whoosh.index.open_dir` opens the folder."""
     storage, listed = _Memory(), list(map(_written_segment, segments))
     TOC(_schema(), listed, 1).write(storage, _INDEX)
-    return {**storage.files, CATALOGUE: msgspec.json.encode(Catalogue(FORMAT, language, segments))}
+    return {**storage.files, CATALOGUE: msgspec.json.encode(SegmentList(FORMAT, language, segments))}
 
 
 def terms_reader(facts: SegmentFacts, file: object) -> Any:

@@ -5,7 +5,7 @@ import re
 from publisher.model.description import Term
 from publisher.model.links import is_web, safe_url
 from publisher.model.spelling import keyword
-from publisher.site.context import Link
+from publisher.site.context import PageLink
 
 _GND = ("GND", "https://d-nb.info/gnd/")
 _LOC_NAMES = ("LCNAF", "https://id.loc.gov/authorities/names/")
@@ -25,13 +25,13 @@ _FILES = {
 _NUMBER = re.compile(r"(?:\((DE-588)\))?([A-Za-z]{0,3} ?\d[\dX-]*)")
 
 
-def authority_link(term: Term) -> Link | None:
+def authority_link(term: Term) -> PageLink | None:
     if not term.number:
         return None
     known = _FILES.get(keyword(term.authority))
     if is_web(term.number) and (url := safe_url(term.number)):
         by_host = (name for name, start in _FILES.values() if start.partition("//")[2] in url)
-        return Link(next(by_host, known[0] if known else term.authority or url.split("/")[2]), url)
+        return PageLink(next(by_host, known[0] if known else term.authority or url.split("/")[2]), url)
     if (number := _NUMBER.fullmatch(term.number)) and (file := _GND if number[1] else known):
-        return Link(file[0], file[1] + number[2].replace(" ", ""))
+        return PageLink(file[0], file[1] + number[2].replace(" ", ""))
     return None

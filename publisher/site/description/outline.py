@@ -7,7 +7,7 @@ from itertools import count
 
 from markupsafe import Markup
 
-from publisher.site.context import Area, Link, Section
+from publisher.site.context import Area, PageLink, Section
 from publisher.site.shortening import cut
 
 _LINE = 90  # letters
@@ -43,14 +43,14 @@ def _lines(html: str) -> int:
     return sum(-(-len(_TAG.sub("", line)) // _LINE) for line in _LINE_END.split(html))
 
 
-def _with_anchors(html: Markup, prefix: str) -> tuple[Markup, list[Link]]:
-    headings: list[Link] = []
+def _with_anchors(html: Markup, prefix: str) -> tuple[Markup, list[PageLink]]:
+    headings: list[PageLink] = []
     numbers: Iterator[int] = count(1)
 
     def anchored(match: re.Match[str]) -> str:
         anchor = f"{prefix}-{next(numbers)}"
         if title := unescape(_TAG.sub("", match[2].replace("<br>", " "))).strip():
-            headings.append(Link(cut(title, _LABEL_LENGTH), f"#{anchor}"))
+            headings.append(PageLink(cut(title, _LABEL_LENGTH), f"#{anchor}"))
         return f'<p id="{anchor}"{match[1]}>{match[2]}</p>'
 
     return Markup(_SUBHEAD.sub(anchored, str(html))), headings

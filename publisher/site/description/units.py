@@ -11,7 +11,7 @@ from publisher.model.pictures import has_scans, manifest_path
 from publisher.model.rights import object_licence
 from publisher.model.text import plain_text
 from publisher.model.view import Placed, Rule, StaffFacts, View
-from publisher.site.context import Area, Entry, Link, Picture, Review, Site, UnitContext
+from publisher.site.context import Area, Entry, PageLink, Picture, Review, Site, UnitContext
 from publisher.site.description.entries import Entries
 from publisher.site.description.fields import Fields
 from publisher.site.description.outline import outline
@@ -87,15 +87,15 @@ class Units:
         urls = {link.role: link.url for link in reversed(found.links)}
         image = urls.get("thumbnail") or urls.get("image", "")
         shown = (image, urls.get("image"))
-        links = [Link(self._link_title(link), link.url) for link in found.links if link.url not in shown]
+        links = [PageLink(self._link_title(link), link.url) for link in found.links if link.url not in shown]
         return Picture(image, urls.get("image", image), found.name, found.caption, links)
 
     def _link_title(self, link: ObjectLink) -> str:
         return link.title or self._wording.gettext(_LINK_TITLES.get(link.role, _LINK_TITLES["viewer"]))
 
-    def _rights(self, position: int) -> Link | None:
+    def _rights(self, position: int) -> PageLink | None:
         licence = object_licence(self._units, position, self._site.object_licence)
-        return Link(shown_licence_name(licence.url, licence.name), licence.url) if licence else None
+        return PageLink(shown_licence_name(licence.url, licence.name), licence.url) if licence else None
 
     def _review(self, position: int, facts: StaffFacts) -> Review:
         decision, wording = facts.decision, self._wording

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from publisher.model.description import Term
-from publisher.site.context import Link
+from publisher.site.context import PageLink
 from publisher.site.description.authorities import authority_link
 from publisher.site.description.mentions import Mention
 
@@ -19,7 +19,7 @@ _NO_RECORD = ("", "")
 class IndexEntry:
     spellings: Counter[str] = field(default_factory=Counter)
     paths: dict[str, None] = field(default_factory=dict)  # of its units, in order
-    authority: Link | None = None
+    authority: PageLink | None = None
 
     @property
     def text(self) -> str:
@@ -47,7 +47,7 @@ def _name(text: str) -> str:
     return " ".join(text.casefold().replace(",", ", ").split()).rstrip(" .,;:") or text
 
 
-def _record(term: Term, link: Link | None) -> Record:
+def _record(term: Term, link: PageLink | None) -> Record:
     if link:
         return link.title, link.url.partition("//")[2].rstrip("/")
     return (term.authority.casefold(), term.number) if term.number else _NO_RECORD

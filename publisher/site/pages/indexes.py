@@ -7,7 +7,7 @@ from operator import itemgetter
 
 from publisher.basics.value import Value
 from publisher.model.spelling import natural_key
-from publisher.site.context import Link
+from publisher.site.context import PageLink
 from publisher.site.description.mentions import INDEX_NAMES, Mention
 from publisher.site.pages.index_entries import index_entries
 from publisher.site.paging import page_file, pager
@@ -20,8 +20,8 @@ _UNITS_IN_A_ROW, _ROWS_ON_A_PAGE = 3, 150
 class IndexRow:
     term: str
     letter: str
-    authority: Link | None
-    units: list[Link]
+    authority: PageLink | None
+    units: list[PageLink]
     continued: bool  # a term with many units takes several rows, which may fall on several pages
 
 
@@ -30,12 +30,14 @@ class PlannedRow(Value, frozen=True):
 
     term: str
     letter: str
-    authority: Link | None
+    authority: PageLink | None
     paths: list[str]
     continued: bool
 
 
-def plan_index(kind: str, found: Iterable[tuple[str, Mention]]) -> tuple[list[Link], list[list[PlannedRow]]]:
+def plan_index(
+    kind: str, found: Iterable[tuple[str, Mention]]
+) -> tuple[list[PageLink], list[list[PlannedRow]]]:
     """The links to the letters, and the rows of each page. `found` pairs each unit's path with its terms."""
     rows = []
     entries = [(natural_key(text := entry.text), text, entry) for entry in index_entries(found)]
@@ -51,7 +53,7 @@ def plan_index(kind: str, found: Iterable[tuple[str, Mention]]) -> tuple[list[Li
             file = page_file(INDEX_NAMES[kind], number // _ROWS_ON_A_PAGE + 1)
             letters[row.letter] = f"{file}#letter-{ord(row.letter[0])}"
     pages = [rows[start : start + _ROWS_ON_A_PAGE] for start in range(0, len(rows) or 1, _ROWS_ON_A_PAGE)]
-    return [Link(letter, url) for letter, url in letters.items()], pages
+    return [PageLink(letter, url) for letter, url in letters.items()], pages
 
 
 def index_path(kind: str, number: int) -> str:
@@ -62,14 +64,14 @@ def index_path(kind: str, number: int) -> str:
 class IndexPages:
     renderer: Renderer
     kind: str
-    letters: list[Link]
+    letters: list[PageLink]
     count: int
     label: Callable[[str], str]  # of the unit at a path
 
     def page(self, number: int, rows: list[PlannedRow]) -> File:
         wording, sections = self.renderer.wording, dict[str, list[IndexRow]]()
         for row in rows:
-            units = [Link(self.label(path), f"../{path}") for path in row.paths]
+            units = [PageLink(self.label(path), f"../{path}") for path in row.paths]
             shown = IndexRow(row.term, row.letter, row.authority, units, row.continued)
             sections.setdefault(row.letter, []).append(shown)
         url = partial(page_file, INDEX_NAMES[self.kind])
@@ -79,6 +81,6 @@ class IndexPages:
             wording.field(self.kind),
             sections=[(letter, f"letter-{ord(letter[0])}", section) for letter, section in sections.items()],
             pager=pager(number, self.count, url) if self.count > 1 else None,
-            tabs=[Link(wording.field(other), f"{file}.html") for other, file in INDEX_NAMES.items()],
+            tabs=[PageLink(wording.field(other), f"{file}.html") for other, file in INDEX_NAMES.items()],
             letters=self.letters,
         )

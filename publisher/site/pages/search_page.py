@@ -9,7 +9,7 @@ from markupsafe import Markup, escape
 from publisher.model.description import TERM_KINDS, Level
 from publisher.search_index.excerpts import Highlighter
 from publisher.search_index.query import FORM_FIELDS, parse, with_fields
-from publisher.search_index.results import SORTS, Counts, Request, SearchResult, WaysOn
+from publisher.search_index.results import SORTS, Alternatives, Counts, SearchRequest, SearchResult
 from publisher.site.context import Pager
 from publisher.site.paging import pager
 from publisher.site.theming.renderer import Renderer
@@ -48,9 +48,9 @@ def _number(text: str) -> int:
     return int(text) if text.isascii() and text.isdigit() and len(text) <= 4 else 0
 
 
-def read_request(given: Mapping[str, str]) -> Request:
+def read_request(given: Mapping[str, str]) -> SearchRequest:
     """Whatever is malformed counts as not given."""
-    return Request(
+    return SearchRequest(
         query=with_fields(given.get("q", ""), given),
         finding_aid=given.get("in", ""),
         level=given.get("level", ""),
@@ -84,7 +84,7 @@ class _Links:
     def _chosen(self, label: str, *names: str) -> list[Choice]:
         return [Choice(label, self._total, self.url(dict.fromkeys(names, "")), True)]
 
-    def filters(self, request: Request, counts: Counts) -> list[tuple[str, list[Choice]]]:
+    def filters(self, request: SearchRequest, counts: Counts) -> list[tuple[str, list[Choice]]]:
         gettext = self._wording.gettext
         aids = self._offered((title, count, {"in": folder}) for folder, title, count in counts.finding_aids)
         levels = self._offered(
@@ -116,7 +116,7 @@ class _Links:
             return self._chosen(self.parameters[kind], kind)
         return self._offered((name, count, {kind: name}) for name, count in counts.terms.get(kind, ()))
 
-    def ways_on(self, ways: WaysOn) -> list[Choice]:
+    def ways_on(self, ways: Alternatives) -> list[Choice]:
         label = self._wording.gettext("The same search without filters")
         unfiltered = self._offered([(label, ways.without_filters, dict.fromkeys(_FILTERS, ""))])
         return unfiltered + [
@@ -125,7 +125,7 @@ class _Links:
 
 
 def search_page(
-    renderer: Renderer, given: Mapping[str, str], result: SearchResult, counts: Counts, ways_on: WaysOn
+    renderer: Renderer, given: Mapping[str, str], result: SearchResult, counts: Counts, ways_on: Alternatives
 ) -> bytes:
     request, links = read_request(given), _Links(given, result.total, renderer.wording)
     pages = -(-result.total // _PAGE_SIZE)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from publisher.model.names import HOLDINGS
 from publisher.model.view import Placed, View
-from publisher.site.context import Pager, Surroundings, UnitContext
+from publisher.site.context import Pager, SiteNavigation, UnitContext
 from publisher.site.description.chart import decades
 from publisher.site.description.structured_data import component
 from publisher.site.description.units import Units
@@ -16,7 +16,7 @@ from publisher.site.theming.renderer import File, Renderer
 PRINT_VIEW = "print.html"
 
 
-class Page(NamedTuple):
+class UnitPage(NamedTuple):
     """A unit has several if its list of children is long."""
 
     path: str
@@ -25,14 +25,14 @@ class Page(NamedTuple):
     pager: Pager | None
 
 
-def pages_of(placed: Placed[View], positions: range) -> Iterator[Page]:
+def pages_of(placed: Placed[View], positions: range) -> Iterator[UnitPage]:
     for position in positions:
         if placed.view.units[position].has_page:
             for name, children, pager in paged(placed.children[position], placed.names[position]):
-                yield Page(f"{placed.folder}/{name}", position, children, pager)
+                yield UnitPage(f"{placed.folder}/{name}", position, children, pager)
 
 
-def unit_page(renderer: Renderer, units: Units, page: Page, around: Surroundings) -> File:
+def unit_page(renderer: Renderer, units: Units, page: UnitPage, around: SiteNavigation) -> File:
     placed, position = units.placed, page.position
     unit, ancestors = units.context(position), units.entries.above(position)
     positions = neighbours(units, position)

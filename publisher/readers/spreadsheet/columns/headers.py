@@ -30,7 +30,7 @@ _STATUS = ("status", "statut", "stato")
 
 
 @dataclass(frozen=True, slots=True)
-class Sense:
+class HeaderMeaning:
     kind: Kind
     label: str = ""
     rank: int = 0  # of its claim to `kind`: where a column has a lower one, this one is `otherwise`
@@ -40,32 +40,32 @@ class Sense:
 
 
 @cache
-def _senses() -> dict[str, Sense]:
-    senses: dict[str, Sense] = {}
+def _senses() -> dict[str, HeaderMeaning]:
+    senses: dict[str, HeaderMeaning] = {}
 
-    def enter(words: str, sense: Sense) -> None:
+    def enter(words: str, sense: HeaderMeaning) -> None:
         for word in words.split(", "):
             senses.update(dict.fromkeys(keys_of(word), sense))
 
     for role, ends in ((Role.DATE_FROM, vocabulary.FROM_WORDS), (Role.DATE_TO, vocabulary.TO_WORDS)):
         for end in ends.split():
-            senses[end] = Sense(role, is_bare=True)
+            senses[end] = HeaderMeaning(role, is_bare=True)
             for word in vocabulary.DATE_WORDS.split():
-                senses[word + end] = senses[end + word] = senses[f"{end}s{word}"] = Sense(role)
+                senses[word + end] = senses[end + word] = senses[f"{end}s{word}"] = HeaderMeaning(role)
     for kind, words in vocabulary.HEADERS.items():
-        enter(words, Sense(kind))
+        enter(words, HeaderMeaning(kind))
     for kind, words in vocabulary.LABELLED_HEADERS.items():
         for word in words.split(", "):
-            enter(word, Sense(kind, word))
+            enter(word, HeaderMeaning(kind, word))
     for word, spellings in vocabulary.ABBREVIATIONS.items():
         enter(spellings, senses[key_of(word)])
     for rank, (role, otherwise, words) in enumerate(vocabulary.SECOND_CHOICES, 1):
-        enter(words, Sense(role, rank=rank, otherwise=otherwise))
+        enter(words, HeaderMeaning(role, rank=rank, otherwise=otherwise))
     return senses
 
 
 @lru_cache(maxsize=4096)
-def sense_of(header: str) -> Sense | None:
+def sense_of(header: str) -> HeaderMeaning | None:
     """What a header is known to mean, also with a number, a remark in brackets or a second name."""
     if not header or len(header) > _LONGEST:
         return None
@@ -79,36 +79,36 @@ def sense_of(header: str) -> Sense | None:
         or _with_second_name(header)
     )
     if found and found.kind not in FLAGS and _STAFF.search(key):
-        return Sense(NoteKind.INTERNAL)
+        return HeaderMeaning(NoteKind.INTERNAL)
     return found
 
 
-def _numbered(key: str) -> Sense | None:
+def _numbered(key: str) -> HeaderMeaning | None:
     senses = _senses()
     if _NUMBERED_LEVEL.fullmatch(key):
-        return Sense(Role.HEADING)
+        return HeaderMeaning(Role.HEADING)
     if match := _NUMBERED_CONTAINER.fullmatch(key):
-        return Sense(Role.CONTAINER_TYPE if match[1] == "type" else Role.CONTAINER)
+        return HeaderMeaning(Role.CONTAINER_TYPE if match[1] == "type" else Role.CONTAINER)
     if (found := senses.get(_COUNTED.sub("", key))) and found.kind is Role.CONTAINER:  # "Karton-Nr."
         return found
     if end := re.match(r"date(?:de)?(debut|fin)(?!anc)", key):  # "Date début discours"
         return senses[f"date{end[1]}"]
     found = senses.get(re.sub(r"\d\d?(?:text)?$", "", key))  # "Schlagwort 2"
     if found and found.otherwise is Role.SUBJECT:
-        return Sense(Role.SUBJECT)
+        return HeaderMeaning(Role.SUBJECT)
     return found if found and not found.is_bare and len(key) > 4 else None
 
 
-def _with_remark(header: str) -> Sense | None:
+def _with_remark(header: str) -> HeaderMeaning | None:
     remark = _BRACKETS.search(header)
     found = sense_of(_BRACKETS.sub("", header).strip(" *")) if remark else None
     if remark and found and found.kind is Role.EXTENT and re.fullmatch(r"(?:in )?[^\W\d]+\.?", remark[1]):
         is_measure = key_of(remark[1]) not in ("number", "optional", "pflichtfeld", "required")
-        return Sense(Role.EXTENT, remark[1].removeprefix("in ")) if is_measure else found
+        return HeaderMeaning(Role.EXTENT, remark[1].removeprefix("in ")) if is_measure else found
     return found
 
 
-def _with_second_name(header: str) -> Sense | None:
+def _with_second_name(header: str) -> HeaderMeaning | None:
     """ "Enthält / Darin" and "Titel und Inhalt" go by their first name, unless the second is not public."""
     parts = _ALTERNATIVES.split(header)
     found = [_senses().get(key_of(part)) for part in parts]
@@ -117,32 +117,32 @@ def _with_second_name(header: str) -> Sense | None:
         return None
     private = (Role.STAFF, NoteKind.ARCHIVIST, NoteKind.LOCATION)
     first = next((sense for sense in known if sense.kind in FLAGS or sense.kind in private), known[0])
-    return Sense(first.kind) if first.label else first
+    return HeaderMeaning(first.kind) if first.label else first
 
 
-def guessed_sense(header: str) -> Sense | None:
+def guessed_sense(header: str) -> HeaderMeaning | None:
     """A header that we do not know may still be a flag: by a stem, or one or two letters off."""
     key = key_of(header)
     flags = [name for name, sense in _senses().items() if sense.kind in FLAGS and len(name) > 5]
     for near in difflib.get_close_matches(key, flags, n=1, cutoff=0.84):
         if abs(len(near) - len(key)) <= 2:
-            return Sense(_senses()[near].kind, is_guess=True)
+            return HeaderMeaning(_senses()[near].kind, is_guess=True)
     if key in _STATUS:
-        return Sense(Role.ACCESS, is_guess=True)
+        return HeaderMeaning(Role.ACCESS, is_guess=True)
     if stem := _CLOSING.search(key):
         if re.search(r"bemerk|notiz|komment|remarq|comment|note|hinweis", key) and _STAFF.search(key):
-            return Sense(NoteKind.INTERNAL)
+            return HeaderMeaning(NoteKind.INTERNAL)
         if _END_OF_TERM.search(key):
-            return Sense(Role.CLOSED_UNTIL, is_guess=True)
+            return HeaderMeaning(Role.CLOSED_UNTIL, is_guess=True)
         # Where the header may as well ask whether a unit is open, "no" must not be taken for open.
         is_either_way = stem[0] in ("communicab", "consultabil") or re.match(
             "nicht|un|no", key[: stem.start()]
         )
-        return Sense(Role.PUBLIC if is_either_way else Role.CLOSED, is_guess=True)
+        return HeaderMeaning(Role.PUBLIC if is_either_way else Role.CLOSED, is_guess=True)
     if _STAFF.search(key):
-        return Sense(NoteKind.INTERNAL)
+        return HeaderMeaning(NoteKind.INTERNAL)
     if re.search(
         r"oeffentlich(?!ung|keitsarbeit)|freigabe|freigegeben|publish(?!er)|publier|pubblicare", key
     ):
-        return Sense(Role.PUBLISH, is_guess=True)
+        return HeaderMeaning(Role.PUBLISH, is_guess=True)
     return None

@@ -8,7 +8,7 @@ from publisher.model.description import Level, NoteKind
 from publisher.readers.levels import read_level
 from publisher.readers.spreadsheet.columns import words
 from publisher.readers.spreadsheet.columns.column import FLAGS, HEADINGS, Column, shown
-from publisher.readers.spreadsheet.columns.headers import Sense, guessed_sense, sense_of
+from publisher.readers.spreadsheet.columns.headers import HeaderMeaning, guessed_sense, sense_of
 from publisher.readers.spreadsheet.columns.systems import ARCHIVESSPACE, PUBLISHED_BY, SYSTEMS
 from publisher.readers.spreadsheet.columns.vocabulary import Kind
 from publisher.readers.spreadsheet.columns.words import key_of
@@ -60,18 +60,18 @@ class Recognition:
         self._find_partners(columns)
         return columns
 
-    def _sense(self, index: int) -> Sense:
+    def _sense(self, index: int) -> HeaderMeaning:
         for key in self._keys[index]:
             for pattern, kind in self._system.items():
                 if re.fullmatch(pattern, key):
-                    return Sense(kind)
+                    return HeaderMeaning(kind)
         known = list(filter(None, map(sense_of, self._names[index])))
         found = [*known, *filter(None, (guessed_sense(n) for n in self._names[index] if not sense_of(n)))]
         # Where two rows name a column, the name that closes wins. A sentence of help closes nothing.
         closing = (s for s in found if s.kind is NoteKind.INTERNAL or (s.kind in FLAGS and s in known))
-        return next(closing, found[0] if found else Sense(NoteKind.UNKNOWN))
+        return next(closing, found[0] if found else HeaderMeaning(NoteKind.UNKNOWN))
 
-    def _pair_ends(self, columns: list[Column], senses: list[Sense]) -> None:
+    def _pair_ends(self, columns: list[Column], senses: list[HeaderMeaning]) -> None:
         """ "Von" alone is a sender, and "bis" after "Gesperrt" the end of a term."""
         for column, sense in zip(columns, senses, strict=True):
             if not sense.is_bare:
@@ -138,7 +138,7 @@ class Recognition:
         elif letters := _LETTERS.fullmatch(entry):
             yield from columns[column_index(letters[1]) : column_index(letters[2] or letters[1]) + 1]
 
-    def _settle_rivals(self, columns: list[Column], senses: list[Sense]) -> None:
+    def _settle_rivals(self, columns: list[Column], senses: list[HeaderMeaning]) -> None:
         """Of several columns that could be the title, the reference code or the dates, the likeliest is."""
 
         def rank(column: Column) -> int:

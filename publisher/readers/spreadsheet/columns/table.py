@@ -20,7 +20,7 @@ _HELP = re.compile(
 
 
 @dataclass(slots=True)
-class Table:
+class SheetTable:
     sheet: Sheet
     columns: list[Column]
     header_row: int  # -1 if there is none
@@ -53,7 +53,7 @@ def count_headers(row: list[str], mapped: frozenset[str] = frozenset()) -> int:
     return len({cell for cell in row if cell and (key_of(cell) in mapped or sense_of(tidy(cell)))})
 
 
-def find_table(sheet: Sheet, settings: SpreadsheetSettings) -> Table | None:
+def find_table(sheet: Sheet, settings: SpreadsheetSettings) -> SheetTable | None:
     """None for an empty sheet. Every row gets the same length, with one empty cell more at its end."""
     rows = sheet.rows
     filled = [number for number, row in enumerate(rows) if any(row)]
@@ -71,7 +71,7 @@ def find_table(sheet: Sheet, settings: SpreadsheetSettings) -> Table | None:
     end = _skip_help(sheet, max(naming) + 1) if naming else 0
     names = _names(sheet, main, naming, width)
     recognition = Recognition(sheet, names, main, rows[end:])
-    return Table(
+    return SheetTable(
         sheet=sheet,
         columns=recognition.columns(settings.columns),
         header_row=main,

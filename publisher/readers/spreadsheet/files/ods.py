@@ -6,7 +6,7 @@ from zipfile import ZipFile
 from lxml import etree
 
 from publisher.readers.spreadsheet.files.appearance import PLAIN, Appearance, Style
-from publisher.readers.spreadsheet.files.sheet import Area, Sheet, UncalculatedCell, clean
+from publisher.readers.spreadsheet.files.sheet import CellRange, Sheet, UncalculatedCell, clean
 from publisher.readers.xml.elements import Element, attributes, name_of
 
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
@@ -115,7 +115,9 @@ def _look_at_rows(
             filled.append((columns, cell))
         height, width = _count(cell, "number-rows-spanned"), _count(cell, "number-columns-spanned")
         if height > 1 or width > 1:
-            sheet.merged.append(Area(first, columns.start, first + height - 1, columns.start + width - 1))
+            sheet.merged.append(
+                CellRange(first, columns.start, first + height - 1, columns.start + width - 1)
+            )
     row_style = cells.get(f"{_TABLE}default-cell-style-name")
     for row in range(first, first + count) if filled else ():
         if _is_hidden(cells):

@@ -26,7 +26,7 @@ class UncalculatedCell(str):
 
 
 @dataclass(frozen=True, slots=True)
-class Area:
+class CellRange:
     first_row: int
     first_column: int
     last_row: int
@@ -45,7 +45,7 @@ class Sheet:
     hidden_columns: set[int] = field(default_factory=set)
     struck: dict[int, set[int]] = field(default_factory=dict)  # for a row, the columns that are struck out
     bold_rows: set[int] = field(default_factory=set)  # judged by their first cell
-    merged: list[Area] = field(default_factory=list)
+    merged: list[CellRange] = field(default_factory=list)
     comments: dict[int, list[str]] = field(default_factory=dict)  # by row
 
     def say(

@@ -7,7 +7,7 @@ from typing import Any
 import xlrd
 
 from publisher.readers.spreadsheet.files.appearance import Appearance, Style
-from publisher.readers.spreadsheet.files.sheet import Area, Sheet, clean
+from publisher.readers.spreadsheet.files.sheet import CellRange, Sheet, clean
 
 
 def look_at_xls(data: bytes, file: Sheet) -> list[Appearance]:
@@ -34,7 +34,9 @@ def _look_at_sheet(book: Any, source: Any, styles: list[Style], file: Sheet) -> 
         hidden_columns={
             column for column, info in source.colinfo_map.items() if info.hidden or not info.width
         },
-        merged=[Area(top, left, bottom - 1, right - 1) for top, bottom, left, right in source.merged_cells],
+        merged=[
+            CellRange(top, left, bottom - 1, right - 1) for top, bottom, left, right in source.merged_cells
+        ],
     )
     for (row, _), note in sorted(source.cell_note_map.items()):
         sheet.comments.setdefault(row, []).append(clean(note.text))

@@ -13,7 +13,7 @@ from lxml import etree
 
 from publisher.basics.phrases import phrase
 from publisher.readers.spreadsheet.files.appearance import PLAIN, Appearance, Style
-from publisher.readers.spreadsheet.files.sheet import Area, Sheet, UncalculatedCell, clean, column_index
+from publisher.readers.spreadsheet.files.sheet import CellRange, Sheet, UncalculatedCell, clean, column_index
 from publisher.readers.xml.elements import Element, attributes, name_of
 
 _TRUE = ("1", "true")
@@ -115,7 +115,7 @@ def _look_at_sheet(
                 sheet.hidden_columns.update(range(int(element.get("min", 1)) - 1, last))
             elif name == "mergecell":
                 first, _, end = element.get("ref", "").partition(":")
-                sheet.merged.append(Area(*_position(first), *_position(end or first)))
+                sheet.merged.append(CellRange(*_position(first), *_position(end or first)))
             elif name == "cfrule" and element.get("dxfId") in struck_rules:
                 message = phrase(
                     "A conditional format strikes cells out, and we cannot tell which. It withholds nothing: "

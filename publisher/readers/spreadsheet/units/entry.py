@@ -9,10 +9,10 @@ from publisher.readers.spreadsheet.units.rows import Row
 
 
 @dataclass(slots=True, eq=False)
-class Entry:
+class UnitRow:
     unit: Unit
     row: Row  # its own, or the first that names it
-    parent: Entry | None = None
-    heading: Entry | None = None  # the nearest heading that it stands under, from a row or a column
+    parent: UnitRow | None = None
+    heading: UnitRow | None = None  # the nearest heading that it stands under, from a row or a column
     rank: int = 0  # of its level
     code: tuple[str, ...] = ()

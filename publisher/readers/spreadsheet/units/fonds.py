@@ -10,7 +10,7 @@ from publisher.model.links import safe_url
 from publisher.model.source import Unit
 from publisher.readers.spreadsheet.columns import words
 from publisher.readers.spreadsheet.columns.column import FLAGS, HEADINGS, Column
-from publisher.readers.spreadsheet.columns.headers import Sense, guessed_sense, sense_of
+from publisher.readers.spreadsheet.columns.headers import HeaderMeaning, guessed_sense, sense_of
 from publisher.readers.spreadsheet.columns.vocabulary import Kind
 from publisher.readers.spreadsheet.files.sheet import Sheet, UncalculatedCell
 from publisher.readers.spreadsheet.units.description import Describer
@@ -82,7 +82,7 @@ class FondsDescription:
     line: int = -1  # the first row that says something public
 
 
-def _label_sense(label: str) -> Sense | None:
+def _label_sense(label: str) -> HeaderMeaning | None:
     label = tidy(label).rstrip(" :")
     sense = sense_of(label) or sense_of(_OF_THE_FONDS.sub("", label))
     return sense if sense and not sense.is_bare else None

@@ -9,7 +9,7 @@ from publisher.model.source import Unit
 from publisher.readers.spreadsheet.columns.column import HEADINGS, Column, shown
 from publisher.readers.spreadsheet.columns.words import key_of
 from publisher.readers.spreadsheet.units.dates import DateReader
-from publisher.readers.spreadsheet.units.entry import Entry
+from publisher.readers.spreadsheet.units.entry import UnitRow
 from publisher.readers.spreadsheet.units.levels import level_in
 from publisher.readers.spreadsheet.units.numbering import (
     is_code,
@@ -32,8 +32,8 @@ class HeadingRows:
     """The headings that are in force, row by row."""
 
     def __init__(self, rows: list[Row]) -> None:
-        self._open: list[tuple[str, Entry]] = []
-        self._numbered: dict[tuple[str, ...], Entry] = {}
+        self._open: list[tuple[str, UnitRow]] = []
+        self._numbered: dict[tuple[str, ...], UnitRow] = {}
         # For each heading, how many follow it with no unit between.
         self._following: dict[int, int] = {}
         for later, row in pairwise(reversed(rows)):
@@ -46,14 +46,14 @@ class HeadingRows:
                 self._following[row.number] = self._following.get(later.number, 0) + 1
 
     @property
-    def current(self) -> Entry | None:
+    def current(self) -> UnitRow | None:
         return self._open[-1][1] if self._open else None
 
     def clear(self) -> None:
         self._open.clear()
         self._numbered.clear()
 
-    def add(self, entry: Entry) -> None:
+    def add(self, entry: UnitRow) -> None:
         """A heading closes the last one in its style, and lies within any other."""
         row, number = entry.row, number_of(entry.row.title)
         if number:
@@ -70,12 +70,12 @@ class HeadingRows:
         entry.heading = self.current
         self._open.append((style, entry))
 
-    def numbered(self, text: str) -> Entry | None:
+    def numbered(self, text: str) -> UnitRow | None:
         """The heading that a unit names by its number in a column."""
         return self._numbered.get(parts_of(text if is_number(text) else number_of(text)))
 
 
-def _lies_outside(row: Row, style: str, last_style: str, last: Entry) -> bool:
+def _lies_outside(row: Row, style: str, last_style: str, last: UnitRow) -> bool:
     """For a style that is new: "2" does not lie within "1.1", nor "2.1" within "1"."""
     number, above = parts_of(number_of(row.title)), parts_of(number_of(last.row.title))
     if number and above:
@@ -124,21 +124,21 @@ class HeadingColumns:
         if not all(tier.is_written_once for tier in self.tiers if tier.level is not Level.FONDS):
             for tier in self.tiers:
                 tier.is_written_once &= any(any(_name(row, tier)) and not row.title for row in rows)
-        self._known: dict[tuple[Entry | None, str, str], Entry] = {}
-        self._numbered: dict[tuple[Entry | None, tuple[str, ...]], Entry] = {}
-        self._new: list[Entry] = []
+        self._known: dict[tuple[UnitRow | None, str, str], UnitRow] = {}
+        self._numbered: dict[tuple[UnitRow | None, tuple[str, ...]], UnitRow] = {}
+        self._new: list[UnitRow] = []
         self.has_titles = bool(shown(columns, Role.TITLE, Role.INDENTED))
         of_headings = (*HEADINGS, Role.HEADING_REFERENCE, Role.HEADING_DATES)
         self._of_units = [
             column.index for column in columns if column.is_public and column.kind not in of_headings
         ]
 
-    def take_new(self) -> list[Entry]:
+    def take_new(self) -> list[UnitRow]:
         """The headings that were first named since the last call."""
         new, self._new = self._new, []
         return new
 
-    def place(self, entry: Entry, rows: HeadingRows) -> tuple[Entry | None, bool]:
+    def place(self, entry: UnitRow, rows: HeadingRows) -> tuple[UnitRow | None, bool]:
         """The lowest heading that holds for the row, and whether the row is that heading's own."""
         row, own = entry.row, entry.unit.description
         heading, named = self._follow(row, entry.heading, rows)
@@ -153,7 +153,9 @@ class HeadingColumns:
         is_bare = named.is_written_once or not any(row.cells[index] for index in self._of_units)
         return heading, not self.has_titles or (is_bare and not row.reference)
 
-    def _follow(self, row: Row, above: Entry | None, rows: HeadingRows) -> tuple[Entry | None, _Tier | None]:
+    def _follow(
+        self, row: Row, above: UnitRow | None, rows: HeadingRows
+    ) -> tuple[UnitRow | None, _Tier | None]:
         """Down the tiers. Gives also the lowest that the row itself fills."""
         named: _Tier | None = None
         for tier in self.tiers:
@@ -174,7 +176,7 @@ class HeadingColumns:
                     above = self._entry(above, tier, step, reference)
         return above, named
 
-    def _beneath(self, fonds: Entry, above: Entry | None) -> Entry:
+    def _beneath(self, fonds: UnitRow, above: UnitRow | None) -> UnitRow:
         """Rows of headings do not repeat the fonds, and belong to that of their units."""
         top = above
         while top and top.heading:
@@ -183,7 +185,7 @@ class HeadingColumns:
             top.heading = top.parent = fonds
         return above or fonds
 
-    def _entry(self, above: Entry | None, tier: _Tier, title: str, reference: str) -> Entry:
+    def _entry(self, above: UnitRow | None, tier: _Tier, title: str, reference: str) -> UnitRow:
         if tier.level is Level.FONDS and not reference and is_code(title):
             title, reference = "", title
         key = (above, title.casefold(), reference.casefold())
@@ -197,7 +199,7 @@ class HeadingColumns:
                 dates=tuple(self._dates.read_cell(row, tier.dates)) if row.cells[tier.dates] else (),
             )
             unit = Unit(description, row.number + 1, is_implied=True, sheet=self._sheet)
-            self._known[key] = entry = Entry(unit, row, parent=above, heading=above)
+            self._known[key] = entry = UnitRow(unit, row, parent=above, heading=above)
             self._new.append(entry)
             if number := parts_of(title if is_number(title) else number_of(title)):
                 self._numbered.setdefault((above, number), entry)

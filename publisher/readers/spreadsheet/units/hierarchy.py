@@ -15,9 +15,9 @@ from publisher.model.description import Level
 from publisher.model.source import Unit
 from publisher.model.spelling import code_key
 from publisher.readers.spreadsheet.columns.column import first_index
-from publisher.readers.spreadsheet.columns.table import Table
+from publisher.readers.spreadsheet.columns.table import SheetTable
 from publisher.readers.spreadsheet.units.description import Describer
-from publisher.readers.spreadsheet.units.entry import Entry
+from publisher.readers.spreadsheet.units.entry import UnitRow
 from publisher.readers.spreadsheet.units.headings import HeadingColumns, HeadingRows
 from publisher.readers.spreadsheet.units.levels import level_in, rank_of
 from publisher.readers.spreadsheet.units.merging import absorb
@@ -30,17 +30,19 @@ _NO_PARENT = ("", "0", "-", "null")
 
 
 class Tree:
-    def __init__(self, table: Table, rows: list[Row], describer: Describer, hierarchy: Hierarchy) -> None:
+    def __init__(
+        self, table: SheetTable, rows: list[Row], describer: Describer, hierarchy: Hierarchy
+    ) -> None:
         self._table, self._sheet, self._rows = table, table.sheet, rows
         self._describer, self._hierarchy = describer, hierarchy
         self._index = {role: first_index(table.columns, role) for role in Role}
         columns = table.columns if hierarchy != "flat" else []
         self._heading_rows = HeadingRows(rows)
         self._heading_columns = HeadingColumns(columns, rows, describer.dates, table.sheet.name)
-        self._fonds: Entry | None = None  # the last row of that level
-        self._described_headings: list[tuple[Row, Entry]] = []
-        self._entries: list[Entry] = []  # in the order of the sheet
-        self._own: list[Entry] = []  # those that have a row, and are no heading
+        self._fonds: UnitRow | None = None  # the last row of that level
+        self._described_headings: list[tuple[Row, UnitRow]] = []
+        self._entries: list[UnitRow] = []  # in the order of the sheet
+        self._own: list[UnitRow] = []  # those that have a row, and are no heading
         self.ways: dict[Hierarchy, None] = {}  # by which some unit found its parent
         self.likely_fonds: Unit | None = None
 
@@ -79,11 +81,11 @@ class Tree:
             self._own.append(entry)
         self._heading_columns.nest_by_number()
 
-    def _described(self) -> Iterator[Entry]:
+    def _described(self) -> Iterator[UnitRow]:
         """Rows with one number in the outline are one unit, as when a heading is repeated above its units."""
-        outlined: dict[tuple[str, ...], Entry] = {}
+        outlined: dict[tuple[str, ...], UnitRow] = {}
         for row in self._rows:
-            entry = Entry(self._describer.describe(row), row)
+            entry = UnitRow(self._describer.describe(row), row)
             outline = parts_of(row.cells[self._index[Role.OUTLINE]].strip("(,) ").replace(",", " "))
             entry.code = outline or parts_of(row.reference or row.cells[self._index[Role.REFERENCE]])
             if outline and outlined.setdefault(outline, entry) is not entry:
@@ -91,7 +93,7 @@ class Tree:
             else:
                 yield entry
 
-    def _place_by_columns(self, entry: Entry) -> bool:
+    def _place_by_columns(self, entry: UnitRow) -> bool:
         """Whether the row turns out to describe the heading that it names, and no unit beneath that."""
         columns = self._heading_columns
         heading, is_about_heading = columns.place(entry, self._heading_rows)
@@ -116,8 +118,8 @@ class Tree:
         return True
 
     def _link_by_parent(self) -> None:
-        ids: dict[str, list[Entry]] = defaultdict(list)
-        codes: dict[str, list[Entry]] = defaultdict(list)
+        ids: dict[str, list[UnitRow]] = defaultdict(list)
+        codes: dict[str, list[UnitRow]] = defaultdict(list)
         for row, entry in (*((own.row, own) for own in self._own), *self._described_headings):
             ids[code_key(row.cells[self._index[Role.ID]])].append(entry)
             codes[code_key(row.reference or row.cells[self._index[Role.REFERENCE]])].append(entry)
@@ -162,7 +164,7 @@ class Tree:
         return None
 
     def _link_by_depth(self) -> None:
-        stack: list[tuple[int, Entry]] = []
+        stack: list[tuple[int, UnitRow]] = []
         for entry in self._own:
             depth = self._depth(entry.row)
             while stack and depth is not None and stack[-1][0] >= depth:
@@ -181,7 +183,7 @@ class Tree:
             entry.rank = self._rank(entry.row)
         by_code = self._parents_by_code() if self._allows("reference") else {}
         holders = set(by_code.values())
-        stack: list[Entry] = []
+        stack: list[UnitRow] = []
         for entry in self._own:
             while stack and (
                 stack[-1].rank >= entry.rank or (stack[-1].rank and stack[-1].heading is not entry.heading)
@@ -211,7 +213,7 @@ class Tree:
             rank += 10 * max(len(parts_of(number_of(row.title))) - 1, 0)
         return rank
 
-    def _parents_by_code(self) -> dict[Entry, Entry]:
+    def _parents_by_code(self) -> dict[UnitRow, UnitRow]:
         """Of several units with one code, the last before the unit is its parent."""
         holders = {entry.code: entry for entry in reversed(self._own) if entry.code}
         lengths = {len(code) for code in holders}
@@ -236,10 +238,10 @@ class Tree:
             self.likely_fonds = top.unit
 
     def _refuse_circles(self) -> None:
-        sound: dict[Entry | None, int] = {None: 0}
+        sound: dict[UnitRow | None, int] = {None: 0}
         for entry in self._entries:
-            chain: list[Entry] = []
-            above: Entry | None = entry
+            chain: list[UnitRow] = []
+            above: UnitRow | None = entry
             while above and above not in sound and len(chain) <= limits.SHEET_DEPTH:
                 chain.append(above)
                 above = above.parent

@@ -9,7 +9,7 @@ from publisher.basics.phrases import counted_phrase
 from publisher.model.description import NoteKind
 from publisher.readers.spreadsheet.columns.column import DATES, FLAGS, HEADINGS, Column, first_index, shown
 from publisher.readers.spreadsheet.columns.headers import sense_of
-from publisher.readers.spreadsheet.columns.table import Table
+from publisher.readers.spreadsheet.columns.table import SheetTable
 from publisher.readers.spreadsheet.units.numbering import is_code, is_number, number_of, word_of
 from publisher.readers.spreadsheet.units.rows import Row, read_rows
 from publisher.settings.spreadsheets import Hierarchy, Role
@@ -29,13 +29,13 @@ _FILLED_IN_ADVANCE = {Role.LANGUAGES, Role.CREATOR, Role.FORM, NoteKind.REPOSITO
 
 
 @dataclass(slots=True)
-class Sorted:
+class ClassifiedRows:
     units: list[Row] = field(default_factory=list)  # headings included
     others: list[Row] = field(default_factory=list)  # text that belongs to no unit, and is kept for staff
 
 
-class Sorter:
-    def __init__(self, table: Table, hierarchy: Hierarchy) -> None:
+class RowClassifier:
+    def __init__(self, table: SheetTable, hierarchy: Hierarchy) -> None:
         self._table, self._sheet = table, table.sheet
         self._descriptive = [c for c in table.columns if c.is_public and c.kind not in _NOT_DESCRIPTIVE]
         self._codes = shown(table.columns, *_CODES)
@@ -55,8 +55,8 @@ class Sorter:
         self._is_coded = shapes.total() * 3 >= len(full or self._rows)
         self._are_units_fuller = len(full) * 3 >= len(self._rows)
 
-    def sort(self) -> Sorted:
-        result = Sorted()
+    def sort(self) -> ClassifiedRows:
+        result = ClassifiedRows()
         footer = self._take_footer()
         if self._seeks_headings:
             self._mark_headings()

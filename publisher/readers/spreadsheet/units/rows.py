@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from publisher.basics.phrases import phrase
 from publisher.model.description import Note, NoteKind
 from publisher.readers.spreadsheet.columns.column import FLAGS, Column, first_index, shown
-from publisher.readers.spreadsheet.columns.table import Table
+from publisher.readers.spreadsheet.columns.table import SheetTable
 from publisher.readers.spreadsheet.columns.words import is_error, key_of
 from publisher.readers.spreadsheet.files.sheet import Sheet, UncalculatedCell
 from publisher.readers.xml.elements import tidy, typed_paragraphs
@@ -47,7 +47,7 @@ class Row:
             self.staff_notes.append(Note(kind, body, label))
 
 
-def read_rows(table: Table) -> Iterator[Row]:
+def read_rows(table: SheetTable) -> Iterator[Row]:
     """Those that hold anything, but for the header where it is repeated and lines drawn with dashes."""
     sheet, columns = table.sheet, table.columns
     _refuse_if_cut_off(table)
@@ -77,7 +77,7 @@ def read_rows(table: Table) -> Iterator[Row]:
         yield row
 
 
-def _refuse_if_cut_off(table: Table) -> None:
+def _refuse_if_cut_off(table: SheetTable) -> None:
     if table.is_cut_off:
         message = phrase(
             "The file ends in the middle of this row, so it may be cut off. Save it again, or end the row "
@@ -86,7 +86,7 @@ def _refuse_if_cut_off(table: Table) -> None:
         raise table.sheet.refusal(message, len(table.sheet.rows) - 1)
 
 
-def _spread_merged_cells(table: Table) -> tuple[set[int], set[int]]:
+def _spread_merged_cells(table: SheetTable) -> tuple[set[int], set[int]]:
     """A cell holds for every row that it spans. Gives the rows that only go on with a unit, and wide ones."""
     sheet = table.sheet
     rows, naming = sheet.rows, [first_index(table.columns, role) for role in (Role.TITLE, Role.REFERENCE)]
@@ -139,7 +139,7 @@ def _drop_failed_formulas(row: Row, columns: list[Column], sheet: Sheet, reporte
             sheet.say("warning", "failed-formula", message, row.number, column.index)
 
 
-def _heed_appearance(row: Row, table: Table, naming: set[int]) -> None:
+def _heed_appearance(row: Row, table: SheetTable, naming: set[int]) -> None:
     sheet, number = table.sheet, row.number
     for comment in sheet.comments.get(number, ()):
         row.keep_for_staff(comment, kind=NoteKind.COMMENT)
