@@ -1,4 +1,4 @@
-"""The EAD(DDB) files, and their catalogue."""
+"""Writes the EAD(DDB) files and their catalogue."""
 
 import textwrap
 from collections.abc import Iterator, Sequence
@@ -57,7 +57,7 @@ class EadJob(Job[WrittenEad]):
         return written.entry.changed == self._changed(written.form)
 
     def _changed(self, form: str) -> date:
-        """The date moves only if the form has."""
+        """Return the file's date, which moves only if its content has changed."""
         return self.last_changed if form == self.last_form and self.last_changed else self.context.as_of
 
     def write(self, stage: Stage) -> WrittenEad:
@@ -117,7 +117,7 @@ def ead_jobs(context: JobContext, layout: Layout, settings: Settings) -> Iterato
 
 
 def written_eads(results: dict[str, JobResult]) -> dict[str, WrittenEad]:
-    """By folder."""
+    """Return what the EAD jobs wrote, by folder."""
     return {
         name.removeprefix("ead/"): facts_of(result, WrittenEad)
         for name, result in results.items()

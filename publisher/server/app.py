@@ -1,4 +1,4 @@
-"""The WSGI app: the public site alone, or the reading room with the public site beneath it."""
+"""Routes requests to the public site, or to the reading room with the public site beneath it."""
 
 import ipaddress
 from collections.abc import Callable, Iterable
@@ -38,7 +38,7 @@ def is_loopback(host: str) -> bool:
 
 
 def _is_local(request: Request) -> bool:
-    """Whether the request is from this computer, and not from a page elsewhere or through a proxy."""
+    """Return whether the request is from this computer, and not from another site or a proxy."""
     try:
         host = urlsplit(f"//{request.headers.get('Host', '')}")
     except ValueError:

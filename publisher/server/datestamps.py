@@ -1,4 +1,4 @@
-"""When this server first offered each record in its present form.
+"""Records when this server first offered each record in its present form.
 
 A harvester asks for what has changed since its last visit, so a datestamp must lie after every answer that
 lacked the change. The time of the build does not: a build may reach the server days later.
@@ -37,7 +37,7 @@ def await_next_second() -> None:
 
 
 class Datestamps:
-    """The processes of a server share one file. Without it all records count as new, which loses nothing."""
+    """Keeps the datestamps in a file that all processes share. If it is lost, all records are new."""
 
     def __init__(self, project: Project) -> None:
         # Named for this computer and folder, so that a copy of the project brings no datestamps along.
@@ -46,7 +46,7 @@ class Datestamps:
         self._offered: dict[str, Offered] = {}
 
     def enter(self, current: dict[str, tuple[str, str]]) -> dict[str, Offered]:
-        """`current` has kind and form by identifier. What was offered once, and is not there, is deleted."""
+        """Date the `current` kinds and forms by identifier. A record that has gone counts as deleted."""
         try:
             self.file.parent.mkdir(exist_ok=True)
             with FileLock(self.file.with_suffix(".lock")):

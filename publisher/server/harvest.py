@@ -1,4 +1,4 @@
-"""The records that OAI-PMH offers at this moment. They come from the public delivery and the ledger alone."""
+"""Lists the records that OAI-PMH offers now, from the public delivery and the ledger alone."""
 
 import threading
 from collections.abc import Callable
@@ -41,7 +41,7 @@ class Harvest:
         self._items: dict[str, Item] = {}
 
     def items(self) -> tuple[str, dict[str, Item]]:
-        """The date of the response, and the items by identifier. A later change is dated no earlier."""
+        """Return the response's date and the items by identifier. A later change is dated no earlier."""
         with self._lock:
             moment = self._refresh()
             newest = max((item.datestamp for item in self._items.values()), default="")
@@ -90,7 +90,7 @@ class Harvest:
 
 
 def ead_of(project: Project, entry: CatalogueEntry) -> str:
-    """Without its XML declaration. An old file under a new datestamp would never be fetched again."""
+    """Return the file without its XML declaration, unless it differs from the catalogue's."""
     data = (project.output / "ddb" / entry.path).read_bytes()
     if checksum(data) != entry.sha256:
         raise UnavailableError

@@ -1,4 +1,4 @@
-"""OAI-PMH 2.0: its verbs, arguments and replies. `harvest` has the records."""
+"""Answers OAI-PMH 2.0 requests with the records that `harvest` lists."""
 
 import base64
 import re
@@ -154,7 +154,7 @@ class _Reply:
         return self._items[identifier]
 
     def _list(self, arguments: dict[str, str]) -> str:
-        """A token names the last id that was sent, so a build between two requests skips no record."""
+        """Return one page. A token names the last id sent, so that a build in between skips no record."""
         verb, token, after = arguments["verb"], arguments.get("resumptionToken"), ""
         if token is not None:
             try:

@@ -7,7 +7,7 @@ _LOOPBACK = {"0.0.0.0": "127.0.0.1", "::": "::1"}  # for each address that means
 
 
 def take_port(host: str, port: int) -> list[socket.socket]:
-    """A listening socket for each address of `host`. Raises OSError if another program has the port."""
+    """Return a listening socket for each address of `host`, or raise OSError if the port is taken."""
     name = None if host in ("", "*") else host.strip("[]")
     found = socket.getaddrinfo(name, port, type=socket.SOCK_STREAM, flags=socket.AI_PASSIVE)
     taken = []

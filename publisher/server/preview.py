@@ -1,4 +1,4 @@
-"""The live preview: builds again when a file changes, and tells the browser."""
+"""Builds again when a file changes, and tells the browser to reload."""
 
 import os
 import threading
@@ -55,7 +55,7 @@ def _load_writers() -> None:
 
 
 class Preview:
-    """`open_project` reads the settings again. `report` is told how each build ended."""
+    """Watches a project. `open_project` reads the settings again, and `report` gets each result."""
 
     def __init__(
         self,
@@ -97,14 +97,14 @@ class Preview:
             traceback.print_exc()
 
     def _build(self, pages_only: bool) -> tuple[BuildReport, bool]:
-        """The first build's report, and whether any view has changed."""
+        """Build each view, and return the first report and whether any view has changed."""
         options = replace(self._options, pages_only=pages_only, progress=self._progress)
         reports = [run(self._wanted, options, self._pool) for run in self._builds()]
         self.project = self._wanted
         return reports[0], any(report.files_written or report.files_removed for report in reports)
 
     def _builds(self) -> list[Callable[[Project, Options, WorkerPool], BuildReport]]:
-        """The reading room, shown for another day, leaves the public output alone."""
+        """Choose what to build. The reading room for another day leaves the public output alone."""
         if not self._staff:
             return [build]
         return [build, build_reading_room] if self._wanted.as_of == date.today() else [build_reading_room]
@@ -114,7 +114,7 @@ class Preview:
             self.state = PreviewState(str(time.time_ns()), error)
 
     def start(self) -> None:
-        """Builds what is missing, and returns. Changes during that first build are not missed."""
+        """Build what is missing, and return. Changes during that first build are not missed."""
         self._thread.start()
         while not self._ready.wait(0.2):  # on Windows, Ctrl-C cannot interrupt a wait without a limit
             pass
@@ -130,7 +130,7 @@ class Preview:
         self._options.progress(stage, done, total)
 
     def _watched(self) -> dict[Path, bool]:
-        """Each path, with whether the folders beneath it count."""
+        """List the paths to watch, each with whether its subfolders count."""
         project, site = self._wanted, self._wanted.settings.site
         trees = [*project.sources, SHIPPED, *([project.root / site.theme] if site.theme != "default" else [])]
         files = [
@@ -153,7 +153,7 @@ class Preview:
         return found
 
     def _watch(self) -> None:
-        """Polls, since archives keep their files on network drives, which send no notice of a change."""
+        """Poll for changes, since network drives send no notice of them."""
         built: dict[str, str] = {}
         while not self._stop.is_set():
             started = time.monotonic()

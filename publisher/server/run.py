@@ -26,7 +26,7 @@ def listen(
     report: Callable[[BuildReport | PublisherError], None],
     announce: Callable[[str], None],
 ) -> None:
-    """Returns when interrupted."""
+    """Serve the app until interrupted."""
     if staff and not is_loopback(host):
         raise SettingsError(
             phrase(

@@ -48,7 +48,7 @@ class SiteApp:
         self._renderer: tuple[str, Renderer | None] = ("", None)
 
     def respond(self, request: Request, path: str, root: str) -> Response:
-        """`path` is relative to the site, and `root` is where the site stands on this host."""
+        """Answer for `path` within the site, which stands at `root` on this host."""
         if path == "oai":
             # Behind a proxy, only the settings know the scheme and the prefix that harvesters use.
             base_url = self._project().settings.site.base_url
@@ -72,7 +72,7 @@ class SiteApp:
         )
 
     def _unavailable(self, reason: str) -> Response:
-        """It has a body, to which the live preview adds the build's errors."""
+        """Return an error page with a body, to which the live preview adds the build's errors."""
         text = escape(translated(reason, self._project().settings.site.language))
         page = f"<!doctype html><title>{text}</title><body><p>{text}</p></body>"
         return Response(page, 503, mimetype="text/html")
@@ -100,7 +100,7 @@ class SiteApp:
             return None
 
     def _current_renderer(self) -> Renderer | None:
-        """The search and 404 pages have the menu and the settings that the other pages were built with."""
+        """Return a renderer with the menu and the settings that the site was built with."""
         now = stamp(self._output / MANIFEST)
         if now != self._renderer[0] and (site := built_site(self._output)):
             project = self._project()

@@ -1,1 +1,1 @@
-"""The delivery to the Deutsche Digitale Bibliothek and Archivportal-D, in EAD(DDB) 1.1 and 1.2."""
+"""Writes the delivery to the Deutsche Digitale Bibliothek and Archivportal-D, in EAD(DDB) 1.1 and 1.2."""

@@ -1,4 +1,4 @@
-"""The list of the delivery's files. It is published with the site, and OAI-PMH answers from it."""
+"""Lists the delivery's files. The list is published with the site, and OAI-PMH answers from it."""
 
 from datetime import date
 from pathlib import Path
@@ -24,7 +24,7 @@ class CatalogueEntry(msgspec.Struct, frozen=True, kw_only=True):
 
     @property
     def path(self) -> str:
-        """Within the delivery."""
+        """Return the file's path within the delivery."""
         return f"{self.kind}/{self.id}.xml"
 
 

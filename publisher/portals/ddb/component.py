@@ -1,4 +1,4 @@
-"""The description of one unit as the content of a `c` element.
+"""Writes the description of one unit as the content of a `c` element.
 
 Elements come out in a fixed order, whatever the order of the fields, so that reading an export and writing it
 again gives the same file.
@@ -60,7 +60,7 @@ class Component:
     def write(
         self, reference: str, back_link: str, address: Callable[[str], str], object_id: Callable[[str], str]
     ) -> str:
-        """`address` makes a digital object's URL absolute, and `object_id` gives it an id."""
+        """Return the XML. `address` makes a digital object's URL absolute, and `object_id` gives it an id."""
         self._identify(reference)
         self._measure()
         for note in self._own.notes:
@@ -79,7 +79,7 @@ class Component:
         return "\n".join(["<did>", *dict.fromkeys(did), "</did>", *dict.fromkeys(after)])
 
     def _says_closed(self) -> bool:
-        """Where 1.1 has only an abstract, our own earlier export has put the notice there."""
+        """Return whether an abstract holds the notice already, as in our own 1.1 export read back."""
         start = f"<abstract>{GERMAN.field(NoteKind.ACCESS)}: Gesperrt"
         return any(part.startswith(start) for part in self._parts.get("abstract", ()))
 
@@ -87,7 +87,7 @@ class Component:
         self._parts[name].append(tag(name, content, **attributes))
 
     def _as_text(self, heading: str, body: Blocks) -> None:
-        """For whatever has no element of its own in this place."""
+        """Add a field that has no element of its own in this place."""
         name = self._place.catch_all
         if name == "abstract":
             if text := run_on(body):
@@ -229,7 +229,7 @@ class Component:
         )
 
     def _object_links(self, entry: DigitalObject) -> list[tuple[str, ObjectLink]]:
-        """The links with the profile's roles. A thumbnail has none, but stands in for a missing image."""
+        """Return the links with the profile's roles. A thumbnail only stands in for a missing image."""
         images = [found for role in _IMAGE_ROLES for found in entry.links if found.role == role]
         best = next((found for found in images if vocabularies.is_portal_image(found.url)), None)
         links = []
@@ -270,7 +270,7 @@ class Component:
 
 
 def _pieces(date: Date) -> list[Date]:
-    """One `normal` cannot hold a gap, so "1901, 1905-1907" is delivered as two dates."""
+    """Split a date such as "1901, 1905-1907", since one `normal` cannot hold a gap."""
     if not date.parts or not all(part.text for part in date.parts):
         return [date]
     is_attribute = date.circa and not any(GERMAN.date(Date(p.text, circa=True)) == p.text for p in date.parts)
@@ -280,7 +280,7 @@ def _pieces(date: Date) -> list[Date]:
 
 
 def _normal(date: Date) -> str:
-    """The profile knows no open end. A span that begins earlier goes from its first known year."""
+    """Return the ISO range, or "" for an open end. An open start becomes the first known year."""
     if date.partial or not date.end:
         return ""
     points = [point for part in date.parts for point in (part.start, part.end) if point]
@@ -302,7 +302,7 @@ def _language(language: Language) -> str:
 
 
 def _authority(term: Term) -> dict[str, str]:
-    """The portal takes a GND number, and not its URL."""
+    """Return the attributes for an authority record. The portal takes a GND number, and not its URL."""
     number = term.number.rstrip("/").rpartition("/")[2].rpartition(")")[2]
     source = "GND" if "d-nb.info/gnd" in term.number or "(DE-588)" in term.number else term.authority
     return {"source": _NOT_IN_TOKEN.sub("_", source), "authfilenumber": _NOT_IN_TOKEN.sub("_", number)}

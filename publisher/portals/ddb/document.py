@@ -1,4 +1,4 @@
-"""The Findbuch and Tektonik files."""
+"""Writes the Findbuch and Tektonik files."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -26,7 +26,7 @@ _NO_REFERENCE = "ohne Signatur"
 
 @dataclass(frozen=True, slots=True)
 class EadFile:
-    """A file with a gap for its date of creation, which must not count as a change."""
+    """Holds a file's text around its date of creation, which must not count as a change."""
 
     before: str
     after: str
@@ -36,7 +36,7 @@ class EadFile:
 
 
 class _Writer:
-    """`ids` has an id for each unit. A unit with an empty one is left out, and so is all beneath it."""
+    """Writes one file. `ids` has an id for each unit, and an empty one leaves out its subtree."""
 
     kind = ""
 
@@ -100,11 +100,11 @@ class _Writer:
 
     @cached_property
     def _has_restrictions(self) -> bool:
-        """If so, the default licence for objects cannot stand over the whole file."""
+        """Return whether any unit restricts reproduction, which rules out a licence for the whole file."""
         return any(restricts_reproduction(unit.description) for unit in self.units)
 
     def _with_rights(self, position: int, unit: ViewUnit) -> ViewUnit:
-        """The unit with the licence of its objects, or else with the conditions that it inherits."""
+        """Return the unit with the licence of its objects, or else with the conditions it inherits."""
         own, above = unit.description, unit.inherited.reproduction
         if licence := object_licence(self.units, position, self.provider.ddb.object_licence):
             is_stated = licence in (*own.licences, *self.units[0].description.licences)
@@ -154,7 +154,7 @@ class _Writer:
         return tag("repository", "".join(parts))
 
     def rights(self) -> tuple[list[str], ViewUnit]:
-        """The terms of use for the whole file, and the root without them. The input's licences come first."""
+        """Return the whole file's terms of use, and the root without them. Stated licences win."""
         root, ddb = self.units[0], self.provider.ddb
         if self.version == "1.1":
             return [], root

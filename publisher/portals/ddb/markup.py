@@ -14,7 +14,7 @@ def escape(text: str) -> str:
 
 
 def tag(name: str, content: str, /, **attributes: str) -> str:
-    """An element around content that is already XML. Empty attributes are left out."""
+    """Wrap content that is already XML in an element. Empty attributes are left out."""
     if not attributes:
         return f"<{name}>{content}</{name}>"
     given = "".join(
@@ -28,7 +28,7 @@ def link(text: str, url: str, role: str = "") -> str:
 
 
 def line(content: Inlines, dates: bool = False) -> str:
-    """`dates` says whether the element may hold `date`."""
+    """Return a line of rich text as XML. `dates` says whether the element may hold `date`."""
     if len(content) == 1 and isinstance(content[0], str) and "  " not in content[0]:
         return escape(content[0].strip())
     return _LOOSE_SPACE.sub(r"\1\2", _inline(content, dates, emphasis=True)).strip()
@@ -60,18 +60,18 @@ def paragraphs(body: Blocks, dates: bool = False) -> list[str]:
 
 
 def run_on(body: Blocks, dates: bool = False) -> str:
-    """For the elements that take a single paragraph."""
+    """Return the text as a single paragraph with line breaks."""
     return "<lb/>".join(paragraphs(body, dates))
 
 
 def unmarked(body: Blocks) -> str:
-    """For the paragraphs that take neither `lb` nor `emph`. Lines that end in no stop get a semicolon."""
+    """Return the text without `lb` and `emph`. Lines that end in no stop get a semicolon."""
     texts = re.sub("</?emph>", "", run_on(body))
     return re.sub(r"(?<=[.,;:!?])<lb/>", " ", texts).replace("<lb/>", "; ")
 
 
 def with_last_date(body: Blocks) -> str:
-    """The paragraph of an `odd` takes one `date`, and only as its end."""
+    """Return the paragraph of an `odd`, which takes one `date`, and only at its end."""
     text = run_on(body, dates=True)
     last = text.rfind("<date") if text.endswith("</date>") else len(text)
     return re.sub(r"</?date[^>]*>", "", text[:last]) + text[last:]

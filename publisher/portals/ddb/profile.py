@@ -1,4 +1,4 @@
-"""What the profile allows where, and the facts about the archive that every file repeats."""
+"""Says what EAD(DDB) allows where, and holds the facts about the archive that every file repeats."""
 
 import re
 from dataclasses import dataclass
@@ -31,7 +31,7 @@ class Provider:
 
 @dataclass(frozen=True, slots=True)
 class Place:
-    """The elements that one kind of `c` may hold. What has no element there goes into `catch_all`."""
+    """Names the elements that one kind of `c` may hold. Any other field goes into `catch_all`."""
 
     elements: frozenset[str]
     catch_all: str
@@ -71,7 +71,7 @@ def id_prefix(isil: str) -> str:
 
 
 def missing_facts(settings: Settings) -> list[str]:
-    """The settings without which no delivery is valid."""
+    """Return the missing settings without which no delivery is valid."""
     archive = settings.archive
     facts = {
         "site.base_url": settings.site.base_url,

@@ -53,7 +53,7 @@ _NO_TYPE = re.compile(
 
 
 def record_type(form: Labelled) -> str:
-    """The closed list's word for a form, or "" if it has none."""
+    """Return the closed list's word for a form, or "" if it has none."""
     return _type_of(form.label) or _type_of(form.text)
 
 

@@ -81,7 +81,7 @@ def _is_days(value: str) -> bool:
 
 
 def _values(version: str) -> dict[str, tuple[str, Callable[[str], object]]]:
-    """For each XPath to a value: what an archivist calls it, and its test."""
+    """Return, for each XPath to a value, what an archivist calls it and its test."""
     roles = (*vocabularies.OBJECT_ROLES, *[vocabularies.OLDER_OBJECT_ROLE] * (version == "1.1"))
     return {
         "//e:c/@id | //e:daogrp/@id": (phrase("id"), profile.VALID_ID.fullmatch),
@@ -114,7 +114,7 @@ def _values(version: str) -> dict[str, tuple[str, Callable[[str], object]]]:
 
 
 class DeliveryCheck:
-    """Feed it every file of a delivery, the Tektonik first."""
+    """Checks the files of a delivery one by one. The Tektonik must come first."""
 
     def __init__(self, version: str, schemas: Path | None) -> None:
         self._version = version

@@ -1,4 +1,4 @@
-"""Validation against the DDB's official XSD 1.1 schemas, which the user supplies."""
+"""Validates against the DDB's official XSD 1.1 schemas, which the user supplies."""
 
 from collections.abc import Iterator
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""The profile's closed lists, and how our values map onto them."""
+"""Holds the profile's closed lists, and maps our values onto them."""
 
 import re
 
@@ -50,7 +50,7 @@ OLDER_OBJECT_ROLE = "max_resolution"  # in the official example of 1.1
 
 
 def is_portal_image(url: str) -> bool:
-    """The portal takes JPEG, PNG and TIFF. An address without an ending may be any of them."""
+    """Return whether the address may be a JPEG, PNG or TIFF, which is what the portal takes."""
     return not re.search(r"\.(?:gif|webp|avif|svg|bmp|jp2|heic|pdf)$", url.lower().partition("?")[0])
 
 

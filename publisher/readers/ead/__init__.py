@@ -1,4 +1,4 @@
-"""EAD 2002, EAD(DDB), EAD3 and the EAD 4 drafts. Their element names barely clash, so one reader serves."""
+"""Reads EAD 2002, EAD(DDB), EAD3 and EAD 4. Their element names barely clash, so one reader serves."""
 
 from publisher.readers.ead.document import describe_from_ead, read_ead
 

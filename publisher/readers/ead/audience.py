@@ -1,4 +1,4 @@
-"""`audience="internal"` and the marks like it: such elements are taken out before anything else is read."""
+"""Removes the elements marked `audience="internal"`, or the like, before anything else is read."""
 
 from collections import defaultdict
 from dataclasses import replace
@@ -26,7 +26,7 @@ def is_unit(element: Element) -> bool:
 
 
 class Audiences:
-    """Who each part of one EAD document is for."""
+    """Tells which parts of one EAD document are for staff only."""
 
     def __init__(self, root: Element) -> None:
         self._internal: set[Element] = set()
@@ -67,7 +67,7 @@ class Audiences:
         return "external" if element.get("audience", "").strip().lower() == "external" else ""
 
     def covers(self, element: Element, root: Element) -> bool:
-        """Whether the element or anything around it, short of the root, is internal."""
+        """Return whether the element or an ancestor below the root is internal."""
         around = [element, *element.iterancestors()]
         return any(self.of(above) == "internal" for above in around[: around.index(root)])
 

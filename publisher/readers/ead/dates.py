@@ -1,4 +1,4 @@
-"""`unitdate` and `unitdatestructured`."""
+"""Reads `unitdate` and `unitdatestructured`."""
 
 import re
 from functools import lru_cache
@@ -63,7 +63,7 @@ def _point(end: Element, is_last: bool) -> str:
 
 
 def _add(text: str, literal: str, normal: str, stating: list[Element], draft: Draft) -> None:
-    """`stating` are the elements whose attributes speak of the date, the nearest last."""
+    """Add a date, qualified by the attributes of the elements in `stating`, of which the last wins."""
     qualifiers = tuple([pair for own in stating for pair in own.items() if pair[0] in _QUALIFIERS])
     date, for_naming = _read(text, literal, normal, qualifiers)
     draft.literal.note(date, for_naming)
@@ -72,7 +72,7 @@ def _add(text: str, literal: str, normal: str, stating: list[Element], draft: Dr
 
 @lru_cache(maxsize=8192)
 def _read(text: str, literal: str, normal: str, qualifiers: tuple[tuple[str, str], ...]) -> tuple[Date, Date]:
-    """The date as it is shown, and as addresses are derived from it."""
+    """Return the date as it is shown, and as page addresses are derived from it."""
     date, for_naming = read_date(unescaped_text(text), normal), date_for_naming(literal, normal)
     if given := {name: tidy(value) for name, value in qualifiers if (name, value) not in _USUAL}:
         date = with_calendar(with_era(date, given.get("era", "")), given.get("calendar", ""))

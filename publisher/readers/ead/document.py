@@ -1,4 +1,4 @@
-"""An EAD document as a tree of units."""
+"""Reads an EAD document as a tree of units."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -59,7 +59,7 @@ class _Reader:
     anchors: dict[Element, list[str]] = field(default_factory=dict)
 
     def read_unit(self, element: Element, draft: Draft, merged: Element | None = None) -> Draft:
-        """Add the element's fields and components to the draft. `merged` is one that is the same unit."""
+        """Add the element's fields and components to the draft. `merged` describes the same unit."""
         draft.staff_notes += self.comments.get(element, ())
         draft.anchors += self.anchors.get(element, ())
         if draft.audience != "internal":
@@ -169,7 +169,7 @@ def describe_from_ead(element: Element, draft: Draft) -> None:
 
 
 def _repeated_fonds(described: Element, reader: _Reader, is_tektonik: bool) -> Element | None:
-    """The only top component, if it is the same unit as `archdesc`: in EAD(DDB), or under the same title."""
+    """Return the only top component if it repeats `archdesc`, as in EAD(DDB) or by its title."""
     tops = [
         top
         for dsc in children(described, *COMPONENT_LISTS)
@@ -187,7 +187,7 @@ def _repeated_fonds(described: Element, reader: _Reader, is_tektonik: bool) -> E
 
 
 def _point_by_code(root: Element) -> None:
-    """An entry of an index may name its unit by the reference code alone."""
+    """Link the index entries that name their unit by its reference code alone."""
     for entry in root.iter("{*}indexentry"):
         for pointer in entry.iter("{*}ref"):
             if not {"target", "href"} & attributes(pointer).keys():
@@ -195,7 +195,7 @@ def _point_by_code(root: Element) -> None:
 
 
 def _anchors(root: Element) -> dict[Element, list[str]]:
-    """For each unit, the ids of its inner elements that a cross-reference points to."""
+    """Return, for each unit, the ids of its inner elements that a cross-reference points to."""
     targets = {str(target) for target in root.xpath(".//@target")}
     anchors: dict[Element, list[str]] = {}
     for element in root.xpath(".//*[@id]") if targets else ():

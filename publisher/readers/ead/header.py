@@ -1,4 +1,4 @@
-"""What stands around `archdesc`: the header, the front matter and the institutions that EAD(DDB) names."""
+"""Reads the header, the front matter and the institutions that EAD(DDB) names."""
 
 from lxml import etree
 
@@ -33,7 +33,7 @@ _PUBLIC = {
 
 
 def read_header(parent: Element, described: Element, draft: Draft, is_ddb: bool) -> None:
-    """The imprint is public. The rest is about the XML file, and is kept for staff."""
+    """Read the imprint for the public, and the rest, which is about the XML file, for staff."""
     draft.keep_stray_text(parent)
     for part in elements(parent):
         name = name_of(part)
@@ -57,7 +57,7 @@ def read_header(parent: Element, described: Element, draft: Draft, is_ddb: bool)
 
 
 def language_of(root: Element) -> str:
-    """The language that the finding aid is written in, if it names just one."""
+    """Return the language that the finding aid is written in, if it names just one."""
     declarations = (
         declaration
         for header in children(root, "eadheader", "control")

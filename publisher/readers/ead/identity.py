@@ -1,4 +1,4 @@
-"""What `did` says of a unit: reference codes, titles, extent, containers and languages."""
+"""Reads a unit's `did`: reference codes, titles, extent, containers and languages."""
 
 import re
 from functools import lru_cache
@@ -72,7 +72,7 @@ def read_reference(element: Element, draft: Draft, is_ddb: bool) -> None:
 
 
 def _said_once(element: Element, text: str, draft: Draft) -> str:
-    """Some systems repeat a code on a line of its own for each piece."""
+    """Drop the repetitions of a code, which some systems write once for each piece."""
     content = markup_for(draft).inlines(element)
     lines = {part for part in content if not isinstance(part, LineBreak)}
     code = plain(tuple(lines)) if len(lines) == 1 else text
@@ -81,7 +81,7 @@ def _said_once(element: Element, text: str, draft: Draft) -> str:
 
 
 def _without_links(element: Element, text: str, draft: Draft) -> tuple[str, list[Labelled]]:
-    """The code, and the addresses that it links to. A link with no number in its text is its address."""
+    """Return the code and the addresses that it links to. A link with no number is no code."""
     links = {
         link: url
         for link in descendants(element, "extref", "extptr", "ref", "ptr")
@@ -135,7 +135,7 @@ def read_physical_description(element: Element, draft: Draft) -> None:
 
 
 def _label(element: Element) -> str:
-    """The source's name for a field, unless it says no more than ours."""
+    """Return the source's name for a field, unless it says no more than ours."""
     label = tidy(element.get("label")).rstrip(": ")
     return "" if _PLAIN_LABEL.fullmatch(keyword(label)) else label
 
@@ -178,7 +178,7 @@ def read_container(element: Element, draft: Draft) -> None:
 
 @lru_cache(maxsize=1024)
 def _container_names(kind: str, label: str) -> tuple[str, str]:
-    """What kind of container it is, and what else its label says."""
+    """Return the kind of container, and what else its label says."""
     kind, remark = tidy(kind or label), _BARCODE.sub("", tidy(label)).rstrip(": ")
     return kind[:1].upper() + kind[1:], "" if remark.lower() in kind.lower() else remark
 

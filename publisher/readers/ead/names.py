@@ -1,4 +1,4 @@
-"""Creators and index terms."""
+"""Reads creators and index terms."""
 
 from publisher.model.description import NoteKind, Term, TermKind
 from publisher.readers.draft import Draft
@@ -19,7 +19,7 @@ _AGENT_KINDS: dict[str, TermKind] = {"person": "person", "family": "person", "co
 
 
 def read_term(element: Element, draft: Draft, role: str = "", heading: str = "") -> Term:
-    """`role` is that of the field around the name."""
+    """Read a name or subject. `role` is that of the field around it."""
     given = attributes(element)
     wording, normal = markup_for(draft).text(element), given.get("normal", "")
     if wording and ("://" in normal or not any(map(str.isalpha, normal))):
@@ -70,7 +70,7 @@ def read_controlled_access(element: Element, draft: Draft) -> None:
 
 
 def read_index(element: Element, draft: Draft) -> None:
-    """Plain entries are index terms, as in EAD(DDB). An index that points to units keeps its form as well."""
+    """Read plain entries as index terms. An index that points to units is kept as text too."""
     entries = list(elements(element))
     is_plain = not own_text(element)
     for entry in entries:
@@ -87,7 +87,7 @@ def read_index(element: Element, draft: Draft) -> None:
 
 
 def read_agents(element: Element, draft: Draft) -> None:
-    """EAD 4 lists creators, the archive itself and the people written about as agents."""
+    """Read EAD 4's agents: creators, the archive itself and the people written about."""
     draft.keep_stray_text(element)
     for agent in elements(element):
         names = children(agent, "agentname", "label")

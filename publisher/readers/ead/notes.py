@@ -1,4 +1,4 @@
-"""The elements that hold running text, and the key-value lists that packages put into them."""
+"""Reads the elements that hold running text, and the key-value lists that packages put into them."""
 
 import re
 
@@ -39,7 +39,7 @@ _ACCESS_KEYS = (
 
 
 def markup_for(draft: Draft, kind: NoteKind | None = None) -> Markup:
-    """A converter that files digital objects and nested fields of another kind in their own places."""
+    """Return a converter that moves digital objects and nested fields to their own places."""
 
     def hoist(element: Element, name: str) -> bool:
         if kind in _KEEPS_ITS_CONTENT:
@@ -80,7 +80,7 @@ def read_note(element: Element, draft: Draft) -> None:
 
 
 def _type_in_words(element: Element) -> str:
-    """An `odd` with no heading may have only its type to say what it is. A system's key says nothing."""
+    """Return the type of an `odd` for use as its heading, unless it is a system's key."""
     kind = (element.get("type") or element.get("localtype", "")).strip()
     is_word = len(kind) > 3 and kind.replace(" ", "").isalpha() and not re.search("[a-z][A-Z]", kind)
     if not is_word:
@@ -96,7 +96,7 @@ def _is_legal_status(element: Element) -> bool:
 
 
 def internal_note(element: Element, draft: Draft) -> Note | None:
-    """An element marked `audience="internal"`, as a note for the staff view."""
+    """Return an element marked `audience="internal"` as a note for the staff view."""
     scratch = Draft(draft.source, element)
     body: Blocks = markup_for(scratch, NoteKind.INTERNAL).blocks(element)
     for part in element.iter():
@@ -112,7 +112,7 @@ def _back_link(element: Element) -> str | None:
 
 
 def _read_licence(element: Element, draft: Draft) -> bool:
-    """EAD(DDB) gives a licence as a typed `userestrict` that holds nothing but a link."""
+    """Read a typed `userestrict` that holds only a link, which is a licence in EAD(DDB)."""
     links = descendants(element, "extref")
     if element.get("type") not in ("ead", "dao") or len(links) != 1:
         return False
@@ -130,7 +130,7 @@ def _read_licence(element: Element, draft: Draft) -> bool:
 
 
 def read_flags(element: Element, draft: Draft) -> None:
-    """Obey the flags that EAD used as a package carries in definition lists."""
+    """Read the flags that a definition list carries, where EAD is used as a package."""
     for entry in element.iter("{*}defitem"):
         key = text_of(child(entry, "label"))
         above = {name_of(ancestor) for ancestor in entry.iterancestors()}
@@ -142,7 +142,7 @@ def read_flags(element: Element, draft: Draft) -> None:
 
 
 def _read_key_values(element: Element, draft: Draft, kind: NoteKind) -> bool:
-    """A note that is nothing but a list of keys and values is data, and not prose."""
+    """Read a note that is only a list of keys and values as additional data."""
     lists = list(elements(element))
     entries = [entry for found in lists for entry in elements(found)]
     if not entries or any(name_of(entry) != "defitem" for entry in entries):

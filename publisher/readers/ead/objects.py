@@ -1,4 +1,4 @@
-"""Digital objects: `dao`, `daogrp` and `daoset`."""
+"""Reads the digital objects in `dao`, `daogrp` and `daoset`."""
 
 from msgspec.structs import replace
 
@@ -60,7 +60,7 @@ def _title(place: Element) -> str:
 
 
 def _described(element: Element, places: list[Element]) -> tuple[str, str, str]:
-    """Name, caption and media type, from the list that EAD(DDB) prescribes or from free text."""
+    """Return name, caption and media type, from EAD(DDB)'s list or from free text."""
     items = [item for desc in children(element, "daodesc") for item in descendants(desc, "item")]
     parts = [
         [text_of(part) for item in items for part in children(item, name)]

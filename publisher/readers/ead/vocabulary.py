@@ -1,4 +1,4 @@
-"""What EAD's elements are to us. Names are in lower case, which also makes EAD 4's match the older ones."""
+"""Maps EAD's elements to our fields. Names are in lower case, so that EAD 4's match the older ones."""
 
 from publisher.model.description import NoteKind, TermKind
 

@@ -1,1 +1,1 @@
-"""The formats that describe a package: eCH-0160, METS and XFDU."""
+"""Reads the formats that describe a package: eCH-0160, METS and XFDU."""

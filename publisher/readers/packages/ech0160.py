@@ -1,4 +1,4 @@
-"""eCH-0160 (arelda), the Swiss format for transfers of digital records."""
+"""Reads eCH-0160 (arelda), the Swiss format for transfers of digital records."""
 
 from dataclasses import dataclass
 
@@ -197,14 +197,14 @@ def _read_period(element: Element, kind: NoteKind, label: str, draft: Draft) -> 
 
 
 def _process(element: Element) -> Property:
-    """A `vorgang` names who handled the file. It is additional data, as in KOST's own conversion."""
+    """Read a `vorgang`, which names who handled the file, as additional data, as KOST does."""
     if name_of(element) == "merkmal":
         return as_property(element)
     return Property(spelled_name(element), own_text(element), tuple(map(_process, _in_order(element))))
 
 
 def _in_order(parent: Element) -> list[Element]:
-    """The children, with those that are numbered by `order` or `reihung` sorted among their own places."""
+    """Return the children, of which those numbered by `order` or `reihung` are sorted."""
     found = list(elements(parent))
     numbered = {}
     for place, element in enumerate(found):

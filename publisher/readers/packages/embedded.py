@@ -1,4 +1,4 @@
-"""Descriptions embedded in METS and XFDU packages: Dublin Core, MODS, EAD and property lists."""
+"""Reads the descriptions embedded in METS and XFDU packages: Dublin Core, MODS, EAD and property lists."""
 
 from collections.abc import Callable
 from copy import deepcopy
@@ -71,7 +71,7 @@ def describe(section: Element, draft: Draft) -> None:
 
 
 def obey_marks(section: Element, draft: Draft) -> Element:
-    """Gives the section without its internal parts: a copy, since several units may share the section."""
+    """Return a copy of the section without its internal parts. Several units may share it."""
     copy = deepcopy(section)
     draft.marks += repository_marks(copy)
     take_marks(copy, draft, lambda part: name_of(part) in _EAD)

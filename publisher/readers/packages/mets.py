@@ -1,4 +1,4 @@
-"""METS 1 and 2."""
+"""Reads METS 1 and 2."""
 
 import re
 from dataclasses import dataclass, field
@@ -108,7 +108,7 @@ def _in_order(parent: Element) -> list[Element]:
 
 
 def _is_reference(name: str) -> bool:
-    """KOST takes `div/@ID` for the reference code. Most systems put a key of their own there."""
+    """Return whether `div/@ID` is a reference code, as KOST has it, and no system's key."""
     return name[:1].isupper() and not _MACHINE_ID.search(name)
 
 

@@ -1,4 +1,4 @@
-"""PREMIS rights: one that disallows publication or dissemination withholds while its term runs.
+"""Reads PREMIS rights. One that disallows publication or dissemination withholds while its term runs.
 
 One that allows it only on a condition or at another time, or that disallows access, restricts.
 """
@@ -47,7 +47,7 @@ def _restricted_terms(grant: Element, acts: str, restrictions: str) -> list[Emba
 
 
 def _embargo(term: Element) -> Embargo:
-    """An end that is missing, "OPEN" or unreadable is open."""
+    """Return the term of a right. It has no end if that is missing, "OPEN" or unreadable."""
     first, last = (read_point(text_of(child(term, name))) for name in ("startdate", "enddate"))
     return Embargo(
         date.fromisoformat(first_day(first)) if first else None,

@@ -1,4 +1,4 @@
-"""XFDU manifests."""
+"""Reads XFDU manifests."""
 
 from lxml import etree
 
@@ -52,7 +52,7 @@ def _read_unit(
 
 
 def _read_representation(metadata: Element, draft: Draft) -> None:
-    """KOST's example gives a document's creator and date among the facts about its file."""
+    """Read a document's creator and date, which KOST gives among the facts about its file."""
     facts = Draft(draft.source, metadata)
     describe(metadata, facts)
     draft.creators = draft.creators or facts.creators
@@ -71,7 +71,7 @@ def _read_attributes(element: Element, draft: Draft) -> None:
 
 
 def _read_metadata(metadata: Element, draft: Draft, is_descriptive: bool) -> None:
-    """Only DMD objects describe. Of the others we obey the flags and keep the rest for staff."""
+    """Describe the unit by a DMD object. Of any other, read the flags and keep the rest for staff."""
     target = draft if is_descriptive else Draft(draft.source, metadata)
     for name, value in attributes(metadata).items():
         if name != "classification":  # XFDU's own word for the kind of metadata

@@ -1,4 +1,4 @@
-"""Looking at XML elements without regard to namespace, letter case or layout."""
+"""Finds and reads XML elements without regard to namespace, letter case or layout."""
 
 import re
 import unicodedata
@@ -21,7 +21,7 @@ def _local(tag: str) -> str:
 
 
 def name_of(element: Element) -> str:
-    """The local name in lower case, and "" for a comment."""
+    """Return the local name in lower case, or "" for a comment."""
     tag = element.tag
     return _local(tag) if isinstance(tag, str) else ""
 
@@ -60,14 +60,14 @@ def tidy(text: str | None) -> str:
 
 
 def text_of(element: Element | None) -> str:
-    """All text of the element and its descendants, with a space wherever elements meet."""
+    """Return the text of the element and its descendants, with a space wherever elements meet."""
     if element is None:
         return ""
     return tidy(" ".join(element.itertext()) if len(element) else element.text)
 
 
 def own_text(element: Element) -> str:
-    """The text that stands in the element itself, between its children."""
+    """Return the text that stands in the element itself, between its children."""
     return tidy(" ".join([element.text or "", *[part.tail or "" for part in element]]))
 
 
@@ -89,7 +89,7 @@ def detach(element: Element) -> None:
 
 
 def typed_paragraphs(text: str) -> Blocks:
-    """Plain text from a form field, in which line breaks and blank lines are meant."""
+    """Split the text of a form field into paragraphs, and keep its line breaks."""
     paragraphs = (
         joined(((line,) for line in map(tidy, _BREAK.split(part)) if line), LineBreak())
         for part in _BLANK_LINE.split(text)

@@ -19,7 +19,7 @@ _CHUNK = 1 << 22
 
 
 def to_utf8(data: bytes, warn: Callable[[str], None]) -> bytes:
-    """The document without its declaration, and with every line where it was.
+    """Return the document without its declaration, and with every line where it was.
 
     Raises UnicodeError or LookupError if the bytes fit no encoding.
     """

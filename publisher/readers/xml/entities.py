@@ -24,7 +24,7 @@ _REFERENCE = re.compile(rb"<!\[CDATA\[.*?(?:\]\]>|\Z)|<!--.*?(?:-->|\Z)|" + _NAM
 
 
 def seal(data: bytes, warn: Callable[[str], None]) -> tuple[bytes, dict[str, str]]:
-    """The document with nothing left to fetch, and the addresses of its unparsed entities by name.
+    """Return the document with nothing left to fetch, and its unparsed entities' addresses by name.
 
     Of the DOCTYPE only the file's own entities and attribute defaults remain. Standard named entities become
     characters. An entity whose text lies outside the file becomes its name in brackets, so that a flag that

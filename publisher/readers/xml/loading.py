@@ -1,4 +1,4 @@
-"""From a file on disk to XML trees: within limits, fetching nothing, and whole or not at all."""
+"""Parses a file into XML trees, within limits and fetching nothing. A broken file gives no tree."""
 
 import re
 import zipfile
@@ -22,7 +22,7 @@ _MANIFESTS = re.compile(r"metadata\.xml|mets[\w.-]*\.xml|(?:xfdu)?manifest\.(?:x
 
 @dataclass(slots=True)
 class Source:
-    """The file being read, and what there is to say about it."""
+    """Names the file being read, and collects its problems."""
 
     name: str
     problems: list[Problem] = field(default_factory=list)
@@ -40,7 +40,7 @@ class Source:
 
 
 def load(path: Path, source: Source) -> Iterator[Element]:
-    """The root of an XML file, or of each package description in a ZIP file."""
+    """Return the root of an XML file, or of each package description in a ZIP file."""
     try:
         with path.open("rb") as file:
             is_zip = file.read(4) in (b"PK\x03\x04", b"PK\x05\x06")
@@ -92,7 +92,7 @@ def _unpack(path: Path, source: Source) -> Iterator[bytes]:
 
 
 def _descriptions(members: list[zipfile.ZipInfo]) -> list[zipfile.ZipInfo]:
-    """The topmost package descriptions. What lies deeper is payload, and is not searched."""
+    """Return the topmost package descriptions. What lies deeper is payload."""
     paths = {member: PurePosixPath(member.filename.replace("\\", "/")) for member in members}
     depths = {
         member: len(path.parts) - (1.5 if path.parent.name.lower() == "header" else 0)

@@ -1,1 +1,1 @@
-"""EAD's mixed content as rich text."""
+"""Converts EAD's mixed content to rich text."""

@@ -16,7 +16,7 @@ def footnote(number: int, body: Blocks) -> Paragraph:
 
 
 def with_marker(run: list[Inline], number: int, tail: str, is_alone: bool) -> list[Inline]:
-    """The line with the number and the text after it. A lone note waits for the end of its sentence."""
+    """Append a footnote's number and the text after it. A lone note moves to the sentence's end."""
     is_inside = not plain(tuple(run)).rstrip().endswith((".", "!", "?"))
     end = _SENTENCE_END.search(tail) if is_alone and is_inside else None
     cut = end.end() if end else 0

@@ -88,7 +88,7 @@ class Markup:
         return self._both_ways(lambda markup: markup._blocks(element, skip))
 
     def block(self, element: Element) -> Blocks:
-        """The element itself, where `blocks` gives its content."""
+        """Convert the element itself, whereas `blocks` converts its content."""
         return self._both_ways(lambda markup: markup._block(element, name_of(element)))
 
     def inlines(self, element: Element) -> Inlines:
@@ -145,7 +145,7 @@ class Markup:
         return (*found, *as_paragraph(self._measured(run, element)), *notes)
 
     def _run_on(self, run: list[Inline], part: Element, parent: str) -> list[Inline]:
-        """The line with one more element in it."""
+        """Return the line with the element appended."""
         name, before, render = name_of(part), end_of(run), part.get("render", "")
         content = self._inline(part, name)
         text = plain(tuple(content))
@@ -171,7 +171,7 @@ class Markup:
         return [text] if text and self._improves() else []
 
     def _measured(self, run: list[Inline], element: Element) -> list[Inline]:
-        """A number with the unit of measure that stands in an attribute, and with what it measures."""
+        """Return a number with the unit of measure in its attribute, and with what it measures."""
         if not element.attrib or name_of(element) not in ("dimensions", "physfacet", "extent"):
             return run
         given, text = attributes(element), plain(tuple(run)).strip()

@@ -1,4 +1,4 @@
-"""A run of text while it is put together: its white space, line breaks and emphasis."""
+"""Assembles a line of text, with its white space, line breaks and emphasis."""
 
 import re
 import unicodedata
@@ -12,7 +12,7 @@ STYLES: dict[str, Style] = {"b": "bold", "strong": "bold", "u": "underline", "su
 
 
 def end_of(run: list[Inline]) -> str:
-    """The last words of the line, and nothing after a line break."""
+    """Return the last words of the line, or nothing if it ends in a line break."""
     end = run[-8:]
     breaks = [index for index, part in enumerate(end) if isinstance(part, LineBreak)]
     return plain(tuple(end[breaks[-1] + 1 :] if breaks else end))
@@ -47,7 +47,7 @@ def as_paragraph(run: list[Inline]) -> Iterable[Block]:
 
 
 def trimmed(run: list[Inline]) -> Inlines:
-    """Adjacent strings joined, white space collapsed, and none of it left at an edge or a line break."""
+    """Join adjacent strings, collapse white space, and strip it at the edges and at line breaks."""
     if len(run) == 1 and isinstance(run[0], str):
         text = " ".join(run[0].split())
         return (text,) if text else ()

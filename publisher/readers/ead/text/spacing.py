@@ -1,4 +1,4 @@
-"""What belongs between two words that only a tag parts. Exports leave it to their stylesheet."""
+"""Supplies the separator between two words that only a tag parts. Exports leave it to their stylesheet."""
 
 import re
 
@@ -16,7 +16,7 @@ _PUNCTUATION = tuple(",;:.([/-–—")
 
 
 def before_element(before: str, text: str, name: str, render: str, parent: str, has_prose: bool) -> str:
-    """`before` is the line so far, and `text` the element's own."""
+    """Return the separator between the line so far, `before`, and the element's own `text`."""
     if not before.strip() or not text.strip() or name in _RAISED or "super" in render or "sub" in render:
         return ""
     if name in _FORMATTING:
@@ -39,14 +39,14 @@ def after_element(before: str, tail: str, name: str, render: str) -> str:
 
 
 def before_name_part(before: str, text: str) -> str:
-    """The parts of a name may bring their own punctuation."""
+    """Return the separator before a part of a name, which may bring its own punctuation."""
     if text.startswith((",", ".", ";")):
         return ""
     return " " if before.endswith((",", ";", ":", "-")) or text.startswith(("(", "-")) else ", "
 
 
 def _at_formatting(before: str, after: str) -> str:
-    """Only a capital letter or a colon shows that a new word begins."""
+    """Return the separator at a formatting tag. Only a capital or a colon begins a new word."""
     last, first = before[-1], after[:1]
     is_new_word = first.isupper() and (
         last.islower() or last in ",;" or (last == "." and before[-3:-1].islower())

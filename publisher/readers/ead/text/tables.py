@@ -11,7 +11,7 @@ _MOST_COLUMNS = 100
 def read_table(
     group: Element, rows: list[Element], head_rows: int, read: Callable[[Element], Blocks]
 ) -> Table:
-    """`group` holds the names of the columns. A cell over several rows is repeated in each."""
+    """Read a table whose columns `group` names. A cell over several rows is repeated in each."""
     columns, named_spans = (
         _columns(group),
         {attributes(s).get("spanname"): attributes(s) for s in children(group, "spanspec")},
