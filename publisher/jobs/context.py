@@ -1,4 +1,4 @@
-"""What all jobs of one build share."""
+"""Provides what all jobs of one build share."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -81,7 +81,7 @@ def _renderer(site: Site, theme: Theme, cache_folder: Path) -> Renderer:
 
 @lru_cache(maxsize=2)
 def _view(folder: Path, digest: str, view_type: type[View]) -> View:
-    """A large finding aid is shared among several jobs, and need not be loaded for each."""
+    """Load a view once for the several jobs that share a large finding aid."""
     return Cache(folder).get(digest, view_type)
 
 

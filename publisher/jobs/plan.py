@@ -1,4 +1,4 @@
-"""Which jobs make up the public output, and which the reading room's."""
+"""Lists the jobs that write the public output, and those that write the reading room."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -35,13 +35,13 @@ def public_jobs(context: JobContext, scans: Scans, project: Project) -> Iterator
     yield from manifest_jobs(context, scans)
     yield from ead_jobs(context, layout, project.settings)
     yield from sitemap_jobs(context, layout)
-    yield from _jobs_of_any_site(context, scans, project)
+    yield from _common_jobs(context, scans, project)
 
 
 def dated_jobs(
     context: JobContext, layout: Layout, project: Project, eads: dict[str, WrittenEad]
 ) -> Iterator[Job[Any]]:
-    """Those that need to know when each finding aid last changed, which its EAD file tells."""
+    """Yield the jobs that need the day on which each finding aid last changed, from its EAD file."""
     yield from catalogue_jobs(context, layout, project.settings, eads)
     yield from pdf_jobs(context, layout, project.settings.site.pdf, eads)
 
@@ -53,10 +53,10 @@ def reading_room_jobs(
     yield from page_jobs(context, layout, downloads=lambda view: ())
     yield from overview_jobs(context, layout)
     yield review_job(context, layout, problems)
-    yield from _jobs_of_any_site(context, scans, project)
+    yield from _common_jobs(context, scans, project)
 
 
-def _jobs_of_any_site(context: JobContext, scans: Scans, project: Project) -> Iterator[Job[Any]]:
+def _common_jobs(context: JobContext, scans: Scans, project: Project) -> Iterator[Job[Any]]:
     layout = scans.layout
     yield from print_view_jobs(context, layout)
     yield from index_jobs(context, layout)

@@ -1,4 +1,4 @@
-"""Which addresses may become links."""
+"""Decides which addresses may become links."""
 
 import re
 from urllib.parse import quote, urlsplit
@@ -21,7 +21,7 @@ IMAGE_ENDINGS = (".jpg", ".jpeg", ".png", ".gif", ".webp", ".avif", ".svg")
 
 
 def safe_url(address: str) -> str:
-    """The address as an absolute URL with a harmless scheme, or "" if it cannot be one."""
+    """Return the address as an absolute URL with a harmless scheme, or "" if it cannot be one."""
     address = address.strip()
     if address.startswith("//"):
         address = "https:" + address
@@ -55,13 +55,13 @@ def licence_name(url: str) -> str:
 
 
 def shown_licence_name(url: str, name: str) -> str:
-    """Our name for a licence that we know, so that it has one everywhere, and else the source's."""
+    """Return our name for a known licence, so that it is the same everywhere, or else the source's."""
     known = licence_name(url)
     return known if known != url else name or url
 
 
 def code_url(code: str, label: str) -> str:
-    """Where a persistent identifier leads, or "" for any other code."""
+    """Return the URL that resolves a persistent identifier, or "" for any other code."""
     if is_web(code.lower()):
         return "" if " " in code else safe_url(code)
     for pattern, resolver in _RESOLVERS.items():

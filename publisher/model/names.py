@@ -1,4 +1,4 @@
-"""File and folder names that are safe on every system and host."""
+"""Makes file and folder names that are safe on every system and host."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""Which licence holds for a unit's digital objects. None is claimed over a stated restriction."""
+"""Finds the licence of a unit's digital objects. None is claimed over a stated restriction."""
 
 import re
 from collections.abc import Sequence
@@ -23,7 +23,7 @@ _FREE = re.compile(
 
 
 def object_licence(units: Sequence[ViewUnit], position: int, default: str) -> Licence | None:
-    """The nearest licence, else the default one at that address, unless a restriction stands nearer."""
+    """Return the nearest licence, or else the default URL, unless a restriction stands nearer."""
     while position >= 0:
         own = units[position].description
         for licence in own.licences:

@@ -21,14 +21,14 @@ class Flag(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Embargo:
-    """A ban on publication from the first day to the last. None is an open end."""
+    """An embargo bans publication from the first day to the last. None is an open end."""
 
     first: date | None
     last: date | None
 
 
 class Meaning(StrEnum):
-    """What a mark is taken for."""
+    """The meaning says how a mark is interpreted."""
 
     FLAG = "flag"  # one of our flags under another name, or in another place
     POSSIBLE_FLAG = "possible_flag"  # the name has other senses too, so only a known closing value counts
@@ -42,7 +42,7 @@ class Meaning(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Mark:
-    """What looks like a flag and is none of the format's own. It can close, and never opens."""
+    """A mark resembles a flag but is not one of the format's own. It can close, and never opens."""
 
     meaning: Meaning
     name: str  # the element, attribute, key or column, as spelled in the source
@@ -72,9 +72,8 @@ class Unit:
     is_implied: bool = False  # it has no row of its own, and is named only in the rows beneath it
     sheet: str = ""
     flag_cells: tuple[tuple[str, str], ...] = ()  # a flag's spelling and its cell, such as "F7"
-    # The description as addresses are derived from it, where it reads otherwise on the page.
     closed_addresses: tuple[str, ...] = ()  # of digital objects that the source marks as internal
-    named_after: Description | None = None
+    named_after: Description | None = None  # what URLs are derived from, if the page reads otherwise
 
 
 @dataclass(slots=True)
@@ -90,7 +89,7 @@ class FindingAid:
 
 
 def flatten(root: Unit) -> tuple[list[Unit], list[int]]:
-    """The units in document order, and the position of each one's parent (-1 for the root)."""
+    """Return the units in document order, and the position of each one's parent (-1 for the root)."""
     units: list[Unit] = []
     parents: list[int] = []
     stack = [(root, -1)]

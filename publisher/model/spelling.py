@@ -1,4 +1,4 @@
-"""Comparing words that people spell in more than one way."""
+"""Normalises words that people spell in more than one way."""
 
 import re
 import unicodedata
@@ -17,7 +17,7 @@ _NUMBER, _WORD = re.compile(r"\d+"), re.compile(r"\w+")
 
 
 def unaccented(text: str) -> str:
-    """Lower case without accents: "Hôpital" gives "hopital", "Fluß" gives "fluss"."""
+    """Return the text in lower case without accents: "Hôpital" gives "hopital", "Fluß" gives "fluss"."""
     if text.isascii():
         return text.lower()
     letters = unicodedata.normalize("NFKD", text).lower().translate(_LETTERS)
@@ -25,34 +25,34 @@ def unaccented(text: str) -> str:
 
 
 def transliterated(text: str) -> str:
-    """Like `unaccented`, but "Mühle" gives "muehle"."""
+    """Return the text as `unaccented` does, except that "Mühle" gives "muehle"."""
     return unaccented(unicodedata.normalize("NFC", text).lower().translate(_UMLAUTS))
 
 
 @lru_cache(maxsize=4096)
 def keyword(text: str) -> str:
-    """The form in which controlled values are compared: no case, accents, spaces, hyphens or `other:`."""
+    """Normalise a controlled value by dropping case, accents, spaces, hyphens and `other:`."""
     word = _SEPARATORS.sub("", transliterated(text))
     return word.removeprefix("other:") or word.removesuffix(":")
 
 
 def code_key(code: str) -> str:
-    """The form in which reference codes and ids from the settings are compared: no case or spaces."""
+    """Normalise a reference code or an id from the settings by dropping case and spaces."""
     return "".join(unicodedata.normalize("NFC", code).casefold().split())
 
 
 def natural_key(text: str) -> str:
-    """Sorts "A 2" before "A 10"."""
+    """Return a key that sorts "A 2" before "A 10"."""
     return _NUMBER.sub(lambda number: number[0].zfill(9), " ".join(_WORD.findall(unaccented(text))))
 
 
 def filing_key(text: str) -> str:
-    """Like `natural_key`, and sorts "Rep. V" before "Rep. IX"."""
+    """Return a key like `natural_key` that also sorts "Rep. V" before "Rep. IX"."""
     return natural_key(_ROMAN.sub(_filed_numeral, text)) if text else ""
 
 
 def _filed_numeral(numeral: re.Match[str]) -> str:
-    """I, V and X may be letters too, so they keep their places, and each numeral follows one of them."""
+    """Return a key that sorts the numeral after I, V or X, which stay since they may be letters."""
     digits = [_ROMAN_DIGITS[letter] for letter in numeral[0]]
     value = sum(-digit if digit < after else digit for digit, after in pairwise([*digits, 0]))
     return f"{'i' if value < 5 else 'v' if value < 10 else 'x'}{value}"

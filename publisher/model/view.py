@@ -1,4 +1,4 @@
-"""What the gate lets through, and all that a writer ever receives."""
+"""Defines the views, which the gate makes and which are all that a writer receives."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -17,7 +17,7 @@ class State(StrEnum):
 
 
 class Rule(StrEnum):
-    """The rows of the decision table."""
+    """Each rule is a row of the decision table in docs/access.md."""
 
     ANCESTOR = "ancestor"
     INTERNAL = "internal"
@@ -66,7 +66,7 @@ class StaffFacts(Value, frozen=True):
 
 
 class Inherited(Value, frozen=True):
-    """For each inheritable field that a unit leaves empty, the position of the ancestor that states it."""
+    """Holds, for each field that a unit inherits, the position of the ancestor that states it."""
 
     reference: int = -1
     creators: int = -1
@@ -91,7 +91,7 @@ class ViewUnit(Value, frozen=True):
 
 
 class View(Value, frozen=True):
-    """The units of one finding aid in document order. A unit's position is its index here."""
+    """Holds the units of one finding aid in document order. A unit's position is its index."""
 
     units: list[ViewUnit]
     institutions: Institutions = Institutions()
@@ -110,7 +110,7 @@ ViewT_co = TypeVar("ViewT_co", bound=View, covariant=True)
 
 @dataclass(frozen=True)
 class Placed(Generic[ViewT_co]):
-    """A view with its place on the site: a folder, and a page name for each unit."""
+    """Joins a view with its place on the site: a folder, and a page name for each unit."""
 
     view: ViewT_co
     folder: str
@@ -131,13 +131,13 @@ class Placed(Generic[ViewT_co]):
         return depths
 
     def ancestors(self, position: int) -> list[int]:
-        """From the root down to the unit's parent."""
+        """Return the positions from the root down to the unit's parent."""
         found = []
         while (position := self.view.units[position].parent) >= 0:
             found.append(position)
         return found[::-1]
 
     def path(self, position: int) -> str:
-        """The unit's page, from the site's root."""
+        """Return the path of the unit's page from the site's root."""
         unit = self.view.units[position]
         return f"{self.folder}/{self.names[position]}.html" if unit.has_page else f"{unit.holding}/index.html"

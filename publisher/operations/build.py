@@ -1,4 +1,4 @@
-"""Starts a build: alone, from a sound cache, and leaving nothing behind. `build_steps` has the rest."""
+"""Takes the lock, prepares the cache and cleans up for a build. `build_steps` does the work."""
 
 import shutil
 from collections.abc import Callable
@@ -24,7 +24,7 @@ def build(project: Project, options: Options, pool: WorkerPool | None = None) ->
 
 
 def build_locked(project: Project, options: Options, pool: WorkerPool | None = None) -> BuildReport:
-    """For an operation that holds the lock, because it goes on to use the output."""
+    """Build for a caller that already holds the lock, because it goes on to use the output."""
     theme = find_theme(project.settings.site.theme, project.root, staff=False)
     report = _run(_public_steps, _prepare(project, options, theme, Output(project.output), pool))
     remember_sources(project)

@@ -1,4 +1,4 @@
-"""What the steps of one build work with, and what they hand back."""
+"""Defines the input and the result of the steps of a build."""
 
 from dataclasses import dataclass
 

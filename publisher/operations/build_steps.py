@@ -1,4 +1,4 @@
-"""The steps of a build, from top to bottom."""
+"""Runs the steps of a build in order."""
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -6,7 +6,7 @@ from typing import Any
 
 from publisher.access.closures.memory_file import SETTINGS_MARK, keep_spare, recalled, refuse_lost_settings
 from publisher.access.closures.settings import ComparedSettings
-from publisher.archive.layout import Layout, public_layout, staff_layout
+from publisher.archive.layout import public_layout, staff_layout
 from publisher.archive.ledger_update import LedgerUpdate
 from publisher.archive.load_archive import Archive
 from publisher.archive.load_cache import LoadCache
@@ -48,14 +48,13 @@ def _publish(
     _stop_on_unread_files(build, archive)
 
     # Give everything its place and its name.
-    scans = _with_scans(
-        build, archive, matches, public_layout(project, build.content, archive, ledger, build.cache)
-    )
+    layout = public_layout(project, build.content, archive, ledger, build.cache)
+    scans = add_scans(project, archive, matches, layout, build.cache, build.pool)
     layout = scans.layout
-    books = LedgerUpdate(ledger, archive, layout)
+    ledger_update = LedgerUpdate(ledger, archive, layout)
     context = job_context(project, layout, build.theme, build.cache)
     search = SearchJobs(context, layout, for_browser=True)
-    notes = [*pdf_notes(layout, settings.site.pdf), *books.warnings()]
+    notes = [*pdf_notes(layout, settings.site.pdf), *ledger_update.warnings()]
     problems = _problems(build, archive, scans, notes)
     if build.options.strict:
         takedowns.stop_on_warnings(problems)
@@ -70,8 +69,8 @@ def _publish(
         runner.mark(SETTINGS_MARK)
 
     # Switch the output and the ledger together.
-    with _entering(build, books.updated(eads, project.as_of), ledger) as enter:
-        removed = runner.switch(enter, remove_last=SEARCH_JOBS)
+    with _ledger_commit(build, ledger_update.updated(eads, project.as_of), ledger) as commit:
+        removed = runner.switch(commit, remove_last=SEARCH_JOBS)
     takedowns.done(problems)
     return _finish(build, archive, scans, problems, files=(runner.written, removed))
 
@@ -84,7 +83,8 @@ def reading_room_steps(build: Build) -> Outcome:
     archive, matches = _read(build, ledger, "staff")
     _stop_on_unread_files(build, archive)
 
-    scans = _with_scans(build, archive, matches, staff_layout(build.content, archive, ledger, build.cache))
+    layout = staff_layout(build.content, archive, ledger, build.cache)
+    scans = add_scans(project, archive, matches, layout, build.cache, build.pool)
     layout = scans.layout
     context = job_context(project, layout, build.theme, build.cache)
     problems = _problems(build, archive, scans, notes=[])
@@ -108,29 +108,25 @@ def _stop_on_unread_files(build: Build, archive: Archive) -> None:
         raise InputError(archive.problems)
 
 
-def _with_scans(build: Build, archive: Archive, matches: ScanMatches, layout: Layout) -> Scans:
-    return add_scans(build.project, archive, matches, layout, build.cache, build.pool)
-
-
 def _problems(build: Build, archive: Archive, scans: Scans, notes: list[Problem]) -> list[Problem]:
-    """All that the build has to say. It raises if that forbids going on."""
-    problems = [*archive.problems, *scans.layout.problems, *scans.problems, *notes, *_remarks(build, scans)]
+    """Return all problems of the build, or raise if an error among them stops it."""
+    problems = [*archive.problems, *scans.layout.problems, *scans.problems, *notes, *_notes(build, scans)]
     if has_errors(scans.layout.problems if build.options.keep_going else problems):
         raise InputError(problems)
     return problems
 
 
 @contextmanager
-def _entering(build: Build, updated: Ledger, before: Ledger) -> Iterator[Callable[[], object]]:
-    """Gives the step that enters a build in the ledger. Looking at a future day is not publishing."""
+def _ledger_commit(build: Build, updated: Ledger, before: Ledger) -> Iterator[Callable[[], object]]:
+    """Yield a function that saves the ledger. For a preview of a future day it does nothing."""
     project = build.project
     if project.looks_ahead and not build.options.commits_to_day:
         yield lambda: None
         return
-    with staged_ledger(updated, project.ledger_file if updated != before else None) as enter:
+    with staged_ledger(updated, project.ledger_file if updated != before else None) as commit:
         if updated.memory is not None:
             keep_spare(project, updated.memory)
-        yield enter
+        yield commit
 
 
 def _write(build: Build, jobs: Iterable[Job[Any]], search: SearchJobs) -> Runner:
@@ -148,7 +144,7 @@ def _write(build: Build, jobs: Iterable[Job[Any]], search: SearchJobs) -> Runner
 def _finish(
     build: Build, archive: Archive, scans: Scans, problems: list[Problem], files: tuple[int, int]
 ) -> Outcome:
-    """`files` are the numbers of those written and those removed."""
+    """Prune the cache and make the report. `files` counts those written and those removed."""
     layout = scans.layout
     build.cache.keep_only({*scans.digests, *archive.readings.digests()})
     report = BuildReport(
@@ -165,7 +161,7 @@ def _finish(
     return Outcome(report, archive.readings.looked_at() | layout.texts.looked_at | scans.looked_at)
 
 
-def _remarks(build: Build, scans: Scans) -> Iterator[Problem]:
+def _notes(build: Build, scans: Scans) -> Iterator[Problem]:
     project, layout = build.project, scans.layout
     for path in build.theme.outdated_scripts():
         message = phrase("passed over, because it was made for an earlier version of the default theme")
@@ -185,9 +181,5 @@ def _remarks(build: Build, scans: Scans) -> Iterator[Problem]:
     used |= {path for aid in (*layout.aids, *layout.tektonik_files) for path in aid.edition.media.values()}
     for file in build.content.media:
         if str(file.path) not in used:
-            yield Problem(
-                "note",
-                "unused-media",
-                phrase("passed over, because no open unit or page refers to it"),
-                file.name,
-            )
+            message = phrase("passed over, because no open unit or page refers to it")
+            yield Problem("note", "unused-media", message, file.name)

@@ -1,4 +1,4 @@
-"""Notices that nothing at all has changed since the last build, without loading what that build read."""
+"""Detects that nothing has changed since the last build, without loading what that build read."""
 
 from importlib.util import find_spec
 
@@ -12,7 +12,7 @@ from publisher.operations.report import BuildReport
 from publisher.project.content import content_digest
 
 
-class _Remembered(msgspec.Struct, kw_only=True):
+class _SavedReport(msgspec.Struct, kw_only=True):
     inputs: str
     results: str
     looked_at: dict[str, str]
@@ -25,7 +25,7 @@ class _Remembered(msgspec.Struct, kw_only=True):
 
 
 class LastBuild:
-    """The inputs are taken before a build, so that a change during it is not missed."""
+    """Fingerprints the inputs before a build, so that a change during it is not missed."""
 
     def __init__(self, build: Build) -> None:
         project, content, theme = build.project, build.content, build.theme
@@ -51,8 +51,8 @@ class LastBuild:
         return fingerprint(manifest.seal, bool(manifest.journal.void), ledger and stamp(ledger))
 
     def report(self) -> BuildReport | None:
-        """The last build's report, if it still stands."""
-        last = self._cache.load("last-build", _Remembered)
+        """Return the last build's report if nothing has changed since."""
+        last = self._cache.load("last-build", _SavedReport)
         if last is None or last.inputs != self._inputs or last.results != self._results():
             return None
         if not are_unchanged(last.looked_at):
@@ -73,7 +73,7 @@ class LastBuild:
 
     def remember(self, outcome: Outcome) -> None:
         if (report := outcome.report).ok:
-            remembered = _Remembered(
+            saved = _SavedReport(
                 inputs=self._inputs,
                 results=self._results(),
                 looked_at=outcome.looked_at,
@@ -84,4 +84,4 @@ class LastBuild:
                 has_delivery=report.has_delivery,
                 problems=report.problems,
             )
-            self._cache.save("last-build", remembered)
+            self._cache.save("last-build", saved)

@@ -1,4 +1,4 @@
-"""How a build is to run."""
+"""Defines the options of a build."""
 
 from dataclasses import dataclass
 

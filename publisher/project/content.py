@@ -50,7 +50,7 @@ def scan(project: Project, digest: Callable[[Path], tuple[str, int]] | None = No
     def add(path: Path, root: Path, group: tuple[str, ...]) -> None:
         if (key := str(path)) not in seen:
             seen.add(key)
-            _sort(ContentFile(path, project.shown(path), root, group), content, requests)
+            _classify(ContentFile(path, project.shown(path), root, group), content, requests)
 
     def walk(folder: Path, root: Path, group: tuple[str, ...]) -> None:
         if (package := folder / "header" / "metadata.xml").is_file():
@@ -68,7 +68,7 @@ def scan(project: Project, digest: Callable[[Path], tuple[str, int]] | None = No
                 continue
             if not entry.is_dir():
                 add(path, root, group)
-            elif path != project.output and not (entry.is_symlink() and path.resolve() in _lineage(folder)):
+            elif path != project.output and not (entry.is_symlink() and path.resolve() in _parents(folder)):
                 walk(path, root, (*group, entry.name))
 
     for source in project.sources:
@@ -90,12 +90,12 @@ def scan(project: Project, digest: Callable[[Path], tuple[str, int]] | None = No
     return content
 
 
-def _lineage(folder: Path) -> set[Path]:
-    """The folders to which a link would lead in a circle."""
+def _parents(folder: Path) -> set[Path]:
+    """Return the folders to which a link from this one would lead in a circle."""
     return {above.resolve() for above in (folder, *folder.parents)}
 
 
-def _sort(file: ContentFile, content: Content, requests: Requests) -> None:
+def _classify(file: ContentFile, content: Content, requests: Requests) -> None:
     ending = file.path.suffix.lower()
     if ending in (".md", ".markdown"):
         content.pages.append(file)
@@ -125,7 +125,7 @@ def _looks_like_finding_aid(path: Path) -> bool:
 
 
 def content_digest(path: Path) -> tuple[str, int]:
-    """Digest and size. A flag that closes must count even if the file keeps its date."""
+    """Return a file's digest and size. Its date is not enough, since an edit may keep it."""
     try:
         with open(path, "rb") as stream:
             size = os.fstat(stream.fileno()).st_size

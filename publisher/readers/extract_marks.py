@@ -32,7 +32,7 @@ def take_marks(unit: Element, draft: Draft, is_foreign: Callable[[Element], bool
     `is_foreign` tells the elements that another call or another reader sees to, such as the units beneath.
     """
     internal = []
-    for element in _parts(unit, is_foreign):
+    for element in _own_elements(unit, is_foreign):
         for mark in marks_on(element):
             if mark.meaning is not Meaning.STAFF_NOTE:
                 draft.marks.append(mark)
@@ -47,18 +47,18 @@ def take_marks(unit: Element, draft: Draft, is_foreign: Callable[[Element], bool
                 internal.append(element)
     for element in dict.fromkeys(internal):
         if unit in element.iterancestors():
-            _set_aside(element, draft)
+            _move_to_staff_notes(element, draft)
 
 
-def _parts(element: Element, is_foreign: Callable[[Element], bool]) -> Iterator[Element]:
+def _own_elements(element: Element, is_foreign: Callable[[Element], bool]) -> Iterator[Element]:
     yield element
     for part in elements(element):
         if not is_foreign(part):
-            yield from _parts(part, is_foreign)
+            yield from _own_elements(part, is_foreign)
 
 
 def addresses_in(element: Element, draft: Draft) -> list[str]:
-    """What an internal element points to. Such a file is closed, whoever else refers to it."""
+    """Return the addresses in an internal element. Such a file is closed, whoever else refers to it."""
     found = []
     for part in element.iter(etree.Element):
         given = attributes(part)
@@ -72,7 +72,7 @@ def addresses_in(element: Element, draft: Draft) -> list[str]:
     return [address for address in found if address]
 
 
-def _set_aside(element: Element, draft: Draft) -> None:
+def _move_to_staff_notes(element: Element, draft: Draft) -> None:
     given = attributes(element)
     text = " ".join(filter(None, (given.get("value"), given.get("uri"), text_of(element))))
     if body := typed_paragraphs(text):

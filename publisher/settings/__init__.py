@@ -1,4 +1,4 @@
-"""publisher.toml: a module for each of its tables, and `loading` for the file."""
+"""Defines publisher.toml, with a module for each table. `loading` reads the file."""
 
 import msgspec
 

@@ -21,5 +21,5 @@ class ImageSettings(SettingsTable, frozen=True):
 
     @property
     def folder_names(self) -> tuple[str, ...]:
-        """The folders that lead there. Either kind of slash parts them."""
+        """Split the path of the folder at either kind of slash."""
         return PureWindowsPath(self.folder).parts

@@ -1,4 +1,4 @@
-"""Holds what was typed against the settings that there are. What can mean only one thing is forgiven."""
+"""Checks the keys that were typed, and corrects those that can mean only one thing."""
 
 import difflib
 import re
@@ -25,33 +25,33 @@ _PASSWORD = re.compile(r"passw|kennw|motdepasse|^(?:pass|pwd?|mdp)$")
 
 
 def move_added_lines(table: dict[str, Any]) -> None:
-    """The starter ends in [access.values.open_to_the_public], so that is where a line at its end lands."""
-    mappings = _inner(_inner(table, "access"), "values")
+    """Move settings that were appended to the file, and so fell under [access.values], to their table."""
+    mappings = _subtable(_subtable(table, "access"), "values")
     for flag in [flag for flag in mappings if flag in _fields(_fields(AccessSettings)["values"])]:
-        for typed, value in list(_inner(mappings, flag).items()):
-            key = _spelled(typed)
+        for typed, value in list(_subtable(mappings, flag).items()):
+            key = _normalised(typed)
             if key in _fields(Settings) and isinstance(value, dict):  # access.withhold = [...]
                 add_settings(table, {key: mappings[flag].pop(typed)})
-            elif key in _homes() and ("_" in key or not _is_mapping(flag, typed, value)):
-                add_settings(table, {_homes()[key]: {key: mappings[flag].pop(typed)}})
+            elif key in _tables() and ("_" in key or not _is_mapping(flag, typed, value)):
+                add_settings(table, {_tables()[key]: {key: mappings[flag].pop(typed)}})
             elif not _is_mapping(flag, typed, value) and (
                 isinstance(value, list | dict)
                 or _PASSWORD.search(keyword(key))
-                or difflib.get_close_matches(key, _homes(), cutoff=0.8)
+                or difflib.get_close_matches(key, _tables(), cutoff=0.8)
             ):
-                raise _unknown(typed, suggestion(key, _homes()))
+                raise _unknown(typed, suggestion(key, _tables()))
 
 
 def checked_keys(
     table: dict[str, Any], shape: type[SettingsTable] = Settings, prefix: str = ""
 ) -> dict[str, Any]:
-    """The table with its keys and its choices spelled as the settings spell them."""
+    """Return the table with its keys and choices in their standard spelling."""
     fields = _fields(shape)
     checked: dict[str, Any] = {}
     for typed, value in table.items():
-        key = _spelled(typed)
-        if key in _homes() and key not in fields:
-            raise _unknown(prefix + typed, phrase("It belongs under [{table}].", table=_homes()[key]))
+        key = _normalised(typed)
+        if key in _tables() and key not in fields:
+            raise _unknown(prefix + typed, phrase("It belongs under [{table}].", table=_tables()[key]))
         if key not in fields:
             raise _unknown(prefix + typed, suggestion(key, fields))
         add_settings(checked, {key: _checked_value(value, fields[key], prefix + key)}, prefix)
@@ -96,11 +96,11 @@ def _unknown(setting: str, hint: str) -> SettingsError:
     return SettingsError(joined([phrase("there is no setting {setting}.", setting=setting), hint], " "))
 
 
-def _spelled(key: str) -> str:
+def _normalised(key: str) -> str:
     return key.lower().replace("-", "_")
 
 
-def _inner(table: dict[str, Any], key: str) -> dict[str, Any]:
+def _subtable(table: dict[str, Any], key: str) -> dict[str, Any]:
     return inner if isinstance(inner := table.get(key), dict) else {}
 
 
@@ -114,7 +114,7 @@ def _fields(shape: type[SettingsTable]) -> dict[str, Any]:
 
 
 @cache
-def _homes() -> dict[str, str]:
-    """The table of each setting."""
+def _tables() -> dict[str, str]:
+    """Return the name of the table to which each setting belongs."""
     tables = [(name, shape) for name, shape in _fields(Settings).items() if _is_table(shape)]
     return {key: name for name, shape in reversed(tables) for key in shape.__struct_fields__}

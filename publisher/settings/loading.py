@@ -28,7 +28,7 @@ def load_settings(path: Path) -> Settings:
             raise SettingsError(
                 phrase("this is a word processor's document. Save the settings as plain text.")
             )
-        return parse_settings(read_toml(_typed_text(data)))
+        return parse_settings(read_toml(_decode(data)))
     except OSError as error:
         cause: str = phrase("cannot read the settings: {reason}", reason=system_reason(error))
     except SettingsError as error:
@@ -37,11 +37,11 @@ def load_settings(path: Path) -> Settings:
 
 
 def read_typed_text(path: Path) -> str:
-    """A text file in any of the encodings in which editors save, with any of their line ends."""
-    return _typed_text(path.read_bytes())
+    """Read a text file in any encoding and with any line ends that editors save."""
+    return _decode(path.read_bytes())
 
 
-def _typed_text(data: bytes) -> str:
+def _decode(data: bytes) -> str:
     if data.startswith((b"\xff\xfe", b"\xfe\xff")):
         text = data.decode("utf-16", "replace")
     else:
@@ -55,10 +55,8 @@ def parse_settings(table: dict[str, Any]) -> Settings:
     try:
         settings = msgspec.convert(checked_keys(table), Settings)
     except msgspec.ValidationError as error:
-        complaint, _, place = str(error).partition(" - at `$.")
-        raise SettingsError(
-            joined([place.rstrip("`"), _wrong_kind(complaint.replace("`", ""))], ": ")
-        ) from None
+        reason, _, place = str(error).partition(" - at `$.")
+        raise SettingsError(joined([place.rstrip("`"), _type_error(reason.replace("`", ""))], ": ")) from None
     _check_addresses(settings)
     check_archive(settings.archive)
     check_access(settings.access)
@@ -70,11 +68,11 @@ def parse_settings(table: dict[str, Any]) -> Settings:
     return settings
 
 
-def _wrong_kind(complaint: str) -> Phrase:
-    """msgspec's complaint, with what to write instead."""
-    if missing := re.fullmatch(r"Object missing required field (.*)", complaint):
+def _type_error(reason: str) -> Phrase:
+    """Turn msgspec's error into a message that says what to write instead."""
+    if missing := re.fullmatch(r"Object missing required field (.*)", reason):
         return phrase("{key} is missing.", key=missing[1])
-    if bound := re.fullmatch(r"Expected \w+ (>=|<=) (.*)", complaint):
+    if bound := re.fullmatch(r"Expected \w+ (>=|<=) (.*)", reason):
         if bound[1] == ">=":
             return phrase("the number must be {least} or more", least=bound[2])
         return phrase("the number must be {most} or less", most=bound[2])
@@ -85,8 +83,8 @@ def _wrong_kind(complaint: str) -> Phrase:
         "bool": phrase("Expected bool: write true or false, without quotation marks."),
         "object": phrase('Expected object: write a table, such as {{ name = "text" }}.'),
     }
-    expected = re.match(r"Expected (\w+)", complaint)
-    return remedies.get(expected[1] if expected else "", joined([complaint]))
+    expected = re.match(r"Expected (\w+)", reason)
+    return remedies.get(expected[1] if expected else "", joined([reason]))
 
 
 def _check_addresses(settings: Settings) -> None:

@@ -1,4 +1,4 @@
-"""Notices the examples of the starter and the manual, where someone has left them in the settings."""
+"""Warns of example values from the starter or the manual that are still in the settings."""
 
 import re
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""TOML as people type it and paste it. A file that is valid TOML is never read in another way."""
+"""Reads TOML as people type and paste it. A valid file is never read in another way."""
 
 import re
 import tomllib
@@ -30,7 +30,7 @@ def read_toml(text: str) -> dict[str, Any]:
 
 
 def _straightened(token: re.Match[str]) -> str:
-    """Word processors and e-mail bring curly quotation marks and no-break spaces."""
+    """Replace the curly quotation marks and no-break spaces of word processors and e-mail."""
     if token.lastgroup == "kept":
         return token[0]
     if token.lastgroup == "space":
@@ -41,7 +41,7 @@ def _straightened(token: re.Match[str]) -> str:
 
 
 def _read_in_parts(text: str) -> dict[str, Any]:
-    """Whoever pastes lines from the manual at the end of the file repeats a heading such as [access].
+    """Read a file that repeats a heading such as [access], as happens when lines are pasted at its end.
 
     A line from a message may even have the heading and the setting side by side.
     """
@@ -81,7 +81,7 @@ def add_settings(table: dict[str, Any], more: dict[str, Any], prefix: str = "") 
 
 
 def _cause(complaint: str, line: str) -> Phrase:
-    """tomllib's words are English, and name the rule where the archivist needs the remedy."""
+    """Turn tomllib's English error, which names a rule, into a message that names the remedy."""
     code = _TOKEN.sub(lambda token: "" if token[0].startswith("#") else token[0], line).strip()
     value = code.partition("=")[2].strip()
     if complaint.startswith(("Cannot overwrite", "Duplicate inline")):

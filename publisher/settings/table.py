@@ -1,4 +1,4 @@
-"""What all tables of the settings share."""
+"""Provides the base class and the error messages that all tables of the settings share."""
 
 import difflib
 from collections.abc import Iterable

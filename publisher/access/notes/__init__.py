@@ -1,1 +1,1 @@
-"""Access notes in words: whether one closes its unit, and until when."""
+"""Reads access notes to find whether one closes its unit, and until when."""

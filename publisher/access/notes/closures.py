@@ -1,4 +1,4 @@
-"""What the notes of a finding aid close. A closure is inherited like the note itself."""
+"""Finds what the notes of a finding aid close. A closure is inherited like the note itself."""
 
 import re
 from collections.abc import Iterator
@@ -21,7 +21,7 @@ _MAY_RAISE_DOUBT = frozenset({NoteKind.ARCHIVIST, NoteKind.COMMENT, NoteKind.UNK
 
 @dataclass(frozen=True, slots=True)
 class NoteText:
-    """One note, as the reader takes it."""
+    """Holds the heading and the paragraphs of a note as plain text."""
 
     kind: NoteKind
     heading: str
@@ -51,7 +51,7 @@ def wording_of(note: Note) -> NoteText:
 
 
 def wordings(unit: Unit) -> Iterator[NoteText]:
-    """The notes that may speak of access, those for staff included."""
+    """Yield the notes that may speak of access, including those for staff."""
     for note in (*unit.description.notes, *unit.staff_notes):
         if note.kind in _MAY_CLOSE or note.kind in _MAY_RAISE_DOUBT:
             yield wording_of(note)
@@ -63,7 +63,7 @@ def wordings(unit: Unit) -> Iterator[NoteText]:
 
 
 class NoteClosures:
-    """For each unit, the closures in words that reach it, and the words of its own that only raise doubt."""
+    """Holds for each unit the closures that reach it, and its own notes that only raise doubt."""
 
     def __init__(self, units: list[Unit], parents: list[int]) -> None:
         self.reaching: list[tuple[NoteClosure, ...]] = []
@@ -87,7 +87,7 @@ class NoteClosures:
 
 
 def doubt_elsewhere(description: Description) -> str:
-    """Words that sound closed in a field which decides nothing, such as the title or the contents."""
+    """Return words that sound closed in a field which decides nothing, such as the title."""
     title = plain(description.title)
     if re.search(words.PLAINLY_CLOSED, plain_words(title)):
         return title
@@ -102,7 +102,7 @@ def doubt_elsewhere(description: Description) -> str:
 
 
 def closes_whole(reading: NoteMeaning, unit: Unit) -> bool:
-    """A note such as "Personnel files are closed" closes a file or the series of that name, and no fonds."""
+    """Return whether the note closes all of the unit, as "Personnel files are closed" does a file."""
     if reading.scope not in (Scope.PLACE, Scope.KIND):
         return reading.scope is Scope.WHOLE
     title = plain_words(plain(unit.description.title))
@@ -113,7 +113,7 @@ def closes_whole(reading: NoteMeaning, unit: Unit) -> bool:
 
 
 def _lies_in(description: Description, title: str, places: tuple[tuple[str, str], ...]) -> bool:
-    """Whether "box 5" or "Series II" is all of the unit, and so no mere part."""
+    """Return whether the unit lies wholly in the named places, such as "box 5" or "Series II"."""
     if any(re.match(rf"{re.escape(kind)} {re.escape(number)}(?:$|[.:]? )", title) for kind, number in places):
         return len(places) == 1
     # "Boxes" and "Box" begin alike.
@@ -123,7 +123,7 @@ def _lies_in(description: Description, title: str, places: tuple[tuple[str, str]
 
 
 def _states_its_own_access(unit: Unit, own: tuple[NoteClosure, ...]) -> bool:
-    """The nearer note wins where it says that the unit is open, or closes it on terms of its own.
+    """Return whether the unit's own note opens it, or closes it on terms of its own.
 
     One that speaks of something else, such as gloves or a legal status, opens nothing.
     """

@@ -1,4 +1,4 @@
-"""The day on which a closure ends, from words such as "bis 31.12.2050" or "open from 2051"."""
+"""Finds the day on which a closure ends, in words such as "bis 31.12.2050" or "open from 2051"."""
 
 import calendar
 import re
@@ -19,6 +19,7 @@ DATE = (
     rf"(?: ?[-/] ?{_YEAR}|/\d\d)?)"
     r"(?!\d|s\b|er\b)"
 )
+_OPENS_AFTER = r"after|nach(?: dem)?|apres|dopo(?: il)?|na|in|on|en|im jahre?|am|nel|le"
 _FILLER = (
     r"(?:[ :]*\b(?:the|end|of|year|at|least|on|in|after|ende|ablauf|des|jahres|jahr|am|mit|einschl\w*\.?"
     r"|mindestens"
@@ -27,21 +28,16 @@ _FILLER = (
 
 
 def plain_words(text: str) -> str:
-    """The form of a text that the vocabulary is written for."""
+    """Return the text in the form that the patterns are written for."""
     return " ".join(transliterated(text.replace("’", "'").replace("–", "-")).split())
 
 
 def opening_days(clause: str, is_opening: bool) -> list[date]:
-    """The first open days that a clause names.
+    """Return the first open days that a clause names.
 
     "From 2051" is an end only in a clause that speaks of opening. In one that closes, it is a beginning.
     """
-    until = (
-        words.UNTIL
-        if not is_opening
-        else r"after|nach(?: dem)?|apres|dopo(?: il)?|na|in|on|en|im jahre?|am|nel|le"
-    )
-    days = [_after(found) for found in _dates_after(until, clause)]
+    days = [_after(found) for found in _dates_after(_OPENS_AFTER if is_opening else words.UNTIL, clause)]
     if is_opening:
         days += [_days(found)[0] for found in _dates_after(words.FROM, clause)]
     else:
@@ -53,7 +49,7 @@ def opening_days(clause: str, is_opening: bool) -> list[date]:
 
 
 def opening_day(value: str, name: str = "") -> date:
-    """From a field that holds an end. One that cannot be read never comes."""
+    """Return the first open day from a field that holds an end, or NEVER if it cannot be read."""
     text = re.sub(r"(?<=\d)[t ]\d\d:\d\d.*", "", plain_words(value)).rstrip(".")
     if re.fullmatch(DATE, text):
         return _days(text)[0] if re.search(rf"\b(?:{words.FROM})$", plain_words(name)) else _after(text)
@@ -76,7 +72,7 @@ def _after(text: str) -> date:
 
 
 def _days(text: str) -> tuple[date, date]:
-    """The first and the last day that a date may mean."""
+    """Return the first and the last day that a date may mean."""
     text = re.sub(rf"^({_YEAR})(\d\d)(\d\d)$", r"\1-\2-\3", text)
     numbers = [int(number) for number in re.findall(r"\d+", text)]
     year, small = max(numbers), [number for number in numbers if number < 100]

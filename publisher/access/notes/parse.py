@@ -18,7 +18,7 @@ _LONGEST_VALUE = 40
 
 @lru_cache(maxsize=4096)
 def read_note(heading: str, paragraphs: tuple[str, ...], is_access_note: bool = True) -> NoteMeaning:
-    """Outside an access note, "closed" may be said of a road or a school, and so must be said of the unit."""
+    """Read a note. Outside an access note it must speak of the unit, since a road may be closed too."""
     whole = plain_words(" ".join((heading, *paragraphs)))
     if not re.search(words.ANY_HINT, whole):
         return NOTHING
@@ -43,13 +43,13 @@ def read_note(heading: str, paragraphs: tuple[str, ...], is_access_note: bool = 
 
 
 def says_open(paragraphs: tuple[str, ...]) -> bool:
-    """Whether a note says that its unit is open, and raises no doubt about it."""
+    """Return whether a note says that its unit is open, and raises no doubt about it."""
     text = plain_words(" ".join(paragraphs))
     return read_note("", paragraphs) is NOTHING and bool(re.search(words.OPEN_NOW, text))
 
 
 def _with_heading(heading: str, paragraphs: tuple[str, ...]) -> tuple[str, ...]:
-    """A heading counts where it is itself the statement, or begins one: "Gesperrt", "Schutzfrist"."""
+    """Join the heading to the text where it begins the statement, as "Gesperrt" or "Schutzfrist" do."""
     label = plain_words(heading)
     is_title = re.search(r"restricted materials?|access|restrictions", label)
     if is_title or not paragraphs or not re.search(f"{words.CLOSING}|{words.WITH_END}", label):

@@ -1,4 +1,4 @@
-"""The setting `withhold_if_note`."""
+"""Applies the setting `withhold_if_note`."""
 
 import re
 
@@ -15,7 +15,7 @@ class NotePatterns:
         self._patterns = [re.compile(pattern, re.IGNORECASE) for pattern in patterns]
 
     def matching(self, unit: Unit) -> str:
-        """The first pattern that a paragraph of one of the unit's access notes matches."""
+        """Return the first pattern that a paragraph of one of the unit's access notes matches."""
         texts = [text for note in _access_notes(unit) for text in _texts(note)] if self._patterns else []
         return next((own.pattern for own in self._patterns if any(map(own.search, texts))), "")
 
@@ -25,7 +25,7 @@ class NotePatterns:
 
 
 def _access_notes(unit: Unit) -> list[NoteText]:
-    """Another note counts as one if it closes."""
+    """Return the unit's access notes, and its other notes that close it."""
     return [
         note
         for note in wordings(unit)

@@ -33,7 +33,7 @@ class NoteMeaning:
     places: tuple[tuple[str, str], ...] = ()  # such as ("box", "5")
 
     def end_for(self, last_year: int) -> date:
-        """The first open day."""
+        """Return the first open day of a unit whose last date lies in this year."""
         days = [self.opens_on, day_after(self.years, last_year) if self.years else None]
         return max(filter(None, days), default=NEVER)
 
@@ -43,7 +43,7 @@ NOTHING = NoteMeaning(Scope.NOTHING)
 
 @dataclass(frozen=True, slots=True)
 class _SplitSentence:
-    """A sentence, divided at the words that close."""
+    """Holds a sentence, divided at the words that close."""
 
     before: str
     closing: str
@@ -51,7 +51,7 @@ class _SplitSentence:
 
     @property
     def subject(self) -> tuple[str, ...]:
-        """What it closes, if it names anything else than the unit."""
+        """Return the words for what is closed, if that is anything other than the unit."""
         if not self.before and re.match(f" {words.COPULA}", self.after):
             return _named(self.after)
         # In "The papers are unsorted and closed", only the papers are the subject.
@@ -59,7 +59,7 @@ class _SplitSentence:
 
 
 def _named(text: str) -> tuple[str, ...]:
-    """The words that are left without the unit, a place, a reason and an end."""
+    """Return the words that do not name the unit, a place, a reason or an end."""
     text = re.sub(rf"\b(?:{words.REASON})\b[^,]*", "", re.sub(words.PLACE, "", text.rpartition(": ")[2]))
     return tuple(word for word in re.findall(r"[a-z]+", text) if not re.fullmatch(words.FILLERS, word))
 
@@ -70,12 +70,9 @@ def read_sentence(sentence: str, is_access_note: bool) -> NoteMeaning:
     quote = sentence.strip() if len(sentence) <= _LONGEST_QUOTE else sentence[:_LONGEST_QUOTE].strip() + "…"
     closing, days = _closing(text, is_access_note)
     if closing is None:
-        is_doubtful = is_access_note and re.search(words.DOUBTFUL, text)
-        return (
-            NoteMeaning(Scope.DOUBT, quote)
-            if is_doubtful and not re.search(words.OTHER_MATTER, text)
-            else NOTHING
-        )
+        if is_access_note and re.search(words.DOUBTFUL, text) and not re.search(words.OTHER_MATTER, text):
+            return NoteMeaning(Scope.DOUBT, quote)
+        return NOTHING
     statement = _SplitSentence(text[: closing.start()], closing[0], text[closing.end() :])
     if _is_about_other_matters(statement):
         return NOTHING
@@ -99,7 +96,7 @@ def _places(text: str) -> tuple[tuple[str, str], ...]:
 
 
 def _closing(text: str, is_access_note: bool) -> tuple[re.Match[str] | None, list[date]]:
-    """The words that close, and the ends that they name. To open on some day is to close till then."""
+    """Return the closing words and the ends that they name. To open on a day is to close till then."""
     days = opening_days(text, is_opening=False)
     closing = re.search(words.CLOSING, text) or re.search(words.ON_PERMISSION, text)
     if not closing and (days or (is_access_note and re.search(_YEARS, text))):

@@ -1,4 +1,4 @@
-"""How access notes put things in German, English, French, Italian and Dutch.
+"""Holds the patterns of access notes in German, English, French, Italian and Dutch.
 
 The patterns are for text in lower case, without accents, and with "ae" for "ä".
 """

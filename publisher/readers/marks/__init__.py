@@ -1,1 +1,1 @@
-"""What looks like a flag and is none of the format's own: near misses, and other systems' marks."""
+"""Finds marks: near misses of a format's own flags, and the flags of other systems."""

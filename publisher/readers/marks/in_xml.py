@@ -44,7 +44,7 @@ _LONGEST_VALUE = 60  # what is longer is prose, and is read as a note
 
 
 def marks_on(element: Element) -> list[Mark]:
-    """STAFF_NOTE among them says that the element is internal; the others are about its unit."""
+    """Return the element's marks. STAFF_NOTE makes the element internal; the others concern its unit."""
     found: list[Mark] = []
     if _may_be_mark(str(element.tag)):
         found += _from_name(element)
@@ -55,7 +55,7 @@ def marks_on(element: Element) -> list[Mark]:
 
 
 def headed_mark(heading: str, text: str) -> Mark | None:
-    """A note that is no more than a flag's name and a value. "Datenschutz" may as well head prose."""
+    """Read a note that is only a flag's name and a value. "Datenschutz" may also head prose."""
     mark = mark_named(heading, text) if len(text) <= _LONGEST_VALUE else None
     if mark is None or mark.meaning in (Meaning.ACCESS, Meaning.CATEGORY):
         return None
@@ -82,7 +82,7 @@ def _may_matter(key: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def _value_may_matter(key: str, value: str) -> bool:
-    """Spares the closer look at the great many types and labels that say nothing about access."""
+    """Rule out quickly the many types and labels that say nothing about access."""
     name = _local(key).lower()
     if name in _STATUSES:
         return means_unpublished(value)
@@ -154,7 +154,7 @@ def _from_label(element: Element, key: str, label: str) -> list[Mark]:
 
 
 def stated_end(note: Element) -> str:
-    """The end that an access note gives as a date of its own."""
+    """Return the end that an access note gives in a date element."""
     ends = []
     for part in note.iter(etree.Element):
         given = attributes(part)

@@ -1,4 +1,4 @@
-"""What an element, attribute, key or column of a given name is taken for."""
+"""Interprets the name of an element, attribute, key or column that may be a flag."""
 
 import re
 from collections.abc import Callable
@@ -61,12 +61,12 @@ _OTHER_WORDS = _words("Artenschutz, Datenschatz, Tierschutz, ambience, publisher
 
 
 def flag_named(name: str) -> Flag | None:
-    """The flag that an element or a key of exactly this name carries, in any format."""
+    """Return the flag that an element or a key of exactly this name carries, in any format."""
     return _FLAGS.get(keyword(name.rstrip(": ")))
 
 
 def mark_named(name: str, value: str) -> Mark | None:
-    """What a name and its value are taken for, if they may be meant to close."""
+    """Return the mark that a name and its value make, if they may be meant to close."""
     reader = _reader_for(name)
     return reader(name.rstrip(": "), value) if reader and value else None
 
@@ -76,7 +76,7 @@ def looks_like_mark(name: str) -> bool:
 
 
 def names_access(name: str) -> bool:
-    """Whether a note under this heading is an access note."""
+    """Return whether a note under this heading is an access note."""
     return _reader_for(name) in (_access, _closed, _end, _period)
 
 
@@ -90,7 +90,7 @@ def means_unpublished(value: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def is_for_staff(label: str, is_type: bool = False) -> bool:
-    """Whether a label says that its field is internal.
+    """Return whether a label says that its field is internal.
 
     A heading must say nothing else, since "Interne Revision" is a subject. A type may.
     """
@@ -146,11 +146,8 @@ def _closed(name: str, value: str) -> Mark | None:
 
 
 def _end(name: str, value: str) -> Mark | None:
-    return (
-        None
-        if _NO_END.fullmatch(_plain(value)) or _plain(value) in _NOTHING
-        else Mark(Meaning.CLOSED, name, value)
-    )
+    has_no_end = _NO_END.fullmatch(_plain(value)) or _plain(value) in _NOTHING
+    return None if has_no_end else Mark(Meaning.CLOSED, name, value)
 
 
 def _period(name: str, value: str) -> Mark | None:
@@ -175,10 +172,7 @@ _NAMES: list[tuple[_Reader, str]] = [
         partial(_flag, Flag.OPEN),
         "openToThePublic, openToPublic, Öffentlichkeitsstatus, statut de publicité, stato di pubblicità",
     ),
-    (
-        partial(_flag, Flag.PRIVACY),
-        "hasPrivacyProtection, privacyProtection, hasPrivacy, Datenschutz",
-    ),
+    (partial(_flag, Flag.PRIVACY), "hasPrivacyProtection, privacyProtection, hasPrivacy, Datenschutz"),
     (
         partial(_possible_flag, Flag.PRIVACY),
         "privacy, dataProtection, personalData, Datenschutzstufe, Personenschutz, Personendaten, "
@@ -254,7 +248,7 @@ _NAMES: list[tuple[_Reader, str]] = [
 ]
 _READERS = {name: reader for reader, names in _NAMES for name in sorted(_words(names))}
 # A short name lies near too many other words.
-_LENGTH_FOR_SLIPS = {1: 7, 2: 10}
+_LENGTH_FOR_TYPOS = {1: 7, 2: 10}
 
 
 @lru_cache(maxsize=4096)
@@ -263,26 +257,26 @@ def _reader_for(name: str) -> _Reader | None:
     if word in _READERS or word in _OTHER_WORDS or not 5 < len(word) < 45:
         return _READERS.get(word)
     letters = set(word)
-    for slips in _LENGTH_FOR_SLIPS:
-        for known, own_letters in _within_reach(len(word), slips):
-            if len(letters - own_letters) <= slips and _is_near(word, known, slips):
+    for typos in _LENGTH_FOR_TYPOS:
+        for known, own_letters in _names_of_similar_length(len(word), typos):
+            if len(letters - own_letters) <= typos and _is_near(word, known, typos):
                 return _READERS[known]
     return None
 
 
 @cache
-def _within_reach(length: int, slips: int) -> list[tuple[str, frozenset[str]]]:
+def _names_of_similar_length(length: int, typos: int) -> list[tuple[str, frozenset[str]]]:
     return [
         (known, frozenset(known))
         for known, reader in _READERS.items()
-        if abs(len(known) - length) <= slips
-        and (len(known) >= _LENGTH_FOR_SLIPS[slips] or reader is _audience)
+        if abs(len(known) - length) <= typos
+        and (len(known) >= _LENGTH_FOR_TYPOS[typos] or reader is _audience)
     ]
 
 
-def _is_near(one: str, other: str, slips: int) -> bool:
-    """Whether so many letters, added, dropped, changed or swapped, turn one word into the other."""
-    if abs(len(one) - len(other)) > slips:
+def _is_near(one: str, other: str, typos: int) -> bool:
+    """Return whether so many added, dropped, changed or swapped letters turn one word into the other."""
+    if abs(len(one) - len(other)) > typos:
         return False
     while one and other and one[0] == other[0]:
         one, other = one[1:], other[1:]
@@ -291,4 +285,4 @@ def _is_near(one: str, other: str, slips: int) -> bool:
     rests = [(one[1:], other[1:]), (one[1:], other), (one, other[1:])]
     if one[:2] == other[1::-1]:
         rests.append((one[2:], other[2:]))
-    return slips > 0 and any(_is_near(*rest, slips - 1) for rest in rests)
+    return typos > 0 and any(_is_near(*rest, typos - 1) for rest in rests)

@@ -1,4 +1,4 @@
-"""Closed access as repositories state it in MODS and Dublin Core: the vocabularies of OpenAIRE and COAR."""
+"""Reads closed access in MODS and Dublin Core, in the vocabularies of OpenAIRE and COAR."""
 
 import re
 
