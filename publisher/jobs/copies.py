@@ -1,4 +1,4 @@
-"""Files that go to the site whole: the theme's own, the logo, and media that are no images."""
+"""Copies the files that go to the site whole: the theme's own, the logo, and media that are no images."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -6,7 +6,7 @@ from pathlib import Path
 from publisher.basics.files import stamp
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import input_error
-from publisher.basics.value import checksum, fingerprint
+from publisher.basics.value import fingerprint
 from publisher.incremental.cache import program_version
 from publisher.incremental.job import Job
 from publisher.incremental.output import Stage
@@ -16,7 +16,7 @@ from publisher.scans.images.errors import BrokenImageError, TooLargeError
 
 
 def copy_stripped(stage: Stage, name: str, source: str) -> None:
-    """Puts an image into the site without its embedded descriptions, names and positions."""
+    """Put an image into the site without its embedded descriptions, names and positions."""
     from publisher.scans.images.metadata import write_stripped  # it loads Pillow
 
     copy = stage.scratch(f"image-{fingerprint(name)}")
@@ -40,9 +40,7 @@ class AssetsJob(Job[None]):
         return "assets"
 
     def key(self) -> str:
-        return fingerprint(
-            program_version(), {name: checksum(path.read_bytes()) for name, path in self.files.items()}
-        )
+        return fingerprint(program_version(), {name: path.read_bytes() for name, path in self.files.items()})
 
     def write(self, stage: Stage) -> None:
         for name, path in self.files.items():

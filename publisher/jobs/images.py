@@ -1,4 +1,4 @@
-"""Local images: their derivatives, their copies without metadata, and the units' IIIF manifests."""
+"""Writes the derivatives of local images, their copies without metadata, and the units' IIIF manifests."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -16,13 +16,13 @@ from publisher.model.pictures import has_scans, manifest_path
 from publisher.scans.attach import Scans, SiteImage
 from publisher.scans.derivative_cache import image_cache
 from publisher.scans.digital_objects import derivative_names
-from publisher.scans.iiif import Work, manifest
+from publisher.scans.iiif import ManifestFacts, manifest
 from publisher.site.description.units import Units
 
 
 @dataclass(frozen=True)
 class ImageJob(Job[None]):
-    """The derivatives are in the cache already, since pages must know which images are sound."""
+    """Takes the derivatives from the cache. They are made earlier, since pages must know the sound images."""
 
     cache: Cache
     image: SiteImage
@@ -33,14 +33,14 @@ class ImageJob(Job[None]):
 
     def key(self) -> str:
         image = self.image
-        return fingerprint(image.is_shown and image.examined.pages, image.is_copied and image.examined.copy)
+        return fingerprint(image.is_shown and image.processed.pages, image.is_copied and image.processed.copy)
 
     def weight(self) -> int:
-        return 5 * len(self.image.examined.pages) + (50 if self.image.is_copied else 0)
+        return 5 * len(self.image.processed.pages) + (50 if self.image.is_copied else 0)
 
     def write(self, stage: Stage) -> None:
         image = self.image
-        for number, page in enumerate(image.examined.pages if image.is_shown else ()):
+        for number, page in enumerate(image.processed.pages if image.is_shown else ()):
             web, preview = derivative_names(image.name, number)
             stage.write(f"site/{web}", self.cache.get(page.web, bytes))
             stage.write(f"site/{preview}", self.cache.get(page.preview, bytes))
@@ -49,7 +49,6 @@ class ImageJob(Job[None]):
 
 
 def image_jobs(context: JobContext, scans: Scans) -> Iterator[Job[Any]]:
-    """Also for the local files that are no images."""
     cache = image_cache(context.cache)
     yield from (ImageJob(cache, image) for image in scans.images if image.is_shown or image.is_copied)
     yield from (MediaJob(folder, files) for folder, files in scans.other_files.items())
@@ -72,13 +71,13 @@ class ManifestsJob(Job[None]):
         for position, unit in enumerate(units.placed.view.units):
             if has_scans(unit.description):
                 path = f"{self.view.folder}/{manifest_path(self.view.names[position])}"
-                stage.write(f"site/{path}", manifest(self._work(units, position, path)))
+                stage.write(f"site/{path}", manifest(self._facts(units, position, path)))
 
-    def _work(self, units: Units, position: int, path: str) -> Work:
+    def _facts(self, units: Units, position: int, path: str) -> ManifestFacts:
         site, wording = self.context.site, self.context.renderer.wording
         unit, gettext = units.context(position), wording.gettext
         archive_name = site.archive.name or site.title
-        return Work(
+        return ManifestFacts(
             manifest_url=site.base_url + path,
             page_url=site.base_url + units.placed.path(position),
             folder_url=f"{site.base_url}{self.view.folder}/",
@@ -98,6 +97,6 @@ class ManifestsJob(Job[None]):
 
 
 def manifest_jobs(context: JobContext, scans: Scans) -> list[ManifestsJob]:
-    """A manifest names everything by its web address, so a site without one has none."""
+    """Return no jobs for a site without a web address, by which a manifest names everything."""
     views = (*scans.layout.views, scans.layout.overview) if context.site.base_url else ()
-    return [ManifestsJob(context, view) for view in views if view.folder in scans.illustrated]
+    return [ManifestsJob(context, view) for view in views if view.folder in scans.with_images]

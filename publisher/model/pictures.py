@@ -1,4 +1,4 @@
-"""What lists, search hits and pages need to know of a unit's pictures."""
+"""Tells lists, search hits and pages where a unit's pictures are."""
 
 from publisher.model.description import Description
 from publisher.model.links import is_web
@@ -7,7 +7,7 @@ WEB_ENDING, PREVIEW_ENDING = ".web.jpg", ".preview.jpg"
 
 
 def preview_of(description: Description) -> str:
-    """A small picture of the unit, as a path within its finding aid's folder, or "".
+    """Return a small picture of the unit, as a path within its finding aid's folder, or "".
 
     One on the web does not count: a list would ask another host for a hundred images of any size.
     """
@@ -20,11 +20,11 @@ def preview_of(description: Description) -> str:
 
 
 def has_scans(description: Description) -> bool:
-    """Whether the build made images of the unit from local files."""
+    """Return whether the build made images of the unit from local files."""
     links = (link for entry in description.objects for link in entry.links)
     return any(link.url.endswith(WEB_ENDING) and not is_web(link.url) for link in links)
 
 
 def manifest_path(page_name: str) -> str:
-    """Where a unit's IIIF manifest lies within its finding aid's folder."""
+    """Return the path of a unit's IIIF manifest within its finding aid's folder."""
     return f"iiif/{page_name}/manifest.json"

@@ -40,7 +40,7 @@ class MediaFinder:
         return url
 
     def copy_of(self, address: str) -> str:
-        """The path under which a local file is published, or "" if there is none or it is closed."""
+        """Return the path under which a local file is published, or "" if there is none or it is closed."""
         if (path := self.find(address)) is None:
             return ""
         if str(path) in self._closed:

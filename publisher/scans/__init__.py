@@ -1,1 +1,1 @@
-"""Scans: whose they are, what is made of them, and their place in the views."""
+"""Matches scans to units, makes their derivatives, and puts them into the views."""

@@ -1,4 +1,4 @@
-"""The step of a build that gives units their scans, and says which local files go to the site as what."""
+"""Gives units their scans, and lists the local files that go to the site."""
 
 import re
 from collections.abc import Collection, Iterable
@@ -9,7 +9,6 @@ import msgspec
 
 from publisher.archive.layout import Layout
 from publisher.archive.load_archive import Archive
-from publisher.archive.naming import NamedAid
 from publisher.archive.text_pages import Texts
 from publisher.basics.files import stamp
 from publisher.basics.phrases import phrase
@@ -20,20 +19,20 @@ from publisher.incremental.pool import WorkerPool
 from publisher.model.names import HOLDINGS
 from publisher.model.view import StaffView
 from publisher.project.paths import Project
-from publisher.scans.derivative_cache import ImageRequest, ProcessedImage, examine_all, fault_of
+from publisher.scans.derivative_cache import ImageRequest, ProcessedImage, fault_warning, process_images
 from publisher.scans.digital_objects import DigitalObjectBuilder, LocalImage, derivative_names
 from publisher.scans.local_files import TOP, LocalFiles, local_files, public_files
 from publisher.scans.matching import ScanMatches
 
 _TIFF_ON_A_PAGE = re.compile(r'(?<=<img src=")media/[^"]+\.tiff?(?=")')
-_ILLUSTRATED = "illustrated"
+_VIEWS = "views-with-images"
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class SiteImage:
     name: str  # from the site's root. Its derivatives lie beside it.
     source: str
-    examined: ProcessedImage
+    processed: ProcessedImage
     is_copied: bool
     is_shown: bool  # whether its derivatives are used
 
@@ -45,12 +44,12 @@ class Scans:
     looked_at: dict[str, str]
     used: set[str]  # the paths in the scans folder, all of which are accounted for
     digests: set[str] = field(default_factory=set)  # of the views that were put into the cache
-    illustrated: set[str] = field(default_factory=set)  # the folders whose views have derivatives
+    with_images: set[str] = field(default_factory=set)  # the folders whose views have derivatives
     images: list[SiteImage] = field(default_factory=list)
     other_files: dict[str, dict[str, str]] = field(default_factory=dict)  # by folder and path in the site
 
 
-class _Illustrated(Value, frozen=True):
+class _ViewWithImages(Value, frozen=True):
     view: str
     shown: list[str]
 
@@ -60,25 +59,25 @@ def add_scans(
 ) -> Scans:
     folders = local_files(archive, matches, layout)
     stamps = {path: stamp(path) for files in folders.values() for path in files.scans.values()}
-    examined = examine_all(_wanted(folders.values()), cache, pool, store=True, are_all=archive.is_complete)
+    results = process_images(_requests(folders.values()), cache, pool, store=True, prune=archive.is_complete)
     # After a fault that may pass, the next build must not conclude that nothing has changed.
-    stamps |= {path: "to be tried again" for path, image in examined.items() if not image.record}
+    stamps |= {path: "to be tried again" for path, image in results.items() if not image.record}
     scans = Scans(
         layout=layout,
-        problems=_problems(project, matches, folders.values(), examined),
+        problems=_problems(project, matches, folders.values(), results),
         looked_at=matches.looked_at | stamps,
         used={file.path for file in matches.files},
     )
 
-    views = _illustrated_views(layout, folders, examined, cache)
-    texts, on_pages = _with_jpeg_for_tiff(layout.texts, examined)
+    views = _views_with_images(layout, folders, results, cache)
+    texts, on_pages = _with_jpeg_for_tiff(layout.texts, results)
     for folder, files in folders.items():
-        _list_files(scans, folder, files, examined, set(views[folder].shown) if folder in views else on_pages)
+        _list_files(scans, folder, files, results, set(views[folder].shown) if folder in views else on_pages)
     if views or on_pages:
         scans.layout = _with_views(layout, {folder: new.view for folder, new in views.items()}, texts)
     scans.digests = {layout.overview.view, *(new.view for new in views.values())}
-    scans.illustrated = {folder for folder, new in views.items() if new.shown}
-    if scans.illustrated and layout.view_type is not StaffView and not project.settings.site.base_url:
+    scans.with_images = {folder for folder, new in views.items() if new.shown}
+    if scans.with_images and layout.view_type is not StaffView and not project.settings.site.base_url:
         message = phrase("the scans get no IIIF manifests. For them, add the setting site.base_url.")
         scans.problems.append(Problem("note", "no-manifests", message))
     return scans
@@ -87,66 +86,69 @@ def add_scans(
 def check_scans(
     project: Project, archive: Archive, matches: ScanMatches, texts: Texts, pool: WorkerPool
 ) -> list[Problem]:
-    """What a build would say of the images. It reads the last build's cache, and leaves it alone."""
+    """Return what a build would say of the images. The last build's cache is read and left alone."""
     files = public_files(archive, matches, texts)
-    examined = examine_all(
-        _wanted(files), Cache(project.cache_folder(project.output)), pool, store=False, are_all=False
-    )
-    return _problems(project, matches, files, examined)
+    cache = Cache(project.cache_folder(project.output))
+    results = process_images(_requests(files), cache, pool, store=False, prune=False)
+    return _problems(project, matches, files, results)
 
 
-def _wanted(folders: Iterable[LocalFiles]) -> dict[str, ImageRequest]:
+def _requests(folders: Iterable[LocalFiles]) -> dict[str, ImageRequest]:
     wanted: dict[str, ImageRequest] = {}
     for files in folders:
-        for _, path, wish in files:
-            if wish and (wish.copy or path not in wanted):
-                wanted[path] = wish
+        for _, path, request in files:
+            if request and (request.copy or path not in wanted):
+                wanted[path] = request
     return wanted
 
 
 def _problems(
-    project: Project, matches: ScanMatches, folders: Iterable[LocalFiles], examined: dict[str, ProcessedImage]
+    project: Project,
+    matches: ScanMatches,
+    folders: Iterable[LocalFiles],
+    results: dict[str, ProcessedImage],
 ) -> list[Problem]:
     linked = {path for files in folders for path in files.linked.values()}
-    faults = (fault_of(image, project.shown(Path(path))) for path, image in examined.items() if image.fault)
+    faults = (
+        fault_warning(image, project.shown(Path(path))) for path, image in results.items() if image.fault
+    )
     return [*matches.problems, *matches.remarks_apart_from(linked), *faults]
 
 
-def _illustrated_views(
-    layout: Layout, folders: dict[str, LocalFiles], examined: dict[str, ProcessedImage], cache: Cache
-) -> dict[str, _Illustrated]:
-    """By folder. A view is loaded only if it or one of its images has changed."""
-    known = cache.load(_ILLUSTRATED, dict[str, _Illustrated]) or {}
+def _views_with_images(
+    layout: Layout, folders: dict[str, LocalFiles], results: dict[str, ProcessedImage], cache: Cache
+) -> dict[str, _ViewWithImages]:
+    """Return the new view of each folder. One is loaded only if it or one of its images has changed."""
+    known = cache.load(_VIEWS, dict[str, _ViewWithImages]) or {}
     plain = {aid.folder: aid.edition.view for aid in layout.aids} | {HOLDINGS: layout.overview.view}
     views, keys = {}, {}
     for folder, files in folders.items():
-        images = {name: _local_image(examined[path], wish) for name, path, wish in files if wish}
+        images = {name: _local_image(results[path], request) for name, path, request in files if request}
         if folder == TOP or not (images or files.attached):
             continue
         keys[folder] = fingerprint(plain[folder], images, files.attached)
         if keys[folder] in known:
             views[folder] = known[keys[folder]]
         else:
-            illustrator = DigitalObjectBuilder(images, files.attached)
-            view = illustrator.illustrated(cache.get(plain[folder], layout.view_type))
-            views[folder] = _Illustrated(cache.put(view), sorted(illustrator.shown))
+            builder = DigitalObjectBuilder(images, files.attached)
+            view = builder.with_images(cache.get(plain[folder], layout.view_type))
+            views[folder] = _ViewWithImages(cache.put(view), sorted(builder.shown))
     if (current := {keys[folder]: view for folder, view in views.items()}) != known:
-        cache.save(_ILLUSTRATED, current)
+        cache.save(_VIEWS, current)
     return views
 
 
-def _local_image(image: ProcessedImage, wish: ImageRequest) -> LocalImage:
-    return LocalImage(
-        tuple(page.size for page in image.pages), wish.copy and bool(image.copy), bool(image.fault)
-    )
+def _local_image(image: ProcessedImage, request: ImageRequest) -> LocalImage:
+    sizes = tuple(page.size for page in image.pages)
+    return LocalImage(sizes, request.copy and bool(image.copy), bool(image.fault))
 
 
-def _with_jpeg_for_tiff(texts: Texts, examined: dict[str, ProcessedImage]) -> tuple[Texts, set[str]]:
-    """Browsers show no TIFF. This also returns the names of those that the pages now show as JPEG."""
+def _with_jpeg_for_tiff(texts: Texts, results: dict[str, ProcessedImage]) -> tuple[Texts, set[str]]:
+    """Return the pages with JPEGs for the TIFFs that browsers cannot show, and the names of those."""
     shown = set()
 
     def as_jpeg(found: re.Match[str]) -> str:
-        if found[0] not in texts.media or not examined[texts.media[found[0]]].pages:
+        if found[0] not in texts.media or not results[texts.media[found[0]]].pages:
             return found[0]
         shown.add(found[0])
         return derivative_names(found[0], 0)[0]
@@ -156,28 +158,29 @@ def _with_jpeg_for_tiff(texts: Texts, examined: dict[str, ProcessedImage]) -> tu
 
 
 def _list_files(
-    scans: Scans, folder: str, files: LocalFiles, examined: dict[str, ProcessedImage], shown: Collection[str]
+    scans: Scans, folder: str, files: LocalFiles, results: dict[str, ProcessedImage], shown: Collection[str]
 ) -> None:
-    for name, path, wish in files:
+    for name, path, request in files:
         in_site = f"{folder}/{name}" if folder else name
-        if wish is None:
+        if request is None:
             scans.other_files.setdefault(folder, {})[in_site] = path
             continue
         image = SiteImage(
             name=in_site,
             source=path,
-            examined=examined[path],
-            is_copied=_local_image(examined[path], wish).is_copied,
+            processed=results[path],
+            is_copied=request.copy and bool(results[path].copy),
             is_shown=name in shown,
         )
         scans.images.append(image)
 
 
 def _with_views(layout: Layout, views: dict[str, str], texts: Texts) -> Layout:
-    def renewed(aid: NamedAid) -> NamedAid:
-        if aid.folder not in views:
-            return aid
-        return replace(aid, edition=msgspec.structs.replace(aid.edition, view=views[aid.folder]))
-
+    aids = [
+        replace(aid, edition=msgspec.structs.replace(aid.edition, view=views[aid.folder]))
+        if aid.folder in views
+        else aid
+        for aid in layout.aids
+    ]
     overview = replace(layout.overview, view=views.get(HOLDINGS, layout.overview.view))
-    return replace(layout, aids=list(map(renewed, layout.aids)), overview=overview, texts=texts)
+    return replace(layout, aids=aids, overview=overview, texts=texts)

@@ -47,21 +47,21 @@ def image_cache(cache: Cache) -> Cache:
     return Cache(cache.folder / "images")
 
 
-def examine_all(
-    wanted: dict[str, ImageRequest], cache: Cache, pool: WorkerPool, *, store: bool, are_all: bool
+def process_images(
+    wanted: dict[str, ImageRequest], cache: Cache, pool: WorkerPool, *, store: bool, prune: bool
 ) -> dict[str, ProcessedImage]:
-    """By path. Only `store` writes to the cache. If these `are_all`, other images are forgotten."""
+    """Return the result for each path. Only `store` writes to the cache, and `prune` drops other images."""
     images = image_cache(cache)
     known = images.load(_STAMPS, dict[str, ProcessedImage]) or {}
-    keys = {path: fingerprint(path, stamp(path), wish) for path, wish in wanted.items()}
+    keys = {path: fingerprint(path, stamp(path), request) for path, request in wanted.items()}
     found = {path: known[key] for path, key in keys.items() if key in known}
     if new := [path for path in wanted if path not in found]:
         if store:
             images.prepare()
-        tasks = [Task(partial(_examine, path, wanted[path], images, store), _weight(path)) for path in new]
+        tasks = [Task(partial(_process, path, wanted[path], images, store), _weight(path)) for path in new]
         found |= zip(new, pool.run(phrase("Images"), tasks), strict=True)
     lasting = {keys[path]: one for path, one in found.items() if one.record}
-    lasting |= {} if are_all else known
+    lasting |= {} if prune else known
     if store and lasting != known:
         images.save(_STAMPS, lasting)
         _forget_others(images, list(lasting.values()))
@@ -81,8 +81,8 @@ def _forget_others(images: Cache, kept: list[ProcessedImage]) -> None:
             os.unlink(entry.path)
 
 
-def _examine(path: str, wanted: ImageRequest, images: Cache, store: bool) -> ProcessedImage:
-    """This runs in a worker. It leaves a record at once, so that an interrupted build loses nothing."""
+def _process(path: str, wanted: ImageRequest, images: Cache, store: bool) -> ProcessedImage:
+    """Process one image in a worker, and store the result at once, in case the build is interrupted."""
     try:
         record = fingerprint(_digest(path), wanted)
     except OSError:
@@ -90,12 +90,12 @@ def _examine(path: str, wanted: ImageRequest, images: Cache, store: bool) -> Pro
     if earlier := images.load(record, ProcessedImage):
         return earlier
     try:
-        examined = _decoded(path, wanted, record, images.put if store else lambda _: "")
+        processed = _decoded(path, wanted, record, images.put if store else lambda _: "")
     except MemoryError:
         return ProcessedImage(fault="memory")
     if store:
-        images.save(record, examined)
-    return examined
+        images.save(record, processed)
+    return processed
 
 
 def _decoded(path: str, wanted: ImageRequest, record: str, put: Callable[[bytes], str]) -> ProcessedImage:
@@ -123,7 +123,7 @@ def _digest(path: str | Path) -> str:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
-def fault_of(image: ProcessedImage, file: str) -> Problem:
+def fault_warning(image: ProcessedImage, file: str) -> Problem:
     width, height = image.size
     messages = {
         "unreadable": phrase(

@@ -15,42 +15,38 @@ _SOURCE_ROLES: tuple[ObjectRole, ...] = ("image", "master", "viewer", "thumbnail
 
 
 class LocalImage(Value, frozen=True):
-    """What became of an image file."""
-
     sizes: tuple[tuple[int, int], ...]  # of its pages; a drawing or a broken image has none
     is_copied: bool
     is_broken: bool
 
 
 def derivative_names(name: str, page: int) -> tuple[str, str]:
-    """The web-size image and the preview of a page, counted from 0. They lie beside the file's own name."""
+    """Return the names of the web-size image and the preview of a page, counted from 0."""
     stem = posixpath.splitext(name)[0] + (f".{page + 1}" if page else "")
     return stem + WEB_ENDING, stem + PREVIEW_ENDING
 
 
 class DigitalObjectBuilder:
-    """`attached` gives the scans of the unit at each position. Names are paths within the view's folder."""
+    """Adds the scans that `attached` lists for each position. Names are paths within the view's folder."""
 
     def __init__(self, images: dict[str, LocalImage], attached: dict[int, list[str]]) -> None:
         self._images, self._attached = images, attached
         self.shown: set[str] = set()  # the images whose derivatives the view uses
 
-    def illustrated(self, view: View) -> View:
+    def with_images(self, view: View) -> View:
         units = list(view.units)
         for position, unit in enumerate(units):
             if unit.description.objects or position in self._attached:
-                objects = self._with_attachments(unit.description.objects, self._attached.get(position, []))
+                objects = self._with_scans(unit.description.objects, self._attached.get(position, []))
                 pages = tuple(page for entry in objects for page in self._pages(entry))
                 units[position] = replace(unit, description=replace(unit.description, objects=pages))
         return replace(view, units=units)
 
-    def _with_attachments(
-        self, linked: tuple[DigitalObject, ...], attachments: list[str]
-    ) -> list[DigitalObject]:
-        """A scan that the source links too keeps its caption, and takes its place among the others."""
+    def _with_scans(self, linked: tuple[DigitalObject, ...], scans: list[str]) -> list[DigitalObject]:
+        """Return linked objects and attached scans. One that is both keeps its caption and appears once."""
         by_url = {link.url: entry for entry in linked for link in entry.links}
         attached: list[DigitalObject] = []
-        for name in attachments:
+        for name in scans:
             role: ObjectRole = "image" if name in self._images else "viewer"
             attached.append(by_url.get(name) or DigitalObject((ObjectLink(name, role),)))
         placed = dict.fromkeys(attached)
@@ -83,14 +79,14 @@ class DigitalObjectBuilder:
         return [link for link in local if link.role == role]
 
     def _as_original(self, link: ObjectLink) -> ObjectLink | None:
-        """What becomes of an object's link once derivatives stand in for it."""
+        """Return the link to offer beside the derivatives, if any."""
         image = self._images.get(link.url)
         if link.role == "thumbnail" or (image and not image.is_copied):
             return None
         return replace(link, role="master") if image or link.role == "image" else link
 
     def _unless_broken(self, link: ObjectLink) -> ObjectLink | None:
-        """A broken or huge image is offered as a file, and neither shown nor delivered as a picture."""
+        """Turn the link to a broken or huge image into one to a file, or drop it if there is no copy."""
         image = self._images.get(link.url)
         if not image or not image.is_broken:
             return link

@@ -20,7 +20,7 @@ class ScanFile:
     shown: str  # for messages
 
     def shown_up_to(self, depth: int) -> str:
-        """The folder, or the file itself, that `names[depth]` names."""
+        """Return the path of the folder or file that `names[depth]` names, for messages."""
         return self.shown.rsplit("/", len(self.names) - 1 - depth)[0]
 
 

@@ -1,8 +1,9 @@
-"""The IIIF Presentation 3 manifest of a unit with scans."""
+"""Writes the IIIF Presentation 3 manifest of a unit with scans."""
 
 import json
 import re
 from dataclasses import dataclass
+from posixpath import basename, dirname
 from typing import Any
 
 from publisher.model.description import DigitalObject
@@ -15,8 +16,8 @@ _RIGHTS = re.compile(
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class Work:
-    """A unit as a manifest presents it. All addresses are absolute."""
+class ManifestFacts:
+    """Holds what a manifest says of a unit. All addresses are absolute."""
 
     manifest_url: str
     page_url: str
@@ -31,36 +32,34 @@ class Work:
     objects: tuple[DigitalObject, ...]
 
 
-def manifest(work: Work) -> bytes:
-    pages = [entry for entry in work.objects if entry.size]
+def manifest(unit: ManifestFacts) -> bytes:
+    pages = [entry for entry in unit.objects if entry.size]
     document: dict[str, Any] = {
         "@context": "http://iiif.io/api/presentation/3/context.json",
-        "id": work.manifest_url,
+        "id": unit.manifest_url,
         "type": "Manifest",
-        "label": _text(work.title, work.language),
-        "metadata": [_fact(fact, work.language) for fact in work.facts if fact[1]],
-        "requiredStatement": _fact(work.credit, work.language),
-        "homepage": [_web_page(work.page_url, work.title, work.language)],
-        "thumbnail": [_image(work, pages[0], "thumbnail")],
+        "label": _text(unit.title, unit.language),
+        "metadata": [_fact(fact, unit.language) for fact in unit.facts if fact[1]],
+        "requiredStatement": _fact(unit.credit, unit.language),
+        "homepage": [_web_page(unit.page_url, unit.title, unit.language)],
+        "thumbnail": [_image(unit, pages[0], "thumbnail")],
     }
-    if rights := _RIGHTS.match(work.licence_url):
+    if rights := _RIGHTS.match(unit.licence_url):
         document["rights"] = f"http://{rights[1].replace('/page/', '/vocab/')}/"
-    if work.archive_url:
-        name = _text(work.archive_name, work.language)
-        home = _web_page(work.archive_url, work.archive_name, work.language)
-        document["provider"] = [{"id": work.archive_url, "type": "Agent", "label": name, "homepage": [home]}]
-    document["items"] = [_canvas(work, page, number) for number, page in enumerate(pages, 1)]
+    if unit.archive_url:
+        name = _text(unit.archive_name, unit.language)
+        home = _web_page(unit.archive_url, unit.archive_name, unit.language)
+        document["provider"] = [{"id": unit.archive_url, "type": "Agent", "label": name, "homepage": [home]}]
+    document["items"] = [_canvas(unit, page, number) for number, page in enumerate(pages, 1)]
     return json.dumps(document, ensure_ascii=False, separators=(",", ":")).encode()
 
 
-def _canvas(work: Work, page: DigitalObject, number: int) -> dict[str, Any]:
-    """It is named after its image, so that others' annotations stay in place when a page is inserted."""
+def _canvas(unit: ManifestFacts, page: DigitalObject, number: int) -> dict[str, Any]:
+    """Return a canvas named after its image, so that annotations stay in place when a page is inserted."""
     assert page.size
     size = {"width": page.size[0], "height": page.size[1]}
-    image = _image(work, page, "image")
-    url = (
-        f"{work.manifest_url.rpartition('/')[0]}/canvas/{image['id'].rpartition('/')[2].removesuffix('.jpg')}"
-    )
+    image = _image(unit, page, "image")
+    url = f"{dirname(unit.manifest_url)}/canvas/{basename(image['id']).removesuffix('.jpg')}"
     painting = {
         "id": f"{url}/image",
         "type": "Annotation",
@@ -71,17 +70,17 @@ def _canvas(work: Work, page: DigitalObject, number: int) -> dict[str, Any]:
     return {
         "id": url,
         "type": "Canvas",
-        "label": _text(page.name, work.language) if page.name else _text(str(number), "none"),
-        **({"summary": _text(page.caption, work.language)} if page.caption else {}),
+        "label": _text(page.name, unit.language) if page.name else _text(str(number), "none"),
+        **({"summary": _text(page.caption, unit.language)} if page.caption else {}),
         **size,
-        "thumbnail": [_image(work, page, "thumbnail")],
+        "thumbnail": [_image(unit, page, "thumbnail")],
         "items": [{"id": f"{url}/page", "type": "AnnotationPage", "items": [painting]}],
     }
 
 
-def _image(work: Work, page: DigitalObject, role: str) -> dict[str, Any]:
+def _image(unit: ManifestFacts, page: DigitalObject, role: str) -> dict[str, Any]:
     path = next(link.url for link in page.links if link.role == role)
-    return {"id": work.folder_url + path, "type": "Image", "format": "image/jpeg"}
+    return {"id": unit.folder_url + path, "type": "Image", "format": "image/jpeg"}
 
 
 def _web_page(url: str, title: str, language: str) -> dict[str, Any]:
@@ -93,5 +92,5 @@ def _fact(fact: tuple[str, str], language: str) -> dict[str, Any]:
 
 
 def _text(text: str, language: str) -> dict[str, list[str]]:
-    """Viewers read a value as HTML if it begins and ends with angle brackets. A space prevents that."""
+    """Return a language map. A space before "<" keeps viewers from reading the value as HTML."""
     return {language: [f" {text}" if text.startswith("<") else text]}

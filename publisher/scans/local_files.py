@@ -23,14 +23,14 @@ _RASTER = (*(ending for ending in IMAGE_ENDINGS if ending != ".svg"), ".tif", ".
 
 @dataclass
 class LocalFiles:
-    """Files by their paths within one folder of the site."""
+    """Lists files by their paths within one folder of the site."""
 
     linked: dict[str, str] = field(default_factory=dict)
     scans: dict[str, str] = field(default_factory=dict)
     attached: dict[int, list[str]] = field(default_factory=dict)  # by the position in the view
 
     def __iter__(self) -> Iterator[tuple[str, str, ImageRequest | None]]:
-        """Name, source, and for an image what is made of it. A scan's own file stays off the site."""
+        """Yield name, source, and what is to be made of an image. A scan's own file stays off the site."""
         for files, is_linked in ((self.linked, True), (self.scans, False)):
             for name, path in files.items():
                 if name.endswith(_RASTER):
@@ -53,7 +53,7 @@ class LocalFiles:
 
 
 def local_files(archive: Archive, matches: ScanMatches, layout: Layout) -> dict[str, LocalFiles]:
-    """The reading room has the scans of closed units too, as it has the files that they link."""
+    """Return the files of each folder. The reading room gets those of closed units too."""
     is_staff = layout.view_type is StaffView
     folders = {aid.folder: LocalFiles(aid.edition.media) for aid in layout.aids if aid.edition.media}
     folders[HOLDINGS] = LocalFiles({n: p for t in layout.tektonik_files for n, p in t.edition.media.items()})
@@ -73,7 +73,7 @@ def local_files(archive: Archive, matches: ScanMatches, layout: Layout) -> dict[
 
 
 def public_files(archive: Archive, matches: ScanMatches, texts: Texts) -> list[LocalFiles]:
-    """The same files as a public build has, where no layout is needed."""
+    """Return the files of a public build, for a check, which has no layout."""
     files = {n: LocalFiles(aid.public.media) for n, (_, aid) in enumerate(archive.aids) if aid.public}
     for owner in matches.owned:
         if not owner.is_closed:
@@ -83,7 +83,7 @@ def public_files(archive: Archive, matches: ScanMatches, texts: Texts) -> list[L
 
 
 def _scans_of(owner: ScanOwner, matches: ScanMatches, is_staff: bool) -> Iterator[list[ScanFile]]:
-    """Each scan in all its forms, the best first. What closes one form closes all."""
+    """Yield each scan in all its forms, the best first. What closes one form closes all."""
     scans: dict[tuple[str, ...], list[ScanFile]] = {}
     for file in matches.owned[owner]:
         scans.setdefault((*file.names, "" if file.ending in _RASTER else file.ending), []).append(file)

@@ -43,7 +43,7 @@ class ScanMatches:
         return path in self.closed or path in self.closed_otherwise
 
     def remarks_apart_from(self, linked: set[str]) -> Iterator[Problem]:
-        """A file that a source links is published, and needs no reference code for a name."""
+        """Yield the remarks, except on files that a source links, which need no reference code for a name."""
         for remark, paths in self.remarks.items():
             if remark.code == "scan-above-closed" or not linked.issuperset(paths):
                 yield remark
@@ -57,7 +57,7 @@ class ScanMatches:
 
 @dataclass(frozen=True, slots=True)
 class _Match:
-    """What a path says, down to one of its names."""
+    """Holds the units that a path names, down to one of its parts."""
 
     owners: tuple[ScanOwner, ...] = ()
     depth: int = -1  # of the name that decided
@@ -71,7 +71,7 @@ def match_scans(
     earlier: ClosedScans | None = None,
     released: Collection[str] = (),
 ) -> ScanMatches:
-    """`aids` has an entry for each finding aid and Tektonik that was read, in their order."""
+    """Match the files of the scans folder to `aids`, which lists all that was read, in order."""
     if not project.settings.images.folder:
         return ScanMatches(memory=earlier or {})
     listing = list_scans(project, content)
@@ -98,7 +98,7 @@ def match_scans(
 
 
 def _spellings(names: tuple[str, ...]) -> Iterator[str]:
-    """The last name, and then with ever more of the folders above it: "A 1/23" may be a path."""
+    """Yield the last name, and then with ever more of the folders above it: "A 1/23" may be a path."""
     return ("/".join(names[start:]) for start in reversed(range(len(names))))
 
 
@@ -118,7 +118,7 @@ class _Matcher:
         }
 
     def match(self, file: ScanFile) -> _Match:
-        """A stray name in the folder of a fonds or series is a mistyped code, and not one of its pages."""
+        """Return the match. A stray name in the folder of a fonds or series is a mistyped code, no page."""
         match = self._paths[file]
         inner = file.names[match.depth + 1 :]
         if inner and match.owners and not any(owner.unit.is_record for owner in match.owners):
@@ -129,11 +129,11 @@ class _Matcher:
         return match
 
     def signs(self) -> set[str]:
-        """Of all units that any name may mean."""
+        """Return the digests of all units that any name may mean."""
         return {owner.unit.sign for owners in self._units.values() for owner in owners}
 
     def unmatched_depth(self, file: ScanFile) -> int:
-        """Of the outermost folder in which nothing matches, so that a volume is reported once."""
+        """Return the depth of the outermost folder in which nothing matches, to report a volume once."""
         depths = range(self._paths[file].depth + 1, len(file.names) - 1)
         return next((d for d in depths if file.names[: d + 1] not in self._sorting), len(file.names) - 1)
 
@@ -167,7 +167,7 @@ class _Matcher:
 
 
 def _closest(owners: list[ScanOwner], name: str) -> tuple[ScanOwner, ...]:
-    """ "A 1_2" is "A 1/2" and not "A 1.2", where there are both."""
+    """Prefer the units that are spelled like the name: "A 1_2" is "A 1/2" and not "A 1.2"."""
     exact = [owner for owner in owners if exact_key(name) in map(exact_key, owner.unit.codes)]
     return tuple(dict.fromkeys(exact or owners))
 
@@ -190,7 +190,7 @@ def _units_by_key(aids: Sequence[UnitCodes], wanted: set[str]) -> dict[str, list
 def _remark(
     file: ScanFile, match: _Match, closed: list[ScanOwner], matcher: _Matcher, aids: Sequence[UnitCodes]
 ) -> Problem | None:
-    """What closing a unit brings about is a note, so that no takedown fails under --strict."""
+    """Return what to say of a file. A closure gives only a note, so that no takedown fails under --strict."""
     severity: Literal["warning", "note"] = "note" if closed else "warning"
     if not match.owners:
         message = phrase("not published, because no unit has this name as its reference code.")

@@ -1,4 +1,4 @@
-"""The reference codes of all units of a finding aid, closed ones too, as a scan's name may spell them."""
+"""Lists the reference codes of a finding aid's units, closed ones too, for matching the names of scans."""
 
 import re
 
@@ -30,7 +30,7 @@ class CodedUnit(Value, frozen=True):
 
 
 class UnitCodes(Value, frozen=True):
-    """Packed, since most finding aids have no scans and every build loads this for all of them."""
+    """Holds the units packed, since every build loads this for all finding aids, and few have scans."""
 
     file: str
     is_tektonik: bool
@@ -42,12 +42,12 @@ class UnitCodes(Value, frozen=True):
 
 
 def loose_key(name: str) -> str:
-    """Words and numbers alone: "A 1/23", "a1-23" and "A_01_0023" agree, and "A 12/3" does not."""
+    """Return the words and numbers alone: "A 1/23", "a1-23" and "A_01_0023" agree, and "A 12/3" does not."""
     return " ".join([token.lstrip("0") or "0" for token in _TOKEN.findall(transliterated(name))])
 
 
 def exact_key(name: str) -> str:
-    """With an underscore for each character that Windows forbids in a name."""
+    """Return the code with an underscore for each character that Windows forbids in a name."""
     return code_key(_NOT_IN_FILE_NAMES.sub("_", name))
 
 

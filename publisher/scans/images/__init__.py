@@ -1,1 +1,1 @@
-"""Image files: their derivatives, and their copies without embedded metadata."""
+"""Makes the derivatives of image files, and their copies without embedded metadata."""

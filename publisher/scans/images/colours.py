@@ -8,8 +8,8 @@ from PIL import ExifTags, Image, ImageCms
 _WHITE_IS_ZERO = 0
 
 
-def in_eight_bits(image: Image.Image) -> Image.Image:
-    """The image in a mode that can be scaled smoothly, on white where it was transparent."""
+def to_eight_bits(image: Image.Image) -> Image.Image:
+    """Return the image in a mode that can be scaled smoothly, on white where it was transparent."""
     if image.mode.startswith(("I", "F")):
         return _deep_grey(image)
     if image.has_transparency_data:
@@ -24,7 +24,7 @@ def in_eight_bits(image: Image.Image) -> Image.Image:
 
 
 def _deep_grey(image: Image.Image) -> Image.Image:
-    """A plain conversion would cut off all values above 255, and leave a white page."""
+    """Scale the values down. A plain conversion would cut off all above 255, and leave a white page."""
     tags = getattr(image, "tag_v2", {})
     bits = tags.get(ExifTags.Base.BitsPerSample, (16,))[0]
     values = image if image.mode == "F" else image.convert("I")
@@ -39,8 +39,8 @@ def _deep_grey(image: Image.Image) -> Image.Image:
     return values.point(lambda value: value * (255 / white) + 0.5).convert("L")
 
 
-def in_srgb(image: Image.Image, profile: bytes | None) -> Image.Image:
-    """A profile that is damaged, or does not fit the image, is passed over, as browsers do."""
+def to_srgb(image: Image.Image, profile: bytes | None) -> Image.Image:
+    """Apply the colour profile. One that is damaged or does not fit is passed over, as browsers do."""
     transform = _transform(profile, image.mode) if isinstance(profile, bytes) else None
     converted = transform.apply(image) if transform else image
     wanted = "L" if image.mode == "L" else "RGB"

@@ -2,13 +2,13 @@
 
 import io
 from collections.abc import Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from PIL import ExifTags, Image, ImageSequence
 
-from publisher.scans.images.colours import in_eight_bits, in_srgb
-from publisher.scans.images.errors import check_size, reading_an_image
-from publisher.scans.images.opening import Kept, kept_of, opened
+from publisher.scans.images.colours import to_eight_bits, to_srgb
+from publisher.scans.images.errors import check_size, decoding_errors
+from publisher.scans.images.opening import KeptMetadata, kept_metadata, opened
 
 WEB_SIDE, PREVIEW_SIDE = 2400, 400
 # A scroll or a panorama may be longer, or nothing on it could be read.
@@ -25,16 +25,14 @@ _UPRIGHT = {
 }
 
 
-@dataclass(frozen=True, slots=True)
-class Derivatives:
+class Derivatives(NamedTuple):
     web: bytes
     preview: bytes
     size: tuple[int, int]  # of `web`
 
 
 def derivatives(path: str) -> Iterator[Derivatives]:
-    """Only a TIFF has several pages."""
-    with reading_an_image(), opened(path) as image:
+    with decoding_errors(), opened(path) as image:
         for page in _pages(image):
             check_size(page.size)
             yield _derive(page)
@@ -53,17 +51,17 @@ def _pages(image: Image.Image) -> Iterator[Image.Image]:
 def _derive(page: Image.Image) -> Derivatives:
     page.draft(None, _web_size(page.size))  # a JPEG is decoded at half the size or less, if that will do
     if page.format == "TIFF":
-        kept = Kept(kept_of(page).copyright)  # Pillow turns it upright while it decodes
+        kept = KeptMetadata(kept_metadata(page).copyright)  # Pillow turns it upright while it decodes
         profile = page.getexif().get(ExifTags.Base.InterColorProfile)
         page.load()
     else:
         page.load()
-        kept, profile = kept_of(page), page.info.get("icc_profile")
-    web = in_srgb(_scaled(in_eight_bits(page), _web_size(page.size)), profile)
+        kept, profile = kept_metadata(page), page.info.get("icc_profile")
+    web = to_srgb(_scaled(to_eight_bits(page), _web_size(page.size)), profile)
     if kept.orientation in _UPRIGHT:
         web = web.transpose(_UPRIGHT[kept.orientation])
     preview = _scaled(web, _times(web.size, PREVIEW_SIDE / max(web.size)))
-    exif = Kept(kept.copyright).as_exif()
+    exif = KeptMetadata(kept.copyright).as_exif()
     return Derivatives(_jpeg(web, exif), _jpeg(preview, exif), web.size)
 
 
@@ -73,7 +71,7 @@ def _web_size(size: tuple[int, int]) -> tuple[int, int]:
 
 
 def _times(size: tuple[int, int], factor: float) -> tuple[int, int]:
-    """Nothing is enlarged."""
+    """Return the size times the factor, but never a larger one."""
     width, height = (max(1, round(side * min(factor, 1))) for side in size)
     return width, height
 

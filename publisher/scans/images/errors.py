@@ -1,4 +1,4 @@
-"""What can be wrong with an image."""
+"""Defines the errors that reading an image can raise."""
 
 import errno
 from collections.abc import Iterator
@@ -24,8 +24,8 @@ def check_size(size: tuple[int, int]) -> None:
 
 
 @contextmanager
-def reading_an_image() -> Iterator[None]:
-    """Decoders meet damage with errors of every kind. Those of the system, such as a full disk, pass."""
+def decoding_errors() -> Iterator[None]:
+    """Turn a decoder's errors into ours. Those of the system, such as a full disk, pass."""
     try:
         yield
     except (TooLargeError, MemoryError):

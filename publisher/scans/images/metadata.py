@@ -18,26 +18,26 @@ from tempfile import TemporaryDirectory
 import tifftools
 from lxml import etree
 
-from publisher.scans.images.errors import check_size, reading_an_image
-from publisher.scans.images.opening import XML_PARSER, Kept, kept_of, opened, stated_rights
+from publisher.scans.images.errors import check_size, decoding_errors
+from publisher.scans.images.opening import XML_PARSER, KeptMetadata, kept_metadata, opened, stated_rights
 
 _EXIF_HEADER = b"Exif\0\0"
-_SIGNS_OF_METADATA = re.compile(rb"Exif|II\*\x00|MM\x00\*|xmpmeta|rdf:RDF|8BIM|<metadata|tEXt|iTXt|zTXt")
+_METADATA_MARKERS = re.compile(rb"Exif|II\*\x00|MM\x00\*|xmpmeta|rdf:RDF|8BIM|<metadata|tEXt|iTXt|zTXt")
 
 
 def write_stripped(source: str, target: Path) -> None:
-    """The content tells the format, whatever the name says."""
+    """Write a copy without metadata. The content tells the format, whatever the name says."""
     with open(source, "rb") as file:
         start = file.read(1 << 12)
     write = next((write for signature, write in _FORMATS if re.match(signature, start, re.DOTALL)), _other)
-    with reading_an_image():
+    with decoding_errors():
         write(source, target)
 
 
-def _kept(source: str) -> Kept:
+def _kept(source: str) -> KeptMetadata:
     with suppress(Exception), opened(source) as image:
-        return kept_of(image)
-    return Kept()
+        return kept_metadata(image)
+    return KeptMetadata()
 
 
 # The segments that say how to read the colours: JFIF, the ICC profile and Adobe's transform.
@@ -47,7 +47,7 @@ _JFIF, _EXIF, _START_OF_SCAN, _END_OF_IMAGE = 0xE0, 0xE1, 0xDA, 0xD9
 
 
 def _jpeg(source: str, target: Path) -> None:
-    """What follows the image's end goes too: cameras put further pictures and films there."""
+    """Copy a JPEG up to the image's end, after which cameras put further pictures and films."""
     data = Path(source).read_bytes()
     jfif, segments, at = b"", [], 2
     while (found := _JPEG_MARKER.search(data, at)) and (marker := found[0][1]) != _END_OF_IMAGE:
@@ -63,9 +63,8 @@ def _jpeg(source: str, target: Path) -> None:
         ):
             segments.append(data[found.start() : at])
     exif = _kept(source).as_exif()
-    target.write_bytes(
-        b"".join([b"\xff\xd8", jfif, exif and _jpeg_segment(_EXIF, exif), *segments, b"\xff\xd9"])
-    )
+    head = jfif + _jpeg_segment(_EXIF, exif) if exif else jfif
+    target.write_bytes(b"".join([b"\xff\xd8", head, *segments, b"\xff\xd9"]))
 
 
 def _jpeg_segment(marker: int, body: bytes) -> bytes:
@@ -126,7 +125,7 @@ _TIFF_TAGS = frozenset(
 
 
 class _TiffFile(io.BufferedReader):
-    """In a damaged file the directories may form a circle, which tifftools would follow for ever."""
+    """Limits the seeks, since tifftools would follow a circle of damaged directories for ever."""
 
     jumps_left = 200_000  # one for each tag: enough for thousands of pages
 
@@ -158,7 +157,7 @@ _EMBEDDED_IMAGE = re.compile(r"(data:image/[\w+.-]+;base64,)(.*)", re.DOTALL)
 
 
 def _svg(source: str, target: Path) -> None:
-    """Drawing programs note the author, file names and paths in elements and attributes of their own."""
+    """Copy a drawing without the elements and attributes in which programs note authors and paths."""
     root = etree.fromstring(Path(source).read_bytes(), XML_PARSER)
     rights = stated_rights(root)
     foreign = {
@@ -188,13 +187,13 @@ def _stripped_base64(encoded: str) -> str:
 def _encoded_again(source: str, target: Path) -> None:
     with opened(source) as image:
         check_size(image.size)
-        kept = kept_of(image)
+        kept = kept_metadata(image)
         is_animated = getattr(image, "is_animated", False)
         image.save(target, image.format, save_all=is_animated, quality=90, exif=kept.as_exif(), comment=b"")
 
 
 def _other(source: str, target: Path) -> None:
-    if _SIGNS_OF_METADATA.search(Path(source).read_bytes()):
+    if _METADATA_MARKERS.search(Path(source).read_bytes()):
         _encoded_again(source, target)
     else:
         shutil.copyfile(source, target)

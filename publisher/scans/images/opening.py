@@ -12,6 +12,7 @@ from PIL import ExifTags, Image, IptcImagePlugin
 # Pillow knows more, and hands some of those to other programs.
 _FORMATS = ("JPEG", "PNG", "TIFF", "GIF", "WEBP", "AVIF", "BMP", "JPEG2000")
 _IPTC_COPYRIGHT = (2, 116)
+_exif = Image.Image.getexif  # a PNG's own method decodes the whole image in search of late chunks
 XML_PARSER = etree.XMLParser(
     resolve_entities="internal", remove_comments=True, remove_pis=True, huge_tree=True
 )
@@ -22,12 +23,12 @@ for _library in ("PIL", "tifftools"):
 
 
 @dataclass(frozen=True, slots=True)
-class Kept:
+class KeptMetadata:
     copyright: bytes = b""
     orientation: int = 1
 
     def as_exif(self) -> bytes:
-        """With the `Exif` header that JPEG wants, or empty if there is nothing to say."""
+        """Return the facts with the `Exif` header that JPEG wants, or nothing if there are none."""
         exif = Image.Exif()
         if self.copyright:
             exif[ExifTags.Base.Copyright] = self.copyright
@@ -38,7 +39,7 @@ class Kept:
 
 @contextmanager
 def opened(path: str) -> Iterator[Image.Image]:
-    """An image of any size, not yet decoded. Whoever decodes it checks the size first."""
+    """Open an image of any size without decoding it. Whoever decodes it checks the size first."""
     limit, Image.MAX_IMAGE_PIXELS = Image.MAX_IMAGE_PIXELS, None
     try:
         # Given a path, Pillow would map the file into memory, and Windows would then lock it.
@@ -48,8 +49,8 @@ def opened(path: str) -> Iterator[Image.Image]:
         Image.MAX_IMAGE_PIXELS = limit
 
 
-def kept_of(image: Image.Image) -> Kept:
-    """It decodes nothing. Damaged metadata counts as none."""
+def kept_metadata(image: Image.Image) -> KeptMetadata:
+    """Read the copyright line and orientation without decoding. Damaged metadata counts as none."""
     line, orientation = b"", 1
     with suppress(Exception):
         stated = _exif(image).get(ExifTags.Base.Orientation, 1)
@@ -57,19 +58,14 @@ def kept_of(image: Image.Image) -> Kept:
     for read in (_exif_copyright, _png_copyright, _xmp_copyright, _iptc_copyright):
         with suppress(Exception):
             line = line or read(image).strip(b"\0 ")
-    return Kept(line[:2000], orientation)
+    return KeptMetadata(line[:2000], orientation)
 
 
 def stated_rights(root: etree._Element) -> str:
-    """Dublin Core's `rights`, as XMP and SVG hold it. Of several languages, the first."""
+    """Return Dublin Core's `rights` from XMP or SVG, in the first of several languages."""
     for rights in root.iter("{http://purl.org/dc/elements/1.1/}rights"):
         return next((text.strip() for text in rights.itertext() if text.strip()), "")
     return ""
-
-
-def _exif(image: Image.Image) -> Image.Exif:
-    # A PNG's own method decodes the whole image in search of late chunks.
-    return Image.Image.getexif(image)
 
 
 def _exif_copyright(image: Image.Image) -> bytes:
