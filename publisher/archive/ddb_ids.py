@@ -20,7 +20,7 @@ def tektonik_id(isil: str) -> str:
 
 
 def findbuch_ids(aids: list[NamedAid], isil: str, records: dict[str, DeliveryRecord]) -> dict[str, Strings]:
-    """For each folder, the ids of its units."""
+    """Return the ids of the units in each folder."""
     if any(aid.edition.has_ddb_ids for aid in aids):
         return {folder: Strings.of(ids) for folder, ids in _with_kept_ids(aids, isil, records).items()}
     # Folders differ and hold no "_", so these ids cannot clash, and need not be spelled out to know that.
@@ -41,7 +41,7 @@ def _generated(root: str, names: Strings) -> list[str]:
 def _with_kept_ids(
     aids: list[NamedAid], isil: str, records: dict[str, DeliveryRecord]
 ) -> dict[str, list[str]]:
-    """An id from EAD(DDB) input stays with whoever had it first."""
+    """Return the ids where some come from EAD(DDB) input. Such an id stays with whoever had it first."""
     prefix = id_prefix(isil)
     findbuecher = [record for record in records.values() if record.kind == "findbuch"]
     owners = {name: record.folder for record in findbuecher for name in record.ids}
@@ -84,7 +84,7 @@ def _with_kept_ids(
 def tektonik_ids(
     claims: list[Claim], names: Sequence[str], holdings: Iterable[str | None], isil: str
 ) -> list[str]:
-    """`holdings` has for each unit its Findbuch's id, "" if that is not delivered, or None if it has none."""
+    """Return the ids. `holdings` has each unit's Findbuch id, "" if not delivered, or None if it has none."""
     holdings = list(holdings)
     taken = {isil, *filter(None, holdings)}
     ids = []

@@ -26,7 +26,7 @@ from publisher.project.paths import Project
 
 @dataclass(frozen=True)
 class CachedView:
-    """A view in the cache, with its place on the site."""
+    """This names a view in the cache, and its place on the site."""
 
     view: str
     folder: str
@@ -54,11 +54,10 @@ class Layout:
 
     @cached_property
     def views(self) -> list[CachedView]:
-        """One for each of `aids`."""
         return [CachedView(aid.edition.view, aid.folder, aid.names) for aid in self.aids]
 
     def views_of_files(self) -> list[tuple[NamedAid, CachedView]]:
-        """With the Tektonik files, whose units have their pages in the holdings overview."""
+        """Pair each file with its view, also the Tektonik files, whose pages are in the holdings overview."""
         placed = list(zip(self.aids, self.views, strict=True))
         offset = int(len(self.tektonik_files) > 1)  # several share a root
         for file in self.tektonik_files:
@@ -77,7 +76,7 @@ def name_public(archive: Archive, ledger: Ledger) -> tuple[list[NamedAid], list[
 
 
 def name_holdings(claims: list[Claim], owners: dict[str, FolderOwner]) -> tuple[Strings, FolderOwner]:
-    """The page names of the holdings overview, and its new entry for the ledger."""
+    """Return the page names of the holdings overview, and its new entry for the ledger."""
     owner = FolderOwner(HOLDINGS, "", "")
     return Strings.of(name_units(claims, owners.get(HOLDINGS, FolderOwner(HOLDINGS, "", "")), owner)), owner
 

@@ -1,4 +1,4 @@
-"""Settles claims to folders and page names. Whoever had a name before keeps it."""
+"""Assigns folders and page names. Whoever had a name before keeps it."""
 
 from collections import defaultdict
 from collections.abc import Callable, Container
@@ -23,7 +23,7 @@ NO_NAMES = Strings.of([])
 
 @dataclass(slots=True)
 class NamedAid:
-    """A finding aid with its place on the site."""
+    """This is a finding aid with its place on the site."""
 
     file: ContentFile
     summary: AidSummary
@@ -83,7 +83,7 @@ def name_aids(aids: list[NamedAid], owners: dict[str, FolderOwner]) -> list[Prob
 
 
 def _name_pages(aid: NamedAid, before: FolderOwner) -> None:
-    """The same claims get the same names again, so they need not be unpacked."""
+    """Name the pages. Unchanged claims keep the ledger's names, and need not be unpacked."""
     digest = aid.edition.parked_claims.digest
     if before.is_made_from(digest):
         aid.owner = replace(
@@ -95,7 +95,7 @@ def _name_pages(aid: NamedAid, before: FolderOwner) -> None:
 
 
 def _recognise(rivals: list[NamedAid], earlier: dict[str, FolderOwner]) -> None:
-    """Find each finding aid's earlier folder, by the surest sign first."""
+    """Find each finding aid's earlier folder, by the surest match first."""
 
     def shared_units(aid: NamedAid, owner: FolderOwner) -> int:
         units = owner.units
@@ -139,7 +139,7 @@ def _recognise(rivals: list[NamedAid], earlier: dict[str, FolderOwner]) -> None:
 
 
 def name_units(claims: list[Claim], before: FolderOwner, after: FolderOwner, digest: str = "") -> list[str]:
-    """The page names of one finding aid. `after` gets what the ledger must remember of them."""
+    """Return the page names of one finding aid, and enter in `after` what the ledger must remember."""
     names = [claim.name for claim in claims]
     wanted = set(names)
     published = before.units
@@ -167,7 +167,7 @@ def name_units(claims: list[Claim], before: FolderOwner, after: FolderOwner, dig
 
 
 def retired(known: dict[str, str], published: Container[str]) -> dict[str, str]:
-    """The names of absent twins. They stay reserved, so that no URL passes from one twin to another."""
+    """Return the names of absent twins, which stay reserved so that no URL passes to another twin."""
     contested = {without_twin(name) for name in known if TWIN in name}
     return {
         name: mark
@@ -179,7 +179,7 @@ def retired(known: dict[str, str], published: Container[str]) -> dict[str, str]:
 def _settle(
     name: str, marks: dict[int, str], earlier: dict[str, str], published: Container[str], taken: set[str]
 ) -> list[tuple[int, str]]:
-    """Names for the units that claim one name. Only among identical ones does the order decide."""
+    """Return names for the units that claim one name. Only among identical ones does the order decide."""
     by_mark: dict[str, list[str]] = defaultdict(list)
     for old in sorted(earlier, key=lambda old: (len(old), old), reverse=True):
         by_mark[earlier[old]].append(old)

@@ -1,4 +1,4 @@
-"""Which spreadsheets are read. One that nobody asked for may be a list of donors."""
+"""Decides which spreadsheets are read. One that nobody asked for may be a list of donors."""
 
 from pathlib import Path
 
@@ -11,7 +11,7 @@ _TEXT = ".txt"  # what Excel calls a file with tabs, and everyone else a note
 
 
 class Requests:
-    """The tables [[spreadsheets]], held against the files of `home`, the content folder."""
+    """This matches the tables [[spreadsheets]] against the files of `home`, the content folder."""
 
     def __init__(
         self, tables: tuple[SpreadsheetSettings, ...], home: Path, sources: tuple[Path, ...]
@@ -20,7 +20,7 @@ class Requests:
         self._unmatched = dict.fromkeys(pattern for table in tables for pattern in table.patterns)
 
     def settings_for(self, path: Path) -> SpreadsheetSettings | None:
-        """None unless the file is a spreadsheet that the command line or the settings name."""
+        """Return the settings of a spreadsheet that the command line or the settings name, else None."""
         ending, is_named = path.suffix.lower(), path in self._named
         if ending not in SPREADSHEET_ENDINGS and ending != _TEXT:
             return None

@@ -1,4 +1,4 @@
-"""The workbook that `publisher init` offers: a list that needs no mapping, with invented examples."""
+"""Writes the workbook that `publisher init` offers: a list that needs no mapping, with invented examples."""
 
 import tomllib
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""The tables [[spreadsheets]]: which spreadsheets are read, and how where recognition fails."""
+"""Defines the tables [[spreadsheets]], which say which spreadsheets are read, and how."""
 
 import codecs
 import re
@@ -16,7 +16,7 @@ from publisher.settings.table import SettingsTable, refuse
 
 
 class Role(StrEnum):
-    """What a column holds, other than running text, which is a `NoteKind`. The values are settings."""
+    """A role is what a column holds, unless that is text of a `NoteKind`. The values are settings."""
 
     REFERENCE = "reference"
     RUNNING_NUMBER = "running_number"
@@ -96,7 +96,7 @@ class SpreadsheetSettings(SettingsTable, frozen=True):
 
 
 def matches(pattern: str, path: str) -> bool:
-    """`*` stays within a folder and `**/` spans folders. Brackets are ordinary characters in a name."""
+    """Return whether a path fits. `*` stays within a folder, `**/` spans folders, and brackets are text."""
     wildcards = {"**/": "(?:.*/)?", "**": ".*", "*": "[^/]*", "?": "[^/]"}
     parts = re.split(r"(\*\*/|\*\*|\*|\?)", _plain(pattern).removeprefix("./"))
     return bool(re.fullmatch("".join(wildcards.get(part) or re.escape(part) for part in parts), _plain(path)))
@@ -107,7 +107,7 @@ def _plain(path: str) -> str:
 
 
 def combined(tables: Iterable[SpreadsheetSettings]) -> SpreadsheetSettings:
-    """What several tables say of one file. A later one wins where they differ."""
+    """Merge the tables that fit one file. A later one wins where they differ."""
     unset = SpreadsheetSettings()
     values: dict[str, Any] = {}
     for table in tables:

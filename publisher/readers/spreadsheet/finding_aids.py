@@ -29,7 +29,7 @@ _UNNAMED_SHEET = re.compile(r"(?:tabelle|blatt|sheet|feuille?|foglio|table|liste
 
 @dataclass(slots=True)
 class UnitList:
-    """What one sheet lists."""
+    """This holds the units of one sheet, and what stands above its header."""
 
     table: SheetTable
     tops: list[Unit]
@@ -69,7 +69,7 @@ def gather(
     settings: SpreadsheetSettings,
     file_name: str,
 ) -> list[FindingAid]:
-    """A row for the fonds counts first, then labels above the header, its own sheet, and the settings."""
+    """Return the finding aids. A fonds is described by its row, then by labels, its sheet and the settings."""
     general = read_settings(file, settings.fonds)
     if fonds_sheet:
         about = read_block(fonds_sheet, range(len(fonds_sheet.rows)), settings.date_order)
@@ -117,7 +117,7 @@ def gather(
 
 
 def _roots(own: UnitList, general: Unit) -> list[Unit]:
-    """Each fonds that has a row is a finding aid. If there is only one, all else lies within it."""
+    """Return one root for each fonds that has a row. If there is only one, all else lies within it."""
     sheet, block = own.table.sheet, own.block
     fonds = _fonds_rows(own, general)
     taken = set(map(id, fonds))
@@ -146,7 +146,7 @@ def _roots(own: UnitList, general: Unit) -> list[Unit]:
 
 
 def _fonds_rows(own: UnitList, general: Unit) -> list[Unit]:
-    """By their level, else by the code or the title that is given for the fonds, else by their code alone."""
+    """Find the rows of fonds by their level, by the code or title given for the fonds, or by their code."""
     given = (own.block.stated, own.block.headline, general)
     named = {_identity(unit) for unit in given} - {""}
     has_code = any(unit.description.reference for unit in given)
@@ -163,7 +163,7 @@ def _identity(unit: Unit) -> str:
 
 
 def _joined(parts: list[tuple[Unit, UnitList]]) -> Unit:
-    """Where a fonds fills several sheets, each is a series under the sheet's name."""
+    """Join the sheets of one fonds, each as a series under the sheet's name."""
     for root, own in parts if len({id(own) for _, own in parts}) > 1 else ():
         name = tidy(own.table.sheet.name)
         if root.children and not _UNNAMED_SHEET.fullmatch(key_of(name)):

@@ -61,7 +61,7 @@ def report_mapping(tables: list[SheetTable]) -> None:
 
 
 def _samples(table: SheetTable) -> dict[int, str]:
-    """For each column that holds anything, its first value, if possible from a row that is no heading."""
+    """Return the first value of each column, if possible from a row that is no heading."""
     body = table.sheet.rows[table.header.stop :]
     full = [row for row in body[:50] if sum(map(bool, row)) > 2]
     samples = {}

@@ -1,4 +1,4 @@
-"""Which sheets of a workbook list units, and which describes the fonds."""
+"""Selects the sheets of a workbook that list units, and the one that describes the fonds."""
 
 import re
 from dataclasses import dataclass, field
@@ -34,7 +34,7 @@ class SheetSelection:
 
 
 def choose(sheets: list[Sheet], file: Sheet, settings: SpreadsheetSettings) -> SheetSelection:
-    """No table at all for our own report."""
+    """Select the sheets to read. A report of `publisher check` has none."""
     visible = [sheet for sheet in sheets if not sheet.is_hidden]
     about = _named(settings.fonds_sheet, visible, file) if settings.fonds_sheet else None
     asked = [_named(name, visible, file) for name in settings.sheets if name and sheets[0].name]
@@ -81,7 +81,7 @@ def _named(name: str, sheets: list[Sheet], file: Sheet) -> Sheet:
 
 
 def _likeliest(tables: list[SheetTable]) -> list[SheetTable]:
-    """The sheet that looks most like a finding aid, and the others that are laid out like it."""
+    """Return the table that looks most like a finding aid, and the others that are laid out like it."""
 
     def is_ordinary(table: SheetTable) -> bool:
         name = key_of(table.sheet.name)
@@ -117,7 +117,7 @@ def _length(table: SheetTable) -> int:
 
 
 def _describes_fonds(sheet: Sheet, table: SheetTable) -> bool:
-    """A sheet that explains the columns has labels too, but they are the table's own headers."""
+    """Return whether the sheet describes the fonds, and does not merely explain the columns."""
     name = key_of(sheet.name)
     if _HELP.search(name) or _NOT_FOR_THE_PUBLIC.search(name):
         return False
@@ -132,7 +132,7 @@ def _describes_fonds(sheet: Sheet, table: SheetTable) -> bool:
 
 
 def _refuse_if_columns_are_gone(tables: list[SheetTable], settings: SpreadsheetSettings) -> None:
-    """A column that has gone may have closed a unit, or be back under a name that publishes it."""
+    """Refuse a file that lacks a mapped column, which may have closed a unit or be public now."""
     for entry, role in settings.columns.items():
         lacking = [table for table in tables if entry not in table.recognition.found_entries]
         if len(lacking) == len(tables) or (lacking and ROLES[role] in FLAGS):

@@ -1,4 +1,4 @@
-"""A column, and what it was taken for."""
+"""Defines a column and the groups of roles that it can have."""
 
 from dataclasses import dataclass
 
@@ -52,5 +52,5 @@ def shown(columns: list[Column], *kinds: Kind) -> list[Column]:
 
 
 def first_index(columns: list[Column], kind: Kind) -> int:
-    """Of hidden columns too. It is -1 if there is none, and a row's last cell is kept empty for that."""
+    """Return the first column of a kind, hidden or not, or else -1, which is a row's empty last cell."""
     return next((column.index for column in columns if column.kind is kind), -1)

@@ -1,4 +1,4 @@
-"""What one header means, taken by itself."""
+"""Looks up what one header means, without regard to its neighbours."""
 
 import difflib
 import re
@@ -66,7 +66,7 @@ def _senses() -> dict[str, HeaderMeaning]:
 
 @lru_cache(maxsize=4096)
 def sense_of(header: str) -> HeaderMeaning | None:
-    """What a header is known to mean, also with a number, a remark in brackets or a second name."""
+    """Return the known meaning of a header, also with a number, a remark in brackets or a second name."""
     if not header or len(header) > _LONGEST:
         return None
     senses, key = _senses(), key_of(_EAD_NAME.sub("", header.lower()))
@@ -109,7 +109,7 @@ def _with_remark(header: str) -> HeaderMeaning | None:
 
 
 def _with_second_name(header: str) -> HeaderMeaning | None:
-    """ "Enthält / Darin" and "Titel und Inhalt" go by their first name, unless the second is not public."""
+    """Read "Enthält / Darin" by its first name, unless the second is not public."""
     parts = _ALTERNATIVES.split(header)
     found = [_senses().get(key_of(part)) for part in parts]
     known = [sense for sense in found if sense and not sense.is_bare]
@@ -121,7 +121,7 @@ def _with_second_name(header: str) -> HeaderMeaning | None:
 
 
 def guessed_sense(header: str) -> HeaderMeaning | None:
-    """A header that we do not know may still be a flag: by a stem, or one or two letters off."""
+    """Return the flag that an unknown header resembles, by a stem or by being one or two letters off."""
     key = key_of(header)
     flags = [name for name, sense in _senses().items() if sense.kind in FLAGS and len(name) > 5]
     for near in difflib.get_close_matches(key, flags, n=1, cutoff=0.84):

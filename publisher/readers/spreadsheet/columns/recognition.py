@@ -1,4 +1,4 @@
-"""What each column holds: by the settings, else by its header, its neighbours and at last its values."""
+"""Recognises what each column holds, from the settings, its header, its neighbours and its values."""
 
 import re
 from collections.abc import Iterator
@@ -26,7 +26,7 @@ _ONE_OF_A_KIND = (Role.TITLE, Role.REFERENCE, Role.ID, Role.PARENT, Role.DEPTH, 
 
 
 class Recognition:
-    """`names` has for each column what the rows of the header call it, the likeliest first."""
+    """This recognises the columns of one table. `names` has the headers of each, the likeliest first."""
 
     def __init__(self, sheet: Sheet, names: list[list[str]], header_row: int, body: list[list[str]]) -> None:
         self._sheet, self._names, self._row, self._body = sheet, names, header_row, body
@@ -72,7 +72,7 @@ class Recognition:
         return next(closing, found[0] if found else HeaderMeaning(NoteKind.UNKNOWN))
 
     def _pair_ends(self, columns: list[Column], senses: list[HeaderMeaning]) -> None:
-        """ "Von" alone is a sender, and "bis" after "Gesperrt" the end of a term."""
+        """Read "von" and "bis" as dates only in a pair, and "bis" after "Gesperrt" as the end of a period."""
         for column, sense in zip(columns, senses, strict=True):
             if not sense.is_bare:
                 continue
@@ -91,7 +91,7 @@ class Recognition:
         return {row[column.index] for row in self._body} - {"", *self._names[column.index]}
 
     def _tell_by_values(self, columns: list[Column]) -> None:
-        """A few headers have two senses."""
+        """Decide by their values what the few headers with two meanings hold."""
         for column in columns:
             key = key_of(column.header)
             if column.kind is Role.HEADING and key in ("klassifikation", "classification", "classificazione"):
@@ -111,7 +111,7 @@ class Recognition:
                     column.kind = Role.LEVEL
 
     def _tell_secrecy(self, column: Column, columns: list[Column]) -> None:
-        """It is secrecy in a Swiss filing plan, and the arrangement in a German finding aid."""
+        """Read "Klassifikation" as secrecy in a Swiss filing plan, and else as the arrangement."""
         keys = set(map(key_of, self._values(column)))
         secrecy = words.SECRET | words.UNPROTECTED
         is_swiss = any(key_of(c.header) in ("datenschutzstufe", "oeffentlichkeitsstatus") for c in columns)
@@ -139,7 +139,7 @@ class Recognition:
             yield from columns[column_index(letters[1]) : column_index(letters[2] or letters[1]) + 1]
 
     def _settle_rivals(self, columns: list[Column], senses: list[HeaderMeaning]) -> None:
-        """Of several columns that could be the title, the reference code or the dates, the likeliest is."""
+        """Keep the likeliest of several columns that could be the title, the reference code or the dates."""
 
         def rank(column: Column) -> int:
             return -1 if column.is_mapped else senses[column.index].rank

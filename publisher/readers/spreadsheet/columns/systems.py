@@ -1,4 +1,4 @@
-"""Headers that mean something of their own in one system's files, which one telling header gives away."""
+"""Lists the headers that have their own meaning in one system's files."""
 
 from publisher.model.description import NoteKind
 from publisher.readers.ead.vocabulary import NOTES

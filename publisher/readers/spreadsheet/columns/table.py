@@ -35,7 +35,7 @@ class SheetTable:
 
     @property
     def describes_units(self) -> bool:
-        """A list of names and dates may be one of donors, so a doubtful title needs a second sign."""
+        """Return whether this lists records. A doubtful title needs a second sign: it may name donors."""
         columns = self.columns
         if self.recognition.has_sure_title or shown(columns, Role.INDENTED):
             return True
@@ -54,7 +54,7 @@ def count_headers(row: list[str], mapped: frozenset[str] = frozenset()) -> int:
 
 
 def find_table(sheet: Sheet, settings: SpreadsheetSettings) -> SheetTable | None:
-    """None for an empty sheet. Every row gets the same length, with one empty cell more at its end."""
+    """Return the table, or None for an empty sheet. All rows are padded to end in one empty cell."""
     rows = sheet.rows
     filled = [number for number, row in enumerate(rows) if any(row)]
     if not filled:
@@ -96,7 +96,7 @@ def _likeliest_header(sheet: Sheet, candidates: list[int], mapped: frozenset[str
 
 
 def _naming_rows(sheet: Sheet, main: int, filled: list[int]) -> list[int]:
-    """The main row, and those near it that name the same columns again or divide them."""
+    """Return the main row of the header, and those near it that name the columns again or divide them."""
     rows = sheet.rows
 
     def kinds(number: int) -> set[tuple[int, object]]:
@@ -104,7 +104,7 @@ def _naming_rows(sheet: Sheet, main: int, filled: list[int]) -> list[int]:
         return {(index, sense.kind) for index, sense in senses if sense}
 
     def divides(number: int) -> bool:
-        """Whether the row and the main one are the two halves of headers such as "Laufzeit" over "von"."""
+        """Return whether this row and the main one make up headers such as "Laufzeit" over "von"."""
         top = min(number, main)
         is_merged = any(area.first_row == top < area.last_row for area in sheet.merged)
         senses = [sense_of(cell) for cell in rows[top + 1]]
@@ -114,7 +114,7 @@ def _naming_rows(sheet: Sheet, main: int, filled: list[int]) -> list[int]:
         return bool(kinds(number)) and (is_merged or any(rows[number][index] for index in ends))
 
     def names_again(number: int) -> bool:
-        """A unit may be called "Titel 1" and be of the type "Format 1", but a header has no such numbers."""
+        """Return whether this row repeats the header. A row with numbers, as in "Titel 1", is a unit."""
         shared = {
             (index, kind) for index, kind in kinds(number) & own if not rows[number][index][-1].isdigit()
         }
@@ -161,7 +161,7 @@ def _unbroken(header: str) -> str:
 
 
 def _overlong(sheet: Sheet, lengths: list[int], main: int, body: list[int]) -> set[int]:
-    """A separator without quotation marks around it moves the rest of its row, and so any flag."""
+    """Return the rows with too many cells, where an unquoted separator may have moved a flag."""
     if main < 0 or len(set(lengths)) == 1:
         return set()
     longer = [number for number in body if lengths[number] > lengths[main]]

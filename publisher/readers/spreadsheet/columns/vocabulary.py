@@ -1,4 +1,4 @@
-"""The usual headers in German, French, Italian and English, and those of archival systems.
+"""Lists the usual headers in German, French, Italian and English, and those of archival systems.
 
 Case, accents, spaces and punctuation do not matter. A header that is in none of these tables is for staff.
 """

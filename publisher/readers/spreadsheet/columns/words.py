@@ -1,4 +1,4 @@
-"""The words in headers and cells, as they are compared."""
+"""Normalises the words of headers and cells, and lists those that flags use."""
 
 import re
 from functools import lru_cache
@@ -10,12 +10,12 @@ _NOT_OF_A_WORD = re.compile(r"[\W_°º]+")
 
 @lru_cache(maxsize=8192)
 def key_of(text: str) -> str:
-    """Letters and digits alone: "Lfd. Nr." gives "lfdnr". A tick or a dash stays as it is."""
+    """Return the letters and digits alone: "Lfd. Nr." gives "lfdnr". A tick or a dash stays as it is."""
     return _NOT_OF_A_WORD.sub("", transliterated(text)) or text.strip()
 
 
 def keys_of(word: str) -> set[str]:
-    """People write "Enthält" as "Enthaelt" and as "Enthalt"."""
+    """Return the keys of both plain spellings of a word, as in "Enthaelt" and "Enthalt"."""
     return {key_of(word), key_of(unaccented(word))}
 
 
@@ -65,5 +65,5 @@ _ERROR = re.compile(r"#(?:[A-ZÄÖÜ][A-ZÄÖÜ/.0 ]*[!?]|N/?[ADV]|N\.D\.|NV|#+)
 
 
 def is_error(cell: str) -> bool:
-    """What a formula shows where it fails, such as #N/A or #BEZUG!"""
+    """Return whether the cell shows a failed formula, such as #N/A or #BEZUG!"""
     return cell[0] in "#EF" and bool(_ERROR.fullmatch(cell))

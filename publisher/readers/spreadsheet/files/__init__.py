@@ -1,4 +1,4 @@
-"""From a file on disk to sheets. The format is told from the content."""
+"""Loads the sheets of a file, whose format is told from its content."""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -19,7 +19,7 @@ def load_sheets(
     problems: list[Problem],
     count_headers: Callable[[list[str]], int],
 ) -> list[Sheet]:
-    """`count_headers` counts the known headers in a row, which reveals a CSV file's separator."""
+    """Return the file's sheets. `count_headers` counts a row's known headers, to find a CSV separator."""
     file = Sheet(name, "", problems)
     try:
         if (size := path.stat().st_size) > limits.SPREADSHEET_BYTES:

@@ -1,4 +1,4 @@
-"""How cells look, where that changes what they say. calamine gives only their values."""
+"""Applies the formatting that changes what cells say. calamine gives only their values."""
 
 import datetime
 import re
@@ -27,7 +27,7 @@ PLAIN = Style()
 
 @dataclass(slots=True)
 class Appearance:
-    """What a format's own module finds out about a sheet, before the values are read."""
+    """This collects the formatting of a sheet, before its values are read."""
 
     sheet: Sheet
     number_formats: dict[int, dict[int, str]] = field(default_factory=dict)  # by row and column
@@ -36,7 +36,7 @@ class Appearance:
     width: int = 0
 
     def add_cell(self, row: int, column: int, style: Style) -> None:
-        """For each cell that holds something, row by row."""
+        """Record the style of a filled cell. Cells must come row by row."""
         if row >= self.height or column >= self.width:
             if style.is_bold and row >= self.height:
                 self.sheet.bold_rows.add(row)
@@ -86,7 +86,7 @@ def _date_parts(number_format: str) -> frozenset[str]:
 
 
 def _number(value: float, number_format: str) -> str:
-    """With the zeros and the fixed text that its format adds, as in 007 and 1979.10, but never rounded."""
+    """Return the number with the zeros and text of its format, as in 007 and 1979.10, but never rounded."""
     if number_format and (padded := _PADDED.fullmatch(number_format)):
         before, whole, decimals, after = padded.groups("")
         width = len(whole) + (len(decimals) + 1 if decimals else 0)

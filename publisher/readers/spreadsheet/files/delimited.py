@@ -1,4 +1,4 @@
-"""CSV and TSV: finds the encoding and the separator, and reads the rows."""
+"""Finds the encoding and the separator of a CSV or TSV file, and reads its rows."""
 
 import codecs
 import csv
@@ -90,7 +90,7 @@ def _unmarked_utf16(data: bytes) -> str:
 
 
 def _decode_code_page(data: bytes, sheet: Sheet) -> str:
-    """Nothing in the file names its code page, so the one that gives the most usual letters is taken."""
+    """Decode with the code page that gives the most usual letters, since the file names none."""
     counts = Counter(re.sub(rb"[\x00-\x7f]+", b"", data))
 
     def likeness(encoding: str) -> int:
@@ -98,7 +98,7 @@ def _decode_code_page(data: bytes, sheet: Sheet) -> str:
         return sum(count for letter, count in found.items() if letter in _LETTERS + _SIGNS)
 
     def misplaced(encoding: str) -> int:
-        """Signs and capitals in the middle of a word."""
+        """Count the signs and capitals in the middle of a word."""
         return len(re.findall("[a-z][ÄÖÜÉÈÀÇ„“”‚‘…°§€£©½¼¾×²³·][a-z]", data.decode(encoding, "replace")))
 
     encoding = max(_CODE_PAGES, key=lambda name: likeness(name) - misplaced(name))
@@ -118,7 +118,7 @@ def _decode_code_page(data: bytes, sheet: Sheet) -> str:
 
 
 def _find_separator(text: str, sheet: Sheet, count_headers: Callable[[list[str]], int]) -> str:
-    """The one that gives the most known headers, or else the most rows of one length."""
+    """Return the separator that gives the most known headers, or else the most rows of one length."""
 
     def merit(separator: str) -> tuple[int, int]:
         rows: list[list[str]] = []

@@ -1,4 +1,4 @@
-"""What is hidden, struck out, merged or commented on in an ods file (OpenDocument 1.3, part 3)."""
+"""Finds what is hidden, struck out, merged or commented on in an ods file (OpenDocument 1.3, part 3)."""
 
 from dataclasses import replace
 from zipfile import ZipFile
@@ -17,7 +17,7 @@ _LAST_COLUMN = 16_384
 
 
 class _Styles:
-    """Styles by name, each with what it inherits."""
+    """This looks up styles by name, each with what it inherits."""
 
     def __init__(self) -> None:
         self._stated: dict[str, dict[str, str]] = {}
@@ -48,7 +48,7 @@ class _Styles:
 
 
 def _format_code(part: Element) -> str:
-    """A part of a number format in Excel's notation."""
+    """Return a part of a number format in Excel's notation."""
     name = name_of(part)
     if name == "number":
         given = attributes(part)
@@ -105,7 +105,7 @@ def _is_hidden(element: Element) -> bool:
 def _look_at_rows(
     cells: Element, first: int, appearance: Appearance, styles: _Styles, column_styles: list[str | None]
 ) -> int:
-    """One element stands for all rows in a run that are alike. Gives their number."""
+    """Inspect one element, which stands for a run of equal rows, and return their number."""
     sheet, count, column = appearance.sheet, _count(cells, "number-rows-repeated"), 0
     filled: list[tuple[range, Element]] = []
     for cell in cells:

@@ -1,4 +1,4 @@
-"""A sheet as every format gives it: rows of text, and what the eye sees besides. Indexes begin at 0."""
+"""Defines a sheet as rows of text with their formatting. Indexes begin at 0."""
 
 import re
 from dataclasses import dataclass, field
@@ -10,19 +10,19 @@ from publisher.model import limits
 
 
 class DateCell(str):
-    """A real date, as YYYY-MM-DD, or as YYYY-MM or YYYY if the sheet shows no more of it."""
+    """This is a real date, as YYYY-MM-DD, or as YYYY-MM or YYYY if the sheet shows no more of it."""
 
 
 class DayAndMonthCell(DateCell):
-    """A date that is shown without its year. Excel makes one of "01/04", and adds the current year."""
+    """This date is shown without its year. Excel makes one of "01/04", and adds the current year."""
 
 
 class FractionCell(str):
-    """A number with decimals and no fixed format. If it was typed as 1979.10, the zero is lost."""
+    """This number has decimals and no fixed format. If it was typed as 1979.10, the zero is lost."""
 
 
 class UncalculatedCell(str):
-    """A formula whose value the file does not hold."""
+    """This is a formula whose value the file does not hold."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -116,7 +116,7 @@ _INVISIBLE = re.compile(r"[\u200b\u2060\ufeff]")
 
 
 def clean(text: str) -> str:
-    """A cell's text with one kind of line end, and without what XML forbids or the eye cannot see."""
+    """Return the text with one kind of line end, and without invisible or control characters."""
     if not text.isprintable() or "_x000D_" in text:
         text = _INVISIBLE.sub("", _CONTROL_CHARACTERS.sub(" ", _LINE_END.sub("\n", text)))
     return text.strip()

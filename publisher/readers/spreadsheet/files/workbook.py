@@ -1,4 +1,4 @@
-"""xlsx, ods and xls. calamine reads the values, once the workbook is known to be within our limits."""
+"""Reads xlsx, ods and xls. calamine loads the values, once the workbook is known to be within our limits."""
 
 import io
 import zipfile
@@ -26,7 +26,7 @@ def is_workbook(data: bytes) -> bool:
 
 
 def read_workbook(data: bytes, file: Sheet) -> list[Sheet]:
-    """Hidden sheets come back empty. `file` stands for the whole file in messages."""
+    """Return all sheets, the hidden ones empty. `file` stands for the whole file in messages."""
     from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
     try:

@@ -1,4 +1,4 @@
-"""What is hidden, struck out, merged or commented on in an xls file."""
+"""Finds what is hidden, struck out, merged or commented on in an xls file."""
 
 import io
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""What is hidden, struck out, merged or commented on in an xlsx file (ECMA-376, part 1, section 18).
+"""Finds what is hidden, struck out, merged or commented on in an xlsx file (ECMA-376, part 1, section 18).
 
 openpyxl could tell this too, but only by loading every cell, which takes longer than the rest of the build.
 """
@@ -41,14 +41,14 @@ def look_at_xlsx(package: ZipFile, file: Sheet) -> list[Appearance]:
 
 
 def _parse(package: ZipFile, path: str) -> Element:
-    """An empty element for a part that the workbook does without."""
+    """Parse a part of the workbook. A missing part gives an empty element."""
     spelled = next((name for name in package.namelist() if name.lower() == path.lower()), None)
     data = package.read(spelled) if spelled else b"<none/>"
     return etree.fromstring(data, etree.XMLParser(resolve_entities=False, no_network=True))
 
 
 def _related(package: ZipFile, path: str) -> dict[str, tuple[str, str]]:
-    """The kind and the path of the parts that a part refers to, by their ids."""
+    """Return the kind and the path of the parts that a part refers to, by their ids."""
     folder, name = posixpath.split(path)
     return {
         link.get("Id", ""): (
@@ -64,7 +64,7 @@ def _has(parent: Element, path: str) -> bool:
 
 
 def _styles(package: ZipFile) -> tuple[dict[str | None, Style], set[str]]:
-    """The cell styles that matter, and the conditional ones that strike out, each by its number."""
+    """Return the cell styles that matter, and the conditional ones that strike out, each by its number."""
     root = _parse(package, "xl/styles.xml")
     fonts = root.findall("{*}fonts/{*}font")
     formats = _BUILT_IN_FORMATS | {
@@ -83,7 +83,7 @@ def _styles(package: ZipFile) -> tuple[dict[str | None, Style], set[str]]:
 
 
 def _struck_strings(package: ZipFile) -> set[str]:
-    """The numbers of the shared texts in which some words are struck out."""
+    """Return the numbers of the shared texts in which some words are struck out."""
     path = "xl/sharedStrings.xml"
     if path in package.namelist() and b"strike" not in package.read(path):
         return set()
@@ -125,7 +125,7 @@ def _look_at_sheet(
 
 
 def _is_hidden(element: Element, size: str) -> bool:
-    """A row or a column can also be dragged shut."""
+    """Return whether a row or a column is hidden or dragged shut."""
     return element.get("hidden") in _TRUE or float(element.get(size) or 1) < 0.5
 
 

@@ -1,4 +1,4 @@
-"""A unit's dates, from a column of wording, two columns of ends, or both."""
+"""Reads a unit's dates from a column of wording, from two columns of ends, or from both."""
 
 import re
 from dataclasses import dataclass
@@ -47,7 +47,7 @@ class DateReader:
         return [date for columns in self._sets for date in self._read_set(row, columns)]
 
     def lacks_end(self, row: Row) -> bool:
-        """A first date with no last one is shown by itself, but no period can be counted from it."""
+        """Return whether a first date has no last one, so that no period can be counted from it."""
         cells = row.cells
         return any(
             cells[own.first]
@@ -122,7 +122,7 @@ class DateReader:
         return read_date(tidy(wording.replace("\n", ", ") if wording.count("\n") else wording), normal)
 
     def _day(self, row: Row, column: int, text: str) -> str:
-        """A day in figures. Their order is the spreadsheet program's choice, and no wording to be kept."""
+        """Return a day in figures as ISO 8601. Their order is the program's choice, and no wording."""
         if match := _YEAR_FIRST.fullmatch(text):
             return point(int(match[1]), int(match[3]), int(match[4]))
         if not (match := _YEAR_LAST.fullmatch(text)):
@@ -169,7 +169,7 @@ class DateReader:
 
 
 def _whole(cell: str) -> str:
-    """Some programs write the year 1950 as 1950.0."""
+    """Return 1950 for 1950.0, as some programs write a year."""
     return cell[:4] if len(cell) == 6 and cell.endswith(".0") else cell
 
 

@@ -1,4 +1,4 @@
-"""From the cells of a row to the description of a unit."""
+"""Makes the description of a unit from the cells of its row."""
 
 import re
 from collections import defaultdict
@@ -132,7 +132,7 @@ class Describer:
         return found
 
     def _lasting_id(self, row: Row, description: Description, number: str) -> str:
-        """What the page is named by, if not the reference code. A count of rows will not do."""
+        """Return what names the page, if not the reference code. A count of rows is never used."""
         for column in self._ids:
             if (cell := row.cells[column.index]) and not cell.isdecimal():
                 return tidy(cell)
@@ -203,7 +203,7 @@ def _is_released(column: Column, row: Row) -> bool:
 
 
 def _split_title(cell: str, fields: Fields) -> str:
-    """A line that begins with "Enthält:" is a note, and so is all that follows it."""
+    """Return the title. A line that begins with "Enthält:" becomes a note, with all that follows it."""
     lines = cell.split("\n")
     starts = [number for number in range(1, len(lines)) if CONTAINS.match(lines[number].strip())]
     for start, end in zip(starts, [*starts[1:], len(lines)], strict=False):

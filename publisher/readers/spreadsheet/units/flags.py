@@ -1,4 +1,4 @@
-"""What the columns about access say of a row. The gate decides; a value that we do not know closes."""
+"""Reads what the columns about access say of a row. The gate decides; an unknown value closes."""
 
 import re
 from datetime import date
@@ -33,7 +33,7 @@ _SHORT = 40  # no cell that is longer is a flag in the wrong place
 
 
 def answer_in(cell: str) -> str:
-    """The cell as its words are compared. A formula that is only TRUE or FALSE needs no stored value."""
+    """Return the key of a flag cell. A formula that is only TRUE or FALSE needs no stored value."""
     return words.key_of(re.sub(r"^=(\w+)(?:\(\))?$", r"\1", cell))
 
 
@@ -134,7 +134,7 @@ class FlagReader:
         self._sheet.say("warning", "guessed-flag", message, *place, unit=row.label)
 
     def replace(self, old: Unit, new: Unit) -> None:
-        """For a row just read that turns out to describe a unit which exists already."""
+        """Move what was noted for the row just read to the existing unit that it describes."""
         if self.to_publish and self.to_publish[-1] is old:
             self.to_publish[-1] = new
         for position in range(max(len(self._unanswered) - len(self._flags), 0), len(self._unanswered)):
@@ -142,7 +142,7 @@ class FlagReader:
             self._unanswered[position] = (new if unit is old else unit, row, column)
 
     def withhold_unanswered(self) -> None:
-        """Once the tree stands. A heading needs no answer of its own, but goes with what is beneath it."""
+        """Withhold the units that lack a yes. A heading needs none, and goes with what is beneath it."""
         withheld: dict[int, list[tuple[Row, Column]]] = {}
         for unit, row, column in self._unanswered:
             if unit.children or row.is_heading or row.is_blank:
@@ -169,7 +169,7 @@ def _may_be_withheld(unit: Unit) -> bool:
 
 
 def _needs_yes(column: Column, rows: list[Row]) -> bool:
-    """Under "Öffentlich", an empty cell is a missing tick, unless the column only marks the exceptions."""
+    """Return whether an empty cell is a missing tick, as it is unless the column only marks exceptions."""
     if column.kind is not Role.PUBLIC and column.kind is not Role.PUBLISH:
         return False
     answers = {answer_in(cell) for cell in {row.cells[column.index] for row in rows} if cell}
@@ -191,7 +191,7 @@ def _close(unit: Unit, column: Column, answer: str) -> None:
 
 
 def _end_in(cell: str) -> tuple[re.Match[str], str] | None:
-    """The last day that the cell can mean. Where day and month are in doubt, that is the end of the year."""
+    """Return the last day that the cell can mean: the end of the year if day and month are in doubt."""
     match = (
         None
         if isinstance(cell, DayAndMonthCell)
@@ -205,7 +205,7 @@ def _end_in(cell: str) -> tuple[re.Match[str], str] | None:
 
 
 def _add_embargo(cell: str, unit: Unit, needs_words: bool = False) -> bool:
-    """A date by itself might be the day on which the unit was closed, so "bis" must stand before it."""
+    """Add the embargo of a cell such as "bis 2050". A bare date might be the day of closing, and is none."""
     found = _end_in(cell) if cell[-1:].isdigit() or cell.endswith(".") else None
     if not found or not found[0]["until"] or (needs_words and not found[0]["words"]):
         return False
@@ -220,7 +220,7 @@ def _add_term(cell: str, column: Column, unit: Unit) -> bool:
 
 
 def flag_as_public(root: Unit, to_publish: list[Unit]) -> None:
-    """Leave to publish a description counts as "public", but lifts no period that the records are under."""
+    """Flag as public the units that may be published, but not those under a period, which it would lift."""
     wanted = set(map(id, to_publish))
     stack = [(root, False)] if wanted else []
     while stack:

@@ -1,4 +1,4 @@
-"""The fonds' own description: from a block above the header, a sheet of its own, or the settings."""
+"""Reads the fonds' own description from a block above the header, its own sheet, or the settings."""
 
 import re
 from collections.abc import Iterator
@@ -125,13 +125,13 @@ def read_settings(file: Sheet, values: dict[str, str | int]) -> Unit:
 
 
 def count_labels(sheet: Sheet) -> int:
-    """Whether a sheet is a list of labels and values shows in how many of them we know."""
+    """Count the kinds of known labels, which tell a sheet of labels and values from a list."""
     senses = (_label_sense(own.label) for own in _statements(sheet, range(min(len(sheet.rows), 60))))
     return len({sense.kind for sense in senses if sense})
 
 
 def _statements(sheet: Sheet, rows: range) -> Iterator[_Statement]:
-    """A label stands before its value or above it."""
+    """Yield each value with the label that stands before or above it."""
     filled = {
         n: cells for n in rows if (cells := [(i, text) for i, text in enumerate(sheet.rows[n]) if text])
     }
@@ -198,7 +198,7 @@ def _understand(statement: _Statement) -> None:
 
 
 def _headline(lines: list[_Statement]) -> _Statement | None:
-    """Among the archive's name, the word "Findbuch" and the day of printing."""
+    """Pick the title from among the archive's name, the word "Findbuch" and the day of printing."""
     likely = [
         own
         for own in lines
@@ -228,7 +228,7 @@ def _code_and_title(text: str) -> tuple[str, str]:
 
 
 def _describe(sheet: Sheet, statements: list[_Statement], date_order: str) -> Unit:
-    """As a row of a table whose headers are the labels."""
+    """Describe the fonds as one row of a table whose headers are the labels."""
     row = Row(-1, [*(own.text for own in statements), ""], places=[own.place for own in statements])
     columns = []
     for index, own in enumerate(statements):

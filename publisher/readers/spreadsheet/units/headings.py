@@ -1,4 +1,4 @@
-"""Headings: in rows between the units, in a column for each level, or as a path in one cell."""
+"""Finds headings in rows between the units, in a column for each level, or as a path in one cell."""
 
 import re
 from dataclasses import dataclass
@@ -29,7 +29,7 @@ _LOWER_LEVEL = re.compile(r"unter|teilserie|sub|sous|sotto")
 
 
 class HeadingRows:
-    """The headings that are in force, row by row."""
+    """This tracks the headings that are in force, row by row."""
 
     def __init__(self, rows: list[Row]) -> None:
         self._open: list[tuple[str, UnitRow]] = []
@@ -54,7 +54,7 @@ class HeadingRows:
         self._numbered.clear()
 
     def add(self, entry: UnitRow) -> None:
-        """A heading closes the last one in its style, and lies within any other."""
+        """Open a heading, which closes the last one in its style and lies within any other."""
         row, number = entry.row, number_of(entry.row.title)
         if number:
             style = style_of(number, [number_of(other.row.title) for _, other in self._open])
@@ -71,12 +71,12 @@ class HeadingRows:
         self._open.append((style, entry))
 
     def numbered(self, text: str) -> UnitRow | None:
-        """The heading that a unit names by its number in a column."""
+        """Return the heading that a unit names by its number in a column."""
         return self._numbered.get(parts_of(text if is_number(text) else number_of(text)))
 
 
 def _lies_outside(row: Row, style: str, last_style: str, last: UnitRow) -> bool:
-    """For a style that is new: "2" does not lie within "1.1", nor "2.1" within "1"."""
+    """Return whether a heading in a new style ends the last one, as "2" ends "1.1" and "2.1" ends "1"."""
     number, above = parts_of(number_of(row.title)), parts_of(number_of(last.row.title))
     if number and above:
         is_same_series = style[0] == last_style[0] and style.endswith(")") == last_style.endswith(")")
@@ -90,7 +90,7 @@ def _lies_outside(row: Row, style: str, last_style: str, last: UnitRow) -> bool:
 
 @dataclass(slots=True)
 class _Tier:
-    """One level of headings that has columns of its own."""
+    """This is one level of headings that has columns of its own."""
 
     column: Column
     level: Level
@@ -134,12 +134,12 @@ class HeadingColumns:
         ]
 
     def take_new(self) -> list[UnitRow]:
-        """The headings that were first named since the last call."""
+        """Return the headings that were first named since the last call."""
         new, self._new = self._new, []
         return new
 
     def place(self, entry: UnitRow, rows: HeadingRows) -> tuple[UnitRow | None, bool]:
-        """The lowest heading that holds for the row, and whether the row is that heading's own."""
+        """Return the lowest heading that holds for the row, and whether the row is that heading's own."""
         row, own = entry.row, entry.unit.description
         heading, named = self._follow(row, entry.heading, rows)
         if heading is None or named is None:
@@ -156,7 +156,7 @@ class HeadingColumns:
     def _follow(
         self, row: Row, above: UnitRow | None, rows: HeadingRows
     ) -> tuple[UnitRow | None, _Tier | None]:
-        """Down the tiers. Gives also the lowest that the row itself fills."""
+        """Return the row's lowest heading, and the lowest tier that the row itself fills."""
         named: _Tier | None = None
         for tier in self.tiers:
             if any(_name(row, tier)):
@@ -177,7 +177,7 @@ class HeadingColumns:
         return above, named
 
     def _beneath(self, fonds: UnitRow, above: UnitRow | None) -> UnitRow:
-        """Rows of headings do not repeat the fonds, and belong to that of their units."""
+        """Put a row's headings under the fonds of their units, since rows of headings do not name it."""
         top = above
         while top and top.heading:
             top = top.heading
@@ -206,7 +206,7 @@ class HeadingColumns:
         return self._known[key]
 
     def nest_by_number(self) -> None:
-        """In one column, "1.2 Schulen" lies within "1 Verwaltung"."""
+        """Nest the headings of one column, so that "1.2 Schulen" lies within "1 Verwaltung"."""
         for (above, number), entry in self._numbered.items():
             outer = (self._numbered.get((above, number[:end])) for end in range(len(number) - 1, 0, -1))
             entry.parent = next(filter(None, outer), entry.parent)

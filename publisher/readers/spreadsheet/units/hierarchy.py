@@ -82,7 +82,7 @@ class Tree:
         self._heading_columns.nest_by_number()
 
     def _described(self) -> Iterator[UnitRow]:
-        """Rows with one number in the outline are one unit, as when a heading is repeated above its units."""
+        """Yield a unit for each row. Rows with one number in the outline are one unit."""
         outlined: dict[tuple[str, ...], UnitRow] = {}
         for row in self._rows:
             entry = UnitRow(self._describer.describe(row), row)
@@ -94,7 +94,7 @@ class Tree:
                 yield entry
 
     def _place_by_columns(self, entry: UnitRow) -> bool:
-        """Whether the row turns out to describe the heading that it names, and no unit beneath that."""
+        """Put the unit under the heading that it names. Return whether it describes that heading."""
         columns = self._heading_columns
         heading, is_about_heading = columns.place(entry, self._heading_rows)
         for made in columns.take_new():
@@ -214,7 +214,7 @@ class Tree:
         return rank
 
     def _parents_by_code(self) -> dict[UnitRow, UnitRow]:
-        """Of several units with one code, the last before the unit is its parent."""
+        """Return each unit's parent by its code. Of several with one code, the last before it counts."""
         holders = {entry.code: entry for entry in reversed(self._own) if entry.code}
         lengths = {len(code) for code in holders}
         found = {}
@@ -228,7 +228,7 @@ class Tree:
         return found
 
     def _find_fonds_by_code(self) -> None:
-        """A unit whose code begins all others may be the fonds, unless that is a mere number."""
+        """Note the unit whose code begins all others as the likely fonds, unless that is a mere number."""
         coded = [entry for entry in self._own if entry.code]
         top = min(coded, key=lambda entry: len(entry.code), default=None)
         if top is None or top.parent or len(coded) < 2 or all(map(str.isdecimal, top.code)):
@@ -255,7 +255,7 @@ class Tree:
             sound.update({link: depth + step for step, link in enumerate(reversed(chain), 1)})
 
     def _assemble(self) -> list[Unit]:
-        """A row with nothing but a code is a unit only if others lie within it."""
+        """Return the top units with their children. A bare code is a unit only if others lie within it."""
         parents = {entry.parent for entry in self._entries}
         tops: list[Unit] = []
         blank = []

@@ -1,4 +1,4 @@
-"""Levels of description as people type them, and which of them lies within which."""
+"""Reads levels of description as people type them, and ranks them."""
 
 import re
 from functools import lru_cache
@@ -28,7 +28,7 @@ _RANKS = {level: rank * 100 for rank, level in enumerate(Level)} | {
 
 @lru_cache(maxsize=256)
 def level_in(cell: str) -> tuple[Level, str, int]:
-    """The level, the sheet's word for it if we have none, and its rank, which grows downwards."""
+    """Return the level, the sheet's word for it if we have none, and its rank, which grows downwards."""
     key = key_of(cell)
     further = re.match(r"(?:sub|sous|sotto|unter)*(?=sub|sous|sotto|unter)", key)  # a sub-sub-series
     extra = len(re.findall("sub|sous|sotto|unter", further[0])) if further else 0

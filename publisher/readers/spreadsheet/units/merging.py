@@ -1,4 +1,4 @@
-"""Two descriptions of one unit, such as a row for the fonds and a block above the header."""
+"""Merges two descriptions of one unit, such as a row for the fonds and a block above the header."""
 
 from typing import Any
 
@@ -10,7 +10,7 @@ from publisher.model.text import paragraph, plain
 
 
 def absorb(unit: Unit, other: Unit) -> None:
-    """`other` fills the gaps. Whatever closes either closes both, and a second title is kept for staff."""
+    """Fill the gaps of `unit` from `other`. What closes either closes both; a second title is for staff."""
     own, more = unit.description, other.description
     gaps: dict[str, Any] = {
         name: getattr(more, name) for name in Description.__struct_fields__ if not getattr(own, name)

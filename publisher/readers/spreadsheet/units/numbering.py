@@ -1,4 +1,4 @@
-"""The numbers of headings, and reference codes that lie within one another."""
+"""Reads the numbers of headings, and reference codes that lie within one another."""
 
 import re
 from collections.abc import Iterator
@@ -16,7 +16,7 @@ _BETWEEN_PARTS = re.compile(r"[\s/._:\-–]+")
 
 
 def is_number(text: str) -> bool:
-    """Such as "2", "2.1", "II." and "B"."""
+    """Return whether the text is a heading's number, such as "2", "2.1", "II." or "B"."""
     return bool(_ALONE.fullmatch(text))
 
 
@@ -27,7 +27,7 @@ def number_of(title: str) -> str:
 
 
 def word_of(title: str) -> str:
-    """The "series" of "Series II: Diaries"."""
+    """Return the "series" of "Series II: Diaries"."""
     return match[1].lower() if (match := _WORDED.match(title)) else ""
 
 
@@ -36,14 +36,14 @@ def parts_of(code: str) -> tuple[str, ...]:
 
 
 def codes_above(parts: tuple[str, ...]) -> Iterator[tuple[str, ...]]:
-    """The nearest first. A list of codes or a range, such as "A 1-A 5", lies within none of its members."""
+    """Yield the enclosing codes, the nearest first. A range such as "A 1-A 5" lies within neither end."""
     for end in range(len(parts) - 1, 0, -1):
         if not parts[end].startswith(",") and not (parts[0].isalpha() and parts[0] in parts[end:]):
             yield parts[:end]
 
 
 def style_of(number: str, earlier: list[str]) -> str:
-    """Headings in one style stand side by side. `earlier` are the numbers of the headings now in force."""
+    """Return the style that sibling headings share. `earlier` has the numbers of the open headings."""
     first, *rest = parts_of(number.rstrip(")"))
     if first.isdecimal():
         style = "1"
@@ -57,5 +57,5 @@ def style_of(number: str, earlier: list[str]) -> str:
 
 
 def is_code(text: str) -> bool:
-    """Whether a cell holds a reference code, and no words."""
+    """Return whether a cell holds a reference code, and no words."""
     return len(text) <= 30 and any(map(str.isdigit, text)) and not re.search(r"[^\W\d_][a-zß-ÿ]{4}", text)

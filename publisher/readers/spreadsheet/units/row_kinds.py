@@ -92,7 +92,7 @@ class RowClassifier:
         return bool(kinds - _FILLED_IN_ADVANCE or (kinds and row.reference))
 
     def _take_second_table(self) -> list[Row]:
-        """Another header after an empty row. What follows has other columns, and may be a list of donors."""
+        """Remove and return what follows another header after an empty row. It may be a list of donors."""
         level = first_index(self._table.columns, Role.LEVEL)
         for position, (last, row) in enumerate(pairwise(self._rows), 1):
             if row.number > last.number + 1 and not any(map(str.isdigit, "".join(row.cells))):
@@ -104,7 +104,7 @@ class RowClassifier:
         return []
 
     def _take_footer(self) -> list[Row]:
-        """Lines of text at the end, set off by an empty row, by their column or by a word such as "Summe"."""
+        """Remove and return the last lines, set off by an empty row, their column or a word like "Summe"."""
         rows, start = self._rows, len(self._rows)
         for position in reversed(range(1, len(rows))):
             row, filled = rows[position], self._filled(rows[position])
@@ -127,7 +127,7 @@ class RowClassifier:
         return rows[start:]
 
     def _mark_headings(self) -> None:
-        """From the end, since a "1" is known for a heading's number by the "1.1" that follows it."""
+        """Mark the headings from the end, since "1" is known for one by the "1.1" that follows it."""
         doubtful, following, is_numbered = [], "", False
         for row in reversed(self._rows):
             filled = self._filled(row)
@@ -187,7 +187,7 @@ class RowClassifier:
         return f"{text} {row.title}" if is_heading else ""
 
     def _goes_on(self, row: Row, position: int) -> bool:
-        """Whether the row is a further line of the unit above, and so shares its fate."""
+        """Return whether the row is a further line of the unit above, and so is open or closed with it."""
         if row.is_merged_with_last:
             return True
         if row.is_heading or (row.title and row.reference):

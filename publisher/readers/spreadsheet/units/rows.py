@@ -1,4 +1,4 @@
-"""The rows beneath the header as they are seen: merged, hidden, struck out, or failing to calculate."""
+"""Reads the rows beneath the header as they are seen: merged, hidden, struck out or uncalculated."""
 
 import re
 from collections.abc import Iterator
@@ -39,7 +39,6 @@ class Row:
 
     @property
     def label(self) -> str:
-        """What a message calls it."""
         return tidy(f"{self.reference} {self.title}")[:100]
 
     def keep_for_staff(self, text: str, label: str = "", kind: NoteKind = NoteKind.INTERNAL) -> None:
@@ -48,7 +47,7 @@ class Row:
 
 
 def read_rows(table: SheetTable) -> Iterator[Row]:
-    """Those that hold anything, but for the header where it is repeated and lines drawn with dashes."""
+    """Yield the filled rows, except repeats of the header and lines drawn with dashes."""
     sheet, columns = table.sheet, table.columns
     _refuse_if_cut_off(table)
     continued, wide = _spread_merged_cells(table)
@@ -87,7 +86,7 @@ def _refuse_if_cut_off(table: SheetTable) -> None:
 
 
 def _spread_merged_cells(table: SheetTable) -> tuple[set[int], set[int]]:
-    """A cell holds for every row that it spans. Gives the rows that only go on with a unit, and wide ones."""
+    """Copy a merged cell to each of its rows. Return the rows that continue a unit, and the wide ones."""
     sheet = table.sheet
     rows, naming = sheet.rows, [first_index(table.columns, role) for role in (Role.TITLE, Role.REFERENCE)]
     areas = [
@@ -167,7 +166,7 @@ def _heed_appearance(row: Row, table: SheetTable, naming: set[int]) -> None:
 
 
 def _read_steps(row: Row, steps: list[Column]) -> None:
-    """Indented by columns: a title, or a reference code and then a title."""
+    """Read a title, or a reference code and then a title, from columns that indent it."""
     if filled := [column.index for column in steps if row.cells[column.index]]:
         row.indent = filled[0]
         texts = [row.cells[index] for index in filled]
