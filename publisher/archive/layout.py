@@ -99,14 +99,8 @@ def staff_layout(content: Content, archive: Archive, ledger: Ledger, cache: Cach
     named = [NamedAid(file, aid, aid.staff) for file, aid in archive.aids if aid.staff]
     aids = [aid for aid in named if not aid.summary.is_tektonik]
     name_aids(aids, {})
-    layout = _arrange(
-        read_texts(content, archive, aids),
-        aids,
-        [n for n in named if n.summary.is_tektonik],
-        {},
-        cache,
-        StaffView,
-    )
+    files = [aid for aid in named if aid.summary.is_tektonik]
+    layout = _arrange(read_texts(content, archive, aids), aids, files, {}, cache, StaffView)
     layout.public = {aid.folder: published[id(aid.summary)] for aid in aids if id(aid.summary) in published}
     if len(layout.tektonik_files) == 1 and (edition := layout.tektonik_files[0].summary.public):
         layout.public[HOLDINGS] = CachedView(

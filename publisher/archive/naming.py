@@ -33,7 +33,7 @@ class NamedAid:
     owner: FolderOwner = field(default_factory=lambda: FolderOwner("", "", ""))
 
 
-def _free(name: str, taken: Container[str]) -> str:
+def _unused_name(name: str, taken: Container[str]) -> str:
     candidate, number = name, 1
     while candidate in taken:
         number += 1
@@ -48,27 +48,27 @@ def owner_signs(fonds: Description) -> tuple[str, str]:
 
 def name_aids(aids: list[NamedAid], owners: dict[str, FolderOwner]) -> list[Problem]:
     """Give each finding aid its folder, its page names and its new entry for the ledger."""
-    claimants: dict[str, list[NamedAid]] = defaultdict(list)
+    by_claim: dict[str, list[NamedAid]] = defaultdict(list)
     for aid in aids:
         aid.owner = FolderOwner(aid.edition.folder, *aid.edition.signs)
-        claimants[aid.edition.folder].append(aid)
+        by_claim[aid.edition.folder].append(aid)
     earlier: dict[str, dict[str, FolderOwner]] = defaultdict(dict)
     for folder, owner in owners.items():
         earlier[owner.claim][folder] = owner
     taken, problems = set(owners), []
-    for claim, rivals in claimants.items():
-        if len(rivals) == len(earlier[claim]) == 1:
-            (rivals[0].folder,) = earlier[claim]
+    for claim, claimants in by_claim.items():
+        if len(claimants) == len(earlier[claim]) == 1:
+            (claimants[0].folder,) = earlier[claim]
         elif earlier[claim]:
-            _recognise(rivals, earlier[claim])
-        for aid in rivals:
+            _find_earlier_folders(claimants, earlier[claim])
+        for aid in claimants:
             if not aid.folder:
                 twin = f"{claim}{TWIN}{short_digest(aid.owner.reference, aid.owner.title, length=5)}"
-                aid.folder = _free(twin, taken) if claim in taken else claim
+                aid.folder = _unused_name(twin, taken) if claim in taken else claim
                 taken.add(aid.folder)
             _name_pages(aid, owners.get(aid.folder, aid.owner))
-        first = next((aid for aid in rivals if aid.folder == claim), rivals[0])
-        for aid in rivals:
+        first = next((aid for aid in claimants if aid.folder == claim), claimants[0])
+        for aid in claimants:
             if aid is not first:
                 message = phrase(
                     "claims the identity {claim!r}, as {other} does. It is published as {folder}/",
@@ -94,7 +94,7 @@ def _name_pages(aid: NamedAid, before: FolderOwner) -> None:
     aid.names = Strings(aid.owner.names, length=aid.edition.size, first=ROOT_PAGE, key=aid.owner.names_key)
 
 
-def _recognise(rivals: list[NamedAid], earlier: dict[str, FolderOwner]) -> None:
+def _find_earlier_folders(claimants: list[NamedAid], earlier: dict[str, FolderOwner]) -> None:
     """Find each finding aid's earlier folder, by the surest match first."""
 
     def shared_units(aid: NamedAid, owner: FolderOwner) -> int:
@@ -110,32 +110,19 @@ def _recognise(rivals: list[NamedAid], earlier: dict[str, FolderOwner]) -> None:
                 aid.folder = folder
                 del earlier[folder]
 
-    signs: list[Callable[[FolderOwner], str]] = [
+    keys: list[Callable[[FolderOwner], str]] = [
         lambda o: f"{o.reference}/{o.title}",
         lambda o: o.title,
         lambda o: o.reference,
     ]
-    for sign in signs:
+    for key in keys:
         folders: dict[str, list[str]] = defaultdict(list)
         for folder, owner in earlier.items():
-            folders[sign(owner)].append(folder)
-        pair_up(
-            [
-                (aid, folder)
-                for aid in rivals
-                if not aid.folder and sign(aid.owner)
-                for folder in folders[sign(aid.owner)]
-            ]
-        )
-    pair_up(
-        [
-            (aid, folder)
-            for aid in rivals
-            if not aid.folder
-            for folder, owner in earlier.items()
-            if shared_units(aid, owner)
-        ]
-    )
+            folders[key(owner)].append(folder)
+        waiting = [aid for aid in claimants if not aid.folder and key(aid.owner)]
+        pair_up([(aid, folder) for aid in waiting for folder in folders[key(aid.owner)]])
+    waiting = [aid for aid in claimants if not aid.folder]
+    pair_up([(aid, folder) for aid in waiting for folder in earlier if shared_units(aid, earlier[folder])])
 
 
 def name_units(claims: list[Claim], before: FolderOwner, after: FolderOwner, digest: str = "") -> list[str]:
@@ -155,9 +142,8 @@ def name_units(claims: list[Claim], before: FolderOwner, after: FolderOwner, dig
         taken = wanted | set(known)
         for name, positions in twins.items():
             if len(positions) > 1 or name in contested:
-                for position, settled in _settle(
-                    name, {p: claims[p].mark for p in positions}, earlier[name], published, taken
-                ):
+                marks = {position: claims[position].mark for position in positions}
+                for position, settled in _name_twins(name, marks, earlier[name], published, taken):
                     names[position] = settled
     units = {name: claim.mark for name, claim in zip(names, claims, strict=True)}
     after.set_units(units, digest)
@@ -176,7 +162,7 @@ def retired(known: dict[str, str], published: Container[str]) -> dict[str, str]:
     }
 
 
-def _settle(
+def _name_twins(
     name: str, marks: dict[int, str], earlier: dict[str, str], published: Container[str], taken: set[str]
 ) -> list[tuple[int, str]]:
     """Return names for the units that claim one name. Only among identical ones does the order decide."""

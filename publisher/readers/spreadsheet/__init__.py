@@ -12,9 +12,9 @@ from publisher.readers.spreadsheet.columns.table import count_headers
 from publisher.readers.spreadsheet.columns.words import key_of
 from publisher.readers.spreadsheet.files import load_sheets
 from publisher.readers.spreadsheet.files.sheet import Sheet
-from publisher.readers.spreadsheet.finding_aids import gather, read_list
+from publisher.readers.spreadsheet.finding_aids import assemble_finding_aids, read_list
 from publisher.readers.spreadsheet.report import report_mapping
-from publisher.readers.spreadsheet.sheet_selection import choose
+from publisher.readers.spreadsheet.sheet_selection import select_sheets
 from publisher.settings.spreadsheets import SpreadsheetSettings
 
 
@@ -24,10 +24,10 @@ def read_spreadsheet(
     file = Sheet(name, "", [])
     mapped = frozenset(map(key_of, settings.columns))
     sheets = load_sheets(path, name, settings, file.problems, partial(count_headers, mapped=mapped))
-    choice = choose(sheets, file, settings)
-    if not choice.tables:
+    selection = select_sheets(sheets, file, settings)
+    if not selection.tables:
         return [], file.problems
-    lists = [read_list(table, settings) for table in choice.tables]
-    aids = gather(lists, choice.fonds_sheet, file, settings, path.stem)
-    report_mapping(choice.tables)
+    lists = [read_list(table, settings) for table in selection.tables]
+    aids = assemble_finding_aids(lists, selection.fonds_sheet, file, settings, path.stem)
+    report_mapping(selection.tables)
     return aids, file.problems

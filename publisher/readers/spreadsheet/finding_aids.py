@@ -18,8 +18,8 @@ from publisher.readers.spreadsheet.report import report_table
 from publisher.readers.spreadsheet.units.description import Describer
 from publisher.readers.spreadsheet.units.flags import flag_as_public
 from publisher.readers.spreadsheet.units.fonds import FondsDescription, read_block, read_settings
-from publisher.readers.spreadsheet.units.hierarchy import Tree
-from publisher.readers.spreadsheet.units.merging import absorb, take_flags
+from publisher.readers.spreadsheet.units.hierarchy import TreeBuilder
+from publisher.readers.spreadsheet.units.merging import merge_into, take_flags
 from publisher.readers.spreadsheet.units.row_kinds import RowClassifier
 from publisher.readers.xml.elements import tidy, typed_paragraphs
 from publisher.settings.spreadsheets import SpreadsheetSettings
@@ -42,7 +42,7 @@ def read_list(table: SheetTable, settings: SpreadsheetSettings) -> UnitList:
     sheet = table.sheet
     rows = RowClassifier(table, settings.hierarchy).sort()
     describer = Describer(sheet, table.columns, rows.units, settings.date_order)
-    tree = Tree(table, rows.units, describer, settings.hierarchy)
+    tree = TreeBuilder(table, rows.units, describer, settings.hierarchy)
     tops = tree.tops()
     describer.flags.withhold_unanswered()
     block = read_block(sheet, range(table.header.start), settings.date_order)
@@ -51,8 +51,8 @@ def read_list(table: SheetTable, settings: SpreadsheetSettings) -> UnitList:
             Note(NoteKind.INTERNAL, typed_paragraphs("\n".join(row.cells))),
             *row.staff_notes,
         )
-    table.recognition.report_doubts(table.columns)
-    report_table(table, tree.ways)
+    table.recognition.report_ambiguous(table.columns)
+    report_table(table, tree.methods)
     return UnitList(
         table=table,
         tops=tops,
@@ -62,20 +62,20 @@ def read_list(table: SheetTable, settings: SpreadsheetSettings) -> UnitList:
     )
 
 
-def gather(
+def assemble_finding_aids(
     lists: list[UnitList],
     fonds_sheet: Sheet | None,
     file: Sheet,
     settings: SpreadsheetSettings,
     file_name: str,
 ) -> list[FindingAid]:
-    """Return the finding aids. A fonds is described by its row, then by labels, its sheet and the settings."""
+    """Return the finding aids. A fonds is described by its row, then labels, its sheet and the settings."""
     general = read_settings(file, settings.fonds)
     if fonds_sheet:
         about = read_block(fonds_sheet, range(len(fonds_sheet.rows)), settings.date_order)
-        absorb(about.stated, general)
-        absorb(general := about.stated, about.headline)
-        fonds_sheet.say("note", "spreadsheet-layout", phrase("This sheet describes the fonds."))
+        merge_into(about.stated, general)
+        merge_into(general := about.stated, about.headline)
+        fonds_sheet.note(phrase("This sheet describes the fonds."))
     roots: dict[str, list[tuple[Unit, UnitList]]] = {}
     for own in lists:
         for root in _roots(own, general):
@@ -88,7 +88,7 @@ def gather(
     for identity, parts in roots.items():
         root = _joined(parts)
         if len(roots) == 1 or identity in ("", _identity(general)):
-            absorb(root, general)
+            merge_into(root, general)
         else:
             take_flags(root, general)
         is_named_after_file = not root.description.title
@@ -101,7 +101,7 @@ def gather(
                 "the header, or under [spreadsheets.fonds].",
                 title=plain(title),
             )
-            file.say("note", "spreadsheet-layout", message)
+            file.note(message)
         flag_as_public(root, [unit for _, own in parts for unit in own.to_publish])
         columns = (column for _, own in parts for column in own.table.columns if column.kind in FLAGS)
         aids.append(
@@ -112,7 +112,7 @@ def gather(
             )
         )
     if not aids:
-        file.say("warning", "stray-file", phrase("The file has a header but no units, and is passed over."))
+        file.warn("stray-file", phrase("The file has a header but no units, and is passed over."))
     return aids
 
 
@@ -126,22 +126,22 @@ def _roots(own: UnitList, general: Unit) -> list[Unit]:
         root = fonds[0]
         root.children = sorted(root.children + loose, key=lambda unit: unit.line) if loose else root.children
         if not root.is_implied:
-            sheet.say("note", "spreadsheet-layout", phrase("This row describes the fonds."), root.line - 1)
+            sheet.note(phrase("This row describes the fonds."), root.line - 1)
     else:
         for unit in fonds:
             take_flags(unit, block.stated)
         if not loose:
             return fonds
         root = Unit(Description(), max(block.line, 0) + 1, children=loose, sheet=sheet.name)
-    absorb(root, block.stated)
+    merge_into(root, block.stated)
     if general.description.title:  # which a line that merely looks like a title does not outweigh
         block.headline.description = replace(block.headline.description, title=())
     if general.description.reference:
         block.headline.description = replace(block.headline.description, reference="")
-    absorb(root, block.headline)
+    merge_into(root, block.headline)
     if block.line >= 0:
         message = phrase("The lines above the header describe the fonds.")
-        sheet.say("note", "spreadsheet-layout", message, block.line)
+        sheet.note(message, block.line)
     return [root] if len(fonds) == 1 else [*fonds, root]
 
 
@@ -171,5 +171,5 @@ def _joined(parts: list[tuple[Unit, UnitList]]) -> Unit:
             root.children = [Unit(series, root.line, children=root.children, is_implied=True, sheet=name)]
     first, *others = (root for root, _ in parts)
     for other in others:
-        absorb(first, other)
+        merge_into(first, other)
     return first

@@ -18,12 +18,10 @@ from publisher.settings.spreadsheets import Hierarchy, Role
 _SAMPLE_LENGTH = 50
 
 
-def report_table(table: SheetTable, ways: Iterable[Hierarchy]) -> None:
+def report_table(table: SheetTable, methods: Iterable[Hierarchy]) -> None:
     sheet = table.sheet
     if table.header_row >= 0:
-        sheet.say(
-            "note", "spreadsheet-layout", phrase("The header is in row {row}.", row=table.header_row + 1)
-        )
+        sheet.note(phrase("The header is in row {row}.", row=table.header_row + 1))
     sentences = {
         "parent": phrase("Units lie within the parent that they name."),
         "depth": phrase("Units are nested by their depth."),
@@ -34,12 +32,12 @@ def report_table(table: SheetTable, ways: Iterable[Hierarchy]) -> None:
             "Units lie under the last row that is a heading, so the order of the rows matters."
         ),
     }
-    found = [sentences[way] for way in ways] or [phrase("All units stand side by side.")]
-    sheet.say("note", "spreadsheet-layout", joined(found, " "))
+    found = [sentences[method] for method in methods] or [phrase("All units stand side by side.")]
+    sheet.note(joined(found, " "))
     samples = _samples(table)
     for column in table.columns:
         if column.index in samples or column.kind in FLAGS:
-            sheet.say("note", "spreadsheet-column", _understood(column, samples.get(column.index, "")))
+            sheet.note(_column_summary(column, samples.get(column.index, "")), code="spreadsheet-column")
         if (
             column.is_guess
             and column.index in samples
@@ -52,12 +50,12 @@ def report_table(table: SheetTable, ways: Iterable[Hierarchy]) -> None:
                 column=column.name,
                 role=column.kind.value,
             )
-            sheet.say("warning", "guessed-flag", message, table.header_row, column.index)
+            sheet.warn("guessed-flag", message, table.header_row, column.index)
 
 
 def report_mapping(tables: list[SheetTable]) -> None:
     message = phrase("To change any of this, paste these lines into the settings and edit them:")
-    tables[-1].sheet.say("note", "spreadsheet-mapping", joined([message, mapping(tables)], "\n"))
+    tables[-1].sheet.note(joined([message, mapping(tables)], "\n"), code="spreadsheet-mapping")
 
 
 def _samples(table: SheetTable) -> dict[int, str]:
@@ -72,7 +70,7 @@ def _samples(table: SheetTable) -> dict[int, str]:
     return samples
 
 
-def _understood(column: Column, sample: str) -> str:
+def _column_summary(column: Column, sample: str) -> str:
     meaning: str
     if column.kind in FLAGS:
         meaning = phrase("{role} (decides on access)", role=column.kind.value)
@@ -132,4 +130,4 @@ def unrecognised(table: SheetTable) -> InputError:
     )
     sheet = [f"sheet = {_quoted(table.sheet.name)}"] if table.sheet.name else []
     lines = mapping([table], *sheet, f"header_row = {table.header_row + 1}")
-    return table.sheet.refusal(joined([message, lines], "\n"), table.header_row, code="unrecognised-table")
+    return table.sheet.error(joined([message, lines], "\n"), table.header_row, code="unrecognised-table")

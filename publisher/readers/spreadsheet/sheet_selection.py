@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from publisher.basics.phrases import joined, phrase
-from publisher.readers.spreadsheet.columns.column import FLAGS, shown
+from publisher.readers.spreadsheet.columns.column import FLAGS, visible
 from publisher.readers.spreadsheet.columns.table import SheetTable, count_headers, find_table
 from publisher.readers.spreadsheet.columns.words import key_of
 from publisher.readers.spreadsheet.files.sheet import Sheet
@@ -33,38 +33,38 @@ class SheetSelection:
     fonds_sheet: Sheet | None = None
 
 
-def choose(sheets: list[Sheet], file: Sheet, settings: SpreadsheetSettings) -> SheetSelection:
+def select_sheets(sheets: list[Sheet], file: Sheet, settings: SpreadsheetSettings) -> SheetSelection:
     """Select the sheets to read. A report of `publisher check` has none."""
-    visible = [sheet for sheet in sheets if not sheet.is_hidden]
-    about = _named(settings.fonds_sheet, visible, file) if settings.fonds_sheet else None
-    asked = [_named(name, visible, file) for name in settings.sheets if name and sheets[0].name]
+    unhidden = [sheet for sheet in sheets if not sheet.is_hidden]
+    about = _named(settings.fonds_sheet, unhidden, file) if settings.fonds_sheet else None
+    asked = [_named(name, unhidden, file) for name in settings.sheets if name and sheets[0].name]
     found = [
-        table for sheet in asked or visible if sheet is not about and (table := find_table(sheet, settings))
+        table for sheet in asked or unhidden if sheet is not about and (table := find_table(sheet, settings))
     ]
     if any(table.is_our_report for table in found):
-        file.say("warning", "stray-file", phrase("This is a report of `publisher check`, and is never read."))
+        file.warn("stray-file", phrase("This is a report of `publisher check`, and is never read."))
         return SheetSelection()
     if not found:
-        raise file.refusal(phrase("The file is empty. Save it again, or remove it."))
+        raise file.error(phrase("The file is empty. Save it again, or remove it."))
     tables = found if asked else _likeliest(found)
     _refuse_if_columns_are_gone(tables, settings)
     for table in tables:
         if not table.describes_units:
             raise unrecognised(table)
-    others = [sheet for sheet in visible if all(sheet is not table.sheet for table in tables)]
+    others = [sheet for sheet in unhidden if all(sheet is not table.sheet for table in tables)]
     about = about or next((sheet for sheet in others if _describes_fonds(sheet, tables[0])), None)
     for sheet in sheets:
         if sheet.is_hidden:
-            sheet.say("note", "spreadsheet-layout", phrase("This sheet is hidden, and is not read."))
+            sheet.note(phrase("This sheet is hidden, and is not read."))
         elif sheet is not about and any(sheet is other for other in others) and any(map(any, sheet.rows)):
             is_list = any(table.sheet is sheet and table.describes_units for table in found)
             message = phrase(
                 "This sheet is not read. To publish it, name it as `sheet` under [[spreadsheets]]."
             )
             if is_list and not _HELP.search(key_of(sheet.name)):
-                sheet.say("warning", "unread-sheet", message)
+                sheet.warn("unread-sheet", message)
             else:
-                sheet.say("note", "spreadsheet-layout", message)
+                sheet.note(message)
     return SheetSelection(tables, about)
 
 
@@ -77,7 +77,7 @@ def _named(name: str, sheets: list[Sheet], file: Sheet) -> Sheet:
         sheet=name,
         sheets=joined(f'"{sheet.name}"' for sheet in sheets),
     )
-    raise file.refusal(message, code="missing-column")
+    raise file.error(message, code="missing-column")
 
 
 def _likeliest(tables: list[SheetTable]) -> list[SheetTable]:
@@ -88,9 +88,9 @@ def _likeliest(tables: list[SheetTable]) -> list[SheetTable]:
         is_about = _ABOUT_THE_FONDS.fullmatch(name) and _length(table) <= 1
         return not (_HELP.search(name) or _NOT_FOR_THE_PUBLIC.search(name) or is_about)
 
-    def merit(table: SheetTable) -> tuple[bool, ...]:
+    def score(table: SheetTable) -> tuple[bool, ...]:
         is_list = table.describes_units and _length(table) > 0
-        has_codes = bool(shown(table.columns, Role.REFERENCE, Role.LEVEL))
+        has_codes = bool(visible(table.columns, Role.REFERENCE, Role.LEVEL))
         has_headers = count_headers(table.sheet.rows[table.header_row]) > 1
         return (
             not _NOT_FOR_THE_PUBLIC.search(key_of(table.sheet.name)),
@@ -108,7 +108,7 @@ def _likeliest(tables: list[SheetTable]) -> list[SheetTable]:
         own, model = headers(table), headers(main)
         return table.describes_units and len(own & model) * 3 >= min(len(own), len(model)) * 2
 
-    main = max(tables, key=merit)
+    main = max(tables, key=score)
     return [table for table in tables if table is main or (is_ordinary(table) and is_alike(table))]
 
 
@@ -142,4 +142,4 @@ def _refuse_if_columns_are_gone(tables: list[SheetTable], settings: SpreadsheetS
                 column=entry,
                 headers=joined(f'"{column.name}"' for column in lacking[0].columns[:40]),
             )
-            raise lacking[0].sheet.refusal(message, lacking[0].header_row, code="missing-column")
+            raise lacking[0].sheet.error(message, lacking[0].header_row, code="missing-column")

@@ -87,7 +87,7 @@ def test_nothing_withheld_or_for_staff_has_any_influence_on_the_output(findbuch)
 
 
 def test_a_reader_that_is_blind_to_hidden_rows_is_noticed(monkeypatch):
-    monkeypatch.setattr(row_reading, "_heed_appearance", lambda *_: None)
+    monkeypatch.setattr(row_reading, "_apply_appearance", lambda *_: None)
     with pytest.raises(AssertionError):
         no_influence(EVERY_CLOSURE)
 

@@ -47,7 +47,7 @@ class Column:
         return not self.is_hidden and self.kind not in FOR_STAFF
 
 
-def shown(columns: list[Column], *kinds: Kind) -> list[Column]:
+def visible(columns: list[Column], *kinds: Kind) -> list[Column]:
     return [column for column in columns if column.kind in kinds and not column.is_hidden]
 
 

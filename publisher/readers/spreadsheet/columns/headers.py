@@ -40,40 +40,40 @@ class HeaderMeaning:
 
 
 @cache
-def _senses() -> dict[str, HeaderMeaning]:
-    senses: dict[str, HeaderMeaning] = {}
+def _meanings() -> dict[str, HeaderMeaning]:
+    meanings: dict[str, HeaderMeaning] = {}
 
-    def enter(words: str, sense: HeaderMeaning) -> None:
+    def enter(words: str, meaning: HeaderMeaning) -> None:
         for word in words.split(", "):
-            senses.update(dict.fromkeys(keys_of(word), sense))
+            meanings.update(dict.fromkeys(keys_of(word), meaning))
 
     for role, ends in ((Role.DATE_FROM, vocabulary.FROM_WORDS), (Role.DATE_TO, vocabulary.TO_WORDS)):
         for end in ends.split():
-            senses[end] = HeaderMeaning(role, is_bare=True)
+            meanings[end] = HeaderMeaning(role, is_bare=True)
             for word in vocabulary.DATE_WORDS.split():
-                senses[word + end] = senses[end + word] = senses[f"{end}s{word}"] = HeaderMeaning(role)
+                meanings[word + end] = meanings[end + word] = meanings[f"{end}s{word}"] = HeaderMeaning(role)
     for kind, words in vocabulary.HEADERS.items():
         enter(words, HeaderMeaning(kind))
     for kind, words in vocabulary.LABELLED_HEADERS.items():
         for word in words.split(", "):
             enter(word, HeaderMeaning(kind, word))
     for word, spellings in vocabulary.ABBREVIATIONS.items():
-        enter(spellings, senses[key_of(word)])
+        enter(spellings, meanings[key_of(word)])
     for rank, (role, otherwise, words) in enumerate(vocabulary.SECOND_CHOICES, 1):
         enter(words, HeaderMeaning(role, rank=rank, otherwise=otherwise))
-    return senses
+    return meanings
 
 
 @lru_cache(maxsize=4096)
-def sense_of(header: str) -> HeaderMeaning | None:
+def meaning_of(header: str) -> HeaderMeaning | None:
     """Return the known meaning of a header, also with a number, a remark in brackets or a second name."""
     if not header or len(header) > _LONGEST:
         return None
-    senses, key = _senses(), key_of(_EAD_NAME.sub("", header.lower()))
-    if key in senses:
-        return senses[key]
+    meanings, key = _meanings(), key_of(_EAD_NAME.sub("", header.lower()))
+    if key in meanings:
+        return meanings[key]
     found = (
-        senses.get(_OF_THE_RECORD.sub("", key))
+        meanings.get(_OF_THE_RECORD.sub("", key))
         or _numbered(key)
         or _with_remark(header)
         or _with_second_name(header)
@@ -84,16 +84,16 @@ def sense_of(header: str) -> HeaderMeaning | None:
 
 
 def _numbered(key: str) -> HeaderMeaning | None:
-    senses = _senses()
+    meanings = _meanings()
     if _NUMBERED_LEVEL.fullmatch(key):
         return HeaderMeaning(Role.HEADING)
     if match := _NUMBERED_CONTAINER.fullmatch(key):
         return HeaderMeaning(Role.CONTAINER_TYPE if match[1] == "type" else Role.CONTAINER)
-    if (found := senses.get(_COUNTED.sub("", key))) and found.kind is Role.CONTAINER:  # "Karton-Nr."
+    if (found := meanings.get(_COUNTED.sub("", key))) and found.kind is Role.CONTAINER:  # "Karton-Nr."
         return found
     if end := re.match(r"date(?:de)?(debut|fin)(?!anc)", key):  # "Date début discours"
-        return senses[f"date{end[1]}"]
-    found = senses.get(re.sub(r"\d\d?(?:text)?$", "", key))  # "Schlagwort 2"
+        return meanings[f"date{end[1]}"]
+    found = meanings.get(re.sub(r"\d\d?(?:text)?$", "", key))  # "Schlagwort 2"
     if found and found.otherwise is Role.SUBJECT:
         return HeaderMeaning(Role.SUBJECT)
     return found if found and not found.is_bare and len(key) > 4 else None
@@ -101,7 +101,7 @@ def _numbered(key: str) -> HeaderMeaning | None:
 
 def _with_remark(header: str) -> HeaderMeaning | None:
     remark = _BRACKETS.search(header)
-    found = sense_of(_BRACKETS.sub("", header).strip(" *")) if remark else None
+    found = meaning_of(_BRACKETS.sub("", header).strip(" *")) if remark else None
     if remark and found and found.kind is Role.EXTENT and re.fullmatch(r"(?:in )?[^\W\d]+\.?", remark[1]):
         is_measure = key_of(remark[1]) not in ("number", "optional", "pflichtfeld", "required")
         return HeaderMeaning(Role.EXTENT, remark[1].removeprefix("in ")) if is_measure else found
@@ -111,22 +111,22 @@ def _with_remark(header: str) -> HeaderMeaning | None:
 def _with_second_name(header: str) -> HeaderMeaning | None:
     """Read "Enthält / Darin" by its first name, unless the second is not public."""
     parts = _ALTERNATIVES.split(header)
-    found = [_senses().get(key_of(part)) for part in parts]
-    known = [sense for sense in found if sense and not sense.is_bare]
+    found = [_meanings().get(key_of(part)) for part in parts]
+    known = [meaning for meaning in found if meaning and not meaning.is_bare]
     if len(parts) < 2 or len(known) < len(parts):
         return None
     private = (Role.STAFF, NoteKind.ARCHIVIST, NoteKind.LOCATION)
-    first = next((sense for sense in known if sense.kind in FLAGS or sense.kind in private), known[0])
+    first = next((meaning for meaning in known if meaning.kind in FLAGS or meaning.kind in private), known[0])
     return HeaderMeaning(first.kind) if first.label else first
 
 
-def guessed_sense(header: str) -> HeaderMeaning | None:
+def guessed_meaning(header: str) -> HeaderMeaning | None:
     """Return the flag that an unknown header resembles, by a stem or by being one or two letters off."""
     key = key_of(header)
-    flags = [name for name, sense in _senses().items() if sense.kind in FLAGS and len(name) > 5]
+    flags = [name for name, meaning in _meanings().items() if meaning.kind in FLAGS and len(name) > 5]
     for near in difflib.get_close_matches(key, flags, n=1, cutoff=0.84):
         if abs(len(near) - len(key)) <= 2:
-            return HeaderMeaning(_senses()[near].kind, is_guess=True)
+            return HeaderMeaning(_meanings()[near].kind, is_guess=True)
     if key in _STATUS:
         return HeaderMeaning(Role.ACCESS, is_guess=True)
     if stem := _CLOSING.search(key):

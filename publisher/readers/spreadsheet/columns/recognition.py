@@ -7,8 +7,8 @@ from publisher.basics.phrases import phrase
 from publisher.model.description import Level, NoteKind
 from publisher.readers.levels import read_level
 from publisher.readers.spreadsheet.columns import words
-from publisher.readers.spreadsheet.columns.column import FLAGS, HEADINGS, Column, shown
-from publisher.readers.spreadsheet.columns.headers import HeaderMeaning, guessed_sense, sense_of
+from publisher.readers.spreadsheet.columns.column import FLAGS, HEADINGS, Column, visible
+from publisher.readers.spreadsheet.columns.headers import HeaderMeaning, guessed_meaning, meaning_of
 from publisher.readers.spreadsheet.columns.systems import ARCHIVESSPACE, PUBLISHED_BY, SYSTEMS
 from publisher.readers.spreadsheet.columns.vocabulary import Kind
 from publisher.readers.spreadsheet.columns.words import key_of
@@ -22,62 +22,62 @@ _PARTNERS: dict[Kind, Role] = {
     Role.CONTAINER: Role.CONTAINER_TYPE,
 }
 _NAMED_BY_HEADER = (Role.OTHER_CODE, Role.CONTAINER, NoteKind.NOTE)
-_ONE_OF_A_KIND = (Role.TITLE, Role.REFERENCE, Role.ID, Role.PARENT, Role.DEPTH, Role.FONDS)
+_SINGLE_ROLES = (Role.TITLE, Role.REFERENCE, Role.ID, Role.PARENT, Role.DEPTH, Role.FONDS)
 
 
-class Recognition:
+class ColumnRecognizer:
     """This recognises the columns of one table. `names` has the headers of each, the likeliest first."""
 
     def __init__(self, sheet: Sheet, names: list[list[str]], header_row: int, body: list[list[str]]) -> None:
         self._sheet, self._names, self._row, self._body = sheet, names, header_row, body
         self._keys = [[key_of(name) for name in own] for own in names]
         self.is_archivesspace = any(key.startswith(ARCHIVESSPACE) for own in self._keys for key in own)
-        present = {key for own in self._keys for key in own} | {
-            ARCHIVESSPACE if self.is_archivesspace else ""
+        present = {
+            ARCHIVESSPACE if key.startswith(ARCHIVESSPACE) else key for own in self._keys for key in own
         }
         self._system = {p: kind for sign in SYSTEMS if sign in present for p, kind in SYSTEMS[sign].items()}
         self.found_entries: set[str] = set()  # of the mapping
-        self.doubts: list[tuple[int, str]] = []  # a column, and the other way in which it could be read
+        self.ambiguous: list[tuple[int, str]] = []  # a column, and the other way in which it could be read
         self.has_sure_title = False
 
     def columns(self, mapping: dict[str, str]) -> list[Column]:
-        senses = [self._sense(index) for index in range(len(self._names))]
+        meanings = [self._meaning(index) for index in range(len(self._names))]
         columns = [
             Column(
                 index=index,
                 header=own[0] if own else "",
-                kind=sense.kind,
-                label=sense.label,
+                kind=meaning.kind,
+                label=meaning.label,
                 is_hidden=index in self._sheet.hidden_columns,
-                is_guess=sense.is_guess,
+                is_guess=meaning.is_guess,
             )
-            for index, (own, sense) in enumerate(zip(self._names, senses, strict=True))
+            for index, (own, meaning) in enumerate(zip(self._names, meanings, strict=True))
         ]
-        self._pair_ends(columns, senses)
-        self._tell_by_values(columns)
+        self._pair_ends(columns, meanings)
+        self._decide_by_values(columns)
         self._apply(mapping, columns)
-        self._settle_rivals(columns, senses)
+        self._choose_among_candidates(columns, meanings)
         self._find_partners(columns)
         return columns
 
-    def _sense(self, index: int) -> HeaderMeaning:
+    def _meaning(self, index: int) -> HeaderMeaning:
         for key in self._keys[index]:
             for pattern, kind in self._system.items():
                 if re.fullmatch(pattern, key):
                     return HeaderMeaning(kind)
-        known = list(filter(None, map(sense_of, self._names[index])))
-        found = [*known, *filter(None, (guessed_sense(n) for n in self._names[index] if not sense_of(n)))]
+        known = list(filter(None, map(meaning_of, self._names[index])))
+        found = [*known, *filter(None, (guessed_meaning(n) for n in self._names[index] if not meaning_of(n)))]
         # Where two rows name a column, the name that closes wins. A sentence of help closes nothing.
         closing = (s for s in found if s.kind is NoteKind.INTERNAL or (s.kind in FLAGS and s in known))
         return next(closing, found[0] if found else HeaderMeaning(NoteKind.UNKNOWN))
 
-    def _pair_ends(self, columns: list[Column], senses: list[HeaderMeaning]) -> None:
+    def _pair_ends(self, columns: list[Column], meanings: list[HeaderMeaning]) -> None:
         """Read "von" and "bis" as dates only in a pair, and "bis" after "Gesperrt" as the end of a period."""
-        for column, sense in zip(columns, senses, strict=True):
-            if not sense.is_bare:
+        for column, meaning in zip(columns, meanings, strict=True):
+            if not meaning.is_bare:
                 continue
             before = columns[column.index - 1].kind if column.index else None
-            after = senses[column.index + 1].kind if column.index + 1 < len(columns) else None
+            after = meanings[column.index + 1].kind if column.index + 1 < len(columns) else None
             if column.kind is Role.DATE_FROM and after is not Role.DATE_TO:
                 column.kind = NoteKind.UNKNOWN
             elif column.kind is Role.DATE_TO and before in FLAGS:
@@ -90,12 +90,12 @@ class Recognition:
     def _values(self, column: Column) -> set[str]:
         return {row[column.index] for row in self._body} - {"", *self._names[column.index]}
 
-    def _tell_by_values(self, columns: list[Column]) -> None:
+    def _decide_by_values(self, columns: list[Column]) -> None:
         """Decide by their values what the few headers with two meanings hold."""
         for column in columns:
             key = key_of(column.header)
             if column.kind is Role.HEADING and key in ("klassifikation", "classification", "classificazione"):
-                self._tell_secrecy(column, columns)
+                self._decide_secrecy(column, columns)
             elif column.kind is Role.ACCESS and key == "zugang":
                 values = self._values(column)
                 if values and all(map(_ACCESSION_NUMBER.fullmatch, values)):
@@ -107,10 +107,10 @@ class Recognition:
                     column.kind = Role.LEVEL
             elif key in ("typ", "art", "type", "tipo") and column.kind is NoteKind.UNKNOWN:
                 levels = {read_level(value)[0] for value in self._values(column)}
-                if len(levels) > 1 and Level.OTHER not in levels and not shown(columns, Role.LEVEL):
+                if len(levels) > 1 and Level.OTHER not in levels and not visible(columns, Role.LEVEL):
                     column.kind = Role.LEVEL
 
-    def _tell_secrecy(self, column: Column, columns: list[Column]) -> None:
+    def _decide_secrecy(self, column: Column, columns: list[Column]) -> None:
         """Read "Klassifikation" as secrecy in a Swiss filing plan, and else as the arrangement."""
         keys = set(map(key_of, self._values(column)))
         secrecy = words.SECRET | words.UNPROTECTED
@@ -119,7 +119,7 @@ class Recognition:
         if keys & secrecy or (keys and not has_other_words) or (is_swiss and not keys):
             column.kind = Role.SECRECY
             if has_other_words:
-                self.doubts.append((column.index, Role.HEADING.value))
+                self.ambiguous.append((column.index, Role.HEADING.value))
 
     def _apply(self, mapping: dict[str, str], columns: list[Column]) -> None:
         # A letter is more exact than a header, which may repeat.
@@ -130,7 +130,7 @@ class Recognition:
                 if kind is not column.kind:
                     column.kind, column.is_guess = kind, False
                     column.label = column.header if kind in _NAMED_BY_HEADER else ""
-        self.doubts = [(index, other) for index, other in self.doubts if not columns[index].is_mapped]
+        self.ambiguous = [(index, other) for index, other in self.ambiguous if not columns[index].is_mapped]
 
     def _named(self, entry: str, columns: list[Column]) -> Iterator[Column]:
         if found := [column for column in columns if key_of(entry) in self._keys[column.index]]:
@@ -138,39 +138,39 @@ class Recognition:
         elif letters := _LETTERS.fullmatch(entry):
             yield from columns[column_index(letters[1]) : column_index(letters[2] or letters[1]) + 1]
 
-    def _settle_rivals(self, columns: list[Column], senses: list[HeaderMeaning]) -> None:
+    def _choose_among_candidates(self, columns: list[Column], meanings: list[HeaderMeaning]) -> None:
         """Keep the likeliest of several columns that could be the title, the reference code or the dates."""
 
         def rank(column: Column) -> int:
-            return -1 if column.is_mapped else senses[column.index].rank
+            return -1 if column.is_mapped else meanings[column.index].rank
 
-        for role in (*_ONE_OF_A_KIND, Role.DATES):
-            rivals = sorted((c for c in columns if c.kind is role), key=lambda c: (c.is_hidden, rank(c)))
+        for role in (*_SINGLE_ROLES, Role.DATES):
+            candidates = sorted((c for c in columns if c.kind is role), key=lambda c: (c.is_hidden, rank(c)))
             if role is Role.TITLE:
-                self.has_sure_title = bool(rivals) and rank(rivals[0]) <= 2
-            has_ends = role is Role.DATES and shown(columns, Role.DATE_FROM)
-            for column in rivals[0 if has_ends else 1 :]:
+                self.has_sure_title = bool(candidates) and rank(candidates[0]) <= 2
+            has_ends = role is Role.DATES and visible(columns, Role.DATE_FROM)
+            for column in candidates[0 if has_ends else 1 :]:
                 if column.is_mapped or (role is Role.DATES and not rank(column)):
                     continue
-                if role is Role.FONDS and "signatur" in key_of(column.header + rivals[0].header):
-                    code = column if "signatur" in key_of(column.header) else rivals[0]
+                if role is Role.FONDS and "signatur" in key_of(column.header + candidates[0].header):
+                    code = column if "signatur" in key_of(column.header) else candidates[0]
                     code.kind = Role.HEADING_REFERENCE
                     continue
-                column.kind = senses[column.index].otherwise
+                column.kind = meanings[column.index].otherwise
                 column.label = column.header if column.kind is Role.OTHER_CODE else ""
                 if (
-                    rank(column) == rank(rivals[0])
+                    rank(column) == rank(candidates[0])
                     and not column.is_hidden
                     and column.kind is NoteKind.UNKNOWN
                 ):
-                    self.doubts.append((column.index, role.value))
-        if not shown(columns, *HEADINGS):
-            for column in shown(columns, Role.HEADING_REFERENCE):
+                    self.ambiguous.append((column.index, role.value))
+        if not visible(columns, *HEADINGS):
+            for column in visible(columns, Role.HEADING_REFERENCE):
                 column.kind = Role.HEADING
 
     def _find_partners(self, columns: list[Column]) -> None:
         for role, partner_role in _PARTNERS.items():
-            for partner in shown(columns, partner_role):
+            for partner in visible(columns, partner_role):
                 step = 1 if role is Role.CONTAINER else -1  # "box, 1", but "2, metres"
                 beside = (partner.index + step, partner.index - step)
                 free = (columns[i] for i in beside if 0 <= i < len(columns) and columns[i].partner < 0)
@@ -187,8 +187,8 @@ class Recognition:
                     names = match.expand(others).split()
                     columns[index].published_by = tuple(places[name] for name in names if name in places)
 
-    def report_doubts(self, columns: list[Column]) -> None:
-        for index, other in self.doubts:
+    def report_ambiguous(self, columns: list[Column]) -> None:
+        for index, other in self.ambiguous:
             message = phrase(
                 'The column "{column}" can be read in two ways, and was read as "{taken}". To settle it, put '
                 '"{column}" = "{taken}" or "{other}" under [spreadsheets.columns].',
@@ -198,4 +198,4 @@ class Recognition:
                 else columns[index].kind.value,
                 other=other,
             )
-            self._sheet.say("warning", "ambiguous-column", message, self._row, index)
+            self._sheet.warn("ambiguous-column", message, self._row, index)

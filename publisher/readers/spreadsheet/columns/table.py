@@ -3,9 +3,9 @@
 import re
 from dataclasses import dataclass
 
-from publisher.readers.spreadsheet.columns.column import DATES, HEADINGS, Column, shown
-from publisher.readers.spreadsheet.columns.headers import sense_of
-from publisher.readers.spreadsheet.columns.recognition import Recognition
+from publisher.readers.spreadsheet.columns.column import DATES, HEADINGS, Column, visible
+from publisher.readers.spreadsheet.columns.headers import meaning_of
+from publisher.readers.spreadsheet.columns.recognition import ColumnRecognizer
 from publisher.readers.spreadsheet.columns.systems import ARCHIVESSPACE
 from publisher.readers.spreadsheet.columns.words import key_of
 from publisher.readers.spreadsheet.files.sheet import Sheet
@@ -25,7 +25,7 @@ class SheetTable:
     columns: list[Column]
     header_row: int  # -1 if there is none
     header: range  # all rows of the header, with any help between them
-    recognition: Recognition
+    recognition: ColumnRecognizer
     overlong_rows: set[int]  # in a CSV file, those with more cells than they should have
     is_cut_off: bool  # a CSV file that ends in its only short row
 
@@ -37,20 +37,20 @@ class SheetTable:
     def describes_units(self) -> bool:
         """Return whether this lists records. A doubtful title needs a second sign: it may name donors."""
         columns = self.columns
-        if self.recognition.has_sure_title or shown(columns, Role.INDENTED):
+        if self.recognition.has_sure_title or visible(columns, Role.INDENTED):
             return True
-        if not shown(columns, Role.TITLE):
-            return len(shown(columns, *HEADINGS)) > 1 or bool(shown(columns, Role.PATH))
-        title = sense_of(shown(columns, Role.TITLE)[0].header)
+        if not visible(columns, Role.TITLE):
+            return len(visible(columns, *HEADINGS)) > 1 or bool(visible(columns, Role.PATH))
+        title = meaning_of(visible(columns, Role.TITLE)[0].header)
         signs = [Role.LEVEL, Role.PARENT, Role.CONTAINER, Role.EXTENT, Role.FORM, Role.HEADING]
         if title and title.otherwise is Role.STAFF:
-            codes = (sense_of(column.header) for column in shown(columns, Role.REFERENCE))
-            return bool(shown(columns, *signs)) or any(code and not code.rank for code in codes)
-        return bool(shown(columns, *signs, *DATES, Role.REFERENCE, Role.RUNNING_NUMBER))
+            codes = (meaning_of(column.header) for column in visible(columns, Role.REFERENCE))
+            return bool(visible(columns, *signs)) or any(code and not code.rank for code in codes)
+        return bool(visible(columns, *signs, *DATES, Role.REFERENCE, Role.RUNNING_NUMBER))
 
 
 def count_headers(row: list[str], mapped: frozenset[str] = frozenset()) -> int:
-    return len({cell for cell in row if cell and (key_of(cell) in mapped or sense_of(tidy(cell)))})
+    return len({cell for cell in row if cell and (key_of(cell) in mapped or meaning_of(tidy(cell)))})
 
 
 def find_table(sheet: Sheet, settings: SpreadsheetSettings) -> SheetTable | None:
@@ -70,7 +70,7 @@ def find_table(sheet: Sheet, settings: SpreadsheetSettings) -> SheetTable | None
     naming = _naming_rows(sheet, main, filled[: _SEARCHED_ROWS + 5]) if main >= 0 else []
     end = _skip_help(sheet, max(naming) + 1) if naming else 0
     names = _names(sheet, main, naming, width)
-    recognition = Recognition(sheet, names, main, rows[end:])
+    recognition = ColumnRecognizer(sheet, names, main, rows[end:])
     return SheetTable(
         sheet=sheet,
         columns=recognition.columns(settings.columns),
@@ -84,12 +84,12 @@ def find_table(sheet: Sheet, settings: SpreadsheetSettings) -> SheetTable | None
 
 
 def _likeliest_header(sheet: Sheet, candidates: list[int], mapped: frozenset[str]) -> int:
-    def merit(number: int) -> tuple[bool, int]:
+    def score(number: int) -> tuple[bool, int]:
         row = sheet.rows[number]
         return key_of(row[0]).startswith(ARCHIVESSPACE), count_headers(row, mapped)
 
-    best = max(candidates, key=merit)
-    if merit(best)[1] > 1:
+    best = max(candidates, key=score)
+    if score(best)[1] > 1:
         return best
     # No row has two known headers. The first that is as full as any is the one to show in the message.
     return max(candidates, key=lambda number: sum(map(bool, sheet.rows[number])))
@@ -100,15 +100,15 @@ def _naming_rows(sheet: Sheet, main: int, filled: list[int]) -> list[int]:
     rows = sheet.rows
 
     def kinds(number: int) -> set[tuple[int, object]]:
-        senses = ((index, sense_of(tidy(cell))) for index, cell in enumerate(rows[number]))
-        return {(index, sense.kind) for index, sense in senses if sense}
+        meanings = ((index, meaning_of(tidy(cell))) for index, cell in enumerate(rows[number]))
+        return {(index, meaning.kind) for index, meaning in meanings if meaning}
 
     def divides(number: int) -> bool:
         """Return whether this row and the main one make up headers such as "Laufzeit" over "von"."""
         top = min(number, main)
         is_merged = any(area.first_row == top < area.last_row for area in sheet.merged)
-        senses = [sense_of(cell) for cell in rows[top + 1]]
-        ends = [index for index, sense in enumerate(senses) if sense and sense.is_bare]
+        meanings = [meaning_of(cell) for cell in rows[top + 1]]
+        ends = [index for index, meaning in enumerate(meanings) if meaning and meaning.is_bare]
         if number > main:
             return is_merged or (bool(ends) and len(kinds(number)) == sum(map(bool, rows[number])))
         return bool(kinds(number)) and (is_merged or any(rows[number][index] for index in ends))
@@ -151,7 +151,7 @@ def _names(sheet: Sheet, main: int, naming: list[int], width: int) -> list[list[
             above = ""
             for index, lower in enumerate(texts[upper + 1][:width]):
                 above = texts[upper][index] or (above if lower else "")
-                if above and (sense := sense_of(lower)) and sense.is_bare:
+                if above and (meaning := meaning_of(lower)) and meaning.is_bare:
                     names[index] = [f"{above} {lower}"]
     return names
 

@@ -28,14 +28,14 @@ def load_sheets(
                 size=size >> 20,
                 limit=limits.SPREADSHEET_BYTES >> 20,
             )
-            raise file.refusal(message)
+            raise file.error(message)
         data = path.read_bytes()
         if is_workbook(data):
             return read_workbook(data, file)
         read_delimited(data, file, settings, count_headers)
     except OSError as error:
-        raise file.refusal(phrase("The file cannot be read: {cause}", cause=system_reason(error))) from None
+        raise file.error(phrase("The file cannot be read: {cause}", cause=system_reason(error))) from None
     except MemoryError:
         message = phrase("The file does not fit into this computer's memory. Divide the list.")
-        raise file.refusal(message) from None
+        raise file.error(message) from None
     return [file]

@@ -35,7 +35,7 @@ def read_delimited(
 ) -> None:
     text = _decode(data, sheet, settings.encoding).lstrip("\ufeff").rstrip("\x1a")
     if not text.strip():
-        raise sheet.refusal(phrase("The file is empty. Save it again, or remove it."))
+        raise sheet.error(phrase("The file is empty. Save it again, or remove it."))
     if "\0" in text or re.match(r"\s*<(?:\?xml|!doctype|html|table)", text, re.IGNORECASE):
         raise sheet.other_format()
     separator = settings.separator
@@ -51,17 +51,17 @@ def read_delimited(
         for cells in reader:
             width = max(width, len(cells))
             sheet.check_size(len(sheet.rows) + 1, width)
-            sheet.rows.append([_unforced(clean(cell)) if cell else "" for cell in cells])
+            sheet.rows.append([_unquoted(clean(cell)) if cell else "" for cell in cells])
     except csv.Error:
         message = phrase(
             "A quotation mark in this row is not closed where its cell ends, or the file is cut off. "
             "Mend the row, or save the file again."
         )
-        raise sheet.refusal(message, len(sheet.rows)) from None
+        raise sheet.error(message, len(sheet.rows)) from None
     sheet.ends_within_row = not text.endswith(("\n", "\r"))
 
 
-def _unforced(text: str) -> str:
+def _unquoted(text: str) -> str:
     return forced[1] if text.startswith("=") and (forced := _FORCED_TEXT.fullmatch(text)) else text
 
 
@@ -78,7 +78,7 @@ def _decode(data: bytes, sheet: Sheet, stated: str) -> str:
                 "Type it again, and save the file as CSV UTF-8.",
                 encoding=(encoding or "utf-8").removesuffix("-sig"),
             )
-            raise sheet.refusal(message, data.count(b"\n", 0, error.start)) from None
+            raise sheet.error(message, data.count(b"\n", 0, error.start)) from None
     return _decode_code_page(data, sheet)
 
 
@@ -93,7 +93,7 @@ def _decode_code_page(data: bytes, sheet: Sheet) -> str:
     """Decode with the code page that gives the most usual letters, since the file names none."""
     counts = Counter(re.sub(rb"[\x00-\x7f]+", b"", data))
 
-    def likeness(encoding: str) -> int:
+    def usual(encoding: str) -> int:
         found = {bytes([byte]).decode(encoding, "replace"): count for byte, count in counts.items()}
         return sum(count for letter, count in found.items() if letter in _LETTERS + _SIGNS)
 
@@ -101,9 +101,9 @@ def _decode_code_page(data: bytes, sheet: Sheet) -> str:
         """Count the signs and capitals in the middle of a word."""
         return len(re.findall("[a-z][ÄÖÜÉÈÀÇ„“”‚‘…°§€£©½¼¾×²³·][a-z]", data.decode(encoding, "replace")))
 
-    encoding = max(_CODE_PAGES, key=lambda name: likeness(name) - misplaced(name))
+    encoding = max(_CODE_PAGES, key=lambda name: usual(name) - misplaced(name))
     text = data.decode(encoding, "replace")
-    is_plain = encoding == "cp1252" and likeness(encoding) == counts.total() and not misplaced(encoding)
+    is_plain = encoding == "cp1252" and usual(encoding) == counts.total() and not misplaced(encoding)
     odd = re.search(f"[^\\x00-\\x7f{_LETTERS}{_SIGNS}]", text) or re.search(r"[^\x00-\x7f]", text)
     assert odd
     before, after = text[max(0, odd.start() - 20) : odd.start()], text[odd.start() : odd.start() + 20]
@@ -113,14 +113,17 @@ def _decode_code_page(data: bytes, sheet: Sheet) -> str:
         encoding=encoding,
         sample=re.split(r'[\s;,"]', before)[-1] + after[0] + re.split(r'[\s;,"]', after[1:])[0],
     )
-    sheet.say("note" if is_plain else "warning", "encoding", message)
+    if is_plain:
+        sheet.note(message, code="encoding")
+    else:
+        sheet.warn("encoding", message)
     return text
 
 
 def _find_separator(text: str, sheet: Sheet, count_headers: Callable[[list[str]], int]) -> str:
     """Return the separator that gives the most known headers, or else the most rows of one length."""
 
-    def merit(separator: str) -> tuple[int, int]:
+    def score(separator: str) -> tuple[int, int]:
         rows: list[list[str]] = []
         with suppress(csv.Error):
             lines = io.StringIO(text[: 1 << 20], newline="")
@@ -129,7 +132,7 @@ def _find_separator(text: str, sheet: Sheet, count_headers: Callable[[list[str]]
         headers = max(map(count_headers, divided), default=0)
         return headers if headers > 1 else 0, max(Counter(map(len, divided)).values(), default=0)
 
-    merits = {separator: merit(separator) for separator in _SEPARATORS}
+    merits = {separator: score(separator) for separator in _SEPARATORS}
     best, second = sorted(merits, key=merits.__getitem__, reverse=True)[:2]
     if not merits[best][0] and count_headers(text.strip().splitlines()[:1]) and best not in text.split()[0]:
         return "\t"  # a list of one column, whose commas are text
@@ -140,5 +143,5 @@ def _find_separator(text: str, sheet: Sheet, count_headers: Callable[[list[str]]
             one=f'"{best}"'.replace("\t", "\\t"),
             other=f'"{second}"'.replace("\t", "\\t"),
         )
-        raise sheet.refusal(message)
+        raise sheet.error(message)
     return best

@@ -6,14 +6,13 @@ from zipfile import ZipFile
 from lxml import etree
 
 from publisher.readers.spreadsheet.files.appearance import PLAIN, Appearance, Style
-from publisher.readers.spreadsheet.files.sheet import CellRange, Sheet, UncalculatedCell, clean
+from publisher.readers.spreadsheet.files.sheet import LAST_COLUMN, CellRange, Sheet, UncalculatedCell, clean
 from publisher.readers.xml.elements import Element, attributes, name_of
 
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 _TEXT = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}"
 _DATE_PARTS = {"day": "d", "month": "m", "year": "y"}
-_LAST_COLUMN = 16_384
 
 
 class _Styles:
@@ -61,7 +60,7 @@ def _format_code(part: Element) -> str:
     return f'"{part.text or ""}"' if name == "text" else _DATE_PARTS.get(name, "")
 
 
-def look_at_ods(package: ZipFile, file: Sheet) -> list[Appearance]:
+def inspect_ods(package: ZipFile, file: Sheet) -> list[Appearance]:
     styles = _Styles()
     if "styles.xml" in package.namelist():
         parser = etree.XMLParser(resolve_entities=False, no_network=True)
@@ -78,10 +77,10 @@ def look_at_ods(package: ZipFile, file: Sheet) -> list[Appearance]:
             elif next(element.iterancestors(f"{_TABLE}table-cell", f"{_TABLE}shapes"), None) is not None:
                 continue  # a table within a drawing
             elif name == "table-row":
-                row += _look_at_rows(element, row, appearance, styles, column_styles)
+                row += _inspect_rows(element, row, appearance, styles, column_styles)
                 element.clear()
             elif name == "table-column":
-                count = min(_count(element, "number-columns-repeated"), _LAST_COLUMN - len(column_styles))
+                count = min(_count(element, "number-columns-repeated"), LAST_COLUMN - len(column_styles))
                 if _is_hidden(element):
                     appearance.sheet.hidden_columns.update(
                         range(len(column_styles), len(column_styles) + count)
@@ -102,7 +101,7 @@ def _is_hidden(element: Element) -> bool:
     return element.get(f"{_TABLE}visibility", "visible") != "visible"
 
 
-def _look_at_rows(
+def _inspect_rows(
     cells: Element, first: int, appearance: Appearance, styles: _Styles, column_styles: list[str | None]
 ) -> int:
     """Inspect one element, which stands for a run of equal rows, and return their number."""
@@ -126,11 +125,11 @@ def _look_at_rows(
             for column in columns:
                 column_style = column_styles[column] if column < len(column_styles) else None
                 style = styles[cell.get(f"{_TABLE}style-name") or row_style or column_style]
-                _look_at_cell(cell, row, column, appearance, style, styles)
+                _inspect_cell(cell, row, column, appearance, style, styles)
     return count
 
 
-def _look_at_cell(
+def _inspect_cell(
     cell: Element, row: int, column: int, appearance: Appearance, style: Style, styles: _Styles
 ) -> None:
     shown = []

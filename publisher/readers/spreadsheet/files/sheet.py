@@ -2,11 +2,12 @@
 
 import re
 from dataclasses import dataclass, field
-from typing import Literal
 
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import InputError, Problem
 from publisher.model import limits
+
+LAST_COLUMN = 16_384
 
 
 class DateCell(str):
@@ -48,24 +49,21 @@ class Sheet:
     merged: list[CellRange] = field(default_factory=list)
     comments: dict[int, list[str]] = field(default_factory=dict)  # by row
 
-    def say(
-        self,
-        severity: Literal["warning", "note"],
-        code: str,
-        message: str,
-        row: int = -1,
-        column: int = -1,
-        unit: str = "",
-    ) -> None:
-        self.problems.append(self._problem(severity, code, message, row, column, unit))
+    def warn(self, code: str, message: str, row: int = -1, column: int = -1, unit: str = "") -> None:
+        place = {"sheet": self.name, "cell": cell_name(row, column)}
+        self.problems.append(Problem("warning", code, message, self.file, row + 1, unit, None, **place))
 
-    def refusal(
+    def note(self, message: str, row: int = -1, code: str = "spreadsheet-layout") -> None:
+        self.problems.append(Problem("note", code, message, self.file, row + 1, sheet=self.name))
+
+    def error(
         self, message: str, row: int = -1, column: int = -1, code: str = "unreadable-file"
     ) -> InputError:
-        return InputError([self._problem("error", code, message, row, column, "")])
+        cell = cell_name(row, column)
+        return InputError([Problem("error", code, message, self.file, row + 1, sheet=self.name, cell=cell)])
 
     def other_format(self) -> InputError:
-        return self.refusal(
+        return self.error(
             phrase(
                 "This is no xlsx, xls, ods or CSV file, whatever its name says. Open it, and save it as xlsx."
             )
@@ -79,19 +77,7 @@ class Sheet:
                 cell=cell_name(rows - 1, columns - 1),
                 limit=limits.SHEET_CELLS,
             )
-            raise self.refusal(message)
-
-    def _problem(
-        self,
-        severity: Literal["error", "warning", "note"],
-        code: str,
-        message: str,
-        row: int,
-        column: int,
-        unit: str,
-    ) -> Problem:
-        cell = cell_name(row, column) if row >= 0 and column >= 0 else ""
-        return Problem(severity, code, message, self.file, row + 1, unit=unit, sheet=self.name, cell=cell)
+            raise self.error(message)
 
 
 def column_letters(column: int) -> str:
@@ -107,7 +93,7 @@ def column_index(letters: str) -> int:
 
 
 def cell_name(row: int, column: int) -> str:
-    return f"{column_letters(column)}{row + 1}"
+    return f"{column_letters(column)}{row + 1}" if row >= 0 and column >= 0 else ""
 
 
 _LINE_END = re.compile(r"(?:\r|_x000D_)\n?|[\x0b\u2028\u2029]")

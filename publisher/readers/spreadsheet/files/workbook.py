@@ -10,9 +10,9 @@ from publisher.basics.phrases import phrase
 from publisher.basics.problems import InputError
 from publisher.model import limits
 from publisher.readers.spreadsheet.files.appearance import Appearance
-from publisher.readers.spreadsheet.files.ods import look_at_ods
+from publisher.readers.spreadsheet.files.ods import inspect_ods
 from publisher.readers.spreadsheet.files.sheet import Sheet
-from publisher.readers.spreadsheet.files.xlsx import look_at_xlsx
+from publisher.readers.spreadsheet.files.xlsx import inspect_xlsx
 
 _ZIP = b"PK\x03\x04"
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"  # an xls file, or an xlsx file with a password
@@ -30,7 +30,7 @@ def read_workbook(data: bytes, file: Sheet) -> list[Sheet]:
     from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
     try:
-        appearances = _look_at_package(data, file) if data.startswith(_ZIP) else _look_at_xls(data, file)
+        appearances = _inspect_package(data, file) if data.startswith(_ZIP) else _inspect_xls(data, file)
         with CalamineWorkbook.from_filelike(io.BytesIO(data)) as workbook:
             hidden = {s.name for s in workbook.sheets_metadata if s.visible != SheetVisibleEnum.Visible}
             for appearance in appearances:
@@ -43,7 +43,7 @@ def read_workbook(data: bytes, file: Sheet) -> list[Sheet]:
     return [appearance.sheet for appearance in appearances]
 
 
-def _look_at_package(data: bytes, file: Sheet) -> list[Appearance]:
+def _inspect_package(data: bytes, file: Sheet) -> list[Appearance]:
     with zipfile.ZipFile(io.BytesIO(data)) as package:
         size = sum(member.file_size for member in package.infolist())
         if size > min(limits.FILE_BYTES, max(limits.ZIP_RATIO_FROM, limits.ZIP_RATIO * len(data))):
@@ -54,24 +54,24 @@ def _look_at_package(data: bytes, file: Sheet) -> list[Appearance]:
                 limit=limits.FILE_BYTES >> 20,
                 ratio=limits.ZIP_RATIO,
             )
-            raise file.refusal(message)
+            raise file.error(message)
         names = package.namelist()
         if "xl/workbook.xml" in names:
-            return look_at_xlsx(package, file)
+            return inspect_xlsx(package, file)
         if "mimetype" not in names or b"spreadsheet" not in package.read("mimetype"):
             raise file.other_format()
         if b"encryption-data" in package.read("META-INF/manifest.xml"):
             raise _locked(file)
-        return look_at_ods(package, file)
+        return inspect_ods(package, file)
 
 
-def _look_at_xls(data: bytes, file: Sheet) -> list[Appearance]:
-    from publisher.readers.spreadsheet.files.xls import look_at_xls
+def _inspect_xls(data: bytes, file: Sheet) -> list[Appearance]:
+    from publisher.readers.spreadsheet.files.xls import inspect_xls
 
     if "EncryptedPackage".encode("utf-16-le") in data:
         raise _locked(file)
     try:
-        return look_at_xls(data, file)
+        return inspect_xls(data, file)
     except (InputError, MemoryError):
         raise
     except Exception as error:  # xlrd meets damage with errors of every kind
@@ -79,10 +79,10 @@ def _look_at_xls(data: bytes, file: Sheet) -> list[Appearance]:
 
 
 def _locked(file: Sheet) -> InputError:
-    return file.refusal(phrase("The file needs a password. Save a copy without one."))
+    return file.error(phrase("The file needs a password. Save a copy without one."))
 
 
 def _damaged(file: Sheet, error: Exception) -> InputError:
-    return file.refusal(
+    return file.error(
         phrase("The file is damaged or cut off ({cause}). Open it, and save it again.", cause=error)
     )

@@ -10,12 +10,12 @@ from publisher.readers.spreadsheet.files.appearance import Appearance, Style
 from publisher.readers.spreadsheet.files.sheet import CellRange, Sheet, clean
 
 
-def look_at_xls(data: bytes, file: Sheet) -> list[Appearance]:
+def inspect_xls(data: bytes, file: Sheet) -> list[Appearance]:
     book = xlrd.open_workbook(
         file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
     )
     styles = [_style(book, entry) for entry in book.xf_list]
-    return [_look_at_sheet(book, source, styles, file) for source in book.sheets()]
+    return [_inspect_sheet(book, source, styles, file) for source in book.sheets()]
 
 
 def _style(book: Any, entry: Any) -> Style:
@@ -24,7 +24,7 @@ def _style(book: Any, entry: Any) -> Style:
     return Style(bool(font.struck_out), font.weight >= 700, "" if code == "General" else code)
 
 
-def _look_at_sheet(book: Any, source: Any, styles: list[Style], file: Sheet) -> Appearance:
+def _inspect_sheet(book: Any, source: Any, styles: list[Style], file: Sheet) -> Appearance:
     sheet = Sheet(
         file=file.file,
         name=source.name,

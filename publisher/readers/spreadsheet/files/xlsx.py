@@ -13,17 +13,23 @@ from lxml import etree
 
 from publisher.basics.phrases import phrase
 from publisher.readers.spreadsheet.files.appearance import PLAIN, Appearance, Style
-from publisher.readers.spreadsheet.files.sheet import CellRange, Sheet, UncalculatedCell, clean, column_index
+from publisher.readers.spreadsheet.files.sheet import (
+    LAST_COLUMN,
+    CellRange,
+    Sheet,
+    UncalculatedCell,
+    clean,
+    column_index,
+)
 from publisher.readers.xml.elements import Element, attributes, name_of
 
 _TRUE = ("1", "true")
 _BUILT_IN_FORMATS = {"2": "0.00", "16": "d-mmm", "17": "mmm-yy"}
 _CELL = re.compile(r"\$?([A-Z]{1,3})\$?(\d+)")
-_LAST_COLUMN = 16_384
 _index_of = lru_cache(maxsize=1024)(column_index)
 
 
-def look_at_xlsx(package: ZipFile, file: Sheet) -> list[Appearance]:
+def inspect_xlsx(package: ZipFile, file: Sheet) -> list[Appearance]:
     parts = _related(package, "xl/workbook.xml")
     styles, struck_rules = _styles(package)
     struck_strings = _struck_strings(package)
@@ -35,7 +41,7 @@ def look_at_xlsx(package: ZipFile, file: Sheet) -> list[Appearance]:
             sheet.is_hidden = entry.get("state", "visible") != "visible"
             found.append(appearance := Appearance(sheet))
             if not sheet.is_hidden:
-                _look_at_sheet(package, path, appearance, styles, struck_strings, struck_rules)
+                _inspect_sheet(package, path, appearance, styles, struck_strings, struck_rules)
                 _read_comments(package, path, sheet)
     return found
 
@@ -91,7 +97,7 @@ def _struck_strings(package: ZipFile) -> set[str]:
     return {str(number) for number, text in texts if _has(text, "{*}r/{*}rPr/{*}strike")}
 
 
-def _look_at_sheet(
+def _inspect_sheet(
     package: ZipFile,
     path: str,
     appearance: Appearance,
@@ -108,10 +114,10 @@ def _look_at_sheet(
                 row = int(element.get("r", row + 2)) - 1
                 if _is_hidden(element, "ht"):
                     sheet.hidden_rows.add(row)
-                _look_at_row(element, row, appearance, styles, struck_strings)
+                _inspect_row(element, row, appearance, styles, struck_strings)
                 element.clear()
             elif name == "col" and element.get("min") and _is_hidden(element, "width"):
-                last = min(int(element.get("max", 0)), _LAST_COLUMN)
+                last = min(int(element.get("max", 0)), LAST_COLUMN)
                 sheet.hidden_columns.update(range(int(element.get("min", 1)) - 1, last))
             elif name == "mergecell":
                 first, _, end = element.get("ref", "").partition(":")
@@ -121,7 +127,7 @@ def _look_at_sheet(
                     "A conditional format strikes cells out, and we cannot tell which. It withholds nothing: "
                     "mark those rows in a column for access."
                 )
-                sheet.say("warning", "conditional-format", message)
+                sheet.warn("conditional-format", message)
 
 
 def _is_hidden(element: Element, size: str) -> bool:
@@ -129,7 +135,7 @@ def _is_hidden(element: Element, size: str) -> bool:
     return element.get("hidden") in _TRUE or float(element.get(size) or 1) < 0.5
 
 
-def _look_at_row(
+def _inspect_row(
     cells: Element,
     row: int,
     appearance: Appearance,

@@ -11,7 +11,7 @@ from publisher.dates import read_date, read_span
 from publisher.dates.iso import point, read_point
 from publisher.model.description import Date
 from publisher.readers.spreadsheet.columns import words
-from publisher.readers.spreadsheet.columns.column import Column, shown
+from publisher.readers.spreadsheet.columns.column import Column, visible
 from publisher.readers.spreadsheet.files.sheet import DateCell, DayAndMonthCell, Sheet
 from publisher.readers.spreadsheet.units.rows import Row
 from publisher.readers.xml.elements import tidy
@@ -23,6 +23,7 @@ _YEAR_LAST = re.compile(rf"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{{4}}){_MIDNIGHT}")
 _SHORT_YEAR = re.compile(r"\d\d? ?([-/.]) ?(?:\d\d?|[^\W\d]{3,4})\1\d\d|[^\W\d]{3}[- ]\d\d")
 _SERIAL_NUMBER = re.compile(r"[3-9]\d{3}|[1-4]\d{4}")
 _APPROXIMATE = words.YES | words.word_set("approximate, inferred, questionable, circa, ca")
+_NO_WORDING = words.NO | _APPROXIMATE - {"ca", "circa"}  # qualifiers that are not put before the date
 _ROLES = (Role.DATES, Role.DATE_FROM, Role.DATE_TO, Role.DATE_NORMAL, Role.DATE_QUALIFIER, Role.DATE_TYPE)
 
 
@@ -39,7 +40,7 @@ class _DateColumns:
 class DateReader:
     def __init__(self, sheet: Sheet, columns: list[Column], order: str) -> None:
         self._sheet, self._order = sheet, order
-        indexes = ([column.index for column in shown(columns, role)] for role in _ROLES)
+        indexes = ([column.index for column in visible(columns, role)] for role in _ROLES)
         self._sets = [_DateColumns(*own) for own in zip_longest(*indexes, fillvalue=-1)]
         self._in_doubt: set[int] = set()
 
@@ -75,10 +76,7 @@ class DateReader:
             )
             found = [_event(*(part or "" for part in event)) for event in events]
         else:
-            if qualifier and words.key_of(qualifier) not in words.YES | words.NO | _APPROXIMATE - {
-                "ca",
-                "circa",
-            }:
+            if qualifier and words.key_of(qualifier) not in _NO_WORDING:
                 wording, qualifier = f"{qualifier} {wording}", ""
             found = [self._worded(row, column, wording, self._normal(row, columns))]
         if qualifier and words.key_of(qualifier) not in words.NO:
@@ -119,7 +117,7 @@ class DateReader:
             return Date("", day, day)
         if not normal and _SHORT_YEAR.fullmatch(wording):
             return Date(tidy(wording), unreadable=True)
-        return read_date(tidy(wording.replace("\n", ", ") if wording.count("\n") else wording), normal)
+        return read_date(tidy(wording.replace("\n", ", ")), normal)
 
     def _day(self, row: Row, column: int, text: str) -> str:
         """Return a day in figures as ISO 8601. Their order is the program's choice, and no wording."""
@@ -131,11 +129,11 @@ class DateReader:
         if match[2] != "." and (self._order == "month-first" or (not self._order and month > 12)):
             day, month = month, day
         elif match[2] != "." and not self._order and month != day <= 12:
-            self._doubt_order(row, column, text)
+            self._report_ambiguous_order(row, column, text)
             return ""
         return point(int(match[4]), month, day)
 
-    def _doubt_order(self, row: Row, column: int, text: str) -> None:
+    def _report_ambiguous_order(self, row: Row, column: int, text: str) -> None:
         if column not in self._in_doubt:
             self._in_doubt.add(column)
             message = phrase(
@@ -143,7 +141,7 @@ class DateReader:
                 'used. Put date_order = "day-first" or "month-first" under [[spreadsheets]].',
                 date=text,
             )
-            self._sheet.say("warning", "ambiguous-date", message, *row.place(column))
+            self._sheet.warn("ambiguous-date", message, *row.place(column))
 
     def _checked(self, date: Date, row: Row, column: int) -> Date:
         if not date.unreadable:
@@ -164,7 +162,7 @@ class DateReader:
             message = phrase(
                 'The date "{date}" is shown as it is, but cannot be used to sort or filter.', date=date.text
             )
-        self._sheet.say("warning", "unreadable-date", message, *row.place(column), unit=row.label)
+        self._sheet.warn("unreadable-date", message, *row.place(column), unit=row.label)
         return date
 
 

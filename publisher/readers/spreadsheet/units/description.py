@@ -25,7 +25,7 @@ from publisher.readers.extents import read_extent, typed_extent
 from publisher.readers.languages import read_language
 from publisher.readers.objects import object_link
 from publisher.readers.spreadsheet.columns import words
-from publisher.readers.spreadsheet.columns.column import DATES, FLAGS, Column, shown
+from publisher.readers.spreadsheet.columns.column import DATES, FLAGS, Column, visible
 from publisher.readers.spreadsheet.columns.vocabulary import Kind
 from publisher.readers.spreadsheet.files.sheet import DateCell, FractionCell, Sheet
 from publisher.readers.spreadsheet.units.dates import DateReader
@@ -76,7 +76,7 @@ class Describer:
             Role.LANGUAGES: _add_languages,
         }
         self._public = [(c, readers[c.kind]) for c in columns if c.is_public and c.kind in readers]
-        self._numbers = [] if shown(columns, Role.REFERENCE) else shown(columns, Role.RUNNING_NUMBER)
+        self._numbers = [] if visible(columns, Role.REFERENCE) else visible(columns, Role.RUNNING_NUMBER)
         self._for_staff = [
             (column, _kind_for_staff(column))
             for column in columns
@@ -84,9 +84,9 @@ class Describer:
         ]
         self._hidden_dates = [c.index for c in columns if c.kind in DATES and c.is_hidden]
         self._dates = {column.index for column in columns if column.kind in DATES}
-        self._levels, self._ids = shown(columns, Role.LEVEL), shown(columns, Role.ID)
-        self._codes, self._titles = shown(columns, *_CODES), shown(columns, Role.TITLE)
-        self._objects = shown(columns, Role.OBJECT, Role.THUMBNAIL, Role.OBJECT_TITLE)
+        self._levels, self._ids = visible(columns, Role.LEVEL), visible(columns, Role.ID)
+        self._codes, self._titles = visible(columns, *_CODES), visible(columns, Role.TITLE)
+        self._objects = visible(columns, Role.OBJECT, Role.THUMBNAIL, Role.OBJECT_TITLE)
         self._reported: set[tuple[str, int]] = set()
 
     def describe(self, row: Row) -> Unit:
@@ -115,7 +115,7 @@ class Describer:
         unit = Unit(
             description=cleaned(description),
             line=row.number + 1,
-            source_id=self._lasting_id(row, description, number),
+            source_id=self._stable_id(row, description, number),
             staff_notes=tuple(row.staff_notes),
             has_internal_dates=self._has_doubtful_end(row),
             sheet=self._sheet.name,
@@ -131,7 +131,7 @@ class Describer:
                 found = level_in(tidy(cell))[:2]
         return found
 
-    def _lasting_id(self, row: Row, description: Description, number: str) -> str:
+    def _stable_id(self, row: Row, description: Description, number: str) -> str:
         """Return what names the page, if not the reference code. A count of rows is never used."""
         for column in self._ids:
             if (cell := row.cells[column.index]) and not cell.isdecimal():
@@ -166,26 +166,26 @@ class Describer:
                     "column as text, and type the code again.",
                     code=cell,
                 )
-                self._sheet.say("warning", "code-as-date", message, *row.place(column.index), unit=row.label)
+                self._sheet.warn("code-as-date", message, *row.place(column.index), unit=row.label)
             elif isinstance(cell, FractionCell) and column.kind is not Role.EXTENT:
                 message = phrase(
                     'Codes such as "{code}" are stored as numbers, which lose a zero at their end. Format '
                     "the column as text, and check them.",
                     code=cell,
                 )
-                self._say_once("code-as-number", message, row, column)
+                self._warn_once("code-as-number", message, row, column)
         if self._titles and _DITTO.match(row.title):
             message = phrase(
                 'Titles such as "{title}" are published as they stand, since the row above may be closed or '
                 "be moved. Write them out.",
                 title=row.title[:40],
             )
-            self._say_once("ditto", message, row, self._titles[0])
+            self._warn_once("ditto", message, row, self._titles[0])
 
-    def _say_once(self, code: str, message: str, row: Row, column: Column) -> None:
+    def _warn_once(self, code: str, message: str, row: Row, column: Column) -> None:
         if (code, column.index) not in self._reported:
             self._reported.add((code, column.index))
-            self._sheet.say("warning", code, message, *row.place(column.index))
+            self._sheet.warn(code, message, *row.place(column.index))
 
 
 def _kind_for_staff(column: Column) -> NoteKind:

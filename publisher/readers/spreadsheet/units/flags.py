@@ -25,7 +25,11 @@ _END = re.compile(rf"(?:(?P<words>[^\d]*?) ?(?P<until>{_UNTIL}) ?:? ?)?{_DAY}", 
 _TERM_WORDS = words.CLOSED | words.word_set("Schutzfrist, Sperrfrist, Sperre, embargo")
 _NEGATIVE = (Role.CLOSED, Role.STAFF_ONLY, Role.RESTRICTED, Role.PRIVACY, Role.SECRECY)
 _TERMS = (Role.RETENTION, Role.CLOSED_UNTIL)
-_GATES_FLAGS = {Role.PRIVACY: Flag.PRIVACY, Role.SECRECY: Flag.CLASSIFICATION, Role.RETENTION: Flag.RETENTION}
+_ROLE_FLAGS = {
+    Role.PRIVACY: Flag.PRIVACY,
+    Role.SECRECY: Flag.CLASSIFICATION,
+    Role.RETENTION: Flag.RETENTION,
+}
 _NOT_CLOSED = words.NO | words.NONE | words.OPEN | words.PUBLISHED | words.UNPROTECTED
 _CLOSING_ANYWHERE = words.CLOSED | words.UNPUBLISHED
 _SURELY_CLOSING = _CLOSING_ANYWHERE | words.INTERNAL | words.PROTECTED | words.SECRET
@@ -58,7 +62,7 @@ class FlagReader:
 
     def read(self, row: Row, unit: Unit) -> None:
         cells = row.cells
-        if row.may_go_on and self._last and self._last.line == row.number and _may_be_withheld(self._last):
+        if row.may_continue and self._last and self._last.line == row.number and _may_be_withheld(self._last):
             row.withheld = row.withheld or phrase(
                 "This row is withheld, because it has only a title and may go on with the closed row above "
                 "it."
@@ -66,7 +70,7 @@ class FlagReader:
         self._last = unit
         if row.withheld:
             unit.audience = "internal"
-            self._sheet.say("warning", "withheld-row", row.withheld, row.number, unit=row.label)
+            self._sheet.warn("withheld-row", row.withheld, row.number, unit=row.label)
         for column in self._flags:
             if cells[column.index]:
                 self._read_flag(row, column, unit)
@@ -74,12 +78,12 @@ class FlagReader:
                 self._unanswered.append((unit, row, column))
         for column in self._others:
             if 0 < len(cell := cells[column.index]) < _SHORT:
-                self._heed_words(cell, row, column.index, unit)
+                self._read_closing_words(cell, row, column.index, unit)
         for column in self._marked:
             if mark := mark_named(column.header, tidy(cells[column.index])):
                 unit.marks += (mark,)
         for comment in self._sheet.comments.get(row.number, ()):
-            self._heed_words(comment.rpartition("\n")[2], row, -1, unit)  # after its author's name
+            self._read_closing_words(comment.rpartition("\n")[2], row, -1, unit)  # after its author's name
         for column in self._access_notes:
             if cell := cells[column.index]:
                 if column.is_hidden or any(cells[index] for index in column.published_by):
@@ -113,7 +117,7 @@ class FlagReader:
             is_known = _add_embargo(cell, unit) or says_nothing
         if not is_known:
             # With its header, the value can be given a meaning in the settings for this column alone.
-            flag = _GATES_FLAGS.get(role, Flag.OPEN) if isinstance(role, Role) else Flag.OPEN
+            flag = _ROLE_FLAGS.get(role, Flag.OPEN) if isinstance(role, Role) else Flag.OPEN
             spelling = tidy(cell if flag is not Flag.OPEN else f"{column.name}: {cell}")
             unit.flags += ((flag, spelling),)
             unit.flag_cells += ((spelling, cell_name(*row.place(column.index))),)
@@ -124,14 +128,14 @@ class FlagReader:
         else:
             unit.flags += ((Flag.OPEN, "public"),)
 
-    def _heed_words(self, text: str, row: Row, column: int, unit: Unit) -> None:
+    def _read_closing_words(self, text: str, row: Row, column: int, unit: Unit) -> None:
         if words.key_of(text) in _CLOSING_ANYWHERE:
             unit.flags += ((Flag.OPEN, "not public"),)
         elif not _add_embargo(text, unit, needs_words=True):
             return
         message = phrase('"{words}" stands in no column for access, but is heeded all the same.', words=text)
         place = row.place(column) if column >= 0 else (row.number, -1)
-        self._sheet.say("warning", "guessed-flag", message, *place, unit=row.label)
+        self._sheet.warn("guessed-flag", message, *place, unit=row.label)
 
     def replace(self, old: Unit, new: Unit) -> None:
         """Move what was noted for the row just read to the existing unit that it describes."""
@@ -160,7 +164,7 @@ class FlagReader:
                 len(found),
                 column=found[0][1].name,
             )
-            self._sheet.say("warning", "withheld-row", message, found[0][0].number, index)
+            self._sheet.warn("withheld-row", message, found[0][0].number, index)
 
 
 def _may_be_withheld(unit: Unit) -> bool:
@@ -192,11 +196,9 @@ def _close(unit: Unit, column: Column, answer: str) -> None:
 
 def _end_in(cell: str) -> tuple[re.Match[str], str] | None:
     """Return the last day that the cell can mean: the end of the year if day and month are in doubt."""
-    match = (
-        None
-        if isinstance(cell, DayAndMonthCell)
-        else _END.fullmatch(_YEAR_FIRST.sub(r"\1-\2-\3", tidy(cell)))
-    )
+    if isinstance(cell, DayAndMonthCell):
+        return None
+    match = _END.fullmatch(_YEAR_FIRST.sub(r"\1-\2-\3", tidy(cell)))
     if not match or (match["words"] and words.key_of(match["words"]) not in _TERM_WORDS):
         return None
     day, month, year, iso_month, iso_day = match.groups()[2:]

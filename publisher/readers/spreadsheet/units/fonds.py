@@ -10,7 +10,7 @@ from publisher.model.links import safe_url
 from publisher.model.source import Unit
 from publisher.readers.spreadsheet.columns import words
 from publisher.readers.spreadsheet.columns.column import FLAGS, HEADINGS, Column
-from publisher.readers.spreadsheet.columns.headers import HeaderMeaning, guessed_sense, sense_of
+from publisher.readers.spreadsheet.columns.headers import HeaderMeaning, guessed_meaning, meaning_of
 from publisher.readers.spreadsheet.columns.vocabulary import Kind
 from publisher.readers.spreadsheet.files.sheet import Sheet, UncalculatedCell
 from publisher.readers.spreadsheet.units.description import Describer
@@ -82,16 +82,16 @@ class FondsDescription:
     line: int = -1  # the first row that says something public
 
 
-def _label_sense(label: str) -> HeaderMeaning | None:
+def _label_meaning(label: str) -> HeaderMeaning | None:
     label = tidy(label).rstrip(" :")
-    sense = sense_of(label) or sense_of(_OF_THE_FONDS.sub("", label))
-    return sense if sense and not sense.is_bare else None
+    meaning = meaning_of(label) or meaning_of(_OF_THE_FONDS.sub("", label))
+    return meaning if meaning and not meaning.is_bare else None
 
 
 def read_block(sheet: Sheet, rows: range, date_order: str) -> FondsDescription:
     statements = list(_statements(sheet, rows))
     for statement in statements:
-        _understand(statement)
+        _read_label(statement)
         row, column = statement.place
         is_unseen = row in sheet.hidden_rows or column in sheet.hidden_columns or row in sheet.struck
         has_failed = isinstance(statement.text, UncalculatedCell) or words.is_error(statement.text)
@@ -103,13 +103,12 @@ def read_block(sheet: Sheet, rows: range, date_order: str) -> FondsDescription:
     stated = _describe(sheet, [own for own in statements if own is not headline], date_order)
     for number in rows:
         for comment in sheet.comments.get(number, ()):
-            stated.staff_notes += _describe(
-                sheet, [_Statement("", comment, (number, 0), NoteKind.COMMENT)], ""
-            ).staff_notes
+            statement = _Statement("", comment, (number, 0), NoteKind.COMMENT)
+            stated.staff_notes += _describe(sheet, [statement], "").staff_notes
     for own in warnings:
         stated.audience = "internal"
         message = phrase('The whole list is withheld, because it is headed "{words}".', words=own.text[:80])
-        sheet.say("warning", "guessed-flag", message, *own.place)
+        sheet.warn("guessed-flag", message, *own.place)
     reference, title = _code_and_title(headline.text) if headline else ("", "")
     public = [own for own in statements if own is headline or Column(0, "", own.kind).is_public]
     return FondsDescription(
@@ -126,8 +125,8 @@ def read_settings(file: Sheet, values: dict[str, str | int]) -> Unit:
 
 def count_labels(sheet: Sheet) -> int:
     """Count the kinds of known labels, which tell a sheet of labels and values from a list."""
-    senses = (_label_sense(own.label) for own in _statements(sheet, range(min(len(sheet.rows), 60))))
-    return len({sense.kind for sense in senses if sense})
+    meanings = (_label_meaning(own.label) for own in _statements(sheet, range(min(len(sheet.rows), 60))))
+    return len({meaning.kind for meaning in meanings if meaning})
 
 
 def _statements(sheet: Sheet, rows: range) -> Iterator[_Statement]:
@@ -140,16 +139,18 @@ def _statements(sheet: Sheet, rows: range) -> Iterator[_Statement]:
         below = filled.get(number + 1)
         if number not in filled:
             continue
-        if below and _are_labels(cells) and not _label_sense(below[0][1]):
+        if below and _are_labels(cells) and not _label_meaning(below[0][1]):
             del filled[number + 1]
             yield from (
                 _Statement(sheet.rows[number][i] or _NO_LABEL, text, (number + 1, i)) for i, text in below
             )
             continue
-        (column, text), sense = cells[0], _label_sense(cells[0][1])
+        (column, text), meaning = cells[0], _label_meaning(cells[0][1])
         found = list(_statements_in_row(number, cells))
-        if len(cells) == 1 and sense:
-            heading = text if isinstance(sense.otherwise if sense.rank else sense.kind, NoteKind) else ""
+        if len(cells) == 1 and meaning:
+            heading = (
+                text if isinstance(meaning.otherwise if meaning.rank else meaning.kind, NoteKind) else ""
+            )
         elif len(cells) > 1 or any(own.label for own in found):
             heading = ""
         elif heading and (len(text) > _LONGEST_TITLE or not _CLOSES_THE_LIST.search(text)):
@@ -158,8 +159,8 @@ def _statements(sheet: Sheet, rows: range) -> Iterator[_Statement]:
 
 
 def _are_labels(cells: _Cells) -> bool:
-    known = sum(bool(_label_sense(text)) for _, text in cells)
-    is_in_turns = all(_label_sense(text) for _, text in cells[::2]) and known * 2 == len(cells)
+    known = sum(bool(_label_meaning(text)) for _, text in cells)
+    is_in_turns = all(_label_meaning(text) for _, text in cells[::2]) and known * 2 == len(cells)
     return known > 1 and not is_in_turns and not any(text.endswith(":") for _, text in cells)
 
 
@@ -169,32 +170,34 @@ def _statements_in_row(number: int, cells: _Cells) -> Iterator[_Statement]:
         (column, text), *cells = cells
         label, colon, value = text.partition(":")
         is_pair = len(cells) == 1 and cells[0][0] == column + 1 and len(text) < 25
-        if cells and (_label_sense(text) or text.endswith(":") or (is_pair and guessed_sense(text))):
+        if cells and (_label_meaning(text) or text.endswith(":") or (is_pair and guessed_meaning(text))):
             (column, value), *cells = cells
             yield _Statement(text, value, (number, column))
-        elif colon and value.strip() and (_label_sense(label) or guessed_sense(label)):
+        elif colon and value.strip() and (_label_meaning(label) or guessed_meaning(label)):
             yield _Statement(label, value.strip(), (number, column))
         elif is_pair and not _NAMES_A_FONDS.match(text):  # a label that we do not know
             yield _Statement(text, cells.pop()[1], (number, column + 1))
-        elif _CLOSES_THE_LIST.search(text) or not (text.endswith(":") or _label_sense(text)):
+        elif _CLOSES_THE_LIST.search(text) or not (text.endswith(":") or _label_meaning(text)):
             yield _Statement("" if is_line else _NO_LABEL, text, (number, column))
 
 
-def _understand(statement: _Statement) -> None:
+def _read_label(statement: _Statement) -> None:
     statement.label = tidy(statement.label).rstrip(" :")
-    sense = _label_sense(statement.label) or (guessed_sense(statement.label) if statement.label else None)
-    if sense is None:
+    meaning = _label_meaning(statement.label) or (
+        guessed_meaning(statement.label) if statement.label else None
+    )
+    if meaning is None:
         return
-    statement.kind, statement.shown_label = sense.kind, sense.label
-    if sense.kind is Role.FONDS:
+    statement.kind, statement.shown_label = meaning.kind, meaning.label
+    if meaning.kind is Role.FONDS:
         statement.kind = Role.REFERENCE if is_code(statement.text) else Role.FONDS
-    elif sense.kind is Role.ACCESS and words.key_of(statement.text) not in _ACCESS_WORDS:
+    elif meaning.kind is Role.ACCESS and words.key_of(statement.text) not in _ACCESS_WORDS:
         # Of a fonds this is said in prose, which the gate reads. A "Zugang" may also name its donor.
         statement.kind = NoteKind.INTERNAL if words.key_of(statement.label) == "zugang" else NoteKind.ACCESS
-    elif sense.kind in _NOT_OF_A_FONDS or (sense.kind is Role.PUBLISH and safe_url(statement.text)):
+    elif meaning.kind in _NOT_OF_A_FONDS or (meaning.kind is Role.PUBLISH and safe_url(statement.text)):
         statement.kind = NoteKind.UNKNOWN
-    elif sense.rank and words.key_of(statement.label) not in ("name", "bezeichnung", "denominazione"):
-        statement.kind = Role.REFERENCE if sense.kind is Role.REFERENCE else sense.otherwise
+    elif meaning.rank and words.key_of(statement.label) not in ("name", "bezeichnung", "denominazione"):
+        statement.kind = Role.REFERENCE if meaning.kind is Role.REFERENCE else meaning.otherwise
 
 
 def _headline(lines: list[_Statement]) -> _Statement | None:

@@ -6,10 +6,9 @@ from itertools import pairwise
 
 from publisher.model.description import RECORD_LEVELS, Description, Level
 from publisher.model.source import Unit
-from publisher.readers.spreadsheet.columns.column import HEADINGS, Column, shown
+from publisher.readers.spreadsheet.columns.column import HEADINGS, Column, visible
 from publisher.readers.spreadsheet.columns.words import key_of
 from publisher.readers.spreadsheet.units.dates import DateReader
-from publisher.readers.spreadsheet.units.entry import UnitRow
 from publisher.readers.spreadsheet.units.levels import level_in
 from publisher.readers.spreadsheet.units.numbering import (
     is_code,
@@ -19,7 +18,7 @@ from publisher.readers.spreadsheet.units.numbering import (
     style_of,
     word_of,
 )
-from publisher.readers.spreadsheet.units.rows import Row
+from publisher.readers.spreadsheet.units.rows import Row, UnitRow
 from publisher.readers.xml.elements import tidy
 from publisher.settings.spreadsheets import Role
 
@@ -104,11 +103,11 @@ class HeadingColumns:
     def __init__(self, columns: list[Column], rows: list[Row], dates: DateReader, sheet: str) -> None:
         self._dates, self._sheet = dates, sheet
         ordered = sorted(
-            shown(columns, *HEADINGS),
+            visible(columns, *HEADINGS),
             key=lambda c: (c.kind is not Role.FONDS, bool(_LOWER_LEVEL.match(key_of(c.header)))),
         )
         self.tiers = [_Tier(column, _level_of(column)) for column in ordered]
-        for column in shown(columns, Role.HEADING_REFERENCE, Role.HEADING_DATES) if self.tiers else ():
+        for column in visible(columns, Role.HEADING_REFERENCE, Role.HEADING_DATES) if self.tiers else ():
             # Between two headings, a number belongs to the one after it, and dates to the one before.
             middle = column.index + (0.1 if column.kind is Role.HEADING_REFERENCE else -0.1)
             distances = [abs(tier.column.index - middle) for tier in self.tiers]
@@ -127,7 +126,7 @@ class HeadingColumns:
         self._known: dict[tuple[UnitRow | None, str, str], UnitRow] = {}
         self._numbered: dict[tuple[UnitRow | None, tuple[str, ...]], UnitRow] = {}
         self._new: list[UnitRow] = []
-        self.has_titles = bool(shown(columns, Role.TITLE, Role.INDENTED))
+        self.has_titles = bool(visible(columns, Role.TITLE, Role.INDENTED))
         of_headings = (*HEADINGS, Role.HEADING_REFERENCE, Role.HEADING_DATES)
         self._of_units = [
             column.index for column in columns if column.is_public and column.kind not in of_headings

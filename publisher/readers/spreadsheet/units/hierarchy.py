@@ -17,19 +17,17 @@ from publisher.model.spelling import code_key
 from publisher.readers.spreadsheet.columns.column import first_index
 from publisher.readers.spreadsheet.columns.table import SheetTable
 from publisher.readers.spreadsheet.units.description import Describer
-from publisher.readers.spreadsheet.units.entry import UnitRow
 from publisher.readers.spreadsheet.units.headings import HeadingColumns, HeadingRows
-from publisher.readers.spreadsheet.units.levels import level_in, rank_of
-from publisher.readers.spreadsheet.units.merging import absorb
+from publisher.readers.spreadsheet.units.levels import FILE_RANK, level_in
+from publisher.readers.spreadsheet.units.merging import merge_into
 from publisher.readers.spreadsheet.units.numbering import codes_above, number_of, parts_of
-from publisher.readers.spreadsheet.units.rows import Row
+from publisher.readers.spreadsheet.units.rows import Row, UnitRow
 from publisher.settings.spreadsheets import Hierarchy, Role
 
-_FILE = rank_of(Level.FILE)
 _NO_PARENT = ("", "0", "-", "null")
 
 
-class Tree:
+class TreeBuilder:
     def __init__(
         self, table: SheetTable, rows: list[Row], describer: Describer, hierarchy: Hierarchy
     ) -> None:
@@ -43,7 +41,7 @@ class Tree:
         self._described_headings: list[tuple[Row, UnitRow]] = []
         self._entries: list[UnitRow] = []  # in the order of the sheet
         self._own: list[UnitRow] = []  # those that have a row, and are no heading
-        self.ways: dict[Hierarchy, None] = {}  # by which some unit found its parent
+        self.methods: dict[Hierarchy, None] = {}  # by which some unit found its parent
         self.likely_fonds: Unit | None = None
 
     def tops(self) -> list[Unit]:
@@ -57,8 +55,8 @@ class Tree:
         self._refuse_circles()
         return self._assemble()
 
-    def _allows(self, way: Hierarchy) -> bool:
-        return self._hierarchy in ("auto", way)
+    def _allows(self, method: Hierarchy) -> bool:
+        return self._hierarchy in ("auto", method)
 
     def _place_under_headings(self) -> None:
         for entry in self._described():
@@ -66,7 +64,7 @@ class Tree:
                 self._heading_rows.add(entry)
                 entry.parent = entry.heading or self._fonds
                 self._entries.append(entry)
-                self.ways["headings"] = None
+                self.methods["headings"] = None
                 continue
             is_fonds = entry.unit.description.level is Level.FONDS
             if is_fonds:
@@ -89,7 +87,7 @@ class Tree:
             outline = parts_of(row.cells[self._index[Role.OUTLINE]].strip("(,) ").replace(",", " "))
             entry.code = outline or parts_of(row.reference or row.cells[self._index[Role.REFERENCE]])
             if outline and outlined.setdefault(outline, entry) is not entry:
-                absorb(outlined[outline].unit, entry.unit)
+                merge_into(outlined[outline].unit, entry.unit)
             else:
                 yield entry
 
@@ -101,7 +99,7 @@ class Tree:
             if made.parent is None and made.unit.description.level is not Level.FONDS:
                 made.parent = self._fonds
             self._entries.append(made)
-            self.ways["columns"] = None
+            self.methods["columns"] = None
         entry.heading = heading
         if not heading or not is_about_heading:
             return False
@@ -111,7 +109,7 @@ class Tree:
             return False
         if not columns.has_titles:  # the columns only indent, and do not say that it is a heading
             heading.unit.description = replace(heading.unit.description, level=Level.OTHER)
-        absorb(heading.unit, entry.unit)
+        merge_into(heading.unit, entry.unit)
         heading.unit.is_implied, heading.unit.line = False, entry.unit.line
         self._describer.flags.replace(entry.unit, heading.unit)
         self._described_headings.append((entry.row, heading))
@@ -135,10 +133,10 @@ class Tree:
                     one=found[0].row.number + 1,
                     other=found[1].row.number + 1,
                 )
-                raise self._sheet.refusal(message, entry.row.number, column)
+                raise self._sheet.error(message, entry.row.number, column)
             if found and found[0] is not entry:
                 entry.parent = found[0]
-                self.ways["parent"] = None
+                self.methods["parent"] = None
             elif not found and key not in _NO_PARENT:
                 orphans.append(entry.row)
         if orphans:
@@ -149,7 +147,7 @@ class Tree:
                 len(orphans),
                 parent=orphans[0].cells[column],
             )
-            self._sheet.say("warning", "missing-parent", message, orphans[0].number, column)
+            self._sheet.warn("missing-parent", message, orphans[0].number, column)
 
     def _depth(self, row: Row) -> int | None:
         if self._index[Role.INDENTED] >= 0:
@@ -160,7 +158,7 @@ class Tree:
             return int(cell)
         if row.cells[column]:
             message = phrase('The depth "{depth}" is no whole number. Correct it.', depth=row.cells[column])
-            raise self._sheet.refusal(message, row.number, column)
+            raise self._sheet.error(message, row.number, column)
         return None
 
     def _link_by_depth(self) -> None:
@@ -171,7 +169,7 @@ class Tree:
                 stack.pop()
             if stack and (entry.heading is None or stack[-1][1].heading is entry.heading):
                 entry.parent = stack[-1][1]
-                self.ways["depth"] = None
+                self.methods["depth"] = None
             if depth is not None:
                 stack.append((depth, entry))
         tops = [entry for entry in self._own if self._depth(entry.row) == 0]
@@ -198,18 +196,18 @@ class Tree:
             # Every code begins with the fonds' own, also where series divide them up.
             if coded and (coded.rank or last is None or last in holders):
                 entry.parent = coded
-                self.ways["reference"] = None
+                self.methods["reference"] = None
             elif last:
                 entry.parent = last
-                self.ways["level"] = None
-            if entry.rank != _FILE or entry.unit.description.level is Level.FILE:
+                self.methods["level"] = None
+            if entry.rank != FILE_RANK or entry.unit.description.level is Level.FILE:
                 stack.append(entry)
         self._find_fonds_by_code()
 
     def _rank(self, row: Row) -> int:
         cell = row.cells[self._index[Role.LEVEL]]
-        rank = level_in(cell)[2] if cell else _FILE
-        if 0 < rank < _FILE:  # "1.2 Schulen" lies within "1 Verwaltung", though both are called a section
+        rank = level_in(cell)[2] if cell else FILE_RANK
+        if 0 < rank < FILE_RANK:  # "1.2 Schulen" lies within "1 Verwaltung", though both are called a section
             rank += 10 * max(len(parts_of(number_of(row.title))) - 1, 0)
         return rank
 
@@ -251,7 +249,7 @@ class Tree:
                     "This unit lies within itself, or more than {limit} levels deep. Correct its parents.",
                     limit=limits.SHEET_DEPTH,
                 )
-                raise self._sheet.refusal(message, entry.row.number, self._index[Role.PARENT])
+                raise self._sheet.error(message, entry.row.number, self._index[Role.PARENT])
             sound.update({link: depth + step for step, link in enumerate(reversed(chain), 1)})
 
     def _assemble(self) -> list[Unit]:
@@ -270,7 +268,7 @@ class Tree:
                 "{count:,} rows have nothing but a code, and are passed over. This is the first.",
                 len(blank),
             )
-            self._sheet.say("note", "spreadsheet-layout", message, blank[0].number)
+            self._sheet.note(message, blank[0].number)
         return tops
 
 

@@ -21,9 +21,8 @@ _FURTHER_NAMES = {
     ),
     Level.ITEM: word_set("Stück, Einzeldokument, Schriftstück, Urkunde, Foto, unità documentaria"),
 }
-_RANKS = {level: rank * 100 for rank, level in enumerate(Level)} | {
-    Level.OTHER: list(Level).index(Level.FILE) * 100
-}
+FILE_RANK = list(Level).index(Level.FILE) * 100
+_RANKS = {level: rank * 100 for rank, level in enumerate(Level)} | {Level.OTHER: FILE_RANK}
 
 
 @lru_cache(maxsize=256)
@@ -36,7 +35,3 @@ def level_in(cell: str) -> tuple[Level, str, int]:
     if level is Level.OTHER:
         level = next((own for own, names in _FURTHER_NAMES.items() if key in names), level)
     return level, name if level is Level.OTHER else "", _RANKS[level] + extra
-
-
-def rank_of(level: Level) -> int:
-    return _RANKS[level]

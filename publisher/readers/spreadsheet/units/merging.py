@@ -9,7 +9,7 @@ from publisher.model.source import Unit
 from publisher.model.text import paragraph, plain
 
 
-def absorb(unit: Unit, other: Unit) -> None:
+def merge_into(unit: Unit, other: Unit) -> None:
     """Fill the gaps of `unit` from `other`. What closes either closes both; a second title is for staff."""
     own, more = unit.description, other.description
     gaps: dict[str, Any] = {

@@ -7,8 +7,8 @@ from itertools import pairwise
 
 from publisher.basics.phrases import counted_phrase
 from publisher.model.description import NoteKind
-from publisher.readers.spreadsheet.columns.column import DATES, FLAGS, HEADINGS, Column, first_index, shown
-from publisher.readers.spreadsheet.columns.headers import sense_of
+from publisher.readers.spreadsheet.columns.column import DATES, FLAGS, HEADINGS, Column, first_index, visible
+from publisher.readers.spreadsheet.columns.headers import meaning_of
 from publisher.readers.spreadsheet.columns.table import SheetTable
 from publisher.readers.spreadsheet.units.numbering import is_code, is_number, number_of, word_of
 from publisher.readers.spreadsheet.units.rows import Row, read_rows
@@ -38,13 +38,13 @@ class RowClassifier:
     def __init__(self, table: SheetTable, hierarchy: Hierarchy) -> None:
         self._table, self._sheet = table, table.sheet
         self._descriptive = [c for c in table.columns if c.is_public and c.kind not in _NOT_DESCRIPTIVE]
-        self._codes = shown(table.columns, *_CODES)
+        self._codes = visible(table.columns, *_CODES)
         self._links = [
             c.index for c in table.columns if c.kind in (Role.ID, Role.PARENT, Role.DEPTH, Role.LEVEL)
         ]
         self._outline = first_index(table.columns, Role.OUTLINE)
-        self._has_heading_columns = bool(shown(table.columns, Role.HEADING, Role.PATH))
-        self._seeks_headings = hierarchy in ("auto", "headings") and not shown(table.columns, Role.INDENTED)
+        self._has_heading_columns = bool(visible(table.columns, Role.HEADING, Role.PATH))
+        self._seeks_headings = hierarchy in ("auto", "headings") and not visible(table.columns, Role.INDENTED)
         self._trusts_headings = hierarchy == "headings"
         self._rows = list(read_rows(table))
         self._second_table = self._take_second_table()
@@ -65,12 +65,12 @@ class RowClassifier:
             last = result.units[-1] if result.units else None
             if self._outline >= 0 and not (row.cells[self._outline] or is_code(row.reference)):
                 result.others.append(row)
-            elif self._goes_on(row, position):
+            elif self._continues_unit(row, position):
                 if last:
                     self._append(row, last)
                 else:
                     result.others.append(row)
-            elif row.title or self._says_something(row):
+            elif row.title or self._has_description(row):
                 result.units.append(row)
             elif row.reference or any(row.cells[c.index] for c in self._table.columns if c.kind is Role.ID):
                 row.is_blank = True
@@ -87,7 +87,7 @@ class RowClassifier:
     def _filled(self, row: Row) -> list[Column]:
         return [column for column in self._descriptive if row.cells[column.index]]
 
-    def _says_something(self, row: Row) -> bool:
+    def _has_description(self, row: Row) -> bool:
         kinds = {column.kind for column in self._filled(row)} - _STRUCTURE
         return bool(kinds - _FILLED_IN_ADVANCE or (kinds and row.reference))
 
@@ -96,8 +96,8 @@ class RowClassifier:
         level = first_index(self._table.columns, Role.LEVEL)
         for position, (last, row) in enumerate(pairwise(self._rows), 1):
             if row.number > last.number + 1 and not any(map(str.isdigit, "".join(row.cells))):
-                senses = [sense_of(cell) for index, cell in enumerate(row.cells) if index != level]
-                kinds = [sense.kind for sense in senses if sense]
+                meanings = [meaning_of(cell) for index, cell in enumerate(row.cells) if index != level]
+                kinds = [meaning.kind for meaning in meanings if meaning]
                 if len(kinds) > 1 and (Role.TITLE in kinds or Role.REFERENCE in kinds):
                     self._rows, rest = self._rows[:position], self._rows[position:]
                     return rest
@@ -151,7 +151,7 @@ class RowClassifier:
             for row in doubtful:
                 row.is_heading, row.indent = row is not self._rows[-1], self._filled(row)[0].index
         for row in doubtful:
-            row.may_go_on = self._is_coded and not row.is_heading
+            row.may_continue = self._is_coded and not row.is_heading
 
     def _heading_text(self, row: Row, filled: list[Column], following: str) -> str:
         if not filled:
@@ -186,7 +186,7 @@ class RowClassifier:
             is_heading = False
         return f"{text} {row.title}" if is_heading else ""
 
-    def _goes_on(self, row: Row, position: int) -> bool:
+    def _continues_unit(self, row: Row, position: int) -> bool:
         """Return whether the row is a further line of the unit above, and so is open or closed with it."""
         if row.is_merged_with_last:
             return True
@@ -217,7 +217,7 @@ class RowClassifier:
                 if row.withheld or column.index in row.struck:
                     last.struck |= {column.index}
         if row.withheld:
-            self._sheet.say("warning", "withheld-row", row.withheld, row.number, unit=last.label)
+            self._sheet.warn("withheld-row", row.withheld, row.number, unit=last.label)
 
     def _report(self, unused: list[Row], others: list[Row]) -> None:
         if unused:
@@ -227,7 +227,7 @@ class RowClassifier:
                 "the first.",
                 len(unused),
             )
-            self._sheet.say("note", "spreadsheet-layout", message, unused[0].number)
+            self._sheet.note(message, unused[0].number)
         if others:
             message = counted_phrase(
                 "This row is taken for a remark and no unit, and is kept for staff.",
@@ -235,21 +235,17 @@ class RowClassifier:
                 "first.",
                 len(others),
             )
-            self._sheet.say("warning", "loose-row", message, others[0].number)
+            self._sheet.warn("loose-row", message, others[0].number)
 
 
 def _shape(code: str) -> str:
     if not is_number(code):
         return "other"
-    return (
-        "1"
-        if code.isdecimal()
-        else "1.1"
-        if re.match(r"\d+\.\d", code)
-        else "1."
-        if code[0].isdigit()
-        else "I"
-    )
+    if not code[0].isdigit():
+        return "I"
+    if re.match(r"\d+\.\d", code):
+        return "1.1"
+    return "1" if code.isdecimal() else "1."
 
 
 def _is_second_line(text: str) -> bool:

@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 
 from publisher.basics.phrases import phrase
 from publisher.model.description import Note, NoteKind
-from publisher.readers.spreadsheet.columns.column import FLAGS, Column, first_index, shown
+from publisher.model.source import Unit
+from publisher.readers.spreadsheet.columns.column import FLAGS, Column, first_index, visible
 from publisher.readers.spreadsheet.columns.table import SheetTable
 from publisher.readers.spreadsheet.columns.words import is_error, key_of
 from publisher.readers.spreadsheet.files.sheet import Sheet, UncalculatedCell
@@ -29,7 +30,7 @@ class Row:
     is_merged_with_last: bool = False
     is_wide: bool = False  # its first cell is merged across the columns
     is_heading: bool = False
-    may_go_on: bool = False  # a title alone, which may be a unit or the second line of the one above
+    may_continue: bool = False  # a title alone, which may be a unit or the second line of the one above
     is_blank: bool = False  # it has a code or an id, and describes nothing
     indent: int = 0  # the column in which it begins
     places: list[tuple[int, int]] | None = None  # where its cells are, if they are no row of the sheet
@@ -46,13 +47,23 @@ class Row:
             self.staff_notes.append(Note(kind, body, label))
 
 
+@dataclass(slots=True, eq=False)
+class UnitRow:
+    unit: Unit
+    row: Row  # its own, or the first that names it
+    parent: "UnitRow | None" = None
+    heading: "UnitRow | None" = None  # the nearest heading that it stands under, from a row or a column
+    rank: int = 0  # of its level
+    code: tuple[str, ...] = ()
+
+
 def read_rows(table: SheetTable) -> Iterator[Row]:
     """Yield the filled rows, except repeats of the header and lines drawn with dashes."""
     sheet, columns = table.sheet, table.columns
     _refuse_if_cut_off(table)
     continued, wide = _spread_merged_cells(table)
-    titles, references = shown(columns, Role.TITLE), shown(columns, Role.REFERENCE)
-    steps = shown(columns, Role.INDENTED)
+    titles, references = visible(columns, Role.TITLE), visible(columns, Role.REFERENCE)
+    steps = visible(columns, Role.INDENTED)
     naming = {column.index for column in (*titles, *references, *steps)}
     header = [sheet.rows[number] for number in table.header]
     header_keys = [list(map(key_of, cells)) for cells in header]
@@ -68,11 +79,11 @@ def read_rows(table: SheetTable) -> Iterator[Row]:
         row = Row(number, cells, is_merged_with_last=number in continued, is_wide=number in wide)
         if "#" in whole or "=" in whole or ":" in whole:
             _drop_failed_formulas(row, calculated, sheet, failed)
-        _heed_appearance(row, table, naming)
+        _apply_appearance(row, table, naming)
         row.title = " ".join([cells[column.index] for column in titles if cells[column.index]])
         row.reference = tidy(" ".join([cells[column.index] for column in references]))
         if steps:
-            _read_steps(row, steps)
+            _read_indented(row, steps)
         yield row
 
 
@@ -82,7 +93,7 @@ def _refuse_if_cut_off(table: SheetTable) -> None:
             "The file ends in the middle of this row, so it may be cut off. Save it again, or end the row "
             "with a line break."
         )
-        raise table.sheet.refusal(message, len(table.sheet.rows) - 1)
+        raise table.sheet.error(message, len(table.sheet.rows) - 1)
 
 
 def _spread_merged_cells(table: SheetTable) -> tuple[set[int], set[int]]:
@@ -135,10 +146,10 @@ def _drop_failed_formulas(row: Row, columns: list[Column], sheet: Sheet, reporte
                 value=cell[:40],
                 column=column.name,
             )
-            sheet.say("warning", "failed-formula", message, row.number, column.index)
+            sheet.warn("failed-formula", message, row.number, column.index)
 
 
-def _heed_appearance(row: Row, table: SheetTable, naming: set[int]) -> None:
+def _apply_appearance(row: Row, table: SheetTable, naming: set[int]) -> None:
     sheet, number = table.sheet, row.number
     for comment in sheet.comments.get(number, ()):
         row.keep_for_staff(comment, kind=NoteKind.COMMENT)
@@ -162,10 +173,10 @@ def _heed_appearance(row: Row, table: SheetTable, naming: set[int]) -> None:
             row.keep_for_staff(row.cells[column.index], column.name)
             row.cells[column.index] = ""
             message = phrase("This cell is struck out in whole or in part, so it is kept for staff.")
-            sheet.say("warning", "struck-cell", message, number, column.index)
+            sheet.warn("struck-cell", message, number, column.index)
 
 
-def _read_steps(row: Row, steps: list[Column]) -> None:
+def _read_indented(row: Row, steps: list[Column]) -> None:
     """Read a title, or a reference code and then a title, from columns that indent it."""
     if filled := [column.index for column in steps if row.cells[column.index]]:
         row.indent = filled[0]
