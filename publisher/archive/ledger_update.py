@@ -12,7 +12,7 @@ from publisher.basics.problems import Problem
 from publisher.ledger.file import FolderOwner, Ledger
 from publisher.ledger.records import count_renumbered, renumbering_warning, update_records
 from publisher.model.names import HOLDINGS
-from publisher.portals.ddb.catalogue import WrittenEad
+from publisher.portals.catalogue import WrittenEad
 
 
 class LedgerUpdate:

@@ -19,7 +19,7 @@ from publisher.model.description import Description, NoteKind
 from publisher.model.names import HOLDINGS
 from publisher.model.text import plain_text
 from publisher.model.view import Placed, PublicView
-from publisher.portals.ddb.catalogue import CATALOGUE, Catalogue, CatalogueEntry, WrittenEad
+from publisher.portals.catalogue import CATALOGUE, Catalogue, CatalogueEntry, WrittenEad
 from publisher.portals.ddb.component import GERMAN
 from publisher.portals.ddb.document import Findbuch, Tektonik
 from publisher.portals.ddb.profile import Provider

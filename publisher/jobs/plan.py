@@ -16,7 +16,7 @@ from publisher.jobs.pages import page_jobs
 from publisher.jobs.printing import pdf_jobs, print_view_jobs, views_with_pdf
 from publisher.jobs.reading_room import overview_jobs
 from publisher.jobs.review import review_job
-from publisher.portals.ddb.catalogue import WrittenEad
+from publisher.portals.catalogue import WrittenEad
 from publisher.project.paths import Project
 from publisher.scans.attach import Scans
 from publisher.site.context import PageLink

@@ -12,7 +12,7 @@ from publisher.incremental.job import Job
 from publisher.incremental.output import Stage
 from publisher.jobs.context import JobContext, to_site
 from publisher.jobs.pages import PAGES_IN_A_JOB, units_of
-from publisher.portals.ddb.catalogue import WrittenEad
+from publisher.portals.catalogue import WrittenEad
 from publisher.site.pages.unit_pages import print_view
 from publisher.site.printing import pdf
 

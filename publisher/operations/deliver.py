@@ -16,7 +16,7 @@ from publisher.ledger.records import removed_since, renumbering_warning
 from publisher.operations.build import build_locked
 from publisher.operations.options import Options
 from publisher.operations.report import DeliveryReport
-from publisher.portals.ddb.catalogue import CatalogueEntry, read_catalogue
+from publisher.portals.catalogue import CatalogueEntry, read_catalogue
 from publisher.portals.ddb.package import delivery_note, write_package
 from publisher.portals.ddb.profile import id_prefix, missing_facts
 from publisher.portals.ddb.rules import DeliveryCheck

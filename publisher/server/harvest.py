@@ -8,8 +8,8 @@ from datetime import datetime
 from publisher.basics.files import stamp
 from publisher.basics.value import checksum, fingerprint
 from publisher.ledger.file import load_ledger
+from publisher.portals.catalogue import CATALOGUE, Catalogue, CatalogueEntry, read_catalogue
 from publisher.portals.ddb import profile
-from publisher.portals.ddb.catalogue import CATALOGUE, Catalogue, CatalogueEntry, read_catalogue
 from publisher.project.paths import Project
 from publisher.server import datestamps
 from publisher.server.datestamps import DELETED, UNAVAILABLE, Datestamps

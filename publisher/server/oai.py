@@ -12,9 +12,9 @@ import msgspec
 from werkzeug import Request, Response
 
 from publisher.basics.problems import InputError
+from publisher.portals.catalogue import CatalogueEntry
 from publisher.portals.ddb import profile
-from publisher.portals.ddb.catalogue import CatalogueEntry
-from publisher.portals.ddb.markup import escape, tag
+from publisher.portals.markup import escape, tag
 from publisher.project.paths import Project
 from publisher.server.harvest import Harvest, Item, UnavailableError, ead_of
 

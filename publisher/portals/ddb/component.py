@@ -25,7 +25,9 @@ from publisher.model.links import is_web, licence_name
 from publisher.model.text import Blocks, LineBreak, Paragraph, joined, paragraph
 from publisher.model.view import ViewUnit
 from publisher.portals.ddb import vocabularies
-from publisher.portals.ddb.markup import (
+from publisher.portals.ddb.profile import Place
+from publisher.portals.ddb.record_types import record_type
+from publisher.portals.markup import (
     escape,
     headed,
     line,
@@ -36,8 +38,6 @@ from publisher.portals.ddb.markup import (
     unmarked,
     with_last_date,
 )
-from publisher.portals.ddb.profile import Place
-from publisher.portals.ddb.record_types import record_type
 from publisher.wording import labels, wording_for
 
 GERMAN = wording_for("de")

@@ -13,7 +13,7 @@ from publisher.model.rights import object_licence, restricts_reproduction
 from publisher.model.view import Placed, PublicView, ViewUnit
 from publisher.portals.ddb import profile
 from publisher.portals.ddb.component import GERMAN, Component, licence_element
-from publisher.portals.ddb.markup import escape, headed, link, tag, unmarked
+from publisher.portals.markup import escape, headed, link, tag, unmarked
 
 _BACK_LINKS = {
     "url_findbuch": "Findbuch im Angebot des Archivs",

@@ -6,7 +6,7 @@ from datetime import date
 from pathlib import Path
 
 from publisher.basics.value import checksum
-from publisher.portals.ddb.catalogue import CatalogueEntry
+from publisher.portals.catalogue import CatalogueEntry
 from publisher.settings.archive import ArchiveSettings
 
 
