@@ -66,6 +66,6 @@ def _lists(layout: Layout, as_of: date, language: str) -> Iterator[tuple[str, st
     yield "withheld", "What is withheld", withheld
     yield (
         "opening",
-        "What opens in the next twelve months",
+        "What opens in the next twelve months",  # translated
         [row for _, row in sorted(opening, key=lambda pair: pair[0])],
     )

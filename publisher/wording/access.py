@@ -3,8 +3,8 @@
 from publisher.model.view import Decision, Rule, State, ViewUnit
 from publisher.wording.catalogues import Catalogues
 
-STATES = {State.OPEN: "Open", State.RESTRICTED: "Restricted", State.WITHHELD: "Withheld"}
-REASONS = {
+STATES = {State.OPEN: "Open", State.RESTRICTED: "Restricted", State.WITHHELD: "Withheld"}  # translated
+REASONS = {  # translated
     Rule.ANCESTOR: "A unit above it is withheld.",
     Rule.INTERNAL: "It is marked as internal.",
     Rule.TAKEDOWN: "It is on the takedown list as “%(detail)s”.",

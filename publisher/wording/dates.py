@@ -11,13 +11,13 @@ _SAYS_CIRCA = re.compile(
     re.IGNORECASE,
 )
 _SAYS_ERA = re.compile(r"\bb\.? ?c|chr|j\.?-? ?c|\ba\.? ?c\b|u\.? ?z", re.IGNORECASE)
-_CERTAINTIES = {
+_CERTAINTIES = {  # translated
     "inferred": "inferred",
     "questionable": "uncertain",
     "uncertain": "uncertain",
     "estimated": "estimated",
 }
-_CALENDARS = {
+_CALENDARS = {  # translated
     "julian": "Julian calendar",
     "french-republican": "French Republican calendar",
     "republican": "French Republican calendar",
@@ -28,7 +28,7 @@ _CALENDARS = {
     "jewish": "Hebrew calendar",
 }
 # What `datechar` and ArchivesSpace call the events that are dated.
-_EVENTS = {
+_EVENTS = {  # translated
     "digitized": "Digitized",
     "digitised": "Digitized",
     "publication": "Published",

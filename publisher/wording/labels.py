@@ -2,7 +2,7 @@
 
 from publisher.model.description import Level, NoteKind
 
-LEVELS = {
+LEVELS = {  # translated
     Level.FONDS: "Fonds",
     Level.SUBFONDS: "Sub-fonds",
     Level.CLASS: "Section",
@@ -13,30 +13,30 @@ LEVELS = {
     Level.ITEM: "Item",
     Level.OTHER: "Other level",
 }
-CARRIERS = {"digital": "digital", "analogue": "analogue", "hybrid": "digital and analogue"}
+CARRIERS = {"digital": "digital", "analogue": "analogue", "hybrid": "digital and analogue"}  # translated
 # The controlled values of xIsadg's `scope`.
-FORMS = {
+FORMS = {  # translated
     "text": "text",
     "image": "images",
     "audio": "sound recordings",
     "video": "video",
     "structured_data": "structured data",
 }
-LEGAL_STATUS = "Legal status"
+LEGAL_STATUS = "Legal status"  # translated
 
-IDENTITY = "Identity"
-CONTEXT = "Context"
-CONTENT = "Content and structure"
-ACCESS = "Conditions of access and use"
-ALLIED = "Allied materials"
-NOTES = "Notes"
-TERMS = "Index terms"
-CONTROL = "Description control"
-DATA = "Additional data"
+IDENTITY = "Identity"  # translated
+CONTEXT = "Context"  # translated
+CONTENT = "Content and structure"  # translated
+ACCESS = "Conditions of access and use"  # translated
+ALLIED = "Allied materials"  # translated
+NOTES = "Notes"  # translated
+TERMS = "Index terms"  # translated
+CONTROL = "Description control"  # translated
+DATA = "Additional data"  # translated
 AREAS = (CONTENT, IDENTITY, CONTEXT, ACCESS, ALLIED, NOTES, TERMS, CONTROL, DATA)
 
 # Every field of a description by its name in the settings, with its ISAD(G) area and its label.
-FIELDS: dict[str, tuple[str, str]] = {
+FIELDS: dict[str, tuple[str, str]] = {  # translated
     "reference": (IDENTITY, "Reference code"),
     "other_codes": (IDENTITY, "Other reference"),
     NoteKind.OTHER_TITLE: (IDENTITY, "Other title"),
@@ -93,7 +93,7 @@ FIELDS: dict[str, tuple[str, str]] = {
 }
 
 # What EAD(DDB) and the Bundesarchiv write into `origination/@label` and `unitid/@type`.
-SOURCE_LABELS = {
+SOURCE_LABELS = {  # translated
     "pre": "Former provenance",
     "final": "Provenance",
     "organisational unit": "Organisational unit",

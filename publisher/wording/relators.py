@@ -2,7 +2,7 @@
 
 import re
 
-RELATORS = {
+RELATORS = {  # translated
     "act": "actor",
     "ann": "annotator",
     "arc": "architect",

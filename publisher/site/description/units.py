@@ -18,7 +18,7 @@ from publisher.site.description.outline import outline
 from publisher.site.description.richtext import RichText
 from publisher.wording import Wording
 
-_LINK_TITLES = {
+_LINK_TITLES = {  # translated
     "viewer": "Open the digital object",
     "master": "Full resolution",
     "mets": "METS",

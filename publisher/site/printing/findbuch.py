@@ -17,7 +17,7 @@ from publisher.site.printing.repeated import Facts, Stated, without_repeats
 from publisher.site.shortening import cut
 from publisher.wording import Wording, labels
 
-_WORDS = (
+_WORDS = (  # translated
     "Finding aid",
     "Contents",
     "Introduction",
