@@ -6,6 +6,8 @@ import pytest
 import publisher
 from publisher import InputError, PublisherError
 from publisher.hosting import inventory, plan
+from publisher.hosting.hosts.folder import FolderHost
+from publisher.hosting.hosts.host import RefusedError
 from publisher.hosting.transfer import sending_order
 from tests.support.hosts import PASSWORD, ftps_host
 from tests.support.project import codes
@@ -103,6 +105,20 @@ def test_a_takedown_that_is_cut_or_meets_a_full_disk_has_removed_the_pages_and_s
     host.is_down = False
     desk.upload()
     assert (host.holding("xqgone"), desk.differences()) == ([], set())
+
+
+def test_in_a_takedown_a_page_whose_replacement_is_refused_is_removed(desk, host, monkeypatch):
+    def write(self, path, content, write=FolderHost.write):
+        if str(getattr(content, "name", "")).endswith("print.html"):
+            raise RefusedError("Quota exceeded")
+        write(self, path, content)
+
+    desk.upload()
+    assert host.site / "f" / "print.html" in host.holding("xqgone")
+    monkeypatch.setattr(FolderHost, "write", write)
+    with pytest.raises(InputError, match="files not sent: 1,"):
+        desk.take_down().upload()
+    assert (host.holding("xqgone"), desk.differences()) == ([], {"f/print.html"})
 
 
 @on_one_server
