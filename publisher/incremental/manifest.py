@@ -15,57 +15,39 @@ JOURNAL = ".publisher-switch"
 T = TypeVar("T")
 
 
-class _JobEntry(msgspec.Struct, array_like=True, gc=False):
-    key: str
-    files: msgspec.Raw
-    facts: bytes = b""
-    folders: tuple[str, ...] | None = None
-
-
-class _Stored(msgspec.Struct):
-    lots: dict[str, _JobEntry] = {}
-    loose: list[str] = []
-
-
-class Journal(msgspec.Struct):
-    void: set[str] = set()  # jobs
-    loose: set[str] = set()  # files
-
-
-class JobResult:
+class JobResult(msgspec.Struct, array_like=True, gc=False):
     """The files that one job wrote, with the key of what went into them and what the job found out."""
 
-    __slots__ = ("entry",)
+    key: str
+    packed_files: msgspec.Raw  # most builds need to unpack few of these lists
+    facts: bytes = b""
+    listed_folders: tuple[str, ...] | None = None  # older lists have none
 
-    def __init__(self, key: str, files: list[str], facts: bytes = b"") -> None:
-        self.entry = _JobEntry(key, msgspec.Raw(msgspec.msgpack.encode(files)), facts, _folders(files))
-
-    @property
-    def key(self) -> str:
-        return self.entry.key
-
-    @property
-    def facts(self) -> bytes:
-        return self.entry.facts
+    @classmethod
+    def of(cls, key: str, files: list[str], facts: bytes = b"") -> "JobResult":
+        return cls(key, msgspec.Raw(msgspec.msgpack.encode(files)), facts, _folders(files))
 
     @property
     def files(self) -> list[str]:
-        """Unpacked each time, since most builds need few of them."""
-        return msgspec.msgpack.decode(self.entry.files, type=list[str])
+        return msgspec.msgpack.decode(self.packed_files, type=list[str])
 
     @property
     def folders(self) -> tuple[str, ...]:
-        return _folders(self.files) if self.entry.folders is None else self.entry.folders
+        return _folders(self.files) if self.listed_folders is None else self.listed_folders
 
 
 def _folders(files: list[str]) -> tuple[str, ...]:
     return tuple(dict.fromkeys([name.rpartition("/")[0] for name in files]))
 
 
-def _result(entry: _JobEntry) -> JobResult:
-    result = JobResult.__new__(JobResult)
-    result.entry = entry
-    return result
+class _Stored(msgspec.Struct):
+    lots: dict[str, JobResult] = {}
+    loose: list[str] = []
+
+
+class Journal(msgspec.Struct):
+    void: set[str] = set()  # jobs
+    loose: set[str] = set()  # files
 
 
 @dataclass(slots=True)
@@ -83,7 +65,7 @@ def read_manifest(folder: Path) -> Manifest:
     seal, stored = _read(folder / MANIFEST, _Stored)
     journal = _read(folder / JOURNAL, Journal)[1]
     journal.loose.update(stored.loose)
-    results = {name: _result(entry) for name, entry in stored.lots.items() if name not in journal.void}
+    results = {name: result for name, result in stored.lots.items() if name not in journal.void}
     return Manifest(results, journal, seal)
 
 
@@ -99,8 +81,8 @@ def _read(path: Path, shape: type[T]) -> tuple[str, T]:
 
 
 def packed_manifest(results: dict[str, JobResult]) -> tuple[bytes, bytes]:
-    """Its seal, and the rest of the file."""
-    return sealed(_Stored({name: results[name].entry for name in sorted(results)}))
+    """Return the manifest's checksum, and the rest of its file."""
+    return sealed(_Stored({name: results[name] for name in sorted(results)}))
 
 
 def sealed(value: object) -> tuple[bytes, bytes]:

@@ -1,4 +1,4 @@
-"""The output folder: the staging area, and the switch.
+"""Stages new files, and switches the output folder to them.
 
 New files are staged first, so a build that fails leaves the output as it was. Only listed files are ever
 replaced or deleted.
@@ -39,7 +39,7 @@ def _in_the_way(path: Path) -> SettingsError:
 
 
 class Stage:
-    """Where a job puts its files. One that the output already has is not staged, and so keeps its date."""
+    """A job puts its files here. One that the output already has is not staged, and so keeps its date."""
 
     def __init__(self, output: Path, earlier: JobResult | None = None) -> None:
         """`earlier` is what the same job left in the last build."""
@@ -53,7 +53,7 @@ class Stage:
         self.written = 0
 
     def scratch(self, name: str) -> Path:
-        """A place for a job's working files, which goes when the build ends."""
+        """Return a place for a job's working files, which is removed when the build ends."""
         return Path(self._output, STAGING, name)
 
     def _exists(self, name: str) -> bool:
@@ -84,12 +84,12 @@ class Stage:
         write_file(self._place(name), data)
 
     def find(self, name: str) -> Path:
-        """Where a file that an earlier job wrote is now: staged by this build, or in the output already."""
+        """Return the path of a file that an earlier job wrote, whether it is staged or in the output."""
         staged = self._staged(name)
         return Path(staged if os.path.exists(staged) else self._final(name))
 
     def keep(self, name: str) -> bool:
-        """Leave a file of the earlier result as it is. False if it is not there."""
+        """Leave a file of the earlier result as it is, and return whether it is there."""
         return name in self._earlier_files and os.path.isfile(self._final(name)) and self._exists(name)
 
     def copy(self, name: str, source: str | Path) -> None:
@@ -110,7 +110,7 @@ class Output:
         return self.staging / name
 
     def check_is_ours(self) -> None:
-        """Fails early on what `switch` would refuse after all the work."""
+        """Fail early on what `switch` would refuse after all the work."""
         start = self.folder / "site" / "index.html"
         if self.folder.is_file() or (start.exists() and self.manifest.is_empty):
             raise _in_the_way(self.folder if self.folder.is_file() else start)
@@ -136,14 +136,17 @@ class Output:
         dropped = {name: result for name, result in before.results.items() if name not in kept}
         old = {*before.journal.loose, *_files(dropped.values())}
         new = _files(results[name] for name in redone)
+        # Several jobs may list one file. It is ours, and it stays, for as long as any of them does.
+        shared = _listed_by(kept.values(), (old - new) | (set(existing) - old))
+        unknown = [name for name in existing if name not in old and name not in shared]
         mover = Mover(self.folder, self.staging / "new")
-        recased = mover.recased([name for name in existing if name not in old], old)
-        if foreign := [name for name in existing if name not in old and name not in recased]:
+        recased = mover.recased(unknown, old)
+        if foreign := [name for name in unknown if name not in recased]:
             raise _in_the_way(self.folder / foreign[0])
         if not old and not redone and not dropped and not before.journal.void:
             then()
             return 0
-        gone = old - new - (_files(kept.values()) if before.journal.loose else set()) - set(recased.values())
+        gone = old - new - shared - set(recased.values())
         last = (
             _files(r for name, r in dropped.items() if name.startswith(remove_last)) if remove_last else set()
         )
@@ -169,6 +172,12 @@ class Output:
 
 def _files(results: Iterable[JobResult]) -> set[str]:
     return {file for result in results for file in result.files}
+
+
+def _listed_by(results: Iterable[JobResult], names: set[str]) -> set[str]:
+    """Return those of the names that one of the results lists. Only lists that may have one are unpacked."""
+    folders = {name.rpartition("/")[0] for name in names}
+    return names & _files(result for result in results if not folders.isdisjoint(result.folders))
 
 
 def _stuck(files: dict[Path, OSError]) -> InputError:

@@ -23,7 +23,7 @@ class _Staged(NamedTuple):
 def _run(job: Job[Any], key: str, output: Path, earlier: JobResult | None) -> _Staged:
     stage = Stage(output, earlier)
     facts = job.write(stage)
-    result = JobResult(key, sorted(stage.files), b"" if facts is None else msgspec.msgpack.encode(facts))
+    result = JobResult.of(key, sorted(stage.files), b"" if facts is None else msgspec.msgpack.encode(facts))
     return _Staged(result, stage.existing, stage.written)
 
 
@@ -66,12 +66,12 @@ class Runner:
 
     def mark(self, name: str) -> None:
         """Enter a name with no files in the output's list."""
-        self.results[name] = JobResult("", [])
+        self.results[name] = JobResult.of("", [])
         if name not in self._output.manifest.results:
             self.redone.add(name)
 
     def switch(self, then: Callable[[], object] = lambda: None, remove_last: str = "") -> int:
-        """Returns how many files were removed."""
+        """Switch the output to the results, and return how many files were removed."""
         removed = self._output.switch(self.results, self.redone, self._existing, then, remove_last)
         if self._is_all_seen:
             self._presence.save(self._output.manifest.seal, [self.results[name] for name in self.redone])

@@ -106,8 +106,8 @@ def _add_package(output: Output, name: str, write: Callable[[Path], None]) -> Pa
         output.staging.mkdir(exist_ok=True)
         write(output.staging / name)
         stage.copy(path, output.staging / name)
-        earlier = output.manifest.results.get(PACKAGES, JobResult("", []))
-        results = output.manifest.results | {PACKAGES: JobResult("", sorted({*earlier.files, path}))}
+        earlier = output.manifest.results.get(PACKAGES, JobResult.of("", []))
+        results = output.manifest.results | {PACKAGES: JobResult.of("", sorted({*earlier.files, path}))}
         output.switch(results, {PACKAGES}, stage.existing, then=lambda: None)
     finally:
         output.discard_staged()

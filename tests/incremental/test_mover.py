@@ -76,7 +76,7 @@ def test_a_name_that_changes_its_case_is_still_ours_where_case_is_ignored(tmp_pa
     def switch(name, data):
         output, stage = Output(tmp_path), Stage(tmp_path)
         stage.write(name, data)
-        output.switch({"job": JobResult(name, stage.files)}, {"job"}, stage.existing, then=lambda: None)
+        output.switch({"job": JobResult.of(name, stage.files)}, {"job"}, stage.existing, then=lambda: None)
 
     switch("ddb/ABC.xml", b"old")
     os.link(tmp_path / "ddb/ABC.xml", tmp_path / "ddb/abc.xml")  # one file under both names, as on Windows

@@ -40,9 +40,7 @@ _SLICE = msgspec.msgpack.Decoder(list[_Entry])
 class Division:
     """How finely the files are divided."""
 
-    letters: (
-        int  # that the keys in a file have in common; a third letter counts by the quarter of the alphabet
-    )
+    letters: int  # that the keys in a file share; a third letter counts by the quarter of the alphabet
     slices: int
     file_size: int
     records_in_a_file: int
@@ -224,6 +222,7 @@ def _postings_file(words: list[_Word]) -> dict[str, str]:
     postings = [b"".join([varint(number) + data for number, data, _ in word.parts]) for word in words]
     places = [b"".join(map(itemgetter(2), word.parts)) for word in words]
     return {
+        "key": words[0].key,  # or two jobs would write one file for a word that is filed under two keys
         "words": " ".join([word.word for word in words]),
         "postings": packed(varints([*map(len, postings), *map(len, places)]) + b"".join(postings)),
         "places": packed(b"".join(places)),
