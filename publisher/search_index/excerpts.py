@@ -15,14 +15,13 @@ from publisher.search_index.words import (
     BRACKETS,
     INVISIBLE,
     LETTER,
+    MARKS,
     UNSPACED,
     folded,
     typed_words,
     words,
 )
 
-# Accents that stand by themselves, in Latin, Hebrew, Arabic and Indian scripts.
-MARKS = "\u0300-\u036f\u0591-\u05bd\u05c1\u05c2\u064b-\u065f\u0900-\u0963\ufe20-\ufe2f"
 SENTENCE_END = r'\n|(?<=[^ .]{4}[.!?]) (?=[A-ZÀ-Þ"„«])'
 BEFORE, LENGTH = 60, 220
 # The texts of a record are loaded with it up to this length. Longer ones are read only if they are needed.
@@ -36,13 +35,13 @@ _LEFT_OUT_OF_WORDS = re.compile(r"[e'.\[\]()⟨⟩]")
 
 @cache
 def _token() -> re.Pattern[str]:
-    """Slow to compile, and a build does without it."""
+    """Compile the pattern on first use, since that is slow and a build does without it."""
     initials = rf"(?:{LETTER}\.)+{LETTER}(?!{LETTER})"
     return re.compile(rf"([{UNSPACED}]|{initials}|{_RUN}(?:[{APOSTROPHES}{BRACKETS}]{_RUN})*)")
 
 
 def opening(record: HitRecord) -> list[Text]:
-    """As much of the texts as comes with the record in the browser."""
+    """Return as much of the texts as comes with the record in the browser."""
     if sum([len(text) for _, text in record.texts]) <= SHORT_TEXTS:
         return record.texts
     return [
@@ -71,7 +70,7 @@ class Highlighter:
         self._may_match = re.compile("|".join(map(re.escape, roots))).search
 
     def _answered_by(self, token: str) -> frozenset[int]:
-        """The numbers of the wanted words that a token answers."""
+        """Return the numbers of the wanted words that a token answers."""
         own = {*words(token), *words(_BRACKET.sub(" ", token)), *[run[0] for run in typed_words(token)]}
         return frozenset(
             number
@@ -96,7 +95,7 @@ class Highlighter:
         return bool(self._may_match(_LEFT_OUT_OF_WORDS.sub("", folded(text))))
 
     def excerpt(self, record: HitRecord, trail: Trail) -> Text:
-        """The sentence with most of the words that the hit does not show anyway, and else its prose."""
+        """Return the sentence with most of the words that the hit does not show anyway, or else prose."""
         missing = set(range(len(self._wanted))) - self._in([record.title, record.reference])
         texts = record.texts if missing else opening(record)
         missing -= self._in([record.dates, *[title for title, _ in trail]])
@@ -119,7 +118,7 @@ class Highlighter:
         return best
 
     def pieces(self, text: str) -> list[tuple[str, bool]]:
-        """The text in pieces, each with whether to highlight it."""
+        """Return the text in pieces, each with whether to highlight it."""
         return [
             (piece, index % 2 == 1 and bool(self._answered(piece)))
             for index, piece in enumerate(_token().split(text))

@@ -15,7 +15,7 @@ _FIELDS = {
 }
 FIELD_BY_NAME = {name: field for field, names in _FIELDS.items() for name in names.split()}
 # Left out beside other words: a title may have another one, and their lists are the longest to load.
-FILLERS = frozenset(
+STOP_WORDS = frozenset(
     words(
         "an and at by for from in of on the to with "
         "am aus bei das dem den der des die ein eine für im mit über und vom von zu zum zur "
@@ -51,7 +51,7 @@ def pieces(text: str) -> list[re.Match[str]]:
 
 
 def parse(text: str) -> list[list[Clause]]:
-    """Alternatives, each a list of clauses that must all hold."""
+    """Return the alternatives, each a list of clauses that must all hold."""
     alternatives: list[list[tuple[Clause, bool]]] = [[]]
     negate = False
     for piece in pieces(text):
@@ -60,9 +60,9 @@ def parse(text: str) -> list[list[Clause]]:
             alternatives.append([])
         elif bare not in _OPERATORS:
             found = _clauses(name, quoted or bare, is_quoted=not bare, excluded=bool(minus) or negate)
-            alternatives[-1] += [(clause, _is_filler(clause, bare)) for clause in found]
+            alternatives[-1] += [(clause, _is_stop_word(clause, bare)) for clause in found]
         negate = bare in ("NOT", "NICHT")
-    return [_without_fillers(clauses)[:_MOST_CLAUSES] for clauses in alternatives if clauses]
+    return [_without_stop_words(clauses)[:_MOST_CLAUSES] for clauses in alternatives if clauses]
 
 
 def _clauses(name: str, value: str, is_quoted: bool, excluded: bool) -> list[Clause]:
@@ -101,20 +101,20 @@ def _bare_years(text: str) -> tuple[int, int] | None:
     return None
 
 
-def _is_filler(clause: Clause, typed: str) -> bool:
-    """In capitals it may be an abbreviation, or part of a reference code."""
+def _is_stop_word(clause: Clause, typed: str) -> bool:
+    """Return whether the word may be left out. In capitals it may be an abbreviation or part of a code."""
     is_plain = not (clause.exact or clause.prefix or clause.excluded or clause.years)
-    return is_plain and clause.words[0] in FILLERS and typed != typed.upper()
+    return is_plain and clause.words[0] in STOP_WORDS and typed != typed.upper()
 
 
-def _without_fillers(clauses: list[tuple[Clause, bool]]) -> list[Clause]:
-    others = [clause for clause, is_filler in clauses if not is_filler]
+def _without_stop_words(clauses: list[tuple[Clause, bool]]) -> list[Clause]:
+    others = [clause for clause, is_stop_word in clauses if not is_stop_word]
     has_words = any(clause.words and not clause.excluded for clause in others)
     return others if has_words else [clause for clause, _ in clauses]
 
 
 def with_fields(query: str, form: Mapping[str, str]) -> str:
-    """The query, with what was typed into the form for searching by field."""
+    """Return the query with what was typed into the form for searching by field."""
     parts = [query]
     for field in FORM_FIELDS:
         value = form.get(field, "").strip()
@@ -127,7 +127,7 @@ def with_fields(query: str, form: Mapping[str, str]) -> str:
 
 
 def shorter_queries(query: str) -> list[str]:
-    """The query without each of its pieces in turn, if it has a few."""
+    """Return the query without each of its pieces in turn, if it has a few."""
     typed = [piece[0] for piece in pieces(query)]
     if not 2 <= len(typed) <= 6 or any(piece in _OPERATORS for piece in typed):
         return []

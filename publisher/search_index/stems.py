@@ -10,7 +10,6 @@ from functools import cache, lru_cache
 # so do those of "salary" and "salaries".
 _COMMON = r"ern|em|en|er|es|e|(?<!s)s|(?<=e[lr])n|(?<=ni)ss|(?<=\D{4}[^aeiou])[iy]"
 ENDINGS = {
-    "de": _COMMON,
     "en": f"ies|(?<![aeiou])y|{_COMMON}",
     "fr": f"(?<=a)ux|(?<=a)l|(?<=ea)u|x|{_COMMON}",
     "it": f"(?<=[cg])h[ei]|[aio]|{_COMMON}",
@@ -28,14 +27,18 @@ SAME_WORD, SAME_STEM, INSIDE = 10, 7, 3
 _PART_START = re.compile(PART_START)
 
 
+def endings(language: str) -> str:
+    return ENDINGS.get(language, _COMMON)
+
+
 @cache
 def _ending(language: str) -> re.Pattern[str]:
-    return re.compile(rf"(?<=\D\D\D)(?:{ENDINGS[language]})$")
+    return re.compile(rf"(?<=\D\D\D)(?:{endings(language)})$")
 
 
 @lru_cache(maxsize=1 << 16)
 def stem(word: str, language: str) -> str:
-    """Always a prefix of the word."""
+    """Return the word without its endings, which is always a prefix of it."""
     for _ in range(3):
         if not (ending := _ending(language).search(word, max(0, len(word) - 3))):
             break
@@ -44,12 +47,12 @@ def stem(word: str, language: str) -> str:
 
 
 def shortest_part(language: str) -> int:
-    """How long a stem must be to be looked for inside other words. A last part may be one letter shorter."""
+    """Return how long a stem must be to be sought inside words. A last part may be one letter shorter."""
     return 4 if language == "de" else 6
 
 
 def part_starts(word: str, shortest: int) -> list[int]:
-    """Where a later part may begin that has at least so many letters."""
+    """Return where a later part may begin that has at least so many letters."""
     if not SHORTEST_HEAD + shortest <= len(word) <= LONGEST_COMPOUND:
         return []
     starts = [found.start() for found in _PART_START.finditer(word, SHORTEST_HEAD)]
@@ -57,7 +60,7 @@ def part_starts(word: str, shortest: int) -> list[int]:
 
 
 def tails(root: str, language: str) -> list[str]:
-    """A stem from each place on where a later part may begin: "bauamt" has "amt"."""
+    """Return the stem from each place on where a later part may begin: "bauamt" has "amt"."""
     return [root[start:] for start in part_starts(root, shortest_part(language) - 1)]
 
 
@@ -67,7 +70,7 @@ def is_sought_inside(root: str, language: str) -> bool:
 
 @lru_cache(maxsize=1 << 14)
 def closeness(wanted: str, word: str, language: str) -> int:
-    """0 if the word does not answer the wanted one."""
+    """Return how well a word answers the wanted one, or 0."""
     if word == wanted:
         return SAME_WORD
     root, other = stem(wanted, language), stem(word, language)

@@ -26,6 +26,11 @@ WRITTEN_OUT = "e(?:(?<=[ao]e)|(?<=[^aeq]ue)|(?<=^ue))"
 ELIDED = "[cdjlmnst]|qu|jusqu|lorsqu|puisqu|all|coll|dall|dell|nell|sull|quell|quest|un"
 
 LETTER = rf"[^\W\d_{UNSPACED}]"
+# Accents that stand by themselves, in Latin, Hebrew, Arabic and Indian scripts.
+MARKS = "\u0300-\u036f\u0591-\u05bd\u05c1\u05c2\u064b-\u065f\u0900-\u0963\ufe20-\ufe2f"
+# A word before it is folded, for Whoosh's analyzer, which cuts first.
+_LETTERS = rf"(?![{APOSTROPHES}]){LETTER}(?:(?![{APOSTROPHES}]){LETTER}|[{MARKS}{INVISIBLE}])*"
+UNFOLDED_WORD = rf"\d+|[{UNSPACED}]|{_LETTERS}(?:[{BRACKETS}]{_LETTERS})*"
 _WORD = re.compile(rf"\d+|[{UNSPACED}]|{LETTER}+")
 _RUN = re.compile(rf"\d+|[{UNSPACED}]+|{LETTER}+")
 _APOSTROPHE = re.compile(f"[{APOSTROPHES}]")
@@ -37,7 +42,7 @@ _JOINT = re.compile(rf"(?<={LETTER})'(?={LETTER})|(?<={LETTER})(?<!{LETTER}{{2}}
 
 
 class _Plain(dict[int, str]):
-    """For `str.translate`. Drops accents, but not the marks that tell バ from パ."""
+    """A table for `str.translate` that drops accents, but not the marks that tell バ from パ."""
 
     def __missing__(self, code: int) -> str:
         letter = chr(code)
@@ -50,11 +55,18 @@ _PLAIN = _Plain()
 
 
 def folded(text: str) -> str:
-    """In lower case, without accents, and with one kind of apostrophe."""
+    """Return the text in lower case, without accents, and with one kind of apostrophe."""
     if text.isascii():
         return text.lower().replace("`", "'")
     letters = unicodedata.normalize("NFKD", _APOSTROPHE.sub("'", text)).lower().translate(_PLAIN)
     return unicodedata.normalize("NFC", letters)
+
+
+def folding_table() -> dict[int, str]:
+    """Return what `folded` makes of each small letter that it changes, and "" for brackets."""
+    letters = map(chr, chain(range(0x80, 0x2200), range(0xFB00, 0xFF5F)))
+    table = {ord(own): folded(own) for own in letters if own == own.lower() != folded(own)}
+    return table | dict.fromkeys(map(ord, BRACKETS), "")
 
 
 def words(text: str) -> list[str]:
@@ -63,7 +75,7 @@ def words(text: str) -> list[str]:
 
 @lru_cache(maxsize=1 << 17)
 def cut(piece: str) -> list[str]:
-    """The words in a piece of text without spaces. Brackets, as in "Kor[r]espondenz", cut none."""
+    """Return the words in a piece of text without spaces. Brackets, as in "Kor[r]espondenz", cut none."""
     plain = folded(piece)
     if plain.isascii() and (letters := plain.strip('.,;:"()')).isalpha():  # most are
         return [_WRITTEN_OUT.sub("", letters) if "e" in letters else letters]
@@ -72,7 +84,7 @@ def cut(piece: str) -> list[str]:
 
 
 def typed_words(piece: str) -> list[list[str]]:
-    """What a piece of a query asks for: single words, and rows of letters in a script without spaces.
+    """Return what a piece of a query asks for: words, and rows of letters in a script without spaces.
 
     "l'écurie" asks for "ecurie", "Koch's" for "koch", "Qur'an" for "quran" and "S.B.B." for "sbb".
     """

@@ -7,10 +7,12 @@ from playwright.sync_api import expect
 
 from publisher.search_index.browser.contents import rules
 from publisher.search_index.query import parse
-from publisher.search_index.stems import ENDINGS, stem, tails
+from publisher.search_index.stems import stem, tails
 from publisher.search_index.words import words
 from tests.support.queries import ANSWERS
 from tests.support.search_page import answer, shown, titles
+
+LANGUAGES = ("de", "en", "fr", "it", "nl")
 
 
 def test_both_engines_give_the_same_answers(page, engine):
@@ -105,6 +107,6 @@ def test_the_browser_reads_words_and_queries_as_python_does(page, static_host):
         return stems, [tails(own, language) for own in stems], parse(text)
 
     page.goto(static_host)
-    found = page.evaluate(script, [texts, json.loads(msgspec.json.encode(list(map(rules, ENDINGS))))])
-    expected = [[read(text, language) for text in texts] for language in ENDINGS]
+    found = page.evaluate(script, [texts, json.loads(msgspec.json.encode(list(map(rules, LANGUAGES))))])
+    expected = [[read(text, language) for text in texts] for language in LANGUAGES]
     assert found == json.loads(json.dumps(expected, default=dataclasses.asdict))

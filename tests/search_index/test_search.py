@@ -1,7 +1,10 @@
+import json
+import subprocess
+import sys
+
 import pytest
 from whoosh import analysis, fields, index
 from whoosh.filedb.filestore import RamStorage
-from whoosh.qparser import QueryParser
 
 from publisher import InputError
 from publisher.search_index.stems import closeness
@@ -53,13 +56,36 @@ def test_which_words_answer_which(language, typed, written, matches):
     assert bool(closeness(*words(typed), *words(written), language)) is matches
 
 
-def test_whoosh_itself_opens_and_searches_the_index(built):
-    opened = index.open_dir(built.output / "search")
-    with opened.searcher() as searcher:
-        hits = searcher.search(QueryParser("title", opened.schema).parse('"alte muhle"'))
-        assert [(hit["title"], hit["reference"], hit["url"]) for hit in hits] == [
-            ("Alte Mühle", "A 1/23", built.urls()["Alte Mühle"])
-        ]
+WHOOSH_ALONE = """
+import json, sys
+sys.modules["publisher"] = None
+from whoosh.index import open_dir
+from whoosh.qparser import QueryParser
+
+opened = open_dir(sys.argv[1])
+with opened.searcher() as searcher:
+    found = map(searcher.search, map(QueryParser("title", opened.schema).parse, json.load(sys.stdin)))
+    print(json.dumps([[[hit["title"], hit["reference"], hit["url"]] for hit in hits] for hits in found]))
+"""
+FOUND_BY_WHOOSH = {
+    "Brücke über die Straße": ["Brücke", "Bruecke", "BRÜCKE", "Straße", "strasse", "Bru\u0308cke", "Brü*"],
+    "Michael Bauer, Kor[r]espondenz": ["Michael", "Bauer", "Korrespondenz", "Kor*"],
+    "Alte Mühle 007": ["alte Mühle", '"alte Mühle"', "007", "7", "Mühle NOT Brücke"],
+    "Œuvres de l'Hôpital, Łódź": ["œuvres", "l'hôpital", "Lodz"],
+    "東京都 Ἀθῆναι Qurʾān": ["東京", "Ἀθῆναι", "Qurʾān"],
+}
+
+
+def test_whoosh_searches_the_index_where_our_package_is_not_installed(project):
+    project.add(ead(fonds("F", *(file(title, ref="A 1") for title in FOUND_BY_WHOOSH)))).build()
+    asked = {query: title for title, queries in FOUND_BY_WHOOSH.items() for query in queries}
+    command = [sys.executable, "-I", "-c", WHOOSH_ALONE, project.output / "search"]
+    said = subprocess.run(
+        command, input=json.dumps(list(asked)), stdout=subprocess.PIPE, text=True, check=True
+    )
+    urls = project.urls()
+    found = dict(zip(asked, json.loads(said.stdout), strict=True))
+    assert found == {query: [[title, "A 1", urls[title]]] for query, title in asked.items()}
 
 
 def test_our_postings_are_those_that_whooshs_writer_gives(project):

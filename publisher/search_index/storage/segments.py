@@ -5,11 +5,11 @@ A segment is always written whole and never has deleted documents, which Whoosh 
 
 import warnings
 from array import array
-from functools import cache
 from typing import Any
 
 import msgspec
 
+from publisher.search_index import words
 from publisher.search_index.documents import block_of
 from publisher.search_index.parts import Part
 from publisher.search_index.ranking import DECADE, FIELDS
@@ -50,30 +50,27 @@ class SegmentList(msgspec.Struct):
 
 
 class _Memory(RamStorage):  # type: ignore[misc]
-    """Whoosh's own would put temporary files into a folder that all processes share."""
+    """Keeps temporary files in memory too. Whoosh would put them into a folder that all processes share."""
 
     def temp_storage(self, name: str | None = None) -> "_Memory":
         return _Memory()
 
 
-@cache
 def _schema() -> Any:
-    texts = {
-        name: fields.TEXT(analysis.SimpleAnalyzer(), stored=name in ("title", "reference"))
-        for name in (*FIELDS, DECADE)
-    }
+    """Return a schema whose analyzer gives the terms that `words` gives, from Whoosh's own parts alone."""
+    analyzer = (
+        analysis.RegexTokenizer(words.UNFOLDED_WORD)
+        | analysis.LowercaseFilter()
+        | analysis.CharsetFilter(words.folding_table())
+        | analysis.SubstitutionFilter(f"{words.WRITTEN_OUT}|^0+(?=.)", "")
+    )
+    texts = {name: fields.TEXT(analyzer, stored=name in ("title", "reference")) for name in (*FIELDS, DECADE)}
     return fields.Schema(url=fields.STORED, **texts)
 
 
-def _segment(facts: SegmentFacts) -> Any:
+def _segment(facts: SegmentFacts, is_written: bool = True) -> Any:
     segment = W3Segment(W3Codec(compression=0), _INDEX, facts.documents, segid=facts.name)
-    segment._fieldlengths = facts.lengths
-    return segment
-
-
-def _written_segment(facts: SegmentFacts) -> Any:
-    segment = _segment(facts)
-    segment.compound = True
+    segment._fieldlengths, segment.compound = facts.lengths, is_written
     return segment
 
 
@@ -82,8 +79,8 @@ def file_names(name: str) -> tuple[str, str]:
 
 
 def write_segment(name: str, part: Part) -> tuple[SegmentFacts, dict[str, bytes]]:
-    storage, schema, documents = _Memory(), _schema(), part.documents
-    segment = _segment(SegmentFacts(name, len(documents), {}))
+    storage, documents = _Memory(), part.documents
+    segment = _segment(SegmentFacts(name, len(documents), {}), is_written=False)
     per_document = segment.codec().per_document_writer(storage, segment)
     for row, document in enumerate(documents):
         stored = {"title": document.title, "reference": document.record.reference}
@@ -97,7 +94,7 @@ def write_segment(name: str, part: Part) -> tuple[SegmentFacts, dict[str, bytes]
 
     writer = segment.codec().field_writer(storage, segment)
     for field, postings in sorted(part.postings.items()):
-        write_field(writer, field, schema[field], postings)
+        write_field(writer, field, fields.TEXT(), postings)
     writer.close()
     segment.create_compound_file(storage)
 
@@ -129,13 +126,13 @@ def _table_file(part: Part) -> bytes:
 
 
 def write_contents(language: str, segments: list[SegmentFacts]) -> dict[str, bytes]:
-    """Our catalogue, and the table of contents with which `whoosh.index.open_dir` opens the folder."""
-    storage, listed = _Memory(), list(map(_written_segment, segments))
+    """Return our catalogue, and the table of contents with which `whoosh.index.open_dir` opens the folder."""
+    storage, listed = _Memory(), list(map(_segment, segments))
     TOC(_schema(), listed, 1).write(storage, _INDEX)
     return {**storage.files, CATALOGUE: msgspec.json.encode(SegmentList(FORMAT, language, segments))}
 
 
 def terms_reader(facts: SegmentFacts, file: object) -> Any:
-    """Whoosh's reader of a segment's terms and postings, from something that reads like a file."""
-    segment = _written_segment(facts)
+    """Return Whoosh's reader of a segment's terms and postings."""
+    segment = _segment(facts)
     return segment.codec().terms_reader(CompoundStorage(StructFile(file), use_mmap=False), segment)
