@@ -9,7 +9,7 @@ from typing import TypeVar
 
 import msgspec
 
-from publisher.basics.files import write_file
+from publisher.basics.files import patiently, write_file
 from publisher.basics.value import checksum, fingerprint
 from publisher.version import __version__
 
@@ -22,7 +22,7 @@ class DamagedCacheError(Exception):
 
 @cache
 def program_version() -> str:
-    """Two checkouts may share a version number, so the program's own files count too."""
+    """Return a digest of the program's files, since two checkouts may share a version number."""
     package = Path(__file__).parent.parent
     files = sorted(path for pattern in ("*.py", "*.po") for path in package.rglob(pattern))
     return fingerprint(__version__, [path.read_bytes() for path in files])
@@ -64,14 +64,14 @@ class Cache:
 
     def keep_only(self, digests: set[str]) -> None:
         for name in set(os.listdir(self._blobs)) - digests:
-            os.unlink(self._blobs + name)
+            patiently(os.unlink, self._blobs + name)
 
     def save(self, name: str, value: object) -> None:
         data = msgspec.msgpack.encode(value)
         _write(os.path.join(self.folder, name), _seal(data) + data)
 
     def load(self, name: str, shape: type[T]) -> T | None:
-        """None if it is missing, damaged or from another version of the program."""
+        """Return the saved value, or None if it is missing, damaged or from another version."""
         try:
             data = (self.folder / name).read_bytes()
         except OSError:
@@ -81,7 +81,7 @@ class Cache:
 
 
 class CacheRef(msgspec.Struct, frozen=True, array_like=True, gc=False):
-    """A large value that is seldom needed: in a cache, or packed where nothing may be stored."""
+    """Refers to a large value in the cache, or holds it packed where nothing may be stored."""
 
     digest: str
     folder: bytes = b""
@@ -108,7 +108,7 @@ def _write(path: str, data: bytes) -> None:
     partial = f"{path}.{os.getpid()}"
     try:
         write_file(partial, data)
-        os.replace(partial, path)
+        patiently(os.replace, partial, path)
     except BaseException:
         with suppress(FileNotFoundError):
             os.unlink(partial)

@@ -1,4 +1,4 @@
-"""One build at a time. The system frees a lock when its process ends, however it ends."""
+"""Lets one build run at a time. The system frees a lock when its process ends, however it ends."""
 
 import tempfile
 from collections.abc import Callable, Iterator
@@ -15,7 +15,7 @@ from publisher.incremental.progress import Progress
 
 @contextmanager
 def locked(state: Path, output: Path, progress: Progress) -> Iterator[None]:
-    """Also turns a full disk or a missing permission into a plain message."""
+    """Hold the lock, and turn a full disk or a missing permission into a plain message."""
 
     def waiting() -> None:
         progress(phrase("Another build is running. Waiting for it to finish"), 0, 0)
@@ -36,7 +36,7 @@ def locked(state: Path, output: Path, progress: Progress) -> Iterator[None]:
 
 @contextmanager
 def _exclusive(state: Path, output: Path, waiting: Callable[[], None]) -> Iterator[None]:
-    """Locks the project's own folder, and the output folder, which another project could name too."""
+    """Lock the project's own folder, and the output folder, which another project could name too."""
     state.mkdir(exist_ok=True)
     if not (state / ".gitignore").exists():
         (state / ".gitignore").write_text("# Confidential and disposable.\n*\n", "utf-8")

@@ -26,7 +26,7 @@ class Mover:
             self._failed[name] = (step, error)
 
     def recased(self, names: list[str], ours: set[str]) -> dict[str, str]:
-        """Those of `names` that the system takes for one of ours in another case, each with that one."""
+        """Map each name that the file system takes for one of ours in another letter case to that one."""
         folded = {name.casefold(): name for name in ours} if names else {}
         pairs = ((name, folded[name.casefold()]) for name in names if name.casefold() in folded)
         return {new: old for new, old in pairs if _is_same_file(self._final(new), self._final(old))}
@@ -40,7 +40,7 @@ class Mover:
             self._try(name, partial(_unlink, self._final(name)))
 
     def move_in(self) -> None:
-        """New files come before the replacements that link to them, and lists after the files they name."""
+        """Move new files in first, then the replacements that link to them, and lists last."""
         replacements: list[str] = []
         if os.path.isdir(self._staged("")):
             self._move_new("", replacements)
@@ -58,7 +58,7 @@ class Mover:
                 replacements.append(name)
 
     def retry(self) -> dict[Path, OSError]:
-        """Waits for all failed steps together, and returns those that fail for good."""
+        """Try all failed steps again after pauses, and return those that fail for good."""
         for pause in files.PAUSES:
             if self._failed:
                 time.sleep(pause)
@@ -71,7 +71,7 @@ class Mover:
         return {self._output / name: error for name, (_, error) in self._failed.items()}
 
     def _overwrite(self, name: str) -> None:
-        """A file that another program holds against deletion can often still be written."""
+        """Write over a file that another program holds against deletion, which often still works."""
         if os.path.isfile(self._staged(name)):
             shutil.copyfile(self._staged(name), self._final(name))
         elif os.path.isfile(self._final(name)):

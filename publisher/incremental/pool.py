@@ -47,7 +47,7 @@ class WorkerPool:
         self._jobs = min(jobs or available, 32)
         self._progress, self._stays = progress, stays
         self._pool: dict[Connection, BaseProcess] = {}
-        self._lifeline: list[Connection] = []
+        self._stop_pipe: list[Connection] = []
 
     def __enter__(self) -> Self:
         return self
@@ -62,15 +62,15 @@ class WorkerPool:
             list(self._in_pool([[Task(load, 0)]] * self._jobs))
 
     def stop(self) -> None:
-        """Returns when no worker is left, whatever they were doing."""
-        for end in self._lifeline:
+        """End the workers, whatever they are doing, and wait until none is left."""
+        for end in self._stop_pipe:
             end.close()
         for process in self._pool.values():
             process.join()
-        self._pool, self._lifeline = {}, []
+        self._pool, self._stop_pipe = {}, []
 
     def run(self, stage: str, tasks: Sequence[Task[T]]) -> list[T]:
-        """The results, in the order of the tasks."""
+        """Run the tasks, and return their results in the same order."""
         total, done = sum(task.weight for task in tasks), 0
         batches: list[list[int]] = []
         room = 0
@@ -95,10 +95,10 @@ class WorkerPool:
         import multiprocessing
 
         context = multiprocessing.get_context("spawn")
-        self._lifeline = self._lifeline or list(context.Pipe(duplex=False))
+        self._stop_pipe = self._stop_pipe or list(context.Pipe(duplex=False))
         while len(self._pool) < size:
             ours, theirs = context.Pipe()
-            process = context.Process(target=_serve, args=(theirs, self._lifeline[0]), daemon=True)
+            process = context.Process(target=_serve, args=(theirs, self._stop_pipe[0]), daemon=True)
             process.start()
             theirs.close()
             self._pool[ours] = process
@@ -139,10 +139,10 @@ def _worker_alive() -> Iterator[None]:
         ) from None
 
 
-def _serve(line: "Connection", lifeline: "Connection") -> None:
+def _serve(line: "Connection", stop_pipe: "Connection") -> None:
     signal.signal(signal.SIGINT, lambda *_: None)  # the main process decides
     gc.set_threshold(100_000, 20, 100)  # a build makes many objects and few cycles
-    threading.Thread(target=_end_with, args=(lifeline,), daemon=True).start()
+    threading.Thread(target=_end_with, args=(stop_pipe,), daemon=True).start()
     with suppress(EOFError, OSError):
         while True:
             line.send(_outcome(line.recv()))
@@ -156,8 +156,8 @@ def _outcome(batch: list[Task[T]]) -> list[T] | Exception:
         return error
 
 
-def _end_with(lifeline: "Connection") -> None:
-    """The line closes when the main process stops the pool, and also when it is killed."""
+def _end_with(stop_pipe: "Connection") -> None:
+    """End this worker when the pipe closes, as it does when the main process stops the pool or is killed."""
     with suppress(EOFError, OSError):
-        lifeline.recv()
+        stop_pipe.recv()
     os._exit(0)

@@ -1,4 +1,4 @@
-"""How long work tells of its progress."""
+"""Long work reports its progress through this callback."""
 
 from collections.abc import Callable
 

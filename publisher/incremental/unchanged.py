@@ -17,7 +17,7 @@ Digest = tuple[str, int]
 
 
 class FileDigests:
-    """Any program can set a file's date, and none its time of change, which Windows does not report."""
+    """Remembers digests by each file's ctime, which no program can set. Windows has none, and reads again."""
 
     def __init__(self, cache: Cache, compute: Callable[[Path], Digest], is_clean: bool) -> None:
         self._cache, self._compute = cache, compute
@@ -44,7 +44,7 @@ class FileDigests:
 
 
 class Presence:
-    """Whether the files of a job are all still there. Deleting one changes the date of its folder."""
+    """Tells whether a job's files are all still there. Deleting one changes the date of its folder."""
 
     def __init__(self, output: Path, seal: str, cache: Cache) -> None:
         self._path, self._cache = long_path(output), cache
@@ -54,7 +54,7 @@ class Presence:
         self._listings: dict[str, set[str]] = {}
 
     def _stamp(self, folder: str) -> str:
-        """Empty for a folder that is missing, or has just been changed."""
+        """Return the folder's date and inode, or "" if it is missing or has just been changed."""
         if folder not in self._stamps:
             try:
                 facts = os.stat(self._path(folder))
@@ -81,7 +81,7 @@ class Presence:
         return self._listings[folder]
 
     def save(self, seal: str, written: list[JobResult]) -> None:
-        """After every job was either found complete, or `written`.
+        """Remember the folders' dates, after every job was either found complete or `written`.
 
         A folder keeps the date that it had when it was looked at, so a change since then will show.
         """

@@ -130,7 +130,7 @@ class Documents:
         return self._labels[field]
 
     def _texts(self, unit: ViewUnit) -> tuple[list[Text], list[Text]]:
-        """A unit's own prose and its other text. What it inherits or sums up is found where it is stated."""
+        """Return a unit's own prose and other text, without what it inherits or sums up."""
         own, wording = unit.description, self._wording
         notes = (*own.notes, *unit.staff.notes) if unit.staff else own.notes
         prose = [self._note(note) for kind in _PROSE for note in notes if note.kind is kind]

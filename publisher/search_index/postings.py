@@ -24,7 +24,7 @@ Places = int | tuple[int, ...]  # one position, or the steps from each to the ne
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Postings:
-    """In the order of the words, and for each word in that of the rows."""
+    """The postings of one field, sorted by word and then by row."""
 
     words: list[str]
     starts: Integers  # where each word's postings begin, and where the last end
@@ -40,7 +40,7 @@ class Postings:
         return list(map(slice, starts, starts[1:]))
 
     def row_steps(self) -> Integers:
-        """For each word its first row, and then the step to each next one."""
+        """Return for each word its first row, and then the step to each next one."""
         return _steps_within(self.rows, self.starts[:-1])
 
 
@@ -54,7 +54,7 @@ class _Numbering(defaultdict[str, int]):
         return _integers(map(self.__getitem__, texts))
 
     def sorted(self) -> tuple[list[str], Integers]:
-        """The texts in order, and for each number its place among them."""
+        """Return the texts in order, and for each number its place among them."""
         ordered = sorted(self)
         return ordered, np.argsort(self.of(ordered))
 
@@ -64,12 +64,12 @@ def _integers(numbers: Iterable[int]) -> Integers:
 
 
 def _starts(lengths: Integers) -> Integers:
-    """Where runs of these lengths begin, and where the last ends."""
+    """Return where runs of these lengths begin, and where the last ends."""
     return np.concatenate([[0], np.cumsum(lengths)])
 
 
 def _changes(*columns: Integers) -> Integers:
-    """Where a run of equal values begins."""
+    """Return where each run of equal values begins."""
     differs = np.arange(len(columns[0])) == 0
     for column in columns:
         differs[1:] |= column[1:] != column[:-1]
@@ -83,7 +83,7 @@ def _steps_within(numbers: Integers, starts: Integers) -> Integers:
 
 
 def _weights(counts: Integers | int, lengths: Integers, field: str) -> Integers:
-    """BM25's term frequency part, against a fixed length so that no part depends on another."""
+    """Return BM25's term frequency, against a fixed length so that no part depends on another."""
     damping = 1.2 * (0.4 + 0.6 * lengths / _USUAL_LENGTH[field])
     return np.maximum(1, np.rint(FULL_WEIGHT * 2.2 * counts / (counts + damping)).astype(np.int64))
 
@@ -161,7 +161,7 @@ class _Pieces:
 
 
 def post_texts(field: str, by_row: Sequence[list[str]]) -> tuple[Postings, list[int], Iterable[str]]:
-    """Also gives the number of words in each row, and the distinct pieces between spaces, in order."""
+    """Return the postings, the number of words in each row, and the distinct pieces between spaces."""
     pieces, vocabulary = _Pieces(by_row), _Numbering()
     numbers, rows, places = map(np.append, pieces.words(vocabulary), pieces.variants(vocabulary))
     occurrences = _Occurrences(vocabulary, numbers, rows, places)
@@ -186,7 +186,7 @@ def post_codes(by_row: Sequence[list[str]]) -> tuple[Postings, list[int]]:
 
 
 def _code_words(codes: list[str]) -> Iterator[tuple[str, int, int]]:
-    """Each with its position, and the length of its code."""
+    """Yield each word with its position and the length of its code."""
     end = 0
     for code in codes:
         own = words(code)

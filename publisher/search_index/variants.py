@@ -26,7 +26,7 @@ _SLASH_AFTER_HYPHEN = re.compile(r"(?<=-)/")
 
 
 def variants(pieces: list[str]) -> list[tuple[int, str]]:
-    """For a text that is split at its spaces, each variant with the number of the word that it stands at."""
+    """Return the variants in a text that is split at its spaces, each with the position of its word."""
     if not any(map(may_have_variants, pieces)):
         return []
     starts = list(accumulate(map(len, map(cut, pieces)), initial=0))
@@ -38,7 +38,7 @@ def variants(pieces: list[str]) -> list[tuple[int, str]]:
 
 
 def variants_at(pieces: list[str], number: int) -> list[tuple[int, str]]:
-    """Those of one piece that may have some. Its words are counted from its own first."""
+    """Return the variants of one piece, with positions that count from its own first word."""
     piece = pieces[number]
     return [*_within(piece), *[(len(cut(piece)) - 1, word) for word in _with_neighbours(pieces, number)]]
 
@@ -54,7 +54,7 @@ def may_have_variants(piece: str) -> bool:
 
 @lru_cache(maxsize=1 << 14)
 def _within(piece: str) -> list[tuple[int, str]]:
-    """The variants that one piece has by itself."""
+    """Return the variants that one piece has by itself."""
     own = cut(piece)
     found = [(place, _ALSO[word]) for place, word in enumerate(own) if word in _ALSO]
     found += [(place, f"{word}asse") for place, word in enumerate(own) if word.endswith("str")]

@@ -10,14 +10,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from publisher.model.description import TERM_KINDS
-from publisher.search_index.engine.index import Numbers, SearchIndex, Segment, joined
+from publisher.search_index.engine.index import Numbers, SearchIndex, joined
 from publisher.search_index.results import MOST_FINDING_AIDS, MOST_TERMS, Counts, SearchRequest
 
 Mask = NDArray[np.bool_]
 
 
 class _Names:
-    """Which units have which name. Each segment numbers its own names, and here they stand in one list."""
+    """Tells which units have which name, across segments that each number their own names."""
 
     def __init__(self, index: SearchIndex, section: str, column: str) -> None:
         self.names: list[Any] = []
@@ -38,11 +38,10 @@ class _Names:
 
     def counts(self, hits: Mask) -> Counter[Any]:
         counts = np.bincount(self._numbers[hits[self._units]])
-        found: dict[Any, int] = {}
+        found = Counter[Any]()
         for number, count in zip(np.flatnonzero(counts).tolist(), counts[counts > 0].tolist(), strict=True):
-            name = self.names[number]
-            found[name] = found.get(name, 0) + count
-        return Counter(found)
+            found[self.names[number]] += count
+        return found
 
 
 class Tables:
@@ -65,7 +64,7 @@ class Tables:
 
     @cached_property
     def _spans(self) -> tuple[Numbers, Numbers, Numbers]:
-        """Unit, first and last year. The spans of one unit follow one another in order."""
+        """Return the unit, first and last year of each span. The spans of one unit follow one another."""
         index = self._index
         own = [segment.section("spans") for segment in index.segments]
         irregular = joined(spans[::3] + offset for offset, spans in zip(index.offsets, own, strict=True))
@@ -97,7 +96,7 @@ class Tables:
         return hits & (self._index.column("digital") > 0) if request.digital else hits
 
     def first_in_order(self, hits: Mask, scores: Numbers, sort: str, count: int) -> list[int]:
-        """Units that the order does not tell apart keep that of the index."""
+        """Return the first hits. Units that the order does not tell apart keep that of the index."""
         if sort in ("reference", "title"):
             return [unit for _, unit in heapq.nsmallest(count, self._sort_keys(hits, sort))]
         units = np.flatnonzero(hits)
@@ -109,17 +108,10 @@ class Tables:
         return list(units[np.argsort(keys, kind="stable")[: max(0, count)]].tolist())
 
     def _sort_keys(self, hits: Mask, sort: str) -> Iterator[tuple[str, int]]:
-        for offset, segment, rows in self._by_segment(hits):
-            keys = segment.section(sort)
-            yield from [(keys[row] or "\uffff", offset + row) for row in rows]
-
-    def _by_segment(self, hits: Mask) -> Iterator[tuple[int, Segment, list[int]]]:
-        index = self._index
-        for offset, end, segment in zip(
-            index.offsets, [*index.offsets[1:], index.size], index.segments, strict=False
-        ):
-            if rows := np.flatnonzero(hits[offset:end]).tolist():
-                yield offset, segment, rows
+        for offset, segment in zip(self._index.offsets, self._index.segments, strict=True):
+            if rows := np.flatnonzero(hits[offset : offset + segment.size]).tolist():
+                keys = segment.section(sort)
+                yield from [(keys[row] or "\uffff", offset + row) for row in rows]
 
     def counts(self, hits: Mask, request: SearchRequest) -> Counts:
         aids = _commonest(self._aids.counts(hits), MOST_FINDING_AIDS)
@@ -135,7 +127,7 @@ class Tables:
         )
 
     def _periods(self, hits: Mask, first: int, last: int) -> list[tuple[int, int, int]]:
-        """Decades, half centuries or centuries, as the hits need. A unit counts in each that it touches."""
+        """Count the hits in each decade, half century or century that they touch."""
         dated = hits & (self._index.column("first") > 0)
         if not dated.any():
             return []
@@ -148,9 +140,8 @@ class Tables:
         within = hits[units] & (starts <= highest) & (ends >= lowest) & (lowest <= highest)
         units = units[within]
         starts, ends = np.maximum(starts[within], lowest) // step, np.minimum(ends[within], highest) // step
-        starts[1:] += (units[1:] == units[:-1]) & (
-            starts[1:] == ends[:-1]
-        )  # two spans in one period count once
+        # Two spans in one period count once.
+        starts[1:] += (units[1:] == units[:-1]) & (starts[1:] == ends[:-1])
         size = highest // step + 2
         counts = np.cumsum(np.bincount(starts, minlength=size) - np.bincount(ends + 1, minlength=size))
         return [

@@ -35,7 +35,7 @@ class WordPostings:
 
 
 class _FileOnDemand:
-    """Open only during a search, since Windows could otherwise not delete a segment that was taken down."""
+    """Is open only during a search, since Windows could otherwise not delete a segment in a takedown."""
 
     def __init__(self, path: Path) -> None:
         self._path = path
@@ -64,7 +64,7 @@ class _FileOnDemand:
 class Segment:
     def __init__(self, folder: Path, facts: segments.SegmentFacts) -> None:
         segment_file, table_file = segments.file_names(facts.name)
-        self._facts, self._table = facts, folder / table_file
+        self._facts, self._table, self.size = facts, folder / table_file, facts.documents
         self._file = _FileOnDemand(folder / segment_file)
         self._kept: dict[str, Any] = {}
 
@@ -75,13 +75,13 @@ class Segment:
         return msgspec.msgpack.decode(data, type=shape)
 
     def kept(self, name: str) -> Any:
-        """A section that most searches need."""
+        """Return a section that most searches need, and keep it in memory."""
         if name not in self._kept:
             self._kept[name] = self.section(name)
         return self._kept[name]
 
     def words_with(self, field: str, needle: str) -> Iterator[str]:
-        """The field's words that contain the needle. A line break in it stands for a word's edge."""
+        """Yield the field's words that contain the needle. A line break in it stands for a word's edge."""
         vocabulary: str = self.kept("vocabulary")[field]
         end = 0
         while (found := vocabulary.find(needle, end)) >= 0:
@@ -144,7 +144,7 @@ class SearchIndex:
         return self._columns[name]
 
     def words_with(self, field: str, needle: str) -> dict[str, list[int]]:
-        """The words that contain the needle, each with the numbers of the segments that have it."""
+        """Return the words that contain the needle, each with the numbers of the segments that have it."""
         found = defaultdict(list)
         for number, segment in enumerate(self.segments):
             for word in segment.words_with(field, needle):

@@ -21,10 +21,10 @@ class Engine:
             return _Search(self.index, self._tables, request).result()
 
     def search_with_help(self, request: SearchRequest) -> tuple[SearchResult, Counts, Alternatives]:
-        """All that the search page shows."""
+        """Return all that the search page shows."""
         with self.index.reading():
             found = _Search(self.index, self._tables, request)
-            return found.result(), found.counts(), found.ways_on()
+            return found.result(), found.counts(), found.alternatives()
 
 
 class _Search:
@@ -66,16 +66,11 @@ class _Search:
     def counts(self) -> Counts:
         return self._tables.counts(self._hits, self._request) if self._total else Counts()
 
-    def ways_on(self) -> Alternatives:
+    def alternatives(self) -> Alternatives:
         if self._total or not self._request.query.strip():
             return Alternatives()
-        totals = [
-            (
-                query,
-                int(np.count_nonzero(self._tables.filtered(self._matcher.scores(query) > 0, self._request))),
-            )
-            for query in shorter_queries(self._request.query)
-        ]
-        return Alternatives(
-            int(np.count_nonzero(self._scores)), [(query, total) for query, total in totals if total]
-        )
+        shorter = [(query, self._total_for(query)) for query in shorter_queries(self._request.query)]
+        return Alternatives(int(np.count_nonzero(self._scores)), [pair for pair in shorter if pair[1]])
+
+    def _total_for(self, query: str) -> int:
+        return int(np.count_nonzero(self._tables.filtered(self._matcher.scores(query) > 0, self._request)))

@@ -32,7 +32,7 @@ class _Encoded(dict[Places, bytes]):
 
 
 def write_field(writer: Any, name: str, field: Any, postings: Postings) -> None:
-    """`writer` is a `W3FieldWriter`, and `field` stores positions."""
+    """Write a field that stores positions through a `W3FieldWriter`."""
     writer.start_field(name, field)
     prefix, add_term = struct.pack("!H", writer._fieldid), writer._tindex.add
     offset, chunks = writer._postfile.tell(), []
@@ -62,7 +62,7 @@ def write_field(writer: Any, name: str, field: Any, postings: Postings) -> None:
 
 
 def read_postings(reader: Any, field: str, term: str) -> tuple[list[int], list[float], list[bytes]]:
-    """The steps from row to row, the weights and the encoded positions. `reader` is a `W3TermsReader`."""
+    """Return the steps from row to row, the weights and the encoded positions from a `W3TermsReader`."""
     start, _ = reader.term_info(field, term.encode()).extent()
     (length,) = _LENGTH.unpack(reader._postfile.get(start + len(_MAGIC), _LENGTH.size))
     block = BytesIO(reader._postfile.read(-length))

@@ -20,7 +20,7 @@ def join_sections(sections: Sequence[bytes]) -> bytes:
 
 
 def read_section(path: Path | str, number: int) -> bytes:
-    """Raises `ValueError` if the file is damaged."""
+    """Return one section, or raise `ValueError` if the file is damaged."""
     with open(path, "rb", buffering=0) as file:
         size = file.seek(0, 2)
         file.seek(number * _ENTRY.size)
