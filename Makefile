@@ -9,7 +9,7 @@ extras-test := [test]
 extras-lint := [test,lint]
 extras-bench := [bench]
 
-.PHONY: site serve test test-all lint bench dates clean
+.PHONY: site serve test test-all lint translations bench dates clean
 .PRECIOUS: .venv-%/ready
 
 site: .venv-site/ready
@@ -30,6 +30,9 @@ lint: .venv-lint/ready node_modules/.package-lock.json
 	.venv-lint/bin/mypy
 	.venv-lint/bin/lint-imports
 	node_modules/.bin/eslint themes
+
+translations: .venv-site/ready
+	.venv-site/bin/python -m tools.translations
 
 bench: .venv-site/ready .venv-bench/ready
 	.venv-bench/bin/python -m benchmarks.run --publisher .venv-site/bin/publisher $(PARTS)

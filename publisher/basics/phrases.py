@@ -3,19 +3,18 @@
 from __future__ import annotations
 
 import errno
-import re
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 
 @dataclass(frozen=True, slots=True)
 class Pattern:
-    """What a message was made from. `text` is its key in the catalogues, in the syntax of `str.format`."""
+    """The parts of a message. `text` is its key in the catalogues, in the syntax of `str.format`."""
 
     text: str
     values: dict[str, str | int | Pattern]
     plural: str = ""  # the text for a `count` other than 1
-    is_from_site: bool = False  # whether it is translated by the site's catalogues
+    is_from_site: bool = False  # whether the text is in the syntax of `%` instead
 
 
 class Phrase(str):
@@ -25,7 +24,7 @@ class Phrase(str):
 
 
 def phrase(text: str, /, **values: object) -> Phrase:
-    """`text` must be a literal, so that it can be found for translation. A value may be a phrase."""
+    """Make a translatable message. `text` must be a literal, and a value may be another phrase."""
     return _filled(text, "", values)
 
 
@@ -34,20 +33,22 @@ def counted_phrase(singular: str, plural: str, /, count: int, **values: object) 
 
 
 def site_phrase(message: str, /, **values: object) -> Phrase:
-    """Words that the site's catalogues translate already, in their syntax: `%(name)s`."""
-    made = _filled(re.sub(r"%\((\w+)\)s", r"{\1}", message), "", values)
-    made.pattern = replace(made.pattern, is_from_site=True)
-    return made
+    """Make a phrase of words that the site shows too, and that are in its syntax: `%(name)s`."""
+    english = Phrase(message % values)
+    english.pattern = Pattern(
+        message, {name: str(value) for name, value in values.items()}, is_from_site=True
+    )
+    return english
 
 
 def joined(parts: Iterable[str], separator: str = ", ") -> Phrase:
-    """A list, or whole sentences in a row. Each part that is a phrase stays translatable."""
+    """Join the parts so that each one that is a phrase stays translatable."""
     values: dict[str, object] = {f"part{number}": part for number, part in enumerate(parts)}
     return _filled(separator.join(f"{{{name}}}" for name in values), "", values)
 
 
 def system_reason(error: OSError) -> str:
-    """Why the system refused. Python gives its words in English, so the common ones are phrases."""
+    """Return why the system refused, as a phrase where the reason is a common one."""
     if getattr(error, "winerror", None) is None:  # Windows speaks the user's language, and says more
         reasons = {
             errno.EACCES: phrase("Permission denied"),

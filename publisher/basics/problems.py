@@ -9,7 +9,7 @@ from publisher.basics.phrases import Pattern, Phrase, phrase
 
 @dataclass(frozen=True, slots=True)
 class Problem:
-    """`code` names the kind of problem for programs; `line` is 0 where there is none.
+    """An error, a warning or a note. `code` names its kind for programs; `line` is 0 where there is none.
 
     `unit` is the reference code and title of the unit that it is about. `message` is always English, and
     `pattern` lets the command line translate it. In a spreadsheet, `line` is the row.

@@ -19,8 +19,7 @@ from publisher.project.paths import Project
 from publisher.site.context import PageLink, Site
 from publisher.site.theming.renderer import Renderer
 from publisher.site.theming.theme import Theme
-
-_TITLES = {"de": "Findbücher", "fr": "Inventaires", "it": "Inventari", "en": "Finding aids"}
+from publisher.wording import wording_for
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -58,7 +57,7 @@ def _describe_site(project: Project, layout: Layout) -> Site:
     if site.logo and not (site.logo.lower().endswith(IMAGE_ENDINGS) and (project.root / site.logo).is_file()):
         raise SettingsError(phrase("site.logo: {path} is no image file", path=project.root / site.logo))
     return Site(
-        title=site.title or archive.name or _TITLES[site.language],
+        title=site.title or archive.name or wording_for(site.language).gettext("Finding aids"),
         language=site.language,
         base_url=site.base_url,
         logo=site.logo and f"assets/logo{Path(site.logo).suffix.lower()}",

@@ -3,6 +3,7 @@
 import re
 from typing import Literal
 
+from publisher.basics.languages import LanguageCode
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import SettingsError
 from publisher.settings.table import SettingsTable, refuse
@@ -34,7 +35,7 @@ class FooterLink(SettingsTable, frozen=True):
 class SiteSettings(SettingsTable, frozen=True):
     title: str = ""
     base_url: str = ""
-    language: Literal["de", "fr", "it", "en"] = "de"
+    language: LanguageCode = "de"
     theme: str = "default"
     logo: str = ""
     colour: str = ""

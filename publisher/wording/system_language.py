@@ -6,31 +6,26 @@ import sys
 from collections.abc import Iterable
 from pathlib import Path
 
-_NAMES = {
-    "de": ("de", "deu", "ger", "gsw", "deutsch", "german"),
-    "fr": ("fr", "fra", "fre", "français", "francais", "french"),
-    "it": ("it", "ita", "italiano", "italian"),
-    "en": ("en", "eng", "english"),
-}
-_LANGUAGE_BY_NAME = {name: language for language, names in _NAMES.items() for name in names}
-# The low ten bits of a Windows language identifier. 0x84 is Swiss German and Alsatian.
-_WINDOWS_LANGUAGES = {0x07: "de", 0x84: "de", 0x0C: "fr", 0x10: "it"}
+from publisher.basics.languages import LANGUAGES
+
+_BY_NAME = {name: code for code, entry in LANGUAGES.items() for name in (code, *entry.names.lower().split())}
+_BY_WINDOWS_ID = {number: code for code, entry in LANGUAGES.items() for number in entry.windows_ids}
 
 
 def user_language() -> str:
-    """PUBLISHER_LANG, or else the system's language. English stands in for those that we do not speak."""
+    """Return PUBLISHER_LANG or the system's language, and English for one that we do not speak."""
     wanted = os.environ.get("PUBLISHER_LANG", "").strip()
     names = [wanted] if wanted else _from_environment() or _from_system()
     return next((language for name in names if (language := _language(name))), "en")
 
 
 def _language(name: str) -> str:
-    """Of a name such as de_CH.UTF-8 or fr-CA. `set PUBLISHER_LANG="de"` on Windows keeps the quotes."""
-    return _LANGUAGE_BY_NAME.get(re.split(r"[-_.@]", name.strip("\"'").lower())[0], "")
+    """Read a name such as de_CH.UTF-8 or fr-CA. On Windows, `set` keeps quotation marks around it."""
+    return _BY_NAME.get(re.split(r"[-_.@]", name.strip("\"'").lower())[0], "")
 
 
 def _from_environment() -> list[str]:
-    """As gettext does it: LANGUAGE lists preferences, but not for a script that asks for the C locale."""
+    """List the preferred locales as gettext does, which ignores LANGUAGE under the C locale."""
     locale = next(filter(None, map(os.environ.get, ("LC_ALL", "LC_MESSAGES", "LANG"))), "")
     if locale.partition(".")[0] in ("C", "POSIX"):
         return ["en"]
@@ -41,7 +36,7 @@ def _from_system() -> Iterable[str]:
     if sys.platform == "win32":
         import ctypes
 
-        return [_WINDOWS_LANGUAGES.get(ctypes.windll.kernel32.GetUserDefaultUILanguage() & 0x3FF, "")]
+        return [_BY_WINDOWS_ID.get(ctypes.windll.kernel32.GetUserDefaultUILanguage() & 0x3FF, "")]
     if sys.platform == "darwin":
         import plistlib
 

@@ -1,18 +1,14 @@
 """Every message is a phrase, and every phrase is translated."""
 
-import re
-from collections import defaultdict
 from functools import cache
 
 import pytest
-from babel.messages.pofile import read_po
+from babel.messages import Message
 
-from publisher.basics.phrases import Pattern
-from publisher.wording.translation import MESSAGES, translated
 from tests.support.messages import Module, placeholders
 from tests.support.project import CHECKOUT
+from tools import translations
 
-LANGUAGES = ("de", "fr", "it")
 # How texts begin that read like English sentences and are no messages for the archivist.
 OTHER_ENGLISH = (
     *("/", "@", "#"),  # XPath, CSS and scripts
@@ -45,24 +41,9 @@ def uses():
     return [use for module in modules() for use in module.phrases()]
 
 
-def entries(paths):
-    """File, English forms and translated forms."""
-    for path in sorted(paths):
-        with path.open("rb") as file:
-            for message in read_po(file, abort_invalid=True):
-                forms = (message.id, message.string)
-                if message.id:
-                    english, own = forms if message.pluralizable else ((form,) for form in forms)
-                    yield path.relative_to(CHECKOUT), tuple(english), tuple(own)
-
-
 @cache
-def translations(language):
-    return list(entries(MESSAGES.glob(f"*/{language}.po")))
-
-
-def has_words(pattern):
-    return bool(re.search(r"[A-Za-z]", re.sub(r"\{\w+[^}]*\}", "", pattern)))
+def templates():
+    return translations.extract()
 
 
 def report(faults):
@@ -70,8 +51,9 @@ def report(faults):
 
 
 def test_every_message_is_made_as_a_phrase():
-    site = [*CHECKOUT.glob("publisher/wording/locales/**/de.po"), *CHECKOUT.glob("themes/**/de.po")]
-    site_words = {english[0] for _, english, _ in entries(site)}
+    phrases = {use.text for use in uses()}
+    words = {english[0] for template in templates().values() for english in template}
+    site_words = words - phrases
     others = [module for module in modules() if module.name != "publisher/basics/phrases.py"]
     report(
         [
@@ -94,61 +76,29 @@ def test_every_phrase_is_given_the_values_that_it_names():
     )
 
 
-@pytest.mark.parametrize("language", LANGUAGES)
-def test_every_phrase_is_translated(language):
-    done = {english for _, english, own in translations(language) if all(own) and len(own) == len(english)}
-    report(
-        [
-            f"{use.place}: no {language} for: {use.text}"
-            for use in uses()
-            if has_words(use.text) and tuple(filter(None, (use.text, use.plural))) not in done
-        ]
-    )
+@pytest.mark.parametrize("language", translations.TRANSLATED_LANGUAGES)
+def test_the_catalogues_are_complete_and_as_make_translations_writes_them(language):
+    known = translations.read_translations(language)
+    for template, words in templates().items():
+        report(list(translations.faults(words, known)))
+        assert template.read_text("utf-8") == translations.po_text(words)
+        catalogue = template.with_name(f"{language}.po").read_text("utf-8")
+        assert catalogue == translations.po_text(words, language, known)
 
 
-@pytest.mark.parametrize("language", LANGUAGES)
-def test_every_translation_is_used(language):
-    used = {use.text for use in uses()}
-    report(
-        [
-            f"{file}: unused: {english[0]}"
-            for file, english, _ in translations(language)
-            if english[0] not in used
-        ]
-    )
-
-
-@pytest.mark.parametrize("language", LANGUAGES)
-def test_a_translation_has_the_placeholders_of_its_pattern(language):
-    faults = []
-    for file, english, own in translations(language):
-        for pattern, text in zip(english, own, strict=False):
-            # One language writes out "one" where another gives the number.
-            free = {"count"} if pattern is english[0] and len(english) > 1 else set()
-            if placeholders(pattern) - free != placeholders(text) - free:
-                faults.append(f"{file}: other placeholders: {text}")
-        # What English takes as it comes may be a text, and a text takes no thousands separator.
-        numbers = {"count", *re.findall(r"\{(\w+):", "".join(english))}
-        values = {name: 2 if name in numbers else "x" for name in placeholders("".join(english + own))}
-        try:
-            translated(Pattern(english[0], {"count": 2} | values, "".join(english[1:])), language)
-        except ValueError as error:
-            faults.append(f"{file}: {error}: {english[0]}")
-    report(faults)
-
-
-@pytest.mark.parametrize("language", LANGUAGES)
-def test_two_topics_never_translate_a_pattern_differently(language):
-    found = defaultdict(dict)
-    for file, english, own in translations(language):
-        found[english[0]][own] = str(file)
-    report(
-        [
-            f"{' and '.join(files.values())} differ on: {text}"
-            for text, files in found.items()
-            if len(files) > 1
-        ]
-    )
+@pytest.mark.parametrize(
+    ("english", "text", "flags"),
+    [
+        ("{name} is gone", "{Name} fehlt", []),
+        ("{name} is gone", "{name:,} fehlt", []),
+        ("{name} is gone", "{name fehlt", []),
+        ("since %(date)s", "seit %(datum)s", []),
+        ("gone", "", []),
+        ("gone", "fehlt", ["fuzzy"]),
+    ],
+)
+def test_a_wrong_or_missing_translation_is_noticed(english, text, flags):
+    assert list(translations.faults({(english,): []}, {(english,): Message(english, text, flags=flags)}))
 
 
 @pytest.mark.parametrize(

@@ -5,12 +5,12 @@ import sys
 from types import SimpleNamespace
 
 import pytest
-from babel.messages.pofile import read_po
 
 from publisher import InputError, Problem, SettingsError
 from publisher.basics.phrases import counted_phrase, joined, phrase, site_phrase, system_reason
+from publisher.wording.catalogues import Catalogues
 from publisher.wording.system_language import user_language
-from publisher.wording.translation import MESSAGES, catalogue, error_text, problem_text, translated
+from publisher.wording.translation import error_text, problem_text, translated
 
 
 @pytest.fixture
@@ -86,17 +86,18 @@ def test_a_problem_is_shown_with_its_unit_and_stays_english_for_programs():
     assert str(problem) == "a.xml, line 1200: File exists"
 
 
-@pytest.mark.parametrize("language", ["de", "fr", "it"])
-def test_the_catalogues_are_read_as_babel_reads_them(language):
-    expected = {}
-    for path in sorted(MESSAGES.glob(f"*/{language}.po")):
-        with path.open("rb") as file:
-            for message in read_po(file, abort_invalid=True):
-                if message.pluralizable:
-                    expected[message.id[0]] = list(message.string)
-                elif message.id:
-                    expected[message.id] = [message.string]
-    assert catalogue(language) == expected
+def test_a_themes_fuzzy_or_empty_entry_is_not_used(tmp_path):
+    entries = (
+        '#, fuzzy\nmsgid "File"\nmsgstr "?"\n\nmsgid "Item"\nmsgstr ""\n\nmsgid "Fonds"\nmsgstr "Fänd"\n'
+    )
+    (tmp_path / "de.po").write_text(entries, "utf-8")
+    own, ours = Catalogues("de", [tmp_path]), Catalogues("de")
+    assert [own.gettext(word) for word in ("File", "Item", "Fonds", "")] == [
+        ours.gettext("File"),
+        ours.gettext("Item"),
+        "Fänd",
+        "",
+    ]
 
 
 def test_a_place_in_a_spreadsheet_is_a_sheet_and_a_cell_or_a_row():

@@ -6,7 +6,7 @@ from publisher.project.starter.answers import Answers
 
 
 def start_project(folder: Path, answers: Answers | None = None) -> Path:
-    """Returns the path of the settings. Without answers, it is a project for a script to fill in."""
+    """Write a new project, and return the path of its settings."""
     from publisher.project.starter.writing import write_project
 
     return write_project(folder, answers or Answers())

@@ -16,6 +16,6 @@ class Answers:
 
     @property
     def language(self) -> str:
-        """The site's. A script gets the same one on every computer, unless it sets PUBLISHER_LANG."""
-        wanted = user_language() if os.environ.get("PUBLISHER_LANG") else ""
-        return str(self.settings.get("site.language", wanted if wanted in ("fr", "it") else "de"))
+        """Return the site's language, which for a script depends only on PUBLISHER_LANG."""
+        wanted = user_language() if os.environ.get("PUBLISHER_LANG") else "de"
+        return str(self.settings.get("site.language", "de" if wanted == "en" else wanted))

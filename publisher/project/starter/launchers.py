@@ -41,7 +41,7 @@ exit $status
 
 
 def launchers() -> dict[str, str]:
-    """File name and text of each, for this system."""
+    """Return the name and the text of each file for this system."""
     if sys.platform == "win32":
         script, ending, python = _WINDOWS.replace("\n", "\r\n"), ".cmd", sys.executable.replace("%", "%%")
     else:

@@ -1,17 +1,18 @@
-"""Notices what a new project came with, where it would be published unfinished."""
+"""Finds the example and the unfinished pages of a new project, before they are published."""
 
 import re
 from collections.abc import Iterator
 from contextlib import suppress
 
+from publisher.basics.languages import LANGUAGES
 from publisher.basics.phrases import counted_phrase, phrase
 from publisher.basics.problems import Problem
 from publisher.project.content import Content
 from publisher.settings.loading import read_typed_text
 
-EXAMPLE_NAMES = {"de": "beispiel", "fr": "exemple", "it": "esempio", "en": "example"}
-BLANKS = {"de": "bitte ergänzen", "fr": "à compléter", "it": "da completare", "en": "to be completed"}
-_BLANK = re.compile(rf"<!--.*?-->|(\[(?:{'|'.join(BLANKS.values())})\b)", re.DOTALL)
+_EXAMPLE_NAMES = {language.example for language in LANGUAGES.values()}
+_MARKS = "|".join(language.blank for language in LANGUAGES.values())
+_BLANK = re.compile(rf"<!--.*?-->|(\[(?:{_MARKS})\b)", re.DOTALL)
 
 
 def starter_leftovers(content: Content) -> Iterator[Problem]:
@@ -29,6 +30,6 @@ def starter_leftovers(content: Content) -> Iterator[Problem]:
     for file in content.finding_aids:
         with suppress(OSError):
             name = file.path.stem
-            if name in EXAMPLE_NAMES.values() and f"content/{name}.xml".encode() in file.path.read_bytes():
+            if name in _EXAMPLE_NAMES and f"content/{name}.xml".encode() in file.path.read_bytes():
                 message = phrase("this is our invented example. Delete it before you publish.")
                 yield Problem("note", "starter-left", message, file.name)

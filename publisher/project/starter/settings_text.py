@@ -121,7 +121,7 @@ _TABLES: tuple[tuple[str, str, tuple[tuple[str, str, str], ...]], ...] = (
 
 
 def settings_text(chosen: Mapping[str, Setting]) -> str:
-    """What is not chosen stands there as an example, behind a #."""
+    """Return the file's text. A setting that is not chosen appears as an example, behind a #."""
     lines = list(_comment(_INTRODUCTION))
     for heading, about, settings in _TABLES:
         table = heading.strip("[]")
@@ -140,5 +140,5 @@ def settings_text(chosen: Mapping[str, Setting]) -> str:
 
 
 def _comment(text: str) -> Iterator[str]:
-    """Two signs tell an explanation from a setting that is switched off."""
+    """Wrap a comment. Its ## tells it from a setting that is switched off."""
     return (f"## {line}" for line in textwrap.wrap(translated(text), 100))

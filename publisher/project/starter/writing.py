@@ -3,12 +3,12 @@
 from pathlib import Path
 from string import Template
 
+from publisher.basics.languages import LANGUAGES
 from publisher.basics.phrases import phrase, system_reason
 from publisher.basics.problems import SettingsError
 from publisher.project.paths import SETTINGS_FILE
 from publisher.project.starter.answers import Answers
 from publisher.project.starter.launchers import launchers
-from publisher.project.starter.leftovers import BLANKS, EXAMPLE_NAMES
 from publisher.project.starter.settings_text import LISTS, settings_text
 from publisher.wording.translation import translated
 
@@ -29,7 +29,7 @@ def write_project(folder: Path, answers: Answers) -> Path:
     chosen = {"site.title": title, "site.language": language, **answers.settings}
     pages = _pages(answers)
     if not content.exists():
-        pages[f"{EXAMPLE_NAMES[language]}.xml"] = _example(language)
+        pages[f"{LANGUAGES[language].example}.xml"] = _example(language)
     else:  # whatever goes into it is published
         names = " ".join(page.stem.lower() for page in content.glob("*.md"))
         outlines = [name for name in pages if name != "index.md" and answers.wants_outlines]
@@ -55,7 +55,7 @@ def write_project(folder: Path, answers: Answers) -> Path:
 
 
 def _add_workbook(folder: Path, language: str) -> None:
-    """Its example rows are invented, so it lies outside the content folder."""
+    """Write the workbook outside the content folder, since its example rows are invented."""
     from publisher.project.workbook_template import template_name, write_template
 
     if not (lists := folder / "content" / LISTS).exists():
@@ -71,25 +71,26 @@ def _add_workbook(folder: Path, language: str) -> None:
 
 
 def _pages(answers: Answers) -> dict[str, str]:
-    """The start page, and outlines of the legal pages with what is known filled in."""
+    """Return the start page, and outlines of the legal pages with what is known filled in."""
     language = answers.language
     gaps = {
         "name": phrase("name of the archive"),
         "address": phrase("postal address"),
         "email": phrase("e-mail address"),
     }
-    values = {"blank": BLANKS[language]}
+    blank = LANGUAGES[language].blank
+    values = {"blank": blank}
     for key, gap in gaps.items():
-        known = answers.settings.get(f"archive.{key}") or f"[{BLANKS[language]}: {translated(gap, language)}]"
+        known = answers.settings.get(f"archive.{key}") or f"[{blank}: {translated(gap, language)}]"
         values[key] = known if isinstance(known, str) else "  \n".join(known)
     return {
         page.name: Template(page.read_text("utf-8")).substitute(values)
-        for page in sorted((_HERE / language).glob("*.md"))
+        for page in sorted((_HERE / language).glob("*.md")) or sorted((_HERE / "en").glob("*.md"))
     }
 
 
 def _example(language: str) -> str:
-    name = EXAMPLE_NAMES[language]
+    name = LANGUAGES[language].example
     texts = {
         "fonds": phrase("Example fonds (invented)"),
         "abstract": phrase("Delete content/{name}.xml when you add finding aids of your own.", name=name),
