@@ -51,15 +51,18 @@ def main() -> NoReturn:
 
 
 def run(words: list[str]) -> int:
-    """Returns the exit status."""
+    """Run a command, and return the exit status."""
     if not words or words[0] not in COMMANDS:
         return _without_command(words)
     name, *words = words
     command = import_module(f"publisher.cli.{name}")
     parser = Parser(f"publisher {name}", *COMMANDS[name])
     command.add_options(parser)
+    add_flag(parser, "--verbose", phrase("Tell each step, every warning, and where an error arose."))
     parser.add_help_option()
     options = parser.parse(command.with_exclusions_marked(words) if name == "search" else words)
+    if options.verbose:
+        output.be_verbose()
     try:
         return int(command.run(options))
     except PublisherError as error:
@@ -88,5 +91,5 @@ def _without_command(words: list[str]) -> int:
         parser.refuse_option(words[0])
     else:
         unknown = phrase("there is no command {name!r}.", name=words[0])
-        parser.fail(with_nearest(unknown, words[0].lower(), list(COMMANDS)))
+        parser.error(with_nearest(unknown, words[0].lower(), list(COMMANDS)))
     return 0

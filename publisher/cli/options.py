@@ -10,7 +10,6 @@ from pathlib import Path
 
 from publisher.basics.phrases import phrase
 from publisher.cli.parser import NO_OPTION
-from publisher.wording.translation import translated
 
 
 def add_sources(parser: ArgumentParser) -> None:
@@ -59,13 +58,13 @@ def add_flag(parser: ArgumentParser, name: str, help: str) -> None:
 
 
 def path(text: str) -> Path:
-    """The shells of Windows leave `~` and variables to the program."""
+    """Expand `~` and variables on Windows, whose shells leave that to the program."""
     text = text.removeprefix(NO_OPTION)
     return Path(os.path.expandvars(os.path.expanduser(text)) if sys.platform == "win32" else text)
 
 
 def _paths(text: str) -> list[Path]:
-    """They leave `*` to it too. Only sources are matched with the folder, and never a query."""
+    """Expand `*` on Windows. This is done for sources only, and never for a query."""
     named = path(text)
     is_pattern = sys.platform == "win32" and not named.exists()
     matches = sorted(glob.glob(str(named), recursive=True)) if is_pattern else []
@@ -76,9 +75,9 @@ def day(text: str) -> date:
     try:
         found = date.fromisoformat(text)
     except ValueError:
-        raise _wrong(phrase("{text!r} is no date such as 2027-01-01", text=text)) from None
+        raise ArgumentTypeError(phrase("{text!r} is no date such as 2027-01-01", text=text)) from None
     if not 1900 <= found.year < 9000:
-        raise _wrong(phrase("{text!r} is too far away", text=text))
+        raise ArgumentTypeError(phrase("{text!r} is too far away", text=text))
     return found
 
 
@@ -88,15 +87,11 @@ def number(least: int, most: int | None = None) -> Callable[[str], int]:
         try:
             found = int(text)
         except ValueError:
-            raise _wrong(phrase("{text!r} is no whole number", text=text)) from None
+            raise ArgumentTypeError(phrase("{text!r} is no whole number", text=text)) from None
         if found < least:
-            raise _wrong(phrase("the number must be {least} or more", least=least))
+            raise ArgumentTypeError(phrase("the number must be {least} or more", least=least))
         if most is not None and found > most:
-            raise _wrong(phrase("the number must be {most} or less", most=most))
+            raise ArgumentTypeError(phrase("the number must be {most} or less", most=most))
         return found
 
     return read
-
-
-def _wrong(message: str) -> ArgumentTypeError:
-    return ArgumentTypeError(translated(message))

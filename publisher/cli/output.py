@@ -1,6 +1,7 @@
 """Results go to standard output; progress, warnings and errors go to standard error."""
 
 import io
+import logging
 import re
 import sys
 from collections import Counter
@@ -18,6 +19,7 @@ from publisher.wording.translation import error_text, problem_text, translated
 if TYPE_CHECKING:
     from rich.progress import Progress
 
+_log = logging.getLogger(__name__)
 _MOST_OF_A_KIND = 10
 _ALWAYS_LISTED = ("unknown-value", "all-withheld", "stray-file", "still-online", "kept-closed")
 _GRAVEST = ("renumbered", "still-online")
@@ -26,10 +28,14 @@ _CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
 def prepare_streams() -> None:
-    """A pipe on Windows would get the local code page, which cannot hold every title."""
+    """Write UTF-8. A pipe on Windows would get the local code page, which cannot hold every title."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+
+
+def be_verbose() -> None:
+    logging.basicConfig(format="%(relativeCreated)7d ms %(name)s: %(message)s", level=logging.INFO)
 
 
 def say(text: str) -> None:
@@ -45,10 +51,11 @@ def _printable(text: str) -> str:
 
 
 class ProgressDisplay:
-    """A bar on a terminal. Elsewhere it is silent, but for a message that comes with no work."""
+    """Shows a bar on a terminal. Elsewhere it shows only the messages that come with no total."""
 
     def __init__(self) -> None:
         self._bar: Progress | None = None
+        self._stage = ""
 
     def __enter__(self) -> Self:
         return self
@@ -65,6 +72,10 @@ class ProgressDisplay:
         stage = translated(stage)
         if not total:
             say(stage if stage.endswith((".", "?", "!")) else f"{stage}.")
+        elif _log.isEnabledFor(logging.INFO):
+            if stage != self._stage or done == total:
+                _log.info("%s %d/%d", stage, done, total)
+            self._stage = stage
         elif sys.stderr.isatty():
             if self._bar is None:
                 from rich.console import Console
@@ -79,7 +90,7 @@ class ProgressDisplay:
 def problem_lines(
     problems: Sequence[Problem], most_of_a_kind: int | None, always_listed: Container[str]
 ) -> Iterator[str]:
-    """Of a warning or a note that repeats, only the first few."""
+    """Yield a line for each problem, but only the first few of a warning or note that repeats."""
     totals, seen = Counter(problem.code for problem in problems), Counter[str]()
     for problem in problems:
         seen[problem.code] += 1
@@ -106,13 +117,15 @@ def labelled(severity: str, message: str) -> str:
 
 
 def print_problems(problems: Iterable[Problem]) -> None:
-    """Errors last, where they are seen."""
+    """Print the problems with the errors last, where they are seen."""
     ordered = sorted(problems, key=lambda problem: (problem.severity == "error", problem.code in _GRAVEST))
-    for line in problem_lines(ordered, _MOST_OF_A_KIND, _ALWAYS_LISTED):
+    most = None if _log.isEnabledFor(logging.INFO) else _MOST_OF_A_KIND
+    for line in problem_lines(ordered, most, _ALWAYS_LISTED):
         say(line)
 
 
 def print_failure(error: PublisherError) -> None:
+    _log.info("%s", type(error).__name__, exc_info=error)
     if isinstance(error, InputError):
         print_problems(error.problems)
     else:

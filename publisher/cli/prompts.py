@@ -11,12 +11,12 @@ _NO = ("n", "no", "nein", "non")
 
 
 def is_interactive() -> bool:
-    """Windows calls NUL a terminal, so a scheduled task is told apart by where the questions would go."""
+    """Return whether someone can answer. Windows calls NUL a terminal, so standard error counts too."""
     return all(stream is not None and stream.isatty() for stream in (sys.stdin, sys.stderr))
 
 
 def ask(question: str, default: str = "") -> str:
-    """An empty line gives the default, and so does the end of the input."""
+    """Return the answer, or the default after an empty line or the end of the input."""
     return _answer(question, f"[{default}]" if default else "") or default
 
 
@@ -30,7 +30,7 @@ def ask_secret(question: str) -> str:
 
 
 def confirm(question: str, default: bool = False) -> bool:
-    """Yes and no count in all our languages."""
+    """Ask for yes or no, and accept them in any of our languages."""
     choices = translated(phrase("[Y/n]") if default else phrase("[y/N]"))
     while answer := _answer(question, choices).lower():
         if answer in (*_YES, *_NO):

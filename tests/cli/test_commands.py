@@ -34,6 +34,14 @@ def test_build_ends_with_a_summary(project):
     )
 
 
+def test_verbose_tells_the_steps_and_where_an_error_arose(project):
+    project.add(SOURCE)
+    assert " ms publisher.cli.output: Writing " in project.run("build", "--verbose").stderr
+    quiet, verbose = (project.run("build", "-c", "gone.toml", *flag) for flag in ([], ["--verbose"]))
+    assert ("Traceback" in quiet.stderr, "Traceback" in verbose.stderr) == (False, True)
+    assert verbose.stderr.endswith(quiet.stderr)
+
+
 def test_progress_shows_on_a_terminal(project):
     ours, theirs = pty.openpty()
     command = [sys.executable, "-m", "publisher", "build"]
