@@ -21,9 +21,9 @@ if TYPE_CHECKING:
 
 def init(folder: PathLike = ".") -> Path:
     """Start a project, and return the path of its settings file."""
-    from publisher.project.starter import start_project
+    from publisher.project.starter.writing import Answers, start_project
 
-    return start_project(Path(folder))
+    return start_project(Path(folder), Answers())
 
 
 def build(

@@ -11,11 +11,9 @@ from publisher.cli.options import add_flag, path
 from publisher.cli.output import say, show
 from publisher.cli.prompts import ask, confirm, is_interactive
 from publisher.model.links import safe_url
-from publisher.project.starter import start_project
-from publisher.project.starter.answers import Answers, Setting
 from publisher.project.starter.launchers import launchers
-from publisher.project.starter.settings_text import CC0, LISTS
-from publisher.project.starter.writing import refuse_existing
+from publisher.project.starter.settings_text import CC0, LISTS, Setting
+from publisher.project.starter.writing import Answers, refuse_existing, start_project
 from publisher.settings.archive import ARCHIVE_TYPES, FEDERAL_STATES
 from publisher.settings.keys import listed_choice
 from publisher.settings.loading import parse_settings

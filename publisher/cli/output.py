@@ -6,7 +6,7 @@ import re
 import sys
 from collections import Counter
 from collections.abc import Container, Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING, Self
+from typing import TYPE_CHECKING, Self, TextIO
 
 import msgspec
 
@@ -38,16 +38,12 @@ def be_verbose() -> None:
     logging.basicConfig(format="%(relativeCreated)7d ms %(name)s: %(message)s", level=logging.INFO)
 
 
+def show(text: str, stream: TextIO | None = None) -> None:
+    print(_CONTROL_CHARACTERS.sub(" ", translated(text)), file=stream, flush=True)
+
+
 def say(text: str) -> None:
-    print(_printable(text), file=sys.stderr, flush=True)
-
-
-def show(text: str) -> None:
-    print(_printable(text), flush=True)
-
-
-def _printable(text: str) -> str:
-    return _CONTROL_CHARACTERS.sub(" ", translated(text))
+    show(text, sys.stderr)
 
 
 class ProgressDisplay:
@@ -140,10 +136,6 @@ def counted_warnings(count: int) -> Phrase:
     return counted_phrase("{count:,} warning", "{count:,} warnings", count)
 
 
-def _counted_units(count: int) -> Phrase:
-    return counted_phrase("{count:,} unit", "{count:,} units", count)
-
-
 def _counted_finding_aids(count: int) -> Phrase:
     return counted_phrase("{count:,} finding aid", "{count:,} finding aids", count)
 
@@ -189,7 +181,7 @@ def print_delivery(report: DeliveryReport) -> None:
         phrase(
             "The delivery passes the check. Packed {finding_aids} with {units} and {removed}:\n{package}",
             finding_aids=_counted_finding_aids(report.finding_aids),
-            units=_counted_units(report.units),
+            units=counted_phrase("{count:,} unit", "{count:,} units", report.units),
             removed=counted_phrase("{count:,} removed id", "{count:,} removed ids", len(report.removed_ids)),
             package=report.package,
         )
@@ -200,11 +192,9 @@ def print_hits(result: SearchResult) -> None:
     for hit in result.hits:
         show("  ".join(filter(None, (hit.reference, hit.title, hit.dates))) + f"\n    {hit.url}")
     hits = counted_phrase("{count:,} hit", "{count:,} hits", result.total)
-    show(
-        phrase("{hits}. Did you mean: {words}", hits=hits, words=result.suggestion)
-        if result.suggestion
-        else hits
-    )
+    if result.suggestion:
+        hits = phrase("{hits}. Did you mean: {words}", hits=hits, words=result.suggestion)
+    show(hits)
 
 
 def print_json(value: object) -> None:

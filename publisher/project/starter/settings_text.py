@@ -5,9 +5,9 @@ import textwrap
 from collections.abc import Iterator, Mapping
 
 from publisher.basics.phrases import phrase
-from publisher.project.starter.answers import Setting
 from publisher.wording.translation import translated
 
+Setting = str | list[str]
 CC0 = "https://creativecommons.org/publicdomain/zero/1.0/"
 LISTS = "listen"  # the folder in content/ for spreadsheets
 

@@ -1,5 +1,7 @@
 """Writes a new project. No file is overwritten."""
 
+import os
+from dataclasses import dataclass, field
 from pathlib import Path
 from string import Template
 
@@ -7,22 +9,34 @@ from publisher.basics.languages import LANGUAGES
 from publisher.basics.phrases import phrase, system_reason
 from publisher.basics.problems import SettingsError
 from publisher.project.paths import SETTINGS_FILE
-from publisher.project.starter.answers import Answers
 from publisher.project.starter.launchers import launchers
-from publisher.project.starter.settings_text import LISTS, settings_text
+from publisher.project.starter.settings_text import LISTS, Setting, settings_text
+from publisher.wording.system_language import user_language
 from publisher.wording.translation import translated
 
 _HERE = Path(__file__).parent
 
 
+@dataclass(slots=True)
+class Answers:
+    settings: dict[str, Setting] = field(default_factory=dict)  # by names such as "archive.name"
+    wants_workbook: bool = False
+    wants_outlines: bool = False  # even in a content folder that is there already
+
+    @property
+    def language(self) -> str:
+        """Return the site's language, which for a script depends only on PUBLISHER_LANG."""
+        wanted = user_language() if os.environ.get("PUBLISHER_LANG") else "de"
+        return str(self.settings.get("site.language", "de" if wanted == "en" else wanted))
+
+
 def refuse_existing(folder: Path) -> None:
-    if (folder / SETTINGS_FILE).exists():
-        raise SettingsError(
-            phrase("{file} exists already, and was left as it is", file=folder / SETTINGS_FILE)
-        )
+    if (file := folder / SETTINGS_FILE).exists():
+        raise SettingsError(phrase("{file} exists already, and was left as it is", file=file))
 
 
-def write_project(folder: Path, answers: Answers) -> Path:
+def start_project(folder: Path, answers: Answers) -> Path:
+    """Write a new project, and return the path of its settings."""
     refuse_existing(folder)
     language, content = answers.language, folder / "content"
     title = answers.settings.get("archive.name") or translated(phrase("Finding aids"), language)
