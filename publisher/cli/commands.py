@@ -1,6 +1,7 @@
 """The list of commands. Each is the module of its name, with `add_options` and `run`."""
 
 import gc
+import logging
 import os
 import sys
 from importlib import import_module
@@ -62,7 +63,7 @@ def run(words: list[str]) -> int:
     parser.add_help_option()
     options = parser.parse(command.with_exclusions_marked(words) if name == "search" else words)
     if options.verbose:
-        output.be_verbose()
+        logging.basicConfig(format="%(relativeCreated)7d ms %(name)s: %(message)s", level=logging.INFO)
     try:
         return int(command.run(options))
     except PublisherError as error:

@@ -6,7 +6,8 @@ import re
 import sys
 from collections import Counter
 from collections.abc import Container, Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING, Self, TextIO
+from contextlib import AbstractContextManager
+from typing import TYPE_CHECKING, TextIO
 
 import msgspec
 
@@ -34,10 +35,6 @@ def prepare_streams() -> None:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
 
 
-def be_verbose() -> None:
-    logging.basicConfig(format="%(relativeCreated)7d ms %(name)s: %(message)s", level=logging.INFO)
-
-
 def show(text: str, stream: TextIO | None = None) -> None:
     print(_CONTROL_CHARACTERS.sub(" ", translated(text)), file=stream, flush=True)
 
@@ -46,15 +43,12 @@ def say(text: str) -> None:
     show(text, sys.stderr)
 
 
-class ProgressDisplay:
+class ProgressDisplay(AbstractContextManager["ProgressDisplay"]):
     """Shows a bar on a terminal. Elsewhere it shows only the messages that come with no total."""
 
     def __init__(self) -> None:
         self._bar: Progress | None = None
         self._stage = ""
-
-    def __enter__(self) -> Self:
-        return self
 
     def __exit__(self, *_: object) -> None:
         self.clear()
