@@ -10,7 +10,7 @@ from publisher.incremental.cache import Cache
 from publisher.site.theming.theme import Theme
 
 _MOST_KEPT = 500
-# By name and version. A program that builds several projects or outputs compiles a template only once.
+# A program that builds several projects or outputs compiles a template only once.
 _in_this_process: dict[tuple[str, str], bytes] = {}
 
 
@@ -19,26 +19,21 @@ class CompiledTemplates(BytecodeCache):
 
     def __init__(self, cache: Cache, theme: Theme, language: str) -> None:
         self._cache = cache
-        self._folders = [folder.name for folder in theme.folders]
+        # Jinja notices an edited template, but not that the translations compiled into it have changed.
         self._version = fingerprint(theme.version, language, jinja2.__version__)
-
-    def get_source_checksum(self, source: str) -> str:
-        """A compiled template holds its translations and the parts that it includes, too."""
-        return self._version
-
-    def _name(self, bucket: Bucket) -> str:
-        return f"template-{fingerprint(self._folders, bucket.key)}"
+        self._prefix = f"template-{len(theme.folders)}-"  # the reading room has one folder more
 
     def load_bytecode(self, bucket: Bucket) -> None:
-        if data := self._cache.load(self._name(bucket), bytes):
+        version, data = self._cache.load(self._prefix + bucket.key, tuple[str, bytes]) or ("", b"")
+        if version == self._version:
             bucket.bytecode_from_string(data)
-        if bucket.code is None and (data := _in_this_process.get((self._name(bucket), self._version))):
+        elif data := _in_this_process.get((bucket.key, self._version), b""):
             bucket.bytecode_from_string(data)
             self.dump_bytecode(bucket)
 
     def dump_bytecode(self, bucket: Bucket) -> None:
         if len(_in_this_process) >= _MOST_KEPT:
             _in_this_process.clear()
-        data = _in_this_process[self._name(bucket), self._version] = bucket.bytecode_to_string()
+        data = _in_this_process[bucket.key, self._version] = bucket.bytecode_to_string()
         with suppress(OSError):  # on Windows, another worker may be reading it
-            self._cache.save(self._name(bucket), data)
+            self._cache.save(self._prefix + bucket.key, (self._version, data))

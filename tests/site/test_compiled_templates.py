@@ -1,10 +1,10 @@
 import pytest
+from jinja2 import Environment
 
 from publisher.incremental.cache import Cache
 from publisher.jobs.templates import CompiledTemplates
 from publisher.settings.archive import ArchiveSettings
 from publisher.site.context import Site
-from publisher.site.theming.compiling import QuickLoader
 from publisher.site.theming.renderer import Renderer
 from publisher.site.theming.theme import find_theme
 from tests.support.project import temporary_project
@@ -30,14 +30,14 @@ def render(tmp_path, monkeypatch):
 
 def test_a_template_is_compiled_once(render, monkeypatch):
     render()
-    monkeypatch.delattr(QuickLoader, "_compile")
+    monkeypatch.delattr(Environment, "compile")
     assert render() == b"Drucken one"
 
 
 def test_it_is_compiled_anew_after_damage_an_edited_part_or_a_change_of_language(render, tmp_path):
     render()
-    (kept,) = (tmp_path / "cache").glob("template-*")
-    kept.write_bytes(kept.read_bytes().replace(b"Drucken", b"Trinken"))
+    for kept in (tmp_path / "cache").glob("template-*"):
+        kept.write_bytes(kept.read_bytes().replace(b"Drucken", b"Trinken"))
     assert render() == b"Drucken one"
     (tmp_path / "own" / "b.html").write_text("two")
     assert (render(), render("fr")) == (b"Drucken two", b"Imprimer two")
@@ -50,5 +50,5 @@ def test_one_process_compiles_a_template_once_for_all_its_projects(monkeypatch):
             return (project.site / "index.html").read_bytes()
 
     first = start_page()
-    monkeypatch.delattr("publisher.site.theming.compiling.QuickLoader._compile")
+    monkeypatch.delattr(Environment, "compile")
     assert start_page() == first

@@ -6,7 +6,6 @@ from babel.messages.pofile import read_po
 
 from publisher import SettingsError
 from publisher.site import context
-from publisher.site.theming.compiling import QuickLoader
 from publisher.site.theming.theme import SHIPPED
 from publisher.wording import labels
 from publisher.wording.access import REASONS
@@ -55,19 +54,19 @@ def test_a_fault_in_a_theme_is_reported_with_file_and_line(project, text):
         theme(project, parts__fields_html=text).build()
 
 
-def test_the_quick_loader_renders_what_the_plain_one_does(project, monkeypatch):
-    theme(
-        project,
-        parts__footer_html=(
-            '{% macro m(x) %}<b>{{ x }}</b>{% endmacro %}{{ m("<") ~ "<" }}{{ _("<") }}{{ 1 }}{{ none }}'
-        ),
-    ).build()
-    quick = project.files()
-    monkeypatch.setattr(QuickLoader, "load", lambda self, *arguments: self._plain.load(*arguments))
-    project.configure(site={"theme": "own", "title": "Other"}).build()  # so that no renderer is used again
-    project.configure(site={"theme": "own", "title": "Third"}).build()
-    project.configure(site={"theme": "own"}).build()
-    assert project.files() == quick
+def test_a_translated_word_is_escaped_like_any_other_value(project):
+    template = """<p id="own">{{ _("<b>") }} {{ _("Print")|upper }} {{ {"_": _}._("Print") }}</p>"""
+    theme(project, parts__footer_html=template).build()
+    assert project.page("f/a.html").findtext(".//p[@id='own']") == "<b> DRUCKEN Drucken"
+
+
+@pytest.mark.parametrize(
+    "count", ["{% set ns.n = ns.n + 1 %}{% reuse %}", "{% reuse %}{% set ns.n = ns.n + 1 %}"]
+)
+def test_a_reused_piece_follows_a_counter(project, count):
+    loop = "{% for _ in 'abc' %}" + count + "{{ ns.n }}{% endreuse %}{% endfor %}"
+    theme(project, parts__fields_html="{% set ns = namespace(n=0) %}<p id='own'>" + loop + "</p>").build()
+    assert project.page("f/a.html").findtext(".//p[@id='own']") == "123"
 
 
 def test_logo_colour_and_footer_links_come_from_the_settings(project):
