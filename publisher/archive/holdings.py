@@ -1,4 +1,4 @@
-"""The holdings overview: the arrangement of a Tektonik file, or else the folders of the content."""
+"""Arranges the holdings overview by a Tektonik file, or else by the folders of the content."""
 
 import unicodedata
 from dataclasses import dataclass, field
@@ -40,7 +40,7 @@ class Holdings:
 
 
 def from_folders(aids: list[NamedAid], described: dict[Group, tuple[str, Blocks]]) -> Holdings:
-    """Only a folder that holds a published finding aid appears, since its name may be telling."""
+    """Arrange by folders. One without a published finding aid is left out, since its name may be telling."""
     holdings = Holdings()
     places: dict[Group, int] = {(): holdings.add(ViewUnit(Description(), -1), Claim(ROOT_PAGE, ""))}
     by_group: dict[Group, list[NamedAid]] = {}
@@ -116,7 +116,7 @@ def from_tektonik(files: list[tuple[NamedAid, View]], aids: list[NamedAid]) -> H
 
 
 def _shifted(unit: ViewUnit, offset: int) -> ViewUnit:
-    """The unit of a second Tektonik file, with every position that it holds moved along."""
+    """Return the unit of a second Tektonik file, with every position that it holds moved along."""
 
     def shift(part: Inline) -> Inlines:
         return (replace(part, position=part.position + offset) if isinstance(part, UnitLink) else part,)

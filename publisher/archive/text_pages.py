@@ -48,7 +48,7 @@ def read_texts(content: Content, archive: Archive, aids: list[NamedAid]) -> Text
 
 
 def _shown_pages(content: Content, archive: Archive, aids: list[NamedAid], texts: Texts) -> list[ContentFile]:
-    """A page in a folder whose finding aids are all withheld is likely to be about them."""
+    """Return the pages to publish. One in a folder of withheld finding aids is likely to be about them."""
 
     def folders(file: ContentFile) -> set[tuple[str, ...]]:
         return {file.group[:n] for n in range(1, len(file.group) + 1)}
@@ -98,7 +98,8 @@ def _read_page(
 
     def resolve(address: str) -> str:
         name, mark, query = address.partition("?")
-        found = targets.get(Path(os.path.normpath(file.path.parent / name))) or media.copy_of(name)
+        target = Path(os.path.normpath(file.path.parent / name))
+        found = targets.get(target) or media.copy_of(name)
         found = found or (name if name in _OUR_PAGES or name in targets.values() else "")
         if media.refused:
             texts.problems.append(closed.warning(media.refused.pop(), file.name))
@@ -108,23 +109,16 @@ def _read_page(
                 address=address,
             )
             # A link to what was taken down must not fail a strict build.
-            is_closed = Path(os.path.normpath(file.path.parent / name)) in targets
             texts.problems.append(
-                Problem("note" if is_closed else "warning", "broken-link", message, file.name)
+                Problem("note" if target in targets else "warning", "broken-link", message, file.name)
             )
         return found and f"{found}{mark}{quote(query, safe='=&+')}"
 
     try:
         text = read_markdown(read_typed_text(file.path), resolve)
     except OSError as error:
-        texts.problems.append(
-            Problem(
-                "error",
-                "unreadable-file",
-                phrase("cannot be read: {reason}", reason=system_reason(error)),
-                file.name,
-            )
-        )
+        message = phrase("cannot be read: {reason}", reason=system_reason(error))
+        texts.problems.append(Problem("error", "unreadable-file", message, file.name))
         return
     texts.looked_at |= media.looked_at
     if path:

@@ -22,7 +22,7 @@ _NEGATIVE_YEARS = re.compile(r"\s*-(0\d{3})[-\d]*(?:/-(\d{4})[-\d]*)?\s*$")
 
 
 def read_date(text: str, normal: str = "") -> Date:
-    """A date from its wording and its normalised form, either of which may be missing or useless."""
+    """Read a date from its wording and its normalised form, either of which may be missing or useless."""
     start, end = _ends(text, normal)
     is_usable = start and end and not is_reversed(start, end)
     if is_usable and _PLAIN.fullmatch(text):
@@ -52,7 +52,7 @@ def read_date(text: str, normal: str = "") -> Date:
 
 
 def date_for_naming(text: str, normal: str = "") -> Date:
-    """The reading that addresses are derived from. It is less exact than `read_date`, and must not change."""
+    """Read a date for deriving addresses. This is less exact than `read_date`, and must not change."""
     start, end = _ends(text, normal)
     if start and end and not is_reversed(start, end):
         return Date(text, start, end)
@@ -76,7 +76,7 @@ def _without_wording(text: str, start: str, end: str) -> Date:
 
 
 def read_span(first: str, last: str) -> Date:
-    """A date from typed end points, as in xIsadg and eCH-0160. The two are the same for a point in time."""
+    """Read a date from typed end points, as in xIsadg and eCH-0160. They are the same for a point in time."""
     bounds = [_bounds(point) for point in (first, last)]
     wording = first if first == last else f"{first} – {last}".strip()
     if bounds[0] is None or bounds[1] is None:

@@ -1,4 +1,4 @@
-"""ISO 8601 as exports write it in `@normal` and in typed fields."""
+"""Reads ISO 8601 as exports write it in `@normal` and in typed fields."""
 
 import calendar
 import re
@@ -16,7 +16,7 @@ _HYPHENATED_YEARS = re.compile(r"(\d{4})\s*[-–]\s*(\d{4})")
 
 
 def point(year: int, month: int = 0, day: int = 0) -> str:
-    """The point in the model's spelling, or "" if the calendar has no such day."""
+    """Return the point in the model's spelling, or "" if the calendar has no such day."""
     if not 0 < year <= LAST_YEAR or month > 12:
         return ""
     if not month:
@@ -33,7 +33,7 @@ def read_point(text: str) -> str:
 
 @lru_cache(maxsize=8192)
 def read_normal(normal: str) -> tuple[str, str]:
-    """Start and end. One that is open or unreadable is empty."""
+    """Return start and end. One that is open or unreadable is empty."""
     if years := _HYPHENATED_YEARS.fullmatch(normal.strip()):
         return read_point(years[1]), read_point(years[2])
     first, slash, last = normal.partition("/")

@@ -31,7 +31,7 @@ _OPEN_END = re.compile(
 )
 _SECOND_DATE = re.compile(r"\d.*(?:-|\b(?:bis|to|until|till|through|a|au|al|tot)\b).*\d{4}")
 # Three digits that are more likely a year that lost one, or a day that gained one: "12.5.201", "1950-196".
-_SLIP = re.compile(r"(?<!\d)(?:[01]\d|20)\d(?!\d)|(?<!\d)[12]\d{3}[^(]*(?<!\d)\d{3}(?!\d)")
+_TYPING_ERROR = re.compile(r"(?<!\d)(?:[01]\d|20)\d(?!\d)|(?<!\d)[12]\d{3}[^(]*(?<!\d)\d{3}(?!\d)")
 _ERA = re.compile(COMMON_ERA)
 
 
@@ -39,7 +39,7 @@ _ERA = re.compile(COMMON_ERA)
 def read_periods(text: str) -> Date | None:
     if len(text) > _LONGEST:
         return None
-    pieces = _listed(text)
+    pieces = _split_list(text)
     found = [_read_piece(piece) for piece in pieces]
     dates = [date for date in found if date]
     if len(dates) < len(found):
@@ -48,11 +48,11 @@ def read_periods(text: str) -> Date | None:
         return dates[0]
     if len(dates) == 2 and not dates[0].end and not dates[1].start and "" < dates[0].start <= dates[1].end:
         return Date(text, dates[0].start, dates[1].end)  # "after 1900, before 1910"
-    return _together(text, dates)
+    return _combine(text, dates)
 
 
-def _listed(text: str) -> list[str]:
-    """The text, cut at those commas that stand between two dates and not inside one."""
+def _split_list(text: str) -> list[str]:
+    """Split the text at those commas that stand between two dates and not inside one."""
     chunks = _LISTING.split(text)
     pieces = [chunks[0]]
     for separator, chunk in zip(chunks[1::2], chunks[2::2], strict=True):
@@ -74,9 +74,9 @@ def _listed(text: str) -> list[str]:
 
 
 def _read_piece(text: str) -> Date | None:
-    """One point or range. Where a word stands says which end it opens: "vor 1850-1900", "1850-vor 1900"."""
+    """Read one point or range. A word's place says which end it opens: "vor 1850-1900", "1850-vor 1900"."""
     wording = reworded(text).strip(" ,;")
-    if _SLIP.search(wording) and not _ERA.search(text.lower()):
+    if _TYPING_ERROR.search(wording) and not _ERA.search(text.lower()):
         return None
     wording, open_start = _OPEN_START.subn("", wording)
     wording, open_end = _OPEN_END.subn("", wording)
@@ -110,7 +110,7 @@ def _read_piece(text: str) -> Date | None:
     )
 
 
-def _together(text: str, dates: list[Date]) -> Date:
+def _combine(text: str, dates: list[Date]) -> Date:
     starts, ends = [date.start for date in dates], [date.end for date in dates]
     whole = Date(
         text=text,

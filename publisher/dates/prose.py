@@ -1,4 +1,4 @@
-"""Dates in words: "Mai 1921", "1914-18", "(1942) 1946 - 1956 (-1963)", "XIXe siècle".
+"""Reads dates in words: "Mai 1921", "1914-18", "(1942) 1946 - 1956 (-1963)", "XIXe siècle".
 
 The text is cut into pieces at dashes and commas, a piece that lacks its year or month borrows it from a
 neighbour, and the range spans all pieces. One word that we do not know makes the whole date unreadable.
@@ -64,7 +64,7 @@ def is_undated(text: str) -> bool:
 
 @lru_cache(maxsize=8192)
 def read_prose(text: str, over_new_year: bool = False) -> tuple[str, str, bool] | None:
-    """Start, end and whether the date is approximate.
+    """Return start, end and whether the date is approximate.
 
     `over_new_year` lets the year go on where the months begin anew: "1921 Dez. 28 - Jan. 3".
     """

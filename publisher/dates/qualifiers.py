@@ -1,4 +1,4 @@
-"""What a source says about a date besides its wording: era, calendar, certainty and what it dates."""
+"""Applies what a source says about a date besides its wording: era, calendar, certainty and event."""
 
 import re
 
@@ -34,7 +34,7 @@ def with_era(date: Date, era: str) -> Date:
 
 
 def with_calendar(date: Date, calendar: str) -> Date:
-    """Years of another calendar give no range, unless the normalised form has converted them."""
+    """Set the calendar. Years of another one give no range, unless the normalised form has converted them."""
     name = calendar.lower()
     if _GREGORIAN.fullmatch(name):
         return date
@@ -61,13 +61,13 @@ def with_circa(date: Date, start: bool, end: bool) -> Date:
 
 
 def with_label(date: Date, label: str, event: str = "") -> Date:
-    """`event` is a controlled word for what is dated, where the source has one besides its label."""
+    """Set the label. `event` is a controlled word for what is dated, where the source has one besides."""
     is_later = _NOT_OF_RECORDS.search(keyword(f"{label} {event}"))
     return replace(date, label=label, of_records=not is_later)
 
 
 def period_in_words(ends: list[tuple[str, bool]]) -> str:
-    """For running text, from typed end points and whether each is approximate."""
+    """Word a period for running text, from typed end points and whether each is approximate."""
     shown = ["" if is_undated(point) else f"ca. {point}" if circa else point for point, circa in ends]
     return " – ".join(shown) if all(shown) else "–".join(shown) if any(shown) else ""
 

@@ -124,7 +124,7 @@ def _century(match: re.Match[str]) -> str:
 
 
 def _decades(text: str) -> str:
-    """ "1800s" is a century, unless it stands beside a decade."""
+    """Turn decades into years. "1800s" is a century, unless it stands beside a decade."""
     found = list(_DECADE.finditer(text))
     has_decade = any(not (match[1] or "").endswith("00") for match in found)
 

@@ -1,4 +1,4 @@
-"""The words that occur in dates, unaccented and in lower case."""
+"""Lists the words that occur in dates, unaccented and in lower case."""
 
 _MONTH_NAMES = (
     "januar janner janvier gennaio january januari jan janv genn gen",

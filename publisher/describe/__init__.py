@@ -1,1 +1,1 @@
-"""What follows from a description without being written in it: identifiers, inheritance, aggregation."""
+"""Derives what a description does not state: identifiers, inherited and aggregated values."""

@@ -1,4 +1,4 @@
-"""Dates, extents and forms rise to the units that state none. A stated value is never overwritten."""
+"""Derives dates, extents and forms for the units that state none. A stated value is never overwritten."""
 
 from collections.abc import Callable
 from typing import Any
@@ -38,7 +38,7 @@ def _forms(children: list[Description]) -> tuple[Labelled, ...]:
 
 
 def _carrier(children: list[Description]) -> Carrier:
-    """ "Digital" says that all of it is, so one unit that does not tell leaves it unsaid."""
+    """Return the carrier of all children, or "" if one of them does not state it."""
     carriers: set[Carrier] = {child.carrier for child in children}
     if "hybrid" in carriers or {"digital", "analogue"} <= carriers:
         return "hybrid"

@@ -8,7 +8,7 @@ from publisher.model.description import Container, Description
 
 
 def nest_containers(descriptions: list[Description]) -> None:
-    """Only the given units have a say, so a box that a withheld unit alone names stays unnamed."""
+    """Nest the containers. Only the given units count, so a box that a withheld unit names stays unnamed."""
     known = {c.source_id: c for own in reversed(descriptions) for c in own.containers if c.source_id}
     for position, own in enumerate(descriptions):
         if not _is_one_place(own.containers):
@@ -16,7 +16,7 @@ def nest_containers(descriptions: list[Description]) -> None:
 
 
 def _is_one_place(stated: tuple[Container, ...]) -> bool:
-    """The usual case: a box, and perhaps a folder in it."""
+    """Return whether these are a box and perhaps a folder in it, which is the usual case."""
     if not stated or len(stated) > 2 or stated[0].parent_id:
         return not stated
     return stated[-1].parent_id in ("", stated[0].source_id)

@@ -1,4 +1,4 @@
-"""The names that units and finding aids ask for. These rules are part of the URLs, and must not change."""
+"""Derives the names of pages and folders. These rules are part of the URLs, and must not change."""
 
 import re
 from urllib.parse import unquote
@@ -23,7 +23,7 @@ class Claim(Value, frozen=True):
 
 
 def page_name(source_id: str, description: Description, parent_name: str) -> str:
-    """From the id in the source, else the reference code, else the unit's own public description."""
+    """Return a name from the id in the source, else the reference code, else the public description."""
     key = source_id or description.reference
     if not key:
         return short_digest(parent_name, *_own_words(description), length=10)
@@ -41,7 +41,7 @@ def mark(description: Description, parent: Description, parent_name: str) -> str
 
 
 def naming_words(description: Description) -> Description:
-    """All that the name of a folder or of a root's page is made from."""
+    """Return the part of a description from which the name of a folder or of a root's page is made."""
     return Description(
         reference=description.reference,
         title=(plain(description.title),) if description.title else (),
@@ -59,7 +59,7 @@ def _own_words(description: Description) -> list[str]:
 
 
 def folder_name(*candidates: str) -> str:
-    """A finding aid's folder, from the first of its ids, its reference code or its title that there is."""
+    """Return a finding aid's folder, from the first that there is of its ids, reference code and title."""
     key = next(filter(None, candidates), "findbuch")
     name = slug(key, 200)
     if len(name) > _LONGEST or not name or name in RESERVED_FOLDERS:
@@ -68,7 +68,7 @@ def folder_name(*candidates: str) -> str:
 
 
 def own_page(back_link: str, base_url: str) -> tuple[str, str] | None:
-    """Folder and page name, if a link leads to this very site. Reading our own export keeps every URL."""
+    """Return folder and page name if a link leads to this site, so that our own export keeps its URLs."""
     if not base_url or not back_link.startswith(base_url):
         return None
     match = _OUR_PAGE.fullmatch(unquote(back_link.removeprefix(base_url)))

@@ -1,4 +1,4 @@
-"""The years that the units beneath cover. An open end stays open, and what cannot be placed is not hidden."""
+"""Derives the years that the units beneath cover, with their open ends and unreadable dates."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -21,7 +21,7 @@ class Span:
     partial: bool = False
 
     def add_dates(self, dates: tuple[Date, ...]) -> None:
-        """Those of one unit."""
+        """Add the dates of one unit."""
         for date in dates:
             if not date.of_records:
                 continue
@@ -52,7 +52,7 @@ class Span:
                 own[year] = is_strict and own.get(year, True)
 
     def dates(self) -> tuple[Date, ...]:
-        """One date for the whole span, unless a gap that a unit states is filled by no other."""
+        """Return one date for the whole span, or several if a unit states a gap that no other fills."""
         periods = _merged(self.closed)
         if self.until or self.since:
             return (self._open(periods),)
@@ -89,7 +89,7 @@ class Span:
 
 
 def span_in_years(dates: tuple[Date, ...]) -> tuple[Date, ...]:
-    """The dates without their wording, days and labels."""
+    """Return the dates without their wording, days and labels."""
     span = Span()
     span.add_dates(dates)
     return span.dates()

@@ -56,7 +56,7 @@ _KNOWN = {
 
 
 def total(contents: list[tuple[Extent, ...]]) -> tuple[Extent, ...]:
-    """`contents` has the extents of each unit directly beneath, stated or themselves derived."""
+    """Add up the extents of the units directly beneath, which are stated or themselves derived."""
     if not any(contents):
         return ()
     counts = [_count(extents) for extents in contents]
@@ -85,7 +85,7 @@ def total(contents: list[tuple[Extent, ...]]) -> tuple[Extent, ...]:
 
 
 def _count(extents: tuple[Extent, ...]) -> tuple[dict[str, Decimal], bool]:
-    """One unit's quantity in each measure, and whether that is all of it."""
+    """Return one unit's quantity in each measure, and whether that is all of it."""
     wholes = [extent for extent in extents if not extent.is_part and not _OF_WHICH.match(extent.text)]
     sums: dict[str, Decimal] = {}
     is_counted = bool(wholes)
@@ -111,7 +111,7 @@ def _key(measure: str) -> str:
 
 
 def _spelling(seen: dict[str, bool], quantity: Decimal) -> str:
-    """`seen` tells for each of the source's spellings whether it stood after a number other than 1."""
+    """Choose a spelling for the measure. `seen` tells which of them stood after a number other than 1."""
     fitting = [spelling for spelling, is_plural in seen.items() if is_plural or quantity == 1]
     if fitting:
         return fitting[0]

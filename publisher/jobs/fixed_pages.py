@@ -1,4 +1,4 @@
-"""What surrounds the finding aids: the start page and its kin, the colours and the sitemaps."""
+"""Writes the start page and the other fixed pages, the colours and the sitemaps."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

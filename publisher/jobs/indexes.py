@@ -1,4 +1,4 @@
-"""The indexes of persons, bodies, places and subjects across the archive."""
+"""Writes the indexes of persons, bodies, places and subjects across the archive."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -19,7 +19,7 @@ from publisher.site.pages.indexes import IndexPages, PlannedRow, index_path, pla
 
 
 class _Plan(Value, frozen=True):
-    """Which unit stands on which page. It holds while only titles change."""
+    """Says which unit stands on which page. It stays valid while only titles change."""
 
     key: str
     letters: list[PageLink]

@@ -1,4 +1,4 @@
-"""A page for every unit, and with them the print view of a finding aid that one job holds whole."""
+"""Writes a page for every unit, and the print view of a finding aid that one job holds whole."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -33,7 +33,7 @@ class PagesJob(Job[_WrittenPages]):
     context: JobContext
     view: CachedView
     positions: range
-    around: SiteNavigation
+    navigation: SiteNavigation
     public: CachedView | None  # for the reading room: where the public finds these units
 
     @property
@@ -41,7 +41,7 @@ class PagesJob(Job[_WrittenPages]):
         return f"pages/{self.view.folder}/{self.positions.start}"
 
     def key(self) -> str:
-        return fingerprint(self.context.look, self.view.key, self.around, self.public and self.public.key)
+        return fingerprint(self.context.look, self.view.key, self.navigation, self.public and self.public.key)
 
     def weight(self) -> int:
         return 2 + len(self.positions)
@@ -50,7 +50,7 @@ class PagesJob(Job[_WrittenPages]):
         renderer, units = self.context.renderer, units_of(self.context, self.view, self.public)
         digests: list[bytes] = []
         pages = self._outdated(stage, units, digests)
-        to_site(stage, (unit_page(renderer, units, page, self.around) for page in pages))
+        to_site(stage, (unit_page(renderer, units, page, self.navigation) for page in pages))
         if len(self.positions) == len(self.view.names) and self.view.folder != HOLDINGS:
             to_site(stage, [print_view(renderer, units)])
         listed = ((self.view.names[p], units.placed.view.units[p]) for p in self.positions)
@@ -60,7 +60,7 @@ class PagesJob(Job[_WrittenPages]):
         )
 
     def _outdated(self, stage: Stage, units: Units, digests: list[bytes]) -> Iterator[UnitPage]:
-        """Keeps the pages that are made from the same as before, and adds each page's digest to `digests`."""
+        """Yield the pages that must be rendered, keep the others, and add each page's digest to `digests`."""
         pages = pages_of(units.placed, self.positions)
         # The reading room's pages also tell of other units and other files.
         if len(self.view.names) <= _FEW_PAGES or not isinstance(units.placed.view, PublicView):
@@ -76,7 +76,7 @@ class PagesJob(Job[_WrittenPages]):
 
 
 def _written(result: JobResult) -> _WrittenPages:
-    """An output of the first release has the states alone."""
+    """Decode a job's result. An output of the first release has the states alone."""
     facts = msgspec.msgpack.decode(result.facts, type=_WrittenPages | dict[str, State])
     return facts if isinstance(facts, _WrittenPages) else _WrittenPages(facts, b"")
 
@@ -85,22 +85,20 @@ def page_jobs(
     context: JobContext, layout: Layout, downloads: Callable[[CachedView], tuple[PageLink, ...]]
 ) -> Iterator[PagesJob]:
     groups = _groups(layout, context.site.language)
-    surrounded = [
-        (view, SiteNavigation(groups.get(view.folder, ()), downloads(view))) for view in layout.views
-    ]
-    for view, around in (*surrounded, (layout.overview, SiteNavigation())):
+    views = [(view, SiteNavigation(groups.get(view.folder, ()), downloads(view))) for view in layout.views]
+    for view, navigation in (*views, (layout.overview, SiteNavigation())):
         for start in range(0, len(view.names), PAGES_IN_A_JOB):
             yield PagesJob(
                 context=context,
                 view=view,
                 positions=range(start, min(start + PAGES_IN_A_JOB, len(view.names))),
-                around=around,
+                navigation=navigation,
                 public=layout.public.get(view.folder),
             )
 
 
 def _groups(layout: Layout, language: str) -> dict[str, tuple[PageLink, ...]]:
-    """For each finding aid, the groups of the holdings overview above it."""
+    """Return for each finding aid the groups of the holdings overview above it."""
     units, names = layout.holdings.units, layout.overview.names
     wording = wording_for(language)
     trails: list[tuple[PageLink, ...]] = [()]
@@ -120,7 +118,7 @@ def units_of(context: JobContext, view: CachedView, public: CachedView | None = 
 
 
 def page_states(manifest: Manifest) -> dict[str, State]:
-    """The units' pages in an output, by their paths in the site."""
+    """Return the state of each unit's page in an output, by its path in the site."""
     states = {}
     for name, result in manifest.results.items():
         if name.startswith("pages/"):

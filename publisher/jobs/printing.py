@@ -1,4 +1,4 @@
-"""A finding aid in one piece: the print view and the PDF."""
+"""Writes a finding aid in one piece: the print view and the PDF."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -60,7 +60,7 @@ class PdfJob(Job[None]):
 
 
 def print_view_jobs(context: JobContext, layout: Layout) -> list[PrintViewJob]:
-    """A smaller finding aid gets its print view from the job that renders its pages."""
+    """Plan the print views of large finding aids. A smaller one gets its own from the job for its pages."""
     return [PrintViewJob(context, view) for view in layout.views if len(view.names) > PAGES_IN_A_JOB]
 
 
@@ -72,10 +72,9 @@ def views_with_pdf(layout: Layout, setting: bool | None) -> list[CachedView]:
 def pdf_jobs(
     context: JobContext, layout: Layout, setting: bool | None, eads: dict[str, WrittenEad]
 ) -> list[PdfJob]:
-    """A PDF bears the date of its EAD file, which moves only when the finding aid changes."""
-    return [
-        PdfJob(context, view, eads[view.folder].entry.changed) for view in views_with_pdf(layout, setting)
-    ]
+    """Plan the PDFs. Each bears the date of its EAD file, which moves only when the finding aid changes."""
+    views = views_with_pdf(layout, setting)
+    return [PdfJob(context, view, eads[view.folder].entry.changed) for view in views]
 
 
 def pdf_notes(layout: Layout, setting: bool | None) -> Iterator[Problem]:

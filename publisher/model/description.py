@@ -1,11 +1,9 @@
-"""The description of one unit, in the elements of ISAD(G)."""
+"""Defines the description of one unit, in the elements of ISAD(G)."""
 
 from __future__ import annotations
 
 import calendar
 import re
-from collections import Counter
-from collections.abc import Iterable
 from decimal import Decimal
 from enum import StrEnum
 from typing import Literal
@@ -16,7 +14,7 @@ from publisher.model.text import Blocks, Inlines
 
 
 class Level(StrEnum):
-    """ISAD(G) 3.1.4."""
+    """The levels of description (ISAD(G) 3.1.4)."""
 
     FONDS = "fonds"
     SUBFONDS = "subfonds"
@@ -104,7 +102,7 @@ class Period(Value, frozen=True):
 
 
 class Date(Value, frozen=True):
-    """ISAD(G) 3.1.3. `start` and `end` are YYYY, YYYY-MM or YYYY-MM-DD, and empty where open or unknown.
+    """A date (ISAD(G) 3.1.3). `start` and `end` are YYYY, YYYY-MM or YYYY-MM-DD, or empty if open or unknown.
 
     They are always years of the common era. A date in another era or calendar has them only if the source
     converts it.
@@ -129,7 +127,7 @@ class Date(Value, frozen=True):
 
     @property
     def normal(self) -> str:
-        """The first and the last day, if both are known."""
+        """Return the first and the last day, if both are known."""
         return f"{first_day(self.start)}/{last_day(self.end)}" if self.start and self.end else ""
 
     @property
@@ -156,7 +154,7 @@ OPEN_START, OPEN_END = 1, 9999
 
 
 def year_range(dates: tuple[Date, ...]) -> tuple[int, int] | None:
-    """The first and the last year that the dates of the records name. This is what units sort by."""
+    """Return the first and the last year that the dates of the records name. Units sort by these."""
     years = [
         int(point[:4])
         for date in dates
@@ -169,7 +167,7 @@ def year_range(dates: tuple[Date, ...]) -> tuple[int, int] | None:
 
 
 def year_ranges(dates: tuple[Date, ...]) -> list[tuple[int, int]]:
-    """The years that the dates of the records touch, in order and without overlap. Filters go by these."""
+    """Return the years that the dates of the records touch, in order and without overlap, for filters."""
     spans = sorted(
         (int(period.start[:4] or OPEN_START), int(period.end[:4] or OPEN_END))
         for date in dates
@@ -185,20 +183,8 @@ def year_ranges(dates: tuple[Date, ...]) -> list[tuple[int, int]]:
     return merged
 
 
-def count_by_period(spans: Iterable[tuple[int, int, int]], years: int) -> Counter[int]:
-    """Each span is a first year, a last year and a count, which goes to every period that the span touches.
-
-    Period n begins in the year n * `years`.
-    """
-    counts: Counter[int] = Counter()
-    for first, last, count in spans:
-        for period in range(first // years, last // years + 1):
-            counts[period] += count
-    return counts
-
-
 class Extent(Value, frozen=True):
-    """ISAD(G) 3.1.5. It has wording, a measure that can be added up, or both."""
+    """An extent (ISAD(G) 3.1.5). It has wording, a measure that can be added up, or both."""
 
     text: str = ""
     quantity: Decimal | None = None
@@ -252,12 +238,12 @@ class Term(Value, frozen=True):
 
     @property
     def is_provenance(self) -> bool:
-        """An author or an office in charge stands beside the creator of the fonds, and not in its place."""
+        """Return whether this is the creator of the fonds, and no author, donor or office in charge."""
         return not self.is_donor and keyword(self.role) not in _BESIDE_PROVENANCE
 
     @property
     def is_donor(self) -> bool:
-        """Sources list whoever handed the records over among the creators."""
+        """Return whether this is who handed the records over, whom sources list among the creators."""
         return any(_DONOR.fullmatch(keyword(role)) for role in (self.role, self.relator) if role)
 
 
@@ -271,7 +257,7 @@ ObjectRole = Literal["image", "thumbnail", "master", "viewer", "mets", "iiif"]
 
 
 class ObjectLink(Value, frozen=True):
-    """In a public view `url` is a web address, or a path within the finding aid's folder."""
+    """One form of a digital object. In a public view `url` is a web address or a path in the folder."""
 
     url: str
     role: ObjectRole
@@ -332,7 +318,7 @@ class Description(Value, frozen=True):
 
     @property
     def true_creators(self) -> tuple[Term, ...]:
-        """Without the donors."""
+        """Return the creators without the donors."""
         return tuple([creator for creator in self.creators if not creator.is_donor])
 
 

@@ -1,4 +1,4 @@
-"""The full reference code, by which a unit can be fetched: "NL Koch 192" where the source says "192"."""
+"""Completes reference codes, so that a unit can be fetched: "NL Koch 192" where the source says "192"."""
 
 import re
 from collections import defaultdict
@@ -23,7 +23,7 @@ _HEADINGS = (Level.CLASS, Level.SERIES, Level.SUBSERIES)
 
 
 def full_references(descriptions: Sequence[Description], parents: Sequence[int]) -> list[str]:
-    """For each unit its own code, completed from above if it is a mere number. Empty if it has none."""
+    """Return each unit's own code or "", completed from above if it is a mere number."""
     return [forms[0] for forms in reference_forms(descriptions, parents)]
 
 
@@ -35,7 +35,7 @@ def placed_references(placed: Placed[View]) -> list[str]:
 
 
 def reference_forms(descriptions: Sequence[Description], parents: Sequence[int]) -> list[tuple[str, ...]]:
-    """For each unit its full code, and then the one that it would have among other neighbours.
+    """Return each unit's full code, and then the one that it would have among other neighbours.
 
     Whether a series belongs into the code depends on the units that are published with it, so a takedown
     must know both.
@@ -83,7 +83,7 @@ def reference_forms(descriptions: Sequence[Description], parents: Sequence[int])
 
 
 def _restarting(numbered: list[int], codes: list[str], coded_parents: list[int]) -> set[int]:
-    """The units beneath which most numbers are also used elsewhere."""
+    """Return the units beneath which most numbers are also used elsewhere."""
     users: dict[str, set[int]] = defaultdict(set)
     for position in numbered:
         users[codes[position]].add(coded_parents[position])
@@ -102,7 +102,7 @@ def _within_file(code: str, file_code: str, full_file_code: str) -> str:
 
 
 def _continues(code: str, above: str) -> bool:
-    """Whether the code already begins with the one above it, as "12/3" does with "12"."""
+    """Return whether the code already begins with the one above it, as "12/3" does with "12"."""
     own, start = (_TOKEN.findall(text.casefold()) for text in (code, _without_range(above)))
     if _is_range(above) or code_key(above)[:1].isalpha():
         return len(own) > 1 and own[:1] == start[:1]
@@ -110,7 +110,7 @@ def _continues(code: str, above: str) -> bool:
 
 
 def _repeats(code: str, stem: str) -> bool:
-    """Whether the code has the stem in it, or is a part of it, as "6 M" is of "1 F; 6 M"."""
+    """Return whether the code has the stem in it, or is a part of it, as "6 M" is of "1 F; 6 M"."""
     own, whole = (_TOKEN.findall(text.casefold()) for text in (code, stem))
     is_part = own[0] == whole[0] or f" {' '.join(own)} " in f" {' '.join(whole)} " if whole else False
     return len(own) > 1 and is_part and (len(whole) > 1 or not own[1].isalpha())
@@ -121,7 +121,7 @@ def _is_range(code: str) -> bool:
 
 
 def _without_range(code: str) -> str:
-    """A fonds that is called "12 Fi 1-37" holds "12 Fi 5", and so does one called "12 Fi 1-12 Fi 37"."""
+    """Remove the range of numbers from a code: "12 Fi" for "12 Fi 1-37" and for "12 Fi 1-12 Fi 37"."""
     first, dash, last = code.partition("-")
     stem = first.rstrip().rstrip("0123456789")
     if dash and stem and stem != first.rstrip() and last.strip().startswith(stem):

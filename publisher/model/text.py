@@ -1,4 +1,4 @@
-"""Rich text as a small tree of our own."""
+"""Defines rich text as a small tree of blocks and inlines."""
 
 from __future__ import annotations
 
@@ -134,7 +134,7 @@ def joined(parts: Iterable[Inlines], separator: Inline) -> Inlines:
 
 
 def lines(body: Blocks) -> Iterator[Inlines]:
-    """The text line by line, for outputs that have no lists or tables."""
+    """Yield the text line by line, for outputs that have no lists or tables."""
     for block in body:
         if isinstance(block, Paragraph):
             yield block.content

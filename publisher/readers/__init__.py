@@ -29,7 +29,7 @@ _READERS: dict[str, Callable[[Element, Source], FindingAid]] = {
 def read_file(
     path: Path, name: str, spreadsheet: SpreadsheetSettings | None = None
 ) -> tuple[list[FindingAid], list[Problem]]:
-    """The finding aids in a file, and the warnings about it. `name` is what messages call the file.
+    """Return the finding aids in a file, and the warnings about it. `name` is what messages call the file.
 
     A file is read as a spreadsheet only if it comes with settings for one.
     Raises InputError for a file that is broken: it is never half read.
@@ -50,7 +50,7 @@ def read_file(
 
 
 def _records(element: Element, source: Source) -> Iterator[Element]:
-    """The finding aids in a document: its root, or what an envelope such as an OAI-PMH response holds."""
+    """Yield the finding aids in a document: its root, or those in an envelope such as OAI-PMH's."""
     name = name_of(element)
     if name in _READERS and (name != "paket" or element.find("{*}ablieferung") is not None):
         yield element

@@ -1,4 +1,4 @@
-"""What every format needs once a unit is read: placeholders, escaped markup and repetitions go."""
+"""Removes placeholders, escaped markup and repetitions from a unit of any format."""
 
 import re
 from collections.abc import Callable
@@ -30,7 +30,7 @@ from publisher.model.text import (
     plain_text,
 )
 from publisher.readers.escaped import is_escaped, unescaped_blocks, unescaped_inlines, unescaped_text
-from publisher.readers.objects import paired
+from publisher.readers.objects import join_forms
 
 Worded = TypeVar("Worded", Labelled, Container, Term, Extent, Language)
 
@@ -56,7 +56,7 @@ def is_placeholder(text: str) -> bool:
 
 
 def cleaned(own: Description) -> Description:
-    """The same object if there is nothing to do."""
+    """Return the cleaned description, which is the same object if there is nothing to do."""
     changes = _codes(own)
     for name, clean in _FIELDS.items():
         if (value := getattr(own, name)) and (new := clean(value)) != value:
@@ -65,20 +65,22 @@ def cleaned(own: Description) -> Description:
 
 
 def _codes(own: Description) -> dict[str, Any]:
-    """An address is a code of its own. A further code takes the place of a first one that was none."""
+    """Split web addresses off the codes, and promote a further code where the first one was none."""
     codes = [code for stated in own.other_codes for code in _split(stated)]
     reference = ""
     if own.reference:
         first = _split(Labelled(own.reference))
         if first and not _ADDRESS.match(first[0].text):
             reference = first.pop(0).text
-        elif heirs := [c for c in codes if keyword(c.label) in _CURRENT_CODES and not _ADDRESS.match(c.text)]:
-            reference = heirs[0].text
-            codes.remove(heirs[0])
+        elif candidates := [
+            c for c in codes if keyword(c.label) in _CURRENT_CODES and not _ADDRESS.match(c.text)
+        ]:
+            reference = candidates[0].text
+            codes.remove(candidates[0])
         codes += first
-    elif heirs := [code for code in codes if _NO_IDENTIFIER.match(keyword(code.label))]:
-        reference = heirs[0].text
-        codes.remove(heirs[0])
+    elif candidates := [code for code in codes if _NO_IDENTIFIER.match(keyword(code.label))]:
+        reference = candidates[0].text
+        codes.remove(candidates[0])
     other_codes = tuple(dict.fromkeys(codes))
     is_same = (reference, other_codes) == (own.reference, own.other_codes)
     if is_same:
@@ -100,11 +102,11 @@ def _title(title: Inlines) -> Inlines:
     text = plain(title)
     if is_escaped(text):
         return unescaped_inlines(title)
-    return () if is_placeholder(text) and not _refers(title) else title
+    return () if is_placeholder(text) and not _has_cross_reference(title) else title
 
 
-def _refers(content: Inlines) -> bool:
-    """A pointer has no words until the gate gives it those of its target."""
+def _has_cross_reference(content: Inlines) -> bool:
+    """Return whether the text has a cross-reference, which gets its words only from the gate."""
     return any(isinstance(part, CrossReference) for part in content)
 
 
@@ -129,7 +131,7 @@ def _dates(dates: tuple[Date, ...]) -> tuple[Date, ...]:
 
 
 def _repeats(date: Date, other: Date) -> bool:
-    """EAD3 gives a date in words and again as a structure."""
+    """Return whether a date only repeats another. EAD3 gives one in words and again as a structure."""
     ends = {(other.start, other.end), *((part.start, part.end) for part in other.parts)}
     return bool(
         date.periods
@@ -158,7 +160,7 @@ def _note(note: Note) -> Note | None:
     if is_escaped(text):
         note = replace(note, body=unescaped_blocks(note.body))
         text = plain_text(note.body)
-    if is_placeholder(text) and not any(map(_refers, lines(note.body))):
+    if is_placeholder(text) and not any(map(_has_cross_reference, lines(note.body))):
         # Staff may still want to know of the field.
         return (
             Note(NoteKind.TECHNICAL, paragraph(f"{note.label}: {text}"), note.kind.value)
@@ -183,7 +185,7 @@ _FIELDS: dict[str, Callable[[Any], object]] = {
     "title": _title,
     "dates": _dates,
     "notes": _notes,
-    "objects": paired,
+    "objects": join_forms,
     "properties": _properties,
     **dict.fromkeys(("extents", "forms", "containers", "creators", "languages", "terms"), _worded),
 }

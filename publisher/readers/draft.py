@@ -1,4 +1,4 @@
-"""A unit while a reader fills it in. What the formats share lives here."""
+"""Collects a unit while a reader fills it in, with the rules that all XML formats share."""
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
@@ -28,7 +28,7 @@ from publisher.model.source import Embargo, Flag, Mark, Meaning, Unit
 from publisher.model.spelling import keyword
 from publisher.model.text import Blocks, Inlines, Paragraph, lines, paragraph, plain, plain_text
 from publisher.readers.cleaning import cleaned
-from publisher.readers.literal import Literal
+from publisher.readers.literal import LiteralReading
 from publisher.readers.marks.in_xml import headed_mark
 from publisher.readers.marks.names import flag_named, is_for_staff, looks_like_mark
 from publisher.readers.xml.elements import (
@@ -78,7 +78,7 @@ class Draft:
     is_holding: bool = False
     written_in: str = ""
     inherits: tuple[str, ...] = ()
-    literal: Literal = field(default_factory=Literal)
+    literal: LiteralReading = field(default_factory=LiteralReading)
     other_codes: list[Labelled] = field(default_factory=list)
     dates: list[Date] = field(default_factory=list)
     extents: list[Extent] = field(default_factory=list)
@@ -140,7 +140,7 @@ class Draft:
             self.access_texts.append(label)  # it may be all that closes the unit
 
     def add_for_naming(self, note: Note) -> None:
-        """A note that is not shown keeps its place among those that a twin is named after."""
+        """Add a note that is not shown, but counts when units with the same name are told apart."""
         placeholder = Note(note.kind, paragraph("-" * (len(self.notes) + 1)))
         self.notes.append(placeholder)
         self.literal.note(placeholder, note)
@@ -158,7 +158,7 @@ class Draft:
         return NoteKind.INTERNAL
 
     def add_index_term(self, term: Term, entry: Element) -> None:
-        """A term from an entry of an index, which goes if the entry leads only to withheld units."""
+        """Add a term from an entry of an index. It is dropped if the entry leads only to withheld units."""
         self.terms.append(term)
         given = [attributes(part) for part in entry.iter(etree.Element)]
         pointers = [own.get("target", "") for own in given]
@@ -191,7 +191,7 @@ class Draft:
             self._obey(inner)
 
     def obey_flags_in(self, element: Element) -> None:
-        """A flag in the wrong place can close, and cannot open."""
+        """Report the flags in an element. A flag in the wrong place can close, and cannot open."""
         for part in element.iter(etree.Element):
             if flag := flag_named(name_of(part)):
                 self.marks.append(Mark(Meaning.FLAG, spelled_name(part), text_of(part), flag))
@@ -217,7 +217,7 @@ class Draft:
     def _report(
         self, report: Callable[[str, str, Element], None], code: str, message: str, where: Element
     ) -> None:
-        """The problem gets the unit's name once that is read."""
+        """Report a problem, which gets the unit's name once that is read."""
         count = len(self.source.problems)
         report(code, message, where)
         self.problems_at += range(count, len(self.source.problems))
@@ -280,7 +280,7 @@ def _distinct(values: list[T]) -> tuple[T, ...]:
 
 
 def owner_of(element: Element, root: Element, is_unit: Callable[[Element], bool]) -> Element:
-    """The unit that an element belongs to."""
+    """Return the unit that an element belongs to."""
     return next((above for above in element.iterancestors() if above is root or is_unit(above)), root)
 
 
@@ -295,7 +295,7 @@ def take_comments(root: Element, is_unit: Callable[[Element], bool]) -> dict[Ele
 
 
 def as_property(element: Element) -> Property:
-    """Foreign XML as additional data. A `key` or `name` attribute is the key, as in property lists."""
+    """Read foreign XML as additional data. A `key` or `name` attribute is the key, as in property lists."""
     given = attributes(element)
     key = given.pop("key", "") or given.pop("name", "")
     value = " ".join(filter(None, (given.pop("value", ""), own_text(element))))

@@ -1,4 +1,4 @@
-"""Markup that an export has escaped, so that it arrives as text: "<p>Frei einsehbar</p>"."""
+"""Reads markup that an export has escaped, so that it arrives as text: "<p>Frei einsehbar</p>"."""
 
 import html
 import re

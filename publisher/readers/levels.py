@@ -1,4 +1,4 @@
-"""The names of levels of description, in the languages and formats that we read."""
+"""Recognises the names of levels of description, in the languages and formats that we read."""
 
 from publisher.model.description import Level
 from publisher.model.spelling import keyword
@@ -17,7 +17,7 @@ _LEVELS = {keyword(name): level for level, names in _NAMES.items() for name in n
 
 
 def read_level(*names: str) -> tuple[Level, str]:
-    """The first level that we know among the names, or else "other level" under the source's own word."""
+    """Return the first level that we know among the names, or "other level" with the source's own word."""
     for name in names:
         if level := _LEVELS.get(keyword(name)):
             return level, ""

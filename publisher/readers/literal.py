@@ -1,4 +1,4 @@
-"""What a unit is named after, where that differs from what its page says.
+"""Remembers what a unit is named after, where that differs from what its page says.
 
 Addresses are digests of the description as it was first read. A reader that has learnt to read a value
 better notes here how it read it before, so that no address moves.
@@ -15,19 +15,19 @@ from publisher.model.text import paragraph
 T = TypeVar("T")
 
 
-class Literal:
+class LiteralReading:
     __slots__ = ("_before",)
 
     def __init__(self) -> None:
         self._before: dict[Any, Any] = {}
 
     def note(self, value: T, literal: T) -> None:
-        """`value` is a title, a code, a text, a date, a note or the body of one."""
+        """Record the earlier reading of a title, a code, a text, a date, a note or the body of one."""
         if value != literal:
             self._before[value] = literal
 
     def note_addition(self, value: object) -> None:
-        """For a value that no name takes account of."""
+        """Record that no name takes account of a value."""
         self._before[value] = None
 
     def of(self, value: T) -> T:

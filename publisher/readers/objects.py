@@ -37,17 +37,19 @@ def object_link(address: str, role: str = "") -> ObjectLink:
     return ObjectLink(address, "viewer")
 
 
-def paired(objects: tuple[DigitalObject, ...]) -> tuple[DigitalObject, ...]:
-    """The objects, with each thumbnail and each master that stands alone joined to its image."""
+def join_forms(objects: tuple[DigitalObject, ...]) -> tuple[DigitalObject, ...]:
+    """Return the objects, with each thumbnail and each master that stands alone joined to its image."""
     for role in ("master", "thumbnail"):
         roles = [{link.role for link in entry.links} for entry in objects]
         alone = [n for n, own in enumerate(roles) if own == {role}]
-        wanting = [
+        incomplete = [
             n for n, own in enumerate(roles) if role not in own and (role == "thumbnail" or "image" in own)
         ]
-        if alone and wanting:
-            images = [n for n in wanting if "image" in roles[n]]
-            partners = _partners(objects, alone, images if images and len(alone) != len(wanting) else wanting)
+        if alone and incomplete:
+            images = [n for n in incomplete if "image" in roles[n]]
+            partners = _partners(
+                objects, alone, images if images and len(alone) != len(incomplete) else incomplete
+            )
             taken = set(partners.values())
             objects = tuple(
                 _joined(entry, objects[partners[n]]) if n in partners else entry
@@ -57,21 +59,21 @@ def paired(objects: tuple[DigitalObject, ...]) -> tuple[DigitalObject, ...]:
     return objects
 
 
-def _partners(objects: tuple[DigitalObject, ...], alone: list[int], wanting: list[int]) -> dict[int, int]:
-    """For an image, its other form: by the files' names, else in their order, else its neighbour."""
+def _partners(objects: tuple[DigitalObject, ...], alone: list[int], incomplete: list[int]) -> dict[int, int]:
+    """Find each image's other form: by the files' names, else in their order, else its neighbour."""
     by_name: dict[str, list[int]] = {}
-    for n in wanting:
+    for n in incomplete:
         by_name.setdefault(_stem(objects[n]), []).append(n)
     partners: dict[int, int] = {}
     for n in alone:
         if len(same := by_name.get(_stem(objects[n]), [])) == 1:
             partners.setdefault(same[0], n)
     taken = set(partners.values())
-    alone, wanting = [n for n in alone if n not in taken], [n for n in wanting if n not in partners]
-    if len(alone) == len(wanting):
-        return partners | dict(zip(wanting, alone, strict=True))
-    step = 1 if alone[:1] < wanting[:1] else -1
-    free = set(wanting)
+    alone, incomplete = [n for n in alone if n not in taken], [n for n in incomplete if n not in partners]
+    if len(alone) == len(incomplete):
+        return partners | dict(zip(incomplete, alone, strict=True))
+    step = 1 if alone[:1] < incomplete[:1] else -1
+    free = set(incomplete)
     return partners | {n + step: n for n in alone if n + step in free}
 
 

@@ -1,4 +1,4 @@
-"""xIsadg 1.6 to 3.0, the Swiss XML form of ISAD(G)."""
+"""Reads xIsadg 1.6 to 3.0, the Swiss XML form of ISAD(G)."""
 
 from collections.abc import Callable
 
@@ -6,15 +6,7 @@ from msgspec.structs import replace
 
 from publisher.dates import read_span
 from publisher.dates.qualifiers import with_circa
-from publisher.model.description import (
-    Date,
-    DigitalObject,
-    Labelled,
-    Note,
-    NoteKind,
-    Property,
-    Term,
-)
+from publisher.model.description import Date, DigitalObject, Labelled, Note, NoteKind, Property, Term
 from publisher.model.source import FindingAid, Flag, Unit
 from publisher.model.spelling import keyword
 from publisher.readers.draft import Draft, as_property, take_comments
@@ -133,7 +125,7 @@ def _read_note(element: Element, draft: Draft, kind: NoteKind) -> None:
 
 
 def _read_medium(element: Element, draft: Draft) -> None:
-    """The medium is what a quantity with no unit of measure counts."""
+    """Read the medium, which is what a quantity with no unit of measure counts."""
     medium = text_of(element)
     bare = [n for n, extent in enumerate(draft.extents) if extent.quantity is not None and not extent.measure]
     if bare and medium[:1].isalpha():

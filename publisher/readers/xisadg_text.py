@@ -1,4 +1,4 @@
-"""The running text of xIsadg's fields, with the properties and periods that it holds."""
+"""Reads the running text of xIsadg's fields, with the properties and periods that it holds."""
 
 import re
 from typing import NamedTuple
@@ -44,7 +44,7 @@ class Passage(NamedTuple):
 
 
 def passages(element: Element) -> list[Passage]:
-    """The element's text with its headings: scopeArchiv's blocks, dates and nested properties."""
+    """Return the element's text with its headings: scopeArchiv's blocks, dates and nested properties."""
     texts = [element.text or "", *[part.tail or "" for part in element]]
     pieces, literal = (_SCOPE_BLOCK.split(gap.join(texts)) for gap in (" ", ""))
     pieces = pieces if len(literal) == len(pieces) else literal
@@ -80,7 +80,7 @@ def is_circa(end: Element | None) -> bool:
 
 
 def read_arrangement(element: Element, draft: Draft) -> None:
-    """Prose is public. The names of folders and files are for staff, and so is what may be one."""
+    """Read the arrangement. Prose is public, and what may be the name of a folder or file is for staff."""
     pointer = element.get("xpointer", "")
     draft.add_text(NoteKind.TECHNICAL, pointer, "xpointer")
     # In a record's arrangement, converters list its folders and files, with or without a slash or an ending.

@@ -1,4 +1,4 @@
-"""What templates receive. docs/themes.md describes it, and users' themes depend on every name here."""
+"""Defines what templates receive. Users' themes depend on every name here; see docs/themes.md."""
 
 from dataclasses import dataclass, field
 
@@ -15,7 +15,7 @@ class PageLink:
 
 @dataclass(frozen=True, slots=True)
 class Site:
-    """The same on every page. Local URLs in it are relative to the site's root."""
+    """What is the same on every page. Local URLs in it are relative to the site's root."""
 
     title: str
     language: str
@@ -137,7 +137,7 @@ class Bar:
 
 @dataclass(slots=True)
 class Review:
-    """Only in the reading room: the decision on a unit."""
+    """The decision on a unit, which only the reading room shows."""
 
     reason: str
     origin: Entry | None
@@ -170,7 +170,7 @@ class UnitContext:
 
 @dataclass(frozen=True, slots=True)
 class OverviewRow:
-    """Only in the reading room: a unit in the list of what is withheld or opens soon."""
+    """A unit in the reading room's list of what is withheld or opens soon."""
 
     url: str
     reference: str

@@ -2,7 +2,7 @@
 
 
 def cut(text: str, length: int) -> str:
-    """At most `length` characters, ending with a whole word and an ellipsis if some are left out."""
+    """Shorten a text to `length` characters, ending with a whole word and an ellipsis."""
     if len(text) <= length:
         return text
     end = text.rfind(" ", length // 2, length - 1)  # some scripts, and some file names, have no spaces

@@ -10,7 +10,7 @@ from publisher.wording import labels
 from publisher.wording.access import AccessWording
 from publisher.wording.dates import DateWording
 from publisher.wording.relators import relator
-from publisher.wording.titles import says_nothing_alone
+from publisher.wording.titles import needs_series_title
 
 
 class Wording(AccessWording, DateWording):
@@ -22,7 +22,7 @@ class Wording(AccessWording, DateWording):
         return self.gettext(known) if known else label
 
     def level(self, description: Description) -> str:
-        """Empty if the source names no level."""
+        """Return the name of the level, or "" if the source names none."""
         if description.is_holding:
             return self.gettext(labels.LEVELS[Level.FONDS])
         return (
@@ -32,7 +32,7 @@ class Wording(AccessWording, DateWording):
         )
 
     def title(self, unit: ViewUnit) -> str:
-        """A unit without a title goes by its dates, its reference code or its container."""
+        """Return the title. A unit without one goes by its dates, its reference code or its container."""
         own = unit.description
         if own.title and (title := plain(own.title).strip()):
             return title
@@ -42,9 +42,9 @@ class Wording(AccessWording, DateWording):
         return dates or own.reference or self.containers(own) or self.gettext("Untitled")
 
     def standalone_title(self, units: Sequence[ViewUnit], position: int) -> str:
-        """The title for a place without the hierarchy around it: "Ratsprotokolle: Bd. 8"."""
+        """Return the title for a place without the hierarchy around it: "Ratsprotokolle: Bd. 8"."""
         titles = [self.title(units[position])]
-        while position > 0 and says_nothing_alone(plain(units[position].description.title)):
+        while position > 0 and needs_series_title(plain(units[position].description.title)):
             position = units[position].parent
             if title := plain(units[position].description.title).strip():
                 titles.append(title.rstrip(" .,:;") or title)
@@ -67,7 +67,7 @@ class Wording(AccessWording, DateWording):
         return self.gettext(known) if known else form.text
 
     def creator_label(self, creator: Term) -> str:
-        """What the field is called, or "" where it is just the creator."""
+        """Return the field's label, or "" where it is just the creator."""
         if creator.is_donor:
             return self.field(NoteKind.ACQUISITION)
         if creator.role.lower() in labels.SOURCE_LABELS:
@@ -76,7 +76,7 @@ class Wording(AccessWording, DateWording):
         return words if words == creator.role else words[:1].upper() + words[1:]
 
     def creator_role(self, creator: Term) -> str:
-        """The name's own role, where the field's label does not tell it."""
+        """Return the name's own role, where the field's label does not tell it."""
         role = creator.relator or (
             creator.role if creator.is_donor and creator.role.lower() != "source" else ""
         )
@@ -95,5 +95,5 @@ class Wording(AccessWording, DateWording):
 
 @cache
 def wording_for(language: str) -> Wording:
-    """With the program's own catalogue alone."""
+    """Return the wording of the program's own catalogue, without a theme's."""
     return Wording(language)

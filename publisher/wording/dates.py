@@ -1,4 +1,4 @@
-"""Dates and extents in words."""
+"""Puts dates and extents into words."""
 
 import re
 
@@ -42,7 +42,7 @@ _EVENTS = {  # translated
 
 class DateWording(Catalogues):
     def dates(self, description: Description) -> str:
-        """For headings and lists: each range once, and dates with a label only if there are no others."""
+        """Word dates for headings and lists: each range once, and labelled ones only for want of others."""
         dates = description.dates
         if len(dates) == 1 and dates[0].of_records:
             return self.date(dates[0])
@@ -116,7 +116,7 @@ class DateWording(Catalogues):
         return f"{extent.label}: {text}" if extent.label else text
 
     def extents(self, extents: tuple[Extent, ...]) -> str:
-        """A unit's extents in one line, with the parts set off from their whole."""
+        """Word a unit's extents in one line, with the parts set off from their whole."""
         wholes = "; ".join([self.extent(extent) for extent in extents if not extent.is_part])
         parts = "; ".join([self.extent(extent) for extent in extents if extent.is_part])
         if wholes and parts:

@@ -1,4 +1,4 @@
-"""Tells the titles that only count or date a unit within its series."""
+"""Recognises the titles that only count or date a unit within its series."""
 
 import re
 from functools import lru_cache
@@ -21,16 +21,18 @@ _DATING = (
     "apres jahr jahre jh jahrhundert halbjahr quartal year annee annees an anno undated undatiert ohne datum "
     "sans date senza data er st nd rd th bis to und and et von of from de du au dal al van tot"
 )
-_EMPTY_WORDS = frozenset(f"{_COUNTING} {_DATING}".split())
+_COUNTING_OR_DATING = frozenset(f"{_COUNTING} {_DATING}".split())
 _WORD = re.compile(r"[^\W\d_]+")
 _ROMAN = re.compile(r"(?=.)M{0,2}(?:CM|CD|D?C{0,3})(?:XC|XL|L?X{0,3})(?:IX|IV|V?I{0,3})")
 _LONGEST = 60
 
 
 @lru_cache(maxsize=4096)
-def says_nothing_alone(title: str) -> bool:
-    """True for "Bd. 8", "1921-1925", "A-K" and no title at all."""
+def needs_series_title(title: str) -> bool:
+    """Return whether a title needs that of its series, as "Bd. 8", "1921-1925", "A-K" and "" do."""
     return len(title) <= _LONGEST and all(
-        (len(word) == 1 and word.isascii()) or unaccented(word) in _EMPTY_WORDS or _ROMAN.fullmatch(word)
+        (len(word) == 1 and word.isascii())
+        or unaccented(word) in _COUNTING_OR_DATING
+        or _ROMAN.fullmatch(word)
         for word in _WORD.findall(title)
     )

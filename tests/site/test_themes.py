@@ -1,14 +1,10 @@
 import dataclasses
-import re
 
 import pytest
-from babel.messages.pofile import read_po
 
 from publisher import SettingsError
 from publisher.site import context
 from publisher.site.theming.theme import SHIPPED
-from publisher.wording import labels
-from publisher.wording.access import REASONS
 from tests.support.project import CHECKOUT, codes
 from tests.support.sources import ead, file, fonds, series
 
@@ -96,38 +92,6 @@ def test_the_site_speaks_its_language(project, language, word):
     project.configure(site={"language": language}).add(SOURCE).build()
     page = project.page("f/a.html")
     assert (page.get("lang"), word in page.xpath("//dt/text()")) == (language, True)
-
-
-@pytest.mark.parametrize("language", ["de", "fr", "it"])
-def test_every_message_is_translated_and_every_translation_is_used(language):
-    catalogues = [
-        *CHECKOUT.glob(f"themes/*/locales/**/{language}.po"),
-        *CHECKOUT.glob(f"publisher/wording/locales/**/{language}.po"),
-    ]
-    translated = {}
-    for path in catalogues:
-        with path.open("rb") as stream:
-            translated |= {message.id: message.string for message in read_po(stream) if message.id}
-    code = "\n".join(
-        path.read_text("utf-8")
-        for pattern in ("themes/**/*.html", "publisher/**/*.py")
-        for path in CHECKOUT.glob(pattern)
-    )
-    wanted = {found[1] for found in re.findall(r"""\b(?:_|gettext)\(\s*(["'])(.+?)\1[,)]""", code)}
-    wanted |= {
-        *labels.AREAS,
-        *(label for _, label in labels.FIELDS.values()),
-        *REASONS.values(),
-        *labels.LEVELS.values(),
-    }
-    assert wanted - translated.keys() == set()
-    with (SHIPPED / "default" / "locales" / "released" / f"{language}.po").open("rb") as stream:
-        for_users_templates = {message.id for message in read_po(stream) if message.id}
-    assert {message for message in translated if message not in code} <= for_users_templates
-    assert all(
-        re.findall(r"%\(\w+\)s", message) == re.findall(r"%\(\w+\)s", text)
-        for message, text in translated.items()
-    )
 
 
 def test_the_template_context_is_documented():

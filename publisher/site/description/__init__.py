@@ -1,1 +1,1 @@
-"""One unit's description, as templates see it."""
+"""Prepares a unit's description for the templates."""

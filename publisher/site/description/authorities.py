@@ -1,4 +1,4 @@
-"""Links to authority files."""
+"""Links index terms to authority files."""
 
 import re
 

@@ -1,8 +1,8 @@
-"""How a finding aid's units spread over time."""
+"""Counts how a finding aid's units spread over time."""
 
 from collections import Counter
 
-from publisher.model.description import count_by_period, year_range, year_ranges
+from publisher.model.description import year_range, year_ranges
 from publisher.model.view import Placed, View
 from publisher.site.context import Bar
 
@@ -10,7 +10,7 @@ _MOST_BARS = 40
 
 
 def decades(placed: Placed[View]) -> list[Bar]:
-    """The lowest units, each counted in every decade that it touches. Long spans get wider bars."""
+    """Count the lowest units in every decade that they touch. Long spans get wider bars."""
     lowest = (
         unit
         for unit, children in zip(placed.view.units[1:], placed.children[1:], strict=True)
@@ -25,8 +25,10 @@ def decades(placed: Placed[View]) -> list[Bar]:
     counts: Counter[int] = Counter()
     for own, (start, end) in named.items():
         # An open end counts up to the year that it names.
-        spans = ((max(one, start), min(other, end), 1) for one, other in year_ranges(own))
-        counts.update(dict.fromkeys(count_by_period(spans, step), dates[own]))
+        spans = (
+            range(max(one, start) // step, min(other, end) // step + 1) for one, other in year_ranges(own)
+        )
+        counts.update({period: dates[own] for span in spans for period in span})
     most = max(counts.values())
     periods = range(first // step, last // step + 1)
     return [Bar(p * step, p * step + step - 1, counts[p], -(-100 * counts[p] // most)) for p in periods]

@@ -1,4 +1,4 @@
-"""The units of one view, as they stand in lists, in the tree and on the order list."""
+"""Describes units for lists, the tree and the order list."""
 
 from functools import cached_property
 
@@ -28,7 +28,6 @@ class Entries:
         self._units = placed.view.units
         self._is_holdings = placed.folder == HOLDINGS
         self._made: dict[int, Entry] = {}
-        self._lineages: dict[int, list[Entry]] = {}
         self.references = placed_references(placed)
         self.ranks = [0] * len(self._units)  # among the siblings
         for children in placed.children:
@@ -47,7 +46,7 @@ class Entries:
 
     @cached_property
     def order_counts(self) -> list[int]:
-        """How many records lie beneath each unit. The items in a file come with the file."""
+        """Count the records beneath each unit. The items in a file come with the file."""
         counts = [0] * len(self._units)
         for position in range(len(self._units) - 1, 0, -1):
             parent = self._units[position].parent
@@ -61,17 +60,9 @@ class Entries:
         return f"../{self._placed.path(position)}"
 
     def get(self, position: int) -> Entry:
-        entry = self._made.get(position)
-        if entry is None:
-            entry = self._made[position] = self._make(position)
-        return entry
-
-    def above(self, position: int) -> list[Entry]:
-        """From the root down. Siblings get the same list, so that templates can reuse its rendering."""
-        parent = self._units[position].parent
-        if parent not in self._lineages:
-            self._lineages[parent] = [self.get(above) for above in self._placed.ancestors(position)]
-        return self._lineages[parent]
+        if position not in self._made:
+            self._made[position] = self._make(position)
+        return self._made[position]
 
     def _make(self, position: int) -> Entry:
         unit, wording = self._units[position], self._wording
@@ -107,7 +98,7 @@ class Entries:
         )
 
     def nearest_reference(self, position: int) -> str:
-        """Its own full code, or that of the unit around it. "Series 2" alone would name no fonds."""
+        """Return the unit's full code, or that of the unit around it, with the fonds if it is missing."""
         above = self._units[position].inherited.reference
         if self.references[position] or above < 0:
             return self.references[position]
@@ -116,7 +107,7 @@ class Entries:
         return code if is_whole or self._is_holdings else f"{fonds}, {code}"
 
     def order_code(self, position: int) -> str | None:
-        """None if the unit cannot be ordered."""
+        """Return what is needed to fetch the unit, or None if it cannot be ordered."""
         if not self._can_order[position]:
             return None
         return self._order_code(position, self._wording.containers(self._units[position].description))
@@ -132,7 +123,7 @@ class Entries:
 
 
 def is_heading(own: Description, has_children: bool) -> bool:
-    """Whether a unit only groups records. A classification may have points under which nothing lies."""
+    """Return whether a unit only groups records. A classification may have empty points."""
     if has_children:
         return own.level not in RECORD_LEVELS
     return own.level is Level.CLASS and not (own.reference or own.containers or own.extents)
@@ -144,12 +135,12 @@ def _begins_alike(code: str, fonds: str) -> bool:
 
 def _excerpts(own: Description) -> list[Excerpt]:
     notes = [note for note in own.notes if note.kind in _CONTENT_NOTES][:_EXCERPTS]
-    texts = [(note.label.rstrip(" :"), _run_on(note.body)) for note in notes]
+    texts = [(note.label.rstrip(" :"), _excerpt_text(note.body)) for note in notes]
     return [Excerpt("" if text.startswith(label) else label, text) for label, text in texts if text]
 
 
-def _run_on(body: Blocks) -> str:
-    """The beginning of a text in one paragraph. Where only a new line parted two things, a semicolon does."""
+def _excerpt_text(body: Blocks) -> str:
+    """Return the beginning of a text as one paragraph, with semicolons for line breaks."""
     text = ""
     for line in lines(body):
         whole = "".join(["\n" if isinstance(part, LineBreak) else plain((part,)) for part in line])

@@ -1,4 +1,4 @@
-"""A unit's description as labelled fields, grouped by the areas of ISAD(G)."""
+"""Turns a unit's description into labelled fields, grouped by the areas of ISAD(G)."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -61,10 +61,11 @@ class Fields:
 
     def areas(self, position: int, inherited: bool) -> list[Area]:
         unit = self._units[position]
-        found = list(self._own(unit.description, self._reference(position)))
+        found = list(self._own(unit.description, self._entry(position).reference))
         for field in found if unit.aggregated or unit.staff else ():
             field.aggregated = field.name in unit.aggregated
-            field.staff_only = bool(unit.staff and _field_of(field.name) in unit.staff.hidden_fields)
+            name = "terms" if field.name in INDEX_NAMES else field.name
+            field.staff_only = bool(unit.staff and name in unit.staff.hidden_fields)
         for note in unit.staff.notes if unit.staff else ():
             found.append(self._note(note))
             found[-1].staff_only = True
@@ -83,14 +84,11 @@ class Fields:
     def _from_above(self, source: int, name: str) -> list[Field]:
         if (source, name) not in self._inherited:
             part = _INHERITED[name](self._units[source].description)
-            fields = list(self._own(part, self._reference(source) if part.reference else ""))
+            fields = list(self._own(part, self._entry(source).reference if part.reference else ""))
             for field in fields:
                 field.inherited_from = self._entry(source)
             self._inherited[source, name] = fields
         return self._inherited[source, name]
-
-    def _reference(self, position: int) -> str:
-        return self._entry(position).reference
 
     def _field(self, name: str, html: str, label: str = "") -> Field:
         return Field(name, label or self._labels[name], Markup(html))
@@ -115,7 +113,7 @@ class Fields:
             html = anchor(escape(code.text), url) if url else escape(code.text)
             yield self._field("other_codes", html, wording.source_label(code.label))
         for creator in own.creators:
-            html = escape(creator.text) + _about(creator, wording.creator_role(creator))
+            html = escape(creator.text) + _term_details(creator, wording.creator_role(creator))
             yield self._field("creators", html, wording.creator_label(creator))
         yield from map(self._note, own.notes)
         for licence in own.licences:
@@ -146,12 +144,8 @@ class Fields:
         return self._field(note.kind.value, self._text.blocks(note.body), label)
 
 
-def _field_of(name: str) -> str:
-    return "terms" if name in INDEX_NAMES else name
-
-
-def _about(term: Term, role: str) -> str:
-    """What follows a name: how the text calls it, its role and its entry in an authority file."""
+def _term_details(term: Term, role: str) -> str:
+    """Return what follows a name: its wording in the text, its role and its authority record."""
     has_other_words = term.wording and not _words(term.wording) <= _words(term.text)
     html = f' <small dir="auto">[{escape(term.wording)}]</small>' if has_other_words else ""
     html += f" <small>({escape(role)})</small>" if role else ""
@@ -167,9 +161,8 @@ def _words(text: str) -> set[str]:
 
 def _term(term: Term, role: str) -> str:
     query = quote('term:"{}"'.format(term.text.replace('"', " ")))
-    return (
-        f'<li><a dir="auto" href="../search.html?q={query}">{escape(term.text)}</a>{_about(term, role)}</li>'
-    )
+    link = f'<a dir="auto" href="../search.html?q={query}">{escape(term.text)}</a>'
+    return f"<li>{link}{_term_details(term, role)}</li>"
 
 
 def _property(entry: Property) -> str:

@@ -1,4 +1,4 @@
-"""The language in which a finding aid is written, so that a screen reader pronounces it rightly."""
+"""Detects the language of a finding aid, so that a screen reader pronounces it rightly."""
 
 import re
 from collections import Counter
@@ -26,7 +26,7 @@ _LEAST_WORDS, _LEAD = 2, 3
 
 
 def written_language(units: Sequence[ViewUnit]) -> str:
-    """Exports often declare their program's language, so plain evidence wins. Empty if it is unknown."""
+    """Return the language, or "". Exports often declare their program's language, so the text comes first."""
     text = " ".join(_sample(units)).lower()
     words = [word for word in text.split() if word in _LANGUAGE_OF]
     variety = Counter(_LANGUAGE_OF[word] for word in set(words))  # "et" alone may be Latin
@@ -38,7 +38,7 @@ def written_language(units: Sequence[ViewUnit]) -> str:
 
 
 def _tag(code: str) -> str:
-    """HTML wants "de" where archives write "ger"."""
+    """Return the language tag for HTML: "de" for "ger"."""
     if not re.fullmatch("[a-z]{2,3}", code := code.lower().partition("-")[0]) or code in _NO_LANGUAGE:
         return ""
     from babel.core import get_global

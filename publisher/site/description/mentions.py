@@ -1,4 +1,4 @@
-"""What a finding aid contributes to the indexes of the whole archive."""
+"""Collects the terms that a finding aid contributes to the indexes of the whole archive."""
 
 from publisher.basics.value import Value
 from publisher.model.description import Term
@@ -19,7 +19,7 @@ class Mention(Value, frozen=True):
 
 
 def mentions(view: View, wording: Wording) -> dict[str, list[Mention]]:
-    """By the kind of term."""
+    """Return the units that have terms, by the kind of term."""
     found: dict[str, list[Mention]] = {}
     references: list[str] = []
     for position, unit in enumerate(view.units):
@@ -31,8 +31,6 @@ def mentions(view: View, wording: Wording) -> dict[str, list[Mention]]:
             references = references or full_references(
                 [other.description for other in view.units], [other.parent for other in view.units]
             )
-            label = cut(
-                f"{references[position]} {wording.standalone_title(view.units, position)}".strip(), 120
-            )
-            found.setdefault(kind, []).append(Mention(position, label, tuple(terms)))
+            label = f"{references[position]} {wording.standalone_title(view.units, position)}".strip()
+            found.setdefault(kind, []).append(Mention(position, cut(label, 120), tuple(terms)))
     return found

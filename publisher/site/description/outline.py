@@ -1,7 +1,6 @@
-"""Which texts of a description fold, and the small table of contents that leads to them."""
+"""Folds the long texts of a description, and makes a table of contents for them."""
 
 import re
-from collections.abc import Iterator
 from html import unescape
 from itertools import count
 
@@ -19,7 +18,7 @@ _SUBHEAD = re.compile(r'<p([^>]* class="subhead"[^>]*)>(.*?)</p>', re.DOTALL)
 
 
 def outline(areas: list[Area]) -> list[Section]:
-    """Folds the long fields, and gives anchors to them and to their headings. A short page gets no list."""
+    """Fold the long fields, and give anchors to them and their headings. A short page gets no list."""
     long = [
         (field, lines)
         for area in areas
@@ -45,7 +44,7 @@ def _lines(html: str) -> int:
 
 def _with_anchors(html: Markup, prefix: str) -> tuple[Markup, list[PageLink]]:
     headings: list[PageLink] = []
-    numbers: Iterator[int] = count(1)
+    numbers = count(1)
 
     def anchored(match: re.Match[str]) -> str:
         anchor = f"{prefix}-{next(numbers)}"

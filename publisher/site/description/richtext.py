@@ -1,4 +1,4 @@
-"""Rich text as HTML. Every piece of an archive's text is escaped here."""
+"""Renders rich text as HTML. Every piece of an archive's text is escaped here."""
 
 import re
 from collections.abc import Callable
@@ -25,7 +25,7 @@ _TAGS = {"italic": "em", "bold": "strong", "underline": "u", "super": "sup", "su
 
 
 def direction(text: str) -> str:
-    """For `dir`. A browser goes by the first letter, and a Hebrew title may well begin with "M.19"."""
+    """Return the value of `dir`. "auto" goes by the first letter, which fails for "M.19" and Hebrew."""
     if text.isascii() or not _RIGHT_TO_LEFT.search(text):
         return "auto"
     return "rtl" if 2 * len(_RIGHT_TO_LEFT.findall(text)) > sum(map(str.isalpha, text)) else "auto"
@@ -47,9 +47,8 @@ class RichText:
             elif isinstance(part, LineBreak):
                 parts.append("<br>")
             elif isinstance(part, Emphasis):
-                parts.append(
-                    f"<{_TAGS[part.style]}>{self.inlines(part.content, in_link)}</{_TAGS[part.style]}>"
-                )
+                tag = _TAGS[part.style]
+                parts.append(f"<{tag}>{self.inlines(part.content, in_link)}</{tag}>")
             elif isinstance(part, Link | UnitLink) and not in_link:
                 url = part.url if isinstance(part, Link) else self._url_of(part.position)
                 parts.append(anchor(self.inlines(part.content, in_link=True), url))

@@ -1,4 +1,4 @@
-"""schema.org data for search engines."""
+"""Writes schema.org data for search engines."""
 
 from typing import Any
 
@@ -10,7 +10,7 @@ from publisher.site.context import Entry, Site
 
 
 def script_json(value: object) -> Markup:
-    """JSON that cannot end the script element around it."""
+    """Return JSON that cannot end the script element around it."""
     return Markup(msgspec.json.encode(value).decode().replace("<", "\\u003c"))
 
 
@@ -20,24 +20,21 @@ def _present(data: dict[str, Any]) -> dict[str, Any]:
 
 def organisation(site: Site) -> dict[str, Any]:
     archive = site.archive
-    facts = {
-        "url": archive.url,
-        "identifier": archive.isil,
-        "email": archive.email,
-        "address": ", ".join(archive.address),
-    }
     return _present(
         {
             "@context": "https://schema.org",
             "@type": "ArchiveOrganization",
             "name": archive.name or site.title,
-            **facts,
+            "url": archive.url,
+            "identifier": archive.isil,
+            "email": archive.email,
+            "address": ", ".join(archive.address),
         }
     )
 
 
 def _coverage(own: Description) -> str:
-    """An interval of years, with ".." for an open end. A span that leaves some date out is not stated."""
+    """Return an interval of years, with ".." for an open end, or "" if it would leave a date out."""
     spans = year_ranges(own.dates)
     if not spans or any(date.partial for date in own.dates):
         return ""

@@ -1,4 +1,4 @@
-"""The units of one view, as templates see them."""
+"""Builds the template context of each unit of a view."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -24,17 +24,17 @@ _LINK_TITLES = {  # translated
     "mets": "METS",
     "iiif": "IIIF",
 }
-_IN_THE_SOURCES_WORDS = {*(kind.value for kind in NoteKind), "creators", "body", "subject"}
+_SOURCE_LANGUAGE_FIELDS = {*(kind.value for kind in NoteKind), "creators", "body", "subject"}
 
 
 def _for_print(unit: UnitContext) -> UnitContext:
-    """Takes out what the unit only inherits."""
+    """Return the unit without the fields that it inherits."""
     areas = [Area(area.label, [f for f in area.fields if not f.inherited_from]) for area in unit.areas]
     return replace(unit, areas=[area for area in areas if area.fields])
 
 
 class Units:
-    """`public_path` is for the reading room: the public page of a position in the public view."""
+    """Describes units. `public_path` gives the reading room the page of a position in the public view."""
 
     def __init__(
         self, placed: Placed[View], site: Site, wording: Wording, public_path: Callable[[int], str]
@@ -48,7 +48,7 @@ class Units:
         self._fields = Fields(self._units, wording, self._text, self.entry)
 
     def context(self, position: int, inherited: bool = True) -> UnitContext:
-        """`inherited` is false where all units stand on one page, which then needs no anchors either."""
+        """Describe a unit. `inherited` is false for the print view, which needs no anchors either."""
         if not inherited and (shown := self._shown.pop(position, None)):
             return _for_print(shown)
         unit, entry = self._units[position], self.entry(position)
@@ -80,7 +80,7 @@ class Units:
         language = self.entries.language or entry.language
         for area in areas if language and language != self._site.language else ():
             for field in area.fields:
-                if field.name in _IN_THE_SOURCES_WORDS:
+                if field.name in _SOURCE_LANGUAGE_FIELDS:
                     field.language = language
 
     def _picture(self, found: DigitalObject) -> Picture:

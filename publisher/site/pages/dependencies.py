@@ -1,7 +1,7 @@
-"""What each page of a finding aid is made from, so that an edit renders only the pages that show it.
+"""Tracks what each page is made from, so that an edit renders only the pages that show it.
 
 A page reads its unit, the units above it, the neighbours in the tree and the children in its list. All else
-that it shows is in `_shape_of` or `_digest`. A test watches which units a page reads, and holds it to that.
+that it shows is in `_common_digest` or `_digest`. A test watches which units a page reads.
 """
 
 from collections.abc import Sequence
@@ -16,7 +16,7 @@ _NEIGHBOURS = 3  # siblings on each side in the tree, until the script loads the
 
 
 def neighbours(units: Units, position: int) -> list[int]:
-    """With the unit itself among them."""
+    """Return the unit and its nearest siblings."""
     placed, rank = units.placed, units.entries.ranks[position]
     siblings = placed.children[placed.view.units[position].parent] if position else [0]
     return siblings[max(0, rank - _NEIGHBOURS) : rank + _NEIGHBOURS + 1]
@@ -27,15 +27,15 @@ def units_read(units: Units, position: int, children: Sequence[int]) -> list[int
 
 
 class PageDigests:
-    """For a public view. Its first page has none, since the chart there counts every unit."""
+    """Digests the pages of a public view. The first is always rendered, since its chart counts every unit."""
 
     def __init__(self, units: Units, look: str) -> None:
         self._units = units
         self._digests: dict[int, bytes] = {}
-        self._shape = self._shape_of(look)
+        self._common = self._common_digest(look)
 
-    def _shape_of(self, look: str) -> bytes:
-        """A text may link to any unit, so every page depends on all addresses."""
+    def _common_digest(self, look: str) -> bytes:
+        """Digest what all pages depend on. A text may link to any unit, so that includes all addresses."""
         placed, entries = self._units.placed, self._units.entries
         urls = [entries.url(position) for position in range(len(placed.names))]
         return _hashed(msgspec.msgpack.encode((look, placed.folder, urls, entries.language)))
@@ -56,7 +56,7 @@ class PageDigests:
 
     def of_page(self, path: str, position: int, children: Sequence[int]) -> bytes:
         read = map(self._digest, units_read(self._units, position, children))
-        return _hashed(b"".join([self._shape, *read, path.encode()]))
+        return _hashed(b"".join([self._common, *read, path.encode()]))
 
 
 def _hashed(data: bytes) -> bytes:

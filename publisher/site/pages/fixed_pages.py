@@ -1,4 +1,4 @@
-"""The pages around the finding aids: start page, Markdown pages, search, order list, 404 and plain lists."""
+"""Renders the start page, the Markdown pages, search, the order list, 404 and plain lists."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -39,12 +39,12 @@ def fixed_pages(renderer: Renderer, pages: Sequence[TextPage], holdings: Units) 
 
 
 def _from_the_root(holdings: Units, position: int) -> Entry:
-    """The start page names the holdings, and leaves their descriptions to their own pages."""
+    """Return a holding's entry for the start page, without excerpts."""
     return replace(holdings.entry(position), url=holdings.placed.path(position), excerpts=[], preview="")
 
 
 def not_found_page(renderer: Renderer, root: str) -> File:
-    """It is served at any depth, so its links begin at the host's root."""
+    """Render the 404 page. It is served at any depth, so its links begin at the host's root."""
     return renderer.page(
         "404.html", "404.html", renderer.wording.gettext("Page not found"), root=root, canonical=""
     )
@@ -53,12 +53,6 @@ def not_found_page(renderer: Renderer, root: str) -> File:
 def list_pages(
     renderer: Renderer, template: str, folder: str, name: str, title: str, rows: Sequence[object]
 ) -> Iterator[File]:
+    title = renderer.wording.gettext(title)
     for file, shown, pager in paged(rows, name, 200):
-        yield renderer.page(
-            template,
-            f"{folder}/{file}",
-            renderer.wording.gettext(title),
-            rows=shown,
-            count=len(rows),
-            pager=pager,
-        )
+        yield renderer.page(template, f"{folder}/{file}", title, rows=shown, count=len(rows), pager=pager)

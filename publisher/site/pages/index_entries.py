@@ -27,15 +27,15 @@ class IndexEntry:
 
 
 def index_entries(found: Iterable[tuple[str, Mention]]) -> list[IndexEntry]:
-    """`found` pairs each unit's path with its terms."""
+    """Group terms into entries. `found` pairs each unit's path with its terms."""
     mentions = list(found)
     links = {term: authority_link(term) for _, mention in mentions for term in mention.terms}
     keys = {term: (_name(term.text), _record(term, link)) for term, link in links.items()}
-    same = _same(set(keys.values()))
+    representatives = _representatives(set(keys.values()))
     entries: dict[Key, IndexEntry] = defaultdict(IndexEntry)
     for path, mention in mentions:
         for term in mention.terms:
-            entry = entries[same[keys[term]]]
+            entry = entries[representatives[keys[term]]]
             entry.spellings[term.text] += 1
             entry.paths[path] = None
             entry.authority = entry.authority or links[term]
@@ -43,7 +43,7 @@ def index_entries(found: Iterable[tuple[str, Mention]]) -> list[IndexEntry]:
 
 
 def _name(text: str) -> str:
-    """Cataloguers end a heading with a full stop, or do not."""
+    """Normalise a heading, which cataloguers end with a full stop or do not."""
     return " ".join(text.casefold().replace(",", ", ").split()).rstrip(" .,;:") or text
 
 
@@ -53,14 +53,14 @@ def _record(term: Term, link: PageLink | None) -> Record:
     return (term.authority.casefold(), term.number) if term.number else _NO_RECORD
 
 
-def _same(keys: set[Key]) -> dict[Key, Key]:
-    """For each name with its record, the one that stands for its entry."""
-    leaders = {key: key for key in keys}
+def _representatives(keys: set[Key]) -> dict[Key, Key]:
+    """Map each name with its record to the one that stands for its entry."""
+    parents = {key: key for key in keys}
 
-    def leader(key: Key) -> Key:
-        while leaders[key] != key:
-            leaders[key] = leaders[leaders[key]]
-            key = leaders[key]
+    def root(key: Key) -> Key:
+        while parents[key] != key:
+            parents[key] = parents[parents[key]]
+            key = parents[key]
         return key
 
     by_name: dict[str, list[Key]] = defaultdict(list)
@@ -78,5 +78,5 @@ def _same(keys: set[Key]) -> dict[Key, Key]:
     ]
     for first, *others in (*by_record.values(), *unambiguous):
         for other in others:
-            leaders[leader(other)] = leader(first)
-    return {key: leader(key) for key in keys}
+            parents[root(other)] = root(first)
+    return {key: root(key) for key in keys}

@@ -1,4 +1,4 @@
-"""The indexes of persons, bodies, places and subjects across the archive."""
+"""Renders the indexes of persons, bodies, places and subjects across the archive."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -38,7 +38,7 @@ class PlannedRow(Value, frozen=True):
 def plan_index(
     kind: str, found: Iterable[tuple[str, Mention]]
 ) -> tuple[list[PageLink], list[list[PlannedRow]]]:
-    """The links to the letters, and the rows of each page. `found` pairs each unit's path with its terms."""
+    """Return the links to the letters and the rows of each page, from units' paths with their terms."""
     rows = []
     entries = [(natural_key(text := entry.text), text, entry) for entry in index_entries(found)]
     for key, text, entry in sorted(entries, key=itemgetter(0, 1)):

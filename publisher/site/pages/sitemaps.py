@@ -1,4 +1,4 @@
-"""Sitemaps for search engines, and the robots.txt that names them."""
+"""Writes the sitemaps for search engines, and the robots.txt that names them."""
 
 from collections.abc import Iterator
 from html import escape
@@ -7,7 +7,7 @@ MOST_URLS = 50_000  # the protocol's limit for one file
 
 
 def sitemaps(base_url: str, paths: list[str]) -> Iterator[tuple[str, bytes]]:
-    """`sitemap.xml` lists the pages, or the files that do if there are too many."""
+    """Yield `sitemap.xml`, which lists the pages, or the files that do if there are too many."""
     if len(paths) <= MOST_URLS:
         yield "sitemap.xml", _listing("urlset", "url", base_url, paths)
     else:

@@ -1,4 +1,4 @@
-"""A page for every unit, and the print view of a finding aid."""
+"""Renders a page for every unit, and the print view of a finding aid."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -17,7 +17,7 @@ PRINT_VIEW = "print.html"
 
 
 class UnitPage(NamedTuple):
-    """A unit has several if its list of children is long."""
+    """One page of a unit, which has several if its list of children is long."""
 
     path: str
     position: int
@@ -32,9 +32,9 @@ def pages_of(placed: Placed[View], positions: range) -> Iterator[UnitPage]:
                 yield UnitPage(f"{placed.folder}/{name}", position, children, pager)
 
 
-def unit_page(renderer: Renderer, units: Units, page: UnitPage, around: SiteNavigation) -> File:
+def unit_page(renderer: Renderer, units: Units, page: UnitPage, navigation: SiteNavigation) -> File:
     placed, position = units.placed, page.position
-    unit, ancestors = units.context(position), units.entries.above(position)
+    unit, ancestors = units.context(position), [units.entry(above) for above in placed.ancestors(position)]
     positions = neighbours(units, position)
     near, own = [units.entry(other) for other in positions], positions.index(position)
     is_fonds = position == 0 and placed.folder != HOLDINGS
@@ -53,15 +53,15 @@ def unit_page(renderer: Renderer, units: Units, page: UnitPage, around: SiteNavi
         children=[units.entry(child) for child in page.children],
         child_count=unit.entry.child_count,
         pager=page.pager,
-        groups=around.groups if is_fonds else (),
-        downloads=around.downloads if is_fonds else (),
+        groups=navigation.groups if is_fonds else (),
+        downloads=navigation.downloads if is_fonds else (),
         chart=decades(placed) if is_fonds else (),
         structured_data=component(renderer.site, placed.folder, unit.entry, description, parent),
     )
 
 
 class _EveryUnit:
-    """Every unit in order, without what it only inherits. Only one is held in memory at a time."""
+    """Yields every unit without its inherited fields, and holds only one in memory at a time."""
 
     def __init__(self, units: Units) -> None:
         self._units = units

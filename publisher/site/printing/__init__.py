@@ -1,1 +1,1 @@
-"""The printed finding aid."""
+"""Makes the printed finding aid."""

@@ -1,4 +1,4 @@
-"""What goes into a printed Findbuch. A theme's own finding-aid.typ depends on every key here."""
+"""Collects the data of a printed Findbuch. A theme's own finding-aid.typ depends on every key here."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -13,7 +13,7 @@ from publisher.site.context import Site
 from publisher.site.description.entries import Entries, is_heading
 from publisher.site.printing.markup import Data, blocks, inlines
 from publisher.site.printing.registers import concordances, indexes
-from publisher.site.printing.repeated import Facts, Stated, without_repeats
+from publisher.site.printing.repeated import Facts, PrintedFacts, without_repeats
 from publisher.site.shortening import cut
 from publisher.wording import Wording, labels
 
@@ -34,7 +34,7 @@ _MOST_IN_CONTENTS = 90
 _SURELY_SHORT = 20  # lines of 50 letters, which fit on a page however they are set
 _NOTE_ORDER = {kind: rank for rank, kind in enumerate(NoteKind)}
 _SELF_EVIDENT = (NoteKind.ABSTRACT, NoteKind.SCOPE)  # beneath a title they need no label
-_OUTER_FORM = (NoteKind.PHYSICAL_DESCRIPTION, NoteKind.DIMENSIONS, NoteKind.MATERIAL, NoteKind.LANGUAGE)
+_PHYSICAL_FORM = (NoteKind.PHYSICAL_DESCRIPTION, NoteKind.DIMENSIONS, NoteKind.MATERIAL, NoteKind.LANGUAGE)
 _BRIEF = 200
 
 
@@ -75,7 +75,7 @@ def _unit(
     position: int,
     entries: Entries,
     wording: Wording,
-    stated: Stated,
+    stated: PrintedFacts,
     headings: list[bool],
 ) -> Data:
     unit, entry = placed.view.units[position], entries.get(position)
@@ -125,15 +125,15 @@ def _unit(
 
 
 def _resumed(placed: Placed[View], position: int, headings: list[bool], entries: Entries) -> str:
-    """The heading to which an entry belongs, if the entries of a lower heading stand between the two."""
+    """Return the entry's heading, if the entries of a lower heading stand between the two."""
     parent, rank = placed.view.units[position].parent, entries.ranks[position]
     follows_heading = rank > 0 and not headings[position] and headings[placed.children[parent][rank - 1]]
     return entries.get(parent).short_title if follows_heading else ""
 
 
 def _is_brief(note: Note) -> bool:
-    """A few words on the outer form belong in the introduction's table, and are no chapter."""
-    return note.kind in _OUTER_FORM and len(note.body) == 1 and len(plain_text(note.body)) < _BRIEF
+    """Return whether a note is a few words on the outer form, which go into the introduction's table."""
+    return note.kind in _PHYSICAL_FORM and len(note.body) == 1 and len(plain_text(note.body)) < _BRIEF
 
 
 def _label(note: Note, wording: Wording) -> str:
@@ -177,8 +177,8 @@ def _by_label(pairs: Iterable[tuple[str, str]]) -> Facts:
     return facts
 
 
-def _indexed(units: list[ViewUnit], stated: list[Stated], wording: Wording) -> Iterator[list[Term]]:
-    """A creator is indexed where it first holds, and wherever it is printed."""
+def _indexed(units: list[ViewUnit], stated: list[PrintedFacts], wording: Wording) -> Iterator[list[Term]]:
+    """Yield the terms of each unit. A creator is indexed where it first holds, and wherever it is printed."""
     seen: set[Term] = set()
     for unit, facts in zip(units, stated, strict=True):
         named = [creator for creator in unit.description.creators if creator.kind]

@@ -1,4 +1,4 @@
-"""Rich text as plain data, which the Typst template sets. docs/themes.md describes the shapes."""
+"""Turns rich text into plain data for the Typst template. docs/themes.md describes the shapes."""
 
 from typing import Any
 
@@ -73,7 +73,7 @@ def _block(block: Block) -> Data:
 
 
 def _table(table: Table) -> Data:
-    """A cell over several rows is repeated in each, so that it is still there after a page break."""
+    """Convert a table. A cell over several rows is repeated, so that it survives a page break."""
     columns = max([1, *map(len, table.rows)])
     widths = {(span.row + n, span.column): span.width for span in table.spans for n in range(span.height)}
     rows = []

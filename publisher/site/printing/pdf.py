@@ -1,4 +1,4 @@
-"""A finding aid as a PDF, set by Typst. The text goes in as data, so none of it is read as markup."""
+"""Sets a finding aid as a PDF with Typst. The text goes in as data, so none of it is read as markup."""
 
 from datetime import date
 from functools import cache

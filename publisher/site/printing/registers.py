@@ -1,4 +1,4 @@
-"""What follows the entries of a printed Findbuch: its indexes and concordances."""
+"""Makes the indexes and concordances of a printed Findbuch."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -14,7 +14,7 @@ _LONGEST_CODE = 35  # a longer one is a database's key or an address, which nobo
 
 
 def indexes(terms: Iterable[Sequence[Term]], wording: Wording) -> Iterator[Data]:
-    """`terms` are those of each unit. An index has letters, and each letter has terms with their units."""
+    """Yield the indexes of the units' terms. Each has letters, and each letter has terms with their units."""
     titles = {
         "person": wording.gettext("Index of persons"),
         "body": wording.gettext("Index of corporate bodies"),
@@ -34,7 +34,7 @@ def indexes(terms: Iterable[Sequence[Term]], wording: Wording) -> Iterator[Data]
 
 
 def _namesakes_apart(mentions: list[tuple[Term, int]]) -> list[tuple[str, list[int]]]:
-    """Two authority numbers under one name are two people."""
+    """Split the mentions of a name by authority number, since two numbers are two people."""
     has_namesakes = len({term.number for term, _ in mentions if term.number}) > 1
     positions: dict[str, list[int]] = defaultdict(list)
     for term, position in mentions:
@@ -49,7 +49,7 @@ def _initial(text: str) -> str:
 
 
 def concordances(units: Sequence[ViewUnit], references: list[str], wording: Wording) -> Iterator[Data]:
-    """Rows of a code, the present code if that is another, and the units. The present codes come first."""
+    """Yield the concordances, the present codes first. A row has a code, the present one and units."""
     present = wording.field("reference")
     rows: dict[str, dict[tuple[str, str], list[int]]] = {present: {}}
     for position, (unit, reference) in enumerate(zip(units[1:], references[1:], strict=True), 1):

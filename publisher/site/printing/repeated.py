@@ -8,15 +8,15 @@ from publisher.model.view import Placed, View
 Facts = dict[str, str]  # by label
 
 
-class Stated(NamedTuple):
+class PrintedFacts(NamedTuple):
     own: Facts  # what differs from that which holds above
     beneath: Facts  # what holds for all records beneath, unless they say otherwise
 
 
-def without_repeats(placed: Placed[View], facts: list[Facts], is_heading: list[bool]) -> list[Stated]:
-    """A fact moves up only if every record beneath has one of that label, so none gains what it lacked."""
+def without_repeats(placed: Placed[View], facts: list[Facts], is_heading: list[bool]) -> list[PrintedFacts]:
+    """Move facts up to headings, but only where every record beneath has one of that label."""
     counts, records = _counted(placed, facts, is_heading)
-    stated: list[Stated] = []
+    stated: list[PrintedFacts] = []
     holding: list[Facts] = []
     for position, unit in enumerate(placed.view.units):
         above = holding[unit.parent] if position else {}
@@ -28,7 +28,7 @@ def without_repeats(placed: Placed[View], facts: list[Facts], is_heading: list[b
             is_usual = texts.total() == records[position] and count > max(1, records[position] / 2)
             if is_usual and holds.get(label) != text:
                 beneath[label] = text
-        stated.append(Stated(own, beneath))
+        stated.append(PrintedFacts(own, beneath))
         holding.append(holds | beneath)
     return stated
 
@@ -36,7 +36,7 @@ def without_repeats(placed: Placed[View], facts: list[Facts], is_heading: list[b
 def _counted(
     placed: Placed[View], facts: list[Facts], is_heading: list[bool]
 ) -> tuple[list[dict[str, Counter[str]]], list[int]]:
-    """For each heading, how often each fact occurs among the records beneath, and how many those are."""
+    """Count for each heading how often each fact occurs among its records, and how many those are."""
     counts: list[dict[str, Counter[str]]] = [{} for _ in facts]
     records = [0] * len(facts)
     for position, own in enumerate(facts):

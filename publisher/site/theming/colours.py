@@ -1,4 +1,4 @@
-"""The archive's colour, darkened or lightened until text in it is readable (WCAG contrast of 4.5)."""
+"""Darkens or lightens the archive's colour until text in it is readable (WCAG contrast of 4.5)."""
 
 # The theme's backgrounds with the least contrast: the shaded one in light mode, and in dark mode.
 _LIGHT, _DARK = (0xF1, 0xEE, 0xE7), (0x24, 0x28, 0x2C)

@@ -17,7 +17,7 @@ _ONCE_MODULES = ("site.js", "order.js", "tree.js")
 
 @dataclass(frozen=True, slots=True)
 class Theme:
-    """A file in an earlier folder overrides the same file in a later one."""
+    """A theme's folders. A file in an earlier one overrides the same file in a later one."""
 
     folders: tuple[Path, ...]
     version: str  # changes with any file but the static ones
@@ -28,7 +28,7 @@ class Theme:
         return {name: path for name, path in found if path not in outdated}
 
     def outdated_scripts(self) -> list[Path]:
-        """Copies of the first release's scripts that would break a page, and so yield to the present ones."""
+        """Return the copies of the first release's scripts that would break a page, and are passed over."""
         outdated: list[Path] = []
         for folder in (folder for folder in self.folders if folder not in (DEFAULT, READING_ROOM)):
             static = folder / "static"
