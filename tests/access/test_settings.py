@@ -5,10 +5,12 @@ from datetime import date
 import pytest
 
 from publisher import InputError, SettingsError
+from tests.support.gates import Passed
 from tests.support.project import BASE_URL, codes, fields
 from tests.support.sources import (
     WITH_AUDIENCE,
     WITH_FLAGS,
+    ddb,
     ead,
     ech0160,
     file,
@@ -237,3 +239,12 @@ def test_a_group_that_shares_its_code_with_a_withheld_finding_aid_stays(project)
     project.add(ead(fonds("F", ref="1", internal=True)))
     project.add(tektonik(fonds("T", series("Group", file("Holding"), ref="1"))), "t.xml")
     assert list(project.urls()) == ["T", "Group", "Holding"]
+
+
+@pytest.mark.parametrize(("privacy", "is_named"), [("false", True), ("true", False)])
+def test_a_fonds_that_is_only_a_stub_names_no_institution(privacy, is_named):
+    parent = '<repository><corpname role="Übergeordnete Institution">Klinik xqparent</corpname></repository>'
+    xml = ddb(fonds("F", ref="F", privacy=privacy)).replace("<did/>", f"<did>{parent}</did>")
+    passed = Passed(xml, closed_units="stub")
+    assert len(passed.view.units) == 1
+    assert ("xqparent" in passed.public) is is_named

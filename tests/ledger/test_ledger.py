@@ -117,3 +117,12 @@ def test_a_list_that_was_edited_in_the_ledger_is_not_taken_on_trust(project):
     project.ledger.write_text(json.dumps(ledger).replace('"index": ""', '"index": 3'))
     with pytest.raises(InputError, match="damaged"):
         project.build()
+
+
+def test_two_changes_within_one_second_get_different_datestamps(project):
+    def datestamp_after_build(*files):
+        project.add(ead(fonds("F", *files))).build(as_of=date(2020, 1, 1))
+        return json.loads(project.ledger.read_text())["records"]["DE-Mus1_f"]["datestamp"]
+
+    assert datestamp_after_build(file("A")) == "2020-01-01T00:00:00Z"
+    assert datestamp_after_build(file("B")) == "2020-01-01T00:00:01Z"
