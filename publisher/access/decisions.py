@@ -77,7 +77,7 @@ class Decider:
         return decisions
 
     def _restriction(self, position: int, years: Years, announcement: Decision | None = None) -> Decision:
-        """Of all that restrict the unit, the one that lasts longest."""
+        """Return the restriction of the unit that lasts longest, or that it is open."""
         found = self._restrictions.by_flags_and_marks(position, years)
         if self._settings.closing_notes == "restrict":
             found += self._restrictions.by_notes(position, years)
@@ -94,7 +94,7 @@ class Decider:
             return Decision(State.WITHHELD, rule, position, detail)
         if pattern := self._patterns.matching(unit):
             return Decision(State.WITHHELD, Rule.NOTE, position, pattern)
-        if marks := self._flags.marked[position].withholding:
+        if marks := self._flags.mark_effects[position].withholding:
             return Decision(State.WITHHELD, Rule.MARK, position, shown(marks[0]))
         by_flags = self._withholding_by_flags(position)
         if self._settings.closing_notes != "withhold":
@@ -123,7 +123,7 @@ class Decider:
         )
 
     def _withhold_possible_files(self, withheld: list[Decision | None]) -> None:
-        """A unit of unknown level that holds documents may well be their file, and closes with them."""
+        """Withhold a unit of unknown level with its documents, since it may well be their file."""
         for position in reversed(range(1, len(withheld))):
             children = self._flags.children[position]
             if (
@@ -181,7 +181,7 @@ class Decider:
                 )
 
     def _published_years(self, withheld: list[Decision | None]) -> list[int]:
-        """Each unit's last year, with no influence from anything withheld.
+        """Return each unit's last year, with no influence from anything withheld.
 
         A withheld document may be its file's latest. To use its date would give the date away, and to ignore
         it could open the file early, so the file's last year counts as unknown.

@@ -20,7 +20,7 @@ _ORDERED = (Rule.TAKEDOWN, Rule.TEKTONIK, Rule.COPY, Rule.REMEMBERED, Rule.NOTE,
 def access_warnings(gate: Gate, file: str) -> Iterator[Problem]:
     for position, (unit, decision) in enumerate(zip(gate.units, gate.decisions, strict=True)):
         for flag, value in unit.flags:
-            if gate.spellings.rank(flag, value) == UNKNOWN:
+            if gate.flag_values.rank(flag, value) == UNKNOWN:
                 message = phrase(
                     "the value {value} is unknown, so it withholds. If it should not, add to the settings: "
                     "{setting}",
@@ -42,7 +42,7 @@ def access_warnings(gate: Gate, file: str) -> Iterator[Problem]:
 
 
 def for_review(gate: Gate, view: View, file: str) -> Iterator[Problem]:
-    """What `check` and the reading room add to the warnings of a build."""
+    """Yield what `check` and the reading room add to the warnings of a build."""
     yield from contradictions(gate, file)
     yield from remarks(gate, file)
     yield from incomplete_description(gate, view, file)
@@ -51,11 +51,11 @@ def for_review(gate: Gate, view: View, file: str) -> Iterator[Problem]:
 def contradictions(gate: Gate, file: str) -> Iterator[Problem]:
     for position, unit in enumerate(gate.units):
         stated = gate.flags.stated[position]
+        ranks = {(flag, gate.flag_values.rank(flag, value)) for flag, value in unit.flags}
         messages = [
             phrase("{flag} is stated with different values; the strictest counts", flag=flag.value)
             for flag in stated
-            if len({gate.spellings.rank(flag, value) for own, value in unit.flags if own is flag} - {None})
-            > 1
+            if sum(own is flag and rank is not None for own, rank in ranks) > 1
         ]
         closed_by = [
             f.value for f in (Flag.PRIVACY, Flag.CLASSIFICATION) if f in stated and stated[f].rank == CLOSED
@@ -88,7 +88,7 @@ def missing_elements(gate: Gate, view: View, file: str) -> Iterator[Problem]:
 
 
 def incomplete_description(gate: Gate, view: View, file: str) -> Iterator[Problem]:
-    """The same, summed up for the whole finding aid."""
+    """Yield one note that sums up the mandatory elements which the finding aid lacks."""
     missing = [own for unit in view.units if (own := _missing(unit))]
     if missing:
         names = _element_names()
@@ -115,7 +115,7 @@ def _element_names() -> dict[str, str]:
 
 
 def _missing(unit: ViewUnit) -> list[str]:
-    """ISAD(G) I.12 calls six elements essential. Inherited and aggregated values count."""
+    """Return the essential elements (ISAD(G) I.12) that the unit neither states nor inherits."""
     own = unit.description
     present = {
         "3.1.1": own.reference or unit.inherited.reference >= 0,

@@ -62,11 +62,11 @@ class FlagValues:
         }
 
     def mapped_years(self, value: str) -> int | None:
-        """The length that the settings give a retention period of this name."""
+        """Return the length that the settings give a retention period of this name."""
         return self._ranks[Flag.RETENTION].get(keyword(value))
 
     def rank(self, flag: Flag, value: str) -> int | None:
-        """How strict the value is, or None if it says nothing."""
+        """Return how strict the value is, or None if it says nothing."""
         word = keyword(value)
         if word in self._ranks[flag]:
             return self._ranks[flag][word]

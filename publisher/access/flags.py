@@ -8,7 +8,7 @@ from datetime import date, timedelta
 from functools import cached_property
 
 from publisher.access.flag_values import CLOSED, FREE, UNDEFINED, UNKNOWN, FlagValues
-from publisher.access.marks import sort_marks
+from publisher.access.marks import mark_effects
 from publisher.access.periods import NEVER, UNKNOWN_YEAR, Clock, day_after, last_year
 from publisher.model.description import RECORD_LEVELS
 from publisher.model.source import Flag, Unit
@@ -32,14 +32,14 @@ class FlagTree:
         self,
         units: list[Unit],
         parents: list[int],
-        spellings: FlagValues,
+        flag_values: FlagValues,
         privacy_years: int | None,
         clock: Clock,
     ) -> None:
         self._clock = clock
         self._privacy_years = privacy_years
         self.children: list[list[int]] = [[] for _ in units]
-        self.marked = [sort_marks(unit, spellings, clock) for unit in units]
+        self.mark_effects = [mark_effects(unit, flag_values, clock) for unit in units]
         self.stated: list[Flags] = []
         self._units = units
         handed_down: list[Flags] = []
@@ -47,7 +47,7 @@ class FlagTree:
         self.ordering_unit: list[int] = []  # the file that the unit is or lies in, or -1 above the files
         for position, (unit, parent) in enumerate(zip(units, parents, strict=True)):
             above, within = (handed_down[parent], self.ordering_unit[parent]) if parent >= 0 else ({}, -1)
-            stated = self._stated(unit, position, spellings, above)
+            stated = self._stated(unit, position, flag_values, above)
             self.stated.append(stated)
             self.inherited.append(above | stated if stated else above)
             handed_down.append(_handed_down(unit, above, stated) if unit.obligations else self.inherited[-1])
@@ -66,19 +66,19 @@ class FlagTree:
 
     @cached_property
     def last_year(self) -> list[int]:
-        """Of the unit and all beneath it."""
+        """Return the last year of each unit and all beneath it."""
         years = self.own_year.copy()
         for position in reversed(range(len(years))):
             years[position] = max([years[position], *[years[child] for child in self.children[position]]])
         return years
 
-    def _stated(self, unit: Unit, position: int, spellings: FlagValues, above: Flags) -> Flags:
+    def _stated(self, unit: Unit, position: int, flag_values: FlagValues, above: Flags) -> Flags:
         stated: Flags = {}
-        for flag, spelling in self.marked[position].flags:
-            rank = spellings.rank(flag, spelling)
+        for flag, spelling in self.mark_effects[position].flags:
+            rank = flag_values.rank(flag, spelling)
             if rank is not None and (flag not in stated or rank > stated[flag].rank):
                 stated[flag] = FlagValue(rank, spelling, position)
-        for mark, flag, rank in self.marked[position].closing_flags:
+        for mark, flag, rank in self.mark_effects[position].closing_flags:
             # A guess must not put a short period in the place of a long one.
             if (known := stated.get(flag) or above.get(flag)) is None or rank >= known.rank:
                 stated[flag] = FlagValue(rank, mark.value, position)
@@ -120,7 +120,7 @@ class FlagTree:
         )
 
     def lifts_period(self, position: int) -> bool:
-        """Whether the unit is public, and that is stated no further up than any period it would lift."""
+        """Return whether the unit is public, by a flag no further up than any period it would lift."""
         if not is_public(self.effective[position]):
             return False
         file = self.ordering_unit[position]
@@ -148,11 +148,11 @@ class FlagTree:
         )
 
     def has_risen(self, position: int, value: FlagValue) -> bool:
-        """Whether a unit above the files has this value only from beneath."""
+        """Return whether a unit above the files has this value only from beneath."""
         return self.ordering_unit[position] < 0 and value.origin > position
 
     def closing(self, position: int) -> list[tuple[Flag, FlagValue]]:
-        """The flags that close the unit, in the order of the decision table."""
+        """Return the flags that close the unit, in the order of the decision table."""
         flags = self.effective[position]
         if not flags or self.ordering_unit[position] not in (-1, position):
             return []  # what closes a document has risen to its file
@@ -161,7 +161,7 @@ class FlagTree:
 
 
 def _handed_down(unit: Unit, above: Flags, stated: Flags) -> Flags:
-    """An aggregated value sums up the units beneath, and so opens none of them."""
+    """Return the flags that the units beneath inherit. An aggregated value opens none of them."""
     flags = above.copy()
     for flag, value in stated.items():
         is_aggregated = (flag, "aggregated") in unit.obligations

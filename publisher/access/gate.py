@@ -1,6 +1,6 @@
 """Takes a finding aid through the access rules, and builds the views that writers receive."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from datetime import date, timedelta
 
 from msgspec.structs import replace
@@ -13,7 +13,7 @@ from publisher.access.periods import Clock
 from publisher.access.redaction.addresses import without_addresses
 from publisher.access.redaction.cross_references import CrossReferences
 from publisher.access.redaction.fields import Locate, Redactor, stub, with_public_objects
-from publisher.access.redaction.index_entries import DeadEnds
+from publisher.access.redaction.index_entries import IndexPruner
 from publisher.access.takedown import match_takedowns
 from publisher.describe.aggregation import aggregate
 from publisher.describe.containers import nest_containers
@@ -53,8 +53,8 @@ class Gate:
         self.aid = aid
         self.units, self.parents = flatten(aid.root)
         self.clock = Clock(as_of)
-        self.spellings = FlagValues(settings.values)
-        self.flags = FlagTree(self.units, self.parents, self.spellings, settings.privacy_years, self.clock)
+        self.flag_values = FlagValues(settings.values)
+        self.flags = FlagTree(self.units, self.parents, self.flag_values, settings.privacy_years, self.clock)
         self._base_url = base_url if aid.is_ddb else ""
         self._redactor = Redactor(settings)
         self._redacted = [self._redactor.redact(unit.description) for unit in self.units]
@@ -74,7 +74,7 @@ class Gate:
         self.published = [p for p, d in enumerate(self.decisions) if d.state is not State.WITHHELD or d.stub]
 
     def codes(self, position: int) -> tuple[str, ...]:
-        """What a Tektonik file or a setting may call the unit: its ids, and last its reference code."""
+        """Return what a Tektonik file or a setting may call the unit: its ids, and last its code."""
         unit = self.units[position]
         link = unit.back_link if self.aid.is_tektonik else self.aid.identifier if position == 0 else ""
         return tuple(code_key(code) for code in (unit.source_id, link, unit.description.reference))
@@ -86,12 +86,9 @@ class Gate:
         if (page := own_page(aid.root.back_link, self._base_url)) and page[0] not in RESERVED_FOLDERS:
             return page[0]
         # EAD(DDB) exporters repeat one eadid in every file, and the portal knows the fonds by its own id.
-        ids = [
-            aid.root.source_id * aid.is_ddb,
-            aid.identifier * (not aid.identifier_is_internal),
-            aid.root.source_id,
-        ]
-        return folder_name(*ids, root.reference, plain(root.title))
+        ddb_id = aid.root.source_id if aid.is_ddb else ""
+        identifier = "" if aid.identifier_is_internal else aid.identifier
+        return folder_name(ddb_id, identifier, aid.root.source_id, root.reference, plain(root.title))
 
     def _names(self) -> list[str]:
         names = [ROOT_PAGE]
@@ -107,11 +104,11 @@ class Gate:
         return folder_name(self._named[0].reference) if self.decisions[0].stub else self.folder
 
     def public_claims(self) -> Iterator[Claim]:
-        """A stub is named from what it shows, since an id in the source can be telling."""
+        """Yield the names that published units ask for. A stub is not named by its id, which may tell."""
         for position in self.published:
             parent = self.parents[position]
             description, name = self._named[position], self.names[position]
-            ddb_id = self.units[position].source_id * self.aid.is_ddb
+            ddb_id = self.units[position].source_id if self.aid.is_ddb else ""
             if self.decisions[position].stub:
                 description, ddb_id = stub(description), ""
                 name = page_name("", description, self.names[parent]) if position else name
@@ -131,18 +128,18 @@ class Gate:
         return naming_words(description) if position == 0 and self.units[0].named_after else None
 
     def public_view(self, locate: Locate) -> PublicView | None:
-        """A new tree that holds only what may be published, or None if that is nothing."""
+        """Return a new tree that holds only what may be published, or None if that is nothing."""
         if not self.published:
             return None
         places = {position: place for place, position in enumerate(self.published)}
         links = CrossReferences(
             (places[p], self.units[p]) for p in self.published if not self.decisions[p].stub
         )
-        dead_ends = DeadEnds(self.units, self.decisions)
+        indexes = IndexPruner(self.units, self.decisions)
         descriptions = []
         for position in self.published:
             description, decision = self._redacted[position], self.decisions[position]
-            description = dead_ends.removed(description, self.units[position])
+            description = indexes.pruned(description, self.units[position])
             if decision.stub:
                 description = replace(stub(description), dates=span_in_years(description.dates))
             elif decision.state is State.RESTRICTED:
@@ -151,11 +148,11 @@ class Gate:
                 description = with_public_objects(description, locate)
             descriptions.append(links.resolve(description))
         parents = [places.get(self.parents[position], -1) for position in self.published]
-        units = self._complete(descriptions, parents, self.published, inherit_into_stubs=False)
+        units = self._complete(descriptions, parents, self.published, is_public=True)
         return PublicView(units) if self.decisions[0].stub else PublicView(units, self.aid.institutions)
 
     def staff_view(self, file: str, locate: Locate) -> StaffView:
-        """Every unit and every field, with the decision and what the public does not get."""
+        """Return every unit and every field, with the decision and what the public does not get."""
         places = {position: place for place, position in enumerate(self.published)}
         links = CrossReferences(enumerate(self.units))
         descriptions, facts = [], []
@@ -165,34 +162,27 @@ class Gate:
             hidden += _local_addresses(own)
             shown = replace(own, notes=self._redacted[position].notes)
             descriptions.append(links.resolve(with_public_objects(shown, locate) if own.objects else shown))
-            fields = self._redactor.hidden_fields + ("properties",) * (
-                own.properties != self._redacted[position].properties
-            )
+            fields = self._redactor.hidden_fields
+            if own.properties != self._redacted[position].properties:
+                fields += ("properties",)
+            flags = [(flag.value, spelling) for flag, spelling in unit.flags]
+            flags += [(mark.name, mark.value) for mark in unit.marks if mark.meaning in _SHOWN_AS_FLAGS]
             facts.append(
                 StaffFacts(
-                    self.decisions[position],
-                    file,
-                    unit.line,
-                    (
-                        *((flag.value, spelling) for flag, spelling in unit.flags),
-                        *((mark.name, mark.value) for mark in unit.marks if mark.meaning in _SHOWN_AS_FLAGS),
-                    ),
-                    tuple(map(links.resolve_note, (*hidden, *unit.staff_notes))),
-                    fields,
-                    places.get(position, -1),
+                    decision=self.decisions[position],
+                    file=file,
+                    line=unit.line,
+                    flags=tuple(flags),
+                    notes=tuple(map(links.resolve_note, (*hidden, *unit.staff_notes))),
+                    hidden_fields=fields,
+                    public_position=places.get(position, -1),
                 )
             )
-        units = self._complete(
-            descriptions, self.parents, list(range(len(self.units))), inherit_into_stubs=True
-        )
+        units = self._complete(descriptions, self.parents, range(len(self.units)), is_public=False)
         return StaffView([replace(unit, staff=own) for unit, own in zip(units, facts, strict=True)])
 
     def _complete(
-        self,
-        descriptions: list[Description],
-        parents: list[int],
-        positions: list[int],
-        inherit_into_stubs: bool,
+        self, descriptions: list[Description], parents: list[int], positions: Iterable[int], is_public: bool
     ) -> list[ViewUnit]:
         """Inherit and aggregate among the units of the view alone, so that nothing else has a say."""
         nest_containers(descriptions)
@@ -201,12 +191,9 @@ class Gate:
         units = []
         for place, position in enumerate(positions):
             decision = self.decisions[position]
-            until = (
-                decision.opens_on - timedelta(days=1)
-                if decision.rule in _SHOW_THEIR_END and decision.opens_on
-                else None
-            )
-            above = Inherited() if decision.stub and not inherit_into_stubs else inherited[place]
+            opens_on = decision.opens_on if decision.rule in _SHOW_THEIR_END else None
+            until = opens_on - timedelta(days=1) if opens_on else None
+            above = Inherited() if decision.stub and is_public else inherited[place]
             units.append(
                 ViewUnit(descriptions[place], parents[place], decision.state, until, above, aggregated[place])
             )
@@ -214,7 +201,7 @@ class Gate:
 
 
 def _local_addresses(description: Description) -> list[Note]:
-    """The addresses of digital objects that are not on the web."""
+    """Return the addresses of digital objects that are not on the web, as notes for staff."""
     return [
         Note(NoteKind.FILE_PATH, paragraph(link.url), entry.name)
         for entry in description.objects

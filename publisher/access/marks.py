@@ -20,8 +20,8 @@ _NO_PERIOD = re.compile(r"oeffentlichkeitsprinzip|^(?:keine|ohne|frei|oeffentlic
 
 
 @dataclass(slots=True)
-class Marked:
-    """One unit's flags and marks, sorted by their effect on one day."""
+class MarkEffects:
+    """What one unit's flags and marks do on one day."""
 
     flags: list[tuple[Flag, str]]  # its own, without those that turned out to be ends
     closing_flags: list[tuple[Mark, Flag, int]] = field(default_factory=list)  # with their ranks
@@ -33,82 +33,82 @@ class Marked:
     doubtful: list[Mark] = field(default_factory=list)
 
 
-UNMARKED = Marked([])
+_NO_EFFECTS = MarkEffects([])
 
 
 def shown(mark: Mark) -> str:
     return f"{mark.name}: {mark.value}"[:160] if mark.value else mark.name
 
 
-def sort_marks(unit: Unit, spellings: FlagValues, clock: Clock) -> Marked:
+def mark_effects(unit: Unit, flag_values: FlagValues, clock: Clock) -> MarkEffects:
     if not unit.flags and not unit.marks:
-        return UNMARKED
-    marked = Marked([])
+        return _NO_EFFECTS
+    effects = MarkEffects([])
     marks = list(unit.marks)
     for flag, value in unit.flags:
-        if _is_calendar_year(flag, value, spellings):
+        if _is_calendar_year(flag, value, flag_values):
             marks.append(Mark(Meaning.CLOSED, flag.value, value))
         else:
-            marked.flags.append((flag, value))
+            effects.flags.append((flag, value))
     for mark in marks:
         if mark.meaning is Meaning.WITHHELD:
-            marked.withholding.append(mark)
-        elif mark.meaning is Meaning.CLOSED or _is_calendar_year(mark.flag, mark.value, spellings):
-            _restrict(mark, opening_day(mark.value, mark.name), marked, clock)
+            effects.withholding.append(mark)
+        elif mark.meaning is Meaning.CLOSED or _is_calendar_year(mark.flag, mark.value, flag_values):
+            _restrict(mark, opening_day(mark.value, mark.name), effects, clock)
         elif mark.flag:
-            _sort_flag(mark, mark.flag, marked, spellings)
+            _apply_flag(mark, mark.flag, effects, flag_values)
         elif mark.meaning is Meaning.ACCESS:
-            _sort_status(mark, marked, spellings, clock)
+            _apply_status(mark, effects, flag_values, clock)
         elif mark.meaning is Meaning.CATEGORY and all(flag is not Flag.RETENTION for flag, _ in unit.flags):
-            _sort_category(mark, marked, spellings)
-    return marked
+            _apply_category(mark, effects, flag_values)
+    return effects
 
 
-def _is_calendar_year(flag: Flag | None, value: str, spellings: FlagValues) -> bool:
-    """No period lasts 2030 years."""
+def _is_calendar_year(flag: Flag | None, value: str, flag_values: FlagValues) -> bool:
+    """Return whether a retention period is given as its last year. No period lasts 2030 years."""
     return (
         flag is Flag.RETENTION
         and bool(_CALENDAR_YEAR.fullmatch(value))
-        and spellings.rank(flag, value) == int(value)
+        and flag_values.rank(flag, value) == int(value)
     )
 
 
-def _restrict(mark: Mark, opens_on: date, marked: Marked, clock: Clock) -> None:
-    marked.states_end |= opens_on != NEVER and mark.name not in _NO_STATEMENT
+def _restrict(mark: Mark, opens_on: date, effects: MarkEffects, clock: Clock) -> None:
+    effects.states_end |= opens_on != NEVER and mark.name not in _NO_STATEMENT
     if clock.has_reached(mark.begins or date.min) and not clock.has_reached(opens_on):
-        marked.restricting.append((mark, opens_on))
+        effects.restricting.append((mark, opens_on))
 
 
-def _sort_flag(mark: Mark, flag: Flag, marked: Marked, spellings: FlagValues) -> None:
-    rank = spellings.rank(flag, mark.value)
+def _apply_flag(mark: Mark, flag: Flag, effects: MarkEffects, flag_values: FlagValues) -> None:
+    rank = flag_values.rank(flag, mark.value)
     is_sure = mark.meaning is Meaning.FLAG
     if rank is None or (not is_sure and (rank == UNKNOWN or keyword(mark.value) == "other")):
         return
     if rank >= (1 if flag is Flag.RETENTION else CLOSED):
-        marked.closing_flags.append((mark, flag, rank))
+        effects.closing_flags.append((mark, flag, rank))
     elif is_sure:
-        marked.ignored.append(mark)
+        effects.ignored.append(mark)
 
 
-def _sort_status(mark: Mark, marked: Marked, spellings: FlagValues, clock: Clock) -> None:
-    rank = spellings.rank(Flag.OPEN, mark.value)
+def _apply_status(mark: Mark, effects: MarkEffects, flag_values: FlagValues, clock: Clock) -> None:
+    rank = flag_values.rank(Flag.OPEN, mark.value)
     if rank == CLOSED:
-        marked.withholding.append(mark)
+        effects.withholding.append(mark)
     elif rank == UNKNOWN:
         reading = read_note(mark.name, (mark.value,))
         if reading.scope >= Scope.KIND or _STAFF_ALONE.search(plain_words(mark.value)):
-            _restrict(mark, reading.end_for(0), marked, clock)
+            _restrict(mark, reading.end_for(0), effects, clock)
         elif reading.scope is not Scope.NOTHING:
-            marked.doubtful.append(mark)
+            effects.doubtful.append(mark)
 
 
-def _sort_category(mark: Mark, marked: Marked, spellings: FlagValues) -> None:
-    """Its length comes from the settings or from its name. A bare number is the number of the category."""
+def _apply_category(mark: Mark, effects: MarkEffects, flag_values: FlagValues) -> None:
+    """Take the period's length from the settings or from its name. A bare number only numbers it."""
     name = plain_words(mark.value)
-    years = spellings.mapped_years(mark.value)
+    years = flag_values.mapped_years(mark.value)
     if years is None:
         years = max(map(int, re.findall(r"\b(\d{1,3}) ?(?:jahre|ans|anni|years)\b", name)), default=None)
     if years:
-        marked.closing_flags.append((replace(mark, is_guess=False), Flag.RETENTION, years))
-    elif years is None and not _NO_PERIOD.search(name) and not marked.categories:
-        marked.categories.append(mark)
+        effects.closing_flags.append((replace(mark, is_guess=False), Flag.RETENTION, years))
+    elif years is None and not _NO_PERIOD.search(name) and not effects.categories:
+        effects.categories.append(mark)

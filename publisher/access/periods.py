@@ -35,7 +35,7 @@ class Clock:
 
 
 def last_year(description: Description) -> int:
-    """The year of the unit's own last date, if that is surely the last one, and surely Gregorian.
+    """Return the year of the unit's own last date, if that is surely the last one, and surely Gregorian.
 
     "1950-" and an unreadable date may end at any time, and records go on after their bulk or their opening.
     """
@@ -57,7 +57,7 @@ def _is_last(stated: Date) -> bool:
 
 
 def day_after(years: int, year: int) -> date:
-    """A period of so many years ends on 31 December. This is the next day."""
+    """Return the first day after a period of so many years, which ends on 31 December."""
     return NEVER if year == UNDATED or year + years >= UNKNOWN_YEAR else date(year + years + 1, 1, 1)
 
 

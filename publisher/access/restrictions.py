@@ -30,18 +30,18 @@ class Restrictions:
         self._by_marks: dict[int, list[Decision]] = {}
         self._categories: dict[int, tuple[Mark, int]] = {}  # with the unit that states it
         # As with a period, what restricts a document restricts its file.
-        for position, marked in enumerate(flags.marked):
-            for mark, opens_on in marked.restricting:
+        for position, effects in enumerate(flags.mark_effects):
+            for mark, opens_on in effects.restricting:
                 for reached in {position, flags.ordering_unit[position]} - {-1}:
                     own = _restricted(Rule.CLOSED_MARK, position, shown(mark), opens_on)
                     self._by_marks[reached] = [longest([*self._by_marks.get(reached, []), own])]
-        for position, (marked, parent) in enumerate(zip(flags.marked, parents, strict=True)):
-            if parent in self._by_marks and not marked.states_end:
+        for position, (effects, parent) in enumerate(zip(flags.mark_effects, parents, strict=True)):
+            if parent in self._by_marks and not effects.states_end:
                 self._by_marks[position] = [
                     longest(self._by_marks.get(position, []) + self._by_marks[parent])
                 ]
-            if marked.categories:
-                self._categories[position] = (marked.categories[0], position)
+            if effects.categories:
+                self._categories[position] = (effects.categories[0], position)
             elif parent in self._categories:
                 self._categories[position] = self._categories[parent]
 
@@ -74,7 +74,7 @@ class Restrictions:
         return _restricted(rule, period.origin, str(period.rank), ends)
 
     def _by_category(self, position: int) -> Decision | None:
-        """A kind of period has no known length, unless a period or "public" is stated as near as it is."""
+        """Restrict by a period of unknown length, unless a length or "public" is stated as near."""
         if position not in self._categories:
             return None
         category, origin = self._categories[position]

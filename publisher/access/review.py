@@ -25,7 +25,7 @@ def problem_at(unit: Unit, severity: Severity, code: str, message: str, file: st
 
 
 def guesses(gate: Gate, file: str) -> Iterator[Problem]:
-    """Warnings, since the source should say it in a way that leaves nothing to guess."""
+    """Warn of each guess, since the source should leave nothing to guess."""
     patterns = NotePatterns(gate.settings.withhold_if_note)
     for position, unit in enumerate(gate.units):
         for message in _guesses(gate, position):
@@ -40,8 +40,9 @@ def guesses(gate: Gate, file: str) -> Iterator[Problem]:
 
 
 def _guesses(gate: Gate, position: int) -> Iterator[str]:
-    unit, decision, marked = gate.units[position], gate.decisions[position], gate.flags.marked[position]
-    for mark, flag, rank in marked.closing_flags:
+    unit, decision = gate.units[position], gate.decisions[position]
+    effects = gate.flags.mark_effects[position]
+    for mark, flag, rank in effects.closing_flags:
         if rank == UNKNOWN:
             yield phrase(
                 '"{words}" is taken for a flag whose value is unknown, so it withholds. If it should not, '
@@ -51,10 +52,10 @@ def _guesses(gate: Gate, position: int) -> Iterator[str]:
             )
         elif mark.is_guess:
             yield phrase('"{words}" is taken for the flag {flag}', words=shown(mark), flag=flag.value)
-    for mark in marked.withholding:
+    for mark in effects.withholding:
         if mark.is_guess:
             yield phrase('"{words}" is taken to withhold it', words=shown(mark))
-    for mark, _ in marked.restricting:
+    for mark, _ in effects.restricting:
         if mark.is_guess:
             yield phrase('"{words}" is taken to restrict it', words=shown(mark))
     for mark in unit.marks:
@@ -77,7 +78,7 @@ def _guesses(gate: Gate, position: int) -> Iterator[str]:
 
 
 def remarks(gate: Gate, file: str) -> Iterator[Problem]:
-    """Notes, for `check` and the reading room."""
+    """Yield the notes that only `check` and the reading room show."""
     for position, unit in enumerate(gate.units):
         for code, message in (*_on_notes(gate, position), *_on_marks(gate, position)):
             yield problem_at(unit, "note", code, message, file)
@@ -94,7 +95,7 @@ def _on_notes(gate: Gate, position: int) -> Iterator[tuple[str, str]]:
         else:
             yield "closing-note", phrase('a note closes it: "{words}"', words=decision.detail)
     elif decision.state is State.OPEN:
-        doubts = [shown(mark) for mark in gate.flags.marked[position].doubtful]
+        doubts = [shown(mark) for mark in gate.flags.mark_effects[position].doubtful]
         if (doubt := gate.notes.doubts.get(position)) and doubt.end_for(UNKNOWN_YEAR) > gate.clock.today:
             doubts.append(doubt.words)
         doubts += [
@@ -109,8 +110,8 @@ def _on_notes(gate: Gate, position: int) -> Iterator[tuple[str, str]]:
 
 
 def _on_marks(gate: Gate, position: int) -> Iterator[tuple[str, str]]:
-    marked, decision = gate.flags.marked[position], gate.decisions[position]
-    for mark in (*marked.withholding, *(mark for mark, _ in marked.restricting)):
+    effects, decision = gate.flags.mark_effects[position], gate.decisions[position]
+    for mark in (*effects.withholding, *(mark for mark, _ in effects.restricting)):
         if not mark.is_guess:
             yield "other-mark", phrase('"{words}" closes it', words=shown(mark))
     if decision.rule in (Rule.CLOSED_MARK, Rule.CATEGORY) and decision.origin != position:
@@ -122,7 +123,7 @@ def _on_marks(gate: Gate, position: int) -> Iterator[tuple[str, str]]:
                 line=gate.units[decision.origin].line,
             ),
         )
-    for mark in marked.ignored:
+    for mark in effects.ignored:
         yield (
             "ignored-flag",
             phrase(

@@ -12,7 +12,7 @@ from publisher.model.spelling import code_key
 def match_takedowns(
     entries: tuple[str, ...], aid: FindingAid, units: list[Unit], folder: str, names: list[str]
 ) -> dict[int, list[str]]:
-    """The entries that name each unit: by own or full code, id in the source, page address or DDB id."""
+    """Return the entries that name each unit, by its code, its id in the source, its address or DDB id."""
     if not entries:
         return {}
     by_code: dict[str, list[str]] = {}

@@ -24,7 +24,7 @@ class LedgerUpdate:
         )
 
     def _unread_records(self) -> set[str]:
-        """While a file is broken, a missing finding aid may be in it. The Tektonik would then lack it too."""
+        """Return the records that may come from a broken file. The Tektonik would lack them too."""
         if self._archive.is_complete:
             return set()
         seen = {aid.folder for aid in self._layout.aids}
@@ -40,7 +40,7 @@ class LedgerUpdate:
             yield renumbering_warning(self._renumbered)
 
     def updated(self, eads: dict[str, WrittenEad], as_of: date) -> Ledger:
-        """`eads` are the EAD files of this build, by folder."""
+        """Return the ledger after this build, whose EAD files `eads` gives by folder."""
         ledger, records = self._ledger, self._ledger.records
         if self._layout.has_delivery:
             checksums = {written.entry.id: written.entry.sha256 for written in eads.values()}

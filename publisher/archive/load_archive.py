@@ -24,7 +24,7 @@ class Archive:
     aids: list[tuple[ContentFile, AidSummary]]
     problems: list[Problem]
     is_complete: bool  # whether every file could be read
-    readings: LoadCache
+    load_cache: LoadCache
     closed_media: ClosedMedia
     memory: Memory  # for the next build; its pages are still those of the last
     released: Collection[str]
@@ -33,17 +33,17 @@ class Archive:
 class ArchiveLoader:
     """Loads each file by itself, and once more those in which something else closes a unit or a file."""
 
-    def __init__(self, readings: LoadCache, settings: ComparedSettings, released: Collection[str]) -> None:
-        self._readings, self._settings, self._released = readings, settings, released
-        content = readings.content
-        self._found = readings.read(dict.fromkeys(range(len(content.finding_aids)), ExternalClosures()))
+    def __init__(self, load_cache: LoadCache, settings: ComparedSettings, released: Collection[str]) -> None:
+        self._load_cache, self._settings, self._released = load_cache, settings, released
+        content = load_cache.content
+        self._found = load_cache.read(dict.fromkeys(range(len(content.finding_aids)), ExternalClosures()))
         self._aids = [
             LoadedAid(number, index, summary)
-            for number, reading in sorted(self._found.items())
-            for index, summary in enumerate(reading.aids)
+            for number, loaded in sorted(self._found.items())
+            for index, summary in enumerate(loaded.aids)
         ]
-        self._strictest = ClosureResolver(self._aids, settings, released, self._is_complete())
-        self.closed_media = self._strictest.closed_media()
+        self._resolver = ClosureResolver(self._aids, settings, released, self._is_complete())
+        self.closed_media = self._resolver.closed_media()
         self._reload()
 
     def unit_codes(self) -> list[UnitCodes]:
@@ -58,23 +58,23 @@ class ArchiveLoader:
 
     def finish(self, closed_scans: dict[str, list[str]]) -> Archive:
         """Return the archive, with the scans that the next build is to keep closed."""
-        readings, settings, strictest = self._readings, self._settings, self._strictest
-        readings.save()
-        of_files = (problem for _, reading in sorted(self._found.items()) for problem in reading.problems)
+        load_cache, settings, resolver = self._load_cache, self._settings, self._resolver
+        load_cache.save()
+        of_files = (problem for _, loaded in sorted(self._found.items()) for problem in loaded.problems)
         return Archive(
             aids=list(self._summaries()),
             problems=[
-                *_each_value_once([*readings.content.problems, *of_files]),
+                *_each_value_once([*load_cache.content.problems, *of_files]),
                 *settings.warnings(),
-                *strictest.warnings(),
-                *strictest.media_warnings(self.closed_media),
-                *_faults_of_the_whole(settings.project, self._found, self._is_complete()),
+                *resolver.warnings(),
+                *resolver.media_warnings(self.closed_media),
+                *_archive_problems(settings.project, self._found, self._is_complete()),
             ],
             is_complete=self._is_complete(),
-            readings=readings,
+            load_cache=load_cache,
             closed_media=self.closed_media,
             memory=Memory(
-                closers=strictest.closers,
+                closers=resolver.closers,
                 pages=settings.memory.pages,
                 scans=closed_scans,
                 identity=settings.identity,
@@ -84,41 +84,39 @@ class ArchiveLoader:
         )
 
     def _summaries(self) -> Iterator[tuple[ContentFile, AidSummary]]:
-        files = self._readings.content.finding_aids
+        files = self._load_cache.content.finding_aids
         return ((files[number], aid) for number, found in sorted(self._found.items()) for aid in found.aids)
 
     def _is_complete(self) -> bool:
-        is_broken = any(reading.is_broken for reading in self._found.values())
-        return not is_broken and not has_errors(self._readings.content.problems)
+        is_broken = any(loaded.is_broken for loaded in self._found.values())
+        return not is_broken and not has_errors(self._load_cache.content.problems)
 
     def _reload(self) -> None:
         again: dict[int, ExternalClosures] = {}
         for aid in self._aids:
-            orders = self._strictest.orders.get(aid, {})
+            orders = self._resolver.orders.get(aid, {})
             closed = [path for path in aid.summary.public_media if path in self.closed_media]
             if orders or closed:
                 elsewhere = again.setdefault(aid.number, ExternalClosures())
                 elsewhere.orders[aid.index] = dict(sorted(orders.items()))
                 elsewhere.media += closed
-        self._found |= self._readings.read(again)
+        self._found |= self._load_cache.read(again)
 
 
-def _faults_of_the_whole(
-    project: Project, found: dict[int, LoadedFile], is_complete: bool
-) -> Iterator[Problem]:
-    if is_complete and not any(reading.aids for reading in found.values()):
+def _archive_problems(project: Project, found: dict[int, LoadedFile], is_complete: bool) -> Iterator[Problem]:
+    if is_complete and not any(loaded.aids for loaded in found.values()):
         message = phrase(
             "there is nothing to publish. Put XML finding aids here, or name a spreadsheet in the settings."
         )
         yield Problem("error", "nothing-to-publish", message, ", ".join(map(project.shown, project.sources)))
-    matched = {entry for reading in found.values() for entry in reading.takedowns}
+    matched = {entry for loaded in found.values() for entry in loaded.takedowns}
     yield from unmatched(
         project, "access.withhold", set(project.settings.access.withhold) - matched, is_complete
     )
 
 
 def unmatched(project: Project, setting: str, entries: set[str], is_certain: bool) -> Iterator[Problem]:
-    """An entry that was meant to keep something back and names nothing is an error."""
+    """Report the entries that were meant to keep something back, and name nothing."""
     file = project.shown(project.settings_file) if project.settings_file else ""
     for entry in sorted(entries):
         if is_certain:
@@ -138,8 +136,4 @@ def unmatched(project: Project, setting: str, entries: set[str], is_certain: boo
 
 def _each_value_once(problems: list[Problem]) -> list[Problem]:
     first = {problem.message: problem for problem in reversed(problems) if problem.code == "unknown-value"}
-    return [
-        problem
-        for problem in problems
-        if problem.code != "unknown-value" or first[problem.message] is problem
-    ]
+    return [own for own in problems if own.code != "unknown-value" or first[own.message] is own]

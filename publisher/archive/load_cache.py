@@ -1,4 +1,4 @@
-"""Reads files in the workers, or takes their readings from the cache if nothing that matters is new."""
+"""Loads files in the workers, or takes them from the cache if nothing that matters is new."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -6,7 +6,7 @@ from functools import partial
 from msgspec.structs import replace
 
 from publisher.access.closures.settings import ComparedSettings
-from publisher.archive.load_file import read_one
+from publisher.archive.load_file import load_file
 from publisher.archive.summary import ExternalClosures, LoadedFile, Purpose, ReadOptions
 from publisher.basics.files import are_unchanged
 from publisher.basics.phrases import phrase
@@ -25,7 +25,7 @@ class LoadCache:
     ) -> None:
         self.content, self._cache, self._pool = content, cache, pool
         project = settings.project
-        self._terms = ReadOptions(
+        self._options = ReadOptions(
             settings=replace(project.settings, access=settings.access),
             root=project.root,
             as_of=project.as_of,
@@ -40,7 +40,7 @@ class LoadCache:
         self._has_changed = False
 
     def read(self, wanted: dict[int, ExternalClosures]) -> dict[int, LoadedFile]:
-        """Files go by their numbers among the content's finding aids."""
+        """Load the files with these numbers among the finding aids, each with what closes units in it."""
         files, digests = self.content.finding_aids, self.content.digests
         keys = {
             n: fingerprint(
@@ -53,11 +53,11 @@ class LoadCache:
             )
             for n, elsewhere in wanted.items()
         }
-        found = {n: reading for n, key in keys.items() if (reading := self._if_it_holds(key))}
+        found = {n: loaded for n, key in keys.items() if (loaded := self._cached(key))}
         stale = [n for n in wanted if n not in found]
         tasks = [
             Task(
-                partial(read_one, files[n], self._terms, wanted[n]),
+                partial(load_file, files[n], self._options, wanted[n]),
                 5 + digests[files[n].name][1] // _BYTES_A_UNIT,
             )
             for n in stale
@@ -74,27 +74,27 @@ class LoadCache:
         self._has_changed |= bool(stale)
         return found
 
-    def _if_it_holds(self, key: str) -> LoadedFile | None:
+    def _cached(self, key: str) -> LoadedFile | None:
         if key in self._used:
             return self._used[key]
-        reading = self._known.get(key)
-        is_current = reading is not None and reading.since <= self._terms.as_of < reading.until
-        return reading if reading and is_current and are_unchanged(reading.looked_at) else None
+        loaded = self._known.get(key)
+        is_current = loaded is not None and loaded.since <= self._options.as_of < loaded.until
+        return loaded if loaded and is_current and are_unchanged(loaded.looked_at) else None
 
     def save(self) -> None:
         if self._is_cached and (self._has_changed or len(self._known) != len(self._used)):
             self._cache.save("readings", self._used)
 
     def digests(self) -> Iterator[str]:
-        """Of all that the readings have in the cache."""
-        for aid in (aid for reading in self._used.values() for aid in reading.aids):
+        """Yield the digests of all that the loaded files have in the cache."""
+        for aid in (aid for loaded in self._used.values() for aid in loaded.aids):
             yield aid.roster.digest
-            for edition in filter(None, (aid.public, aid.staff)):
+            for summary in filter(None, (aid.public, aid.staff)):
                 yield from (
-                    edition.view,
-                    edition.parked_claims.digest,
-                    *(own.digest for own in edition.mentions.values()),
+                    summary.view,
+                    summary.parked_claims.digest,
+                    *(own.digest for own in summary.mentions.values()),
                 )
 
     def looked_at(self) -> dict[str, str]:
-        return {path: seen for reading in self._used.values() for path, seen in reading.looked_at.items()}
+        return {path: seen for loaded in self._used.values() for path, seen in loaded.looked_at.items()}

@@ -48,55 +48,52 @@ from publisher.wording import Wording, wording_for
 from publisher.wording.access import REASONS
 
 
-def read_one(file: ContentFile, terms: ReadOptions, elsewhere: ExternalClosures) -> LoadedFile:
+def load_file(file: ContentFile, options: ReadOptions, elsewhere: ExternalClosures) -> LoadedFile:
     try:
         aids, problems = read_file(file.path, file.name, file.spreadsheet)
     except InputError as error:
         return LoadedFile(problems=list(error.problems))
-    reading = LoadedFile(problems=[p for p in problems if p.severity != "note" or terms.purpose != "public"])
+    loaded = LoadedFile(problems=[p for p in problems if p.severity != "note" or options.purpose != "public"])
     for index, aid in enumerate(aids):
-        gate = _gate(aid, terms, elsewhere.orders.get(index, {}))
-        reading.aids.append(_Summariser(gate, file, terms, reading).summary(set(elsewhere.media)))
-        reading.takedowns.update(entry for entries in gate.takedowns.values() for entry in entries)
-        reading.since = max(reading.since, gate.clock.since)
-        reading.until = min(reading.until, gate.clock.until)
-    return reading
+        gate = _gate(aid, options, elsewhere.orders.get(index, {}))
+        loaded.aids.append(_Summariser(gate, file, options, loaded).summary(set(elsewhere.media)))
+        loaded.takedowns.update(entry for entries in gate.takedowns.values() for entry in entries)
+        loaded.since = max(loaded.since, gate.clock.since)
+        loaded.until = min(loaded.until, gate.clock.until)
+    return loaded
 
 
-def _gate(aid: FindingAid, terms: ReadOptions, orders: dict[int, ExternalClosure]) -> Gate:
+def _gate(aid: FindingAid, options: ReadOptions, orders: dict[int, ExternalClosure]) -> Gate:
     def ordered(grade: AccessLevel) -> dict[int, tuple[Rule, str]]:
         return {position: (o.rule, o.detail) for position, o in orders.items() if o.grade is grade}
 
     return Gate(
         aid,
-        terms.settings.access,
-        terms.as_of,
-        terms.settings.site.base_url,
+        options.settings.access,
+        options.as_of,
+        options.settings.site.base_url,
         closed_elsewhere=ordered(AccessLevel.WITHHELD),
         restricted_elsewhere=ordered(AccessLevel.RESTRICTED),
     )
 
 
 class _Summariser:
-    """Sums up one finding aid. Its problems, and the files that it looks for, go to `reading`."""
+    """Sums up one finding aid. Its problems, and the files that it looks for, go to `loaded`."""
 
-    def __init__(self, gate: Gate, file: ContentFile, terms: ReadOptions, reading: LoadedFile) -> None:
-        self._gate, self._file, self._terms, self._reading = gate, file, terms, reading
-        self._wording = wording_for(terms.settings.site.language)
+    def __init__(self, gate: Gate, file: ContentFile, options: ReadOptions, loaded: LoadedFile) -> None:
+        self._gate, self._file, self._options, self._loaded = gate, file, options, loaded
+        self._wording = wording_for(options.settings.site.language)
         root = gate.units[0].description
         self._title = plain(root.title)[:100] or root.reference or gate.folder
 
     def summary(self, closed_media: Container[str]) -> AidSummary:
-        gate, settings = self._gate, self._terms.settings
-        self._reading.problems += findings.access_warnings(gate, self._file.name)
-        public = self._public_edition(closed_media)
-        staff, rows = (None, []) if self._terms.purpose == "public" else self._staff_edition()
+        gate, settings = self._gate, self._options.settings
+        self._loaded.problems += findings.access_warnings(gate, self._file.name)
+        public = self._public_summary(closed_media)
+        staff, rows = (None, []) if self._options.purpose == "public" else self._staff_summary()
         roster = self._roster()
-        closures = dict(
-            own_closures(
-                gate, roster, partial(media_sign, self._terms.root), self._file.spreadsheet is not None
-            )
-        )
+        is_spreadsheet = self._file.spreadsheet is not None
+        closures = dict(own_closures(gate, roster, partial(media_sign, self._options.root), is_spreadsheet))
         states = [decision.state for decision in gate.decisions]
         return AidSummary(
             file=self._file.name,
@@ -105,7 +102,7 @@ class _Summariser:
             folder=gate.folder,
             is_tektonik=gate.aid.is_tektonik,
             codes=gate.codes(0),
-            roster=self._park(roster.units),
+            roster=self._store(roster.units),
             holding=holding_of(gate, roster),
             holding_names=holding_names(gate),
             code_numbers=code_numbers(roster),
@@ -123,7 +120,7 @@ class _Summariser:
             rows=rows,
         )
 
-    def _public_edition(self, closed_media: Container[str]) -> ViewSummary | None:
+    def _public_summary(self, closed_media: Container[str]) -> ViewSummary | None:
         gate, file = self._gate, self._file
         media = MediaFinder(file.path.parent, file.root, closed_media)
         view = gate.public_view(media.locate)
@@ -136,42 +133,42 @@ class _Summariser:
                 len(media.missing),
                 first=media.missing[0],
             )
-            self._reading.problems.append(Problem("warning", "missing-object", message, file.name))
+            self._loaded.problems.append(Problem("warning", "missing-object", message, file.name))
         if (decision := gate.decisions[0]).state is State.WITHHELD:
             reason = site_phrase(REASONS[decision.rule], detail=decision.detail)
             message = phrase(
                 "the whole finding aid {title!r} is withheld. {reason}", title=self._title, reason=reason
             )
-            self._reading.problems.append(
+            self._loaded.problems.append(
                 Problem("note", "all-withheld", message, file.name, gate.units[0].line)
             )
         if view is None:
             return None
-        edition = self._edition(view, gate.public_folder(), list(gate.public_claims()), gate.published, media)
-        return self._cached(edition, view) if self._terms.purpose == "public" else edition
+        summary = self._summary(view, gate.public_folder(), list(gate.public_claims()), gate.published, media)
+        return self._cached(summary, view) if self._options.purpose == "public" else summary
 
-    def _staff_edition(self) -> tuple[ViewSummary, list[DecisionRow]]:
-        gate, file, is_check = self._gate, self._file, self._terms.purpose == "check"
+    def _staff_summary(self) -> tuple[ViewSummary, list[DecisionRow]]:
+        gate, file, is_check = self._gate, self._file, self._options.purpose == "check"
         media = MediaFinder(file.path.parent, file.root)
         view = gate.staff_view(file.name, media.locate)
-        edition = self._edition(view, gate.folder, list(gate.staff_claims()), range(len(gate.units)), media)
-        self._reading.problems += findings.for_review(gate, view, file.name)
+        summary = self._summary(view, gate.folder, list(gate.staff_claims()), range(len(gate.units)), media)
+        self._loaded.problems += findings.for_review(gate, view, file.name)
         if is_check:
-            self._reading.problems += findings.missing_elements(gate, view, file.name)
+            self._loaded.problems += findings.missing_elements(gate, view, file.name)
         rows = _rows(gate, view, self._wording, every_unit=is_check)
-        return edition if is_check else self._cached(edition, view), rows
+        return summary if is_check else self._cached(summary, view), rows
 
-    def _edition(
+    def _summary(
         self, view: View, folder: str, claims: list[Claim], positions: Iterable[int], media: MediaFinder
     ) -> ViewSummary:
         gate, brief = self._gate, _brief(view.units[0])
         fonds = brief.description
-        self._reading.looked_at |= media.looked_at
+        self._loaded.looked_at |= media.looked_at
         return ViewSummary(
             folder=folder,
             view="",
             mentions={},
-            parked_claims=self._park(claims),
+            parked_claims=self._store(claims),
             size=len(claims),
             signs=owner_signs(claims[0].named_after or fonds),
             shelf_order=(filing_key(fonds.reference), filing_key(plain(fonds.title))),
@@ -181,13 +178,13 @@ class _Summariser:
             codes=[gate.codes(position) for position in (positions if gate.aid.is_tektonik else [0])],
         )
 
-    def _cached(self, edition: ViewSummary, view: View) -> ViewSummary:
-        put = self._terms.cache.put
+    def _cached(self, summary: ViewSummary, view: View) -> ViewSummary:
+        put = self._options.cache.put
         found = {
             kind: Mentions(put(own), fingerprint([(mention.position, mention.terms) for mention in own]))
             for kind, own in mentions(view, self._wording).items()
         }
-        return replace(edition, view=put(view), mentions=found)
+        return replace(summary, view=put(view), mentions=found)
 
     def _roster(self) -> Roster:
         media = MediaFinder(self._file.path.parent, self._file.root)
@@ -196,11 +193,11 @@ class _Summariser:
             return tuple(str(path) for path in map(media.find, addresses) if path)
 
         roster = list_units(self._gate, local_files)
-        self._reading.looked_at |= media.looked_at
+        self._loaded.looked_at |= media.looked_at
         return roster
 
-    def _park(self, value: object) -> CacheRef:
-        return CacheRef.of(value, None if self._terms.purpose == "check" else self._terms.cache)
+    def _store(self, value: object) -> CacheRef:
+        return CacheRef.of(value, None if self._options.purpose == "check" else self._options.cache)
 
 
 def _closed_pages(gate: Gate, roster: Roster) -> list[ClosedPage]:
@@ -242,7 +239,7 @@ def _brief(root: ViewUnit) -> ViewUnit:
 
 
 def _rows(gate: Gate, view: View, wording: Wording, every_unit: bool) -> list[DecisionRow]:
-    """For the reading room's overview, only the units at which something is decided."""
+    """Return the decisions as rows: on every unit, or only on those at which something is decided."""
     rows = []
     for position, unit in enumerate(view.units):
         decision = gate.decisions[position]

@@ -147,7 +147,7 @@ def _cells(unit: UnitDecision, state: str) -> tuple[str, ...]:
 
 
 def print_csv(report: CheckReport) -> None:
-    """With a byte-order mark and semicolons, as Excel expects them in the German-speaking countries."""
+    """Print with a byte-order mark and semicolons, as Excel expects in the German-speaking countries."""
     print_problems(problem for problem in report.problems if problem.code != INCOMPLETE_UNIT)
     names = [field.name for field in dataclasses.fields(UnitDecision)]
     text = io.StringIO()

@@ -41,7 +41,7 @@ def overview_jobs(context: JobContext, layout: Layout) -> Iterator[OverviewJob]:
 
 
 def _lists(layout: Layout, as_of: date, language: str) -> Iterator[tuple[str, str, list[OverviewRow]]]:
-    """File name, title and rows of each list."""
+    """Yield the file name, the title and the rows of each list."""
     wording = wording_for(language)
     horizon = (as_of.year + 1, as_of.month, as_of.day)
     withheld, opening = [], []

@@ -54,7 +54,7 @@ class _Units:
         self._by_line: dict[int, list[_Target]] = defaultdict(list)
 
     def find(self, problem: Problem) -> _Target | None:
-        """Where neither name nor line tells the units apart, a link to one of them could mislead."""
+        """Return the unit, or else its finding aid where neither name nor line tells the units apart."""
         label = _label(problem.unit)
         for root in self._roots:
             if (root.label, root.line) == (label, problem.line):

@@ -28,7 +28,7 @@ class _LedgerEntry(msgspec.Struct, omit_defaults=True, forbid_unknown_fields=Tru
 
 
 def _packed(value: object) -> msgspec.Raw:
-    """An item on each line, so that a change shows well in git."""
+    """Encode a list with an item on each line, so that a change shows well in git."""
     return msgspec.Raw(msgspec.json.encode(value).replace(b'","', b'",\n"'))
 
 
@@ -39,8 +39,8 @@ def _unpacked(data: msgspec.Raw, shape: type[T]) -> T:
         raise _damaged(error, "") from None
 
 
-def _seal(source: str, data: msgspec.Raw) -> str:
-    """It no longer fits if the list was edited, as by a merge."""
+def _list_key(source: str, data: msgspec.Raw) -> str:
+    """Return a key that no longer fits once the list has been edited, as by a merge."""
     return f"{source[:16]}{crc32(data):08x}"
 
 
@@ -59,16 +59,16 @@ class FolderOwner(_LedgerEntry):
 
     @property
     def units(self) -> dict[str, str]:
-        """The mark of each page, by its name, in the order of the units."""
+        """Return the mark of each page, by its name, in the order of the units."""
         return _unpacked(self.packed_units, dict[str, str])
 
     def set_units(self, units: dict[str, str], claims_digest: str = "") -> None:
         self.packed_units = _packed(units)
-        self.made_from = _seal(claims_digest, self.packed_units) if claims_digest else ""
+        self.made_from = _list_key(claims_digest, self.packed_units) if claims_digest else ""
         self.names_key = Strings.of(list(units)).key if claims_digest else ""
 
     def is_made_from(self, claims_digest: str) -> bool:
-        return self.made_from == _seal(claims_digest, self.packed_units)
+        return self.made_from == _list_key(claims_digest, self.packed_units)
 
     def names(self) -> list[str]:
         return list(self.units)
@@ -92,12 +92,12 @@ class DeliveryRecord(_LedgerEntry):
         return _unpacked(self.packed_ids, list[str])
 
     def has_ids(self, ids: Strings) -> bool:
-        """False also if that cannot be told without unpacking them."""
-        return self.ids_key == _seal(ids.key, self.packed_ids)
+        """Return whether these are its ids, as far as that can be told without unpacking them."""
+        return self.ids_key == _list_key(ids.key, self.packed_ids)
 
     def with_ids(self, ids: Strings) -> "DeliveryRecord":
         packed = _packed(ids.items)
-        return replace(self, packed_ids=packed, ids_key=_seal(ids.key, packed) if ids else "")
+        return replace(self, packed_ids=packed, ids_key=_list_key(ids.key, packed) if ids else "")
 
 
 class Packed(_LedgerEntry):
@@ -154,7 +154,7 @@ def _damaged(error: Exception, file: str) -> InputError:
 
 
 def _pieces(ledger: Ledger) -> Iterator[bytes]:
-    """The file. Laying all of it out would take seconds, so only its small parts are."""
+    """Yield the file in pieces. Indenting all of it would take seconds, so only its small parts are."""
     rest = msgspec.json.encode(replace(ledger, finding_aids={}, records={}))
     yield msgspec.json.format(rest, indent=1).removesuffix(b"\n}")
     for key, entries in ((b"finding_aids", ledger.finding_aids), (b"records", ledger.records)):
@@ -167,7 +167,7 @@ def _pieces(ledger: Ledger) -> Iterator[bytes]:
 
 @contextmanager
 def staged_ledger(ledger: Ledger, path: Path | None) -> Iterator[Callable[[], object]]:
-    """Writes the ledger beside its place, and gives the step that puts it there, which needs no space."""
+    """Write the ledger beside its place, and yield the step that puts it there, which needs no space."""
     if path is None:
         yield lambda: None
         return

@@ -18,7 +18,7 @@ class AccessLevel(IntEnum):
 
 
 def sign(*parts: str) -> str:
-    """Empty if any part is."""
+    """Return the digest by which the ledger knows these words, or "" if any of them is empty."""
     return short_digest(*parts, length=10) if all(parts) else ""
 
 

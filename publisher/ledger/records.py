@@ -21,7 +21,7 @@ class Delivered:
 
 
 def count_renumbered(ledger: Ledger, current: dict[str, Delivered], unread: set[str]) -> int:
-    """How many ids give way to new ones, if that is many. Ids that come back count against it."""
+    """Count the ids that give way to new ones, if they are many. Ids that come back count against it."""
     records = {name: record for name, record in ledger.records.items() if record.kind == "findbuch"}
     files = {name: file for name, file in current.items() if file.kind == "findbuch"}
     # No id is in two files, so those that keep theirs have no bearing on the count.
@@ -60,7 +60,7 @@ def renumbering_warning(count: int) -> Problem:
 def update_records(
     ledger: Ledger, current: dict[str, Delivered], checksums: dict[str, str], unread: set[str], as_of: date
 ) -> dict[str, DeliveryRecord]:
-    """`unread` are the records of which nothing is known, since a source file is broken."""
+    """Return the records after this build. Those in `unread` are unknown, since a file is broken."""
     moment = (
         datetime.now(UTC).replace(microsecond=0)
         if as_of == date.today()

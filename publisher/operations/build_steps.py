@@ -98,8 +98,8 @@ def reading_room_steps(build: Build) -> Outcome:
 
 def _read(build: Build, ledger: Ledger, purpose: Purpose) -> tuple[Archive, ScanMatches]:
     settings = ComparedSettings(build.project, recalled(build.project, ledger))
-    readings = LoadCache(settings, build.content, purpose, build.cache, build.pool)
-    return load_with_scans(readings, settings, build.options.release)
+    load_cache = LoadCache(settings, build.content, purpose, build.cache, build.pool)
+    return load_with_scans(load_cache, settings, build.options.release)
 
 
 def _stop_on_unread_files(build: Build, archive: Archive) -> None:
@@ -146,7 +146,7 @@ def _finish(
 ) -> Outcome:
     """Prune the cache and make the report. `files` counts those written and those removed."""
     layout = scans.layout
-    build.cache.keep_only({*scans.digests, *archive.readings.digests()})
+    build.cache.keep_only({*scans.digests, *archive.load_cache.digests()})
     report = BuildReport(
         output=build.output.folder,
         finding_aids=len(layout.aids),
@@ -158,7 +158,7 @@ def _finish(
         files_removed=files[1],
         problems=tuple(problems),
     )
-    return Outcome(report, archive.readings.looked_at() | layout.texts.looked_at | scans.looked_at)
+    return Outcome(report, archive.load_cache.looked_at() | layout.texts.looked_at | scans.looked_at)
 
 
 def _notes(build: Build, scans: Scans) -> Iterator[Problem]:

@@ -29,7 +29,7 @@ from publisher.wording import wording_for
 
 
 def closed_but_published(project: Project, jobs: int | None, published: dict[str, State]) -> list[Problem]:
-    """Which of these pages, by their paths in the site, show a unit that is closed by now."""
+    """Report those of these pages, by their paths in the site, that show a unit which is closed by now."""
     ledger = load_ledger(project.ledger_file)
     with WorkerPool(jobs, no_progress) as pool:
         archive, _ = _read(project, ledger, scan(project), pool)
@@ -44,11 +44,8 @@ def _read(
 
 
 def check(project: Project, jobs: int | None, progress: Progress, language: str = "en") -> CheckReport:
-    ledger, content, manifest = (
-        load_ledger(project.ledger_file),
-        scan(project),
-        Output(project.output).manifest,
-    )
+    ledger, content = load_ledger(project.ledger_file), scan(project)
+    manifest = Output(project.output).manifest
     refuse_lost_settings(project, manifest)
     with WorkerPool(jobs, progress) as pool:
         archive, matches = _read(project, ledger, content, pool)

@@ -34,18 +34,18 @@ REASONS = {  # translated
 
 class AccessWording(Catalogues):
     def state(self, unit: ViewUnit) -> str:
-        """The public is not told that a stub is withheld: to them it is restricted."""
+        """Return the state in words. The public is told that a stub is restricted, and not withheld."""
         return self.gettext(
             STATES[unit.state if unit.staff or unit.state is State.OPEN else State.RESTRICTED]
         )
 
     def notice(self, unit: ViewUnit) -> str:
-        """What the public is told about a unit that is not open."""
+        """Return what the public is told about a unit that is not open."""
         if unit.closed_until:
             return self.gettext("Closed until %(date)s", date=self.day(unit.closed_until))
-        return (
-            "" if unit.state is State.OPEN else self.gettext("Closed. Please ask the archive about access.")
-        )
+        if unit.state is State.OPEN:
+            return ""
+        return self.gettext("Closed. Please ask the archive about access.")
 
     def reason(self, decision: Decision) -> str:
         return self.gettext(REASONS[decision.rule], detail=decision.detail)

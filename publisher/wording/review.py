@@ -58,7 +58,7 @@ class ReviewSection:
 
 
 def review_sections(problems: Iterable[Problem], everything: bool = False) -> list[ReviewSection]:
-    """Those that are not empty."""
+    """Sort the problems into sections, and return those that are not empty."""
     found: dict[str, list[Problem]] = {name: [] for name in _HEADINGS}
     for problem in problems:
         if everything or problem.code != INCOMPLETE_UNIT:

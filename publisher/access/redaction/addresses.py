@@ -62,7 +62,7 @@ def _unlinked(part: Inline) -> Inlines:
 
 
 def _cleared(value: Any) -> Any:
-    """Goes through every field, so that one which is added to the model is not forgotten here."""
+    """Remove addresses from every field, so that one which is added to the model is not forgotten."""
     if type(value) is str:
         text, found = _ADDRESS.subn("", value) if value else ("", 0)
         return text.strip() if found else value

@@ -48,7 +48,7 @@ class CrossReferences:
         return (UnitLink(part.content or (plain(target.title) or target.reference or "→",), position),)
 
     def _link_or_code(self, part: Inline) -> Inlines:
-        """xIsadg has no pointers, and names a related unit by its reference code."""
+        """Link a bare reference code too, since that is how xIsadg names a related unit."""
         if isinstance(part, str) and part and part in self._by_reference:
             return (UnitLink((part,), self._by_reference[part]),)
         return self._link(part)

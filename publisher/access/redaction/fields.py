@@ -39,7 +39,7 @@ class Redactor:
         self._public_keys = {keyword(key) for key in settings.public_properties}
 
     def redact(self, description: Description) -> Description:
-        """The description without the fields that are for staff."""
+        """Return the description without the fields that are for staff."""
         changes: dict[str, Any] = {
             "notes": tuple([note for note in description.notes if note.kind not in self.hidden_kinds]),
             "properties": self._public_properties(description.properties) if self._public_keys else (),
@@ -59,7 +59,7 @@ class Redactor:
 
 
 def stub(description: Description) -> Description:
-    """Reference code, level and years."""
+    """Return only the reference code, the level and the years."""
     years = year_range(description.dates)
     dates = (Date("", f"{years[0]:04}", f"{years[1]:04}"),) if years else ()
     return Description(description.reference, level=description.level, dates=dates)

@@ -23,7 +23,7 @@ from publisher.model.text import (
 from publisher.model.view import Decision, State
 
 
-class DeadEnds:
+class IndexPruner:
     def __init__(self, units: list[Unit], decisions: list[Decision]) -> None:
         self._withheld: set[str] = set()
         if any(decision.state is State.WITHHELD for decision in decisions):
@@ -33,41 +33,41 @@ class DeadEnds:
                 names.update((unit.source_id, code_key(unit.description.reference), *unit.anchors))
             self._withheld -= published | {""}
 
-    def removed(self, description: Description, unit: Unit) -> Description:
+    def pruned(self, description: Description, unit: Unit) -> Description:
         has_index = any(note.kind is NoteKind.INDEX for note in description.notes)
         if not self._withheld or not (has_index or unit.term_targets):
             return description
-        alive = {term for term, targets in unit.term_targets if not self._withheld.issuperset(targets)}
-        dead = {term for term, _ in unit.term_targets} - alive
+        kept = {term for term, targets in unit.term_targets if not self._withheld.issuperset(targets)}
+        dropped = {term for term, _ in unit.term_targets} - kept
         notes = [
-            replace(note, body=rewrite_blocks(self._pruned(note.body), self._without_pointer))
+            replace(note, body=rewrite_blocks(self._pruned_blocks(note.body), self._without_pointer))
             if note.kind is NoteKind.INDEX
             else note
             for note in description.notes
         ]
         return replace(
             description,
-            terms=tuple(term for term in description.terms if term not in dead),
+            terms=tuple(term for term in description.terms if term not in dropped),
             notes=tuple(note for note in notes if note.body),
         )
 
-    def _pruned(self, body: Blocks) -> Blocks:
+    def _pruned_blocks(self, body: Blocks) -> Blocks:
         return tuple(kept for block in body if (kept := self._pruned_block(block)))
 
     def _pruned_block(self, block: Block) -> Block | None:
         if isinstance(block, Paragraph | Heading | Quotation):
-            return None if self._is_dead((block,)) else block
+            return None if self._is_dropped((block,)) else block
         if isinstance(block, ItemList):
-            items = tuple(self._pruned_item(item) for item in block.items if not self._is_dead(item))
+            items = tuple(self._pruned_item(item) for item in block.items if not self._is_dropped(item))
             return replace(block, items=items) if items else None
-        rows = tuple(row for row in block.rows if not self._is_dead(sum(row, ())))
+        rows = tuple(row for row in block.rows if not self._is_dropped(sum(row, ())))
         return replace(block, rows=rows) if rows else None
 
     def _pruned_item(self, item: Blocks) -> Blocks:
-        """An entry stays as the heading of the entries beneath it that do."""
-        return item[:1] + self._pruned(item[1:])
+        """Prune the entries beneath an entry, which stays as their heading."""
+        return item[:1] + self._pruned_blocks(item[1:])
 
-    def _is_dead(self, body: Blocks) -> bool:
+    def _is_dropped(self, body: Blocks) -> bool:
         targets = [target for line in lines(body) for target in _targets(line)]
         return bool(targets) and self._withheld.issuperset(targets)
 
