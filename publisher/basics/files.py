@@ -1,4 +1,4 @@
-"""Files, for a program that handles hundreds of thousands of them."""
+"""File operations that are fast, and that work on Windows too."""
 
 import os
 import sys
@@ -15,6 +15,7 @@ PAUSES = (0.05, 0.2, 0.5, 1, 2)
 
 
 def patiently(operation: Callable[..., object], *paths: str | Path) -> None:
+    """Call the operation, and try again while another program holds the file."""
     for pause in PAUSES:
         with suppress(PermissionError):
             operation(*paths)
@@ -24,7 +25,7 @@ def patiently(operation: Callable[..., object], *paths: str | Path) -> None:
 
 
 def long_path(folder: Path) -> Callable[[str], str]:
-    """Joins names with "/" in them to an absolute folder, in a form that frees Windows of MAX_PATH."""
+    """Return a function that joins a name to this absolute folder, free of Windows' MAX_PATH."""
     if sys.platform == "win32":
         start = extended(str(folder))
         return lambda name: start + name.replace("/", "\\")
@@ -32,7 +33,7 @@ def long_path(folder: Path) -> Callable[[str], str]:
 
 
 def extended(folder: str) -> str:
-    """A Windows folder in the extended form, with a separator at its end."""
+    """Return a Windows folder in the extended form, with a separator at its end."""
     folder = folder.rstrip("\\") + "\\"
     if folder.startswith("\\\\?\\"):
         return folder
@@ -40,7 +41,7 @@ def extended(folder: str) -> str:
 
 
 def write_file(path: str, data: bytes) -> None:
-    """Like `Path.write_bytes`, with half the system calls."""
+    """Write like `Path.write_bytes`, with half the system calls."""
     descriptor = os.open(path, _NEW, 0o666)
     try:
         while data:
@@ -50,7 +51,7 @@ def write_file(path: str, data: bytes) -> None:
 
 
 def write_durably(path: Path, *parts: bytes) -> None:
-    """Returns when the data is on the disk, so that a rename cannot put an empty file in place."""
+    """Write and wait until the data is on the disk, so that a rename cannot put an empty file in place."""
     with path.open("wb") as file:
         file.writelines(parts)
         file.flush()
@@ -58,7 +59,7 @@ def write_durably(path: Path, *parts: bytes) -> None:
 
 
 def stamp(path: str | Path) -> str:
-    """Changes when the file does, and is empty if there is none."""
+    """Return a text that changes when the file does, and is empty if there is none."""
     try:
         facts = os.stat(path)
     except (OSError, ValueError):

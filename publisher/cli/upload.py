@@ -1,5 +1,6 @@
 """`publisher upload`"""
 
+import math
 from argparse import ArgumentParser, Namespace
 from collections import defaultdict
 
@@ -109,7 +110,7 @@ def _line(page: PageChange) -> str:
 
 
 def _summary(pages: list[PageChange]) -> list[str]:
-    """In a list that is too long, a finding aid's first page stands for the others."""
+    """Return a line for each page or, if there are many, for each finding aid."""
     if len(pages) <= _MOST_LINES:
         return list(map(_line, pages))
     folders = defaultdict(list)
@@ -129,19 +130,14 @@ def _print_lines(lines: list[str], everything: bool) -> None:
     for line in lines if everything else lines[:_MOST_LINES]:
         show(joined(["  ", line], ""))
     if len(lines) > _MOST_LINES and not everything:
-        show(
-            joined(
-                ["  ", phrase("… and {count:,} more. --all lists them.", count=len(lines) - _MOST_LINES)], ""
-            )
-        )
+        more = phrase("… and {count:,} more. --all lists them.", count=len(lines) - _MOST_LINES)
+        show(joined(["  ", more], ""))
 
 
 def _size(size: int) -> str:
-    return (
-        phrase("{size:,} kB", size=-(-size // 1000))
-        if size < 10**7
-        else phrase("{size:,} MB", size=round(size / 10**6))
-    )
+    if size < 10**7:
+        return phrase("{size:,} kB", size=math.ceil(size / 1000))
+    return phrase("{size:,} MB", size=round(size / 10**6))
 
 
 def _print_result(report: UploadReport) -> None:

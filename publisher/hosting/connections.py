@@ -1,4 +1,4 @@
-"""Shares work among several connections to the host, and makes a new one when a line breaks."""
+"""Shares work among several connections to the host, and reconnects when one is lost."""
 
 import threading
 from collections import deque
@@ -7,7 +7,8 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass, field
 from typing import Generic, Self, TypeVar
 
-from publisher.hosting.hosts.host import Host, HostError, LineError, RefusedError
+from publisher.hosting.hosts.errors import HostError, NetworkError, RefusedError
+from publisher.hosting.hosts.host import Host
 from publisher.incremental.progress import Progress
 
 Item = TypeVar("Item")
@@ -16,11 +17,11 @@ PAUSES = (0.0, 1.0, 3.0, 8.0)  # seconds before each new attempt
 
 
 @dataclass(slots=True, eq=False)
-class _Line:
+class _Connection:
     host: Host | None = None
     has_worked: bool = False
 
-    def hang_up(self) -> None:
+    def close(self) -> None:
         host, self.host = self.host, None
         if host:
             host.close()
@@ -35,18 +36,18 @@ class _Batch(Generic[Item, Result]):
 
 
 class Connections:
-    def __init__(self, first: Host, connect: Callable[[], Host], most: int, progress: Progress) -> None:
-        self._lines = [_Line(first, has_worked=True), *(_Line() for _ in range(most - 1))]
+    def __init__(self, first: Host, connect: Callable[[], Host], limit: int, progress: Progress) -> None:
+        self._connections = [_Connection(first, has_worked=True), *(_Connection() for _ in range(limit - 1))]
         self._connect, self._progress = connect, progress
-        self._threads = ThreadPoolExecutor(most)
-        self._failure = LineError("")
+        self._threads = ThreadPoolExecutor(limit)
+        self._failure = NetworkError("")
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        for line in self._lines:
-            line.hang_up()
+        for connection in self._connections:
+            connection.close()
         self._threads.shutdown(wait=False)
 
     def one(self, work: Callable[[Host], Result]) -> Result:
@@ -58,41 +59,42 @@ class Connections:
     def each(
         self, work: Callable[[Host, Item], Result], items: Iterable[Item], stage: str = ""
     ) -> dict[Item, Result | RefusedError]:
-        """A refusal is its item's result. Work is repeated after a broken line, so it must bear that."""
+        """Return each item's result or refusal. `work` is repeated after a lost connection."""
         batch = _Batch(work, deque(items))
         total = len(batch.waiting)
         try:
             while batch.waiting:
-                if not self._lines:
+                if not self._connections:
                     raise self._failure
-                lines = self._lines[: len(batch.waiting)]
-                running = [self._threads.submit(self._serve, line, batch) for line in lines]
+                connections = self._connections[: len(batch.waiting)]
+                running = [self._threads.submit(self._serve, connection, batch) for connection in connections]
                 while wait(running, 0.2).not_done:
                     if stage:
                         self._progress(stage, len(batch.results), total)
-                lost = [line for line, future in zip(lines, running, strict=True) if not future.result()]
-                self._lines = [line for line in self._lines if line not in lost]
+                for connection, future in zip(connections, running, strict=True):
+                    if not future.result():
+                        self._connections.remove(connection)
         finally:
             batch.stop.set()
         if stage and total:
             self._progress(stage, total, total)
         return batch.results
 
-    def _serve(self, line: _Line, batch: _Batch[Item, Result]) -> bool:
-        """Works until nothing waits. False if the line is given up."""
+    def _serve(self, connection: _Connection, batch: _Batch[Item, Result]) -> bool:
+        """Work until no item waits, and return whether the connection can still be used."""
         pauses = iter(PAUSES)
         while batch.waiting and not batch.stop.is_set():
             try:
-                line.host = line.host or self._connect()
-                line.has_worked = True
-                self._take_one(line.host, batch)
+                connection.host = connection.host or self._connect()
+                connection.has_worked = True
+                self._take_one(connection.host, batch)
                 pauses = iter(PAUSES)
             except HostError as error:
-                line.hang_up()
-                if not line.has_worked:  # the host allows fewer connections than we would like
+                connection.close()
+                if not connection.has_worked:  # the host allows fewer connections than we would like
                     return False
-                self._failure = LineError(error.reason)
-                if (pause := next(pauses, None)) is None or not isinstance(error, LineError):
+                self._failure = NetworkError(error.reason)
+                if (pause := next(pauses, None)) is None or not isinstance(error, NetworkError):
                     return False
                 batch.stop.wait(pause)
             except BaseException:
@@ -103,12 +105,12 @@ class Connections:
     def _take_one(self, host: Host, batch: _Batch[Item, Result]) -> None:
         try:
             item = batch.waiting.popleft()
-        except IndexError:  # another line was quicker
+        except IndexError:  # another connection was quicker
             return
         try:
             batch.results[item] = batch.work(host, item)
         except RefusedError as refusal:
             batch.results[item] = refusal
-        except LineError:
+        except NetworkError:
             batch.waiting.appendleft(item)
             raise

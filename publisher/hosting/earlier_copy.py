@@ -11,9 +11,9 @@ from pathlib import Path
 
 from publisher.basics.phrases import phrase
 from publisher.hosting.connections import Connections
-from publisher.hosting.hosts.host import Host, folder_of
+from publisher.hosting.hosts.host import Host
 from publisher.hosting.listings import Listings
-from publisher.hosting.paths import RECORD
+from publisher.hosting.paths import RECORD, folder_of
 from publisher.hosting.record import Files
 
 _FOLDER = re.compile(r"[a-z0-9][a-z0-9_-]*")
@@ -38,7 +38,7 @@ _SAMPLE, _READ = 3, 1 << 18  # pages that are read to judge a folder, and bytes 
 
 
 def is_our_page(path: str, data: bytes) -> bool:
-    """By the style sheets at the site's root, and by its own address, which a reworked copy gets wrong."""
+    """Return whether the page links our style sheets, and has the canonical address of its path."""
     root = rb'[^"]*' if path == "404.html" else re.escape(b"../" * path.count("/"))
     has_look = all(
         re.search(rb'href="' + root + rb"assets/" + name + rb'\.css["?]', data)
@@ -64,10 +64,10 @@ class EarlierCopy:
     ) -> None:
         self._connections, self._listings = connections, listings
         self._site, self._site_folder, self._load_named = site, site_folder, named
-        # Those that hold our pages.
+        # The folders that hold our pages.
         self._folders = {folder_of(path) for path in recorded if path.endswith(".html")} - {""}
         self._pages: dict[str, bool] = {}  # the verdict on each page that was read
-        self._media: set[str] = set()  # that the pages at the root refer to
+        self._media: set[str] = set()  # the files that the pages at the root refer to
 
     @cached_property
     def _named(self) -> Collection[str]:
@@ -78,7 +78,7 @@ class EarlierCopy:
         return set(map(folder_of, self._named))
 
     def search_host(self) -> None:
-        """Enters every folder that may be ours. Of someone else's, it sees only the first level."""
+        """List every folder that may be ours, and only the first level of any other."""
         top = [name for name in self._listings.names("", "folder") if _FOLDER.fullmatch(name)]
         self._listings.enter(top)
         self._judge_folders(top)

@@ -13,8 +13,7 @@ from functools import cached_property
 from publisher.basics.files import stamp
 from publisher.basics.phrases import phrase
 from publisher.basics.value import fingerprint
-from publisher.hosting.hosts.host import folder_of, with_folders_above
-from publisher.hosting.paths import is_asset
+from publisher.hosting.paths import folder_of, is_asset, with_parents
 from publisher.hosting.record import Files, SiteFile, list_name
 from publisher.incremental.cache import Cache
 from publisher.incremental.manifest import Manifest
@@ -34,53 +33,53 @@ class Inventory:
         self.folder = output.folder / _SITE
         self._results, self._cache = output.manifest.results, cache
         self._page_states, self._progress = page_states, progress
-        self._jobs: dict[str, list[str]] = defaultdict(list)  # that write into each folder of the site
+        self._jobs: dict[str, list[str]] = defaultdict(list)  # the jobs that write into each folder
         for job, result in sorted(self._results.items()):
             for folder in result.folders:
                 if f"{folder}/".startswith(_SITE):
                     self._jobs[folder[len(_SITE) :]].append(job)
-        self._shares = _divide(self._jobs, units)
-        self.lists: dict[str, str] = {}  # the share that each list covers, by the list's name
-        self._update(looks_at_all=False)
+        self._shards = _divide(self._jobs, units)
+        self.lists: dict[str, str] = {}  # the shard that each list covers, by the list's name
+        self._update(scans_all=False)
 
     @cached_property
     def folders(self) -> set[str]:
-        return {above for folder in self._jobs for above in with_folders_above(folder)}
+        return set(with_parents(self._jobs))
 
-    def look_again(self) -> None:
-        """Also notices a file that something other than a build has changed."""
-        self._update(looks_at_all=True)
+    def rescan(self) -> None:
+        """Look at every file, to notice one that something other than a build has changed."""
+        self._update(scans_all=True)
 
     def files(self, names: Iterable[str]) -> Files:
-        shares = (self.lists[name] for name in names)
-        stamped = (self._cache.load(share, _Stamped) or self._take_stock(share) for share in shares)
-        return {path: file for share in stamped for path, (_, file) in share.items()}
+        shards = (self.lists[name] for name in names)
+        stamped = (self._cache.load(shard, _Stamped) or self._scan_shard(shard) for shard in shards)
+        return {path: file for shard in stamped for path, (_, file) in shard.items()}
 
-    def _update(self, looks_at_all: bool) -> None:
+    def _update(self, scans_all: bool) -> None:
         earlier = self._cache.load("shares", dict[str, tuple[str, str]]) or {}
-        signatures = {share: self._signature(folders) for share, folders in self._shares.items()}
-        now = {share: seen for share, seen in earlier.items() if seen[0] == signatures.get(share)}
-        due = [share for share in self._shares if looks_at_all or share not in now]
-        for number, share in enumerate(due, 1):
-            files = {path: file for path, (_, file) in self._take_stock(share).items()}
-            now[share] = (signatures[share], list_name(files))
+        signatures = {shard: self._signature(folders) for shard, folders in self._shards.items()}
+        now = {shard: seen for shard, seen in earlier.items() if seen[0] == signatures.get(shard)}
+        due = [shard for shard in self._shards if scans_all or shard not in now]
+        for number, shard in enumerate(due, 1):
+            files = {path: file for path, (_, file) in self._scan_shard(shard).items()}
+            now[shard] = (signatures[shard], list_name(files))
             self._progress(phrase("Comparing"), number, len(due))
         if now != earlier:
             self._cache.save("shares", now)
-        for share in earlier.keys() - now.keys():
-            (self._cache.folder / share).unlink(missing_ok=True)
-        self.lists = {name: share for share, (_, name) in sorted(now.items())}
+        for shard in earlier.keys() - now.keys():
+            (self._cache.folder / shard).unlink(missing_ok=True)
+        self.lists = {name: shard for shard, (_, name) in sorted(now.items())}
 
     def _signature(self, folders: list[str]) -> str:
-        """A build renames files into place, which moves their folder's date. Not every drive says so."""
+        """Return a digest of the folders' dates and, since not every drive updates those, of their jobs."""
         jobs = sorted({job for folder in folders for job in self._jobs[folder]})
         return fingerprint(
             [(folder, stamp(f"{self.folder}/{folder}")) for folder in folders],
             [(job, self._results[job].key, self._results[job].facts) for job in jobs],
         )
 
-    def _take_stock(self, share: str) -> _Stamped:
-        folders, earlier = set(self._shares[share]), self._cache.load(share, _Stamped) or {}
+    def _scan_shard(self, shard: str) -> _Stamped:
+        folders, earlier = set(self._shards[shard]), self._cache.load(shard, _Stamped) or {}
         jobs = {job: self._results[job] for folder in folders for job in self._jobs[folder]}
         states, stamped = self._page_states(Manifest(jobs)), {}
         paths = (name[len(_SITE) :] for job in jobs.values() for name in job.files if name.startswith(_SITE))
@@ -90,7 +89,7 @@ class Inventory:
             size, digest = (file.size, file.digest) if file and seen == now else self._measure(path)
             stamped[path] = (now, SiteFile(size, digest, str(states.get(path, ""))))
         if stamped != earlier:
-            self._cache.save(share, stamped)
+            self._cache.save(shard, stamped)
         return stamped
 
     def _measure(self, path: str) -> tuple[int, str]:
@@ -102,13 +101,13 @@ class Inventory:
 
 
 def _divide(folders: Iterable[str], units: int) -> dict[str, list[str]]:
-    """The folders of each share. Their number grows in steps, so that a folder seldom changes its share."""
+    """Return the folders of each shard. Shards multiply in steps, so that a folder seldom moves."""
     count = 1
     while count * UNITS_IN_A_LIST < units:
         count *= 4
-    shares = defaultdict(list)
+    shards = defaultdict(list)
     for folder in sorted(folders):
         # All that belongs to one finding aid changes together.
         group = folder if is_asset(folder) else folder.partition("/")[0]
-        shares[f"{zlib.crc32(group.encode()) % count}-of-{count}"].append(folder)
-    return shares
+        shards[f"{zlib.crc32(group.encode()) % count}-of-{count}"].append(folder)
+    return shards

@@ -1,11 +1,12 @@
-"""What lies on the host, for the folders that had to be looked into."""
+"""Lists folders on the host as they are needed, and keeps the answers."""
 
 from collections.abc import Iterable, Iterator
 
 from publisher.basics.phrases import phrase
 from publisher.hosting.connections import Connections
-from publisher.hosting.hosts.host import Listing, RefusedError, RemoteFile, folder_of, with_folders_above
-from publisher.hosting.paths import is_plain
+from publisher.hosting.hosts.errors import RefusedError
+from publisher.hosting.hosts.host import Listing, RemoteFile
+from publisher.hosting.paths import by_depth, folder_of, is_plain, with_parents
 
 UNKNOWN = RemoteFile("other")  # what lies beyond a link, a file or a folder that cannot be read
 
@@ -20,15 +21,14 @@ class Listings:
         self._folders: dict[str, Listing | None] = {"": root or Listing({})}  # None: it cannot be entered
 
     def look_for(self, paths: Iterable[str]) -> None:
-        """Lists what `find` needs for these paths."""
+        """List the folders that `find` needs for these paths."""
         paths = set(paths)
-        folders = {above for folder in set(map(folder_of, paths)) for above in with_folders_above(folder)}
-        for depth in sorted({folder.count("/") for folder in folders}):
-            self.enter(folder for folder in folders if folder.count("/") == depth)
+        for folders in by_depth(with_parents(map(folder_of, paths))):
+            self.enter(folders)
         self._complete(paths)
 
     def enter(self, folders: Iterable[str]) -> None:
-        """The folders above them must have been entered."""
+        """List these folders. Those above them must have been entered."""
         new = sorted(set(folders) - self._folders.keys())
         self._complete(new)
         found = {folder: self.find(folder) for folder in new}
@@ -39,10 +39,10 @@ class Listings:
             self._folders[folder] = None if isinstance(listing, RefusedError) else listing
 
     def _complete(self, paths: Iterable[str]) -> None:
-        """Asks for each file that a list may have left out."""
+        """Ask for each of these files that a truncated listing may have left out."""
         partial = {name: found for name, found in self._folders.items() if found and not found.is_whole}
         unlisted = [path for path in paths if folder_of(path) in partial and not self.find(path)]
-        for path, entry in self._connections.each(lambda host, path: host.look_at(path), unlisted).items():
+        for path, entry in self._connections.each(lambda host, path: host.stat(path), unlisted).items():
             if entry:
                 folder, _, name = path.rpartition("/")
                 partial[folder].entries[name] = UNKNOWN if isinstance(entry, RefusedError) else entry
@@ -64,7 +64,7 @@ class Listings:
         return sorted(name for name, entry in listing.entries.items() if entry.kind == kind)
 
     def paths(self, kind: str) -> Iterator[str]:
-        """All of this kind that were seen."""
+        """Yield the path of every entry of this kind that was listed."""
         for folder in list(self._folders):
             names = (name for name in self.names(folder, kind) if "/" not in name)
             yield from filter(is_plain, (f"{folder}/{name}" if folder else name for name in names))

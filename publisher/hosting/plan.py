@@ -8,17 +8,18 @@ from pathlib import Path
 from publisher.hosting import receipts
 from publisher.hosting.connections import Connections
 from publisher.hosting.earlier_copy import EarlierCopy
-from publisher.hosting.hosts.host import RemoteFile, folder_of
+from publisher.hosting.hosts.host import RemoteFile
 from publisher.hosting.inventory import Inventory
 from publisher.hosting.listings import UNKNOWN, Listings
-from publisher.hosting.record import Files, HostRecord, SiteFile
+from publisher.hosting.paths import folder_of
+from publisher.hosting.record import UNREAD, Files, HostRecord, SiteFile
 
 SPOT_CHECKS = 30  # folders that are listed although nothing in them has changed
 
 
 @dataclass(kw_only=True)
 class Plan:
-    """It covers the lists that differ. What the others name is the same here and there."""
+    """The differences between site and host. It covers only the record's lists that differ."""
 
     record: HostRecord
     listings: Listings
@@ -30,12 +31,12 @@ class Plan:
     out_of_reach: Files = field(default_factory=dict)  # recorded, and now behind a link or a closed folder
     leftovers: set[str] = field(default_factory=set)  # of an earlier copy, and no part of the site
     in_the_way: set[str] = field(default_factory=set)  # someone else's, where we have a file
-    strangers: set[str] = field(default_factory=set)  # someone else's pages among ours
+    foreign_pages: set[str] = field(default_factory=set)  # someone else's pages among ours
 
     @property
     def to_send(self) -> list[str]:
-        differing = (path for path, file in self.wanted.items() if not _is_same(file, self.online.get(path)))
-        return sorted(path for path in differing if path not in self.in_the_way)
+        differing = {p for p, file in self.wanted.items() if file.digest != self.online.get(p, UNREAD).digest}
+        return sorted(differing - self.in_the_way)
 
     @property
     def to_remove(self) -> list[str]:
@@ -43,18 +44,14 @@ class Plan:
 
     @property
     def is_on_record(self) -> bool:
-        """Whether the record needs no mending, if no file does."""
+        """Return whether the record is right about every file."""
         return self.record.is_reliable and not self.missing and not self.out_of_reach
 
     def overwrite(self, paths: set[str]) -> None:
-        """Files only: a folder or a link stays in the way."""
+        """Plan to replace these foreign files. A folder or a link stays in the way."""
         files = {path for path in paths if (self.listings.find(path) or UNKNOWN).kind == "file"}
         self.in_the_way -= files
-        self.online |= dict.fromkeys(files, SiteFile(0, ""))
-
-
-def _is_same(ours: SiteFile, theirs: SiteFile | None) -> bool:
-    return theirs is not None and ours.digest == theirs.digest
+        self.online |= dict.fromkeys(files, UNREAD)
 
 
 class Planner:
@@ -72,10 +69,10 @@ class Planner:
         self._record = HostRecord(connections, self._listings)
 
     def plan(self, verify: bool) -> Plan:
-        return (self._record.is_reliable and not verify and self._by_the_record()) or self._by_looking()
+        return (self._record.is_reliable and not verify and self._from_record()) or self._from_listings()
 
-    def _by_the_record(self) -> Plan | None:
-        """None if the host turns out to differ from its record."""
+    def _from_record(self) -> Plan | None:
+        """Return the plan, or None if spot checks show that the host differs from its record."""
         record, inventory = self._record, self._inventory
         lists, shared = inventory.lists.keys() - record.lists, sorted(inventory.lists.keys() & record.lists)
         wanted, online = inventory.files(lists), record.files(record.lists - set(shared))
@@ -85,19 +82,18 @@ class Planner:
         spots = {*map(folder_of, changed), *random.sample(folders, min(SPOT_CHECKS, len(folders)))}
         checked = [path for path in recorded if folder_of(path) in spots]
         self._listings.look_for([*changed, *checked])
-        if record.is_damaged or any(
-            self._listings.find(p) != RemoteFile("file", recorded[p].size) for p in checked
-        ):
+        differs = (self._listings.find(path) != RemoteFile("file", recorded[path].size) for path in checked)
+        if record.is_damaged or any(differs):
             return None
         plan = Plan(record=record, listings=self._listings, lists=lists, wanted=wanted, online=online)
         seen = self._listings.paths("file")
         unknown = [path for path in seen if folder_of(path) in spots and path not in recorded]
-        self._sort_out(plan, self._earlier_copy(recorded, wanted), unknown)
+        self._classify_unrecorded(plan, self._earlier_copy(recorded, wanted), unknown)
         return plan
 
-    def _by_looking(self) -> Plan:
+    def _from_listings(self) -> Plan:
         record, inventory, listings = self._record, self._inventory, self._listings
-        inventory.look_again()
+        inventory.rescan()
         wanted, recorded = inventory.files(inventory.lists), record.files(record.lists)
         plan = Plan(record=record, listings=listings, lists=set(inventory.lists), wanted=wanted, online={})
         sending = record.files(record.sending)
@@ -118,7 +114,9 @@ class Planner:
 
         earlier = self._earlier_copy(plan.online, wanted)
         earlier.search_host()
-        self._sort_out(plan, earlier, [path for path in listings.paths("file") if path not in recorded])
+        self._classify_unrecorded(
+            plan, earlier, [path for path in listings.paths("file") if path not in recorded]
+        )
         return plan
 
     def _earlier_copy(self, recorded: Files, wanted: Files) -> EarlierCopy:
@@ -131,14 +129,12 @@ class Planner:
             named=self._named,
         )
 
-    def _sort_out(self, plan: Plan, earlier: EarlierCopy, unknown: list[str]) -> None:
-        """Decides on the files that the record does not name."""
+    def _classify_unrecorded(self, plan: Plan, earlier: EarlierCopy, unknown: list[str]) -> None:
+        """Sort the files that the record does not name into ours and foreign ones."""
         ours = earlier.ours_among(unknown)
-        plan.online |= dict.fromkeys(ours & plan.wanted.keys(), SiteFile(0, ""))
+        plan.online |= dict.fromkeys(ours & plan.wanted.keys(), UNREAD)
         plan.leftovers = ours - plan.wanted.keys()
         pages = (path for path in unknown if path.endswith(".html") and path not in ours)
-        plan.strangers = {path for path in pages if earlier.holds_our_pages(folder_of(path))}
-        plan.in_the_way = {
-            path for path in plan.wanted.keys() - plan.online.keys() if self._listings.find(path)
-        }
-        plan.strangers -= plan.in_the_way
+        plan.foreign_pages = {path for path in pages if earlier.holds_our_pages(folder_of(path))}
+        plan.in_the_way = set(filter(self._listings.find, plan.wanted.keys() - plan.online.keys()))
+        plan.foreign_pages -= plan.in_the_way

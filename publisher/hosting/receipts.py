@@ -1,4 +1,4 @@
-"""Notes on this computer which files have arrived, since a broken line lets us tell the host nothing."""
+"""Logs on this computer which files have arrived, so that an interrupted upload need not repeat them."""
 
 import threading
 from collections.abc import Iterable
@@ -8,7 +8,7 @@ _NAME = "receipts"
 
 
 def arrived(folder: Path, sending: str) -> set[str]:
-    """The paths that arrived during the upload which left the list `sending` on the host."""
+    """Return the paths that arrived during the upload which left the list `sending` on the host."""
     try:
         first, *paths, _unfinished = (folder / _NAME).read_text("utf-8").split("\n")
     except (OSError, ValueError):

@@ -5,7 +5,6 @@ with access to the host may have changed it, so all that is read from it is chec
 """
 
 import gzip
-import io
 import re
 import zlib
 from collections.abc import Iterable
@@ -16,7 +15,8 @@ import msgspec
 from publisher.basics.phrases import phrase
 from publisher.basics.value import Value, checksum
 from publisher.hosting.connections import Connections
-from publisher.hosting.hosts.host import Host, HostError
+from publisher.hosting.hosts.errors import HostError
+from publisher.hosting.hosts.host import Host
 from publisher.hosting.listings import Listings
 from publisher.hosting.paths import RECORD, is_plain
 
@@ -34,6 +34,7 @@ class SiteFile(Value, frozen=True):
 
 
 Files = dict[str, SiteFile]
+UNREAD = SiteFile(0, "")  # a file of ours whose content is not known
 
 
 class RecordIndex(msgspec.Struct):
@@ -47,7 +48,7 @@ class _RecordHeader(msgspec.Struct):
 
 
 def list_name(files: Files) -> str:
-    """A list is named for its content, so one that the host has already need not be fetched."""
+    """Name a list after its content, so that one that the host has already need not be fetched."""
     return f"{LIST}{checksum(_encoded(files))[:24]}.json.gz"
 
 
@@ -55,8 +56,8 @@ def _encoded(files: Files) -> bytes:
     return msgspec.json.encode(files, order="sorted")
 
 
-def packed(files: Files) -> io.BytesIO:
-    return io.BytesIO(gzip.compress(_encoded(files), 6, mtime=0))
+def packed(files: Files) -> bytes:
+    return gzip.compress(_encoded(files), 6, mtime=0)
 
 
 def own_names(host: Host) -> set[str]:
@@ -101,7 +102,7 @@ class HostRecord:
         return RecordIndex(FORMAT)
 
     def files(self, names: Iterable[str]) -> Files:
-        """What these lists name. One that is not sound counts for nothing, and sets `is_damaged`."""
+        """Return the files that these lists name. A damaged list is ignored, and sets `is_damaged`."""
         found: Files = {}
         stage = phrase("Looking at the host")
         for name, files in sorted(self._connections.each(_fetch, names, stage).items()):

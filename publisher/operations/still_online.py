@@ -1,4 +1,4 @@
-"""What a site still shows that is closed by now."""
+"""Finds the published pages whose units are closed by now."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -39,12 +39,12 @@ class StillOnline:
 
 
 def claimed(path: str) -> str:
-    """Folder and page name, without what tells them from their twins."""
+    """Return folder and page name without the suffixes that tell equal names apart."""
     return "/".join(map(without_twin, path.removesuffix(".html").split("/")))
 
 
 def still_online(archive: Archive, ledger: Ledger, published: dict[str, State]) -> Iterator[StillOnline]:
-    """Each page of `published` whose unit is closed further than that page is."""
+    """Yield each page of `published` whose unit is closed further than that page is."""
     if not published or not any(aid.closed_pages for _, aid in archive.aids):
         return
     places = {id(aid.summary): (aid.folder, aid.names) for aid in name_public(archive, ledger)[0]}
@@ -58,12 +58,8 @@ def still_online(archive: Archive, ledger: Ledger, published: dict[str, State]) 
         going.setdefault(claimed(url), []).append(url)
     for _, aid in archive.aids:
         for page in aid.closed_pages:
-            urls = (
-                going.get(claimed(f"{aid.folder}/{page.name}"), [])
-                if page.grade > AccessLevel.RESTRICTED
-                else []
-            )
-            if urls:
+            urls = going.get(claimed(f"{aid.folder}/{page.name}"))
+            if urls and page.grade > AccessLevel.RESTRICTED:
                 url = urls.pop()
             elif page.public_position >= 0:
                 folder, names = places[id(aid)]

@@ -1,4 +1,4 @@
-"""Closing always succeeds: no warning stops it, and a build that fails all the same says what is left."""
+"""Lets a takedown pass warnings, and names what is still online if the build fails all the same."""
 
 from functools import cached_property
 from typing import Self
@@ -26,7 +26,7 @@ _MOST_NAMED = 20
 
 
 class Takedowns:
-    """What this build is to close that its output still shows."""
+    """Tracks the pages of the output that this build is to close."""
 
     def __init__(self, archive: Archive, ledger: Ledger, output: Output) -> None:
         self._archive, self._ledger, self._manifest = archive, ledger, output.manifest
@@ -39,7 +39,7 @@ class Takedowns:
         return list(still_online(self._archive, self._ledger, page_states(self._manifest)))
 
     def stop_on_warnings(self, problems: list[Problem]) -> None:
-        """For --strict. With a takedown to do, the failure waits until that is done."""
+        """Fail on warnings for --strict, but only after any takedown has been carried out."""
         warnings = [problem for problem in problems if problem.severity == "warning"]
         if warnings and not self._pending:
             raise InputError([*problems, _strict(len(warnings))])
@@ -77,20 +77,14 @@ class Takedowns:
             len(self._pending),
         )
         if not self._archive.is_complete:
-            message = joined(
-                [
-                    message,
-                    phrase(
-                        "Mend the broken file or move it away. Until then, publisher build --keep-going "
-                        "takes them out of the output folder."
-                    ),
-                ],
-                " ",
+            advice = phrase(
+                "Mend the broken file or move it away. Until then, publisher build --keep-going "
+                "takes them out of the output folder."
             )
+            return joined([message, advice], " ")
         return message
 
 
 def _strict(count: int) -> Problem:
-    return Problem(
-        "error", "strict", phrase("with --strict, the {count} warnings count as errors", count=count)
-    )
+    message = phrase("with --strict, the {count} warnings count as errors", count=count)
+    return Problem("error", "strict", message)

@@ -7,8 +7,8 @@ from itertools import count
 import pytest
 
 from publisher import PublisherError
+from publisher.hosting.hosts.errors import NetworkError
 from publisher.hosting.hosts.folder import FolderHost
-from publisher.hosting.hosts.host import LineError
 from tests.support.hosts import RECORD
 from tests.support.uploads import first_aid
 
@@ -24,7 +24,7 @@ def line_that_breaks(after):
             if (number := next(steps)) <= after:
                 change(*arguments)
             if number >= after:
-                raise LineError("cut")
+                raise NetworkError("cut")
 
         return step
 

@@ -6,8 +6,8 @@ import pytest
 import publisher
 from publisher import InputError, PublisherError
 from publisher.hosting import inventory, plan
+from publisher.hosting.hosts.errors import RefusedError
 from publisher.hosting.hosts.folder import FolderHost
-from publisher.hosting.hosts.host import RefusedError
 from publisher.hosting.transfer import sending_order
 from tests.support.hosts import PASSWORD, ftps_host
 from tests.support.project import codes

@@ -115,7 +115,7 @@ def test_a_record_that_names_a_path_outside_the_site_is_not_believed(desk, host)
     desk.upload()
     host.add("../private.txt", "x")
     files = {"../private.txt": SiteFile(1, "0"), str(host.home / "private.txt"): SiteFile(1, "0")}
-    (host.site / RECORD / list_name(files)).write_bytes(packed(files).read())
+    (host.site / RECORD / list_name(files)).write_bytes(packed(files))
     index = json.loads((host.site / RECORD / "index.json").read_text())
     host.add(f"{RECORD}/index.json", json.dumps(index | {"lists": [*index["lists"], list_name(files)]}))
     assert codes(desk.upload()) == ["damaged-record"]

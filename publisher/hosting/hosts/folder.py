@@ -11,7 +11,8 @@ from typing import BinaryIO
 
 from publisher.basics.files import patiently
 from publisher.basics.phrases import phrase, system_reason
-from publisher.hosting.hosts.host import Host, LineError, Listing, RefusedError, RemoteFile
+from publisher.hosting.hosts.errors import NetworkError, RefusedError
+from publisher.hosting.hosts.host import Host, Listing, RemoteFile
 
 _LOST = (errno.EIO, errno.ESTALE, errno.ETIMEDOUT, errno.EHOSTDOWN, errno.EHOSTUNREACH, errno.ENOTCONN)
 _LOST_ON_WINDOWS = (53, 59, 64, 67, 121)  # the network's path or name is gone, or does not answer
@@ -19,15 +20,15 @@ _JUNCTION = 0xA0000003  # Windows' IO_REPARSE_TAG_MOUNT_POINT
 
 
 @contextmanager
-def _translating() -> Iterator[None]:
+def _host_errors() -> Iterator[None]:
     try:
         yield
     except OSError as error:
         is_lost = error.errno in _LOST or getattr(error, "winerror", None) in _LOST_ON_WINDOWS
-        raise (LineError if is_lost else RefusedError)(system_reason(error)) from None
+        raise (NetworkError if is_lost else RefusedError)(system_reason(error)) from None
 
 
-def _listed(facts: os.stat_result) -> RemoteFile:
+def _remote_file(facts: os.stat_result) -> RemoteFile:
     if stat.S_ISREG(facts.st_mode):
         return RemoteFile("file", facts.st_size)
     is_folder = stat.S_ISDIR(facts.st_mode) and getattr(facts, "st_reparse_tag", 0) != _JUNCTION
@@ -40,51 +41,51 @@ class FolderHost(Host):
         self._check_drive()
 
     def _check_drive(self) -> None:
-        """On a drive that is not connected, every file would seem to be gone."""
+        """Fail on a drive that is not connected, where every file would seem to be gone."""
         if not os.path.isdir(self._root.parent):
-            raise LineError(phrase("there is no folder {folder}", folder=self._root.parent))
+            raise NetworkError(phrase("there is no folder {folder}", folder=self._root.parent))
 
     def listing(self, folder: str) -> Listing | None:
-        with _translating(), suppress(FileNotFoundError), os.scandir(self._root / folder) as entries:
+        with _host_errors(), suppress(FileNotFoundError), os.scandir(self._root / folder) as entries:
             found = {}
             for entry in entries:
                 with suppress(FileNotFoundError):
-                    found[entry.name] = _listed(entry.stat(follow_symlinks=False))
+                    found[entry.name] = _remote_file(entry.stat(follow_symlinks=False))
             return Listing(found)
         self._check_drive()
         return None
 
-    def look_at(self, path: str) -> RemoteFile | None:
-        with _translating(), suppress(FileNotFoundError):
-            return _listed(os.lstat(self._root / path))
+    def stat(self, path: str) -> RemoteFile | None:
+        with _host_errors(), suppress(FileNotFoundError):
+            return _remote_file(os.lstat(self._root / path))
         return None
 
-    def read(self, path: str, most: int) -> bytes:
-        with _translating(), open(self._root / path, "rb") as file:
-            return file.read(most)
+    def read(self, path: str, limit: int) -> bytes:
+        with _host_errors(), open(self._root / path, "rb") as file:
+            return file.read(limit)
 
     def write(self, path: str, content: BinaryIO) -> None:
-        with _translating(), open(self._root / path, "wb") as file:
+        with _host_errors(), open(self._root / path, "wb") as file:
             shutil.copyfileobj(content, file)
 
     def rename(self, path: str, target: str) -> None:
-        with _translating():
+        with _host_errors():
             patiently(os.replace, self._root / path, self._root / target)
 
     def remove(self, path: str) -> None:
-        with _translating():
+        with _host_errors():
             patiently(os.unlink, self._root / path)
 
     def make_folder(self, path: str) -> None:
-        with _translating():
+        with _host_errors():
             os.mkdir(self._root / path)
 
     def make_site_folder(self) -> None:
-        with _translating():
+        with _host_errors():
             self._root.mkdir(exist_ok=True)
 
     def remove_folder(self, path: str) -> None:
-        with _translating():
+        with _host_errors():
             os.rmdir(self._root / path)
 
     def close(self) -> None:

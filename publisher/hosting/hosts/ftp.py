@@ -11,23 +11,13 @@ from contextlib import contextmanager, suppress
 from typing import BinaryIO
 
 from publisher.basics.phrases import phrase
-from publisher.hosting.hosts.host import (
-    TIMEOUT,
-    Credentials,
-    Host,
-    HostError,
-    LineError,
-    Listing,
-    LoginError,
-    RefusedError,
-    RemoteFile,
-    UnknownHostError,
-    with_folders_above,
-)
+from publisher.hosting.hosts.errors import HostError, LoginError, NetworkError, RefusedError, UnknownHostError
+from publisher.hosting.hosts.host import TIMEOUT, Credentials, Host, Listing, RemoteFile
+from publisher.hosting.paths import with_parents
 from publisher.settings.upload import Address, shown_fingerprint
 
-_ENCODING = "latin-1"  # in which any listing can be read. `_sent` makes UTF-8 of what we send.
-_REFUSALS = ("450", "451", "452")  # the temporary replies that are about a file, and not about the line
+_ENCODING = "latin-1"  # in which any listing can be read. `_encoded` makes UTF-8 of what we send.
+_REFUSALS = ("450", "451", "452")  # the temporary replies that are about a file, and not about the connection
 _UNIX_LINE = re.compile(
     r"(?P<kind>[-a-z])\S{9,10}\s+\d+\s+\S.*?\s(?P<size>\d+)\s+"  # with the links, the owner and the group
     r"[^\s\d]\S*\s+\d{1,2}\s+(?:\d{4}|\d\d?:\d\d) (?P<name>.+)"
@@ -37,38 +27,38 @@ _WINDOWS_LINE = re.compile(
 )
 
 
-def _sent(text: str) -> str:
+def _encoded(text: str) -> str:
     return text.encode().decode(_ENCODING)
 
 
 class _SecureFtp(ftplib.FTP_TLS):
-    """Many servers accept a transfer only in the TLS session of the login. ftplib would begin another."""
+    """Reuses the login's TLS session for transfers, as many servers demand and ftplib does not."""
 
     def ntransfercmd(self, cmd: str, rest: int | str | None = None) -> tuple[socket.socket, int | None]:
-        line, size = ftplib.FTP.ntransfercmd(self, cmd, rest)
-        line.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        sock, size = ftplib.FTP.ntransfercmd(self, cmd, rest)
+        sock.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         assert isinstance(self.sock, ssl.SSLSocket)
-        secure = self.context.wrap_socket(line, server_hostname=self.host, session=self.sock.session)
+        secure = self.context.wrap_socket(sock, server_hostname=self.host, session=self.sock.session)
         if self.context.verify_mode == ssl.CERT_NONE and _fingerprint(secure) != _fingerprint(self.sock):
             secure.close()
-            raise LineError(phrase("a transfer came with another certificate"))
+            raise NetworkError(phrase("a transfer came with another certificate"))
         return secure, size
 
 
-def _fingerprint(line: ssl.SSLSocket) -> str:
-    return shown_fingerprint(hashlib.sha256(line.getpeercert(binary_form=True) or b"").digest())
+def _fingerprint(sock: ssl.SSLSocket) -> str:
+    return shown_fingerprint(hashlib.sha256(sock.getpeercert(binary_form=True) or b"").digest())
 
 
 class FtpConnector:
     def __init__(self, address: Address, credentials: Credentials) -> None:
         self._address, self._credentials = address, credentials
-        self._doubt = ""  # why the system does not vouch for the certificate
+        self._distrust = ""  # why the system does not vouch for the certificate
 
     def __call__(self) -> Host:
         try:
             return self._connect()
         except ssl.SSLCertVerificationError as error:
-            self._doubt = phrase("its certificate is not trusted: {reason}", reason=error.verify_message)
+            self._distrust = phrase("its certificate is not trusted: {reason}", reason=error.verify_message)
             return self._connect()
 
     def _connect(self) -> Host:
@@ -85,15 +75,15 @@ class FtpConnector:
                 ftp.prot_p()
             with suppress(ftplib.error_perm):
                 ftp.sendcmd("OPTS UTF8 ON")
-            return FtpHost(ftp, posixpath.join(ftp.pwd(), _sent(self._address.path)), self._credentials)
+            return FtpHost(ftp, posixpath.join(ftp.pwd(), _encoded(self._address.path)), self._credentials)
         except BaseException as error:
             ftp.close()
             if isinstance(error, ftplib.all_errors) and not isinstance(error, ssl.SSLCertVerificationError):
-                raise LineError(self._credentials.reason(error)) from None
+                raise NetworkError(self._credentials.reason(error)) from None
             raise
 
     def _context(self) -> ssl.SSLContext:
-        if not self._doubt and not self._credentials.is_pinned:
+        if not self._distrust and not self._credentials.is_pinned:
             return ssl.create_default_context()
         context = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
         context.check_hostname, context.verify_mode = False, ssl.CERT_NONE  # the fingerprint decides
@@ -110,22 +100,22 @@ class FtpConnector:
         assert isinstance(ftp.sock, ssl.SSLSocket)
         expected, offered = self._credentials.fingerprint, _fingerprint(ftp.sock)
         if ftp.context.verify_mode == ssl.CERT_NONE and offered != expected:
-            raise UnknownHostError(self._doubt, offered, has_changed=bool(expected))
+            raise UnknownHostError(self._distrust, offered, has_changed=bool(expected))
 
     def _log_in(self, ftp: ftplib.FTP) -> None:
         password = self._credentials.password
         if not password or re.search(r"[\r\n]", password):
             raise LoginError("")
         try:
-            ftp.login(_sent(self._address.user), _sent(password))
+            ftp.login(_encoded(self._address.user), _encoded(password))
         except ftplib.all_errors as error:
             reply = str(error).encode(_ENCODING, "replace").decode(errors="replace")
-            kind = LoginError if isinstance(error, ftplib.error_perm) else LineError
+            kind = LoginError if isinstance(error, ftplib.error_perm) else NetworkError
             raise kind(self._credentials.reason(ftplib.Error(reply))) from None
 
 
 def read_machine_listing(lines: list[str]) -> Listing:
-    """MLSD, by RFC 3659."""
+    """Parse the answer to MLSD (RFC 3659)."""
     entries = {}
     for line in lines:
         stated, _, name = line.partition(" ")
@@ -138,7 +128,7 @@ def read_machine_listing(lines: list[str]) -> Listing:
 
 
 def read_plain_listing(lines: list[str]) -> Listing:
-    """LIST, as Unix and Windows servers answer it."""
+    """Parse the answer to LIST, as Unix and Windows servers give it."""
     listing = Listing({})
     for line in lines:
         if not (found := _UNIX_LINE.fullmatch(line) or _WINDOWS_LINE.fullmatch(line)):
@@ -146,10 +136,8 @@ def read_plain_listing(lines: list[str]) -> Listing:
         elif found["kind"] in ("-", None):
             listing.entries[found["name"]] = RemoteFile("file", int(found["size"]))
         else:
-            is_folder = found["kind"] in ("d", "DIR")
-            listing.entries[found["name"].partition(" -> ")[0]] = RemoteFile(
-                "folder" if is_folder else "other"
-            )
+            name = found["name"].partition(" -> ")[0]
+            listing.entries[name] = RemoteFile("folder" if found["kind"] in ("d", "DIR") else "other")
     return listing
 
 
@@ -158,25 +146,25 @@ class FtpHost(Host):
         self._ftp, self._root, self._credentials = ftp, root, credentials
         self._list_commands = ["MLSD", "LIST -a", "LIST"]  # the first that the server knows
 
-    def _at(self, path: str) -> str:
-        return posixpath.normpath(posixpath.join(self._root, _sent(path)))
+    def _full_path(self, path: str) -> str:
+        return posixpath.normpath(posixpath.join(self._root, _encoded(path)))
 
     @contextmanager
-    def _translating(self) -> Iterator[None]:
+    def _host_errors(self) -> Iterator[None]:
         try:
             yield
         except ftplib.all_errors as error:
             is_refusal = isinstance(error, ftplib.error_perm) or str(error).startswith(_REFUSALS)
-            raise (RefusedError if is_refusal else LineError)(self._credentials.reason(error)) from None
+            raise (RefusedError if is_refusal else NetworkError)(self._credentials.reason(error)) from None
 
     def _enter(self, folder: str) -> bool:
         with suppress(ftplib.error_perm):
-            self._ftp.cwd(self._at(folder))
+            self._ftp.cwd(self._full_path(folder))
             return True
         return False
 
     def listing(self, folder: str) -> Listing | None:
-        with self._translating():
+        with self._host_errors():
             if not self._enter(folder):
                 return None
             lines: list[str] = []
@@ -193,48 +181,48 @@ class FtpHost(Host):
         listing.is_whole &= "truncated" not in reply  # as Pure-FTPd says it
         return listing
 
-    def look_at(self, path: str) -> RemoteFile | None:
-        with self._translating():
+    def stat(self, path: str) -> RemoteFile | None:
+        with self._host_errors():
             self._ftp.voidcmd("TYPE I")
             with suppress(ftplib.error_perm):
-                return RemoteFile("file", self._ftp.size(self._at(path)) or 0)
+                return RemoteFile("file", self._ftp.size(self._full_path(path)) or 0)
             return RemoteFile("folder") if self._enter(path) else None
 
-    def read(self, path: str, most: int) -> bytes:
-        data = bytearray()
-        with self._translating():
-            self._ftp.retrbinary(f"RETR {self._at(path)}", lambda part: data.extend(part[: most - len(data)]))
+    def read(self, path: str, limit: int) -> bytes:
+        data, command = bytearray(), f"RETR {self._full_path(path)}"
+        with self._host_errors():
+            self._ftp.retrbinary(command, lambda part: data.extend(part[: limit - len(data)]))
         return bytes(data)
 
     def write(self, path: str, content: BinaryIO) -> None:
-        with self._translating():
+        with self._host_errors():
             try:
-                self._ftp.storbinary(f"STOR {self._at(path)}", content, 1 << 16)
+                self._ftp.storbinary(f"STOR {self._full_path(path)}", content, 1 << 16)
             except (ConnectionError, ssl.SSLError):
                 self._ftp.voidresp()  # a server whose disk is full ends the transfer, and then says why
                 raise
 
     def rename(self, path: str, target: str) -> None:
-        with self._translating():
-            self._ftp.rename(self._at(path), self._at(target))
+        with self._host_errors():
+            self._ftp.rename(self._full_path(path), self._full_path(target))
 
     def remove(self, path: str) -> None:
-        with self._translating():
-            self._ftp.delete(self._at(path))
+        with self._host_errors():
+            self._ftp.delete(self._full_path(path))
 
     def make_folder(self, path: str) -> None:
-        with self._translating():
-            self._ftp.mkd(self._at(path))
+        with self._host_errors():
+            self._ftp.mkd(self._full_path(path))
 
     def make_site_folder(self) -> None:
-        for folder in with_folders_above(self._at("")):
-            with suppress(RefusedError), self._translating():
+        for folder in with_parents([self._full_path("")]):
+            with suppress(RefusedError), self._host_errors():
                 self._ftp.mkd(folder)
 
     def remove_folder(self, path: str) -> None:
-        with self._translating():
+        with self._host_errors():
             self._enter("")  # Windows keeps a folder in which a session stands
-            self._ftp.rmd(self._at(path))
+            self._ftp.rmd(self._full_path(path))
 
     def close(self) -> None:
         self._ftp.close()

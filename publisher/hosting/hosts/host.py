@@ -1,4 +1,4 @@
-"""What every kind of host can do. Paths are relative to the site's folder there, which is ""."""
+"""The interface of every kind of host. Paths are relative to the site's folder there, which is ""."""
 
 from abc import ABC, abstractmethod
 from contextlib import suppress
@@ -6,35 +6,9 @@ from dataclasses import dataclass, field
 from typing import BinaryIO, Literal, NamedTuple
 
 from publisher.basics.phrases import system_reason
-from publisher.basics.problems import PublisherError
+from publisher.hosting.hosts.errors import RefusedError
 
-TIMEOUT = 60  # seconds of silence after which a line counts as broken
-
-
-class HostError(PublisherError):
-    @property
-    def reason(self) -> str:
-        return self.args[0]  # type: ignore[no-any-return]
-
-
-class LineError(HostError):
-    """The connection is lost, and a new one may do better."""
-
-
-class RefusedError(HostError):
-    """The host will not do this to this file."""
-
-
-class LoginError(HostError):
-    """The host wants a password, or another one."""
-
-
-class UnknownHostError(HostError):
-    """Nothing vouches for the host's key or certificate."""
-
-    def __init__(self, reason: str, fingerprint: str, has_changed: bool) -> None:
-        super().__init__(reason)
-        self.fingerprint, self.has_changed = fingerprint, has_changed
+TIMEOUT = 60  # seconds of silence after which a connection counts as lost
 
 
 @dataclass(kw_only=True)
@@ -44,7 +18,7 @@ class Credentials:
     is_pinned: bool = False  # whether the settings name the fingerprint, so that nothing else will do
 
     def reason(self, error: BaseException) -> str:
-        """An error in words. A server's reply may repeat what it was sent."""
+        """Return the error's text without the password, which a server's reply may repeat."""
         text = system_reason(error) if isinstance(error, OSError) else str(error)
         if self.password and self.password in text:
             return text.replace(self.password, "…")
@@ -63,18 +37,18 @@ class Listing:
 
 
 class Host(ABC):
-    """One connection, for one thread at a time. Every method may raise LineError or RefusedError."""
+    """One connection, for one thread at a time. Any method may raise NetworkError or RefusedError."""
 
     @abstractmethod
     def listing(self, folder: str) -> Listing | None:
-        """None if there is no such folder."""
+        """Return the folder's entries, or None if there is no such folder."""
 
     @abstractmethod
-    def look_at(self, path: str) -> RemoteFile | None: ...
+    def stat(self, path: str) -> RemoteFile | None: ...
 
     @abstractmethod
-    def read(self, path: str, most: int) -> bytes:
-        """The first `most` bytes."""
+    def read(self, path: str, limit: int) -> bytes:
+        """Return the file's first `limit` bytes."""
 
     @abstractmethod
     def write(self, path: str, content: BinaryIO) -> None: ...
@@ -90,17 +64,17 @@ class Host(ABC):
 
     @abstractmethod
     def make_site_folder(self) -> None:
-        """With the folders above it."""
+        """Make the site's folder and those above it."""
 
     @abstractmethod
     def remove_folder(self, path: str) -> None:
-        """Refused unless it is empty."""
+        """Remove an empty folder. One that is not empty is refused."""
 
     @abstractmethod
     def close(self) -> None: ...
 
     def put(self, path: str, content: BinaryIO, partial: str) -> None:
-        """Written as `partial` and then renamed, so that no visitor gets half a file."""
+        """Write the file as `partial` and then rename it, so that no visitor gets half a file."""
         try:
             self.write(partial, content)
             try:
@@ -113,13 +87,3 @@ class Host(ABC):
             with suppress(RefusedError):
                 self.remove(partial)
             raise
-
-
-def with_folders_above(path: str) -> list[str]:
-    """For "a/b/c": "a", "a/b" and "a/b/c"."""
-    parts = path.split("/")
-    return [above for end in range(1, len(parts) + 1) if (above := "/".join(parts[:end]))]
-
-
-def folder_of(path: str) -> str:
-    return path.rpartition("/")[0]

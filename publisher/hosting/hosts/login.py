@@ -1,4 +1,4 @@
-"""The first contact with a host: whether it is the right one, and the password."""
+"""Logs in to a host: checks its identity, and then gets the password."""
 
 import os
 from collections.abc import Callable
@@ -6,8 +6,9 @@ from pathlib import Path
 from typing import Protocol
 
 from publisher.basics.phrases import phrase
+from publisher.hosting.hosts.errors import HostError, LoginError, NetworkError, UnknownHostError
 from publisher.hosting.hosts.folder import FolderHost
-from publisher.hosting.hosts.host import Credentials, Host, HostError, LineError, LoginError, UnknownHostError
+from publisher.hosting.hosts.host import Credentials, Host
 from publisher.settings.upload import (
     PASSWORD_VARIABLE,
     Address,
@@ -20,8 +21,8 @@ KNOWN_HOSTS = "ledger/known-hosts.txt"
 _ATTEMPTS = 3
 
 
-class Person(Protocol):
-    """Someone at a terminal."""
+class Prompter(Protocol):
+    """Puts questions to the user."""
 
     def confirm(self, question: str) -> bool: ...
 
@@ -33,14 +34,14 @@ def target_folder(settings: UploadSettings, root: Path) -> Path | None:
 
 
 def log_in(
-    settings: UploadSettings, root: Path, password: str, person: Person | None
+    settings: UploadSettings, root: Path, password: str, person: Prompter | None
 ) -> tuple[Host, Callable[[], Host]]:
-    """A first connection, and the way to more, which asks nothing. `root` is the project's folder."""
+    """Return a connection, and a function that opens more without asking the user."""
     try:
         if folder := target_folder(settings, root):
             return FolderHost(folder), lambda: FolderHost(folder)
         return _Login(settings, root, password, person).connect()
-    except LineError as error:
+    except NetworkError as error:
         message = phrase(
             "cannot reach {target} ({reason}). Check upload.to and your network.",
             target=settings.to,
@@ -50,7 +51,7 @@ def log_in(
 
 
 class _Login:
-    def __init__(self, settings: UploadSettings, root: Path, password: str, person: Person | None) -> None:
+    def __init__(self, settings: UploadSettings, root: Path, password: str, person: Prompter | None) -> None:
         address = read_address(settings.to)
         assert address is not None
         self._address, self._person, self._known_hosts = address, person, root / KNOWN_HOSTS
@@ -64,7 +65,7 @@ class _Login:
         self._has_key_file, self._attempts = bool(key_file), 0
 
     def connect(self) -> tuple[Host, Callable[[], Host]]:
-        """Questions are asked between connections, since a server does not wait long for a login."""
+        """Connect, and ask the user between attempts, since a server does not wait long for a login."""
         while True:
             try:
                 return self._connector(), self._connector
@@ -144,7 +145,7 @@ class _Login:
 
 
 def _connector(address: Address, credentials: Credentials, key_file: Path | None) -> Callable[[], Host]:
-    """Imports only the one that is needed, since paramiko is slow to load."""
+    """Import only the connector that is needed, since paramiko is slow to load."""
     if address.scheme == "sftp":
         from publisher.hosting.hosts.sftp import SftpConnector
 

@@ -14,23 +14,14 @@ import paramiko
 
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import SettingsError
-from publisher.hosting.hosts.host import (
-    TIMEOUT,
-    Credentials,
-    Host,
-    LineError,
-    Listing,
-    LoginError,
-    RefusedError,
-    RemoteFile,
-    UnknownHostError,
-    with_folders_above,
-)
+from publisher.hosting.hosts.errors import LoginError, NetworkError, RefusedError, UnknownHostError
+from publisher.hosting.hosts.host import TIMEOUT, Credentials, Host, Listing, RemoteFile
+from publisher.hosting.paths import with_parents
 from publisher.settings.upload import Address, shown_fingerprint
 
-# Without a handler, paramiko prints a traceback for every broken line.
+# Without a handler, paramiko prints a traceback for every lost connection.
 logging.getLogger("paramiko").addHandler(logging.NullHandler())
-_FAULTS = (OSError, EOFError, paramiko.SSHException, paramiko.SFTPError)
+_ERRORS = (OSError, EOFError, paramiko.SSHException, paramiko.SFTPError)
 
 
 def _fingerprint(key: paramiko.PKey) -> str:
@@ -54,37 +45,37 @@ class _OnlyThisKey(paramiko.MissingHostKeyPolicy):
 class SftpConnector:
     def __init__(self, address: Address, credentials: Credentials, key_file: Path | None) -> None:
         self._address, self._credentials, self._key_file = address, credentials, key_file
-        self._passed_over: list[str] = []  # the kinds of host key that do not have our fingerprint
+        self._skipped_kinds: list[str] = []  # the kinds of host key that do not have our fingerprint
 
     def __call__(self) -> Host:
-        """A host has keys of several kinds, and its provider may have named any of them."""
-        passed_over, offered = list(self._passed_over), ""
+        """Connect, trying each kind of host key, since the provider may have named any of them."""
+        skipped_kinds, offered = list(self._skipped_kinds), ""
         while True:
             try:
-                host = self._connect(passed_over)
+                host = self._connect(skipped_kinds)
             except _OtherKeyError as other:
                 offered, kind = offered or _fingerprint(other.key), other.key.get_name()
-                if not self._credentials.fingerprint or kind in passed_over:
+                if not self._credentials.fingerprint or kind in skipped_kinds:
                     break
-                passed_over += [kind, "rsa-sha2-256", "rsa-sha2-512"] if kind == "ssh-rsa" else [kind]
-            except LineError:
+                skipped_kinds += [kind, "rsa-sha2-256", "rsa-sha2-512"] if kind == "ssh-rsa" else [kind]
+            except NetworkError:
                 if not offered:
                     raise
                 break
             else:
-                self._passed_over = passed_over
+                self._skipped_kinds = skipped_kinds
                 return host
         reason = phrase("its key is not known here")
         raise UnknownHostError(reason, offered, has_changed=bool(self._credentials.fingerprint))
 
-    def _connect(self, passed_over: list[str]) -> Host:
+    def _connect(self, skipped_kinds: list[str]) -> Host:
         client = paramiko.SSHClient()
         client.set_missing_host_key_policy(_OnlyThisKey(self._credentials.fingerprint))
         if not self._credentials.fingerprint:
             with suppress(paramiko.hostkeys.InvalidHostKey, ValueError):
                 client.load_system_host_keys()
         try:
-            self._log_in(client, passed_over)
+            self._log_in(client, skipped_kinds)
             return SftpHost(client, self._address.path, self._credentials)
         except BaseException as error:
             transport = client.get_transport()
@@ -95,16 +86,16 @@ class SftpConnector:
             # With no key to try, paramiko raises its general exception.
             if is_open and isinstance(error, paramiko.SSHException):
                 raise LoginError(self._credentials.reason(error)) from None
-            if isinstance(error, _FAULTS):
-                raise LineError(self._credentials.reason(error)) from None
+            if isinstance(error, _ERRORS):
+                raise NetworkError(self._credentials.reason(error)) from None
             raise
 
-    def _log_in(self, client: paramiko.SSHClient, passed_over: list[str]) -> None:
+    def _log_in(self, client: paramiko.SSHClient, skipped_kinds: list[str]) -> None:
         address, password = self._address, self._credentials.password
         if self._key_file and not self._key_file.is_file():
             raise SettingsError(phrase("upload.key_file names no file."))
-        line = socket.create_connection((address.host, address.port), TIMEOUT)
-        line.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        sock = socket.create_connection((address.host, address.port), TIMEOUT)
+        sock.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         # A server ends the login after a few wrong keys, so they are tried only if nothing else was given.
         tries_own_keys = not password and not self._key_file
         client.connect(
@@ -115,15 +106,15 @@ class SftpConnector:
             key_filename=str(self._key_file) if self._key_file else None,
             allow_agent=tries_own_keys,
             look_for_keys=tries_own_keys,
-            sock=line,
+            sock=sock,
             compress=True,
             timeout=TIMEOUT,
             banner_timeout=TIMEOUT,
-            disabled_algorithms={"keys": passed_over},
+            disabled_algorithms={"keys": skipped_kinds},
         )
 
 
-def _listed(facts: paramiko.SFTPAttributes) -> RemoteFile:
+def _remote_file(facts: paramiko.SFTPAttributes) -> RemoteFile:
     if stat.S_ISREG(facts.st_mode or 0):
         return RemoteFile("file", facts.st_size or 0)
     return RemoteFile("folder" if stat.S_ISDIR(facts.st_mode or 0) else "other")
@@ -138,69 +129,68 @@ class SftpHost(Host):
         channel.settimeout(TIMEOUT)
         self._channel = channel
 
-    def _at(self, path: str) -> str:
+    def _full_path(self, path: str) -> str:
         return posixpath.normpath(posixpath.join(self._root, path))
 
     @contextmanager
-    def _translating(self) -> Iterator[None]:
+    def _host_errors(self) -> Iterator[None]:
         try:
             yield
-        except _FAULTS as error:
+        except _ERRORS as error:
             # paramiko reports the server's refusals as OSError too.
             is_refusal = isinstance(error, OSError) and not isinstance(error, TimeoutError | ConnectionError)
             is_alive = not self._channel.closed and self._channel.get_transport().is_active()
-            raise (RefusedError if is_refusal and is_alive else LineError)(
-                self._credentials.reason(error)
-            ) from None
+            kind = RefusedError if is_refusal and is_alive else NetworkError
+            raise kind(self._credentials.reason(error)) from None
 
     def listing(self, folder: str) -> Listing | None:
-        with self._translating(), suppress(FileNotFoundError):
+        with self._host_errors(), suppress(FileNotFoundError):
             try:
-                entries = self._sftp.listdir_attr(self._at(folder))
+                entries = self._sftp.listdir_attr(self._full_path(folder))
             except UnicodeDecodeError:  # someone's file has a name that is not UTF-8
                 return Listing({}, is_whole=False)
-            return Listing({entry.filename: _listed(entry) for entry in entries})
+            return Listing({entry.filename: _remote_file(entry) for entry in entries})
         return None
 
-    def look_at(self, path: str) -> RemoteFile | None:
-        with self._translating(), suppress(FileNotFoundError):
-            return _listed(self._sftp.lstat(self._at(path)))
+    def stat(self, path: str) -> RemoteFile | None:
+        with self._host_errors(), suppress(FileNotFoundError):
+            return _remote_file(self._sftp.lstat(self._full_path(path)))
         return None
 
-    def read(self, path: str, most: int) -> bytes:
-        with self._translating(), self._sftp.open(self._at(path), "rb") as file:
-            return file.read(most)
+    def read(self, path: str, limit: int) -> bytes:
+        with self._host_errors(), self._sftp.open(self._full_path(path), "rb") as file:
+            return file.read(limit)
 
     def write(self, path: str, content: BinaryIO) -> None:
-        with self._translating():
-            self._sftp.putfo(content, self._at(path), confirm=False)
+        with self._host_errors():
+            self._sftp.putfo(content, self._full_path(path), confirm=False)
             # Writes are not waited for one by one, so a full disk may show only in the size.
-            if self._sftp.stat(self._at(path)).st_size != content.tell():
+            if self._sftp.stat(self._full_path(path)).st_size != content.tell():
                 raise RefusedError(phrase("it did not arrive whole"))
 
     def rename(self, path: str, target: str) -> None:
-        with self._translating():
+        with self._host_errors():
             try:
-                self._sftp.posix_rename(self._at(path), self._at(target))
+                self._sftp.posix_rename(self._full_path(path), self._full_path(target))
             except OSError:  # it is an extension of OpenSSH's
-                self._sftp.rename(self._at(path), self._at(target))
+                self._sftp.rename(self._full_path(path), self._full_path(target))
 
     def remove(self, path: str) -> None:
-        with self._translating():
-            self._sftp.remove(self._at(path))
+        with self._host_errors():
+            self._sftp.remove(self._full_path(path))
 
     def make_folder(self, path: str) -> None:
-        with self._translating():
-            self._sftp.mkdir(self._at(path), 0o755)
+        with self._host_errors():
+            self._sftp.mkdir(self._full_path(path), 0o755)
 
     def make_site_folder(self) -> None:
-        for folder in with_folders_above(self._root):
-            with suppress(RefusedError), self._translating():
+        for folder in with_parents([self._root]):
+            with suppress(RefusedError), self._host_errors():
                 self._sftp.mkdir(folder, 0o755)
 
     def remove_folder(self, path: str) -> None:
-        with self._translating():
-            self._sftp.rmdir(self._at(path))
+        with self._host_errors():
+            self._sftp.rmdir(self._full_path(path))
 
     def close(self) -> None:
         self._client.close()

@@ -1,4 +1,4 @@
-"""What a plan means for the units: which become public, and which go."""
+"""Tells from a plan which units become public, change or are taken down."""
 
 import html
 import re
@@ -18,7 +18,7 @@ _KINDS = ("take_down", "restrict", "open", "publish", "update")
 
 
 def page_changes(plan: Plan, site: Path, site_title: str, connections: Connections) -> list[PageChange]:
-    """Within each kind of change, the pages of whole finding aids come first."""
+    """Return the changes by kind, and within each the pages of whole finding aids first."""
     urls: dict[str, list[str]] = defaultdict(list)
     for path in (*plan.to_remove, *plan.to_send):
         before, now = plan.online.get(path), plan.wanted.get(path)
@@ -40,7 +40,7 @@ def page_changes(plan: Plan, site: Path, site_title: str, connections: Connectio
 
 
 def _change(before: str | None, now: str | None) -> str:
-    """None is no file, and "" a file that is no unit's page, or of which nothing is known."""
+    """Name the change between two states. None is no file, and "" a file with no known unit."""
     if not now:
         return "take_down" if before else ""
     if before is None or State.WITHHELD == before != now:

@@ -13,8 +13,8 @@ from publisher.basics.problems import (
     input_error,
 )
 from publisher.hosting.connections import Connections
-from publisher.hosting.hosts.host import HostError
-from publisher.hosting.hosts.login import Person, log_in, target_folder
+from publisher.hosting.hosts.errors import HostError
+from publisher.hosting.hosts.login import Prompter, log_in, target_folder
 from publisher.hosting.inventory import Inventory
 from publisher.hosting.listings import Listings
 from publisher.hosting.paths import is_search
@@ -30,7 +30,7 @@ from publisher.model.view import State
 from publisher.operations.build import build_locked
 from publisher.operations.options import Options
 from publisher.operations.report import BuildReport
-from publisher.operations.upload import remarks
+from publisher.operations.upload import messages
 from publisher.operations.upload.changes import page_changes
 from publisher.operations.upload.report import UploadReport
 from publisher.project.paths import Project
@@ -44,7 +44,7 @@ class UploadRequest:
     overwrite: bool = False
     verify: bool = False
     password: str = field(default="", repr=False)
-    person: Person | None = None
+    person: Prompter | None = None
     show: Callable[[UploadReport], None] = lambda plan: None  # before the question
 
 
@@ -63,12 +63,12 @@ def upload(project: Project, options: Options, request: UploadRequest) -> Upload
                 _settle_files_in_the_way(plan, request)
                 report = _report(project, built, plan, inventory, connections)
             except HostError as error:
-                raise remarks.not_begun(error) from None
+                raise messages.not_begun(error) from None
             request.show(report)
 
             is_confirmed, removes_leftovers = _ask(plan, request)
             if not removes_leftovers and is_confirmed and plan.leftovers:
-                report = remarks.with_leftovers_kept(report)
+                report = messages.with_leftovers_kept(report)
             if is_confirmed and (report.sent or report.removed or not plan.is_on_record):
                 _mirror(Transfer(connections, inventory, plan, cache.folder), plan, report, removes_leftovers)
     if has_errors(report.problems):
@@ -111,18 +111,18 @@ def _connect(project: Project, options: Options, request: UploadRequest) -> Conn
 
 
 def _build(project: Project, options: Options, request: UploadRequest) -> BuildReport:
-    """A build that fails knows what output/ still shows. Only the host knows what is online."""
+    """Build the site. If that fails, ask the host which closed units are still online."""
     try:
         built = build_locked(project, options)
         if not built.ok:
             raise InputError(built.problems)
     except PublisherError as failure:
-        raise remarks.failed_build(failure, _still_online(project, options, request)) from None
+        raise messages.failed_build(failure, _still_online(project, options, request)) from None
     return built
 
 
 def _still_online(project: Project, options: Options, request: UploadRequest) -> list[Problem] | None:
-    """None if the host cannot say."""
+    """Return a warning for each closed unit that the host shows, or None if it cannot be read."""
     from publisher.operations.check import closed_but_published
 
     try:
@@ -136,7 +136,7 @@ def _still_online(project: Project, options: Options, request: UploadRequest) ->
         return None
     # No flag closes a unit that was taken out of the sources. Only the last build shows that it is gone.
     if closed is not None and (built := page_states(Output(project.output).manifest)):
-        closed += remarks.not_in_last_build(published.keys() - built.keys())
+        closed += messages.not_in_last_build(published.keys() - built.keys())
     return closed
 
 
@@ -146,15 +146,15 @@ def _pages_in_ledger(project: Project) -> set[str]:
 
 
 def _settle_files_in_the_way(plan: Plan, request: UploadRequest) -> None:
-    """--yes does not answer this, since the file may be the start page of the whole archive."""
-    paths = remarks.blocking(plan)
+    """Ask before replacing foreign files, even with --yes: one may be the archive's own start page."""
+    paths = messages.blocking(plan)
     may_ask = bool(paths) and not request.yes and not request.dry_run
     if request.overwrite or (
-        may_ask and request.person and request.person.confirm(remarks.replace_them(paths))
+        may_ask and request.person and request.person.confirm(messages.overwrite_question(paths))
     ):
         plan.overwrite(paths)
-    if remarks.blocking(plan) and not (plan.record.names or plan.online or plan.leftovers):
-        raise InputError(remarks.about(plan))  # nothing of ours is there, so it may be the wrong folder
+    if messages.blocking(plan) and not (plan.record.names or plan.online or plan.leftovers):
+        raise InputError(messages.host_problems(plan))  # with nothing of ours, it may be the wrong folder
 
 
 def _report(
@@ -171,12 +171,12 @@ def _report(
         removed=tuple(sorted([*plan.to_remove, *plan.leftovers])),
         leftovers=tuple(sorted(plan.leftovers)),
         is_done=False,
-        problems=tuple(remarks.about(plan)),
+        problems=tuple(messages.host_problems(plan)),
     )
 
 
 def _ask(plan: Plan, request: UploadRequest) -> tuple[bool, bool]:
-    """Whether to upload, and whether to remove what an earlier copy left."""
+    """Return whether to upload, and whether to remove what an earlier copy left."""
     if request.dry_run or request.yes or not request.person:
         is_confirmed = request.yes and not request.dry_run
         return is_confirmed, is_confirmed
@@ -202,9 +202,9 @@ def _mirror(transfer: Transfer, plan: Plan, report: UploadReport, removes_leftov
         transfer.run(is_closing, removes_leftovers)
     except HostError as error:
         if not transfer.has_begun:
-            raise remarks.not_begun(error) from None
+            raise messages.not_begun(error) from None
         done = transfer.removed | transfer.sent
         left = [page for page in closed if page.url not in done]
-        raise InputError(remarks.interrupted(error, left, has_closed=bool(closed))) from None
-    if failures := list(remarks.failures(transfer)):
+        raise InputError(messages.interrupted(error, left, has_closed=bool(closed))) from None
+    if failures := list(messages.failures(transfer)):
         raise InputError(failures)

@@ -1,11 +1,11 @@
-"""What an upload has to say about the host."""
+"""The notes, warnings and errors of an upload."""
 
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 from publisher.basics.phrases import counted_phrase, phrase
 from publisher.basics.problems import InputError, Problem, PublisherError
-from publisher.hosting.hosts.host import HostError, LineError, RefusedError
+from publisher.hosting.hosts.errors import HostError, NetworkError, RefusedError
 from publisher.hosting.plan import Plan
 from publisher.hosting.transfer import Transfer
 from publisher.operations.upload.report import PageChange, UploadReport
@@ -14,7 +14,7 @@ _ROBOTS = "robots.txt"  # the site does well without its own
 _MOST_NAMED = 10
 
 
-def _some(paths: Collection[str]) -> str:
+def _listed(paths: Collection[str]) -> str:
     return ", ".join(sorted(paths)[:_MOST_NAMED]) + (", …" if len(paths) > _MOST_NAMED else "")
 
 
@@ -22,15 +22,15 @@ def blocking(plan: Plan) -> set[str]:
     return plan.in_the_way - {_ROBOTS}
 
 
-def replace_them(paths: Collection[str]) -> str:
+def overwrite_question(paths: Collection[str]) -> str:
     return phrase(
         "The host has files that are not ours where the site needs their names: {paths}\n"
         "Replace them? They would be lost.",
-        paths=_some(paths),
+        paths=_listed(paths),
     )
 
 
-def about(plan: Plan) -> Iterator[Problem]:
+def host_problems(plan: Plan) -> Iterator[Problem]:
     if not plan.listings.has_site_folder:
         yield Problem("note", "new-folder", phrase("the folder is not on the host yet, and will be made"))
     if plan.record.is_damaged:
@@ -41,18 +41,18 @@ def about(plan: Plan) -> Iterator[Problem]:
     if _ROBOTS in plan.in_the_way:
         message = phrase("the host has a robots.txt of its own, which stays. You can name sitemap.xml in it.")
         yield Problem("note", "own-robots", message)
-    if plan.strangers:
+    if plan.foreign_pages:
         message = phrase(
             "these pages lie among ours and stay, since they do not seem to be ours. See that they show "
             "nothing closed: {paths}",
-            paths=_some(plan.strangers),
+            paths=_listed(plan.foreign_pages),
         )
         yield Problem("warning", "foreign-pages", message)
     if paths := blocking(plan):
         message = phrase(
             "something that is not ours is in the way on the host: {paths}. Check the folder in upload.to. "
             "Then move it away, or replace such files with --overwrite.",
-            paths=_some(paths),
+            paths=_listed(paths),
         )
         yield Problem("error", "in-the-way", message)
 
@@ -60,7 +60,8 @@ def about(plan: Plan) -> Iterator[Problem]:
 def with_leftovers_kept(report: UploadReport) -> UploadReport:
     kept = set(report.leftovers)
     message = phrase(
-        "what an earlier copy left stays online, and may show what is closed: {paths}", paths=_some(kept)
+        "what an earlier copy left stays online, and may show what is closed: {paths}",
+        paths=_listed(kept),
     )
     return replace(
         report,
@@ -71,7 +72,7 @@ def with_leftovers_kept(report: UploadReport) -> UploadReport:
 
 
 def failed_build(failure: PublisherError, online: list[Problem] | None) -> PublisherError:
-    """`online` is None if the host cannot say. Then the build's own word on its output stands."""
+    """Return the error to raise. If `online` is None, the host could not be read and output/ stands in."""
     if isinstance(failure, InputError):
         said = failure.problems
     elif online:
@@ -84,7 +85,7 @@ def failed_build(failure: PublisherError, online: list[Problem] | None) -> Publi
 
 def not_in_last_build(urls: Collection[str]) -> Iterator[Problem]:
     if urls:
-        message = phrase("the host still has pages that the last build has not: {paths}", paths=_some(urls))
+        message = phrase("the host still has pages that the last build has not: {paths}", paths=_listed(urls))
         yield Problem("warning", "not-in-build", message)
 
 
@@ -102,7 +103,7 @@ def _refusal(online: list[Problem] | None) -> str:
 
 
 def not_begun(error: HostError) -> PublisherError:
-    if isinstance(error, LineError | RefusedError):
+    if isinstance(error, NetworkError | RefusedError):
         return PublisherError(
             phrase("the host cannot be read ({reason}), and nothing on it was changed", reason=error.reason)
         )
@@ -117,7 +118,7 @@ def interrupted(error: HostError, left: list[PageChange], has_closed: bool) -> I
         message = phrase("until an upload finishes, lists and downloads may still show what was taken down")
         yield Problem("warning", "takedown-unfinished", message)
     cause = error.reason
-    if isinstance(error, LineError | RefusedError):
+    if isinstance(error, NetworkError | RefusedError):
         cause = phrase(
             "the connection to the host broke ({reason}). Upload again: it goes on where it stopped.",
             reason=error.reason,
