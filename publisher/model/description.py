@@ -271,6 +271,8 @@ class DigitalObject(Value, frozen=True):
     media_type: str = ""
     source_id: str = ""
     size: tuple[int, int] | None = None  # in pixels, of the image that the build made from a local scan
+    label: str = ""  # of a local scan: its folio or its file's name, where that says more than a count
+    text: str = ""  # of a local scan: the digest under which the cache of images holds its text
 
 
 class Licence(Value, frozen=True):
