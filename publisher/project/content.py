@@ -12,12 +12,11 @@ from publisher.basics.phrases import phrase, system_reason
 from publisher.basics.problems import Problem, input_error
 from publisher.model.limits import FILE_BYTES
 from publisher.model.spelling import natural_key
-from publisher.project.media import MEDIA_ENDINGS
+from publisher.project.media import MEDIA_ENDINGS, SYSTEM_FILES, is_transcript
 from publisher.project.paths import Project
 from publisher.project.spreadsheets import SPREADSHEET_ENDINGS, Requests
 from publisher.settings.spreadsheets import SpreadsheetSettings
 
-_SYSTEM_FILES = re.compile(r"\..*|~\$.*|thumbs\.db|desktop\.ini|__macosx", re.IGNORECASE)
 # An editor's backup may predate the flag that closes a unit.
 _BACKUPS = re.compile(r".*(?:\.(?:bak|old|orig|tmp|swp|part|crdownload)|~)", re.IGNORECASE)
 _FINDING_AID = re.compile(rb"<(?:\w+:)?(?:ead|archivalDescription|paket|mets|XFDU|OAI-PMH)[\s>]")
@@ -36,7 +35,7 @@ class ContentFile:
 class Content:
     finding_aids: list[ContentFile] = field(default_factory=list)
     pages: list[ContentFile] = field(default_factory=list)
-    media: list[ContentFile] = field(default_factory=list)
+    media: list[ContentFile] = field(default_factory=list)  # with their texts, and all of the scans folder
     problems: list[Problem] = field(default_factory=list)
     digests: dict[str, tuple[str, int]] = field(default_factory=dict)  # of finding aids and pages, by name
 
@@ -46,11 +45,19 @@ def scan(project: Project, digest: Callable[[Path], tuple[str, int]] | None = No
     seen: set[str] = set()
     home = (project.root / "content").resolve()
     requests = Requests(project.settings.spreadsheets, home, project.sources)
+    images = project.settings.images
+    scans_folder = os.path.join(home, *images.folder_names, "").casefold() if images.folder_names else None
 
     def add(path: Path, root: Path, group: tuple[str, ...]) -> None:
-        if (key := str(path)) not in seen:
-            seen.add(key)
-            _classify(ContentFile(path, project.shown(path), root, group), content, requests)
+        if (key := str(path)) in seen:
+            return
+        seen.add(key)
+        file = ContentFile(path, project.shown(path), root, group)
+        is_among_scans = scans_folder and key.casefold().startswith(scans_folder)
+        if is_among_scans or (images.text and is_transcript(path) and not requests.settings_for(path)):
+            content.media.append(file)
+        else:
+            _classify(file, content, requests)
 
     def walk(folder: Path, root: Path, group: tuple[str, ...]) -> None:
         if (package := folder / "header" / "metadata.xml").is_file():
@@ -64,7 +71,7 @@ def scan(project: Project, digest: Callable[[Path], tuple[str, int]] | None = No
             return
         for entry in entries:
             path = folder / entry.name
-            if _SYSTEM_FILES.fullmatch(entry.name):
+            if SYSTEM_FILES.fullmatch(entry.name):
                 continue
             if not entry.is_dir():
                 add(path, root, group)

@@ -1,8 +1,10 @@
 """Finds the local files that units and pages refer to."""
 
 import os
+import re
 import unicodedata
 from collections.abc import Container
+from contextlib import suppress
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -15,6 +17,23 @@ from publisher.model.names import slug
 MEDIA_ENDINGS = frozenset(
     {*IMAGE_ENDINGS, ".tif", ".tiff", ".pdf", ".mp3", ".ogg", ".wav", ".flac", ".m4a", ".mp4", ".webm"}
 )
+TEXT_ENDINGS = (".xml", ".alto", ".hocr", ".html", ".txt")  # of the text of a scan, the most exact first
+# What editors, operating systems and network drives leave behind
+SYSTEM_FILES = re.compile(
+    r"\..*|~\$.*|thumbs\.db|desktop\.ini|__macosx|@eadir|[#@$]recycle(?:\.bin)?|#snapshot|@recently-snapshot"
+    r"|@__thumb|system volume information|lost\+found",
+    re.IGNORECASE,
+)
+_TRANSCRIPT = re.compile(rb"<(?:\w+:)?(?:alto|PcGts)[\s>]|class=.ocr_page")
+
+
+def is_transcript(path: Path) -> bool:
+    """Return whether a file is plain text, ALTO, PAGE or hOCR."""
+    if (ending := path.suffix.lower()) not in TEXT_ENDINGS:
+        return False
+    with suppress(OSError), path.open("rb") as file:
+        return ending == ".txt" or bool(_TRANSCRIPT.search(file.read(1 << 12).replace(b"\0", b"")))
+    return False
 
 
 class MediaFinder:

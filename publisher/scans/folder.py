@@ -8,7 +8,8 @@ from publisher.basics.files import stamp
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import Problem
 from publisher.model.spelling import natural_key
-from publisher.project.content import Content, scan
+from publisher.project.content import Content, ContentFile, scan
+from publisher.project.media import MEDIA_ENDINGS
 from publisher.project.paths import Project
 
 
@@ -45,13 +46,18 @@ def list_scans(project: Project, content: Content) -> ScansFolder:
     if not found:  # the build may have been given single files
         listing.looked_at = {above: stamp(above) for above, _, _ in os.walk(folder)}
         found = scan(replace(project, sources=(folder,))).media
+    outside = 0
     for file in found:
         path = os.path.realpath(file.path)
-        if path.startswith(inside):
+        if file.path.suffix.lower() not in MEDIA_ENDINGS:
+            listing.problems.append(_passed_over(file))
+        elif not path.startswith(inside):
+            outside += 1
+        else:
             relative = Path(str(file.path).removeprefix(start))
             names = (*relative.parent.parts, relative.stem)
             listing.files.append(ScanFile(path, names, relative.suffix.lower(), file.name))
-    if outside := len(found) - len(listing.files):
+    if outside:
         message = phrase(
             "links in this folder lead out of content/, and the scans there are not published: {count}.",
             count=outside,
@@ -59,3 +65,8 @@ def list_scans(project: Project, content: Content) -> ScansFolder:
         listing.problems.append(Problem("warning", "scan-outside", message, project.shown(folder)))
     listing.files.sort(key=lambda file: ([(natural_key(name), name) for name in file.names], file.ending))
     return listing
+
+
+def _passed_over(file: ContentFile) -> Problem:
+    message = phrase("passed over, because nothing in the scans folder becomes a finding aid or a page.")
+    return Problem("note", "stray-file", message, file.name)
