@@ -1,8 +1,12 @@
-"""Writes EAD(DDB)'s XML as text, and shrinks rich text to `p`, `lb` and `emph` without losing words."""
+"""Writes XML as text, and shrinks rich text to `p`, `lb` and `emph` without losing words."""
 
 import re
 
 from publisher.model.text import Blocks, DateMention, Emphasis, Inlines, LineBreak, Link, lines, plain
+
+DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
+XLINK = "http://www.w3.org/1999/xlink"
+XSI = "http://www.w3.org/2001/XMLSchema-instance"
 
 _SPECIAL = re.compile('[&<>"\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]')
 _ESCAPES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}

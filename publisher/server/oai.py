@@ -12,14 +12,15 @@ import msgspec
 from werkzeug import Request, Response
 
 from publisher.basics.problems import InputError
+from publisher.portals import ead
 from publisher.portals.catalogue import CatalogueEntry
 from publisher.portals.ddb import profile
-from publisher.portals.markup import escape, tag
+from publisher.portals.markup import XSI, escape, tag
 from publisher.project.paths import Project
 from publisher.server.harvest import Harvest, Item, UnavailableError, ead_of
 
 _OAI = "http://www.openarchives.org/OAI/2.0/"
-_FORMATS = {"ead": (profile.SCHEMA_URL, profile.NAMESPACE), "oai_dc": (f"{_OAI}oai_dc.xsd", f"{_OAI}oai_dc/")}
+_FORMATS = {"ead": (profile.SCHEMA_URL, ead.NAMESPACE), "oai_dc": (f"{_OAI}oai_dc.xsd", f"{_OAI}oai_dc/")}
 _SETS = {"findbuch": "Findbücher", "tektonik": "Tektonik"}
 _SELECTION = {"from", "until", "set"}
 # Required and optional arguments.
@@ -79,7 +80,7 @@ class Repository:
             body = tag("error", escape(error.message), code=error.code)
             arguments = {} if error.code in ("badVerb", "badArgument") else arguments
         return Response(
-            f'<?xml version="1.0" encoding="UTF-8"?>\n<OAI-PMH xmlns="{_OAI}" xmlns:xsi="{profile.XSI}" '
+            f'<?xml version="1.0" encoding="UTF-8"?>\n<OAI-PMH xmlns="{_OAI}" xmlns:xsi="{XSI}" '
             f'xsi:schemaLocation="{_OAI} {_OAI}OAI-PMH.xsd">{tag("responseDate", now)}'
             f"{tag('request', escape(url), **arguments)}{body}</OAI-PMH>\n",
             mimetype="text/xml",
@@ -221,7 +222,7 @@ class _Reply:
         spaces = {
             "xmlns__oai_dc": namespace,
             "xmlns__dc": "http://purl.org/dc/elements/1.1/",
-            "xmlns__xsi": profile.XSI,
+            "xmlns__xsi": XSI,
         }
         content = "".join(tag(f"dc:{name}", escape(value)) for name, value in facts if value)
         return tag("oai_dc:dc", content, **spaces, xsi__schemaLocation=f"{namespace} {schema}")

@@ -13,17 +13,14 @@ from msgspec.structs import replace
 from publisher.model.description import (
     Date,
     DigitalObject,
-    Language,
-    Licence,
     Note,
     NoteKind,
     ObjectLink,
-    Property,
     Term,
 )
-from publisher.model.links import is_web, licence_name
 from publisher.model.text import Blocks, LineBreak, Paragraph, joined, paragraph
 from publisher.model.view import ViewUnit
+from publisher.portals import ead
 from publisher.portals.ddb import vocabularies
 from publisher.portals.ddb.profile import Place
 from publisher.portals.ddb.record_types import record_type
@@ -31,7 +28,6 @@ from publisher.portals.markup import (
     escape,
     headed,
     line,
-    link,
     paragraphs,
     run_on,
     tag,
@@ -46,7 +42,6 @@ _AFTER_DID = ("otherfindaid scopecontent relatedmaterial accessrestrict userestr
 _INDEX_ELEMENTS = {"person": "persname", "body": "corpname", "place": "geogname"}
 _INTRODUCTION = (NoteKind.SCOPE, NoteKind.CREATOR_HISTORY, NoteKind.ARCHIVAL_HISTORY, NoteKind.ARRANGEMENT)
 _IMAGE_ROLES = ("image", "master", "thumbnail")
-_LICENCE_TYPES = {"metadata": "ead", "objects": "dao"}
 _NOT_IN_TOKEN = re.compile(r"[^A-Za-z0-9_.-]+")
 
 
@@ -132,17 +127,15 @@ class Component:
 
     def _measure(self) -> None:
         own = self._own
-        # The portal would show a lower bound as the total.
-        extents = () if any(extent.at_least for extent in own.extents) else own.extents
         if "physdesc" in self._place:
             self._physical += [
                 tag("genreform", escape(GERMAN.form(f)), normal=record_type(f)) for f in own.forms
             ]
-            lines = [extents] if any(extent.is_part for extent in extents) else [(e,) for e in extents]
-            self._physical += [tag("extent", escape(GERMAN.extents(line))) for line in lines]
+            self._physical += [tag("extent", escape(text)) for text in ead.extent_lines(own, GERMAN)]
         else:
             self._stated_as_text("forms", "; ".join(map(GERMAN.form, own.forms)))
-            self._stated_as_text("extents", GERMAN.extents(extents))
+            if ead.extent_lines(own, GERMAN):
+                self._stated_as_text("extents", GERMAN.extents(own.extents))
 
     def _note(self, note: Note) -> None:
         kind, place = note.kind, self._place
@@ -240,9 +233,7 @@ class Component:
                 links.append(("image_full", found))
             elif found.role == "thumbnail" and images[0] is not found:
                 continue
-            elif not (
-                found.role == "master" and entry.size and not is_web(found.url)
-            ):  # a local scan's original
+            elif not ead.is_local_original(entry, found):
                 links.append(("METS" if found.role == "mets" else "externer_viewer", found))
         return links
 
@@ -254,17 +245,17 @@ class Component:
                 "".join(sorted(dict.fromkeys(self._physical), key=lambda part: "gde".index(part[1]))),
             )
         if own.languages and "langmaterial" in place:
-            self._add("langmaterial", "".join(dict.fromkeys(map(_language, own.languages))))
+            self._parts["langmaterial"].append(ead.languages(own, GERMAN))
         elif own.languages:
             self._stated_as_text("languages", ", ".join(map(GERMAN.language_name, own.languages)))
         if own.carrier:
             self._stated_as_text("carrier", GERMAN.gettext(labels.CARRIERS[own.carrier]))
         self._stated_as_text("containers", GERMAN.containers(own, remarks=True))
         for entry in own.properties:
-            self._as_text(entry.key, paragraph(_property_text(entry)))
+            self._as_text(entry.key, paragraph(ead.property_text(entry)))
         for licence in own.licences:
             if "userestrict" in place:
-                self._parts["userestrict"].append(licence_element(licence))
+                self._parts["userestrict"].append(ead.licence_element(licence))
             else:
                 self._as_text(GERMAN.field("licences"), paragraph(f"{licence.name} {licence.url}".strip()))
 
@@ -287,28 +278,8 @@ def _normal(date: Date) -> str:
     return date.normal or (Date("", min(points), date.end).normal if points else "")
 
 
-def licence_element(licence: Licence) -> str:
-    text = link(licence.name or licence_name(licence.url), licence.url)
-    return headed("userestrict", licence.heading, [text], type=_LICENCE_TYPES[licence.covers])
-
-
-def _language(language: Language) -> str:
-    return tag(
-        "language",
-        escape(GERMAN.language_name(language)),
-        langcode=language.code if language.code in vocabularies.LANGUAGES else "",
-        scriptcode=language.script if language.script in vocabularies.SCRIPTS else "",
-    )
-
-
 def _authority(term: Term) -> dict[str, str]:
     """Return the attributes for an authority record. The portal takes a GND number, and not its URL."""
     number = term.number.rstrip("/").rpartition("/")[2].rpartition(")")[2]
     source = "GND" if "d-nb.info/gnd" in term.number or "(DE-588)" in term.number else term.authority
     return {"source": _NOT_IN_TOKEN.sub("_", source), "authfilenumber": _NOT_IN_TOKEN.sub("_", number)}
-
-
-def _property_text(entry: Property) -> str:
-    return "; ".join(
-        filter(None, [entry.value, *(f"{inner.key}: {_property_text(inner)}" for inner in entry.children)])
-    )

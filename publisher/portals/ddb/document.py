@@ -8,11 +8,11 @@ from functools import cached_property
 from msgspec.structs import replace
 
 from publisher.model.description import RECORD_LEVELS, Level, Licence, NoteKind
-from publisher.model.links import is_web
 from publisher.model.rights import object_licence, restricts_reproduction
 from publisher.model.view import Placed, PublicView, ViewUnit
+from publisher.portals import ead
 from publisher.portals.ddb import profile
-from publisher.portals.ddb.component import GERMAN, Component, licence_element
+from publisher.portals.ddb.component import GERMAN, Component
 from publisher.portals.markup import escape, headed, link, tag, unmarked
 
 _BACK_LINKS = {
@@ -50,14 +50,7 @@ class _Writer:
         archive, root = self.provider.archive, self.units[0]
         eadid = tag("eadid", self.ids[0], mainagencycode=archive.isil, url=archive.url)
         title = tag("filedesc", tag("titlestmt", tag("titleproper", escape(self.title(root)))))
-        encodings = " ".join(f'{name}="{value}"' for name, value in profile.ENCODINGS.items())
-        before = (
-            '<?xml version="1.0" encoding="UTF-8"?>\n'
-            f'<ead xmlns="{profile.NAMESPACE}" xmlns:xlink="{profile.XLINK}" xmlns:xsi="{profile.XSI}"'
-            f' xsi:schemaLocation="{profile.NAMESPACE} {profile.SCHEMA_URL} {profile.XLINK} '
-            f'{profile.XLINK_SCHEMA_URL}"'
-            f' audience="external">\n<eadheader {encodings}>\n{eadid}\n{title}\n<profiledesc><creation>'
-        )
+        before = f"{ead.opening(profile.SCHEMA_URL)}{eadid}\n{title}\n<profiledesc><creation>"
         body = "\n".join(filter(None, self.body()))
         after = (
             '</creation></profiledesc>\n</eadheader>\n<archdesc level="collection" '
@@ -122,11 +115,7 @@ class _Writer:
         return tag("otherfindaid", link(_BACK_LINKS[role], base_url + path, role)) if base_url else ""
 
     def _address(self, url: str) -> str:
-        return (
-            url
-            if ":" in url or not self.provider.base_url
-            else f"{self.provider.base_url}{self.placed.folder}/{url}"
-        )
+        return ead.address(url, self.provider.base_url, self.placed.folder)
 
     def _object_id(self, position: int, wanted: str) -> str:
         number = 0
@@ -145,13 +134,7 @@ class _Writer:
         if aggregator.aggregator and self.version == "1.2":
             own = {"id": aggregator.aggregator_id, "use_aggregator_logo": aggregator.aggregator_logo}
             parts.append(tag("corpname", escape(aggregator.aggregator), role="Aggregator", **own))
-        if address := [
-            tag("addressline", escape(text)) for text in (*archive.address, archive.email) if text
-        ]:
-            parts.append(tag("address", "".join(address)))
-        if is_web(archive.url):
-            parts.append(link(archive.name, archive.url, "url_archive"))
-        return tag("repository", "".join(parts))
+        return tag("repository", "".join(parts) + ead.contact(archive))
 
     def rights(self) -> tuple[list[str], ViewUnit]:
         """Return the whole file's terms of use, and the root without them. Stated licences win."""
@@ -171,7 +154,7 @@ class _Writer:
             notes=tuple(note for note in own.notes if note is not terms),
             licences=tuple(licence for licence in own.licences if licence not in licences),
         )
-        return [*parts, *map(licence_element, licences)], replace(root, description=rest)
+        return [*parts, *map(ead.licence_element, licences)], replace(root, description=rest)
 
 
 class Findbuch(_Writer):

@@ -7,18 +7,7 @@ from publisher.basics.phrases import phrase
 from publisher.settings import Settings
 from publisher.settings.archive import FEDERAL_STATES, ArchiveSettings, DdbSettings
 
-NAMESPACE = "urn:isbn:1-931666-22-9"
-XLINK = "http://www.w3.org/1999/xlink"
-XSI = "http://www.w3.org/2001/XMLSchema-instance"
 SCHEMA_URL = "http://www.loc.gov/ead/ead.xsd"
-XLINK_SCHEMA_URL = "http://www.loc.gov/standards/xlink/xlink.xsd"
-ENCODINGS = {
-    "countryencoding": "iso3166-1",
-    "dateencoding": "iso8601",
-    "langencoding": "iso639-2b",
-    "repositoryencoding": "iso15511",
-    "scriptencoding": "iso15924",
-}
 VALID_ID = re.compile(r"[A-Za-z_][A-Za-z0-9_.-]*")
 
 

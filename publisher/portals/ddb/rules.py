@@ -9,14 +9,16 @@ from lxml import etree
 
 from publisher.basics.phrases import counted_phrase, phrase
 from publisher.basics.problems import Problem
+from publisher.portals import ead, iso_codes
 from publisher.portals.ddb import profile, vocabularies
 from publisher.portals.ddb.record_types import RECORD_TYPES
 from publisher.portals.ddb.schemas import OfficialSchemas
+from publisher.portals.markup import XLINK, XSI
 from publisher.settings.archive import ARCHIVE_TYPES, FEDERAL_STATES, ISIL
 
 Element = etree._Element
-_NS = {"e": profile.NAMESPACE, "x": profile.XLINK, "s": profile.XSI}
-_ENCODINGS = " and ".join(f"@{name}='{value}'" for name, value in profile.ENCODINGS.items())
+_NS = {"e": ead.NAMESPACE, "x": XLINK, "s": XSI}
+_ENCODINGS = " and ".join(f"@{name}='{value}'" for name, value in ead.ENCODINGS.items())
 _RECORDS = "@level='file' or @level='item'"
 
 # What an XPath finds is a fault.
@@ -102,8 +104,8 @@ def _values(version: str) -> dict[str, tuple[str, Callable[[str], object]]]:
         ),
         "//e:physdesc/e:genreform/@normal": (phrase("record type"), RECORD_TYPES.__contains__),
         "//e:item/e:genreform/text()": (phrase("media type"), vocabularies.MEDIA_TYPES.__contains__),
-        "//@langcode": (phrase("language code"), vocabularies.LANGUAGES.__contains__),
-        "//@scriptcode": (phrase("script code"), vocabularies.SCRIPTS.__contains__),
+        "//@langcode": (phrase("language code"), iso_codes.LANGUAGES.__contains__),
+        "//@scriptcode": (phrase("script code"), iso_codes.SCRIPTS.__contains__),
         "//e:daoloc/@x:role": (phrase("kind of link to a digital object"), roles.__contains__),
         "//e:daoloc[@x:role='image_full']/@x:href": (
             phrase("image, which must be JPEG, PNG or TIFF"),
@@ -203,7 +205,7 @@ class DeliveryCheck:
 
 def _unit_name(element: Element) -> str:
     for unit in (element, *element.iterancestors()):
-        if unit.tag == f"{{{profile.NAMESPACE}}}c" and unit.get("level") != "collection":
+        if unit.tag == f"{{{ead.NAMESPACE}}}c" and unit.get("level") != "collection":
             names = (unit.findtext("e:did/e:unitid", "", _NS), unit.findtext("e:did/e:unittitle", "", _NS))
             return ", " + (" ".join(filter(None, names)) or unit.get("id", ""))
     return ""

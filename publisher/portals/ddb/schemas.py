@@ -8,7 +8,7 @@ from lxml import etree
 
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import SettingsError
-from publisher.portals.ddb.profile import XLINK_SCHEMA_URL
+from publisher.portals.ead import XLINK_SCHEMA_URL
 
 _WHERE = "https://github.com/Deutsche-Digitale-Bibliothek/ddb-metadata-ead"
 

@@ -1,0 +1,78 @@
+"""Writes what is the same in every portal's profile of EAD 2002."""
+
+from publisher.model.description import Description, DigitalObject, Licence, ObjectLink, Property
+from publisher.model.links import is_web, licence_name
+from publisher.portals.iso_codes import LANGUAGES, SCRIPTS
+from publisher.portals.markup import DECLARATION, XLINK, XSI, escape, headed, link, tag
+from publisher.settings.archive import ArchiveSettings
+from publisher.wording import Wording
+
+NAMESPACE = "urn:isbn:1-931666-22-9"
+XLINK_SCHEMA_URL = "http://www.loc.gov/standards/xlink/xlink.xsd"
+ENCODINGS = {
+    "countryencoding": "iso3166-1",
+    "dateencoding": "iso8601",
+    "langencoding": "iso639-2b",
+    "repositoryencoding": "iso15511",
+    "scriptencoding": "iso15924",
+}
+_LICENCE_TYPES = {"metadata": "ead", "objects": "dao"}
+
+
+def opening(schema_url: str) -> str:
+    """Return a file's beginning, up to the content of `eadheader`."""
+    encodings = " ".join(f'{name}="{value}"' for name, value in ENCODINGS.items())
+    return (
+        f'{DECLARATION}<ead xmlns="{NAMESPACE}" xmlns:xlink="{XLINK}" xmlns:xsi="{XSI}"'
+        f' xsi:schemaLocation="{NAMESPACE} {schema_url} {XLINK} {XLINK_SCHEMA_URL}"'
+        f' audience="external">\n<eadheader {encodings}>\n'
+    )
+
+
+def contact(archive: ArchiveSettings) -> str:
+    """Return the archive's address and the link to its website, for `repository`."""
+    lines = "".join(tag("addressline", escape(text)) for text in (*archive.address, archive.email) if text)
+    website = link(archive.name, archive.url, "url_archive") if is_web(archive.url) else ""
+    return (tag("address", lines) if lines else "") + website
+
+
+def address(url: str, base_url: str, folder: str) -> str:
+    """Return a digital object's URL as an absolute one, if the site's address is known."""
+    return url if ":" in url or not base_url else f"{base_url}{folder}/{url}"
+
+
+def is_local_original(entry: DigitalObject, link: ObjectLink) -> bool:
+    """Return whether the link is to the file that a page was made from, which no portal gets."""
+    return link.role == "master" and bool(entry.size) and not is_web(link.url)
+
+
+def extent_lines(own: Description, wording: Wording) -> list[str]:
+    """Return a text for each extent. A lower bound gives none, since a portal would show it as the total."""
+    if any(extent.at_least for extent in own.extents):
+        return []
+    if any(extent.is_part for extent in own.extents):
+        return [wording.extents(own.extents)]
+    return [wording.extents((extent,)) for extent in own.extents]
+
+
+def languages(own: Description, wording: Wording) -> str:
+    elements = (
+        tag(
+            "language",
+            escape(wording.language_name(language)),
+            langcode=language.code if language.code in LANGUAGES else "",
+            scriptcode=language.script if language.script in SCRIPTS else "",
+        )
+        for language in own.languages
+    )
+    return tag("langmaterial", "".join(dict.fromkeys(elements)))
+
+
+def licence_element(licence: Licence) -> str:
+    text = link(licence.name or licence_name(licence.url), licence.url)
+    return headed("userestrict", licence.heading, [text], type=_LICENCE_TYPES[licence.covers])
+
+
+def property_text(entry: Property) -> str:
+    nested = (f"{inner.key}: {property_text(inner)}" for inner in entry.children)
+    return "; ".join(filter(None, [entry.value, *nested]))
