@@ -5,6 +5,7 @@ import msgspec
 from publisher.settings.access import AccessSettings
 from publisher.settings.archive import ArchiveSettings, DdbSettings, SiteSettings
 from publisher.settings.images import ImageSettings
+from publisher.settings.portals import PortalSettings
 from publisher.settings.spreadsheets import SpreadsheetSettings
 from publisher.settings.table import SettingsTable
 from publisher.settings.upload import UploadSettings
@@ -18,3 +19,4 @@ class Settings(SettingsTable, frozen=True):
     access: AccessSettings = msgspec.field(default_factory=AccessSettings)
     spreadsheets: tuple[SpreadsheetSettings, ...] = ()
     upload: UploadSettings = UploadSettings()
+    portals: PortalSettings = PortalSettings()
