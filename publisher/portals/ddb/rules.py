@@ -10,14 +10,13 @@ from lxml import etree
 from publisher.basics.phrases import counted_phrase, phrase
 from publisher.basics.problems import Problem
 from publisher.portals import ead, iso_codes
+from publisher.portals.checking import NAMESPACES, Element, Fault, FileCheck, repeated_ids, unit_name
 from publisher.portals.ddb import profile, vocabularies
 from publisher.portals.ddb.record_types import RECORD_TYPES
-from publisher.portals.ddb.schemas import OfficialSchemas
-from publisher.portals.markup import XLINK, XSI
+from publisher.portals.schemas import OfficialSchemas
 from publisher.settings.archive import ARCHIVE_TYPES, FEDERAL_STATES, ISIL
 
-Element = etree._Element
-_NS = {"e": ead.NAMESPACE, "x": XLINK, "s": XSI}
+_WHERE = "https://github.com/Deutsche-Digitale-Bibliothek/ddb-metadata-ead"
 _ENCODINGS = " and ".join(f"@{name}='{value}'" for name, value in ead.ENCODINGS.items())
 _RECORDS = "@level='file' or @level='item'"
 
@@ -115,32 +114,26 @@ def _values(version: str) -> dict[str, tuple[str, Callable[[str], object]]]:
     }
 
 
-class DeliveryCheck:
+class DeliveryCheck(FileCheck):
     """Checks the files of a delivery one by one. The Tektonik must come first."""
 
     def __init__(self, version: str, schemas: Path | None) -> None:
         self._version = version
-        self._schemas = OfficialSchemas(schemas, version) if schemas else None
+        names = {kind: f"EAD_DDB_{version}_{kind}_XSD1.1.xsd" for kind in ("Findbuch", "Tektonik")}
+        self._schemas = OfficialSchemas(schemas, names, _WHERE) if schemas else None
         self._holdings: set[str] = set()
         self._ids: set[str] = set()
 
-    def check(self, name: str, data: bytes) -> Iterator[Problem]:
-        try:
-            root = etree.fromstring(data, etree.XMLParser(resolve_entities=False, no_network=True))
-        except etree.XMLSyntaxError as error:
-            message = phrase("the file is damaged ({cause}). Run: publisher build --clean", cause=error.msg)
-            yield Problem("error", "delivery", message, name)
-            return
+    def faults(self, root: Element, name: str) -> Iterator[Fault]:
         kind = "Tektonik" if name.startswith("tektonik/") else "Findbuch"
-        faults = [*self._own_faults(root, kind), *self._identity_faults(root, kind, Path(name).stem)]
+        yield from self._own_faults(root, kind)
+        yield from self._identity_faults(root, kind, Path(name).stem)
         if self._schemas:
-            faults += self._schemas.faults(root, kind)
-        title = root.findtext(".//e:titleproper", "", _NS)
-        for element, fault in faults:
-            message = phrase("{unit}: {fault}", unit=title + _unit_name(element), fault=fault)
-            yield Problem("error", "delivery", message, name, element.sourceline or 0)
-        if objects := root.xpath(_WITHOUT_RIGHTS, namespaces=_NS):
-            warning = self._rights_warning(len(objects), title + _unit_name(objects[0]))
+            yield from self._schemas.faults(root, kind)
+
+    def warnings(self, root: Element, name: str) -> Iterator[Problem]:
+        if objects := root.xpath(_WITHOUT_RIGHTS, namespaces=NAMESPACES):
+            warning = self._rights_warning(len(objects), unit_name(root, objects[0]))
             yield Problem("warning", "no-object-rights", warning, name, objects[0].sourceline or 0)
 
     def _rights_warning(self, count: int, unit: str) -> str:
@@ -161,22 +154,22 @@ class DeliveryCheck:
             advice=advice,
         )
 
-    def _own_faults(self, root: Element, kind: str) -> Iterator[tuple[Element, str]]:
+    def _own_faults(self, root: Element, kind: str) -> Iterator[Fault]:
         for query, message in _FAULTS.items():
-            yield from ((element, message) for element in root.xpath(query, namespaces=_NS))
+            yield from ((element, message) for element in root.xpath(query, namespaces=NAMESPACES))
         for query, (name, is_valid) in _values(self._version).items():
-            for value in root.xpath(query, namespaces=_NS):
+            for value in root.xpath(query, namespaces=NAMESPACES):
                 if not is_valid(str(value)):
                     yield (
                         value.getparent(),
                         phrase("{value!r} is not allowed as the {name}", value=value, name=name),
                     )
-        for unit in root.iterfind(".//e:c", _NS):
+        for unit in root.iterfind(".//e:c", NAMESPACES):
             try:
                 place = profile.place_for(self._version, kind, unit.get("level", ""))
             except KeyError:
                 continue  # the Tektonik's own root, or a level that is reported above
-            for part in unit.xpath("* | e:did/*", namespaces=_NS):
+            for part in unit.xpath("* | e:did/*", namespaces=NAMESPACES):
                 if (name := etree.QName(part).localname) not in place and name not in _STRUCTURE:
                     yield (
                         part,
@@ -187,25 +180,16 @@ class DeliveryCheck:
                         ),
                     )
 
-    def _identity_faults(self, root: Element, kind: str, name: str) -> Iterator[tuple[Element, str]]:
-        seen = set() if kind == "Tektonik" else self._ids
-        for unit in root.iterfind(".//e:c[@id]", _NS):
-            if unit.attrib["id"] in seen:
-                yield unit, phrase("the id {id} is used more than once", id=unit.attrib["id"])
-            seen.add(unit.attrib["id"])
+    def _identity_faults(self, root: Element, kind: str, name: str) -> Iterator[Fault]:
+        yield from repeated_ids(root, set() if kind == "Tektonik" else self._ids)
         if kind == "Tektonik":
-            self._holdings = {unit.get("id", "") for unit in root.iterfind(".//e:c[@level='file']", _NS)}
+            self._holdings = {
+                unit.get("id", "") for unit in root.iterfind(".//e:c[@level='file']", NAMESPACES)
+            }
         elif name not in self._holdings:
             yield root, phrase("the Tektonik does not list this finding aid")
-        if {root.xpath(f"string({query})", namespaces=_NS) for query in ("//e:eadid", "//e:dsc/e:c/@id")} != {
-            name
-        }:
+        if {
+            root.xpath(f"string({query})", namespaces=NAMESPACES)
+            for query in ("//e:eadid", "//e:dsc/e:c/@id")
+        } != {name}:
             yield root, phrase("the file's name, its eadid and the id of the fonds differ")
-
-
-def _unit_name(element: Element) -> str:
-    for unit in (element, *element.iterancestors()):
-        if unit.tag == f"{{{ead.NAMESPACE}}}c" and unit.get("level") != "collection":
-            names = (unit.findtext("e:did/e:unitid", "", _NS), unit.findtext("e:did/e:unittitle", "", _NS))
-            return ", " + (" ".join(filter(None, names)) or unit.get("id", ""))
-    return ""

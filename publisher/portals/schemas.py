@@ -1,4 +1,4 @@
-"""Validates against the DDB's official XSD 1.1 schemas, which the user supplies."""
+"""Validates against a portal's official schemas, which the user supplies."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -10,11 +10,11 @@ from publisher.basics.phrases import phrase
 from publisher.basics.problems import SettingsError
 from publisher.portals.ead import XLINK_SCHEMA_URL
 
-_WHERE = "https://github.com/Deutsche-Digitale-Bibliothek/ddb-metadata-ead"
-
 
 class OfficialSchemas:
-    def __init__(self, folder: Path, version: str) -> None:
+    """Loads the schema that `names` gives for each kind of file. They are published at `url`."""
+
+    def __init__(self, folder: Path, names: dict[str, str], url: str) -> None:
         try:
             import xmlschema
         except ImportError:
@@ -27,16 +27,15 @@ class OfficialSchemas:
                 phrase("{folder} lacks xlink.xsd. Save {url} there.", folder=folder, url=XLINK_SCHEMA_URL)
             )
         self._schemas: dict[str, Any] = {}
-        for kind in ("Findbuch", "Tektonik"):
-            name = f"EAD_DDB_{version}_{kind}_XSD1.1.xsd"
+        for kind, name in names.items():
             path = next(folder.rglob(name), None)
             if path is None:
                 raise SettingsError(
                     phrase(
-                        "{folder} lacks the schema {name}. The DDB publishes them at {url}",
+                        "{folder} lacks the schema {name}. It is published at {url}",
                         folder=folder,
                         name=name,
-                        url=_WHERE,
+                        url=url,
                     )
                 )
             try:
