@@ -92,14 +92,17 @@ def deliver(
     schemas: PathLike | None = None,
     jobs: int | None = 1,
     progress: Progress = no_progress,
+    portal: str = "ddb",
 ) -> DeliveryReport:
-    """Bring the last build up to date, check its delivery and pack it. This is `publisher ddb`."""
+    """Bring the last build up to date, check its delivery and pack it.
+
+    `portal` is "ddb" or "ape", as the two commands are called.
+    """
     from publisher.operations import deliver as delivery
 
     options = Options(jobs=jobs, commits_to_day=True, progress=progress)
-    return delivery.deliver(
-        reopen_project(config, output, as_of), options, since, Path(schemas) if schemas else None
-    )
+    project = reopen_project(config, output, as_of)
+    return delivery.deliver(project, options, since, Path(schemas) if schemas else None, portal)
 
 
 def upload(

@@ -19,6 +19,7 @@ from publisher.ledger.records import Delivered
 from publisher.model.names import HOLDINGS
 from publisher.model.spelling import code_key
 from publisher.model.view import PublicView, StaffView, View
+from publisher.portals import ape
 from publisher.portals.ddb.profile import missing_facts
 from publisher.project.content import Content
 from publisher.project.paths import Project
@@ -49,7 +50,8 @@ class Layout:
     problems: list[Problem]
     ids: dict[str, Strings] = field(default_factory=dict)  # by folder
     delivered: dict[str, Delivered] = field(default_factory=dict)  # by id
-    has_delivery: bool = False
+    has_delivery: bool = False  # to the DDB
+    has_ape: bool = False
     public: dict[str, CachedView] = field(default_factory=dict)  # for the reading room, by the staff's folder
 
     @cached_property
@@ -88,7 +90,7 @@ def public_layout(
     files = [NamedAid(file, aid, aid.public) for file, aid in archive.aids if aid.public and aid.is_tektonik]
     layout = _arrange(read_texts(content, archive, aids), aids, files, ledger.finding_aids, cache, PublicView)
     layout.problems += problems
-    _identify_for_ddb(project, archive, layout, ledger)
+    _assign_portal_ids(project, archive, layout, ledger)
     return layout
 
 
@@ -135,7 +137,7 @@ def _arrange(
     )
 
 
-def _identify_for_ddb(project: Project, archive: Archive, layout: Layout, ledger: Ledger) -> None:
+def _assign_portal_ids(project: Project, archive: Archive, layout: Layout, ledger: Ledger) -> None:
     settings = project.settings
     isil = settings.archive.isil
     layout.ids = findbuch_ids(layout.aids, isil, ledger.records)
@@ -150,12 +152,21 @@ def _identify_for_ddb(project: Project, archive: Archive, layout: Layout, ledger
     layout.problems += unmatched(
         project, "ddb.exclude", {e for key, e in entries.items() if key not in known}, archive.is_complete
     )
-    if missing := missing_facts(settings):
+    missing = missing_facts(settings)
+    layout.has_ape = settings.portals.ape and not ape.missing_facts(settings)
+    if layout.has_ape or not missing:
+        for folder in sorted(layout.ids.keys() - excluded):
+            layout.delivered[layout.ids[folder].first] = Delivered("findbuch", folder, layout.ids[folder])
+    if not missing:
+        _add_tektonik(layout, isil, excluded)
+    elif isil.startswith("DE-") or not layout.has_ape:
         message = phrase(
             "the DDB delivery is skipped. For it, add these settings: {names}", names=", ".join(missing)
         )
         layout.problems.append(Problem("note", "no-delivery", message))
-        return
+
+
+def _add_tektonik(layout: Layout, isil: str, excluded: set[str]) -> None:
     layout.has_delivery = True
     if not isil.startswith("DE-"):
         message = phrase(
@@ -167,11 +178,6 @@ def _identify_for_ddb(project: Project, archive: Archive, layout: Layout, ledger
     findbuecher = [
         None if not folder else "" if folder in excluded else layout.ids[folder].first for folder in holdings
     ]
-    layout.ids[HOLDINGS] = Strings.of(
-        tektonik_ids(layout.holdings.claims, layout.overview.names, findbuecher, isil)
-    )
-    for folder, ids in layout.ids.items():
-        if folder == HOLDINGS:
-            layout.delivered[ids.first] = Delivered("tektonik", folder, Strings.of(list(filter(None, ids))))
-        elif folder not in excluded:
-            layout.delivered[ids.first] = Delivered("findbuch", folder, ids)
+    ids = tektonik_ids(layout.holdings.claims, layout.overview.names, findbuecher, isil)
+    layout.ids[HOLDINGS] = Strings.of(ids)
+    layout.delivered[ids[0]] = Delivered("tektonik", HOLDINGS, Strings.of(list(filter(None, ids))))

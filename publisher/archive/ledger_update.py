@@ -19,8 +19,9 @@ class LedgerUpdate:
     def __init__(self, ledger: Ledger, archive: Archive, layout: Layout) -> None:
         self._ledger, self._archive, self._layout = ledger, archive, layout
         self._unread = self._unread_records()
+        self._is_delivered = layout.has_delivery or layout.has_ape
         self._renumbered = (
-            count_renumbered(ledger, layout.delivered, self._unread) if layout.has_delivery else 0
+            count_renumbered(ledger, layout.delivered, self._unread) if self._is_delivered else 0
         )
 
     def _unread_records(self) -> set[str]:
@@ -42,7 +43,7 @@ class LedgerUpdate:
     def updated(self, eads: dict[str, WrittenEad], as_of: date) -> Ledger:
         """Return the ledger after this build, whose EAD files `eads` gives by folder."""
         ledger, records = self._ledger, self._ledger.records
-        if self._layout.has_delivery:
+        if self._is_delivered:
             checksums = {written.entry.id: written.entry.sha256 for written in eads.values()}
             records = update_records(ledger, self._layout.delivered, checksums, self._unread, as_of)
         return replace(

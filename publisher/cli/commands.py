@@ -30,6 +30,7 @@ COMMANDS = {
     "build": (phrase("Write the site, the search index and the EAD(DDB) files."), _SOURCES),
     "upload": (phrase("Build, show what changes on the host, ask, and mirror the site there."), ""),
     "ddb": (phrase("Check the delivery for the Deutsche Digitale Bibliothek, and pack it."), ""),
+    "ape": (phrase("Check the files for Archives Portal Europe, and pack them."), ""),
     "search": (phrase("Query the built index."), phrase("QUERY")),
 }
 

@@ -16,6 +16,10 @@ def add_options(parser: ArgumentParser) -> None:
         metavar=phrase("YYYY-MM-DD"),
         help=phrase("Pack only what changed on or after this day."),
     )
+    add_schemas(parser)
+
+
+def add_schemas(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--schemas",
         type=path,

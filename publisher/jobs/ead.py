@@ -19,17 +19,16 @@ from publisher.model.description import Description, NoteKind
 from publisher.model.names import HOLDINGS
 from publisher.model.text import plain_text
 from publisher.model.view import Placed, PublicView
-from publisher.portals.catalogue import CATALOGUE, Catalogue, CatalogueEntry, WrittenEad
+from publisher.portals.catalogue import DDB, Catalogue, CatalogueEntry, Portal, WrittenEad
 from publisher.portals.ddb.component import GERMAN
 from publisher.portals.ddb.document import Findbuch, Tektonik
 from publisher.portals.ddb.profile import Provider
+from publisher.portals.mets import has_mets
 from publisher.settings import Settings
 from publisher.site.context import Pager
 from publisher.site.paging import paged
 
 _ENTRIES_ON_A_PAGE = 200
-CATALOGUE_JOB = "catalogue"
-PACKAGES = "packages"  # the entry in the output's list for the ZIP files that `publisher ddb` adds
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,6 +38,7 @@ class EadJob(Job[WrittenEad]):
     ids: Strings
     provider: Provider
     is_delivered: bool
+    is_download: bool  # false where the apeEAD file takes its place on the site
     last_form: str  # these two are the ledger's
     last_changed: date | None
 
@@ -47,7 +47,8 @@ class EadJob(Job[WrittenEad]):
         return f"ead/{self.view.folder}"
 
     def key(self) -> str:
-        return fingerprint(program_version(), self.provider, self.view.key, self.ids.key, self.is_delivered)
+        uses = (self.is_delivered, self.is_download)
+        return fingerprint(program_version(), self.provider, self.view.key, self.ids.key, uses)
 
     def weight(self) -> int:
         return 1 + len(self.ids) // 3
@@ -83,9 +84,10 @@ class EadJob(Job[WrittenEad]):
             sha256=checksum(data),
             units=sum(map(bool, self.ids)),
         )
-        stage.write(f"site/{entry.url}", data)
+        if self.is_download:
+            stage.write(f"site/{entry.url}", data)
         if self.is_delivered:
-            stage.write(f"ddb/{entry.path}", data)
+            stage.write(DDB.file_of(kind, entry.id), data)
         return WrittenEad(form, entry)
 
 
@@ -99,7 +101,7 @@ def _summary(fonds: Description) -> str:
 def ead_jobs(context: JobContext, layout: Layout, settings: Settings) -> Iterator[EadJob]:
     # The list of excluded finding aids may name a withheld one, so it goes into no key.
     ddb = msgspec.structs.replace(settings.ddb, exclude=())
-    provider = Provider(settings.archive, ddb, settings.site.base_url)
+    provider = Provider(settings.archive, ddb, settings.site.base_url, has_mets=has_mets(settings))
     delivered = {file.folder for file in layout.delivered.values()}
     owned = [(view, aid.owner) for view, aid in zip(layout.views, layout.aids, strict=True)]
     if layout.has_delivery:
@@ -110,7 +112,8 @@ def ead_jobs(context: JobContext, layout: Layout, settings: Settings) -> Iterato
             view=view,
             ids=layout.ids[view.folder],
             provider=provider,
-            is_delivered=view.folder in delivered,
+            is_delivered=layout.has_delivery and view.folder in delivered,
+            is_download=layout.has_delivery or not layout.has_ape,
             last_form=owner.form,
             last_changed=owner.changed,
         )
@@ -127,17 +130,18 @@ def written_eads(results: dict[str, JobResult]) -> dict[str, WrittenEad]:
 
 @dataclass(frozen=True)
 class CatalogueJob(Job[None]):
+    portal: Portal
     catalogue: Catalogue
 
     @property
     def name(self) -> str:
-        return CATALOGUE_JOB
+        return self.portal.catalogue_job
 
     def key(self) -> str:
         return fingerprint(program_version(), self.catalogue)
 
     def write(self, stage: Stage) -> None:
-        stage.write(CATALOGUE, msgspec.json.format(msgspec.json.encode(self.catalogue), indent=1))
+        stage.write(self.portal.catalogue, msgspec.json.format(msgspec.json.encode(self.catalogue), indent=1))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -170,6 +174,6 @@ def catalogue_jobs(
     if layout.has_delivery:
         entries = [written[file.folder].entry for file in layout.delivered.values()]
         entries.sort(key=lambda entry: (entry.kind != "tektonik", entry.id))
-        yield CatalogueJob(Catalogue(settings.ddb.version, entries))
+        yield CatalogueJob(DDB, Catalogue(settings.ddb.version, entries))
         for file, rows, pager in paged(entries, "index", _ENTRIES_ON_A_PAGE):
             yield HarvestPageJob(context=context, file=file, rows=rows, count=len(entries), pager=pager)

@@ -6,17 +6,18 @@ from typing import Any
 from publisher.archive.layout import CachedView, Layout
 from publisher.basics.problems import Problem
 from publisher.incremental.job import Job
+from publisher.incremental.manifest import JobResult
 from publisher.jobs.context import JobContext
 from publisher.jobs.copies import assets_job
-from publisher.jobs.ead import catalogue_jobs, ead_jobs
+from publisher.jobs.ead import catalogue_jobs, ead_jobs, written_eads
 from publisher.jobs.fixed_pages import FixedPagesJob, SiteSettingsJob, sitemap_jobs
 from publisher.jobs.images import image_jobs, manifest_jobs
 from publisher.jobs.indexes import index_jobs
 from publisher.jobs.pages import page_jobs
+from publisher.jobs.portals import ape_catalogue_jobs, portal_jobs
 from publisher.jobs.printing import pdf_jobs, print_view_jobs, views_with_pdf
 from publisher.jobs.reading_room import overview_jobs
 from publisher.jobs.review import review_job
-from publisher.portals.catalogue import WrittenEad
 from publisher.project.paths import Project
 from publisher.scans.attach import Scans
 from publisher.site.context import PageLink
@@ -34,14 +35,17 @@ def public_jobs(context: JobContext, scans: Scans, project: Project) -> Iterator
     yield from page_jobs(context, layout, downloads)
     yield from manifest_jobs(context, scans)
     yield from ead_jobs(context, layout, project.settings)
+    yield from portal_jobs(context, scans, project.settings)
     yield from sitemap_jobs(context, layout)
     yield from _common_jobs(context, scans, project)
 
 
 def dated_jobs(
-    context: JobContext, layout: Layout, project: Project, eads: dict[str, WrittenEad]
+    context: JobContext, layout: Layout, project: Project, results: dict[str, JobResult]
 ) -> Iterator[Job[Any]]:
     """Yield the jobs that need the day on which each finding aid last changed, from its EAD file."""
+    eads = written_eads(results)
+    yield from ape_catalogue_jobs(layout, eads, results)
     yield from catalogue_jobs(context, layout, project.settings, eads)
     yield from pdf_jobs(context, layout, project.settings.site.pdf, eads)
 

@@ -17,14 +17,16 @@ from publisher.incremental.job import Job
 from publisher.incremental.manifest import Manifest
 from publisher.incremental.runner import Runner
 from publisher.jobs.context import job_context
-from publisher.jobs.ead import CATALOGUE_JOB, PACKAGES, written_eads
+from publisher.jobs.ead import written_eads
 from publisher.jobs.plan import dated_jobs, public_jobs, reading_room_jobs
+from publisher.jobs.portals import portal_warnings
 from publisher.jobs.printing import pdf_notes
 from publisher.jobs.search import SEARCH_JOBS, SearchJobs
 from publisher.ledger.file import Ledger, load_ledger, staged_ledger
 from publisher.operations.build_context import Build, Outcome
 from publisher.operations.report import BuildReport
 from publisher.operations.takedowns import Takedowns
+from publisher.portals.catalogue import APE, DDB
 from publisher.scans.attach import Scans, add_scans
 from publisher.scans.load import load_with_scans
 from publisher.scans.matching import ScanMatches
@@ -54,7 +56,7 @@ def _publish(
     ledger_update = LedgerUpdate(ledger, archive, layout)
     context = job_context(project, layout, build.theme, build.cache)
     search = SearchJobs(context, layout, for_browser=True)
-    notes = [*pdf_notes(layout, settings.site.pdf), *ledger_update.warnings()]
+    notes = [*pdf_notes(layout, settings.site.pdf), *portal_warnings(settings), *ledger_update.warnings()]
     problems = _problems(build, archive, scans, notes)
     if build.options.strict:
         takedowns.stop_on_warnings(problems)
@@ -62,9 +64,10 @@ def _publish(
     # Stage the files that are out of date.
     runner = _write(build, public_jobs(context, scans, project), search)
     eads = written_eads(runner.results)
-    runner.run(phrase("Finishing"), dated_jobs(context, layout, project, eads))
-    if layout.has_delivery and CATALOGUE_JOB not in runner.redone:
-        runner.keep(PACKAGES)  # otherwise a package may hold what is now withheld
+    runner.run(phrase("Finishing"), dated_jobs(context, layout, project, runner.results))
+    for portal in (DDB, APE):
+        if portal.catalogue_job in runner.results.keys() - runner.redone:
+            runner.keep(portal.packages)  # otherwise a package may hold what is now withheld
     if project.settings_file:
         runner.mark(SETTINGS_MARK)
 

@@ -1,11 +1,10 @@
-"""Lists the delivery's files. The list is published with the site, and OAI-PMH answers from it."""
+"""Lists the files of a delivery. Packages are made from this list, and OAI-PMH answers from it."""
 
+from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
 import msgspec
-
-CATALOGUE = "site/ddb/index.json"
 
 
 class CatalogueEntry(msgspec.Struct, frozen=True, kw_only=True):
@@ -22,11 +21,6 @@ class CatalogueEntry(msgspec.Struct, frozen=True, kw_only=True):
     sha256: str
     units: int
 
-    @property
-    def path(self) -> str:
-        """Return the file's path within the delivery."""
-        return f"{self.kind}/{self.id}.xml"
-
 
 class WrittenEad(msgspec.Struct):
     form: str  # the digest of the file without its date
@@ -34,12 +28,45 @@ class WrittenEad(msgspec.Struct):
 
 
 class Catalogue(msgspec.Struct, frozen=True):
-    version: str  # of EAD(DDB)
+    version: str  # of EAD(DDB), or "apeEAD"
     files: list[CatalogueEntry]
 
 
-def read_catalogue(output: Path) -> Catalogue | None:
-    try:
-        return msgspec.json.decode((output / CATALOGUE).read_bytes(), type=Catalogue)
-    except FileNotFoundError:
-        return None
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Portal:
+    """Says where a portal's delivery lies in the output, and under which names the output lists it."""
+
+    folder: str
+    has_subfolders: bool  # one for each kind of file
+    catalogue: str
+    catalogue_job: str
+    packages: str  # the entry for its ZIP files, which no job writes
+
+    def member(self, kind: str, name: str) -> str:
+        """Return a file's path within the portal's folder and its packages."""
+        return f"{kind}/{name}.xml" if self.has_subfolders else f"{name}.xml"
+
+    def file_of(self, kind: str, name: str) -> str:
+        return f"{self.folder}/{self.member(kind, name)}"
+
+    def read_catalogue(self, output: Path) -> Catalogue | None:
+        try:
+            return msgspec.json.decode((output / self.catalogue).read_bytes(), type=Catalogue)
+        except FileNotFoundError:
+            return None
+
+
+DDB = Portal(
+    folder="ddb",
+    has_subfolders=True,
+    catalogue="site/ddb/index.json",
+    catalogue_job="catalogue",
+    packages="packages",
+)
+APE = Portal(
+    folder="ape",
+    has_subfolders=False,
+    catalogue="ape/index.json",
+    catalogue_job="ape-catalogue",
+    packages="ape-packages",
+)

@@ -1,4 +1,4 @@
-"""Lists the records that OAI-PMH offers now, from the public delivery and the ledger alone."""
+"""Lists the records that OAI-PMH offers now, from the public deliveries and the ledger alone."""
 
 import threading
 from collections.abc import Callable
@@ -8,7 +8,7 @@ from datetime import datetime
 from publisher.basics.files import stamp
 from publisher.basics.value import checksum, fingerprint
 from publisher.ledger.file import load_ledger
-from publisher.portals.catalogue import CATALOGUE, Catalogue, CatalogueEntry, read_catalogue
+from publisher.portals.catalogue import APE, DDB, CatalogueEntry, Portal
 from publisher.portals.ddb import profile
 from publisher.project.paths import Project
 from publisher.server import datestamps
@@ -24,8 +24,17 @@ class Item:
     identifier: str
     kind: str
     datestamp: str
-    entry: CatalogueEntry | None  # None for a record that is deleted or unavailable
+    entries: dict[Portal, CatalogueEntry]  # none for a record that is deleted or unavailable
     is_available: bool
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Offer:
+    """Holds what the repository has at one moment. A later change is dated no earlier."""
+
+    date: str
+    portals: tuple[Portal, ...]  # those that have a delivery
+    items: dict[str, Item]  # by identifier
 
 
 def written(moment: datetime) -> str:
@@ -38,10 +47,10 @@ class Harvest:
         self._datestamps = Datestamps(project())
         self._lock = threading.Lock()
         self._seen: object = None
+        self._portals: tuple[Portal, ...] = ()
         self._items: dict[str, Item] = {}
 
-    def items(self) -> tuple[str, dict[str, Item]]:
-        """Return the response's date and the items by identifier. A later change is dated no earlier."""
+    def offer(self) -> Offer:
         with self._lock:
             moment = self._refresh()
             newest = max((item.datestamp for item in self._items.values()), default="")
@@ -49,49 +58,54 @@ class Harvest:
                 # `from` is inclusive, so an answer within the same second would be harvested twice.
                 datestamps.await_next_second()
                 moment = self._refresh()
-            return moment, self._items
+            return Offer(date=moment, portals=self._portals, items=self._items)
 
     def _refresh(self) -> str:
         project, moment = self._project(), written(datestamps.now())
-        files = (project.output / CATALOGUE, project.ledger_file or "", self._datestamps.file)
+        catalogues = (project.output / portal.catalogue for portal in (DDB, APE))
+        files = (*catalogues, project.ledger_file or "", self._datestamps.file)
         if (seen := (project.settings, *map(stamp, files))) != self._seen:
-            catalogue = read_catalogue(project.output)
-            self._items = self._dated(project, catalogue) if catalogue else {}
+            listed = {
+                portal: catalogue.files
+                for portal in (DDB, APE)
+                if (catalogue := portal.read_catalogue(project.output))
+            }
+            self._portals, self._items = tuple(listed), self._dated(project, listed) if listed else {}
             self._seen = seen
         return moment
 
-    def _dated(self, project: Project, catalogue: Catalogue) -> dict[str, Item]:
+    def _dated(self, project: Project, listed: dict[Portal, list[CatalogueEntry]]) -> dict[str, Item]:
         settings, records = project.settings, load_ledger(project.ledger_file).records
         # From the ISIL and not from the host's name, which may change.
         prefix = f"oai:{profile.id_prefix(settings.archive.isil)}:"
-        entries = {
-            prefix + entry.id: entry
-            for entry in catalogue.files
-            if entry.id not in records or records[entry.id].status != "unread"
-        }
+        entries: dict[str, dict[Portal, CatalogueEntry]] = {}
+        for portal, files in listed.items():
+            for entry in files:
+                if entry.id not in records or records[entry.id].status != "unread":
+                    entries.setdefault(prefix + entry.id, {})[portal] = entry
         forms = {
             prefix + name: (record.kind, DELETED if record.status == "deleted" else UNAVAILABLE)
             for name, record in records.items()
         }
-        for identifier, entry in entries.items():
+        for identifier, own in entries.items():
             # Dublin Core takes these two from the settings.
-            form = fingerprint(entry, settings.archive.name, settings.site.base_url)
-            forms[identifier] = (entry.kind, form)
+            form = fingerprint(*own.values(), settings.archive.name, settings.site.base_url)
+            forms[identifier] = (next(iter(own.values())).kind, form)
         return {
             identifier: Item(
                 identifier=identifier,
                 kind=offered.kind,
                 datestamp=written(offered.since),
-                entry=entries.get(identifier),
+                entries=entries.get(identifier, {}),
                 is_available=offered.form != UNAVAILABLE,
             )
             for identifier, offered in self._datestamps.enter(forms).items()
         }
 
 
-def ead_of(project: Project, entry: CatalogueEntry) -> str:
+def ead_of(project: Project, portal: Portal, entry: CatalogueEntry) -> str:
     """Return the file without its XML declaration, unless it differs from the catalogue's."""
-    data = (project.output / "ddb" / entry.path).read_bytes()
+    data = (project.output / portal.file_of(entry.kind, entry.id)).read_bytes()
     if checksum(data) != entry.sha256:
         raise UnavailableError
     return data.decode().partition("?>")[2].strip()

@@ -12,15 +12,21 @@ import msgspec
 from werkzeug import Request, Response
 
 from publisher.basics.problems import InputError
-from publisher.portals import ead
-from publisher.portals.catalogue import CatalogueEntry
+from publisher.portals import ape, ead
+from publisher.portals.catalogue import APE, DDB, CatalogueEntry
 from publisher.portals.ddb import profile
 from publisher.portals.markup import XSI, escape, tag
 from publisher.project.paths import Project
-from publisher.server.harvest import Harvest, Item, UnavailableError, ead_of
+from publisher.server.harvest import Harvest, Item, Offer, UnavailableError, ead_of
 
 _OAI = "http://www.openarchives.org/OAI/2.0/"
-_FORMATS = {"ead": (profile.SCHEMA_URL, ead.NAMESPACE), "oai_dc": (f"{_OAI}oai_dc.xsd", f"{_OAI}oai_dc/")}
+# For each prefix: its schema and its namespace.
+_FORMATS = {
+    "ead": (profile.SCHEMA_URL, ead.NAMESPACE),
+    "ape_ead": (ape.SCHEMA_URL, ead.NAMESPACE),
+    "oai_dc": (f"{_OAI}oai_dc.xsd", f"{_OAI}oai_dc/"),
+}
+_PORTALS = {"ead": DDB, "ape_ead": APE}
 _SETS = {"findbuch": "Findbücher", "tektonik": "Tektonik"}
 _SELECTION = {"from", "until", "set"}
 # Required and optional arguments.
@@ -68,20 +74,20 @@ class Repository:
         given = request.form if request.method == "POST" else request.args
         arguments = given.to_dict()
         try:
-            now, items = self._harvest.items()
-            if not items:
+            offer = self._harvest.offer()
+            if not offer.items:
                 return Response(
                     "There is no delivery to harvest. `publisher build` names the settings that it needs.\n",
                     404,
                 )
             _check_arguments(arguments, [name for name, values in given.lists() if len(values) > 1])
-            body = tag(arguments["verb"], _Reply(self._project(), items, url).to(arguments))
+            body = tag(arguments["verb"], _Reply(self._project(), offer, url).to(arguments))
         except _ProtocolError as error:
             body = tag("error", escape(error.message), code=error.code)
             arguments = {} if error.code in ("badVerb", "badArgument") else arguments
         return Response(
             f'<?xml version="1.0" encoding="UTF-8"?>\n<OAI-PMH xmlns="{_OAI}" xmlns:xsi="{XSI}" '
-            f'xsi:schemaLocation="{_OAI} {_OAI}OAI-PMH.xsd">{tag("responseDate", now)}'
+            f'xsi:schemaLocation="{_OAI} {_OAI}OAI-PMH.xsd">{tag("responseDate", offer.date)}'
             f"{tag('request', escape(url), **arguments)}{body}</OAI-PMH>\n",
             mimetype="text/xml",
         )
@@ -110,8 +116,9 @@ def _check_arguments(arguments: dict[str, str], repeated: list[str]) -> None:
 
 
 class _Reply:
-    def __init__(self, project: Project, items: dict[str, Item], url: str) -> None:
-        self._project, self._items, self._url = project, items, url
+    def __init__(self, project: Project, offer: Offer, url: str) -> None:
+        self._project, self._items, self._url = project, offer.items, url
+        self._portals = offer.portals
         self._settings = project.settings
 
     def to(self, arguments: dict[str, str]) -> str:
@@ -119,12 +126,11 @@ class _Reply:
         if verb == "Identify":
             return self._identify()
         if verb == "ListMetadataFormats":
-            if "identifier" in arguments:
-                self._item(arguments["identifier"])
+            kind = self._item(arguments["identifier"]).kind if "identifier" in arguments else "findbuch"
             parts = ("metadataPrefix", "schema", "metadataNamespace")
             return "".join(
-                tag("metadataFormat", "".join(map(tag, parts, (name, *facts))))
-                for name, facts in _FORMATS.items()
+                tag("metadataFormat", "".join(map(tag, parts, (name, *_FORMATS[name]))))
+                for name in self._formats(kind)
             )
         if verb == "ListSets":
             if "resumptionToken" in arguments:
@@ -133,8 +139,19 @@ class _Reply:
                 tag("set", tag("setSpec", spec) + tag("setName", name)) for spec, name in _SETS.items()
             )
         if verb == "GetRecord":
-            return self._record(self._item(arguments["identifier"]), _format(arguments))
+            item = self._item(arguments["identifier"])
+            return self._record(item, self._format(arguments, item.kind))
         return self._list(arguments)
+
+    def _formats(self, kind: str) -> list[str]:
+        """Return the prefixes in which a record of this kind is offered. apeEAD has no Tektonik."""
+        portals = [portal for portal in self._portals if kind == "findbuch" or portal is DDB]
+        return [prefix for prefix in _FORMATS if prefix not in _PORTALS or _PORTALS[prefix] in portals]
+
+    def _format(self, arguments: dict[str, str], kind: str = "findbuch") -> str:
+        if arguments["metadataPrefix"] not in (formats := self._formats(kind)):
+            raise _ProtocolError("cannotDisseminateFormat", f"The formats are {' and '.join(formats)}.")
+        return arguments["metadataPrefix"]
 
     def _identify(self) -> str:
         archive = self._settings.archive
@@ -142,7 +159,7 @@ class _Reply:
             "repositoryName": archive.name,
             "baseURL": self._url,
             "protocolVersion": "2.0",
-            "adminEmail": archive.email or f"webmaster@{urlsplit(archive.url).hostname}",
+            "adminEmail": archive.email or f"webmaster@{urlsplit(archive.url or self._url).hostname}",
             "earliestDatestamp": min(item.datestamp for item in self._items.values()),
             "deletedRecord": "persistent",
             "granularity": "YYYY-MM-DDThh:mm:ssZ",
@@ -163,22 +180,28 @@ class _Reply:
                     base64.urlsafe_b64decode(token + "=="), type=tuple[str, dict[str, str]]
                 )
                 _check_arguments(arguments, [])
-                _format(arguments)
+                self._format(arguments)
             except (ValueError, KeyError, msgspec.MsgspecError, _ProtocolError):
                 raise _ProtocolError("badResumptionToken", "This is no token of ours.") from None
-        prefix, first, last = _format(arguments), arguments.get("from", ""), arguments.get("until", "9999")
+        prefix, first, last = (
+            self._format(arguments),
+            arguments.get("from", ""),
+            arguments.get("until", "9999"),
+        )
         wanted = [
             i for i in self._items.values() if first <= i.datestamp and i.datestamp[: len(last)] <= last
         ]
         # A record that is unavailable gets a new datestamp on its return, so the next harvest has it.
         wanted = [i for i in wanted if i.is_available and arguments.get("set", i.kind) == i.kind]
+        wanted = [item for item in wanted if prefix in self._formats(item.kind)]
         rest = [item for item in wanted if item.identifier > after]
         if not rest:
             raise _ProtocolError("noRecordsMatch", "No record matches.")
         parts, units = [], 0
         for item in rest[:PAGE_SIZE]:
             parts.append(self._record(item, prefix) if verb == "ListRecords" else self._header(item))
-            units += item.entry.units if item.entry and verb == "ListRecords" and prefix == "ead" else 0
+            if verb == "ListRecords" and prefix in _PORTALS:
+                units += max((entry.units for entry in item.entries.values()), default=0)
             if units >= _PAGE_UNITS:
                 break
         following = ""
@@ -197,14 +220,19 @@ class _Reply:
         content = (
             tag("identifier", item.identifier) + tag("datestamp", item.datestamp) + tag("setSpec", item.kind)
         )
-        return tag("header", content, status="" if item.entry else "deleted")
+        return tag("header", content, status="" if item.entries else "deleted")
 
     def _record(self, item: Item, prefix: str) -> str:
         if not item.is_available:
             raise UnavailableError
-        if item.entry is None:
+        if not item.entries:
             return tag("record", self._header(item))
-        metadata = ead_of(self._project, item.entry) if prefix == "ead" else self._dublin_core(item.entry)
+        if prefix not in _PORTALS:
+            metadata = self._dublin_core(next(iter(item.entries.values())))
+        elif entry := item.entries.get(_PORTALS[prefix]):
+            metadata = ead_of(self._project, _PORTALS[prefix], entry)
+        else:  # only one of the two catalogues is copied so far
+            raise UnavailableError
         return tag("record", self._header(item) + tag("metadata", metadata))
 
     def _dublin_core(self, entry: CatalogueEntry) -> str:
@@ -226,9 +254,3 @@ class _Reply:
         }
         content = "".join(tag(f"dc:{name}", escape(value)) for name, value in facts if value)
         return tag("oai_dc:dc", content, **spaces, xsi__schemaLocation=f"{namespace} {schema}")
-
-
-def _format(arguments: dict[str, str]) -> str:
-    if arguments["metadataPrefix"] not in _FORMATS:
-        raise _ProtocolError("cannotDisseminateFormat", "The formats are ead and oai_dc.")
-    return arguments["metadataPrefix"]

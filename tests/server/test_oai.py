@@ -11,7 +11,7 @@ from werkzeug.test import Client
 import publisher
 from publisher.server import datestamps, oai
 from tests.support.project import SHARED, Project
-from tests.support.servers import publisher_serve
+from tests.support.servers import publisher_serve, wsgi_server
 from tests.support.sources import ead, file, fonds
 
 OAI = {"o": "http://www.openarchives.org/OAI/2.0/"}
@@ -245,3 +245,42 @@ def test_every_kind_of_reply_validates(project, monkeypatch):
             *(query + selection * query.endswith("ListRecords&metadataPrefix=ead") for query in ANSWERED),
         ]:
             schema.validate(ask(project, query), use_location_hints=False)
+
+
+def test_a_real_client_harvests_ape_ead_and_its_deletions_with_no_delivery_to_the_ddb(tmp_path):
+    project = Project(tmp_path).configure(portals={"ape": True}, archive={"isil": "AT-1", "state": None})
+    project.add(ead(fonds("F", file("xqsecret", internal=True), id="f")), "f.xml")
+    project.add(ead(fonds("G", id="g")), "g.xml").build()
+
+    def harvested():
+        with wsgi_server(publisher.create_app(config=project.config)) as url:
+            client = Sickle(f"{url}oai")
+            assert [each.metadataPrefix for each in client.ListMetadataFormats()] == ["ape_ead", "oai_dc"]
+            assert client.GetRecord(identifier="oai:AT-1:AT-1_f", metadataPrefix="oai_dc").metadata[
+                "title"
+            ] == ["F"]
+            records = list(client.ListRecords(metadataPrefix="ape_ead"))
+        assert not any("xqsecret" in record.raw for record in records)
+        return {
+            record.header.identifier: (record.deleted, 'countrycode="AT"' in record.raw) for record in records
+        }
+
+    assert harvested() == {"oai:AT-1:AT-1_f": (False, True), "oai:AT-1:AT-1_g": (False, True)}
+    (project.content / "g.xml").unlink()
+    project.build()
+    shutil.rmtree(project.root / ".publisher")  # the ledger knows of the deletion
+    assert harvested() == {"oai:AT-1:AT-1_f": (False, True), "oai:AT-1:AT-1_g": (True, False)}
+
+
+def test_ape_ead_is_offered_beside_the_ddb_files_but_not_for_the_tektonik(project):
+    harvester = Harvester(project)
+    assert b"cannotDisseminateFormat" in etree.tostring(
+        ask(project, "verb=ListRecords&metadataPrefix=ape_ead")
+    )
+    project.configure(portals={"ape": True}).build()
+    assert harvester.visit() == {F: None, G: None}
+    reply = ask(project, "verb=ListRecords&metadataPrefix=ape_ead")
+    assert [found.text for found in reply.iterfind(".//o:identifier", OAI)] == [F, G]
+    assert [found.get("level") for found in reply.iterfind(".//{*}archdesc")] == ["fonds"] * 2
+    reply = ask(project, f"verb=GetRecord&metadataPrefix=ape_ead&identifier={TEKTONIK}")
+    assert reply.find("o:error", OAI).get("code") == "cannotDisseminateFormat"

@@ -7,13 +7,15 @@ from functools import cached_property
 
 from msgspec.structs import replace
 
-from publisher.model.description import RECORD_LEVELS, Level, Licence, NoteKind
+from publisher.model.description import RECORD_LEVELS, Level, Licence, NoteKind, ObjectLink
+from publisher.model.pictures import has_scans
 from publisher.model.rights import object_licence, restricts_reproduction
 from publisher.model.view import Placed, PublicView, ViewUnit
 from publisher.portals import ead
 from publisher.portals.ddb import profile
 from publisher.portals.ddb.component import GERMAN, Component
 from publisher.portals.markup import escape, headed, link, tag, unmarked
+from publisher.portals.mets import mets_path
 
 _BACK_LINKS = {
     "url_findbuch": "Findbuch im Angebot des Archivs",
@@ -86,6 +88,8 @@ class _Writer:
             reference = self.units[above].description.reference if above >= 0 else _NO_REFERENCE
         if unit.description.objects and position and self.version == "1.2" and self._has_restrictions:
             unit = self._with_rights(position, unit)
+        if self.provider.has_mets and has_scans(unit.description) and self.kind == "Findbuch":
+            unit = _with_mets(unit, mets_path(self.placed.names[position]))
         component = Component(unit, profile.place_for(self.version, self.kind, level), self.version)
         return component.write(
             reference, self.back_link(role, path), self._address, lambda own: self._object_id(position, own)
@@ -155,6 +159,13 @@ class _Writer:
             licences=tuple(licence for licence in own.licences if licence not in licences),
         )
         return [*parts, *map(ead.licence_element, licences)], replace(root, description=rest)
+
+
+def _with_mets(unit: ViewUnit, path: str) -> ViewUnit:
+    """Return the unit with a link to its METS file, which the portal looks for in the first `daogrp`."""
+    first, *others = unit.description.objects
+    first = replace(first, links=(ObjectLink(path, "mets"), *first.links))
+    return replace(unit, description=replace(unit.description, objects=(first, *others)))
 
 
 class Findbuch(_Writer):

@@ -1,37 +1,24 @@
-"""Packs a delivery as a ZIP file. The same files always give the same bytes."""
+"""Makes the files of the package for the DDB: the EAD files, a delivery note and checksums."""
 
-import zipfile
-from collections.abc import Callable
+from collections.abc import Iterable, Iterator
 from datetime import date
-from pathlib import Path
+from itertools import chain
 
 from publisher.basics.value import checksum
-from publisher.portals.catalogue import CatalogueEntry
+from publisher.portals.catalogue import DDB, CatalogueEntry
 from publisher.settings.archive import ArchiveSettings
 
 
-def write_package(
-    target: Path,
-    entries: list[CatalogueEntry],
-    read: Callable[[CatalogueEntry], bytes],
-    removed: list[str],
-    note: str,
-) -> None:
+def package_files(
+    eads: Iterable[tuple[str, bytes]], removed: list[str], note: str
+) -> Iterator[tuple[str, bytes]]:
+    first = [("LIEFERSCHEIN.txt", note.replace("\n", "\r\n").encode())]
+    last = [("entfernte-ids.txt", "".join(f"{name}\n" for name in removed).encode())] if removed else []
     sums = []
-    with zipfile.ZipFile(target, "w") as package:
-
-        def add(name: str, data: bytes) -> None:
-            member = zipfile.ZipInfo(name, (1980, 1, 1, 0, 0, 0))
-            member.create_system, member.external_attr = 3, 0o644 << 16
-            package.writestr(member, data, zipfile.ZIP_DEFLATED)
-            sums.append(f"{checksum(data)}  {name}\n")
-
-        add("LIEFERSCHEIN.txt", note.replace("\n", "\r\n").encode())
-        for entry in entries:
-            add(entry.path, read(entry))
-        if removed:
-            add("entfernte-ids.txt", "".join(f"{name}\n" for name in removed).encode())
-        add("SHA256SUMS", "".join(sums).encode())
+    for name, data in chain(first, eads, last):
+        sums.append(f"{checksum(data)}  {name}\n")
+        yield name, data
+    yield "SHA256SUMS", "".join(sums).encode()
 
 
 def delivery_note(
@@ -60,7 +47,7 @@ def delivery_note(
     for entry in entries:
         lines += [
             "",
-            entry.path,
+            DDB.member(entry.kind, entry.id),
             f"    {entry.reference} {entry.title}".rstrip() if entry.reference else f"    {entry.title}",
         ]
         lines.append(f"    {entry.units} Einheiten, geändert am {entry.changed:%d.%m.%Y}")

@@ -16,6 +16,7 @@ class Provider:
     archive: ArchiveSettings
     ddb: DdbSettings
     base_url: str
+    has_mets: bool = False
 
 
 @dataclass(frozen=True, slots=True)
