@@ -1,0 +1,145 @@
+"""Lists the phrases by which archivists close something, in German, English, French, Italian and Dutch.
+
+The patterns are for words as `words_in` gives them, joined by single spaces.
+"""
+
+from publisher.vocabulary.spelling import any_of, whole_words
+
+_WEB = r"(?:internet|netz|web|website|webseite|homepage|portal|portale?|site|sito|rete)"
+
+# These are orders, and can hardly be anything else.
+DO_NOT_PUBLISH = whole_words(
+    r"(?:nicht|nie|niemals|keinesfalls|auf keinen fall|unter keinen umständen) ?"
+    r"(?:(?:mehr|mit|zu|online|öffentlich|im \w+|vor \d+|bitte) ){0,2}"
+    r"(?:veröffentlichen|publizieren|weitergeben|hochladen|freigeben|freischalten|online ?(?:stellen|setzen"
+    r"|zeigen|gehen)|(?:veröffentlicht|publiziert|online gestellt|hochgeladen) werden)",
+    rf"(?:nicht|nie|niemals|keinesfalls|auf keinen fall) (?:ins|in das|auf die|auf der|fürs|für das) {_WEB}",
+    r"nicht (?:zur|für die|für eine) (?:\w+ )?(?:\w*veröffentlichung|publikation|weitergabe)",
+    r"keine (?:online|internet|web) ?(?:veröffentlichung|stellung|publikation)",
+    r"(?:veröffentlichung|onlinestellung) (?:ist )?(?:untersagt|verboten|nicht "
+    r"(?:gestattet|erlaubt|erwünscht))",
+    r"von der veröffentlichung (?:ausgeschlossen|ausnehmen|ausschliessen)",
+    r"(?:do ?not|don ?t|never) ?(?:publish|upload|(?:put|post|show|display|make available) (?:\w+ )?"
+    rf"(?:online|on the {_WEB})|make (?:\w+ )?public)",
+    rf"not (?:for|intended for) (?:(?:online|web) )?(?:publication|publishing|public display|the {_WEB})",
+    r"(?:not to be|(?:must|should|may) not (?:be|go)) (?:published|(?:put |posted )?online|made public)",
+    rf"(?:keep|withhold) (?:\w+ )?(?:offline|off the {_WEB}|from publication)",
+    r"(?:ne )?(?:pas|jamais) (?:publier|diffuser|mettre (?:en ligne|sur (?:le )?\w+))",
+    r"ne (?:doit|doivent) pas etre (?:publie|diffuse|mise?s? en ligne)e?s?",
+    r"(?:publication|diffusion|mise en ligne) interdite|pas de mise en ligne",
+    r"non (?:pubblicare|diffondere|divulgare|mettere (?:online|in rete|in linea))|da non \w+are online",
+    r"non (?:deve|devono) essere pubblicat[oaie]|vietata la (?:pubblicazione|diffusione)",
+    r"no publicar",
+    r"niet (?:(?:online|te) )?(?:publiceren|openbaar maken|online (?:zetten|plaatsen)|gepubliceerd worden)",
+    rf"niet (?:voor publicatie|op (?:het |de )?{_WEB})",
+)
+# Standing alone these say the same. In a sentence they may describe the records.
+NOT_FOR_THE_PUBLIC = whole_words(
+    rf"nicht ?(?:online|freigegeben|im {_WEB}|für die öffentlichkeit)|keine (?:veröffentlichung|freigabe)",
+    r"nur (?:intern|für (?:den )?internen gebrauch|zum internen gebrauch|für mitarbeite\w+)",
+    r"not online|no publication|(?:internal|staff)(?: use)? ?only",
+    r"pas en ligne|non (?:publiable|diffusable)s?|(?:a )?usage interne",
+    r"non (?:online|pubblicabil[ei])|(?:(?:ad|solo|per) )+uso interno",
+    r"niet online|alleen (?:intern|voor intern gebruik)",
+)
+CLOSED = whole_words(
+    r"gesperrt|sperrvermerk|gesperrte[nrs]? (?:\w*akten?|unterlagen|bestände|bestand|dokumente|scans|seiten)",
+    r"nicht (?:zugänglich|benutzbar|einsehbar)|unter verschluss",
+    r"restricted|embargoed|closed(?= (?:until|till|through|to (?:the )?(?:research|public)|for research))",
+    r"(?:non |in)communicables?|non consultables?|non consultabil[ei]|(?:niet|beperkt) openbaar",
+    r"(?:riservat[oaie]|chius[oaie])(?= fino)|gesloten(?= tot)",
+)
+ENDS_CLOSED = whole_words(r"(?:gesperrt|restricted|non communicable|non consultabile|niet openbaar)$")
+# Records carry such stamps from the time of their making, so in a description they are only doubtful.
+SECRET = whole_words(
+    r"(?:streng )?(?:vertraulich|geheim)|nicht ?öffentlich|verschlusssache|nur für den dienstgebrauch",
+    r"(?:strictly )?confidential|not public|non ?public|confidentiel(?:le)?s?|non publique",
+    r"riservat[oaie]|confidenziale|non pubblico|vertrouwelijk",
+)
+# These give a reason to close, or are just the subject.
+PROTECTED = whole_words(
+    r"datenschutz(?:gründen?|relevant|rechtlich\w*)?|dsgvo|personenbezogene?[nrs]?|personendaten"
+    r"|personenschutz",
+    r"persönlichkeits(?:schutz|rechte?)|(?:schutz|sperr)frist(?:en)?|schutzwürdige?|schützenswerte?"
+    r"|sensible daten",
+    r"privacy|data protection|gdpr|personal(?:ly identifiable)? (?:data|information)|sensitive "
+    r"(?:data|information)",
+    r"donnees (?:personnelles|sensibles|a caractere personnel)|vie privee|protection des donnees|rgpd",
+    r"delai de protection|dati (?:personali|sensibili)|riservatezza|protezione dei dati",
+    r"persoonsgegevens|privacygevoelige?|gegevensbescherming",
+)
+INTERNAL = whole_words(
+    r"(?:archiv|haus)?intern|internal|interne|interno|sensibel|heikel|sensitive|sensible|sensibile|gevoelig",
+    r"ungeschwärzte?|unredacted|non caviardee?s?|non oscurat[oaie]|ongelakt|sperren|zurückhalten|withheld",
+)
+# These tell something only as the name of a file, folder, sheet or column.
+INTERNAL_NAME = whole_words(
+    r"(?:interne[nrs]|interna|vertrauliche[nrs]?|vertrouwelijke|gesperrte[nrs]?|nicht ?öffentliche[nrs]?)",
+    r"entwurf|draft|brouillon|bozza|unveröffentlicht|unpublished|(?:nicht veröffentlicht|not published)",
+    r"non publiee?s?|non pubblicat[oaie]|ongepubliceerd|sperre|sperrung|embargo|offline|restrictions",
+    r"(?:sperr|geheim)(?:akten?|listen?|sachen)|(?:akten|benutzungs)sperren?|verschlusssachen|staff notes?",
+    r"^(?:\d+ )?(?:privat|private|prive|privato|secret|segreto|staff|hidden)(?: \d+)?$",
+)
+CLOSED_NAME = whole_words(r"^(?:\d+ )?(?:closed|gesloten)(?: (?:files|records|items|stukken|\d+))?$")
+# A text without one of these has none of the phrases for titles and notes, and needs no closer look.
+STEMS = tuple(
+    "ffentli publi pubbli weiterg hochl hochge freig freisch online offline ligne linea netz web homepage "
+    "portal "
+    "site sito rete intern upload diffu diffon divulg openba mitarb staff sperr nglich benutzb einsehb "
+    "verschlus "
+    "restric embargo closed communicab consultab riserva chius geslot vertr geheim dienstgeb confiden schutz "
+    "tzenswert dsgvo perso persö sensi priv protect protez gdpr rgpd gegevens heikel gevoelig geschw redact "
+    "caviard oscurat gelakt ckhalt withh".split()
+)
+
+# What follows these is for staff: "intern: ask the daughter".
+STAFF_LABEL = any_of(
+    r"(?:nur |archiv|haus)?intern|interne[rs]? (?:bemerkung|notiz|vermerk|hinweis|anmerkung|kommentar)",
+    r"(?:internal|staff) (?:note|remark|comment)s?|(?:internal|staff) only|(?:note |remarque )?interne",
+    r"nota interna|(?:uso )?interno|interne (?:opmerking|notitie)",
+)
+
+# Beside these words a phrase still stands alone: "Achtung, die Akte bitte nicht online stellen".
+FILLER = whole_words(
+    r"achtung|vorsicht|bitte|wichtig|hinweis|noch|vorerst|derzeit|vorläufig|dauerhaft|unbedingt|komplett"
+    r"|ganz",
+    r"der|die|das|diese[rs]?|gesamte|ist|sind|bleibt|darf|dürfen|soll|sollen|stellen|bestimmt|und|enthält"
+    r"|daten",
+    r"\w*akten?|bestand|unterlagen|einheit|eintrag|datensatz|titel|liste|findbuch|beachten|prüfen|wegen|aus",
+    r"teilweise|teils|partly|partially|partiellement|parzialmente|deels",
+    r"please|note|attention|warning|currently|yet|the|this|is|are|for|and|contains|check|access|strictly",
+    r"files?|folders?|items?|records?|collection|series|materials?|entry|list",
+    r"merci|de|svp|priere|a|le|la|ce|cette|est|sont|et|contient|des|dossiers?|fonds|notice",
+    r"attenzione|da|si prega di|il|quest[oa]|e|contiene|fascicolo|fondo|scheda",
+    r"let op|graag|svp|aub|nog|mag|dit|het|deze|zijn|en|bevat|stuk|stukken|archief",
+)
+# A reason or an end may follow a phrase that stands alone.
+REASON = whole_words(
+    r"bis|wegen|weil|da|laut|gemäss|gem|aus|auf wunsch|für die benutzung|until|till|through|because|due to"
+    r"|per",
+    r"to (?:the )?(?:research\w*|public)|for (?:research|\d+ years)|jusqu|avant|car|en raison|fino|tot"
+    r"|wegens",
+)
+UNTIL = whole_words(r"(?:bis|until|till|through|jusqu|avant|vor|before|fino|tot)(?: \w+){0,4}? [12]\d\d\d")
+# Before a phrase these take it back: "nicht gesperrt", "Export ohne Gesperrte".
+NEGATION = whole_words(
+    r"(?:nicht|keine?[nr]?|ohne|ehemals|früher|not|no|without|formerly|previously|non|pas|sans|aucune?|senza"
+    r"|nessuna?|niet|geen|zonder)(?: (?:mehr|longer|plus|piu|meer|de))?(?= $)"
+)
+# After a phrase these do so: "Schutzfrist abgelaufen".
+LIFTED = whole_words(
+    r"(?:ist |is |has )?(?:nein|keiner?|abgelaufen|aufgehoben|entfällt|unbedenklich|no|none|expired|lifted"
+    r"|non"
+    r"|expire|echu|scadut[oa]|nee|vervallen)"
+)
+# With one of these, a sentence reports what once happened to the records.
+NARRATIVE = whole_words(
+    r"war|waren|wurden?|wollten?|konnten?|durften?|liess|vermerk|aufschrift|stempel",
+    r"was|were|did|would|could|marked|stamped|labell?ed|titled|entitled",
+    r"etait|etaient|fut|voulait|decida|mention|era|erano|fu|decise|werd|wilde",
+)
+# With one of these it speaks of a part, or sets a condition.
+QUALIFIED = whole_words(
+    r"einzelne|einige|teilweise|teile|teils|ggf|evtl|ohne|some|partly|partially|portions?|without|unless",
+    r"certaine?s|partiellement|sans|alcun[ei]|in parte|senza|sommige|enkele|deels|zonder",
+)

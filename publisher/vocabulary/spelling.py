@@ -1,0 +1,30 @@
+"""Brings texts and the vocabulary into the form in which they are compared."""
+
+import re
+import unicodedata
+
+from publisher.model.spelling import transliterated
+
+_WORD = re.compile(r"[^\W\d_]+|\d+")
+_CAMEL_CASE = re.compile(r"(?<=[a-zäöüé])(?=[A-ZÄÖÜ])")
+# People write "ä" as "ae" and as "a".
+_UMLAUTS = str.maketrans({"ä": "ae?", "ö": "oe?", "ü": "ue?"})
+
+
+def typed_words(text: str) -> list[str]:
+    """Split a text into words as they were typed: "4_NichtOnline" gives "4", "Nicht" and "Online"."""
+    return _WORD.findall(_CAMEL_CASE.sub(" ", unicodedata.normalize("NFC", text)))
+
+
+def words_in(text: str) -> list[str]:
+    """Split a text into words in lower case, without accents, and with "ae" for "ä"."""
+    return transliterated(" ".join(typed_words(text))).split()
+
+
+def any_of(*patterns: str) -> str:
+    """Join patterns into one that matches any of them, and an umlaut in either of its spellings."""
+    return f"(?:{'|'.join(patterns)})".translate(_UMLAUTS)
+
+
+def whole_words(*patterns: str) -> re.Pattern[str]:
+    return re.compile(rf"\b{any_of(*patterns)}\b")
