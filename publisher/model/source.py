@@ -7,6 +7,7 @@ from datetime import date
 from enum import StrEnum
 
 from publisher.model.description import Description, Institutions, Note, Term
+from publisher.model.doubts import Doubt
 
 
 class Flag(StrEnum):
@@ -50,6 +51,7 @@ class Mark:
     flag: Flag | None = None
     is_guess: bool = True  # false where a standard, another system or our template defines the mark
     begins: date | None = None  # the first day on which it closes
+    is_indirect: bool = False  # the row closes by how it looks or by what it lacks, so no flag can be lifted
 
 
 @dataclass(slots=True)
@@ -74,6 +76,7 @@ class Unit:
     flag_cells: tuple[tuple[str, str], ...] = ()  # a flag's spelling and its cell, such as "F7"
     closed_addresses: tuple[str, ...] = ()  # of digital objects that the source marks as internal
     named_after: Description | None = None  # what URLs are derived from, if the page reads otherwise
+    doubts: tuple[Doubt, ...] = ()
 
 
 @dataclass(slots=True)
