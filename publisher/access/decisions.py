@@ -53,6 +53,8 @@ class Decider:
     def decide(self, closed_elsewhere: Orders, restricted_elsewhere: Orders) -> list[Decision]:
         withheld = [self._own_withholding(position) for position in range(len(self._units))]
         self._withhold_possible_files(withheld)
+        if self._settings.under_period == "withhold":
+            self._withhold_under_period(withheld)
         for position, (rule, detail) in closed_elsewhere.items():
             own = withheld[position]
             if own is None or own.stub:
@@ -99,11 +101,20 @@ class Decider:
         by_flags = self._withholding_by_flags(position)
         if self._settings.closing_notes != "withhold":
             return by_flags
-        if not (by_notes := self._restrictions.by_notes(position, lambda: self._flags.last_year)):
-            return by_flags
-        note = longest(by_notes)
-        published_on = max(note.opens_on or NEVER, (by_flags.published_on or NEVER) if by_flags else date.min)
-        return Decision(State.WITHHELD, note.rule, note.origin, note.detail, day_or_none(published_on))
+        return _withheld_until(self._restrictions.by_notes(position, lambda: self._flags.last_year), by_flags)
+
+    def _withhold_under_period(self, withheld: list[Decision | None]) -> None:
+        """Withhold what a running period restricts, but no series that has older files to show."""
+        for position in reversed(range(len(withheld))):
+            own, is_record = withheld[position], self._flags.ordering_unit[position] >= 0
+            is_unlimited = own is not None and own.published_on is None
+            if not is_unlimited and (is_record or all(withheld[c] for c in self._flags.children[position])):
+                periods = self._restrictions.by_flags_and_marks(position, lambda: self._flags.last_year)
+                if self._settings.closing_notes == "restrict":
+                    periods += self._restrictions.by_notes(
+                        position, lambda: self._flags.last_year, periods_only=True
+                    )
+                withheld[position] = _withheld_until(periods, own)
 
     def _withholding_by_flags(self, position: int) -> Decision | None:
         unit, closing = self._units[position], self._flags.closing(position)
@@ -201,6 +212,15 @@ class Decider:
             ends = day_or_none(max(value.ends for _, value in closing))
             return Decision(State.RESTRICTED, Rule.ANNOUNCED, value.origin, value.spelling, opens_on=ends)
         return None
+
+
+def _withheld_until(restrictions: list[Decision], otherwise: Decision | None) -> Decision | None:
+    """Withhold a unit until its restrictions have ended, and at least as long as it is withheld otherwise."""
+    if not restrictions:
+        return otherwise
+    last = longest(restrictions)
+    published_on = max(last.opens_on or NEVER, (otherwise.published_on or NEVER) if otherwise else date.min)
+    return Decision(State.WITHHELD, last.rule, last.origin, last.detail, day_or_none(published_on))
 
 
 def _rule(flag: Flag, value: FlagValue) -> Rule:

@@ -49,10 +49,12 @@ class Restrictions:
         period = self._by_period(position, years) or self._by_category(position)
         return [*([period] if period else []), *self._by_marks.get(position, ())]
 
-    def by_notes(self, position: int, years: Years) -> list[Decision]:
+    def by_notes(self, position: int, years: Years, periods_only: bool = False) -> list[Decision]:
         found = []
         for closure in self._notes.reaching[position]:
             reading = closure.reading
+            if periods_only and not (reading.years or reading.opens_on):
+                continue
             ends = reading.end_for(years()[self._file_of(position)] if reading.years else UNKNOWN_YEAR)
             if not self._clock.has_reached(ends):
                 found.append(_restricted(Rule.CLOSING_NOTE, closure.origin, reading.words, ends))

@@ -67,6 +67,8 @@ class AccessSettings(SettingsTable, frozen=True):
     privacy_years: Annotated[int, msgspec.Meta(ge=1, le=1000)] | None = None
     values: ValueMappings = msgspec.field(default_factory=ValueMappings)
     closing_notes: Literal["restrict", "withhold", "ignore"] = "restrict"
+    under_period: Literal["restrict", "withhold"] = "restrict"
+    questions: Literal["hold", "list"] = "hold"
 
 
 def check_access(access: AccessSettings) -> None:

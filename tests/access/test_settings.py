@@ -248,3 +248,25 @@ def test_a_fonds_that_is_only_a_stub_names_no_institution(privacy, is_named):
     passed = Passed(xml, closed_units="stub")
     assert len(passed.view.units) == 1
     assert ("xqparent" in passed.public) is is_named
+
+
+def test_under_period_withholds_the_records_whose_period_runs_until_it_ends():
+    tree = fonds(
+        "F",
+        series("S", file("Old", years=(1900, 1900)), file("Young", years=(2010, 2010)), retention=30),
+        series("T", file("In T"), access_note="Gesperrt bis 2060"),
+        file("Until", access_note="Gesperrt bis 2071"),
+        file("Permission", access_note="Access only with the donor's permission."),
+    )
+    passed = Passed(xisadg(tree), under_period="withhold")
+    assert {title: (own.state, own.published_on) for title, own in passed.decisions.items()} == {
+        "F": ("open", None),
+        "S": ("open", None),
+        "T": ("withheld", date(2061, 1, 1)),
+        "In T": ("withheld", date(2061, 1, 1)),
+        "Old": ("open", None),
+        "Young": ("withheld", date(2041, 1, 1)),
+        "Until": ("withheld", date(2072, 1, 1)),
+        "Permission": ("restricted", None),
+    }
+    assert Passed(xisadg(tree)).states["Young"] == "restricted"

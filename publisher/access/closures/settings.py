@@ -21,6 +21,7 @@ LOST = "lost:"  # before the `setting` of a closure, if that has gone and was no
 _DEFAULTS = {
     "unflagged": 'unflagged = "open"',
     "closing_notes": 'closing_notes = "restrict"',
+    "under_period": 'under_period = "restrict"',
     "hidden_fields": "hidden_fields = []",
 }
 
