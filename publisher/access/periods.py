@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from datetime import date
 
+from publisher.dates import reread
 from publisher.model.description import Date, Description
 from publisher.model.spelling import transliterated
 
@@ -40,7 +41,7 @@ def last_year(description: Description) -> int:
     "1950-" and an unreadable date may end at any time, and records go on after their bulk or their opening.
     """
     year, has_last = UNDATED, False
-    for stated in description.dates:
+    for stated in (reread(read, for_retention=True) for read in description.dates):
         if stated.unreadable or (stated.start and not stated.end) or not stated.is_gregorian:
             return UNKNOWN_YEAR
         if stated.end:

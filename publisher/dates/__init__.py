@@ -8,9 +8,10 @@ from publisher.dates.iso import is_reversed, read_normal, read_point
 from publisher.dates.periods import read_periods
 from publisher.dates.prose import is_undated, read_prose
 from publisher.dates.qualifiers import says_before_common_era
+from publisher.dates.rereading import reread
 from publisher.model.description import Date, year_range
 
-__all__ = ["date_for_naming", "read_date", "read_span"]
+__all__ = ["date_for_naming", "read_date", "read_span", "reread"]
 
 # A wording of this kind says nothing that its normalised form does not, and need not be read.
 _PLAIN = re.compile(

@@ -62,8 +62,12 @@ def with_circa(date: Date, start: bool, end: bool) -> Date:
 
 def with_label(date: Date, label: str, event: str = "") -> Date:
     """Set the label. `event` is a controlled word for what is dated, where the source has one besides."""
-    is_later = _NOT_OF_RECORDS.search(keyword(f"{label} {event}"))
-    return replace(date, label=label, of_records=not is_later)
+    return replace(date, label=label, of_records=dates_records(f"{label} {event}"))
+
+
+def dates_records(label: str) -> bool:
+    """Return whether a label dates the records, and not their digitising or the like."""
+    return not _NOT_OF_RECORDS.search(keyword(label))
 
 
 def period_in_words(ends: list[tuple[str, bool]]) -> str:

@@ -8,6 +8,7 @@ from typing import TypeVar
 from lxml import etree
 
 from publisher.basics.phrases import phrase
+from publisher.dates import reread
 from publisher.model.description import (
     Carrier,
     Container,
@@ -116,7 +117,7 @@ class Draft:
             self.other_codes.append(Labelled(code, label))
 
     def add_date(self, date: Date, where: Element) -> None:
-        if date.unreadable:
+        if reread(date).unreadable:
             message = phrase(
                 "the date {date} is shown as it is, but cannot be used to sort or filter",
                 date=repr(date.text),

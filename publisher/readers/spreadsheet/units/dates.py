@@ -7,7 +7,7 @@ from itertools import zip_longest
 from msgspec.structs import replace
 
 from publisher.basics.phrases import phrase
-from publisher.dates import read_date, read_span
+from publisher.dates import read_date, read_span, reread
 from publisher.dates.iso import point, read_point
 from publisher.model.description import Date
 from publisher.readers.spreadsheet.columns import words
@@ -144,7 +144,7 @@ class DateReader:
             self._sheet.warn("ambiguous-date", message, *row.place(column))
 
     def _checked(self, date: Date, row: Row, column: int) -> Date:
-        if not date.unreadable:
+        if not reread(date).unreadable:
             return date
         if isinstance(row.cells[column], DayAndMonthCell) or _SHORT_YEAR.fullmatch(date.text):
             message = phrase(
