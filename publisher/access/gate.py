@@ -15,10 +15,8 @@ from publisher.access.redaction.cross_references import CrossReferences
 from publisher.access.redaction.fields import Locate, Redactor, stub, with_public_objects
 from publisher.access.redaction.index_entries import IndexPruner
 from publisher.access.takedown import match_takedowns
-from publisher.describe.aggregation import aggregate
-from publisher.describe.containers import nest_containers
+from publisher.describe.completion import complete
 from publisher.describe.identifiers import Claim, folder_name, mark, naming_words, own_page, page_name
-from publisher.describe.inheritance import inherit
 from publisher.describe.spans import span_in_years
 from publisher.model.description import Description, Note, NoteKind
 from publisher.model.links import is_web
@@ -185,9 +183,7 @@ class Gate:
         self, descriptions: list[Description], parents: list[int], positions: Iterable[int], is_public: bool
     ) -> list[ViewUnit]:
         """Inherit and aggregate among the units of the view alone, so that nothing else has a say."""
-        nest_containers(descriptions)
-        inherited = inherit(descriptions, parents)
-        aggregated = aggregate(descriptions, parents)
+        inherited, aggregated = complete(descriptions, parents)
         units = []
         for place, position in enumerate(positions):
             decision = self.decisions[position]

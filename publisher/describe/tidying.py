@@ -1,0 +1,112 @@
+"""Removes from a description what a system left in it, and what it says twice.
+
+This comes after the gate, so it changes no address and no decision on access, and serves every format.
+"""
+
+import re
+from collections.abc import Callable
+from typing import Any
+
+from msgspec.structs import replace
+
+from publisher.dates import reread
+from publisher.model.description import Date, Description, Extent, Language, Note, NoteKind, Term
+from publisher.model.text import Inlines, plain_text
+
+_WORD = re.compile(r"\w+")
+_NO_VALUE = re.compile(r"#?n/a|null|none|nil", re.IGNORECASE)
+_AFTER_DATE = re.compile(r"(?:(?<=\d{4}|ated)|(?<=[)\]]))\.$|[ ,;:]+$|^[ ,;:]+")
+# MARC's subfields v, x, y and z subdivide a heading. The others go on with it.
+_SUBFIELD = re.compile(r"(?:^| ?(?=[|‡ǂ])| )[|‡ǂ$]([a-z])(?: |(?=[A-Z\d(]))")
+_IN_PLACE_OF_FIELDS = (NoteKind.PHYSICAL_DESCRIPTION, NoteKind.LANGUAGE)
+
+
+def tidied(own: Description) -> Description:
+    """Return the tidied description, which is the same object if there is nothing to do."""
+    changes = {}
+    for name, tidy in _FIELDS.items():
+        if (value := getattr(own, name)) and (new := tidy(value)) != value:
+            changes[name] = new
+    own = replace(own, **changes) if changes else own
+    if any(note.kind in _IN_PLACE_OF_FIELDS for note in own.notes):
+        return replace(own, notes=tuple(note for note in own.notes if not _repeats_fields(note, own)))
+    return own
+
+
+def _title(title: Inlines) -> Inlines:
+    """Drop the comma that once stood between the title and its date."""
+    last = title[-1]
+    if not isinstance(last, str) or last[-1:] not in ",;:":
+        return title
+    return (*title[:-1], *filter(None, [last.rstrip(" ,;:")])) or title
+
+
+def _dates(dates: tuple[Date, ...]) -> tuple[Date, ...]:
+    found = []
+    for date in map(reread, dates):
+        if not date.text[-1:].isdigit():
+            date = replace(
+                date, text="" if _NO_VALUE.fullmatch(date.text) else _AFTER_DATE.sub("", date.text)
+            )
+        if (date.text or date.periods) and date not in found:
+            found.append(date)
+    return tuple(found)
+
+
+def _extents(extents: tuple[Extent, ...]) -> tuple[Extent, ...]:
+    """Turn keys such as "wax_cylinders" into words."""
+    worded = (
+        replace(extent, text=extent.text.replace("_", " "), measure=extent.measure.replace("_", " "))
+        for extent in extents
+    )
+    return tuple(dict.fromkeys(worded))
+
+
+def _languages(languages: tuple[Language, ...]) -> tuple[Language, ...]:
+    found: dict[tuple[str, str], Language] = {}
+    for language in languages:
+        text = language.text.rstrip(" ,;" if len(language.text) < 6 else " ,;.")
+        found.setdefault((text.casefold() or language.code, language.script), replace(language, text=text))
+    named = {language.code for language in found.values() if language.text}
+    return tuple(language for language in found.values() if language.text or language.code not in named)
+
+
+def _terms(terms: tuple[Term, ...]) -> tuple[Term, ...]:
+    """Keep each term once, in its most informative form."""
+    found: dict[tuple[str, ...], Term] = {}
+    for term in map(_without_subfields, terms):
+        key = (term.text.rstrip(" .,").casefold(), term.role.casefold(), term.relator, term.heading)
+        other = found.setdefault(key, term)
+        if other is term:
+            continue
+        if len({term.kind, other.kind} - {""}) > 1 or len({term.number, other.number} - {""}) > 1:
+            found[*key, term.kind, term.number] = term  # a namesake
+        elif (term.number and not other.number) or not other.kind:
+            found[key] = term
+    return tuple(found.values())
+
+
+def _without_subfields(term: Term) -> Term:
+    if not _SUBFIELD.search(term.text):
+        return term
+    text = _SUBFIELD.sub(lambda mark: " -- " if mark[1] in "vxyz" else " ", term.text)
+    return replace(term, text=re.sub(r"(?<=\w{4})\.$", "", " ".join(text.split()).lstrip("- ")))
+
+
+def _repeats_fields(note: Note, own: Description) -> bool:
+    """Return whether a note has no word but those of the extents and forms, or of the languages."""
+    if note.kind not in _IN_PLACE_OF_FIELDS:
+        return False
+    fields = own.languages if note.kind is NoteKind.LANGUAGE else (*own.extents, *own.forms)
+    stated = set(_WORD.findall(" ".join(field.text for field in fields).casefold()))
+    return bool(stated) and stated.issuperset(_WORD.findall(plain_text(note.body).casefold()))
+
+
+_FIELDS: dict[str, Callable[[Any], object]] = {
+    "title": _title,
+    "dates": _dates,
+    "extents": _extents,
+    "languages": _languages,
+    "creators": _terms,
+    "terms": _terms,
+}
