@@ -122,9 +122,10 @@ class ApeWriter:
             pointer = tag("extptr", "", xlink__href=page)
             yield tag("unitid", escape(own.reference) + pointer, type="call number")
         yield tag("unittitle", line(own.title) or escape(wording.title(unit)))
-        for date in own.dates:
-            if date.of_records:
-                yield tag("unitdate", escape(wording.labelled_date(date)), normal=_normal(date))
+        pieces = (piece for date in own.dates if date.of_records for piece in ead.date_pieces(date, wording))
+        yield from dict.fromkeys(
+            tag("unitdate", escape(wording.labelled_date(date)), normal=_normal(date)) for date in pieces
+        )
         for creator in own.true_creators:
             name = tag(
                 _NAMES.get(creator.kind, "name"), escape(creator.text), authfilenumber=_number(creator)

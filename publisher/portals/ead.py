@@ -1,6 +1,8 @@
 """Writes what is the same in every portal's profile of EAD 2002."""
 
-from publisher.model.description import Description, DigitalObject, Licence, ObjectLink, Property
+from msgspec.structs import replace
+
+from publisher.model.description import Date, Description, DigitalObject, Licence, ObjectLink, Property
 from publisher.model.links import is_web, licence_name
 from publisher.portals.iso_codes import LANGUAGES, SCRIPTS
 from publisher.portals.markup import DECLARATION, XLINK, XSI, escape, headed, link, tag
@@ -44,6 +46,18 @@ def address(url: str, base_url: str, folder: str) -> str:
 def is_local_original(entry: DigitalObject, link: ObjectLink) -> bool:
     """Return whether the link is to the file that a page was made from, which no portal gets."""
     return link.role == "master" and bool(entry.size) and not is_web(link.url)
+
+
+def date_pieces(date: Date, wording: Wording) -> list[Date]:
+    """Split a date such as "1901, 1905-1907", since one `normal` cannot hold a gap."""
+    if not date.parts or not all(part.text for part in date.parts):
+        return [date]
+    is_attribute = date.circa and not any(
+        wording.date(Date(p.text, circa=True)) == p.text for p in date.parts
+    )
+    return [
+        replace(date, text=p.text, start=p.start, end=p.end, parts=(), circa=is_attribute) for p in date.parts
+    ]
 
 
 def extent_lines(own: Description, wording: Wording) -> list[str]:

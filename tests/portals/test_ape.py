@@ -7,9 +7,10 @@ import pytest
 from lxml import etree
 
 import publisher
-from publisher.model.description import year_ranges
+from publisher.model.description import year_range, year_ranges
 from publisher.model.text import plain
 from publisher.portals.ape import ApeWriter
+from publisher.portals.ead import date_pieces
 from publisher.readers import read_file
 from publisher.wording import wording_for
 from tests.support.images import scan
@@ -188,15 +189,22 @@ def test_real_files_are_valid_and_read_back_the_same(project, monkeypatch, most_
         (aid,), _ = read_file(project.output / "ape" / name, name)
         for unit, read in zip(views[name], descriptions(aid.root), strict=True):
             own = unit.description
-            dates = [wording.labelled_date(date) for date in own.dates if date.of_records]
-            stated = () if "dates" in unit.aggregated else own.dates
-            written = (" ".join(wording.title(unit).split()), own.reference, dates, year_ranges(stated))
+            pieces = [piece for date in own.dates if date.of_records for piece in date_pieces(date, wording)]
+            # `normal` cannot say that an end is open, so there the wording alone is compared.
+            has_years = all(piece.normal and not piece.partial for piece in pieces)
+            years = year_range if "dates" in unit.aggregated else year_ranges  # a derived span shows no gaps
+            written = (
+                " ".join(wording.title(unit).split()),
+                own.reference,
+                set(map(wording.labelled_date, pieces)),
+                has_years and years(own.dates),
+            )
             found = (
                 " ".join(plain(read.title).split()),
                 read.reference,
-                [date.text for date in read.dates],
-                year_ranges(read.dates if stated else ()),
+                {date.text for date in read.dates},
+                has_years and years(read.dates),
             )
             if written != found:
                 differences.append((name, written, found))
-    assert differences == []
+    assert not differences, "\n".join(map(str, differences))

@@ -117,7 +117,7 @@ class Component:
                 self._stated_as_text("other_codes", code.text, label)
         title = line(own.title) or escape(GERMAN.title(self._unit))
         self._add("unittitle", title, type=own.title_type if "types" in place else "")
-        for date in (piece for stated in own.dates for piece in _pieces(stated)):
+        for date in (piece for stated in own.dates for piece in ead.date_pieces(stated, GERMAN)):
             if not date.of_records:  # the portal would file the records under this year
                 self._as_text(date.label, paragraph(GERMAN.date(date)))
             elif "unitdate" in place:
@@ -258,16 +258,6 @@ class Component:
                 self._parts["userestrict"].append(ead.licence_element(licence))
             else:
                 self._as_text(GERMAN.field("licences"), paragraph(f"{licence.name} {licence.url}".strip()))
-
-
-def _pieces(date: Date) -> list[Date]:
-    """Split a date such as "1901, 1905-1907", since one `normal` cannot hold a gap."""
-    if not date.parts or not all(part.text for part in date.parts):
-        return [date]
-    is_attribute = date.circa and not any(GERMAN.date(Date(p.text, circa=True)) == p.text for p in date.parts)
-    return [
-        replace(date, text=p.text, start=p.start, end=p.end, parts=(), circa=is_attribute) for p in date.parts
-    ]
 
 
 def _normal(date: Date) -> str:
