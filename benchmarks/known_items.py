@@ -1,6 +1,6 @@
 """Measures how often the unit that a researcher has in mind is among the first three hits.
 
-    python -m benchmarks.known_items ../shared/archives
+python -m benchmarks.known_items ../shared/archives
 """
 
 import csv

@@ -48,7 +48,8 @@ class Document:
     trail: Trail
     title: str  # the unit's own, without its series
     codes: list[str]  # its full reference code, which may be empty, and then any others
-    creators: list[str]
+    creators: list[tuple[str, ...]]  # the forms of each name
+    extent: str
     terms: list[str]
     texts: list[str]
     folder: str
@@ -79,7 +80,8 @@ class Documents:
         own = unit.description
         creators = own.true_creators
         terms = (*own.terms, *[creator for creator in own.creators if creator not in creators])
-        prose, details = self._texts(unit)
+        extent = wording.extents(own.extents) if own.extents else ""
+        prose, details = self._texts(unit, extent)
         names = self._names(own, creators, terms) if creators or terms or own.other_codes else []
         dates, preview = wording.dates(own), preview_of(own)
         record = HitRecord(
@@ -103,7 +105,8 @@ class Documents:
             trail=self._trail(unit.parent),
             title=wording.title(unit),
             codes=[record.reference, *[code.text for code in own.other_codes]],
-            creators=[form for term in creators for form in _forms(term)],
+            creators=list(map(_forms, creators)),
+            extent=extent,
             terms=[form for term in terms for form in (*_forms(term), term.heading) if form],
             texts=texts,
             folder=self._placed.folder,
@@ -129,7 +132,7 @@ class Documents:
             self._labels[field] = self._wording.field(field) if is_known else self._wording.gettext(field)
         return self._labels[field]
 
-    def _texts(self, unit: ViewUnit) -> tuple[list[Text], list[Text]]:
+    def _texts(self, unit: ViewUnit, extent: str) -> tuple[list[Text], list[Text]]:
         """Return a unit's own prose and other text, without what it inherits or sums up."""
         own, wording = unit.description, self._wording
         notes = (*own.notes, *unit.staff.notes) if unit.staff else own.notes
@@ -143,8 +146,8 @@ class Documents:
         details += [(self._label("properties"), text) for text in _property_texts(own.properties)]
         if "forms" not in unit.aggregated:
             details += [(self._label("forms"), wording.form(form)) for form in own.forms]
-        if own.extents and "extents" not in unit.aggregated:
-            details.append((self._label("extents"), wording.extents(own.extents)))
+        if "extents" not in unit.aggregated:
+            details.append((self._label("extents"), extent))
         if own.containers:
             details.append((self._label("containers"), wording.containers(own, remarks=True)))
         return [text for text in prose if text[1]], [text for text in details if text[1]]
@@ -185,6 +188,8 @@ class Block(msgspec.Struct, array_like=True):
     above: list[tuple[str, str]]
     trails: list[list[int]]
     records: list[HitRecord]
+    creators: list[list[str]]
+    extents: list[str]
 
     def trail(self, number: int) -> Trail:
         return [self.above[step] for step in self.trails[number]]
@@ -193,4 +198,10 @@ class Block(msgspec.Struct, array_like=True):
 def block_of(documents: Sequence[Document]) -> Block:
     above: dict[tuple[str, str], int] = {}
     trails = [[above.setdefault(step, len(above)) for step in document.trail] for document in documents]
-    return Block(list(above), trails, [document.record for document in documents])
+    return Block(
+        above=list(above),
+        trails=trails,
+        records=[document.record for document in documents],
+        creators=[[forms[0] for forms in document.creators] for document in documents],
+        extents=[document.extent for document in documents],
+    )

@@ -45,7 +45,7 @@ def part_of(documents: list[Document]) -> Part:
     postings, lengths, pieces = {}, {}, list[str]()
     texts = {
         "term": [document.terms for document in documents],
-        "creator": [document.creators for document in documents],
+        "creator": [list(chain(*document.creators)) for document in documents],
         "title": [[document.title] for document in documents],
         "text": [document.texts for document in documents],
     }
@@ -61,10 +61,14 @@ def part_of(documents: list[Document]) -> Part:
         spellings=dict(chain.from_iterable(map(_spellings, reversed(dict.fromkeys(pieces))))),
         table=_table(documents),
         sort_keys={
-            "title": [filing_key(document.record.title[:40]) for document in documents],
-            "reference": [filing_key(document.record.reference) for document in documents],
+            "title": [sort_key("title", document.record.title) for document in documents],
+            "reference": [sort_key("reference", document.record.reference) for document in documents],
         },
     )
+
+
+def sort_key(field: str, text: str) -> str:
+    return filing_key(text[:40] if field == "title" else text)
 
 
 @lru_cache(maxsize=1 << 17)

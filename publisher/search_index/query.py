@@ -30,7 +30,7 @@ FIRST_YEAR, LAST_YEAR = 1000, 2099
 _PIECE = re.compile(r'(-?)(?:([^\W\d_]+):)?(?:"([^"]*)"?|(\S+))')
 _YEARS = re.compile(r"(\d{1,4})?(-|\.\.)?(\d{1,4})?", re.ASCII)
 _BARE_YEARS = re.compile(r"\(?(\d{4})(?:[-–](\d{4}))?[).,;]*", re.ASCII)
-_OPERATORS = ("OR", "ODER", "AND", "UND", "NOT", "NICHT")
+OPERATORS = ("OR", "ODER", "AND", "UND", "NOT", "NICHT")
 _LONGEST, _MOST_CLAUSES, _MOST_YEARS = 300, 16, 100
 
 
@@ -58,7 +58,7 @@ def parse(text: str) -> list[list[Clause]]:
         minus, name, quoted, bare = piece.groups("")
         if bare in ("OR", "ODER"):
             alternatives.append([])
-        elif bare not in _OPERATORS:
+        elif bare not in OPERATORS:
             found = _clauses(name, quoted or bare, is_quoted=not bare, excluded=bool(minus) or negate)
             alternatives[-1] += [(clause, _is_stop_word(clause, bare)) for clause in found]
         negate = bare in ("NOT", "NICHT")
@@ -121,7 +121,7 @@ def with_fields(query: str, form: Mapping[str, str]) -> str:
         if field == "reference" and value and not value.endswith("*"):
             value = '"{}"'.format(value.replace('"', " "))
         for piece in pieces(value):
-            is_whole = piece[0] in _OPERATORS or piece[2]
+            is_whole = piece[0] in OPERATORS or piece[2]
             parts.append(piece[0] if is_whole else f"{piece[1]}{field}:{piece[0].removeprefix(piece[1])}")
     return " ".join(filter(None, parts))
 
@@ -129,6 +129,6 @@ def with_fields(query: str, form: Mapping[str, str]) -> str:
 def shorter_queries(query: str) -> list[str]:
     """Return the query without each of its pieces in turn, if it has a few."""
     typed = [piece[0] for piece in pieces(query)]
-    if not 2 <= len(typed) <= 6 or any(piece in _OPERATORS for piece in typed):
+    if not 2 <= len(typed) <= 6 or any(piece in OPERATORS for piece in typed):
         return []
     return list(dict.fromkeys(" ".join(typed[:gap] + typed[gap + 1 :]) for gap in range(len(typed))))

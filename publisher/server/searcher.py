@@ -1,7 +1,9 @@
 """Keeps the search index open, and follows it when a build replaces it."""
 
 import threading
+from collections.abc import Callable
 from pathlib import Path
+from typing import TypeVar
 
 from publisher.basics.files import stamp
 from publisher.basics.problems import InputError
@@ -9,6 +11,8 @@ from publisher.search_index.engine.index import SearchIndex
 from publisher.search_index.engine.search import Engine
 from publisher.search_index.results import Alternatives, Counts, SearchRequest, SearchResult
 from publisher.search_index.storage.segments import CATALOGUE
+
+T = TypeVar("T")
 
 
 class Searcher:
@@ -19,11 +23,15 @@ class Searcher:
         self._stamp = ""
 
     def search(self, request: SearchRequest) -> tuple[SearchResult, Counts, Alternatives]:
+        return self.ask(lambda engine: engine.search_with_help(request))
+
+    def ask(self, question: Callable[[Engine], T]) -> T:
+        """Call a function with the engine of the present index, while no other thread uses it."""
         with self._lock:
             while True:
                 now = stamp(self._folder / CATALOGUE)
                 try:
-                    return self._current(now).search_with_help(request)
+                    return question(self._current(now))
                 except InputError:
                     # A build may have removed a file meanwhile. An older index may hold what has been taken
                     # down, so it never stands in for a newer one.

@@ -82,23 +82,26 @@ class Tables:
         found[units[(starts <= last) & (ends >= first)]] = True
         return found
 
+    def of_levels(self, levels: set[str]) -> Mask:
+        return self._levels.having(levels)
+
     def filtered(self, hits: Mask, request: SearchRequest) -> Mask:
         if request.finding_aid:
             hits = hits & self._aids.having(
                 {aid for aid in self._aids.names if aid[0] == request.finding_aid}
             )
         if request.level:
-            hits = hits & self._levels.having({request.level})
+            hits = hits & self.of_levels({request.level})
         if request.first or request.last:
             hits = hits & self.touching(request.first or 1, request.last or 9999)
         for term in request.terms:
             hits = hits & self._terms.having({term})
         return hits & (self._index.column("digital") > 0) if request.digital else hits
 
-    def first_in_order(self, hits: Mask, scores: Numbers, sort: str, count: int) -> list[int]:
+    def first_in_order(self, hits: Mask, scores: NDArray[Any], sort: str, count: int) -> list[int]:
         """Return the first hits. Units that the order does not tell apart keep that of the index."""
         if sort in ("reference", "title"):
-            return [unit for _, unit in heapq.nsmallest(count, self._sort_keys(hits, sort))]
+            return [unit for _, unit in heapq.nsmallest(count, self.sort_keys(hits, sort))]
         units = np.flatnonzero(hits)
         if sort == "oldest":
             keys = self._index.column("first")[units]
@@ -107,7 +110,7 @@ class Tables:
             keys = -(self._index.column("last") if sort == "newest" else scores)[units]
         return list(units[np.argsort(keys, kind="stable")[: max(0, count)]].tolist())
 
-    def _sort_keys(self, hits: Mask, sort: str) -> Iterator[tuple[str, int]]:
+    def sort_keys(self, hits: Mask, sort: str) -> Iterator[tuple[str, int]]:
         for offset, segment in zip(self._index.offsets, self._index.segments, strict=True):
             if rows := np.flatnonzero(hits[offset : offset + segment.size]).tolist():
                 keys = segment.section(sort)

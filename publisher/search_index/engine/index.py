@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import InputError, input_error
-from publisher.search_index.documents import Block, HitRecord, Trail
+from publisher.search_index.documents import Block
 from publisher.search_index.ranking import FULL_WEIGHT
 from publisher.search_index.storage import segments
 from publisher.search_index.storage.postings import read_postings
@@ -171,11 +171,11 @@ class SearchIndex:
         whole = (np.array(weights) * FULL_WEIGHT).astype(np.int32)
         return WordPostings(np.array(units, np.int32), whole, positions)
 
-    def record(self, unit: int) -> tuple[HitRecord, Trail]:
+    def block_of(self, unit: int) -> tuple[Block, int]:
+        """Return the block that holds a unit's record, and its row there."""
         number = bisect_right(self.offsets, unit) - 1
         block_number, row = divmod(unit - self.offsets[number], segments.RECORDS_IN_A_BLOCK)
-        block = self.segments[number].block(block_number)
-        return block.records[row], block.trail(row)
+        return self.segments[number].block(block_number), row
 
 
 def joined(columns: Iterable[Numbers]) -> Numbers:

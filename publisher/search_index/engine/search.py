@@ -14,25 +14,27 @@ from publisher.search_index.results import Alternatives, Counts, Hit, SearchRequ
 class Engine:
     def __init__(self, index: SearchIndex) -> None:
         self.index = index
-        self._tables = Tables(index)
+        self.tables = Tables(index)
 
     def search(self, request: SearchRequest) -> SearchResult:
         with self.index.reading():
-            return _Search(self.index, self._tables, request).result()
+            return RunningSearch(self, request).result()
 
     def search_with_help(self, request: SearchRequest) -> tuple[SearchResult, Counts, Alternatives]:
         """Return all that the search page shows."""
         with self.index.reading():
-            found = _Search(self.index, self._tables, request)
+            found = RunningSearch(self, request)
             return found.result(), found.counts(), found.alternatives()
 
 
-class _Search:
-    def __init__(self, index: SearchIndex, tables: Tables, request: SearchRequest) -> None:
+class RunningSearch:
+    def __init__(self, engine: Engine, request: SearchRequest) -> None:
+        index, tables = engine.index, engine.tables
+        self._highlighter = Highlighter(parse(request.query), index.language)
         self._index, self._tables, self._request = index, tables, request
-        self._matcher = QueryMatcher(index, tables)
+        self.matcher = QueryMatcher(index, tables)
         only_filters = request.has_filter and not request.query.strip()
-        self._scores = np.ones(index.size, np.int32) if only_filters else self._matcher.scores(request.query)
+        self._scores = np.ones(index.size, np.int32) if only_filters else self.matcher.scores(request.query)
         self._hits = tables.filtered(self._scores > 0, request)
         self._total = int(np.count_nonzero(self._hits))
 
@@ -41,14 +43,14 @@ class _Search:
         best = self._tables.first_in_order(
             self._hits, self._scores, request.sort, request.offset + request.limit
         )
-        highlighter = Highlighter(parse(request.query), self._index.language)
-        hits = tuple(self._hit(unit, highlighter) for unit in best[request.offset :])
-        suggestion = "" if self._scores.any() else corrected(self._index, self._matcher, request.query)
+        hits = tuple(self.hit(unit) for unit in best[request.offset :])
+        suggestion = "" if self._scores.any() else corrected(self._index, self.matcher, request.query)
         return SearchResult(self._total, hits, suggestion)
 
-    def _hit(self, unit: int, highlighter: Highlighter) -> Hit:
-        record, trail = self._index.record(unit)
-        field, excerpt = highlighter.excerpt(record, trail)
+    def hit(self, unit: int) -> Hit:
+        block, row = self._index.block_of(unit)
+        record, trail = block.records[row], block.trail(row)
+        field, excerpt = self._highlighter.excerpt(record, trail)
         return Hit(
             title=record.title,
             reference=record.reference,
@@ -73,4 +75,4 @@ class _Search:
         return Alternatives(int(np.count_nonzero(self._scores)), [pair for pair in shorter if pair[1]])
 
     def _total_for(self, query: str) -> int:
-        return int(np.count_nonzero(self._tables.filtered(self._matcher.scores(query) > 0, self._request)))
+        return int(np.count_nonzero(self._tables.filtered(self.matcher.scores(query) > 0, self._request)))

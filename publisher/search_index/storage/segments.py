@@ -26,7 +26,7 @@ with warnings.catch_warnings():
     from whoosh.index import TOC
 
 CATALOGUE = "catalogue.json"
-FORMAT = 2
+FORMAT = 3
 # The sections of the file beside each segment, which spares a search the visit to every hit's stored fields.
 # The blocks of records follow them.
 COLUMNS = ("aid", "level", "digital", "descendants", "first", "last", "spans", "mentions")
