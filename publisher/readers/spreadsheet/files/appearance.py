@@ -2,9 +2,10 @@
 
 import datetime
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
+from publisher.readers.spreadsheet.files.colours import Colour, colours_of
 from publisher.readers.spreadsheet.files.sheet import DateCell, DayAndMonthCell, FractionCell, Sheet, clean
 
 Value = int | float | str | bool | datetime.time | datetime.date | datetime.datetime | datetime.timedelta
@@ -20,6 +21,16 @@ class Style:
     is_struck: bool = False
     is_bold: bool = False
     number_format: str = ""  # in Excel's notation, and empty for "General"
+    text_colours: tuple[str, ...] = ()
+    fill: str = ""
+
+    def with_runs(self, runs: list["Style"]) -> "Style":
+        """Add what is struck out or coloured in some words of the cell."""
+        if not runs:
+            return self
+        parts = (self, *runs)
+        colours = tuple(dict.fromkeys(colour for part in parts for colour in part.text_colours))
+        return replace(self, is_struck=any(part.is_struck for part in parts), text_colours=colours)
 
 
 PLAIN = Style()
@@ -47,6 +58,13 @@ class Appearance:
                 self.sheet.struck.setdefault(row, set()).add(column)
             if style.number_format:
                 self.number_formats.setdefault(row, {})[column] = style.number_format
+            if style.fill or style.text_colours:
+                for colour in colours_of(style.fill, style.text_colours):
+                    self.sheet.coloured.setdefault((colour, column), set()).add(row)
+
+    def add_empty_cell(self, row: int, column: int, style: Style) -> None:
+        if style.fill:
+            self.sheet.coloured.setdefault((Colour("fill", style.fill), column), set()).add(row)
 
     def fill(self, values: list[list[Value]]) -> None:
         rows = self.sheet.rows

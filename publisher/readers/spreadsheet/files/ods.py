@@ -1,11 +1,12 @@
-"""Finds what is hidden, struck out, merged or commented on in an ods file (OpenDocument 1.3, part 3)."""
+"""Finds what is hidden, struck out, coloured, merged or commented on in an ods file (OpenDocument 1.3)."""
 
-from dataclasses import replace
+import re
 from zipfile import ZipFile
 
 from lxml import etree
 
 from publisher.readers.spreadsheet.files.appearance import PLAIN, Appearance, Style
+from publisher.readers.spreadsheet.files.colours import fill_colour, text_colours
 from publisher.readers.spreadsheet.files.sheet import LAST_COLUMN, CellRange, Sheet, UncalculatedCell, clean
 from publisher.readers.xml.elements import Element, attributes, name_of
 
@@ -27,7 +28,7 @@ class _Styles:
         for element in container.iter("{*}style", "{*}date-style", "{*}number-style"):
             name = attributes(element).get("name", "")
             if name_of(element) == "style":
-                parts = (element, *element.iterfind("{*}text-properties"))
+                parts = (element, *element.iterchildren("{*}text-properties", "{*}table-cell-properties"))
                 self._stated[name] = {key: value for part in parts for key, value in attributes(part).items()}
             else:
                 self._formats[name] = "".join(map(_format_code, element))
@@ -38,12 +39,20 @@ class _Styles:
             stated = self._stated.get(name or "", {})
             above = self[stated.get("parent-style-name")]
             line, weight = stated.get("text-line-through-style"), stated.get("font-weight")
+            colour, fill = stated.get("color"), stated.get("background-color")
+            is_underlined = stated.get("text-underline-style", "none") != "none"
             self._resolved[name] = Style(
                 is_struck=line != "none" if line else above.is_struck,
                 is_bold=weight in ("bold", "700") if weight else above.is_bold,
                 number_format=self._formats.get(stated.get("data-style-name", ""), above.number_format),
+                text_colours=text_colours(_rgb(colour), is_underlined) if colour else above.text_colours,
+                fill=fill_colour(_rgb(fill)) if fill else above.fill,
             )
         return self._resolved[name]
+
+
+def _rgb(colour: str) -> str:
+    return colour[1:].upper() if re.fullmatch(r"#[0-9a-fA-F]{6}", colour) else ""
 
 
 def _format_code(part: Element) -> str:
@@ -107,25 +116,36 @@ def _inspect_rows(
     """Inspect one element, which stands for a run of equal rows, and return their number."""
     sheet, count, column = appearance.sheet, _count(cells, "number-rows-repeated"), 0
     filled: list[tuple[range, Element]] = []
+    empty: list[tuple[int, Element]] = []  # the first of each run
     for cell in cells:
         columns = range(column, column := column + _count(cell, "number-columns-repeated"))
         if len(cell) or cell.get(f"{_OFFICE}value-type") or cell.get(f"{_TABLE}formula"):
             sheet.check_size(first + count, column)
             filled.append((columns, cell))
+        else:
+            empty.append((columns.start, cell))
         height, width = _count(cell, "number-rows-spanned"), _count(cell, "number-columns-spanned")
         if height > 1 or width > 1:
             sheet.merged.append(
                 CellRange(first, columns.start, first + height - 1, columns.start + width - 1)
             )
     row_style = cells.get(f"{_TABLE}default-cell-style-name")
+
+    def style_at(column: int, cell: Element) -> Style:
+        column_style = column_styles[column] if column < len(column_styles) else None
+        return styles[cell.get(f"{_TABLE}style-name") or row_style or column_style]
+
     for row in range(first, first + count) if filled else ():
-        if _is_hidden(cells):
+        if cells.get(f"{_TABLE}visibility") == "filter":
+            sheet.filtered_rows.add(row)
+        elif _is_hidden(cells):
             sheet.hidden_rows.add(row)
+        for column, cell in empty:
+            if cell.get(f"{_TABLE}style-name") or row_style:  # a whole column's colour marks no row
+                appearance.add_empty_cell(row, column, style_at(column, cell))
         for columns, cell in filled:
             for column in columns:
-                column_style = column_styles[column] if column < len(column_styles) else None
-                style = styles[cell.get(f"{_TABLE}style-name") or row_style or column_style]
-                _inspect_cell(cell, row, column, appearance, style, styles)
+                _inspect_cell(cell, row, column, appearance, style_at(column, cell), styles)
     return count
 
 
@@ -136,11 +156,11 @@ def _inspect_cell(
     for part in cell:
         if part.tag == f"{_OFFICE}annotation":
             lines = ["".join(line.itertext()) for line in part.iter(f"{_TEXT}p")]
-            appearance.sheet.comments.setdefault(row, []).append(clean("\n".join(lines)))
+            appearance.sheet.comments.setdefault(row, {})[column] = clean("\n".join(lines))
         elif part.tag == f"{_TEXT}p":
             shown.append(part)
-            if len(part) and any(styles[span.get(f"{_TEXT}style-name")].is_struck for span in part.iter()):
-                style = replace(style, is_struck=True)
+            if len(part):
+                style = style.with_runs([styles[span.get(f"{_TEXT}style-name")] for span in part.iter()])
     appearance.add_cell(row, column, style)
     if formula := cell.get(f"{_TABLE}formula"):
         if not shown and not cell.get(f"{_OFFICE}value-type"):

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import InputError, Problem
 from publisher.model import limits
+from publisher.readers.spreadsheet.files.colours import Colour
 
 LAST_COLUMN = 16_384
 
@@ -43,11 +44,13 @@ class Sheet:
     is_hidden: bool = False
     ends_within_row: bool = False  # a CSV file whose last line has no line end
     hidden_rows: set[int] = field(default_factory=set)
+    filtered_rows: set[int] = field(default_factory=set)  # hidden by a filter, and not among `hidden_rows`
     hidden_columns: set[int] = field(default_factory=set)
     struck: dict[int, set[int]] = field(default_factory=dict)  # for a row, the columns that are struck out
     bold_rows: set[int] = field(default_factory=set)  # judged by their first cell
     merged: list[CellRange] = field(default_factory=list)
-    comments: dict[int, list[str]] = field(default_factory=dict)  # by row
+    comments: dict[int, dict[int, str]] = field(default_factory=dict)  # by row and column
+    coloured: dict[tuple[Colour, int], set[int]] = field(default_factory=dict)  # rows, by colour and column
 
     def warn(self, code: str, message: str, row: int = -1, column: int = -1, unit: str = "") -> None:
         place = {"sheet": self.name, "cell": cell_name(row, column)}
@@ -68,6 +71,11 @@ class Sheet:
                 "This is no xlsx, xls, ods or CSV file, whatever its name says. Open it, and save it as xlsx."
             )
         )
+
+    def filter_rows(self, rows: range) -> None:
+        """Put the hidden rows in the range of a filter down to that filter, as the file does not tell."""
+        self.filtered_rows |= {row for row in self.hidden_rows if row in rows}
+        self.hidden_rows -= self.filtered_rows
 
     def check_size(self, rows: int, columns: int) -> None:
         if rows * columns > limits.SHEET_CELLS:
