@@ -13,7 +13,7 @@ from xml.sax.saxutils import escape, quoteattr
 import openpyxl
 import xlwt
 from openpyxl.comments import Comment
-from openpyxl.styles import Font
+from openpyxl.styles import Font, PatternFill
 from openpyxl.utils import get_column_letter, range_boundaries
 
 from publisher.access.gate import Gate
@@ -32,6 +32,12 @@ class Cell:
     bold: bool = False
     format: str = ""
     comment: str = ""
+    colour: str = ""  # one of COLOURS
+    fill: str = ""
+
+
+COLOURS = {"red": "FF0000", "yellow": "FFFF00", "blue": "0000FF", "black": "000000", "white": "FFFFFF"}
+COLOURS |= {"ivory": "FFFFCC"}
 
 
 @dataclass
@@ -42,6 +48,7 @@ class Sheet:
     name: str = "Tabelle1"
     hidden: bool = False
     hidden_rows: tuple = ()
+    filtered_rows: tuple = ()  # xlwt writes no filters
     hidden_columns: tuple = ()
     merged: tuple = ()  # such as "A1:C1"
 
@@ -74,13 +81,18 @@ def as_xlsx(*sheets):
         for number, row in enumerate(sheet.cells(), 1):
             for column, cell in enumerate(row, 1):
                 written = target.cell(number, column, None if cell.value == "" else cell.value)
-                if cell.struck or cell.bold:
-                    written.font = Font(strike=cell.struck, bold=cell.bold)
+                if cell.struck or cell.bold or cell.colour:
+                    written.font = Font(strike=cell.struck, bold=cell.bold, color=COLOURS.get(cell.colour))
+                if cell.fill:
+                    written.fill = PatternFill("solid", fgColor=COLOURS[cell.fill])
                 if cell.format:
                     written.number_format = cell.format
                 if cell.comment:
                     written.comment = Comment(cell.comment, "")
-        for number in sheet.hidden_rows:
+        if sheet.filtered_rows:
+            target.auto_filter.ref = target.dimensions
+            target.auto_filter.add_filter_column(0, ["A 1"])
+        for number in (*sheet.hidden_rows, *sheet.filtered_rows):
             target.row_dimensions[number].hidden = True
         for column in sheet.hidden_columns:
             target.column_dimensions[get_column_letter(column)].hidden = True
@@ -102,6 +114,8 @@ def as_xls(*sheets):
             for column, cell in enumerate(row):
                 is_date = isinstance(cell.value, datetime.date)
                 font = f"font: struck_out {int(cell.struck)}, bold {int(cell.bold)}"
+                font += f", colour {cell.colour}" if cell.colour else ""
+                font += f"; pattern: pattern solid, fore_colour {cell.fill}" if cell.fill else ""
                 style = xlwt.easyxf(font, cell.format or ("yyyy-mm-dd" if is_date else "General"))
                 target.write(number, column, cell.value, style)
         for number in sheet.hidden_rows:
@@ -127,7 +141,12 @@ _ODF_STYLES = """
 <style:style style:name="bold"><style:text-properties fo:font-weight="bold"/></style:style>
 <style:style style:name="gone" style:family="table">
 <style:table-properties table:display="false"/></style:style>
-"""
+""" + "".join(
+    f'<style:style style:name="text-{name}"><style:text-properties fo:color="#{rgb}"/></style:style>'
+    f'<style:style style:name="fill-{name}"><style:table-cell-properties fo:background-color="#{rgb}"/>'
+    "</style:style>"
+    for name, rgb in COLOURS.items()
+)
 
 
 def as_ods(*sheets):
@@ -159,7 +178,9 @@ def _ods_table(sheet):
     parts = [f"<table:table-column{visibility(n in sheet.hidden_columns)}/>" for n in range(1, 20)]
     for number, row in enumerate(sheet.cells(), 1):
         cells = "".join(_ods_cell(cell, spans.get((number, n), "")) for n, cell in enumerate(row, 1))
-        parts.append(f"<table:table-row{visibility(number in sheet.hidden_rows)}>{cells}</table:table-row>")
+        shown = visibility(number in sheet.hidden_rows)
+        shown = ' table:visibility="filter"' if number in sheet.filtered_rows else shown
+        parts.append(f"<table:table-row{shown}>{cells}</table:table-row>")
     style = ' table:style-name="gone"' if sheet.hidden else ""
     return f"<table:table table:name={quoteattr(sheet.name)}{style}>{''.join(parts)}</table:table>"
 
@@ -176,6 +197,8 @@ def _ods_cell(cell, attributes):
         attributes += ' office:value-type="string"'
     if cell.struck or cell.bold:
         attributes += f' table:style-name="{"struck" if cell.struck else "bold"}"'
+    elif cell.colour or cell.fill:
+        attributes += f' table:style-name="{f"fill-{cell.fill}" if cell.fill else f"text-{cell.colour}"}"'
     comment = cell.comment and f"<office:annotation><text:p>{cell.comment}</text:p></office:annotation>"
     lines = "".join(f"<text:p>{escape(line)}</text:p>" for line in str(value).splitlines())
     return f"<table:table-cell{attributes}>{comment}{lines}</table:table-cell>"
@@ -225,6 +248,14 @@ class Reading:
             plain(unit.description.title): decision.state.value
             for gate in gates
             for unit, decision in zip(gate.units, gate.decisions, strict=True)
+        }
+
+    def doubts(self):
+        """The subjects of the doubts about each unit that has any."""
+        return {
+            plain(unit.description.title): sorted({doubt.subject for doubt in unit.doubts})
+            for unit in self.units
+            if unit.doubts
         }
 
     def warnings(self):

@@ -1,6 +1,7 @@
 """Reads xlsx, xls, ods, CSV and TSV. No cell leaves this package.
 
-`files` gives sheets of text, `columns` finds the table in each, and `units` makes a tree of its rows.
+`files` gives sheets of text, `columns` finds the table in each, `units` makes a tree of its rows, and
+`evidence` reports what else in a sheet may close them.
 """
 
 from functools import partial
@@ -9,13 +10,13 @@ from pathlib import Path
 from publisher.basics.problems import Problem
 from publisher.model.source import FindingAid
 from publisher.readers.spreadsheet.columns.table import count_headers
-from publisher.readers.spreadsheet.columns.words import key_of
 from publisher.readers.spreadsheet.files import load_sheets
 from publisher.readers.spreadsheet.files.sheet import Sheet
-from publisher.readers.spreadsheet.finding_aids import assemble_finding_aids, read_list
+from publisher.readers.spreadsheet.finding_aids import assemble_finding_aids
 from publisher.readers.spreadsheet.report import report_mapping
 from publisher.readers.spreadsheet.sheet_selection import select_sheets
 from publisher.settings.spreadsheets import SpreadsheetSettings
+from publisher.vocabulary.values import key_of
 
 
 def read_spreadsheet(
@@ -27,7 +28,6 @@ def read_spreadsheet(
     selection = select_sheets(sheets, file, settings)
     if not selection.tables:
         return [], file.problems
-    lists = [read_list(table, settings) for table in selection.tables]
-    aids = assemble_finding_aids(lists, selection.fonds_sheet, file, settings, path.stem)
+    aids = assemble_finding_aids(selection, file, settings, path.stem)
     report_mapping(selection.tables)
     return aids, file.problems

@@ -1,93 +1,61 @@
 """Gathers the lists of a file into finding aids, each under the description of its fonds."""
 
 import re
-from dataclasses import dataclass
 
 from msgspec.structs import replace
 
 from publisher.basics.phrases import phrase
-from publisher.model.description import Description, Level, Note, NoteKind
+from publisher.model.description import Description, Level
 from publisher.model.source import FindingAid, Unit
 from publisher.model.spelling import code_key
 from publisher.model.text import plain
 from publisher.readers.spreadsheet.columns.column import FLAGS
-from publisher.readers.spreadsheet.columns.table import SheetTable
-from publisher.readers.spreadsheet.columns.words import key_of
+from publisher.readers.spreadsheet.evidence.closed_sheets import sheet_doubt
+from publisher.readers.spreadsheet.evidence.notices import apply_notices, sort_notices
 from publisher.readers.spreadsheet.files.sheet import Sheet
-from publisher.readers.spreadsheet.report import report_table
-from publisher.readers.spreadsheet.units.description import Describer
+from publisher.readers.spreadsheet.sheet_selection import SheetSelection
+from publisher.readers.spreadsheet.unit_list import UnitList, read_list
 from publisher.readers.spreadsheet.units.flags import flag_as_public
-from publisher.readers.spreadsheet.units.fonds import FondsDescription, read_block, read_settings
-from publisher.readers.spreadsheet.units.hierarchy import TreeBuilder
+from publisher.readers.spreadsheet.units.fonds import (
+    Notice,
+    read_block,
+    read_settings,
+)
 from publisher.readers.spreadsheet.units.merging import merge_into, take_flags
-from publisher.readers.spreadsheet.units.row_kinds import RowClassifier
-from publisher.readers.xml.elements import tidy, typed_paragraphs
+from publisher.readers.xml.elements import tidy
 from publisher.settings.spreadsheets import SpreadsheetSettings
+from publisher.vocabulary import in_name
+from publisher.vocabulary.values import key_of
 
 _UNNAMED_SHEET = re.compile(r"(?:tabelle|blatt|sheet|feuille?|foglio|table|liste?|data|daten)\d*")
 
 
-@dataclass(slots=True)
-class UnitList:
-    """This holds the units of one sheet, and what stands above its header."""
-
-    table: SheetTable
-    tops: list[Unit]
-    likely_fonds: Unit | None
-    block: FondsDescription
-    to_publish: list[Unit]
-
-
-def read_list(table: SheetTable, settings: SpreadsheetSettings) -> UnitList:
-    sheet = table.sheet
-    rows = RowClassifier(table, settings.hierarchy).sort()
-    describer = Describer(sheet, table.columns, rows.units, settings.date_order)
-    tree = TreeBuilder(table, rows.units, describer, settings.hierarchy)
-    tops = tree.tops()
-    describer.flags.withhold_unanswered()
-    block = read_block(sheet, range(table.header.start), settings.date_order)
-    for row in rows.others:
-        block.stated.staff_notes += (
-            Note(NoteKind.INTERNAL, typed_paragraphs("\n".join(row.cells))),
-            *row.staff_notes,
-        )
-    table.recognition.report_ambiguous(table.columns)
-    report_table(table, tree.methods)
-    return UnitList(
-        table=table,
-        tops=tops,
-        likely_fonds=tree.likely_fonds,
-        block=block,
-        to_publish=describer.flags.to_publish,
-    )
-
-
 def assemble_finding_aids(
-    lists: list[UnitList],
-    fonds_sheet: Sheet | None,
-    file: Sheet,
-    settings: SpreadsheetSettings,
-    file_name: str,
+    selection: SheetSelection, file: Sheet, settings: SpreadsheetSettings, file_name: str
 ) -> list[FindingAid]:
     """Return the finding aids. A fonds is described by its row, then labels, its sheet and the settings."""
+    lists = [read_list(table, settings, selection.closed_sheets) for table in selection.tables]
     general = read_settings(file, settings.fonds)
-    if fonds_sheet:
+    if fonds_sheet := selection.fonds_sheet:
         about = read_block(fonds_sheet, range(len(fonds_sheet.rows)), settings.date_order)
+        apply_notices(fonds_sheet, sort_notices(about.notices, True).about_the_list, about.stated)
         merge_into(about.stated, general)
         merge_into(general := about.stated, about.headline)
         fonds_sheet.note(phrase("This sheet describes the fonds."))
-    roots: dict[str, list[tuple[Unit, UnitList]]] = {}
-    for own in lists:
-        for root in _roots(own, general):
-            roots.setdefault(_identity(root), []).append((root, own))
-    if len(roots) == 2 and "" in roots:
-        (named,) = (parts for identity, parts in roots.items() if identity)
-        if named[0][1].block.line >= 0:  # the lines above the first sheet's header speak for the others too
-            named += roots.pop("")
+    doubtful = [own for own in lists if any(own.table.sheet is sheet for sheet in selection.closed_sheets)]
+    if len(doubtful) == len(lists):
+        for own in doubtful:
+            _close_by_name(own.table.sheet, own.block.stated)
+        doubtful = []
+    roots = _roots_by_fonds([own for own in lists if all(own is not other for other in doubtful)], general)
+    joined = {identity: _joined(parts) for identity, parts in roots.items()}
+    for own in doubtful:
+        _add_doubtful_sheet(own, general, joined)
+    to_publish = [unit for own in lists for unit in own.to_publish]
     aids = []
-    for identity, parts in roots.items():
-        root = _joined(parts)
-        if len(roots) == 1 or identity in ("", _identity(general)):
+    for identity, root in joined.items():
+        parts = roots.get(identity, [])
+        if (len(roots) == 1 and parts) or identity in ("", _identity(general)):
             merge_into(root, general)
         else:
             take_flags(root, general)
@@ -102,8 +70,9 @@ def assemble_finding_aids(
                 title=plain(title),
             )
             file.note(message)
-        flag_as_public(root, [unit for _, own in parts for unit in own.to_publish])
-        columns = (column for _, own in parts for column in own.table.columns if column.kind in FLAGS)
+        flag_as_public(root, to_publish)
+        sheets = [own for _, own in parts] or doubtful
+        columns = (column for own in sheets for column in own.table.columns if column.kind in FLAGS)
         aids.append(
             FindingAid(
                 root,
@@ -114,6 +83,38 @@ def assemble_finding_aids(
     if not aids:
         file.warn("stray-file", phrase("The file has a header but no units, and is passed over."))
     return aids
+
+
+def _close_by_name(sheet: Sheet, unit: Unit) -> None:
+    if doubt := sheet_doubt(sheet):
+        unit.doubts += (doubt,)
+    else:
+        apply_notices(sheet, [Notice(sheet.name, in_name(sheet.name), (-1, -1))], unit)
+
+
+def _add_doubtful_sheet(own: UnitList, general: Unit, fonds: dict[str, Unit]) -> None:
+    """Add a sheet with a doubtful name as a series or a fonds that has no say in what the others show."""
+    for root in _roots(own, general):
+        identity = _identity(root)
+        _close_by_name(own.table.sheet, root)
+        if above := fonds.get(identity) if identity else next(iter(fonds.values()), None):
+            root.description = Description(title=(tidy(own.table.sheet.name),), level=Level.SERIES)
+            root.is_implied = True
+            above.children.append(root)
+        else:
+            fonds[identity] = root
+
+
+def _roots_by_fonds(lists: list[UnitList], general: Unit) -> dict[str, list[tuple[Unit, UnitList]]]:
+    roots: dict[str, list[tuple[Unit, UnitList]]] = {}
+    for own in lists:
+        for root in _roots(own, general):
+            roots.setdefault(_identity(root), []).append((root, own))
+    if len(roots) == 2 and "" in roots:
+        (named,) = (parts for identity, parts in roots.items() if identity)
+        if named[0][1].block.line >= 0:  # the lines above the first sheet's header speak for the others too
+            named += roots.pop("")
+    return roots
 
 
 def _roots(own: UnitList, general: Unit) -> list[Unit]:

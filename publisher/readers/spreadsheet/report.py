@@ -10,10 +10,10 @@ from publisher.basics.problems import InputError
 from publisher.model.description import NoteKind
 from publisher.readers.spreadsheet.columns.column import FLAGS, Column
 from publisher.readers.spreadsheet.columns.table import SheetTable
-from publisher.readers.spreadsheet.columns.words import key_of
 from publisher.readers.spreadsheet.files.sheet import column_letters
 from publisher.readers.xml.elements import tidy
 from publisher.settings.spreadsheets import Hierarchy, Role
+from publisher.vocabulary.values import key_of
 
 _SAMPLE_LENGTH = 50
 

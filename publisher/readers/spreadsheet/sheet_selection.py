@@ -6,24 +6,28 @@ from dataclasses import dataclass, field
 from publisher.basics.phrases import joined, phrase
 from publisher.readers.spreadsheet.columns.column import FLAGS, visible
 from publisher.readers.spreadsheet.columns.table import SheetTable, count_headers, find_table
-from publisher.readers.spreadsheet.columns.words import key_of
 from publisher.readers.spreadsheet.files.sheet import Sheet
 from publisher.readers.spreadsheet.report import unrecognised
 from publisher.readers.spreadsheet.units.fonds import count_labels
 from publisher.settings.spreadsheets import ROLES, Role, SpreadsheetSettings
+from publisher.vocabulary import Signal, in_name, words_in
+from publisher.vocabulary.spelling import whole_words
+from publisher.vocabulary.values import key_of
 
 _ABOUT_THE_FONDS = re.compile(
     r"bestand(?:s?(?:beschreibung|info\w*|daten|angaben))?|deckblatt|titel(?:blatt|seite)?|einleitung|vorwort"
     r"|(?:description(?:du)?)?fonds|presentation|introduction|(?:scheda)?fondo|introduzione|collection|titlepage"
 )
-_HELP = re.compile(
-    r"anleitung|erlaeuter|erklaer|hinweis|hilfe|legende|beispiel|muster|vorlage|werte|auswahl|instruction|explan"
-    r"|documentation|help|readme|example$|mapping|taxonom|exemple|modedemploi|aide$|istruzion|esempio|legenda"
+# Only whole words of a sheet's name count, so that "Sozialhilfe" and "Haushalt" are series.
+_HELP = whole_words(
+    r"\w*(?:anleitung|erläuterung|hinweis|beispiel)(?:en?)?|erklärung(?:en)?|hilfe|legend[ea]?|muster|vorlagen?",
+    r"(?:beispiel|muster|auswahl|werte)(?:daten|zeilen?|eintrag|listen?|werte)|werte|auswahl",
+    r"instructions?|explanat\w+|documentation|help|read ?me|examples?$|mappings?|taxonom\w+",
+    r"exemples?|mode d emploi|aide$|istruzioni|esempio?",
 )
-_NOT_FOR_THE_PUBLIC = re.compile(
-    r"intern(?!a)|sperr|geheim|vertraulich|nichtoeffentlich|privat$|kass[ai]|ausgesondert|entwurf|^alt$|alt$|kopie"
-    r"|sicherung|schenk|leihgeb|backup|copy|^old|draft|closed|restricted|confiden|staff|donor|donat|elimin|brouillon"
-    r"|copie|riservat|scart|bozza"
+_NO_HOLDINGS = whole_words(
+    r"kassiert\w*|kassation\w*|kassanda|ausgesondert\w*|alt|\w*kopie|sicherung|schenker\w*|schenkung(?:en)?",
+    r"leihgeber\w*|backup|copy|^old|donors?|donations?|donateurs?|donatori|elimin\w+|copie|scart(?:o|at[oaie])",
 )
 
 
@@ -31,6 +35,7 @@ _NOT_FOR_THE_PUBLIC = re.compile(
 class SheetSelection:
     tables: list[SheetTable] = field(default_factory=list)
     fonds_sheet: Sheet | None = None
+    closed_sheets: list[Sheet] = field(default_factory=list)  # by their names, or perhaps so; read or not
 
 
 def select_sheets(sheets: list[Sheet], file: Sheet, settings: SpreadsheetSettings) -> SheetSelection:
@@ -57,15 +62,34 @@ def select_sheets(sheets: list[Sheet], file: Sheet, settings: SpreadsheetSetting
         if sheet.is_hidden:
             sheet.note(phrase("This sheet is hidden, and is not read."))
         elif sheet is not about and any(sheet is other for other in others) and any(map(any, sheet.rows)):
-            is_list = any(table.sheet is sheet and table.describes_units for table in found)
+            is_list = any(table.sheet is sheet and _is_list(table) for table in found)
             message = phrase(
                 "This sheet is not read. To publish it, name it as `sheet` under [[spreadsheets]]."
             )
-            if is_list and not _HELP.search(key_of(sheet.name)):
+            if is_list:
                 sheet.warn("unread-sheet", message)
             else:
                 sheet.note(message)
-    return SheetSelection(tables, about)
+    closed = [
+        sheet
+        for sheet in unhidden
+        if in_name(sheet.name).signal >= Signal.DOUBTFUL and all(sheet is not own for own in (about, *asked))
+    ]
+    return SheetSelection(tables, about, closed)
+
+
+def _is_called(sheet: Sheet, words: re.Pattern[str]) -> bool:
+    return bool(words.search(" ".join(words_in(sheet.name))))
+
+
+def _is_set_aside(sheet: Sheet) -> bool:
+    return _is_called(sheet, _NO_HOLDINGS) or in_name(sheet.name).signal >= Signal.CLOSED
+
+
+def _is_list(table: SheetTable) -> bool:
+    return (
+        table.describes_units and _length(table) > 0 and count_headers(table.sheet.rows[table.header_row]) > 1
+    )
 
 
 def _named(name: str, sheets: list[Sheet], file: Sheet) -> Sheet:
@@ -84,18 +108,18 @@ def _likeliest(tables: list[SheetTable]) -> list[SheetTable]:
     """Return the table that looks most like a finding aid, and the others that are laid out like it."""
 
     def is_ordinary(table: SheetTable) -> bool:
-        name = key_of(table.sheet.name)
-        is_about = _ABOUT_THE_FONDS.fullmatch(name) and _length(table) <= 1
-        return not (_HELP.search(name) or _NOT_FOR_THE_PUBLIC.search(name) or is_about)
+        is_about = _ABOUT_THE_FONDS.fullmatch(key_of(table.sheet.name)) and _length(table) <= 1
+        return not (_is_called(table.sheet, _HELP) or _is_set_aside(table.sheet) or is_about)
 
     def score(table: SheetTable) -> tuple[bool, ...]:
         is_list = table.describes_units and _length(table) > 0
         has_codes = bool(visible(table.columns, Role.REFERENCE, Role.LEVEL))
         has_headers = count_headers(table.sheet.rows[table.header_row]) > 1
         return (
-            not _NOT_FOR_THE_PUBLIC.search(key_of(table.sheet.name)),
+            not _is_set_aside(table.sheet),
             is_ordinary(table) and has_headers,
             is_list,
+            in_name(table.sheet.name).signal < Signal.DOUBTFUL,
             bool(table.recognition.found_entries),
             has_codes,
             table.recognition.has_sure_title,
@@ -118,10 +142,9 @@ def _length(table: SheetTable) -> int:
 
 def _describes_fonds(sheet: Sheet, table: SheetTable) -> bool:
     """Return whether the sheet describes the fonds, and does not merely explain the columns."""
-    name = key_of(sheet.name)
-    if _HELP.search(name) or _NOT_FOR_THE_PUBLIC.search(name):
+    if _is_called(sheet, _HELP) or _is_set_aside(sheet) or in_name(sheet.name).signal is Signal.DOUBTFUL:
         return False
-    if _ABOUT_THE_FONDS.fullmatch(name):
+    if _ABOUT_THE_FONDS.fullmatch(key_of(sheet.name)):
         return True
     labels = {key_of(next(filter(None, row))) for row in sheet.rows[:60] if any(row)}
     names_fonds = bool(

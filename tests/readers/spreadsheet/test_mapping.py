@@ -6,8 +6,8 @@ import pytest
 
 from publisher.basics.problems import InputError, SettingsError
 from publisher.readers.spreadsheet.columns import vocabulary
-from publisher.readers.spreadsheet.columns.words import key_of
 from publisher.settings.loading import parse_settings
+from publisher.vocabulary.values import key_of
 from tests.support.spreadsheets import Sheet, as_xlsx, read
 
 ROWS = """

@@ -9,8 +9,10 @@ from publisher.model.description import NoteKind
 from publisher.readers.spreadsheet.columns import vocabulary
 from publisher.readers.spreadsheet.columns.column import FLAGS
 from publisher.readers.spreadsheet.columns.vocabulary import Kind
-from publisher.readers.spreadsheet.columns.words import key_of, keys_of
 from publisher.settings.spreadsheets import Role
+from publisher.vocabulary import Signal, in_name
+from publisher.vocabulary import headers as stems
+from publisher.vocabulary.values import key_of, keys_of
 
 _LONGEST = 90
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
@@ -23,9 +25,6 @@ _OF_THE_RECORD = re.compile(  # "Inhalt der Akte"
     r"|archivali?e|objekts|fotos|bildes|documents?|piece|article|fascicolo|unita|documento|records?|file|item)$"
 )
 _EAD_NAME = re.compile(r"^(?:xml|ead|content|dcterms|dc)(?=[:._])")
-_CLOSING = re.compile(vocabulary.CLOSING_STEMS)
-_STAFF = re.compile(vocabulary.STAFF_STEMS)
-_END_OF_TERM = re.compile(r"bis|ende|ablauf|until|end|jusqu|fino|expir")
 _STATUS = ("status", "statut", "stato")
 
 
@@ -78,7 +77,7 @@ def meaning_of(header: str) -> HeaderMeaning | None:
         or _with_remark(header)
         or _with_second_name(header)
     )
-    if found and found.kind not in FLAGS and _STAFF.search(key):
+    if found and found.kind not in FLAGS and (stems.NAMES_STAFF.search(key) or _closes(header)):
         return HeaderMeaning(NoteKind.INTERNAL)
     return found
 
@@ -120,29 +119,33 @@ def _with_second_name(header: str) -> HeaderMeaning | None:
     return HeaderMeaning(first.kind) if first.label else first
 
 
+def _closes(header: str) -> bool:
+    return in_name(header).signal >= Signal.DOUBTFUL
+
+
 def guessed_meaning(header: str) -> HeaderMeaning | None:
     """Return the flag that an unknown header resembles, by a stem or by being one or two letters off."""
     key = key_of(header)
+    role = _near_miss(key) or _role_by_stem(key)
+    if role in (Role.PUBLIC, Role.PUBLISH) and _closes(header):
+        return None  # under "Nicht freigegeben", a tick is no leave to publish
+    return HeaderMeaning(role, is_guess=role in FLAGS) if role else None
+
+
+def _near_miss(key: str) -> Kind | None:
     flags = [name for name, meaning in _meanings().items() if meaning.kind in FLAGS and len(name) > 5]
     for near in difflib.get_close_matches(key, flags, n=1, cutoff=0.84):
         if abs(len(near) - len(key)) <= 2:
-            return HeaderMeaning(_meanings()[near].kind, is_guess=True)
-    if key in _STATUS:
-        return HeaderMeaning(Role.ACCESS, is_guess=True)
-    if stem := _CLOSING.search(key):
-        if re.search(r"bemerk|notiz|komment|remarq|comment|note|hinweis", key) and _STAFF.search(key):
-            return HeaderMeaning(NoteKind.INTERNAL)
-        if _END_OF_TERM.search(key):
-            return HeaderMeaning(Role.CLOSED_UNTIL, is_guess=True)
-        # Where the header may as well ask whether a unit is open, "no" must not be taken for open.
-        is_either_way = stem[0] in ("communicab", "consultabil") or re.match(
-            "nicht|un|no", key[: stem.start()]
-        )
-        return HeaderMeaning(Role.PUBLIC if is_either_way else Role.CLOSED, is_guess=True)
-    if _STAFF.search(key):
-        return HeaderMeaning(NoteKind.INTERNAL)
-    if re.search(
-        r"oeffentlich(?!ung|keitsarbeit)|freigabe|freigegeben|publish(?!er)|publier|pubblicare", key
-    ):
-        return HeaderMeaning(Role.PUBLISH, is_guess=True)
-    return None
+            return _meanings()[near].kind
+    return Role.ACCESS if key in _STATUS else None
+
+
+def _role_by_stem(key: str) -> Kind | None:
+    is_for_staff = stems.NAMES_STAFF.search(key)
+    if stems.NAMES_A_CLOSURE.search(key) and not (is_for_staff and stems.NAMES_NOTES.search(key)):
+        if stems.NAMES_AN_END.search(key):
+            return Role.CLOSED_UNTIL
+        return Role.PUBLIC if stems.NAMES_THE_OPPOSITE.search(key) else Role.CLOSED
+    if is_for_staff:
+        return NoteKind.INTERNAL
+    return Role.PUBLISH if stems.NAMES_LEAVE_TO_PUBLISH.search(key) else None

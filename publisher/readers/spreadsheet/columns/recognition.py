@@ -6,14 +6,14 @@ from collections.abc import Iterator
 from publisher.basics.phrases import phrase
 from publisher.model.description import Level, NoteKind
 from publisher.readers.levels import read_level
-from publisher.readers.spreadsheet.columns import words
 from publisher.readers.spreadsheet.columns.column import FLAGS, HEADINGS, Column, visible
 from publisher.readers.spreadsheet.columns.headers import HeaderMeaning, guessed_meaning, meaning_of
 from publisher.readers.spreadsheet.columns.systems import ARCHIVESSPACE, PUBLISHED_BY, SYSTEMS
 from publisher.readers.spreadsheet.columns.vocabulary import Kind
-from publisher.readers.spreadsheet.columns.words import key_of
 from publisher.readers.spreadsheet.files.sheet import Sheet, column_index
 from publisher.settings.spreadsheets import ROLES, Role
+from publisher.vocabulary import Signal, in_text, values
+from publisher.vocabulary.values import key_of
 
 _LETTERS = re.compile(r"([A-Z]{1,2})(?::([A-Z]{1,2}))?")
 _ACCESSION_NUMBER = re.compile(r"(?:[A-Za-z]{1,4}\.? ?)?\d+(?:[/.-]\d+)+")
@@ -55,6 +55,7 @@ class ColumnRecognizer:
         ]
         self._pair_ends(columns, meanings)
         self._decide_by_values(columns)
+        self._apply_comments(columns, mapping)
         self._apply(mapping, columns)
         self._choose_among_candidates(columns, meanings)
         self._find_partners(columns)
@@ -87,6 +88,22 @@ class ColumnRecognizer:
             elif column.kind is Role.DATE_TO and before is not Role.DATE_FROM:
                 column.kind = NoteKind.UNKNOWN
 
+    def _apply_comments(self, columns: list[Column], mapping: dict[str, str]) -> None:
+        """Keep a column for staff if a comment on its header says "nicht veröffentlichen" or the like."""
+        mapped = {column.index for entry in mapping for column in self._named(entry, columns)}
+        for index, comment in self._sheet.comments.get(self._row, {}).items():
+            if index in mapped or index >= len(columns) or in_text(comment).signal < Signal.DOUBTFUL:
+                continue
+            column = columns[index]
+            if column.is_public and column.kind not in (*FLAGS, *_SINGLE_ROLES, *HEADINGS, Role.LEVEL):
+                column.kind = NoteKind.INTERNAL
+                message = phrase(
+                    'The column "{column}" is kept for staff, because a comment on it says "{words}".',
+                    column=column.name,
+                    words=in_text(comment).words,
+                )
+                self._sheet.warn("guessed-flag", message, self._row, index)
+
     def _values(self, column: Column) -> set[str]:
         return {row[column.index] for row in self._body} - {"", *self._names[column.index]}
 
@@ -97,13 +114,13 @@ class ColumnRecognizer:
             if column.kind is Role.HEADING and key in ("klassifikation", "classification", "classificazione"):
                 self._decide_secrecy(column, columns)
             elif column.kind is Role.ACCESS and key == "zugang":
-                values = self._values(column)
-                if values and all(map(_ACCESSION_NUMBER.fullmatch, values)):
+                cells = self._values(column)
+                if cells and all(map(_ACCESSION_NUMBER.fullmatch, cells)):
                     column.kind = Role.STAFF
-            elif column.kind is Role.PATH and (values := self._values(column)):
-                if all(value.isdecimal() for value in values):
+            elif column.kind is Role.PATH and (cells := self._values(column)):
+                if all(value.isdecimal() for value in cells):
                     column.kind = Role.DEPTH
-                elif all(read_level(value)[0] is not Level.OTHER for value in values):
+                elif all(read_level(value)[0] is not Level.OTHER for value in cells):
                     column.kind = Role.LEVEL
             elif key in ("typ", "art", "type", "tipo") and column.kind is NoteKind.UNKNOWN:
                 levels = {read_level(value)[0] for value in self._values(column)}
@@ -113,9 +130,9 @@ class ColumnRecognizer:
     def _decide_secrecy(self, column: Column, columns: list[Column]) -> None:
         """Read "Klassifikation" as secrecy in a Swiss filing plan, and else as the arrangement."""
         keys = set(map(key_of, self._values(column)))
-        secrecy = words.SECRET | words.UNPROTECTED
+        secrecy = values.SECRET | values.UNPROTECTED
         is_swiss = any(key_of(c.header) in ("datenschutzstufe", "oeffentlichkeitsstatus") for c in columns)
-        has_other_words = bool(keys - secrecy - words.INTERNAL - words.OPEN)
+        has_other_words = bool(keys - secrecy - values.INTERNAL - values.OPEN)
         if keys & secrecy or (keys and not has_other_words) or (is_swiss and not keys):
             column.kind = Role.SECRECY
             if has_other_words:

@@ -7,10 +7,10 @@ from publisher.readers.spreadsheet.columns.column import DATES, HEADINGS, Column
 from publisher.readers.spreadsheet.columns.headers import meaning_of
 from publisher.readers.spreadsheet.columns.recognition import ColumnRecognizer
 from publisher.readers.spreadsheet.columns.systems import ARCHIVESSPACE
-from publisher.readers.spreadsheet.columns.words import key_of
 from publisher.readers.spreadsheet.files.sheet import Sheet
 from publisher.readers.xml.elements import tidy
 from publisher.settings.spreadsheets import Role, SpreadsheetSettings
+from publisher.vocabulary.values import key_of
 
 _SEARCHED_ROWS = 60  # that hold anything
 _OUR_REPORT = {"file", "line", "reference", "title", "level", "decision", "rule"}

@@ -198,7 +198,9 @@ HEADERS: dict[Kind, str] = {
     NoteKind.LOCATION: "Standort, Lagerort, Lagerung, Magazin, Regal, localisation, emplacement, "
     "collocazione, ubicazione, physloc, location, storage location, physicalObjectLocation, shelf",
     Role.STAFF: "Ansprechpartner, publisher, publication, Publikation, Zugangsnummer, Zugangs-Nr, "
-    "Zugangsdatum, Akzession, accessionNumber, Aufbewahrungsfrist, descriptionStatus, languageOfDescription",
+    "Zugangsdatum, Akzession, accessionNumber, Aufbewahrungsfrist, descriptionStatus, languageOfDescription, "
+    "digitalisiert, gescannt, verfilmt, restauriert, entsäuert, verpackt, foliiert, paginiert, numérisé, "
+    "microfilmé, restauré, digitalizzato, restaurato, digitized, digitised, scanned, microfilmed, featured",
 }
 
 # The header says more than the field's name, so the page shows it as it is spelled here.
@@ -258,14 +260,3 @@ FROM_WORDS = (
     "von ab beginn anfang anfangs start debut dedebut de du dal da inizio iniziale from begin earliest"
 )
 TO_WORDS = "bis ende end fin defin a au al fine finale to until latest"
-
-# A header with one of these is a flag even if we do not know the rest of it.
-CLOSING_STEMS = (
-    r"sperr|schutzfrist|datenschutz|geheim|vertraulich|nichtoeffentlich|nichtveroeffentl|verschlusssache"
-    r"|beschraenk|communicab|confiden|riservat|consultabil|restrict|embargo|closure|closed|sensitive"
-)
-# A header with one of these is never public, whatever else it says.
-STAFF_STEMS = (
-    r"intern(?!a[tz]|et)|privat|prive|staff|mitarbeit|vertraulich|confiden|riservat|nichtoeffentlich"
-    r"|nichtveroeffentl|nichtonline|nonpubb?li|nepaspubli|no[nt]publi|unpublish|schenker|donor|donat"
-)

@@ -1,1 +1,1 @@
-"""Reports what, outside the columns about access, may say that a row or a whole list is not to be published."""
+"""Reports what may close a row or a whole list, outside the columns about access."""

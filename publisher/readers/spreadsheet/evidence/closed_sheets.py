@@ -14,7 +14,9 @@ def sheet_doubt(sheet: Sheet) -> Doubt | None:
     match = in_name(sheet.name)
     if match.signal is not Signal.DOUBTFUL:
         return None
-    seen = phrase('These rows are on a sheet called "{sheet}", which may be an instruction.', sheet=sheet.name)
+    seen = phrase(
+        'These rows are on a sheet called "{sheet}", which may be an instruction.', sheet=sheet.name
+    )
     return Doubt(DoubtKind.INSTRUCTION, match.key, seen)
 
 
@@ -34,5 +36,7 @@ def close_listed_units(sheet: Sheet, entries: list[UnitRow], closed_sheet: Sheet
             entry.unit.doubts += (doubt,)
         else:
             withhold_indirectly(entry.unit, closed_sheet.name)
-            message = phrase('This row is not online, since the sheet "{sheet}" lists it too.', sheet=closed_sheet.name)
+            message = phrase(
+                'This row is not online, since the sheet "{sheet}" lists it too.', sheet=closed_sheet.name
+            )
             sheet.warn("withheld-row", message, entry.row.number, unit=entry.row.label)

@@ -24,7 +24,9 @@ def doubt_colours(sheet: Sheet, entries: list[UnitRow], legend: str) -> bool:
         is_alarming = bool(legend) or colour.of == "unreadable" or colour.name == "red"
         if not is_alarming:
             found = {entry for entry in found if entry.is_record}
-        if found and (colour.of == "unreadable" or not _is_layout(found, records, column, colour, is_alarming)):
+        if found and (
+            colour.of == "unreadable" or not _is_layout(found, records, column, colour, is_alarming)
+        ):
             marked.setdefault(colour, set()).update(found)
     for colour, found in marked.items():
         seen = _sentence(colour)
@@ -36,7 +38,9 @@ def doubt_colours(sheet: Sheet, entries: list[UnitRow], legend: str) -> bool:
     return bool(marked)
 
 
-def _is_layout(found: set[UnitRow], records: list[UnitRow], column: int, colour: Colour, is_alarming: bool) -> bool:
+def _is_layout(
+    found: set[UnitRow], records: list[UnitRow], column: int, colour: Colour, is_alarming: bool
+) -> bool:
     """Return whether the colour is on every record, on all that the column holds, or on every other row."""
     if len(found) >= len(records) and found.issuperset(records):
         return True
@@ -63,7 +67,9 @@ def _sentence(colour: Colour) -> str:
     }
     name = names[colour.name]
     if colour.of == "unreadable":
-        return phrase("These rows have text that cannot be seen against its background ({colour}).", colour=name)
+        return phrase(
+            "These rows have text that cannot be seen against its background ({colour}).", colour=name
+        )
     if colour.of == "fill":
         return phrase("These rows are marked by the colour of their background ({colour}).", colour=name)
     return phrase("These rows are marked by the colour of their text ({colour}).", colour=name)

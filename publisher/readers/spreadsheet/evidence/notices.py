@@ -29,7 +29,7 @@ class SortedNotices:
 
 
 def sort_notices(notices: list[Notice], has_flag_columns: bool) -> SortedNotices:
-    """Tell legends from notices about the whole list. A legend of the ticks in a known column says no more."""
+    """Tell legends from notices about the whole list. One that explains a known flag is dropped."""
     found = SortedNotices([], [], [])
     for notice in notices:
         words, key = words_in(notice.text), _KEY.match(notice.text)
@@ -53,7 +53,9 @@ def apply_notices(sheet: Sheet, notices: list[Notice], fonds: Unit) -> None:
             fonds.embargoes += (Embargo(None, date(match.until, 12, 31)),)
         else:
             fonds.audience = "internal"
-            message = phrase('The whole list is not online, because it bears the words "{words}".', words=words)
+            message = phrase(
+                'The whole list is not online, because it bears the words "{words}".', words=words
+            )
             sheet.warn("guessed-flag", message, *notice.place)
 
 
@@ -61,5 +63,7 @@ def doubt_legends(legends: list[Notice], fonds: Unit) -> None:
     """Report a legend whose marks are not to be found, as in a list that was saved as CSV."""
     for legend in legends:
         words = legend.text[:120]
-        seen = phrase('The list has the legend "{words}", but which rows it means cannot be told.', words=words)
+        seen = phrase(
+            'The list has the legend "{words}", but which rows it means cannot be told.', words=words
+        )
         fonds.doubts += (Doubt(DoubtKind.INSTRUCTION, words, seen),)

@@ -12,7 +12,7 @@ from publisher.readers.spreadsheet.units.rows import UnitRow
 from publisher.vocabulary import Signal, in_name, values
 from publisher.vocabulary.headers import NAMES_NOTES, NAMES_THE_WEB
 
-_TICKS = values.YES | values.word_set("xx, xxx, ok, +, *, !, ●, •, ■, ✗, ✘, ×, √")
+_TICKS = values.YES | values.word_set("xx, xxx, +, *, !, ●, •, ■, ✗, ✘, ×, √")
 _UNTICKED = values.NO | values.NONE
 
 
@@ -51,7 +51,9 @@ def _are_ticks(cells: Counter[str]) -> bool:
 def _doubts(column: Column) -> tuple[Doubt, ...]:
     name = column.name
     seen = {
-        "yes": phrase('These rows are marked in the column "{column}", whose meaning is not known.', column=name),
+        "yes": phrase(
+            'These rows are marked in the column "{column}", whose meaning is not known.', column=name
+        ),
         "no": phrase('These rows say no in the column "{column}", whose meaning is not known.', column=name),
         "empty": phrase('These rows have no tick in the column "{column}", while others have.', column=name),
     }

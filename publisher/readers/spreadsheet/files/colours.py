@@ -69,4 +69,7 @@ def colours_of(fill: str, texts: tuple[str, ...]) -> tuple[Colour, ...]:
             return (Colour("unreadable", fill or WHITE),)
     found = [Colour("text", text) for text in texts]
     # White text only makes a dark background legible.
-    return (*[colour for colour in found if colour.name != "white"], *([Colour("fill", fill)] if fill else []))
+    return (
+        *[colour for colour in found if colour.name != "white"],
+        *([Colour("fill", fill)] if fill else []),
+    )

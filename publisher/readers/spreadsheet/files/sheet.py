@@ -114,3 +114,11 @@ def clean(text: str) -> str:
     if not text.isprintable() or "_x000D_" in text:
         text = _INVISIBLE.sub("", _CONTROL_CHARACTERS.sub(" ", _LINE_END.sub("\n", text)))
     return text.strip()
+
+
+_ERROR = re.compile(r"#(?:[A-ZÄÖÜ][A-ZÄÖÜ/.0 ]*[!?]|N/?[ADV]|N\.D\.|NV|#+)|Err:\d{3}|Fehler:\d{3}")
+
+
+def is_error(cell: str) -> bool:
+    """Return whether the cell shows a failed formula, such as #N/A or #BEZUG!"""
+    return cell[0] in "#EF" and bool(_ERROR.fullmatch(cell))

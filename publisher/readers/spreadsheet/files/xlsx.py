@@ -74,7 +74,11 @@ def _runs_of_shared_texts(package: ZipFile, styles: WorkbookStyles) -> dict[str 
 
 
 def _inspect_sheet(
-    package: ZipFile, path: str, appearance: Appearance, styles: WorkbookStyles, runs: dict[str | None, list[Style]]
+    package: ZipFile,
+    path: str,
+    appearance: Appearance,
+    styles: WorkbookStyles,
+    runs: dict[str | None, list[Style]],
 ) -> None:
     sheet, row = appearance.sheet, -1
     wanted = ("{*}row", "{*}col", "{*}mergeCell", "{*}cfRule", "{*}autoFilter")
@@ -116,7 +120,11 @@ def _apply_filter(element: Element, sheet: Sheet) -> None:
 
 
 def _inspect_row(
-    cells: Element, row: int, appearance: Appearance, styles: WorkbookStyles, runs: dict[str | None, list[Style]]
+    cells: Element,
+    row: int,
+    appearance: Appearance,
+    styles: WorkbookStyles,
+    runs: dict[str | None, list[Style]],
 ) -> None:
     column, of_cells = -1, styles.of_cells
     row_style = of_cells.get(cells.get("s"), PLAIN) if cells.get("customFormat") in TRUE else PLAIN

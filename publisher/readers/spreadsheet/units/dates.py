@@ -10,20 +10,20 @@ from publisher.basics.phrases import phrase
 from publisher.dates import read_date, read_span, reread
 from publisher.dates.iso import point, read_point
 from publisher.model.description import Date
-from publisher.readers.spreadsheet.columns import words
 from publisher.readers.spreadsheet.columns.column import Column, visible
 from publisher.readers.spreadsheet.files.sheet import DateCell, DayAndMonthCell, Sheet
 from publisher.readers.spreadsheet.units.rows import Row
 from publisher.readers.xml.elements import tidy
 from publisher.settings.spreadsheets import Role
+from publisher.vocabulary import values
 
 _MIDNIGHT = r"(?:[ T]\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[AP]M|Z)?)?"
 _YEAR_FIRST = re.compile(rf"(\d{{4}})([-/.])(\d\d?)\2(\d\d?){_MIDNIGHT}")
 _YEAR_LAST = re.compile(rf"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{{4}}){_MIDNIGHT}")
 _SHORT_YEAR = re.compile(r"\d\d? ?([-/.]) ?(?:\d\d?|[^\W\d]{3,4})\1\d\d|[^\W\d]{3}[- ]\d\d")
 _SERIAL_NUMBER = re.compile(r"[3-9]\d{3}|[1-4]\d{4}")
-_APPROXIMATE = words.YES | words.word_set("approximate, inferred, questionable, circa, ca")
-_NO_WORDING = words.NO | _APPROXIMATE - {"ca", "circa"}  # qualifiers that are not put before the date
+_APPROXIMATE = values.YES | values.word_set("approximate, inferred, questionable, circa, ca")
+_NO_WORDING = values.NO | _APPROXIMATE - {"ca", "circa"}  # qualifiers that are not put before the date
 _ROLES = (Role.DATES, Role.DATE_FROM, Role.DATE_TO, Role.DATE_NORMAL, Role.DATE_QUALIFIER, Role.DATE_TYPE)
 
 
@@ -76,10 +76,10 @@ class DateReader:
             )
             found = [_event(*(part or "" for part in event)) for event in events]
         else:
-            if qualifier and words.key_of(qualifier) not in _NO_WORDING:
+            if qualifier and values.key_of(qualifier) not in _NO_WORDING:
                 wording, qualifier = f"{qualifier} {wording}", ""
             found = [self._worded(row, column, wording, self._normal(row, columns))]
-        if qualifier and words.key_of(qualifier) not in words.NO:
+        if qualifier and values.key_of(qualifier) not in values.NO:
             found = [_qualified(date, qualifier) for date in found]
         if cells[columns.type].lower() == "bulk":
             found = [replace(date, bulk=True) for date in found]
@@ -182,7 +182,7 @@ def _event(wording: str, first: str, last: str) -> Date:
 
 
 def _qualified(date: Date, qualifier: str) -> Date:
-    if words.key_of(qualifier) in _APPROXIMATE:
+    if values.key_of(qualifier) in _APPROXIMATE:
         return replace(date, circa=True)
     ends = "-".join(dict.fromkeys(filter(None, (date.start, date.end))))
     return read_date(tidy(f"{qualifier} {date.text or ends}"))

@@ -24,7 +24,6 @@ from publisher.readers.cleaning import cleaned
 from publisher.readers.extents import read_extent, typed_extent
 from publisher.readers.languages import read_language
 from publisher.readers.objects import object_link
-from publisher.readers.spreadsheet.columns import words
 from publisher.readers.spreadsheet.columns.column import DATES, FLAGS, Column, visible
 from publisher.readers.spreadsheet.columns.vocabulary import Kind
 from publisher.readers.spreadsheet.files.sheet import DateCell, FractionCell, Sheet
@@ -35,6 +34,7 @@ from publisher.readers.spreadsheet.units.row_kinds import CONTAINS
 from publisher.readers.spreadsheet.units.rows import Row
 from publisher.readers.xml.elements import tidy, typed_paragraphs
 from publisher.settings.spreadsheets import Role
+from publisher.vocabulary import values
 
 _TERMS: dict[Kind, TermKind] = {
     Role.PERSON: "person",
@@ -196,7 +196,7 @@ def _kind_for_staff(column: Column) -> NoteKind:
 
 def _is_released(column: Column, row: Row) -> bool:
     for index in column.published_by:
-        if row.cells[index] and answer_in(row.cells[index]) not in words.YES:
+        if row.cells[index] and answer_in(row.cells[index]) not in values.YES:
             row.keep_for_staff(row.cells[column.index], column.name)
             return False
     return True

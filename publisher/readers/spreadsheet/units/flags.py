@@ -1,19 +1,21 @@
-"""Reads what the columns about access say of a row. The gate decides; an unknown value closes."""
+"""Reads what the columns about access say of a row. The gate decides what follows."""
 
 import re
+from collections import Counter
 from datetime import date
 
 from publisher.basics.phrases import counted_phrase, phrase
 from publisher.dates.iso import point
 from publisher.model.description import NoteKind, last_day
+from publisher.model.doubts import Doubt, DoubtKind
 from publisher.model.source import Embargo, Flag, Mark, Meaning, Unit
 from publisher.readers.marks.names import looks_like_mark, mark_named
-from publisher.readers.spreadsheet.columns import words
 from publisher.readers.spreadsheet.columns.column import FLAGS, FOR_STAFF, Column
 from publisher.readers.spreadsheet.files.sheet import DayAndMonthCell, Sheet, cell_name
-from publisher.readers.spreadsheet.units.rows import Row
+from publisher.readers.spreadsheet.units.rows import Row, UnitRow
 from publisher.readers.xml.elements import tidy
 from publisher.settings.spreadsheets import Role
+from publisher.vocabulary import Signal, in_text, in_value, values
 
 _UNTIL = r"(?:bis(?: zum| Ende| einschl\.)?|until|jusqu['’](?:en|au|à)|fino al?)"
 _DAY = (
@@ -22,7 +24,8 @@ _DAY = (
 )
 _YEAR_FIRST = re.compile(r"(\d{4})[/.](\d\d)[/.](\d\d)")
 _END = re.compile(rf"(?:(?P<words>[^\d]*?) ?(?P<until>{_UNTIL}) ?:? ?)?{_DAY}", re.IGNORECASE)
-_TERM_WORDS = words.CLOSED | words.word_set("Schutzfrist, Sperrfrist, Sperre, embargo")
+_YEAR = re.compile(r"(?<!\d)[12]\d{3}(?!\d)")
+_TERM_WORDS = values.CLOSED | values.word_set("Schutzfrist, Sperrfrist, Sperre, embargo")
 _NEGATIVE = (Role.CLOSED, Role.STAFF_ONLY, Role.RESTRICTED, Role.PRIVACY, Role.SECRECY)
 _TERMS = (Role.RETENTION, Role.CLOSED_UNTIL)
 _ROLE_FLAGS = {
@@ -30,15 +33,16 @@ _ROLE_FLAGS = {
     Role.SECRECY: Flag.CLASSIFICATION,
     Role.RETENTION: Flag.RETENTION,
 }
-_NOT_CLOSED = words.NO | words.NONE | words.OPEN | words.PUBLISHED | words.UNPROTECTED
-_CLOSING_ANYWHERE = words.CLOSED | words.UNPUBLISHED
-_SURELY_CLOSING = _CLOSING_ANYWHERE | words.INTERNAL | words.PROTECTED | words.SECRET
+_NOT_CLOSED = values.NO | values.NONE | values.OPEN | values.PUBLISHED | values.UNPROTECTED
+_CLOSING_ANYWHERE = values.CLOSED | values.UNPUBLISHED
+_SURELY_CLOSING = _CLOSING_ANYWHERE | values.INTERNAL | values.PROTECTED | values.SECRET
+_KNOWN = _SURELY_CLOSING | _NOT_CLOSED | values.YES | values.UNCHECKED
 _SHORT = 40  # no cell that is longer is a flag in the wrong place
 
 
 def answer_in(cell: str) -> str:
     """Return the key of a flag cell. A formula that is only TRUE or FALSE needs no stored value."""
-    return words.key_of(re.sub(r"^=(\w+)(?:\(\))?$", r"\1", cell))
+    return values.key_of(re.sub(r"^=(\w+)(?:\(\))?$", r"\1", cell) if cell.startswith("=") else cell)
 
 
 class FlagReader:
@@ -55,10 +59,9 @@ class FlagReader:
         ]
         self._marked = [c for c in self._others if c.kind is NoteKind.UNKNOWN and looks_like_mark(c.header)]
         self._access_notes = [column for column in columns if column.kind is NoteKind.ACCESS]
-        self._needing_yes = [column for column in self._flags if _needs_yes(column, rows)]
-        self._unanswered: list[tuple[Unit, Row, Column]] = []
+        self._answers = {column.index: _answers(column, rows) for column in self._flags}
+        self._free_text = {c.index for c in self._flags if _holds_free_text(c, self._answers[c.index])}
         self._last: Unit | None = None
-        self.to_publish: list[Unit] = []
 
     def read(self, row: Row, unit: Unit) -> None:
         cells = row.cells
@@ -69,67 +72,79 @@ class FlagReader:
             )
         self._last = unit
         if row.withheld:
-            unit.audience = "internal"
+            withhold_indirectly(unit, "formatting")
             self._sheet.warn("withheld-row", row.withheld, row.number, unit=row.label)
+        if row.is_filtered_out:
+            seen = phrase(
+                'A filter is on in the sheet "{sheet}", and hides these rows.', sheet=self._sheet.name
+            )
+            unit.doubts += (Doubt(DoubtKind.FILTER, self._sheet.name, seen),)
         for column in self._flags:
             if cells[column.index]:
                 self._read_flag(row, column, unit)
-            elif column in self._needing_yes:
-                self._unanswered.append((unit, row, column))
         for column in self._others:
             if 0 < len(cell := cells[column.index]) < _SHORT:
                 self._read_closing_words(cell, row, column.index, unit)
         for column in self._marked:
             if mark := mark_named(column.header, tidy(cells[column.index])):
                 unit.marks += (mark,)
-        for comment in self._sheet.comments.get(row.number, ()):
-            self._read_closing_words(comment.rpartition("\n")[2], row, -1, unit)  # after its author's name
+        for number in (row.number, *row.continued_in):
+            for comment in self._sheet.comments.get(number, {}).values():
+                self._read_closing_words(
+                    comment.rpartition("\n")[2], row, -1, unit
+                )  # after its author's name
         for column in self._access_notes:
             if cell := cells[column.index]:
                 if column.is_hidden or any(cells[index] for index in column.published_by):
                     unit.access_texts += (tidy(cell),)  # it may not reach the description
-                if answer_in(cell) in words.YES and re.search(
-                    "schraenk|restrict", words.key_of(column.header)
+                if answer_in(cell) in values.YES and re.search(
+                    "schraenk|restrict", values.key_of(column.header)
                 ):
                     unit.marks += (Mark(Meaning.CLOSED, column.name),)
 
     def _read_flag(self, row: Row, column: Column, unit: Unit) -> None:
         cell, role = row.cells[column.index], column.kind
         answer = answer_in(cell)
+        is_open = in_value(cell).signal is Signal.OPEN
+        if is_open and (year := _YEAR.search(cell)):  # "frei seit 2021", which may be still to come
+            unit.embargoes += (Embargo(None, date(int(year[0]) - 1, 12, 31)),)
         if role in _TERMS:
-            is_known = answer in _NOT_CLOSED or _add_term(cell, column, unit)
-        elif answer in words.UNCHECKED and role is not Role.PUBLISH and role is not Role.PUBLIC:
+            is_known = answer in _NOT_CLOSED or is_open or _add_term(cell, column, unit)
+        elif answer in values.UNCHECKED and role is not Role.PUBLISH and role is not Role.PUBLIC:
             is_known = True
-        elif answer in _SURELY_CLOSING or answer in (words.YES if role in _NEGATIVE else words.NO):
+        elif answer in _SURELY_CLOSING or answer in (values.YES if role in _NEGATIVE else values.NO):
             is_known = True
             _close(unit, column, answer)
         elif role in _NEGATIVE:
-            is_known = answer in _NOT_CLOSED or _add_embargo(cell, unit)
-        elif answer in words.YES | words.OPEN | words.PUBLISHED:
+            is_known = answer in _NOT_CLOSED or is_open or _add_embargo(cell, unit)
+        elif answer in values.YES | values.OPEN | values.PUBLISHED:
             is_known = True
             if not (column.is_guess or column.is_hidden or column.index in row.struck):
-                self._open(unit, column, answer)
+                if role is Role.PUBLISH or answer in values.PUBLISHED:
+                    row.may_be_published = True
+                else:
+                    unit.flags += ((Flag.OPEN, "public"),)
             elif column.index in row.struck:
-                self._unanswered.append((unit, row, column))
+                row.struck_consent += (column.index,)
         else:
             # "Status" is mostly about the work on a description, and a dash under "Zugang" is an empty cell.
             says_nothing = role is Role.ACCESS and (column.is_guess or answer in ("-", "–"))
-            is_known = _add_embargo(cell, unit) or says_nothing
+            is_known = _add_embargo(cell, unit) or says_nothing or (is_open and role is Role.ACCESS)
         if not is_known:
             # With its header, the value can be given a meaning in the settings for this column alone.
             flag = _ROLE_FLAGS.get(role, Flag.OPEN) if isinstance(role, Role) else Flag.OPEN
             spelling = tidy(cell if flag is not Flag.OPEN else f"{column.name}: {cell}")
             unit.flags += ((flag, spelling),)
             unit.flag_cells += ((spelling, cell_name(*row.place(column.index))),)
-
-    def _open(self, unit: Unit, column: Column, answer: str) -> None:
-        if column.kind is Role.PUBLISH or answer in words.PUBLISHED:
-            self.to_publish.append(unit)
-        else:
-            unit.flags += ((Flag.OPEN, "public"),)
+            if column.index in self._free_text and in_text(cell).signal < Signal.DOUBTFUL:
+                seen = phrase(
+                    'The column "{column}" may be about access, but holds text that says neither yes nor no.',
+                    column=column.name,
+                )
+                unit.doubts += (Doubt(DoubtKind.COLUMN, column.name, seen, spelling),)
 
     def _read_closing_words(self, text: str, row: Row, column: int, unit: Unit) -> None:
-        if words.key_of(text) in _CLOSING_ANYWHERE:
+        if values.key_of(text) in _CLOSING_ANYWHERE:
             unit.flags += ((Flag.OPEN, "not public"),)
         elif not _add_embargo(text, unit, needs_words=True):
             return
@@ -137,34 +152,63 @@ class FlagReader:
         place = row.place(column) if column >= 0 else (row.number, -1)
         self._sheet.warn("guessed-flag", message, *place, unit=row.label)
 
-    def replace(self, old: Unit, new: Unit) -> None:
-        """Move what was noted for the row just read to the existing unit that it describes."""
-        if self.to_publish and self.to_publish[-1] is old:
-            self.to_publish[-1] = new
-        for position in range(max(len(self._unanswered) - len(self._flags), 0), len(self._unanswered)):
-            unit, row, column = self._unanswered[position]
-            self._unanswered[position] = (new if unit is old else unit, row, column)
+    def read_missing_ticks(self, entries: list[UnitRow]) -> None:
+        """Close the rows that lack a yes under a header such as "Online". The tree must be complete.
 
-    def withhold_unanswered(self) -> None:
-        """Withhold the units that lack a yes. A heading needs none, and goes with what is beneath it."""
-        withheld: dict[int, list[tuple[Row, Column]]] = {}
-        for unit, row, column in self._unanswered:
-            if unit.children or row.is_heading or row.is_blank:
-                unit.is_implied = True
+        A heading needs none, and goes with what is beneath it.
+        """
+        for column in self._flags:
+            answers, is_leave = self._answers[column.index], column.kind in (Role.PUBLIC, Role.PUBLISH)
+            counts_empty = is_leave and bool(answers or not column.is_guess)
+            lacking = [
+                entry
+                for entry in entries
+                if column.index in entry.row.struck_consent
+                or (counts_empty and not entry.row.cells[column.index])
+            ]
+            if is_leave and answers and answers.keys() <= values.NO | _SURELY_CLOSING:
+                _doubt_missing_ticks(lacking, column)
+            elif lacking:
+                self._withhold(lacking, column)
+
+    def _withhold(self, entries: list[UnitRow], column: Column) -> None:
+        rows = []
+        for entry in entries:
+            if entry.is_record:
+                withhold_indirectly(entry.unit, column.name)
+                rows.append(entry.row.number)
             else:
-                unit.audience = "internal"
-                withheld.setdefault(column.index, []).append((row, column))
-        for index, found in withheld.items():
+                entry.unit.is_implied = True
+        if rows:
             message = counted_phrase(
                 'This row is withheld, because it does not say yes in the column "{column}". If that column '
                 'is not about access, put "{column}" = "staff" under [spreadsheets.columns].',
                 '{count:,} rows are withheld, because they say nothing in the column "{column}". This is '
                 'the first. If that column is not about access, put "{column}" = "staff" under '
                 "[spreadsheets.columns].",
-                len(found),
-                column=found[0][1].name,
+                len(rows),
+                column=column.name,
             )
-            self._sheet.warn("withheld-row", message, found[0][0].number, index)
+            self._sheet.warn("withheld-row", message, rows[0], column.index)
+
+
+def _doubt_missing_ticks(entries: list[UnitRow], column: Column) -> None:
+    """Report the empty cells of a column that says only no. It may mark exceptions, or have lost its yes."""
+    seen = phrase(
+        'The column "{column}" says no in some rows and yes in none. These rows leave it empty.',
+        column=column.name,
+    )
+    for entry in entries:
+        if entry.is_record:
+            entry.unit.doubts += (Doubt(DoubtKind.COLUMN, f"{column.name}: empty", seen),)
+        elif entry.unit.children:
+            entry.unit.is_implied = True
+
+
+def withhold_indirectly(unit: Unit, cause: str) -> None:
+    """Withhold a unit for how its row looks or for what it lacks, which may change by accident."""
+    unit.audience = "internal"
+    unit.marks += (Mark(Meaning.WITHHELD, cause, is_guess=False, is_indirect=True),)
 
 
 def _may_be_withheld(unit: Unit) -> bool:
@@ -172,12 +216,15 @@ def _may_be_withheld(unit: Unit) -> bool:
     return bool(closing or unit.embargoes or unit.audience == "internal")
 
 
-def _needs_yes(column: Column, rows: list[Row]) -> bool:
-    """Return whether an empty cell is a missing tick, as it is unless the column only marks exceptions."""
-    if column.kind is not Role.PUBLIC and column.kind is not Role.PUBLISH:
+def _answers(column: Column, rows: list[Row]) -> Counter[str]:
+    return Counter(answer_in(cell) for row in rows if (cell := row.cells[column.index]))
+
+
+def _holds_free_text(column: Column, answers: Counter[str]) -> bool:
+    """Return whether a header with other meanings, such as "Zugang", has mostly unknown words beneath it."""
+    if column.is_mapped or column.kind not in (Role.ACCESS, Role.STAFF_ONLY):
         return False
-    answers = {answer_in(cell) for cell in {row.cells[column.index] for row in rows} if cell}
-    return bool(answers - words.NO - _SURELY_CLOSING) or not (answers or column.is_guess)
+    return sum(count for answer, count in answers.items() if answer in _KNOWN) * 2 < answers.total()
 
 
 def _close(unit: Unit, column: Column, answer: str) -> None:
@@ -187,7 +234,7 @@ def _close(unit: Unit, column: Column, answer: str) -> None:
         unit.flags += ((Flag.PRIVACY, "true"),)
     elif column.kind is Role.SECRECY:
         unit.flags += ((Flag.CLASSIFICATION, "classified"),)
-    elif column.kind in (Role.PUBLISH, Role.STAFF_ONLY) or answer in words.UNPUBLISHED | words.INTERNAL:
+    elif column.kind in (Role.PUBLISH, Role.STAFF_ONLY) or answer in values.UNPUBLISHED | values.INTERNAL:
         # It is the description that is held back, so this leaves no stub and does not rise to the file.
         unit.audience = "internal"
     else:
@@ -199,7 +246,7 @@ def _end_in(cell: str) -> tuple[re.Match[str], str] | None:
     if isinstance(cell, DayAndMonthCell):
         return None
     match = _END.fullmatch(_YEAR_FIRST.sub(r"\1-\2-\3", tidy(cell)))
-    if not match or (match["words"] and words.key_of(match["words"]) not in _TERM_WORDS):
+    if not match or (match["words"] and values.key_of(match["words"]) not in _TERM_WORDS):
         return None
     day, month, year, iso_month, iso_day = match.groups()[2:]
     end = point(int(year), int(month or iso_month or 0), int(day or iso_day or 0))

@@ -4,20 +4,19 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from publisher.basics.phrases import phrase
 from publisher.model.description import Description, NoteKind
 from publisher.model.links import safe_url
 from publisher.model.source import Unit
-from publisher.readers.spreadsheet.columns import words
 from publisher.readers.spreadsheet.columns.column import FLAGS, HEADINGS, Column
 from publisher.readers.spreadsheet.columns.headers import HeaderMeaning, guessed_meaning, meaning_of
 from publisher.readers.spreadsheet.columns.vocabulary import Kind
-from publisher.readers.spreadsheet.files.sheet import Sheet, UncalculatedCell
+from publisher.readers.spreadsheet.files.sheet import Sheet, UncalculatedCell, is_error
 from publisher.readers.spreadsheet.units.description import Describer
 from publisher.readers.spreadsheet.units.numbering import is_code
 from publisher.readers.spreadsheet.units.rows import Row
 from publisher.readers.xml.elements import tidy
 from publisher.settings.spreadsheets import ROLES, Role
+from publisher.vocabulary import Signal, WordMatch, in_name, in_text, in_value, values
 
 _OF_THE_FONDS = re.compile(
     r"^(?:collection |fonds |gesamt|bestands-?)| (?:des Bestand[e]?s|du fonds|del fondo|of the \w+)$",
@@ -42,14 +41,9 @@ _NO_TITLE = re.compile(
     r"|Generated|Last|Updated|établi|rédigé|mis à jour|Veuillez|a cura|aggiornato)|[^a-zA-Z]*$|.*@|.*[!?]$",
     re.IGNORECASE,
 )
-_CLOSES_THE_LIST = re.compile(
-    r"nicht (?:zu )?veröffentlich|nicht öffentlich|nur (?:für den |zum )?(?:intern|Dienstgebrauch)"
-    r"|vertraulich|^\W*(?:intern|gesperrt|Entwurf|draft|internal)\W*$|ne pas (?:publier|diffuser)"
-    r"|usage interne|confidenti"
-    r"|non pubblicare|uso interno|do not publish|not for publication|internal (?:use )?only|staff only",
-    re.IGNORECASE,
+_ACCESS_WORDS = (
+    values.OPEN | values.PUBLISHED | values.CLOSED | values.UNPUBLISHED | values.INTERNAL | values.NO
 )
-_ACCESS_WORDS = words.OPEN | words.PUBLISHED | words.CLOSED | words.UNPUBLISHED | words.INTERNAL | words.NO
 _LONGEST_TITLE = 150
 _NO_LABEL = "–"
 _NOT_OF_A_FONDS = {
@@ -75,10 +69,28 @@ class _Statement:
     shown_label: str = ""
 
 
+@dataclass(frozen=True, slots=True)
+class Notice:
+    """This is a line outside the table that has closing words."""
+
+    text: str
+    match: WordMatch
+    place: tuple[int, int]
+    names_the_fonds: bool = False
+
+
+def read_notice(text: str, place: tuple[int, int]) -> Notice | None:
+    match = in_name(text) if len(text) <= _LONGEST_TITLE else in_text(text)
+    if match.signal < Signal.DOUBTFUL:
+        return None
+    return Notice(tidy(text), match, place, names_the_fonds=bool(_NAMES_A_FONDS.match(text)))
+
+
 @dataclass(slots=True)
 class FondsDescription:
     stated: Unit  # under labels, and whatever is kept for staff
     headline: Unit  # from a line that looks like its title
+    notices: list[Notice]
     line: int = -1  # the first row that says something public
 
 
@@ -94,28 +106,38 @@ def read_block(sheet: Sheet, rows: range, date_order: str) -> FondsDescription:
         _read_label(statement)
         row, column = statement.place
         is_unseen = row in sheet.hidden_rows or column in sheet.hidden_columns or row in sheet.struck
-        has_failed = isinstance(statement.text, UncalculatedCell) or words.is_error(statement.text)
+        has_failed = isinstance(statement.text, UncalculatedCell) or is_error(statement.text)
         if (is_unseen or has_failed) and statement.kind not in FLAGS:
             statement.kind = NoteKind.INTERNAL
     lines = [own for own in statements if not own.label and own.kind is NoteKind.UNKNOWN]
-    warnings = [own for own in lines if len(own.text) <= _LONGEST_TITLE and _CLOSES_THE_LIST.search(own.text)]
-    headline = _headline([own for own in lines if own not in warnings])
+    headline = _headline(lines)
+    notices = []
+    for own in statements:
+        # The gate reads the public texts itself, and the technical ones not at all.
+        is_loose = own.kind in (NoteKind.UNKNOWN, NoteKind.INTERNAL, Role.FONDS)
+        if is_loose and (notice := read_notice(_with_label(own), own.place)):
+            notices.append(notice)
+            own.kind = own.kind if own.kind is Role.FONDS else NoteKind.TECHNICAL
+    statements += [
+        _Statement("", comment, (number, column), NoteKind.COMMENT)
+        for number in rows
+        for column, comment in sheet.comments.get(number, {}).items()
+    ]
     stated = _describe(sheet, [own for own in statements if own is not headline], date_order)
-    for number in rows:
-        for comment in sheet.comments.get(number, ()):
-            statement = _Statement("", comment, (number, 0), NoteKind.COMMENT)
-            stated.staff_notes += _describe(sheet, [statement], "").staff_notes
-    for own in warnings:
-        stated.audience = "internal"
-        message = phrase('The whole list is withheld, because it is headed "{words}".', words=own.text[:80])
-        sheet.warn("guessed-flag", message, *own.place)
     reference, title = _code_and_title(headline.text) if headline else ("", "")
     public = [own for own in statements if own is headline or Column(0, "", own.kind).is_public]
     return FondsDescription(
         stated=stated,
         headline=Unit(Description(reference, (title,) if title else ())),
+        notices=notices,
         line=public[0].place[0] if public else -1,
     )
+
+
+def _with_label(statement: _Statement) -> str:
+    """Return the line as it was typed, unless its label only says that it is a note for staff."""
+    is_typed = statement.label not in ("", _NO_LABEL) and statement.kind is not NoteKind.INTERNAL
+    return f"{statement.label}: {statement.text}" if is_typed else statement.text
 
 
 def read_settings(file: Sheet, values: dict[str, str | int]) -> Unit:
@@ -153,7 +175,7 @@ def _statements(sheet: Sheet, rows: range) -> Iterator[_Statement]:
             )
         elif len(cells) > 1 or any(own.label for own in found):
             heading = ""
-        elif heading and (len(text) > _LONGEST_TITLE or not _CLOSES_THE_LIST.search(text)):
+        elif heading and (len(text) > _LONGEST_TITLE or in_value(text).signal < Signal.CLOSED):
             found = [_Statement(heading, text, (number, column))]
         yield from found
 
@@ -177,8 +199,16 @@ def _statements_in_row(number: int, cells: _Cells) -> Iterator[_Statement]:
             yield _Statement(label, value.strip(), (number, column))
         elif is_pair and not _NAMES_A_FONDS.match(text):  # a label that we do not know
             yield _Statement(text, cells.pop()[1], (number, column + 1))
-        elif _CLOSES_THE_LIST.search(text) or not (text.endswith(":") or _label_meaning(text)):
+        elif not _is_empty_label(text):
             yield _Statement("" if is_line else _NO_LABEL, text, (number, column))
+
+
+def _is_empty_label(text: str) -> bool:
+    """Return whether the text is a label with no value. "Intern" and "Gesperrt" need none."""
+    meaning, signal = _label_meaning(text), in_name(text).signal
+    if text.endswith(":") or (meaning and meaning.kind in (Role.RETENTION, Role.CLOSED_UNTIL)):
+        return signal < Signal.CLOSED
+    return bool(meaning) and signal < Signal.DOUBTFUL
 
 
 def _read_label(statement: _Statement) -> None:
@@ -191,12 +221,12 @@ def _read_label(statement: _Statement) -> None:
     statement.kind, statement.shown_label = meaning.kind, meaning.label
     if meaning.kind is Role.FONDS:
         statement.kind = Role.REFERENCE if is_code(statement.text) else Role.FONDS
-    elif meaning.kind is Role.ACCESS and words.key_of(statement.text) not in _ACCESS_WORDS:
+    elif meaning.kind is Role.ACCESS and values.key_of(statement.text) not in _ACCESS_WORDS:
         # Of a fonds this is said in prose, which the gate reads. A "Zugang" may also name its donor.
-        statement.kind = NoteKind.INTERNAL if words.key_of(statement.label) == "zugang" else NoteKind.ACCESS
+        statement.kind = NoteKind.INTERNAL if values.key_of(statement.label) == "zugang" else NoteKind.ACCESS
     elif meaning.kind in _NOT_OF_A_FONDS or (meaning.kind is Role.PUBLISH and safe_url(statement.text)):
         statement.kind = NoteKind.UNKNOWN
-    elif meaning.rank and words.key_of(statement.label) not in ("name", "bezeichnung", "denominazione"):
+    elif meaning.rank and values.key_of(statement.label) not in ("name", "bezeichnung", "denominazione"):
         statement.kind = Role.REFERENCE if meaning.kind is Role.REFERENCE else meaning.otherwise
 
 
@@ -208,6 +238,8 @@ def _headline(lines: list[_Statement]) -> _Statement | None:
         if len(own.text) <= _LONGEST_TITLE
         and not _NO_TITLE.match(own.text)
         and not _KIND_OF_LIST.fullmatch(own.text)
+        and in_name(own.text).signal < Signal.CLOSED
+        and in_value(own.text).signal < Signal.CLOSED
     ]
     return min(
         likely,

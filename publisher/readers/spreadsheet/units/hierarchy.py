@@ -41,6 +41,7 @@ class TreeBuilder:
         self._described_headings: list[tuple[Row, UnitRow]] = []
         self._entries: list[UnitRow] = []  # in the order of the sheet
         self._own: list[UnitRow] = []  # those that have a row, and are no heading
+        self.described: list[UnitRow] = []  # each row, with the unit that it describes alone or with others
         self.methods: dict[Hierarchy, None] = {}  # by which some unit found its parent
         self.likely_fonds: Unit | None = None
 
@@ -84,10 +85,12 @@ class TreeBuilder:
         outlined: dict[tuple[str, ...], UnitRow] = {}
         for row in self._rows:
             entry = UnitRow(self._describer.describe(row), row)
+            self.described.append(entry)
             outline = parts_of(row.cells[self._index[Role.OUTLINE]].strip("(,) ").replace(",", " "))
             entry.code = outline or parts_of(row.reference or row.cells[self._index[Role.REFERENCE]])
             if outline and outlined.setdefault(outline, entry) is not entry:
                 merge_into(outlined[outline].unit, entry.unit)
+                entry.unit = outlined[outline].unit
             else:
                 yield entry
 
@@ -111,7 +114,7 @@ class TreeBuilder:
             heading.unit.description = replace(heading.unit.description, level=Level.OTHER)
         merge_into(heading.unit, entry.unit)
         heading.unit.is_implied, heading.unit.line = False, entry.unit.line
-        self._describer.flags.replace(entry.unit, heading.unit)
+        entry.unit = heading.unit
         self._described_headings.append((entry.row, heading))
         return True
 

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from publisher.model.description import Level
 from publisher.readers.levels import read_level
-from publisher.readers.spreadsheet.columns.words import key_of, word_set
+from publisher.vocabulary.values import key_of, word_set
 
 _FURTHER_NAMES = {
     Level.FONDS: word_set("Nachlass, Sammlung, record group, complesso archivistico"),

@@ -31,6 +31,7 @@ def take_flags(unit: Unit, other: Unit) -> None:
     unit.flags += other.flags
     unit.flag_cells += other.flag_cells
     unit.marks += other.marks
+    unit.doubts += other.doubts
     unit.embargoes += other.embargoes
     unit.access_texts += other.access_texts
     unit.audience = unit.audience or other.audience

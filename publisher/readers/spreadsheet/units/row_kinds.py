@@ -13,6 +13,7 @@ from publisher.readers.spreadsheet.columns.table import SheetTable
 from publisher.readers.spreadsheet.units.numbering import is_code, is_number, number_of, word_of
 from publisher.readers.spreadsheet.units.rows import Row, read_rows
 from publisher.settings.spreadsheets import Hierarchy, Role
+from publisher.vocabulary import Signal, in_name
 
 CONTAINS = re.compile(
     r"(?:Enth(?:ält|\.)(?: u\. ?a\.| v\. ?a\.| auch| nur)?|Darin(?: auch)?"
@@ -32,6 +33,7 @@ _FILLED_IN_ADVANCE = {Role.LANGUAGES, Role.CREATOR, Role.FORM, NoteKind.REPOSITO
 class ClassifiedRows:
     units: list[Row] = field(default_factory=list)  # headings included
     others: list[Row] = field(default_factory=list)  # text that belongs to no unit, and is kept for staff
+    notices: list[Row] = field(default_factory=list)  # those of them that may speak of the list
 
 
 class RowClassifier:
@@ -58,6 +60,8 @@ class RowClassifier:
     def sort(self) -> ClassifiedRows:
         result = ClassifiedRows()
         footer = self._take_footer()
+        legends = [row for row in self._rows if self._is_legend(row)]
+        self._rows = [row for row in self._rows if not self._is_legend(row)] if legends else self._rows
         if self._seeks_headings:
             self._mark_headings()
         unused = []
@@ -77,7 +81,8 @@ class RowClassifier:
                 result.units.append(row)
             else:
                 unused.append(row)
-        result.others += footer + self._second_table
+        result.notices = legends + footer
+        result.others += legends + footer + self._second_table
         self._report(unused, result.others)
         return result
 
@@ -86,6 +91,12 @@ class RowClassifier:
 
     def _filled(self, row: Row) -> list[Column]:
         return [column for column in self._descriptive if row.cells[column.index]]
+
+    def _is_legend(self, row: Row) -> bool:
+        """Return whether the row holds only a line such as "rot = gesperrt"."""
+        if "=" not in (text := "".join(row.cells)) or sum(map(bool, row.cells)) > 1:
+            return False
+        return in_name(text).signal >= Signal.DOUBTFUL
 
     def _has_description(self, row: Row) -> bool:
         kinds = {column.kind for column in self._filled(row)} - _STRUCTURE
@@ -204,6 +215,8 @@ class RowClassifier:
 
     def _append(self, row: Row, last: Row) -> None:
         last.staff_notes += row.staff_notes
+        last.continued_in += (row.number,)
+        last.is_filtered_out |= row.is_filtered_out
         for column in self._table.columns:
             cell, before = row.cells[column.index], last.cells[column.index]
             if not cell or cell == before:

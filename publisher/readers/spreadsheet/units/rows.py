@@ -9,10 +9,10 @@ from publisher.model.description import Note, NoteKind
 from publisher.model.source import Unit
 from publisher.readers.spreadsheet.columns.column import FLAGS, Column, first_index, visible
 from publisher.readers.spreadsheet.columns.table import SheetTable
-from publisher.readers.spreadsheet.columns.words import is_error, key_of
-from publisher.readers.spreadsheet.files.sheet import Sheet, UncalculatedCell
+from publisher.readers.spreadsheet.files.sheet import Sheet, UncalculatedCell, is_error
 from publisher.readers.xml.elements import tidy, typed_paragraphs
 from publisher.settings.spreadsheets import Role
+from publisher.vocabulary.values import key_of
 
 _DIGIT = re.compile(r"\d")
 _RULE = re.compile(r"[-=_*–—]*")
@@ -25,8 +25,12 @@ class Row:
     title: str = ""
     reference: str = ""
     withheld: str = ""  # the message that says why, if the way it is shown withholds it
+    is_filtered_out: bool = False
     staff_notes: list[Note] = field(default_factory=list)
+    continued_in: tuple[int, ...] = ()  # the numbers of further rows that belong to it
     struck: frozenset[int] = frozenset()  # flags that are struck out, and so can only close
+    struck_consent: tuple[int, ...] = ()  # those of them that say yes
+    may_be_published: bool = False  # it says yes under a header such as "Online"
     is_merged_with_last: bool = False
     is_wide: bool = False  # its first cell is merged across the columns
     is_heading: bool = False
@@ -55,6 +59,11 @@ class UnitRow:
     heading: "UnitRow | None" = None  # the nearest heading that it stands under, from a row or a column
     rank: int = 0  # of its level
     code: tuple[str, ...] = ()
+
+    @property
+    def is_record(self) -> bool:
+        """Return whether it is neither a heading nor holds other units. The tree must be complete."""
+        return not (self.row.is_heading or self.row.is_blank or self.unit.children)
 
 
 def read_rows(table: SheetTable) -> Iterator[Row]:
@@ -151,10 +160,11 @@ def _drop_failed_formulas(row: Row, columns: list[Column], sheet: Sheet, reporte
 
 def _apply_appearance(row: Row, table: SheetTable, naming: set[int]) -> None:
     sheet, number = table.sheet, row.number
-    for comment in sheet.comments.get(number, ()):
+    for comment in sheet.comments.get(number, {}).values():
         row.keep_for_staff(comment, kind=NoteKind.COMMENT)
+    row.is_filtered_out = number in sheet.filtered_rows
     if number in sheet.hidden_rows:
-        row.withheld = phrase("This row is hidden or filtered out, so it is withheld.")
+        row.withheld = phrase("This row is hidden, so it is not online.")
     elif number in table.overlong_rows:
         row.withheld = phrase(
             "This row is withheld, because it has more cells than the header. Put quotation marks around "
