@@ -16,6 +16,7 @@ from publisher.basics.files import patiently, write_durably
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import InputError, input_error
 from publisher.basics.strings import Strings
+from publisher.ledger.hosts import KnownHost
 from publisher.ledger.memory import Memory
 
 FORMAT = 2
@@ -114,6 +115,7 @@ class Ledger(_LedgerEntry):
     deliveries: list[Packed] = []
     renumbered: int = 0  # ids that were replaced by others since the last delivery
     memory: Memory | None = None  # None until a build has entered it
+    hosts: dict[str, KnownHost] = {}  # by `upload.to`. Only an upload changes them.
 
     @classmethod
     def new(cls) -> "Ledger":

@@ -107,7 +107,7 @@ def _read(build: Build, ledger: Ledger, purpose: Purpose) -> tuple[Archive, Scan
 
 def _stop_on_unread_files(build: Build, archive: Archive) -> None:
     may_go_on = build.options.keep_going and bool(archive.aids) and not archive.is_complete
-    if has_errors(archive.problems) and not may_go_on:
+    if has_errors(archive.problems) and not (may_go_on or build.options.is_takedown):
         raise InputError(archive.problems)
 
 

@@ -19,7 +19,7 @@ from publisher.ledger.file import Ledger, load_ledger
 from publisher.model.names import HOLDINGS
 from publisher.model.view import State
 from publisher.operations.report import CheckReport, UnitDecision
-from publisher.operations.still_online import claimed, still_online
+from publisher.operations.still_online import claimed, due_takedowns
 from publisher.project.content import Content, scan
 from publisher.project.paths import Project
 from publisher.scans.attach import check_scans
@@ -29,11 +29,11 @@ from publisher.wording import wording_for
 
 
 def closed_but_published(project: Project, jobs: int | None, published: dict[str, State]) -> list[Problem]:
-    """Report those of these pages, by their paths in the site, that show a unit which is closed by now."""
+    """Report those of these pages, by their paths in the site, whose unit is closed or gone by now."""
     ledger = load_ledger(project.ledger_file)
     with WorkerPool(jobs, no_progress) as pool:
         archive, _ = _read(project, ledger, scan(project), pool)
-    return [page.problem for page in still_online(archive, ledger, published)]
+    return due_takedowns(archive, ledger, published)
 
 
 def _read(

@@ -9,6 +9,7 @@ from publisher.incremental.progress import Progress, no_progress
 class Options:
     jobs: int | None = 1
     keep_going: bool = False
+    is_takedown: bool = False  # go on after any error in the sources, for an upload that closes something
     strict: bool = False
     clean: bool = False
     release: tuple[str, ...] = ()  # the keys of what was kept closed, and is to be published on purpose

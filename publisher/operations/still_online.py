@@ -1,6 +1,6 @@
 """Finds the published pages whose units are closed by now."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from publisher.archive.layout import name_holdings, name_public
@@ -43,14 +43,47 @@ def claimed(path: str) -> str:
     return "/".join(map(without_twin, path.removesuffix(".html").split("/")))
 
 
+def due_takedowns(archive: Archive, ledger: Ledger, published: dict[str, State]) -> list[Problem]:
+    """Return a warning for each page of `published` whose unit is closed, or is gone from the sources."""
+    closed = {page.url: page.problem for page in still_online(archive, ledger, published)}
+    problems = list(closed.values())
+    for url in sorted(_gone(archive, ledger, published) - closed.keys()):
+        message = phrase("STILL ONLINE, though it is no longer to be published: {url}", url=url)
+        problems.append(Problem("warning", "still-online", message))
+    return problems
+
+
+def _gone(archive: Archive, ledger: Ledger, published: Collection[str]) -> set[str]:
+    """Return the pages that a build would not write, except those that may come from a broken file."""
+    places = _places(archive, ledger).values()
+    gone = set(published) - {f"{folder}/{name}.html" for folder, names in places for name in names}
+    folders = {url.partition("/")[0] for url in gone} - {HOLDINGS}
+    unexplained = folders - {folder for folder, _ in places}
+    broken = {problem.file for problem in archive.problems if problem.severity == "error"}
+    # An XML file is taken to hold one finding aid. A workbook or a folder may hold any number.
+    may_be_unread = len(unexplained) <= len(broken) or any(
+        not name.lower().endswith(".xml") for name in broken
+    )
+    if may_be_unread and not archive.is_complete:
+        folders -= unexplained
+    return {url for url in gone if url.partition("/")[0] in folders}
+
+
+def _places(archive: Archive, ledger: Ledger) -> dict[int, tuple[str, Sequence[str]]]:
+    """Return the folder and the page names of each public finding aid, by the id of its summary."""
+    aids = name_public(archive, ledger)[0]
+    places: dict[int, tuple[str, Sequence[str]]] = {id(aid.summary): (aid.folder, aid.names) for aid in aids}
+    for _, aid in archive.aids:
+        if aid.is_tektonik and aid.public:
+            places[id(aid)] = (HOLDINGS, name_holdings(aid.public.claims, ledger.finding_aids)[0])
+    return places
+
+
 def still_online(archive: Archive, ledger: Ledger, published: dict[str, State]) -> Iterator[StillOnline]:
     """Yield each page of `published` whose unit is closed further than that page is."""
     if not published or not any(aid.closed_pages for _, aid in archive.aids):
         return
-    places = {id(aid.summary): (aid.folder, aid.names) for aid in name_public(archive, ledger)[0]}
-    for _, aid in archive.aids:
-        if aid.is_tektonik and aid.public:
-            places[id(aid)] = (HOLDINGS, name_holdings(aid.public.claims, ledger.finding_aids)[0])
+    places = _places(archive, ledger)
     staying = {f"{folder}/{name}.html" for folder, names in places.values() for name in names}
     # A withheld unit has no page any more, and is known by the name that it would claim.
     going: dict[str, list[str]] = {}

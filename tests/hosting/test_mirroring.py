@@ -231,9 +231,7 @@ def test_a_failed_build_also_names_pages_whose_source_was_removed_before(desk):
     desk.project.add("<ead><", "broken.xml")
     with pytest.raises(InputError) as failure:
         desk.upload()
-    assert "xqgone-g/index.html" in next(
-        p.message for p in failure.value.problems if p.code == "not-in-build"
-    )
+    assert "xqgone-g/index.html" in " ".join(problem.message for problem in failure.value.problems)
 
 
 def test_a_future_day_is_never_uploaded(desk, host):
