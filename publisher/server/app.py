@@ -80,7 +80,7 @@ class App:
         state = preview.state if preview else None
         if preview and path == LIVE_PATH:
             return preview.status()
-        if not self._staff or path == "oai":
+        if not self._staff or path in ("oai", "sru"):
             response = self._public.respond(request, path, root)
         elif path.startswith(_PUBLIC):
             response = self._public.respond(request, path.removeprefix(_PUBLIC), root + _PUBLIC)

@@ -63,7 +63,6 @@ class Repository:
     def respond(self, request: Request, url: str) -> Response:
         if request.method not in ("GET", "HEAD", "POST"):
             return Response("Only GET and POST are allowed here.\n", 405, {"Allow": "GET, HEAD, POST"})
-        request.max_content_length = 1 << 16
         for pause in _PAUSES:
             with suppress(UnavailableError, OSError, InputError, msgspec.MsgspecError):
                 return self._answer(request, url)

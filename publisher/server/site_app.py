@@ -1,4 +1,4 @@
-"""Serves one built site: its files, its search page and, for the public one, OAI-PMH."""
+"""Serves one built site: its files, its search page and, for the public one, OAI-PMH and SRU."""
 
 import mimetypes
 import os
@@ -19,6 +19,7 @@ from publisher.jobs.fixed_pages import built_site
 from publisher.project.paths import Project
 from publisher.server.oai import Repository
 from publisher.server.searcher import Searcher
+from publisher.server.sru import sru_response
 from publisher.site.pages.fixed_pages import not_found_page
 from publisher.site.pages.search_page import read_request, search_page
 from publisher.site.theming.renderer import Renderer
@@ -49,11 +50,13 @@ class SiteApp:
 
     def respond(self, request: Request, path: str, root: str) -> Response:
         """Answer for `path` within the site, which stands at `root` on this host."""
+        request.max_content_length = 1 << 16
         if path == "oai":
-            # Behind a proxy, only the settings know the scheme and the prefix that harvesters use.
-            base_url = self._project().settings.site.base_url
-            here = base_url if urlsplit(base_url).netloc == request.host else request.host_url + root[1:]
-            return self._repository.respond(request, f"{here}oai")
+            return self._repository.respond(request, self._address(request, root) + path)
+        # A finding aid may have a folder of this name, to which a bare request still leads.
+        if path == "sru" and not self._staff and (request.values or not (self._output / "site/sru").is_dir()):
+            settings = self._project().settings
+            return sru_response(request, self._address(request, root) + path, self._searcher, settings)
         if request.method not in ("GET", "HEAD"):
             return Response("Only GET and HEAD are allowed here.\n", 405, {"Allow": "GET, HEAD"})
         renderer = self._current_renderer()
@@ -70,6 +73,11 @@ class SiteApp:
         return self._file(request, path, root) or Response(
             not_found_page(renderer, root)[1], 404, mimetype="text/html"
         )
+
+    def _address(self, request: Request, root: str) -> str:
+        """Return the site's address. Behind a proxy, only the settings know its scheme and its prefix."""
+        base_url = self._project().settings.site.base_url
+        return base_url if urlsplit(base_url).netloc == request.host else request.host_url + root[1:]
 
     def _unavailable(self, reason: str) -> Response:
         """Return an error page with a body, to which the live preview adds the build's errors."""
