@@ -299,7 +299,7 @@ class Description(Value, frozen=True):
     title: Inlines = ()  # 3.1.2
     title_type: str = ""
     level: Level = Level.OTHER
-    level_name: str = ""  # the source's word for a level that we do not know
+    level_name: str = ""  # the source's word for another level; with a known one, the `Level` to show
     other_codes: tuple[Labelled, ...] = ()
     dates: tuple[Date, ...] = ()
     extents: tuple[Extent, ...] = ()
@@ -317,6 +317,8 @@ class Description(Value, frozen=True):
     is_unnumbered: bool = False  # the source says that it has no reference code, so it inherits none
     written_in: str = ""  # on the root: the language of the finding aid itself, as an ISO 639 code
     inherits: tuple[str, ...] = ()  # fields that only the source's format hands down: "dates", "other_codes"
+    call_number: str = ""  # a whole code that the source states apart from its own numbering in `reference`
+    is_missing: bool = False  # the records are lost or destroyed, or the number was never used
 
     @property
     def true_creators(self) -> tuple[Term, ...]:

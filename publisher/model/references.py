@@ -16,6 +16,8 @@ _NUMBER = rf"(?:{_COUNTING_WORD})?\d+(?: ?(?:[a-z]|bis|ter)\b|[a-z]{{2}})?"
 _BARE = re.compile(
     rf"(?i:{_NUMBER}(?:(?: ?[-–/.,:] ?| (?={_COUNTING_WORD})){_NUMBER})*\.?)|[A-Z]\d{{3,}}[a-z]?"
 )
+# The part of a file: "c", "IV", "B2"
+_PART = re.compile(r"(?:[A-Za-z]{1,2}|[IVX]{1,5}|[A-Za-z]\.?\d\d?)[.)]?")
 _RANGE_AT_END = re.compile(r"(?:^|[ /])(\d+)[A-Za-z]? ?[-–] ?(\d+)[A-Za-z]?$")
 _TOKEN = re.compile(r"\d+|[^\W\d_]+")
 _HOLDINGS = (Level.FONDS, Level.SUBFONDS)
@@ -40,6 +42,41 @@ def reference_forms(descriptions: Sequence[Description], parents: Sequence[int])
     Whether a series belongs into the code depends on the units that are published with it, so a takedown
     must know both.
     """
+    forms = _numbered_forms(descriptions, parents)
+    files = [-1] * len(forms)  # for each unit, the nearest one with a code, if that is a file
+    for position, (own, parent) in enumerate(zip(descriptions, parents, strict=True)):
+        file, code = files[parent] if parent > 0 else -1, own.reference
+        files[position] = file if not code else position if own.level in RECORD_LEVELS else -1
+        if code and file >= 0:
+            above, full = forms[file], forms[position][0]
+            if full == code and _PART.fullmatch(code):
+                forms[position] = (_within_file(code, descriptions[file].reference, above[0]), code)
+            elif above[0] != above[-1] and full.startswith(f"{descriptions[file].reference}/"):
+                forms[position] = (
+                    above[0] + full.removeprefix(descriptions[file].reference),
+                    *forms[position],
+                )
+    return [
+        (own.call_number, *found) if own.call_number else found
+        for own, found in zip(descriptions, forms, strict=True)
+    ]
+
+
+def names_fonds(code: str, fonds: str) -> bool:
+    """Return whether the code has that of the fonds in it, or begins as that does."""
+    own, whole = (_TOKEN.findall(text.casefold()) for text in (code, _without_range(fonds)))
+    if len(whole) == 1 and whole[0].isdigit():
+        return own[:1] == whole and len(own) > (code != fonds)
+    return own[:2] == whole[:2] or f" {' '.join(whole)} " in f" {' '.join(own)} "
+
+
+def with_fonds(code: str, fonds: str) -> str:
+    """Return a heading's code so that it can stand alone: "N 7, Series II"."""
+    return code if not fonds or names_fonds(code, fonds) else f"{fonds}, {code}"
+
+
+def _numbered_forms(descriptions: Sequence[Description], parents: Sequence[int]) -> list[tuple[str, ...]]:
+    """Complete the codes that are mere numbers."""
     codes = [description.reference for description in descriptions]
     is_bare = [bool(code and _BARE.fullmatch(code)) for code in codes]
     forms: list[tuple[str, ...]] = [(code,) for code in codes]

@@ -68,6 +68,7 @@ class Draft:
     element: Element
     source_id: str = ""
     reference: str = ""
+    call_number: str = ""
     title: Inlines = ()
     title_type: str = ""
     level: Level = Level.OTHER
@@ -246,6 +247,7 @@ class Draft:
             is_holding=self.is_holding,
             written_in=self.written_in,
             inherits=self.inherits,
+            call_number=self.call_number,
         )
         description, named_after = cleaned(read), self.literal.description(read)
         for at in self.problems_at:

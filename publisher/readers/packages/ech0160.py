@@ -9,6 +9,7 @@ from publisher.dates.qualifiers import period_in_words, with_circa
 from publisher.model.description import Date, Labelled, Level, Note, NoteKind, Property, Term
 from publisher.model.source import FindingAid, Unit
 from publisher.model.spelling import keyword
+from publisher.readers.cleaning import is_placeholder
 from publisher.readers.draft import Draft, as_property, take_comments
 from publisher.readers.extents import read_extent
 from publisher.readers.extract_marks import take_marks
@@ -70,6 +71,7 @@ _DATES = {
     "abschlussdatum": "Abschluss",
     "registrierdatum": "Registrierung",
 }
+_CALL_NUMBERS = ("signatur", "archivsignatur", "cote", "segnatura", "referencecode")
 _CREATORS = {"aktenbildnername": "", "federfuehrendeorganisationseinheit": "Federführung", "autor": "Autor"}
 
 
@@ -111,7 +113,17 @@ def _read_unit(element: Element, package: _EchPackage) -> Unit:
     draft.level, draft.level_name = _LEVELS[name_of(element)]
     take_marks(element, draft, lambda part: name_of(part) in _LEVELS)
     _read_fields(element, draft, package)
+    _take_call_number(draft, "Aktenzeichen" if child(element, "aktenzeichen") is not None else "")
     return draft.finish()
+
+
+def _take_call_number(draft: Draft, label: str) -> None:
+    """Make the archive's own code the one to cite. The creator's number stays, under `label`."""
+    codes = (entry.value for entry in draft.properties if keyword(entry.key) in _CALL_NUMBERS)
+    draft.call_number = next((code for code in codes if not is_placeholder(code or "-")), "")
+    if draft.call_number and draft.reference not in ("", draft.call_number):
+        draft.other_codes.append(Labelled(draft.reference, label))
+        draft.literal.note_addition(draft.other_codes[-1])
 
 
 def _read_fields(parent: Element, draft: Draft, package: _EchPackage) -> None:
