@@ -7,6 +7,7 @@ from publisher.basics.phrases import phrase
 from publisher.basics.problems import Problem
 from publisher.model.source import FindingAid
 from publisher.readers.ead import read_ead
+from publisher.readers.missing import mark_missing
 from publisher.readers.packages.ech0160 import read_ech0160
 from publisher.readers.packages.mets import read_mets
 from publisher.readers.packages.xfdu import read_xfdu
@@ -37,7 +38,13 @@ def read_file(
     if spreadsheet is not None:
         from publisher.readers.spreadsheet import read_spreadsheet  # most archives never need it
 
-        return read_spreadsheet(path, name, spreadsheet)
+        aids, problems = read_spreadsheet(path, name, spreadsheet)
+    else:
+        aids, problems = _read_xml(path, name)
+    return aids, [*problems, *(note for aid in aids for note in mark_missing(aid, name))]
+
+
+def _read_xml(path: Path, name: str) -> tuple[list[FindingAid], list[Problem]]:
     source = Source(name)
     found = []
     for root in load(path, source):
