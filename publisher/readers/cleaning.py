@@ -30,7 +30,7 @@ from publisher.model.text import (
     plain_text,
 )
 from publisher.readers.escaped import is_escaped, unescaped_blocks, unescaped_inlines, unescaped_text
-from publisher.readers.objects import join_forms
+from publisher.readers.objects import join_forms, one_address_each
 
 Worded = TypeVar("Worded", Labelled, Container, Term, Extent, Language)
 
@@ -47,12 +47,21 @@ _STATEMENT = re.compile(
     r"|gesloten|incommunicable|reserved|vorbehalten|nicht|keine|not?|non|niet)\b",
     re.IGNORECASE,
 )
+# Headings over what a catalogue notes for itself, as Kalliope's "Steuerfelder".
+_CONTROL_FIELDS = re.compile(
+    r"steuerfeld(?:er)?|system(?:daten|felder|data|fields)|controlfields?|(?:champs|zones)decontrole"
+    r"|(?:erfassungs|modifikations|synchronisierungs)datum|lastmodified|record(?:created|modified)"
+)
 # These are kept as the source has them.
 _VERBATIM = (NoteKind.TECHNICAL, NoteKind.FILE_PATH, NoteKind.COMMENT, NoteKind.UNKNOWN)
 
 
 def is_placeholder(text: str) -> bool:
     return _PLACEHOLDER.fullmatch(text) is not None
+
+
+def is_statement(heading: str) -> bool:
+    return _STATEMENT.search(heading) is not None
 
 
 def cleaned(own: Description) -> Description:
@@ -151,6 +160,8 @@ def _notes(notes: tuple[Note, ...]) -> tuple[Note, ...]:
 
 
 def _note(note: Note) -> Note | None:
+    if note.label and note.kind is NoteKind.NOTE and _CONTROL_FIELDS.fullmatch(keyword(note.label)):
+        return replace(note, kind=NoteKind.TECHNICAL)
     first = note.body[0] if note.body else None
     text = (
         plain(first.content)
@@ -170,7 +181,7 @@ def _note(note: Note) -> Note | None:
     repeats_label = text == f"{note.label}:" or (note.kind is NoteKind.ABSTRACT and text == note.label != "")
     if repeats_label or all(isinstance(block, Heading) for block in note.body):
         label = text or note.label
-        if note.kind in _MAY_CLOSE and _STATEMENT.search(label):
+        if note.kind in _MAY_CLOSE and is_statement(label):
             return replace(note, body=paragraph(label), label="")
         # A label is no content. Staff may still want to know of a field that has nothing else.
         return Note(NoteKind.TECHNICAL, paragraph(label), note.kind.value) if label else None
@@ -185,7 +196,7 @@ _FIELDS: dict[str, Callable[[Any], object]] = {
     "title": _title,
     "dates": _dates,
     "notes": _notes,
-    "objects": join_forms,
+    "objects": lambda objects: join_forms(one_address_each(objects)),
     "properties": _properties,
     **dict.fromkeys(("extents", "forms", "containers", "creators", "languages", "terms"), _worded),
 }

@@ -41,12 +41,15 @@ _TAG = re.compile(
     rf"<(/?)({'|'.join([*_STYLES, *_BLOCKS, *_OTHERS])})((?:\s+[\w:-]+=[^<>]*)?\s*/?)>", re.IGNORECASE
 )
 _ENTITY = re.compile(r"&(?:[a-zA-Z]{2,8}|#\d{2,6}|#x[0-9a-fA-F]{2,5});")
+_BREAK = re.compile(r"(?<=\S)\(br\)|\(br\)(?=[\w(])")  # as Kalliope writes it
 _HREF = re.compile(r"""href=["']([^"']*)""")
 
 
 def is_escaped(text: str) -> bool:
-    return ("<" in text and _TAG.search(text) is not None) or (
-        "&" in text and _ENTITY.search(text) is not None
+    return bool(
+        ("<" in text and _TAG.search(text))
+        or ("&" in text and _ENTITY.search(text))
+        or ("(br)" in text and _BREAK.search(text))
     )
 
 
@@ -82,7 +85,7 @@ def _paragraphs(content: Inlines) -> list[Inlines]:
         if not isinstance(part, str):
             paragraphs[-1].append(replace(part, content=unescaped_inlines(part.content)))
             continue
-        text, *rest = _TAG.split(part)
+        text, *rest = _TAG.split(_BREAK.sub("<br/>", part))
         paragraphs[-1] += _styled(text, opened)
         for closing, spelled, given, text in zip(*(rest[n::4] for n in range(4)), strict=True):
             name = spelled.lower()

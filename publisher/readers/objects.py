@@ -16,12 +16,18 @@ _ROLES: dict[str, ObjectRole] = {
     "mets": "mets",
 }
 _IIIF = re.compile(r"iiif[^?]*/manifest(?:\.json)?$|/manifest\.json$")
+_BETWEEN_ADDRESSES = re.compile(r"(?:[\s;|]|%20|,(?= ))+(?=https?://|www\.)")
 _THUMBNAIL = re.compile(r"thumb|vignette|vorschaubild|miniatur")
 _SIZE_IN_NAME = re.compile(r"thumb(?:nail)?s?|vignettes?|small|klein|full|large|gross|[_-](?:t|tn|th)$|[\W_]")
 
 
 def is_thumbnail(role: str) -> bool:
     return _THUMBNAIL.search(keyword(role)) is not None
+
+
+def split_addresses(text: str) -> list[str]:
+    """Split an attribute that holds several web addresses. One inside another, as in a query, stays there."""
+    return _BETWEEN_ADDRESSES.split(text)
 
 
 def object_link(address: str, role: str = "") -> ObjectLink:
@@ -35,6 +41,16 @@ def object_link(address: str, role: str = "") -> ObjectLink:
     if path.endswith(IMAGE_ENDINGS) or (word == "image" and role.islower()):
         return ObjectLink(address, "image")
     return ObjectLink(address, "viewer")
+
+
+def one_address_each(objects: tuple[DigitalObject, ...]) -> tuple[DigitalObject, ...]:
+    """Return the objects, with a further one for each further address that was written into a link."""
+    found = []
+    for entry in objects:
+        split = [(link, split_addresses(link.url)) for link in entry.links]
+        found.append(replace(entry, links=tuple(replace(link, url=urls[0]) for link, urls in split)))
+        found += [DigitalObject((object_link(url),), entry.name) for _, urls in split for url in urls[1:]]
+    return tuple(found)
 
 
 def join_forms(objects: tuple[DigitalObject, ...]) -> tuple[DigitalObject, ...]:

@@ -113,6 +113,8 @@ def _read_unit(element: Element, source: Source, comments: dict[Element, list[No
                 draft.keep_unknown(part)
 
     read_area(element)
+    if any(extent.quantity is not None and not extent.measure for extent in draft.extents):
+        _count_files(element, draft)
     draft.add_text(NoteKind.TECHNICAL, "\n".join(dict.fromkeys(origins)), "origin")
     return draft.finish()
 
@@ -133,6 +135,13 @@ def _read_medium(element: Element, draft: Draft) -> None:
         draft.add_for_naming(Note(NoteKind.PHYSICAL_DESCRIPTION, typed_paragraphs(medium)))
     else:
         draft.add_text(NoteKind.PHYSICAL_DESCRIPTION, medium)
+
+
+def _count_files(unit: Element, draft: Draft) -> None:
+    """Give its measure to a `dataQuantity`, which counts files unless a medium is named."""
+    quantity = text_of(child(unit, "identity", "extentmedium", "extent", "dataquantity"))
+    files = typed_extent(quantity, "Datei" if quantity == "1" else "Dateien")
+    draft.extents = [files if own == typed_extent(quantity, "") else own for own in draft.extents]
 
 
 def _read_dates(element: Element, draft: Draft) -> None:

@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from functools import cache
 
-from publisher.model.description import Description, Labelled, Language, Level, NoteKind, Term
+from publisher.model.description import Description, Labelled, Language, Level, Note, NoteKind, Term
 from publisher.model.text import plain
 from publisher.model.view import State, ViewUnit
 from publisher.wording import labels
 from publisher.wording.access import AccessWording
+from publisher.wording.containers import containers
 from publisher.wording.dates import DateWording
 from publisher.wording.relators import relator
 from publisher.wording.titles import needs_series_title
@@ -18,18 +19,20 @@ class Wording(AccessWording, DateWording):
         return self.gettext(labels.FIELDS[name][1])
 
     def source_label(self, label: str) -> str:
-        known = labels.SOURCE_LABELS.get(label.lower())
-        return self.gettext(known) if known else label
+        if known := labels.SOURCE_LABELS.get(label.lower()):
+            return self.gettext(known)
+        if label in ("ark", "doi", "urn", "uri", "url", "isbn", "issn", "id"):
+            return label.upper()
+        return label[:1].upper() + label[1:].replace("_", " ") if label.islower() else label
 
     def level(self, description: Description) -> str:
         """Return the name of the level, or "" if the source names none."""
         if description.is_holding:
             return self.gettext(labels.LEVELS[Level.FONDS])
-        return (
-            description.level_name
-            if description.level is Level.OTHER
-            else self.gettext(labels.LEVELS[description.level])
-        )
+        if description.level is not Level.OTHER:
+            return self.gettext(labels.LEVELS[Level(description.level_name or description.level)])
+        name = description.level_name
+        return "" if name.lower() in labels.NO_VALUE else self.source_label(name)
 
     def title(self, unit: ViewUnit) -> str:
         """Return the title. A unit without one goes by its dates, its reference code or its container."""
@@ -50,15 +53,15 @@ class Wording(AccessWording, DateWording):
                 titles.append(title.rstrip(" .,:;") or title)
         return ": ".join(reversed(titles))
 
-    def containers(self, description: Description, remarks: bool = False) -> str:
-        text = ""
-        for entry in description.containers:
-            text += "" if not text else "; " if entry.begins_place else ", "
-            text += f"{entry.label} {entry.text}".strip()
-            text += f" ({entry.remark})" if remarks and entry.remark else ""
-        return text
+    containers = staticmethod(containers)
+
+    def note_label(self, note: Note) -> str:
+        """Return the note's heading, which is the source's own unless it stands for an element."""
+        return self.gettext(note.label) if note.label in labels.HEADER_LABELS else note.label
 
     def role(self, role: str) -> str:
+        if role.lower() in labels.NO_ROLE:
+            return ""
         words, is_ours = relator(role)
         return self.gettext(words) if is_ours else words
 
@@ -73,7 +76,7 @@ class Wording(AccessWording, DateWording):
         if creator.role.lower() in labels.SOURCE_LABELS:
             return self.source_label(creator.role)
         words = self.role(creator.role)
-        return words if words == creator.role else words[:1].upper() + words[1:]
+        return words[:1].upper() + words[1:]
 
     def creator_role(self, creator: Term) -> str:
         """Return the name's own role, where the field's label does not tell it."""

@@ -92,6 +92,10 @@ FIELDS: dict[str, tuple[str, str]] = {  # translated
     NoteKind.UNKNOWN: (DATA, "Unknown element"),
 }
 
+_CREATOR = (
+    "creator, creators, creator(s), origination, provenienz, bestandsbildner, aktenbildner, producteur, "
+    "producteurs, soggetto produttore, archiefvormer, archiefvormers, archiefvormer(s), productor"
+)
 # What EAD(DDB) and the Bundesarchiv write into `origination/@label` and `unitid/@type`.
 SOURCE_LABELS = {  # translated
     "pre": "Former provenance",
@@ -103,5 +107,16 @@ SOURCE_LABELS = {  # translated
     "ancienne-cote": "Former reference code",
     "obsolete": "Former reference code",
     "former": "Former reference code",
-    "creator": "Creator",
+    "ancienne cote": "Former reference code",
+    "altsignatur": "Former reference code",
+    **dict.fromkeys(_CREATOR.split(", "), "Creator"),
 }
+# The headings that the reader gives to elements of EAD's header.
+AUTHOR = "Compiled by"  # translated
+CREATION = "Creation of the file"  # translated
+HEADER_LABELS = (AUTHOR, CREATION)
+# What systems write where they have nothing to say.
+NO_VALUE = frozenset(
+    "unspecified unknown undefined none null other default unbestimmt sonstige autre".split()
+)
+NO_ROLE = NO_VALUE | {"subject", "sujet", "soggetto", "thema", "topic", "oth", "mentioned"}

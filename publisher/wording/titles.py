@@ -10,7 +10,8 @@ _COUNTING = (
     "akte jg jahrgang folge blatt bl lfd buchstabe buchstaben fortsetzung dito desgl desgleichen ebenso "
     "vol vols volume volumes part pt no nos number numbers box folder book reel issue item continued ditto "
     "t tome partie n numero liasse carton cahier registre dossier suite idem lettres "
-    "parte fasc fascicolo busta registro tomo deel doos map"
+    "parte fasc fascicolo busta registro tomo deel doos map "
+    "blad bladen omslag pak stuk feuille feuillet planche piece foglio carta sheet page plate seite tafel"
 )
 _DATING = (
     "januar janner janvier gennaio january januari jan janv februar fevrier febbraio february februari feb "

@@ -18,7 +18,7 @@ from publisher.readers.xml.elements import Element, attributes, child, elements,
 _PLAIN_LABEL = re.compile(
     r"(?:(?:inclusive|bulk|creation|collection|span)?(?:dates?(?:\(s\))?|period)(?:ofcreation|span|range)?)?"
     r"|creat(?:ion|ed)|single|inclusive|bulk|other|libre|dat[ao]|datum|datier(?:ung)?|datering|laufzeit"
-    r"|entstehung(?:szeit(?:raum)?)?|periode|zeitraum|rajavuodet|datesextremes|estremicronologici"
+    r"|entstehung(?:szeit(?:raum)?|sdatum)?|periode|zeitraum|rajavuodet|datesextremes|estremicronologici"
     r"|datedel.unitedocumentaire|ligeo.*"
 )
 _QUALIFIERS = frozenset({"era", "calendar", "certainty", "label", "datechar", "type", "unitdatetype"})
@@ -31,6 +31,8 @@ def read_unit_date(element: Element, draft: Draft) -> None:
     text = markup_for(draft).text(element)
     literal = draft.literal.of(text)
     normal = element.get("normal") or (_standard_date(element) if len(element) else "")
+    if (worded := child(element, "textualdate") if len(element) else None) is not None:
+        text = text_of(worded) or text  # EAD 4 gives the wording beside the date
     if not literal:
         is_odd = not date_for_naming("", normal).normal and any(digit in normal for digit in "12345678")
         text = literal = tidy(normal) if is_odd else ""

@@ -26,8 +26,23 @@ from publisher.readers.xml.elements import (
 )
 from publisher.readers.xml.loading import Source
 
+_Read = Callable[[Element, Draft], None]
+
+
+def _unnamed(read: _Read) -> _Read:
+    """Wrap the reader of an element whose notes no address takes account of."""
+
+    def read_unnamed(element: Element, draft: Draft) -> None:
+        earlier = len(draft.notes)
+        read(element, draft)
+        for note in draft.notes[earlier:]:
+            draft.literal.note_addition(note)
+
+    return read_unnamed
+
+
 _GROUPS = frozenset({"did", "identificationdata", "descgrp", "admininfo", "add", "physdescset"})
-_FIELDS: dict[str, Callable[[Element, Draft], None]] = {
+_FIELDS: dict[str, _Read] = {
     **dict.fromkeys(NOTES, read_note),
     **dict.fromkeys(OBJECTS, read_objects),
     "unittitle": identity.read_title,
@@ -35,6 +50,10 @@ _FIELDS: dict[str, Callable[[Element, Draft], None]] = {
     "unitdatestructured": dates.read_structured_date,
     "physdesc": identity.read_physical_description,
     "physdescstructured": identity.read_structured_extent,
+    "extent": _unnamed(identity.read_structured_extent),
+    "genreform": identity.read_form,
+    "descriptivenote": _unnamed(read_note),
+    "places": names.read_places,
     "container": identity.read_container,
     "langmaterial": identity.read_languages,
     "languageofmaterial": identity.read_languages,
@@ -45,6 +64,8 @@ _FIELDS: dict[str, Callable[[Element, Draft], None]] = {
     "agents": names.read_agents,
 }
 _PROSE = frozenset({"p", "list", "table", "chronlist", "blockquote", "address"})
+# Within a fonds these are headings. They keep their level, since full reference codes are built on it.
+_RECORD_GROUPS = ("recordgrp", "subgrp")
 _TEKTONIK_TYPES = ("tektonik", "holdingsguide")
 
 
@@ -55,6 +76,7 @@ class _Reader:
     audiences: Audiences
     is_ddb: bool = False
     is_tektonik: bool = False
+    fonds: Element | None = None  # the component that repeats `archdesc`
     has_lists: bool = True  # lets most documents skip the search for flags
     anchors: dict[Element, list[str]] = field(default_factory=dict)
 
@@ -68,6 +90,8 @@ class _Reader:
         level, name = read_level(
             element.get("level", ""), element.get("otherlevel") or element.get("otherLevel", "")
         )
+        if name_of(element) in COMPONENTS and element.get("level") in _RECORD_GROUPS and not self.is_tektonik:
+            name = "" if element is self.fonds else Level.CLASS.value
         if draft.level is Level.OTHER:
             draft.level, draft.level_name = level, name
             draft.is_holding = self.is_tektonik and level is Level.FILE
@@ -124,6 +148,7 @@ def read_ead(root: Element, source: Source) -> FindingAid:
     reader.is_tektonik = kind in _TEKTONIK_TYPES
     reader.has_lists = next(root.iter("{*}defitem"), None) is not None
     _point_by_code(root)
+    _point_to_containers(root)
     reader.anchors = _anchors(root)
 
     draft = Draft(source, described, audience="internal" * (reader.audiences.of(root) == "internal"))
@@ -133,7 +158,7 @@ def read_ead(root: Element, source: Source) -> FindingAid:
     is_internal = identifier is not None and reader.audiences.covers(identifier, root)
     reader.audiences.set_aside(root, draft)
     reader.audiences.set_aside(described, draft)
-    fonds = _repeated_fonds(described, reader, is_tektonik=kind in _TEKTONIK_TYPES)
+    reader.fonds = fonds = _repeated_fonds(described, reader, is_tektonik=kind in _TEKTONIK_TYPES)
     if fonds is not None:
         draft.source_id = fonds.get("id", "").strip()
         if reader.audiences.covers(fonds, root):
@@ -192,6 +217,25 @@ def _point_by_code(root: Element) -> None:
         for pointer in entry.iter("{*}ref"):
             if not {"target", "href"} & attributes(pointer).keys():
                 pointer.set("target", code_key(text_of(pointer)))
+
+
+def _point_to_containers(root: Element) -> None:
+    """Let a `container/@parent` that names a component name the container which that component describes."""
+    containers = list(root.iter("{*}container"))
+    named = {container.get("parent") for container in containers} - {c.get("id") for c in containers} - {None}
+    boxes: dict[str, str] = {}
+    for container in containers if named else ():
+        unit = owner_of(container, root, is_unit).get("id", "")
+        if unit in named and container.get("parent") != unit:
+            if unit in boxes and not container.get("parent"):
+                container.set("parent", boxes[unit])
+            boxes[unit] = container.get(
+                "id"
+            ) or f"{unit}/{container.get('type')}/{text_of(container)}".replace(" ", "")
+            container.set("id", boxes[unit])
+    for container in containers if boxes else ():
+        if box := boxes.get(container.get("parent", "")):
+            container.set("parent", box)
 
 
 def _anchors(root: Element) -> dict[Element, list[str]]:

@@ -18,6 +18,7 @@ from publisher.readers.xml.elements import (
     spelled_name,
     text_of,
 )
+from publisher.wording import labels
 
 _SECTIONS = frozenset({"eadheader", "control", "filedesc", "titlestmt", "profiledesc", "frontmatter"})
 _PUBLIC = {
@@ -30,6 +31,7 @@ _PUBLIC = {
     "conventiondeclaration": NoteKind.RULES,
     "creation": NoteKind.DESCRIPTION_DATES,
 }
+_LABELS = {"author": labels.AUTHOR, "creation": labels.CREATION}
 
 
 def read_header(parent: Element, described: Element, draft: Draft, is_ddb: bool) -> None:
@@ -51,7 +53,7 @@ def read_header(parent: Element, described: Element, draft: Draft, is_ddb: bool)
             if content := joined(
                 (line for piece in pieces for line in lines(markup.blocks(piece))), LineBreak()
             ):
-                draft.add_note(_PUBLIC[name], (Paragraph(content),))
+                draft.add_note(_PUBLIC[name], (Paragraph(content),), _LABELS.get(name, ""))
         else:
             draft.add_text(NoteKind.TECHNICAL, text_of(part), spelled_name(part))
 

@@ -41,6 +41,7 @@ _PLAIN_LABEL = re.compile(
     r"extent|quantity|size|physicaldescription|physicalcharacteristics|umfang|omvang|consistenza"
     r"|descriptionphysique|importancematerielle"
 )
+_MEASURES = ("unittype", "unitofmeasurement")
 # ArchivesSpace writes it after the label. It is for the strongroom.
 _BARCODE = re.compile(r"\s*(?:\[[^\]]*\d[^\]]*\]|\([^)]*\d{5}[^)]*\))")
 
@@ -116,6 +117,7 @@ def read_physical_description(element: Element, draft: Draft) -> None:
     markup = markup_for(draft)
     is_sentence = any(character.isalnum() for character in own_text(element))
     is_part = element.get("altrender") == "part"  # as ArchivesSpace writes it
+    earlier = len(draft.extents)
     for part in children(element, "extent", "genreform", "dimensions", "physfacet"):
         name, text = name_of(part), markup.text(part)
         if name == "genreform" and (text or part.get("normal")):
@@ -124,7 +126,10 @@ def read_physical_description(element: Element, draft: Draft) -> None:
             measure = tidy(part.get("unit")) if text[-1].isdigit() else ""
             extent = read_extent(text if measure.lower() in text.lower() else f"{text} {measure}")
             label = _label(part) or ("" if is_sentence else _label(element))
-            draft.extents.append(_qualified(extent, label, is_part))
+            if part.get("altrender") == "carrier" and len(draft.extents) > earlier:
+                draft.extents.append(_restated(draft.extents.pop(), text))
+            else:
+                draft.extents.append(_qualified(extent, label, is_part))
         elif name in ("dimensions", "physfacet") and not is_sentence:
             read_note(part, draft)
         if not is_sentence:
@@ -132,6 +137,17 @@ def read_physical_description(element: Element, draft: Draft) -> None:
     if any(character.isalnum() for character in text_of(element)):
         draft.add_note(NoteKind.PHYSICAL_DESCRIPTION, markup.blocks(element), _label(element))
         draft.literal.note(draft.notes[-1], replace(draft.notes[-1], label=""))
+
+
+def _restated(extent: Extent, text: str) -> Extent:
+    """Add ArchivesSpace's summary of the containers, which counts the same records once more."""
+    is_set_off = text.startswith(("(", "in "))
+    return replace(extent, text=f"{extent.text} {text}" if is_set_off else f"{extent.text} ({text})")
+
+
+def read_form(element: Element, draft: Draft) -> None:
+    if text := text_of(element):
+        draft.forms.append(Labelled(text))
 
 
 def _label(element: Element) -> str:
@@ -145,9 +161,12 @@ def _qualified(extent: Extent, label: str, is_part: bool) -> Extent:
 
 
 def read_structured_extent(element: Element, draft: Draft) -> None:
+    if not len(element):
+        draft.extents += [read_extent(text)] if (text := text_of(element)) else []
+        return
     draft.keep_stray_text(element)
     number = child(element, "quantity")
-    quantity, measure = text_of(number), text_of(child(element, "unittype"))
+    quantity, measure = text_of(number), " ".join(map(text_of, children(element, *_MEASURES)))
     if quantity or measure:
         is_rough = number is not None and number.get("approximate") == "true"
         extent = Extent(f"ca. {quantity} {measure}".strip()) if is_rough else typed_extent(quantity, measure)
@@ -156,7 +175,7 @@ def read_structured_extent(element: Element, draft: Draft) -> None:
     for part in elements(element):
         if name_of(part) in ("dimensions", "physfacet"):
             read_note(part, draft)
-        elif name_of(part) not in ("quantity", "unittype"):
+        elif name_of(part) not in ("quantity", *_MEASURES):
             draft.add_note(NoteKind.PHYSICAL_DESCRIPTION, markup_for(draft).blocks(part))
 
 

@@ -1,5 +1,7 @@
 """Reads creators and index terms."""
 
+import re
+
 from publisher.model.description import NoteKind, Term, TermKind
 from publisher.readers.draft import Draft
 from publisher.readers.ead.notes import markup_for, read_note
@@ -9,12 +11,15 @@ from publisher.readers.xml.elements import (
     attributes,
     child,
     children,
+    detach,
     elements,
     name_of,
     own_text,
     text_of,
 )
 
+# Some systems put a key into `@normal`: an address, a number, or the code of a country or a language.
+_KEY = re.compile(r".*://.*|[\W\d_]*|[A-Z]{2,3}(?:-[A-Z\d]{1,3})?|[a-z]{2,3}|[^\s,]*\d{3}[^\s,]*")
 _AGENT_KINDS: dict[str, TermKind] = {"person": "person", "family": "person", "corporatebody": "body"}
 
 
@@ -22,8 +27,10 @@ def read_term(element: Element, draft: Draft, role: str = "", heading: str = "")
     """Read a name or subject. `role` is that of the field around it."""
     given = attributes(element)
     wording, normal = markup_for(draft).text(element), given.get("normal", "")
-    if wording and ("://" in normal or not any(map(str.isalpha, normal))):
-        normal = ""  # some systems put their key there
+    if wording and _KEY.fullmatch(normal):
+        normal = ""
+    if parts := children(element, "term"):  # EAD 4
+        wording = " -- ".join(map(text_of, parts))
     own_role = given.get("role") or given.get("relator", "")
     return Term(
         text=normal or wording,
@@ -84,6 +91,16 @@ def read_index(element: Element, draft: Draft) -> None:
                     draft.add_index_term(term, entry)
     if not is_plain:
         read_note(element, draft)
+
+
+def read_places(element: Element, draft: Draft) -> None:
+    """Read EAD 4's places. One with a type or a role may be where the records lie, and is for staff."""
+    for place in children(element, "place"):
+        names = children(place, "placename", "label")
+        if len(names) == len(place) and not attributes(place).keys() & {"placetype", "localtype"}:
+            draft.terms += [Term(text, "place") for name in names if (text := text_of(name))]
+            detach(place)
+    read_note(element, draft)
 
 
 def read_agents(element: Element, draft: Draft) -> None:

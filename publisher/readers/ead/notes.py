@@ -57,7 +57,7 @@ def markup_for(draft: Draft, kind: NoteKind | None = None) -> Markup:
 
 def read_note(element: Element, draft: Draft) -> None:
     name = name_of(element)
-    kind = NOTES[name]
+    kind = NOTES.get(name, NoteKind.REMARK)
     if name == "userestrict" and _read_licence(element, draft):
         return
     if kind in (NoteKind.ACCESS, NoteKind.NOTE) and _read_key_values(element, draft, kind):

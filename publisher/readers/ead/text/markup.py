@@ -30,15 +30,19 @@ from publisher.model.text import (
     lines,
     plain,
 )
+from publisher.readers.cleaning import is_statement
 from publisher.readers.draft import Draft
 from publisher.readers.ead.text import footnotes, spacing
 from publisher.readers.ead.text.runs import STYLES, as_paragraph, as_run, emphasised, end_of, trimmed
 from publisher.readers.ead.text.tables import read_table
+from publisher.readers.ead.vocabulary import NOTES
+from publisher.readers.objects import split_addresses
 from publisher.readers.xml.elements import Element, attributes, children, elements, name_of, own_text, text_of
 
 T = TypeVar("T")
 
 _WORD_END = re.compile(r"[\w.,;:)\]]")
+_LOGO = re.compile(r"\blogo|logo\b", re.IGNORECASE)
 _LINKS = frozenset(
     "ref ptr extref extptr archref bibref refloc ptrloc extrefloc extptrloc a reference".split()
 )
@@ -128,7 +132,9 @@ class Markup:
         has_prose = parent == "p" or bool(element.text and not element.text.isspace())
         for part in element:
             name, tail = name_of(part), part.tail or ""
-            if part is skip or self._is_hoisted(part, name):
+            if name == "head" and found and part is not skip and _is_only_head(part) and self._improves():
+                found[:0] = self._block(part, name)
+            elif part is skip or self._is_hoisted(part, name):
                 run += self._supplied(spacing.after_element(end_of(run), tail, name, ""))
             elif name in _INLINE and (has_prose or name not in _LISTED):
                 run = self._run_on(run, part, parent)
@@ -226,6 +232,15 @@ class Markup:
         if target and not safe_url(address):
             return (CrossReference(content, target),)
         title = given.get("title") or given.get("linktitle")
+        if not content and _LOGO.search(" ".join(given.values())) and self._improves():
+            return ()  # a picture for the letterhead
+        if (
+            len(urls := [safe_url(part) for part in split_addresses(address)]) > 1
+            and all(urls)
+            and self._improves()
+        ):
+            first = content if content and "://" not in plain(content) else (urls[0],)
+            return joined([(Link(first, urls[0]),), *((Link((url,), url),) for url in urls[1:])], ", ")
         if url := safe_url(address):
             return (Link(content or (title or url,), url),)
         if not self._is_literal:
@@ -246,7 +261,15 @@ class Markup:
             return self._tabular(element, name)
         if name in ("indexentry", "relation", "formavailable"):
             return self._index_entry(element)
-        return self._blocks(element)
+        blocks = self._blocks(element)
+        if len(blocks) == 1 and isinstance(blocks[0], Heading) and name in NOTES:
+            heading = plain(blocks[0].content)
+            may_close = is_statement(heading) or (
+                NOTES[name] is NoteKind.ACCESS and not heading.endswith(":")
+            )
+            if not may_close and self._improves():
+                return ()
+        return blocks
 
     def _index_entry(self, element: Element) -> Blocks:
         nested = children(element, "indexentry")
@@ -324,6 +347,10 @@ class Markup:
     def _keep_stray_text(self, element: Element) -> None:
         if not self._is_literal:
             self._draft.keep_stray_text(element)
+
+
+def _is_only_head(head: Element) -> bool:
+    return len(children(head.getparent(), "head")) == 1 and not any(map(text_of, head.itersiblings()))
 
 
 def _is_footnote(element: Element, parent: str, run: list[Inline]) -> bool:
