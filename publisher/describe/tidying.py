@@ -97,8 +97,10 @@ def _repeats_fields(note: Note, own: Description) -> bool:
     """Return whether a note has no word but those of the extents and forms, or of the languages."""
     if note.kind not in _IN_PLACE_OF_FIELDS:
         return False
-    fields = own.languages if note.kind is NoteKind.LANGUAGE else (*own.extents, *own.forms)
-    stated = set(_WORD.findall(" ".join(field.text for field in fields).casefold()))
+    texts = [f"{extent.label} {extent.text}" for extent in own.extents] + [form.text for form in own.forms]
+    if note.kind is NoteKind.LANGUAGE:
+        texts = [language.text for language in own.languages]
+    stated = set(_WORD.findall(" ".join(texts).casefold()))
     return bool(stated) and stated.issuperset(_WORD.findall(plain_text(note.body).casefold()))
 
 

@@ -84,6 +84,10 @@ def total(contents: list[tuple[Extent, ...]]) -> tuple[Extent, ...]:
     )
 
 
+def is_countable(extents: tuple[Extent, ...]) -> bool:
+    return any(extent.quantity is not None and extent.measure for extent in extents)
+
+
 def _count(extents: tuple[Extent, ...]) -> tuple[dict[str, Decimal], bool]:
     """Return one unit's quantity in each measure, and whether that is all of it."""
     wholes = [extent for extent in extents if not extent.is_part and not _OF_WHICH.match(extent.text)]
