@@ -107,7 +107,10 @@ class ApeWriter:
             yield "</c>"
 
     def _content(self, position: int) -> str:
-        unit, page = self._placed.view.units[position], self._base_url + self._placed.path(position)
+        unit, page = (
+            ead.delivered(self._placed.view.units, position),
+            self._base_url + self._placed.path(position),
+        )
         did = [*self._identity(unit, page), *self._physical(unit), *self._objects(unit.description)]
         if position == 0:
             did.append(self._repository())
@@ -168,9 +171,11 @@ class ApeWriter:
             if note.is_legal_status:
                 yield _note("odd", note.label or self._wording.gettext(labels.LEGAL_STATUS), note.body)
             elif note.kind in _NOTES:
-                yield _note(_NOTES[note.kind], note.label, note.body)
+                yield _note(_NOTES[note.kind], self._wording.note_label(note), note.body)
             elif note.kind is not NoteKind.SOURCE_SYSTEM and plain_text(note.body):
-                yield _note("odd", note.label or self._wording.field(note.kind), note.body)
+                yield _note(
+                    "odd", self._wording.note_label(note) or self._wording.field(note.kind), note.body
+                )
         for licence in unit.description.licences:
             yield ead.licence_element(licence)
 

@@ -2,8 +2,17 @@
 
 from msgspec.structs import replace
 
-from publisher.model.description import Date, Description, DigitalObject, Licence, ObjectLink, Property
+from publisher.model.description import (
+    Date,
+    Description,
+    DigitalObject,
+    Licence,
+    NoteKind,
+    ObjectLink,
+    Property,
+)
 from publisher.model.links import is_web, licence_name
+from publisher.model.view import State, ViewUnit
 from publisher.portals.iso_codes import LANGUAGES, SCRIPTS
 from publisher.portals.markup import DECLARATION, XLINK, XSI, escape, headed, link, tag
 from publisher.settings.archive import ArchiveSettings
@@ -29,6 +38,19 @@ def opening(schema_url: str) -> str:
         f' xsi:schemaLocation="{NAMESPACE} {schema_url} {XLINK} {XLINK_SCHEMA_URL}"'
         f' audience="external">\n<eadheader {encodings}>\n'
     )
+
+
+def delivered(units: list[ViewUnit], position: int) -> ViewUnit:
+    """Return a unit under the code to cite it by. A portal shows it alone, so a closed one says why it is."""
+    unit = units[position]
+    own, above = unit.description, unit.inherited.access
+    if own.call_number:
+        own = replace(own, reference=own.call_number)
+    if unit.state is State.RESTRICTED and above >= 0:
+        notes = units[above].description.notes
+        conditions = (note for note in notes if note.kind is NoteKind.ACCESS and not note.is_legal_status)
+        own = replace(own, notes=(*own.notes, *conditions))
+    return unit if own is unit.description else replace(unit, description=own)
 
 
 def contact(archive: ArchiveSettings) -> str:

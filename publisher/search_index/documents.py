@@ -7,6 +7,7 @@ import msgspec
 
 from publisher.model.description import (
     Description,
+    Level,
     Note,
     NoteKind,
     Property,
@@ -111,7 +112,7 @@ class Documents:
             texts=texts,
             folder=self._placed.folder,
             descendants=self._descendants[position],
-            level=own.level.value,
+            level=Level.CLASS.value if own.level_name == Level.CLASS else own.level.value,
             years=year_range(own.dates) or (0, 0),
             spans=year_ranges(own.dates),
             digital=bool(own.objects),
@@ -153,7 +154,7 @@ class Documents:
         return [text for text in prose if text[1]], [text for text in details if text[1]]
 
     def _note(self, note: Note) -> Text:
-        label = note.label.rstrip(": ") or self._label(note.kind)
+        label = self._wording.note_label(note).rstrip(": ") or self._label(note.kind)
         return label, "\n".join([plain(line) for line in lines(note.body)])
 
     def _names(self, own: Description, creators: Sequence[Term], terms: Sequence[Term]) -> list[Text]:

@@ -139,7 +139,7 @@ class Component:
 
     def _note(self, note: Note) -> None:
         kind, place = note.kind, self._place
-        heading = note.label or GERMAN.field(kind)
+        heading = GERMAN.note_label(note) or GERMAN.field(kind)
         text = "" if note.label else run_on(note.body)
         if kind is NoteKind.SOURCE_SYSTEM:
             pass  # the one link that a unit may have leads to our page

@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from publisher.model.description import RECORD_LEVELS, Level, Licence, NoteKind, ObjectLink
 from publisher.model.pictures import has_scans
+from publisher.model.references import with_fonds
 from publisher.model.rights import object_licence, restricts_reproduction
 from publisher.model.view import Placed, PublicView, ViewUnit
 from publisher.portals import ead
@@ -74,7 +75,7 @@ class _Writer:
             if self.ids[position]:
                 level = self.level(position, above)
                 yield f'<c level="{level}" id="{self.ids[position]}">'
-                yield self.content(position, level, self.units[position])
+                yield self.content(position, level, ead.delivered(self.units, position))
                 yield from self.components(position, level)
                 yield "</c>"
 
@@ -84,8 +85,7 @@ class _Writer:
         if self.kind == "Tektonik" and level == "file":
             role, path = "url_bestand", f"{unit.holding}/index.html" if unit.holding else path
         elif not reference and (level == "file" or (level == "item" and self.version == "1.1")):
-            above = unit.inherited.reference
-            reference = self.units[above].description.reference if above >= 0 else _NO_REFERENCE
+            reference = self._inherited_reference(unit)
         if unit.description.objects and position and self.version == "1.2" and self._has_restrictions:
             unit = self._with_rights(position, unit)
         if self.provider.has_mets and has_scans(unit.description) and self.kind == "Findbuch":
@@ -94,6 +94,13 @@ class _Writer:
         return component.write(
             reference, self.back_link(role, path), self._address, lambda own: self._object_id(position, own)
         )
+
+    def _inherited_reference(self, unit: ViewUnit) -> str:
+        if unit.inherited.reference < 0:
+            return _NO_REFERENCE
+        above = self.units[unit.inherited.reference].description
+        code = above.call_number or above.reference
+        return code if above.level in RECORD_LEVELS else with_fonds(code, self.units[0].description.reference)
 
     @cached_property
     def _has_restrictions(self) -> bool:
