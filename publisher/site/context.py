@@ -63,6 +63,7 @@ class Entry:
     language: str  # of the title, if it is not the site's
     reference: str
     dates: str
+    dates_not_in_title: str  # empty if the title gives them already
     level: str
     containers: str
     excerpts: list[Excerpt]
@@ -116,6 +117,8 @@ class Picture:
     name: str
     caption: str
     links: list[PageLink]
+    label: str = ""  # of a page of a scan: its folio or file name
+    text: str = ""  # the address of the script with its transcript
 
 
 @dataclass(slots=True)
@@ -133,6 +136,12 @@ class Bar:
     last: int
     count: int
     percent: int
+
+
+class Chart(list[Bar]):
+    """The bars, with the number of the lowest units and of those among them that have a date."""
+
+    dated = total = 0
 
 
 @dataclass(slots=True)
@@ -155,6 +164,7 @@ class UnitContext:
     entry: Entry
     heading: Markup
     reference: str  # the unit's own or the inherited one
+    citation: str
     notice: str
     areas: list[Area]
     outline: list[Section]

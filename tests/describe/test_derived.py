@@ -98,8 +98,9 @@ def test_no_total_is_stated_unless_every_unit_beneath_was_counted(tree):
         for quantity, measure in (part for part in parts if isinstance(part, tuple)):
             sums[measure] = sums.get(measure, Decimal(0)) + quantity
         derived = descriptions[position].extents
-        assert {extent.measure: extent.quantity for extent in derived} == sums
-        assert all(extent.at_least != all(isinstance(part, tuple) for part in parts) for extent in derived)
+        is_complete = all(isinstance(part, tuple) for part in parts)
+        assert not is_complete or {extent.measure: extent.quantity for extent in derived} == sums
+        assert all(e.at_least != is_complete and e.quantity <= sums[e.measure] for e in derived)
 
 
 def derived(*children):

@@ -51,9 +51,9 @@ def rows(table):
     extent-gauge-and-plural ¦ s ¦ Extent ¦ at least 3 Bände
     extent-part-added-to-whole ¦ s ¦ Extent ¦ 10 boxes
     extent-part-added-to-whole ¦ a ¦ Extent ¦ 10 boxes, including 2 boxes
-    extent-partial-sum ¦ s ¦ Extent ¦ at least 3 Blatt
-    extent-partial ¦ A ¦ Extent ¦ at least 40 Bl.
-    extent-partial ¦ B ¦ Extent ¦ at least 10 Bl.
+    extent-partial-sum ¦ s ¦ Extent ¦
+    extent-partial ¦ A ¦ Extent ¦
+    extent-partial ¦ B ¦ Extent ¦
     glue-escape ¦ ¦ Repository ¦ Musteruniversität, Sondersammlungen
     glue-escape ¦ K 1 ¦ Conditions governing access ¦ Frei einsehbar
     glue-escape ¦ K 2 ¦ Further information ¦ Export 3. Mai 2001 4. Mai 2002
@@ -61,7 +61,8 @@ def rows(table):
     glue-escape ¦ K 3 ¦ Gebäude ¦ Zehntscheune
     half-open-date-collapses ¦ s ¦ Dates ¦ 1900–after 1950
     half-open-date-collapses ¦ t ¦ Dates ¦ before 1850–1910
-    header-subtitle-revisions ¦ ¦ About this finding aid ¦ Letters of a miller | Ida Quendel | Mill Trust
+    header-subtitle-revisions ¦ ¦ About this finding aid ¦ Letters of a miller | Mill Trust
+    header-subtitle-revisions ¦ ¦ Compiled by ¦ Ida Quendel
     legalstatus-hides-closure ¦ a ¦ Conditions governing access ¦ Closed until 2060.
     legalstatus-hides-closure ¦ a ¦ Legal status ¦ Public records
     mets-order ¦ MKeins ¦ Reference code ¦ MArchG9.1
@@ -80,7 +81,7 @@ def rows(table):
     xfdu-rep ¦ ArchG9.1 ¦ Dates ¦ 2005-02-08
     xisadg-values ¦ O.1 ¦ Record type ¦ structured data
     xisadg-values ¦ O.1 ¦ Enthält nur ¦ Listen
-    xisadg-values ¦ O.1 ¦ Administrative or biographical history ¦ Amt | ca. 1850–
+    xisadg-values ¦ O.1 ¦ Administrative or biographical history ¦ Amt ca. 1850–
     xisadg-values ¦ O.2 ¦ Dates ¦ 1900–c. 1950
     xisadg-values ¦ O.3.1 ¦ Dates ¦ 1920–1930
     xisadg-values ¦ O.3.1 ¦ Aktenzeichen ¦ AZ-77

@@ -106,7 +106,7 @@ def test_the_chart_counts_units_in_every_decade_that_they_touch(project):
             )
         )
     ).build()
-    assert project.page_of("F").xpath("//figure[@class='chart']//li/@title") == [
+    assert project.page_of("F").xpath("//figure[@class='chart']//li/text()") == [
         "1900–1909: 1",
         "1910–1919: 2",
         "1920–1929: 0",

@@ -53,8 +53,10 @@ class PublishedUnit:
 
     def field(self, label):
         """The field's text, without the mark of a derived value."""
+        query = ".//text()[not(ancestor::*[@class='derived'])] | p[preceding-sibling::p]"
         texts = (
-            "".join(dd.xpath(".//text()[not(ancestor::*[@class='derived'])]")) for dd in self.values(label)
+            "".join(part if isinstance(part, str) else " " for part in dd.xpath(query))
+            for dd in self.values(label)
         )
         return " | ".join(" ".join(text.split()) for text in texts)
 

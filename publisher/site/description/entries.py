@@ -1,11 +1,12 @@
 """Describes units for lists, the tree and the order list."""
 
+import re
 from functools import cached_property
 
 from publisher.model.description import RECORD_LEVELS, Description, Level, NoteKind
 from publisher.model.names import HOLDINGS
 from publisher.model.pictures import preview_of
-from publisher.model.references import placed_references
+from publisher.model.references import placed_references, with_fonds
 from publisher.model.text import Blocks, LineBreak, lines, plain
 from publisher.model.view import Placed, State, View
 from publisher.site.context import Entry, Excerpt
@@ -17,6 +18,9 @@ from publisher.wording import Wording
 
 _SHORT_TITLE = 120
 _EXCERPTS, _EXCERPT_LENGTH = 3, 500
+_DASH = re.compile(r" ?[-–] ?")
+_INNER_CONTAINERS = ("folder", "item", "mappe", "chemise", "fascicolo", "omslag")
+_ONE_BOX = re.compile(r"\D+ \w+")
 _CONTENT_NOTES = (NoteKind.ABSTRACT, NoteKind.SCOPE)
 
 
@@ -36,6 +40,7 @@ class Entries:
         self._can_order = [
             not self._is_holdings
             and unit.state is not State.WITHHELD
+            and not unit.description.is_missing
             and not is_heading(unit.description, bool(children))
             for unit, children in zip(self._units, placed.children, strict=True)
         ]
@@ -71,6 +76,7 @@ class Entries:
         title = wording.gettext("Holdings") if is_overview else wording.title(unit)
         language = written_language([unit]) if self._is_holdings else self.language
         containers = wording.containers(own) if own.containers else ""
+        dates = wording.dates(own) if own.dates else ""
         child_count = len(self._placed.children[position])
         return Entry(
             url=self.url(position),
@@ -80,7 +86,8 @@ class Entries:
             direction=direction(title),
             language=language if own.title and language != wording.language else "",
             reference=self.references[position],
-            dates=wording.dates(own) if own.dates else "",
+            dates=dates,
+            dates_not_in_title="" if _has_dates(title, dates) else dates,
             level=wording.level(own),
             containers=containers,
             excerpts=_excerpts(own) if own.notes else [],
@@ -93,33 +100,47 @@ class Entries:
             child_count=child_count,
             list_page=self.ranks[position] // PAGE_SIZE + 1,
             can_order=self._can_order[position],
-            order_code=self._order_code(position, containers),
+            order_code=self._order_code(position),
             order_count=self.order_counts[position],
         )
 
     def nearest_reference(self, position: int) -> str:
         """Return the unit's full code, or that of the unit around it, with the fonds if it is missing."""
-        above = self._units[position].inherited.reference
-        if self.references[position] or above < 0:
-            return self.references[position]
-        code, fonds = self.references[above], self.references[0]
-        is_whole = self._units[above].description.level in RECORD_LEVELS or _begins_alike(code, fonds)
-        return code if is_whole or self._is_holdings else f"{fonds}, {code}"
+        coded = position if self.references[position] else self._units[position].inherited.reference
+        if coded <= 0 or self._is_holdings or not self._is_heading(coded):
+            return self.references[coded] if coded >= 0 else ""
+        return with_fonds(self.references[coded], self.references[0])
 
     def order_code(self, position: int) -> str | None:
         """Return what is needed to fetch the unit, or None if it cannot be ordered."""
-        if not self._can_order[position]:
-            return None
-        return self._order_code(position, self._wording.containers(self._units[position].description))
+        return self._order_code(position) if self._can_order[position] else None
 
-    def _order_code(self, position: int, containers: str) -> str:
-        """A unit with neither code nor container lies in the container of the unit around it."""
-        above = position
-        while not containers and not self.references[above] and above > 0:
-            above = self._units[above].parent
-            containers = self._wording.containers(self._units[above].description) if above > 0 else ""
-        reference = self.nearest_reference(position)
-        return f"{reference}, {containers}" if reference and containers else reference or containers
+    def is_located(self, position: int) -> bool:
+        """Return whether a code or a container leads to the unit, or to the file that it lies in."""
+        coded = self._units[position].inherited.reference
+        return bool(
+            self.references[position] or (coded > 0 and not self._is_heading(coded)) or self._place(position)
+        )
+
+    def _is_heading(self, position: int) -> bool:
+        return is_heading(self._units[position].description, bool(self._placed.children[position]))
+
+    def _order_code(self, position: int) -> str:
+        return ", ".join(filter(None, (self.nearest_reference(position), self._place(position))))
+
+    def _place(self, position: int) -> str:
+        """Return the unit's containers. Without a code, it lies in those of the unit around it."""
+        own, parent = self._units[position].description, self._units[position].parent
+        containers = self._wording.containers(own)
+        if parent <= 0 or self.references[position]:
+            return containers
+        if not containers:
+            return self._place(parent)
+        if own.containers[0].label.casefold() in _INNER_CONTAINERS:
+            around = self._place(parent)
+            if _ONE_BOX.fullmatch(around) and not around.startswith(own.containers[0].label):
+                return f"{around}, {containers}"
+        return containers
 
 
 def is_heading(own: Description, has_children: bool) -> bool:
@@ -129,8 +150,13 @@ def is_heading(own: Description, has_children: bool) -> bool:
     return own.level is Level.CLASS and not (own.reference or own.containers or own.extents)
 
 
-def _begins_alike(code: str, fonds: str) -> bool:
-    return not fonds or fonds in code or code[:3].casefold() == fonds[:3].casefold()
+def _has_dates(title: str, dates: str) -> bool:
+    """Return whether the title gives these very dates, and not a range of which they are one end."""
+    if dates[:3] not in title:
+        return False
+    title, dates = (_DASH.sub("-", text) for text in (title, dates))
+    before, found, after = title.rpartition(dates) if dates else ("", "", "")
+    return bool(found) and not re.search(r"\d[-/]?$", before) and not re.match(r"[-/]?\w", after)
 
 
 def _excerpts(own: Description) -> list[Excerpt]:

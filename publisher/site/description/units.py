@@ -6,12 +6,13 @@ from dataclasses import replace
 from markupsafe import Markup, escape
 
 from publisher.model.description import DigitalObject, NoteKind, ObjectLink
-from publisher.model.links import shown_licence_name
-from publisher.model.pictures import has_scans, manifest_path
+from publisher.model.links import is_web, shown_licence_name
+from publisher.model.pictures import has_scans, manifest_path, text_path
 from publisher.model.rights import object_licence
 from publisher.model.text import plain_text
 from publisher.model.view import Placed, Rule, StaffFacts, View
 from publisher.site.context import Area, Entry, PageLink, Picture, Review, Site, UnitContext
+from publisher.site.description.citation import citation
 from publisher.site.description.entries import Entries
 from publisher.site.description.fields import Fields
 from publisher.site.description.outline import outline
@@ -45,7 +46,7 @@ class Units:
         self.entry = self.entries.get
         self._shown: dict[int, UnitContext] = {}  # the print view need not describe these again
         self._text = RichText(self.entries.url)
-        self._fields = Fields(self._units, wording, self._text, self.entry)
+        self._fields = Fields(self._units, wording, self._text, self.entries)
 
     def context(self, position: int, inherited: bool = True) -> UnitContext:
         """Describe a unit. `inherited` is false for the print view, which needs no anchors either."""
@@ -60,6 +61,7 @@ class Units:
             entry=entry,
             heading=Markup(self._text.inlines(own.title)) if own.title else escape(entry.title),
             reference=self.entries.nearest_reference(position),
+            citation=self._citation(position) if inherited else "",
             notice=entry.notice,
             areas=areas,
             outline=outline(areas) if inherited else [],
@@ -76,6 +78,11 @@ class Units:
             self._shown[position] = context
         return context
 
+    def _citation(self, position: int) -> str:
+        ancestors = [self.entry(above) for above in self.placed.ancestors(position)]
+        archive = self._site.archive.name or self._site.title
+        return citation(archive, self.entry(position), ancestors, self.entries.is_located(position))
+
     def _mark_language(self, areas: list[Area], entry: Entry) -> None:
         language = self.entries.language or entry.language
         for area in areas if language and language != self._site.language else ():
@@ -88,9 +95,13 @@ class Units:
         image = urls.get("thumbnail") or urls.get("image", "")
         shown = (image, urls.get("image"))
         links = [PageLink(self._link_title(link), link.url) for link in found.links if link.url not in shown]
-        return Picture(image, urls.get("image", image), found.name, found.caption, links)
+        return Picture(
+            image, urls.get("image", image), found.name, found.caption, links, found.label, text_path(found)
+        )
 
     def _link_title(self, link: ObjectLink) -> str:
+        if not link.title and link.url.endswith(".pdf") and not is_web(link.url):
+            return self._wording.gettext("Open the PDF")
         return link.title or self._wording.gettext(_LINK_TITLES.get(link.role, _LINK_TITLES["viewer"]))
 
     def _rights(self, position: int) -> PageLink | None:

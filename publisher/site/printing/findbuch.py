@@ -112,7 +112,7 @@ def _unit(
         "heading": inlines(own.title) or [entry.title],
         "rtl": entry.direction == "rtl",
         "reference": entry.reference or entry.containers,
-        "dates": entry.dates,
+        "dates": entry.dates_not_in_title if position else entry.dates,
         "notice": entry.notice,
         "notes": [
             (name if note.label or note.kind not in _SELF_EVIDENT or not position else "", blocks(note.body))
@@ -138,7 +138,7 @@ def _is_brief(note: Note) -> bool:
 
 def _label(note: Note, wording: Wording) -> str:
     standard = wording.gettext(labels.LEGAL_STATUS) if note.is_legal_status else wording.field(note.kind)
-    return note.label.rstrip(" :") or standard
+    return wording.note_label(note).rstrip(" :") or standard
 
 
 def _facts(own: Description, containers: str, wording: Wording) -> list[tuple[str, str]]:

@@ -1,0 +1,38 @@
+"""Words the citation of a unit, which must be enough to find its records."""
+
+import re
+
+from publisher.model.references import names_fonds
+from publisher.site.context import Entry
+from publisher.site.shortening import cut
+
+# The stop of an abbreviation or of an initial stays.
+_FINAL_STOP = re.compile(r"(?:(?<=[^\W\d]{5})|(?<=\d{4})|(?<=[)\]]))\.$")
+_HEADING_LENGTH = 80
+
+
+def citation(archive: str, entry: Entry, ancestors: list[Entry], leads_to_records: bool) -> str:
+    """Return archive, fonds, code, container, title and date, each of them once.
+
+    A unit with no code or container that leads to it is cited with the headings that it stands under.
+    """
+    fonds = ancestors[0] if ancestors else entry
+    parts = [archive]
+    if fonds.reference and not names_fonds(entry.order_code, fonds.reference):
+        parts.append(fonds.reference)
+    elif ancestors and not fonds.reference and not entry.full_title.startswith(_bare(fonds.title)):
+        parts.append(_bare(fonds.short_title))
+    parts.append(entry.order_code)
+    if not leads_to_records:
+        headings = (_bare(cut(above.title, _HEADING_LENGTH)) for above in ancestors[1:])
+        parts += [heading for heading in headings if heading.rstrip(" …") not in entry.full_title]
+    if entry.full_title not in (entry.reference, entry.containers):
+        parts.append(_bare(entry.full_title) if entry.dates_not_in_title else entry.full_title)
+    text = ", ".join(dict.fromkeys(filter(None, parts)))
+    if dates := entry.dates_not_in_title:
+        text += f" {dates}" if re.fullmatch(r"\([^()]*\)", dates) else f" ({dates})"
+    return text if text.rstrip("\"”»“'").endswith((".", "!", "?", "…")) else f"{text}."
+
+
+def _bare(title: str) -> str:
+    return _FINAL_STOP.sub("", title)
