@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from publisher.access.notes import vocabulary as words
 from publisher.access.notes.end_dates import plain_words
 from publisher.access.notes.parse import read_note, says_open
 from publisher.access.notes.sentences import NOTHING, NoteMeaning, Scope
@@ -12,6 +11,7 @@ from publisher.model.description import Description, Level, Note, NoteKind
 from publisher.model.source import Meaning, Unit
 from publisher.model.text import Heading, lines, plain
 from publisher.readers.marks.names import names_access
+from publisher.vocabulary import access_notes as words
 
 _MAY_CLOSE = frozenset(
     {NoteKind.ACCESS, NoteKind.REPRODUCTION, NoteKind.NOTE, NoteKind.REMARK, NoteKind.INTERNAL}

@@ -5,9 +5,9 @@ import re
 from collections.abc import Iterator
 from datetime import date, timedelta
 
-from publisher.access.notes import vocabulary as words
 from publisher.access.periods import NEVER
 from publisher.model.spelling import transliterated
+from publisher.vocabulary import access_notes as words
 
 _YEAR = r"(?:1[89]|2\d)\d\d"
 _MONTH = rf"(?:{'|'.join(words.MONTHS)})[a-z]*\.?"

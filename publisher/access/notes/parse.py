@@ -4,9 +4,9 @@ import re
 from dataclasses import replace
 from functools import lru_cache
 
-from publisher.access.notes import vocabulary as words
 from publisher.access.notes.end_dates import plain_words
 from publisher.access.notes.sentences import NOTHING, NoteMeaning, Scope, read_sentence
+from publisher.vocabulary import access_notes as words
 
 _SENTENCE_END = (
     r"(?<!\b[A-Za-z])(?<!\b\d)(?<!\b\d\d)(?<!\b(?:Nr|No|no|nr|Bl|Bd|Dr|Mr|Ms|St|ca))"

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from datetime import date
 from enum import IntEnum
 
-from publisher.access.notes import vocabulary as words
 from publisher.access.notes.end_dates import DATE, opening_days, plain_words
 from publisher.access.periods import NEVER, day_after
+from publisher.vocabulary import access_notes as words
 
 _YEARS = r"\b(\d{1,3})\)?[ -]?(?:jahren?|jaehrige\w*|years?|ans|anni|jaar)\b"
 _AFTER = r"(?:after|nach|apres|dopo|na)"
