@@ -17,8 +17,9 @@ from datetime import date
 from pathlib import Path
 
 from benchmarks.archives import SHARED
-from publisher.access.notes.closures import NoteText, closes_whole, wording_of
+from publisher.access.notes.closures import closes_whole
 from publisher.access.notes.sentences import Scope
+from publisher.access.notes.texts import NoteText, text_of
 from publisher.access.periods import last_year
 from publisher.basics.problems import InputError
 from publisher.model.description import NoteKind
@@ -66,7 +67,7 @@ def collect() -> dict[str, Sample]:
         except InputError:
             continue
         for unit in (unit for aid in aids for unit in flatten(aid.root)[0]):
-            for wording in (wording_of(note) for note in unit.description.notes if note.kind in _KINDS):
+            for wording in (text_of(note) for note in unit.description.notes if note.kind in _KINDS):
                 letters = re.sub(r"\W+", "", "".join(wording.paragraphs).lower())
                 samples.setdefault(hashlib.sha256(letters.encode()).hexdigest()[:12], Sample(wording, unit))
     return samples

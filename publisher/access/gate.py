@@ -9,6 +9,7 @@ from publisher.access.decisions import Decider
 from publisher.access.flag_values import FlagValues
 from publisher.access.flags import FlagTree
 from publisher.access.notes.closures import NoteClosures
+from publisher.access.notes.staff_text import take_staff_text
 from publisher.access.periods import Clock
 from publisher.access.redaction.addresses import without_addresses
 from publisher.access.redaction.cross_references import CrossReferences
@@ -50,15 +51,16 @@ class Gate:
     ) -> None:
         self.aid = aid
         self.units, self.parents = flatten(aid.root)
+        take_staff_text(self.units)
         self.clock = Clock(as_of)
         self.flag_values = FlagValues(settings.values)
         self.flags = FlagTree(self.units, self.parents, self.flag_values, settings.privacy_years, self.clock)
         self._base_url = base_url if aid.is_ddb else ""
         self._redactor = Redactor(settings)
-        self._redacted = [self._redactor.redact(unit.description) for unit in self.units]
+        self.redacted = [self._redactor.redact(unit.description) for unit in self.units]
         self._named = [
             self._redactor.redact(unit.named_after) if unit.named_after else redacted
-            for unit, redacted in zip(self.units, self._redacted, strict=True)
+            for unit, redacted in zip(self.units, self.redacted, strict=True)
         ]
         # What the units are called when they are published in full.
         self.folder = self._folder()
@@ -66,7 +68,10 @@ class Gate:
         self.takedowns = match_takedowns(settings.withhold, aid, self.units, self.folder, self.names)
         ordered = {position: (Rule.TAKEDOWN, entries[0]) for position, entries in self.takedowns.items()}
         self.settings = settings
-        self.notes = NoteClosures(self.units, self.parents)
+        self.notes = NoteClosures(self.units, self.parents, self.clock)
+        ordered = {
+            position: (Rule.MARK, words) for position, words in self.notes.withholding.items()
+        } | ordered
         decider = Decider(self.units, self.parents, self.flags, self.notes, settings, self.clock, ordered)
         self.decisions = decider.decide(closed_elsewhere or {}, restricted_elsewhere or {})
         self.published = [p for p, d in enumerate(self.decisions) if d.state is not State.WITHHELD or d.stub]
@@ -136,7 +141,7 @@ class Gate:
         indexes = IndexPruner(self.units, self.decisions)
         descriptions = []
         for position in self.published:
-            description, decision = self._redacted[position], self.decisions[position]
+            description, decision = self.redacted[position], self.decisions[position]
             description = indexes.pruned(description, self.units[position])
             if decision.stub:
                 description = replace(stub(description), dates=span_in_years(description.dates))
@@ -158,10 +163,10 @@ class Gate:
             own = unit.description
             hidden = [note for note in own.notes if note.kind in self._redactor.hidden_kinds]
             hidden += _local_addresses(own)
-            shown = replace(own, notes=self._redacted[position].notes)
+            shown = replace(own, notes=self.redacted[position].notes)
             descriptions.append(links.resolve(with_public_objects(shown, locate) if own.objects else shown))
             fields = self._redactor.hidden_fields
-            if own.properties != self._redacted[position].properties:
+            if own.properties != self.redacted[position].properties:
                 fields += ("properties",)
             flags = [(flag.value, spelling) for flag, spelling in unit.flags]
             flags += [(mark.name, mark.value) for mark in unit.marks if mark.meaning in _SHOWN_AS_FLAGS]

@@ -6,9 +6,7 @@ from typing import Literal
 from publisher.access.flag_values import UNKNOWN, mapping_hint
 from publisher.access.gate import Gate
 from publisher.access.marks import shown
-from publisher.access.notes.closures import doubt_elsewhere
 from publisher.access.notes.patterns import NotePatterns
-from publisher.access.periods import UNKNOWN_YEAR
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import Problem
 from publisher.model.description import Level
@@ -94,19 +92,8 @@ def _on_notes(gate: Gate, position: int) -> Iterator[tuple[str, str]]:
             )
         else:
             yield "closing-note", phrase('a note closes it: "{words}"', words=decision.detail)
-    elif decision.state is State.OPEN:
-        doubts = [shown(mark) for mark in gate.flags.mark_effects[position].doubtful]
-        if (doubt := gate.notes.doubts.get(position)) and doubt.end_for(UNKNOWN_YEAR) > gate.clock.today:
-            doubts.append(doubt.words)
-        doubts += [
-            closure.reading.words
-            for closure in gate.notes.reaching[position]
-            if gate.settings.closing_notes == "ignore"
-            and closure.origin == position
-            and closure.reading.end_for(UNKNOWN_YEAR) > gate.clock.today
-        ]
-        if words := next(iter(doubts), "") or doubt_elsewhere(gate.units[position].description):
-            yield "sounds-closed", phrase('it is open, but a note sounds closed: "{words}"', words=words)
+    elif words := gate.notes.withholding.get(position):
+        yield "other-mark", phrase('"{words}" closes it', words=words)
 
 
 def _on_marks(gate: Gate, position: int) -> Iterator[tuple[str, str]]:

@@ -10,7 +10,8 @@ def _any(*alternatives: str) -> str:
 
 _SOME_WORDS = r"(?:[\w'-]+ ){0,5}?"
 _USABLE = (
-    r"(?:zugaenglich|benutzbar|nutzbar|einsehbar|vorlegbar|bestellbar|einzusehen|benutzt|eingesehen|vorgelegt"
+    r"(?:zugaenglich|benutzbar|nutzbar|einsehbar|vorlegbar|bestellbar|einzusehen|benutzt|eingesehen"
+    r"|vorgelegt|vorlegen"
     r"|freigegeben|open|opened|available|accessible|accessed|consulted|viewed|communicables?|consultables?"
     r"|accessibles?|consultabil[ei]|accessibil[ei]|openbaar|raadpleegbaar|toegankelijk|in te zien)"
 )
@@ -32,14 +33,23 @@ _CLOSED = (
     r"|gesloten)"
 )
 
+# In "Keine Einsicht wegen Schutzfrist", what is denied is not the period.
+_PREPOSITION = (
+    r"(?:ohne|wegen|aufgrund|waehrend|vor|bis|da|without|due|because|until|before|during|under|while|sans"
+    r"|avant"
+    r"|pendant|en|senza|per|prima|durante|zonder|vanwege|wegens|tijdens|voor)\b"
+)
+
 # A closing word with that which takes it back.
 LIFTED = _any(
     r"(?:nicht|not|no longer|never|formerly|previously|ehemals|frueher|niet|non) "
     rf"(?:mehr |meer |laenger |piu |e |sono )?{_CLOSED}",
     rf"(?:war|waren|was|were|had been|etaient|etait|era|erano) {_SOME_WORDS}"
     rf"(?:{_CLOSED}|non {_USABLE})(?! (?:by|at|per|in|on|from|for|until|till|through)\b)",
+    r"(?<!nicht )(?<!not )(?<!niet )"
     r"(?:keine?[nrm]?|ohne|frei von|no|without|free of|aucune?|sans|pas de|nessun[ao]?|senza|geen"
-    rf"|zonder) (?:\w+ ){{0,3}}?(?:{_PERIOD}|\w*restrictions?|\w*schraenkung\w*|restrizion[ei]"
+    rf"|zonder) (?:(?!{_PREPOSITION})\w+ ){{0,3}}?(?:{_PERIOD}|\w*restrictions?|\w*schraenkung\w*"
+    rf"|restrizion[ei]"
     rf"|\w*beperking\w*|{_PERMISSION}|restricted|closed)",
     rf"(?:{_PERIOD}|restrictions?|closure|{_CLOSED}|delai|termine|beperking\w*)[^,]{{0,60}}?(?<!nicht )"
     r"(?<!not )(?<!not yet )(?<!non )(?<!pas )(?<!niet )(?:abgelaufen|aufgehoben|entfallen|verstrichen"
@@ -50,6 +60,8 @@ LIFTED = _any(
     r"closed[- ](?:caption|stack|circuit|shop)\w*",
     r"diritti (?:sono )?riservati",
 )
+# After one of these, the lifting is still to come: "Closed until restrictions are lifted".
+PENDING = r"\b(?:until|unless|once|when|bis|sobald|wenn|jusqu|tant que|finche|totdat)\b(?![\w' ]{0,12}\d)"
 # With a date, these name an end: "Sperre wird 2050 aufgehoben".
 ENDING = r"(?:abgelaufen|aufgehoben|expire[sd]?|lifted|levee?|scade|vervalt|opgeheven)"
 # These close wherever they are said of the unit.
@@ -57,7 +69,7 @@ CLOSING = _any(
     _CLOSED,
     r"(?:nicht|not|cannot|non|pas|niet) (?:(?:yet|to|currently|presently|be|frei|oeffentlich|allgemein|mehr"
     r"|publicly|freely|encore|librement|ancora|liberamente|e|sono|vrij|zur benutzung"
-    rf"|fuer die \w+) ){{0,3}}{_USABLE}",
+    rf"|etre|essere|fuer die \w+) ){{0,3}}{_USABLE}",
     rf"(?:keine?|no|pas de|pas d'|aucune?|nessuna?|geen) ?(?:public |researcher )?{_USE}(?! "
     r"(?:cop|restri|condition|limit))",
     rf"{_USE} {_SOME_WORDS}(?:nicht (?:moeglich|gestattet|erlaubt)|untersagt|ausgeschlossen|verboten|not "
@@ -82,7 +94,8 @@ ON_PERMISSION = _any(
     rf"(?:{_USE}|{_USABLE}) [^,]{{0,50}}?(?:nur|only|requires?|required|bedarf|erfordert|subject to|by"
     r"|with|mit|nach|sur|soumise?s? a|avec|previa|su|solo|soggett[oa] a\w*|alleen|na|met|uitsluitend) "
     rf"(?:[\w']+ ){{0,4}}?(?:l')?{_PERMISSION}",
-    rf"(?:nur|only|alleen|uitsluitend|solo) {_SOME_WORDS}{_PERMISSION} [^,]{{0,60}}?{_USABLE}",
+    rf"(?:nur|only|alleen|uitsluitend|solo|nicht ohne"
+    rf"|niet zonder) {_SOME_WORDS}{_PERMISSION} [^,]{{0,60}}?{_USABLE}",
     rf"{_PERMISSION} [^,]{{0,80}}?(?:to (?:access|consult|view|use the (?:collection|papers|records))|"
     r"(?:for|before|prior to) (?:access\w*|consult\w+|viewing))",
     rf"{_USE} {_SOME_WORDS}{_PERMISSION} {_SOME_WORDS}(?:nodig|vereist|erforderlich|noetig|notwendig"
@@ -93,6 +106,7 @@ ON_PERMISSION = _any(
 # These close only with an end: "Schutzfrist bis 2050", "open from 2050".
 WITH_END = _any(
     _PERIOD,
+    r"^(?:delai|termine|termijn|frist)(?= (?:de |di |van |von )?\d{1,3} )",
     "geschuetzt",
     r"restrictions?",
     "closure",
@@ -134,6 +148,9 @@ FROM = (
     r"ab(?: dem)?|from|as of|beginning|starting|a partir d[eu]|a compter d[eu]|des(?: le)?|"
     r"(?:a partire )?dal|vanaf|per|met ingang van"
 )
+AFTER = r"(?:after|nach|apres|dopo|na|decorsi|trascorsi)"
+PERIOD_OF = r"(?:delai|termine|termijn|\w*frist|period) (?:de |di |van |von |of )?"
+COUNTED_FROM = rf"(?:{FROM}|{AFTER})(?: (?:dem|le|il))?"
 MONTHS = (
     "jan|jaenner|genn",
     "feb|fev",
@@ -182,10 +199,18 @@ PART = _any(
     r"(?:that|which|die) (?:are|is|noch)(?= )",
 )
 NUMBERED = (
-    r"(?:box(?:es)?|folders?|(?:sub-?)?series|subgroups?|reels?|tapes?|items?|files?|volumes?|pages?|cartons?"
+    r"(?:box(?:es)?|schachteln?|series?|scatol[ae]|folders?|(?:sub-?)?series|subgroups?|reels?|tapes?"
+    r"|items?|files?|volumes?|pages?|cartons?"
     r"|nrn?|nos?|nummern?|bl|blatt|seiten?|kartons?|mappen?|bd|baende|band|akten?|cotes?|articles|dossiers?"
     r"|boites?|bust[ae]|fasc\w*|inv\.? ?nrs?|inventarisnummers?|doos|dozen)"
 )
+# Words of several languages for the same kind of place.
+PLACE_KINDS = {
+    "box": r"box(?:es)?|kartons?|cartons?|schachteln?|boites?|bust[ae]|scatol[ae]|doos|dozen",
+    "folder": r"folders?|mappen?",
+    "series": r"series?",
+    "number": r"nrn?|nos?|nummern?|cotes?|inv\.? ?nrs?|inventarisnummers?",
+}
 NUMBER = r"(?:(?!(?:19|20)\d\d\b|\d+ (?:jahre|years|ans|anni|jaar))\d\w*|[ivx]+\b)(?:[.:/-]\w+)*\b"
 PLACE = (
     rf"\b({NUMBERED})(?:\.? ?(?:#|no\.? ?|nr\.? ?)?(?=\d)|\.? )"
@@ -199,9 +224,16 @@ THE_REST = _any(
     r"all other|other \w+ (?:are|is|open)|rest|remain(?:der|ing)|otherwise|uebrigen?|ansonsten|reste|overige"
 )
 THIS_ONE = (
-    r"^(?!.*\b(?:in|within|from) this\b).*\b(?:this|dieser?|dieses|ce|cet|cette|quest[oa]|dit|ist|est"
-    r"|entire)\b"
+    r"^(?!.*\b(?:in|within|from|of|aus|de|dans|di|van) (?:this|diese[rms]|ce|cet|cette|quest[oa]|dit)\b)"
+    r".*\b(?:this|dieser?|dieses|ce|cet|cette|quest[oa]|dit|entire)\b"
 )
+# "Die Personalakte Quendel ist gesperrt" speaks of one thing, which is the unit if that has no parts.
+ONE_RECORD = (
+    r"(?:(?:der|die|das|the|le|la|il|het) )?(?:\w*akte?|file|dossier|fascicolo|stuk) |(?:these|ces|deze) "
+)
+# "Restricted to the reading room" limits the use, and does not close.
+LIMITED_TO = r" (?:to|a|au|aux|ai|agli) (?!(?:the |all )?(?:research\w*|public|staff)\b|\d)"
+
 # A fonds that is "subject to the statutory periods" is told the law, and is not closed.
 GENERAL_RULES = r"(?:unterlieg|subject to|soumis)(?!.* noch ).*(?:fristen|periods|delais)$"
 NEXT_CLAUSE = r",(?! ?\d)|\b(?:because|due to|as|since|with|da|weil|wegen|car|gemaess|gem|nach|laut)\b|§"
@@ -217,6 +249,8 @@ PERHAPS = _any(
     r"soweit|sofern|falls|ggf|gegebenenfalls|eventuell|moeglicherweise|peuvent etre|peut etre"
     r"|possono essere|kunnen|indien",
 )
+# Here "may" and "kann" forbid, and do not guess.
+FORBIDDEN = r"\b(?:may not be (?:consulted|accessed|viewed|opened)|(?:kann|koennen) nicht \w+)$"
 # The reader is sent to a copy, and the scans may be that copy.
 ORIGINALS = _any(r"original\w*|origine(?:el|len)|masters?|negatives?")
 # Outside an access note these prove nothing: a school opens, and a file is closed with its last paper.
@@ -238,7 +272,7 @@ REASON = (
     r"|until|tot|fino|jusqu|en raison|pour|per motivi|wegens|vanwege"
 )
 RECORDS = (
-    r"(?:\w*akten?|akt|\w*bestand|\w*einheit|archivale|archivalien|archivgut|unterlagen|dokumente?"
+    r"(?:\w*akte|akten|akt|\w*bestand|\w*einheit|archivale|archivalien|archivgut|unterlagen|dokumente?"
     r"|nachlass|serie|band"
     r"|vorgang|stueck|inhalt|mappe|digitalisate?|scans?|collection|(?:sub-?)?series|files?|folders?|box"
     r"|items?"
@@ -252,7 +286,8 @@ FILLERS = (
     r"|shall|may|can"
     r"|remains?|currently|temporarily|permanently|now|still|it|they|note|please|openbaarheid|dated|donor"
     r"|owner|s"
-    r"|readers?|users?|needs?|must|obtain|voor|repository"
+    rf"|{_USABLE}|a|un|d|terme|expiration|einer|annee|date|librement|liberamente|frei|readers?|users?"
+    rf"|needs?|must|obtain|voor|repository"
     r"|written|prior|sub|beginning|and|for|use|research"
     r"|researchers?"
     r"|der|die|das|ab|im|am|dies\w*|gesamte\w*|ganze\w*|alle|ist|sind|bleibt|bleiben|wird|werden|wurde"
@@ -273,11 +308,46 @@ DOUBTFUL = _any(
     r"\w*beperking\w*|vertrouwelijk\w*|privileged?|protected|with the exception|unless (?:otherwise )?noted",
     r"only available|access varies|_ bis auf",
 )
-# Outside the notes that can close, only these are worth a look.
-PLAINLY_CLOSED = _any(
-    r"gesperrt|sperrvermerk|restricted|closed (?:until|to research\w*|for research)|non communicables?",
-    r"non consultabil[ei]|(?:niet|beperkt) openbaar",
+# In a note of any kind these are hardly said of anything but records.
+OF_RECORDS_ALONE = (
+    rf"gesperrt$|sperrvermerk|(?:nicht|non|pas|niet|beperkt) .*"
+    rf"(?:benutzbar|einsehbar|vorleg|communicable|consulta"
+    rf"|openbaar|raadpleegbaar)|{_USE} .*{_PERMISSION}"
 )
+PAST = r"\b(?:wurden?|worden|was|were|fut|furent|werd|werden|fu)\b"
+# A note that is about something else, such as the contents, is read only if it has one of these.
+STEMS = (
+    "sperr", "schutzfrist", "benutzbar", "einsehbar", "zugänglich", "vorlegen", "benutzung nur",
+    "einsicht nur", "restricted", "closed until", "closed to", "closed for", "closed through", "embargoed",
+    "not be consulted", "not be accessed", "not accessible", "communicab", "consultab", "openbaar",
+    "raadpleeg",
+)  # fmt: skip
+# A sentence of these words, dates and periods says nothing but when a closure ends.
+OF_A_TERM = (
+    rf"{_USE}|{_PERIOD}|{_CLOSED}|{_USABLE}|{RECORDS}|nicht|not|non|niet|beperkt|frei|librement|liberamente"
+    r"|der|die|das|diese[rs]?|ist|sind|war|wird|fuer|zur|bis|zum|ab|dem|am|ende|endet|einschl|laeuft|nach"
+    r"|ablauf"
+    r"|von|einer|erst|aufgehoben|abgelaufen|aktenschluss|laufzeitende|entstehung"
+    r"|the|this|these|is|are|was|were|will|be|to|for|research(?:ers)?|until|through|from|after|in|a|period|of"
+    r"|date|their|its|creation|restrictions?|lifted|expired?"
+    r"|le|les|la|l|ce|ces|est|sont|n|pas|jusqu|en|au|avant|partir|compter|de|du|d|un|delai|terme|expiration"
+    r"|apres|cloture|communicabilite|annee"
+    r"|il|i|e|sono|fino|al|dal|dopo|decorsi|dalla|data|het|dit|zijn|tot|met|vanaf|na"
+)
+# A heading of these words says that an access note follows, and nothing more.
+OF_A_HEADING = (
+    r"(?:zugangs|benutzungs|nutzungs)?(?:bestimmung|bedingung|beschraenkung|einschraenkung|hinweis"
+    r"|regelung)(?:en|e)?"
+    rf"|{_USE}|und|zur|zugaenglichkeit|benutzbarkeit|conditions?|governing|restrictions?|on|of|to|and|use"
+    rf"|note|terms"
+    r"|information|status|statement|d|de|et|modalites?|communicabilite|accessibilite|condizioni|di"
+    r"|consultabilita"
+    r"|voorwaarden|voor|openbaarheid|openbaarheidsbeperkingen|toegankelijkheid|beperkingen|aan|het|gebruik"
+)
+# Under such a heading, "none" and "no" say that nothing is closed.
+NAMES_A_LIMIT = r"sperr|frist|schraenk|bestimmung|bedingung|restri|condi|closed|delai|beperking|embargo"
+# Under such a heading, a bare date is the end of a closure.
+NAMES_AN_END = rf"{_PERIOD}|{_CLOSED}|\b(?:bis|ab|until|from|vanaf|tot|dal)$|\b(?:annee|date|anno|jahr|year) "
 # No note without one of these needs a closer look.
 ANY_HINT = (
     r"sperr|schutz|schuetz|schraenk|schlu?o?ss|zug[a]|nutz|einseh|einsicht|einzuseh|eingeseh|vorl[ae]g"
@@ -287,5 +357,5 @@ ANY_HINT = (
     r"|protect|except|genehmig|toestem|privee"
     r"|sensitive|classified"
     r"|permi|communica|delai|derog|protege|ferme|libre|non public|secreta|riservat|chius|protezione|libera"
-    r"|gesloten|beperk|raadple|toegank|inzage|in te zien"
+    r"|gesloten|\d (?:jahre|years|ans|anni|jaar)|beperk|raadple|toegank|inzage|in te zien"
 )

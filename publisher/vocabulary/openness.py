@@ -47,12 +47,19 @@ _EN_RECORDS = (
 )
 _EN_LIMIT = r"(?:known |special )?(?:access )?restrictions?(?: (?:on|to) access(?: to this collection)?)?"
 _EN_WHOM = r"(?:to|for) (?:all |the )?(?:(?:research|public)(?: use)?|researchers|users|readers|use|access)"
+_EN_PARTS = (
+    r"(?:(?:the|all) (?:(?:transcript|audio files|video files|and) ){1,4}of |access to )?"
+    rf"(?:{_EN_RECORDS}|(?:the |this |all )?oral histor(?:y interview|ies))"
+)
 _ENGLISH = any_of(
     rf"(?:{_EN_RECORDS} (?:is |are )?|access (?:is )?)?(?:(?:fully|freely|publicly) )?"
     rf"(?:open|unrestricted|(?:not|no longer) (?:restricted|closed)|(?<=ly )(?:available|accessible)"
     rf"|(?:available|accessible)(?= {_EN_WHOM}| without))"
     rf"(?: {_EN_WHOM})?(?: (?:without|with no) (?:any )?{_EN_LIMIT})?(?: since {_PAST})?",
     rf"(?:there are |{_EN_RECORDS} (?:has|have) )?no {_EN_LIMIT}(?: apply| on {_EN_RECORDS})?",
+    rf"{_EN_PARTS} (?:can be accessed|(?:is|are) (?:available|accessible)) (?:on ?site )?"
+    rf"(?:(?:at|in) library )?"
+    r"(?:reading room )?(?:and |or )?(?:remotely|online)(?: (?:at|on|via) library)?",
     r"(?:open|unrestricted|free|public) access|(?:access )?restrictions none",
     rf"(?:the |all )?(?:restrictions?|closure period|embargo) (?:has |have )?(?:been )?(?:expired|lifted)"
     rf"(?: in {_PAST})?",
@@ -95,6 +102,12 @@ _PRACTICAL = re.compile(
         r"(?: of visit)?",
         rf"{_EN_RECORDS} (?:is|are) stored (?:off ?site|remotely)",
         r"(?:vorbestellung|voranmeldung) (?:ist )?(?:erforderlich|erbeten|nötig)",
+        r"(?:please )?contact (?:library |address )*(?:library|address)(?: or address)?"
+        r"(?: (?:for|with) (?:more|further) (?:information|questions))?"
+        r"(?: (?:and )?to schedule an appointment)?"
+        r"(?: (?:or )?address)*",
+        r"(?:archived websites|(?:audiovisual|digital|born digital) materials) are open(?: to researchers)?"
+        r" without restrictions?",
         r"sur rendez vous|su appuntamento|op afspraak",
     )
 )
@@ -105,14 +118,26 @@ _REMOTE = re.compile(
 )
 
 
+# The patterns have "library" for the name of any institution, and "address" for any way to reach it.
+_INSTITUTION = re.compile(
+    r"\b(?:the )?(?:(?!Only|With|Not|No\b|Staff|Please|Contact)[A-Z][\w.'’]* (?:(?:for|and|of|&) )?){1,9}"
+    r"(?:Library|Archives?|Collections|Portal)\b"
+)
+_ADDRESS = re.compile(r"[\w.+-]+@[\w.-]+\w|\(?\d{3}\)?[ -]\d{3}-\d{4}")
+
+
 def says_open(sentence: str) -> bool:
     """Return whether all that the sentence says is that the records are open."""
     if "?" in sentence:
         return False
-    text = " ".join(words_in(sentence))
+    text = _normalised(sentence)
     return values.key_of(sentence) in values.OPEN or bool(_OPEN.fullmatch(text) or _REMOTE.fullmatch(text))
 
 
 def is_practical(sentence: str) -> bool:
     """Return whether the sentence only says how to order the records."""
-    return bool(_PRACTICAL.fullmatch(" ".join(words_in(sentence))))
+    return bool(_PRACTICAL.fullmatch(_normalised(sentence)))
+
+
+def _normalised(sentence: str) -> str:
+    return " ".join(words_in(_INSTITUTION.sub("library", _ADDRESS.sub("address", sentence))))

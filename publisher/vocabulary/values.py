@@ -29,6 +29,7 @@ NONE = word_set(
     "keine, kein, keiner, ohne, entfällt, none, aucun, aucune, sans, néant, nessuno, nessuna, geen, n.v.t., "
     "-, –, —, /"
 )
+UNSTATED = word_set("keine Angabe, keine Angaben, k.A., n/a, not applicable, sans objet, -, –, —")
 EXPIRED = word_set("abgelaufen, aufgehoben, entsperrt, expired, lifted, expiré, échu, scaduto, verlopen")
 OPEN = EXPIRED | word_set(
     "öffentlich, offen, frei, frei zugänglich, zugänglich, öffentlich zugänglich, benutzbar, frei benutzbar, "

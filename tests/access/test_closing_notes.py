@@ -87,22 +87,11 @@ def test_a_kind_of_records_or_a_box_is_a_part_unless_it_is_all_of_the_unit():
         )
     )
     assert [title for title, state in passed.states.items() if state != "open"] == ["Personnel", "B", "D"]
-    doubts = passed.findings("sounds-closed")
-    assert [(problem.unit, problem.severity) for problem in doubts] == [("Office", "note"), ("C", "note")]
-    assert kind in doubts[0].message
+    doubts = passed.doubts("closing_words")
+    assert {"Office", "A", "C"} <= doubts.keys()
+    assert kind in doubts["A"][0].seen
     assert [problem.unit for problem in passed.findings("closing-note")] == ["Personnel", "D"]
     assert [problem.unit for problem in passed.findings("inherited-closing-note")] == ["B"]
-
-
-def test_words_in_a_field_that_decides_nothing_are_listed():
-    files = (
-        file("A (gesperrt)"),
-        file("B", text="Gesperrt bis 2080"),
-        file("C", text="Die Straße war gesperrt."),
-    )
-    passed = Passed(ead(fonds("F", *files)))
-    assert set(passed.states.values()) == {"open"}
-    assert [problem.unit for problem in passed.findings("sounds-closed")] == ["A (gesperrt)", "B"]
 
 
 def test_the_setting_withholds_or_ignores():
@@ -118,7 +107,6 @@ def test_the_setting_withholds_or_ignores():
     assert withheld.decisions["X"].published_on == date(2081, 1, 1)
     ignored = Passed(xml, closing_notes="ignore")
     assert set(ignored.states.values()) == {"open"}
-    assert [problem.unit for problem in ignored.findings("sounds-closed")] == ["A"]
 
 
 def test_a_pattern_leaves_the_heading_out_and_says_so():

@@ -47,8 +47,10 @@ KEYS = {
 
 @pytest.mark.parametrize("write", WITH_FLAGS)
 def test_keys_in_additional_data(write):
-    wanted = {f"{key}: {value}": state for state, pairs in KEYS.items() for key, value in pairs}
-    files = [file(title, years=RECENT, properties=dict([title.split(": ")])) for title in wanted]
+    # A title with such words would close the file by itself.
+    titles = {pair: "".join(pair)[::-1].lower() for pairs in KEYS.values() for pair in pairs}
+    wanted = {titles[pair]: state for state, pairs in KEYS.items() for pair in pairs}
+    files = [file(title, years=RECENT, properties=dict([pair])) for pair, title in titles.items()]
     passed = Passed(write(fonds("F", *files)))
     assert passed.states == {"F": "open"} | wanted
     listed = {problem.unit for code in ("guessed-flag", "other-mark") for problem in passed.findings(code)}

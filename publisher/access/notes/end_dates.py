@@ -20,6 +20,7 @@ DATE = (
     r"(?!\d|s\b|er\b)"
 )
 _OPENS_AFTER = r"after|nach(?: dem)?|apres|dopo(?: il)?|na|in|on|en|im jahre?|am|nel|le"
+_OTHER_NUMBER = rf"(?:\b(?:{words.NUMBERED}|az|art|tel)|§)[.: ]*[\d/ -]+"
 _FILLER = (
     r"(?:[ :]*\b(?:the|end|of|year|at|least|on|in|after|ende|ablauf|des|jahres|jahr|am|mit|einschl\w*\.?"
     r"|mindestens"
@@ -40,12 +41,28 @@ def opening_days(clause: str, is_opening: bool) -> list[date]:
     days = [_after(found) for found in _dates_after(_OPENS_AFTER if is_opening else words.UNTIL, clause)]
     if is_opening:
         days += [_days(found)[0] for found in _dates_after(words.FROM, clause)]
+        days += map(_after, re.findall(rf"^(?:annee|date|anno|data|jahr|year) [^:]+: ({DATE})$", clause))
     else:
         days += map(
             _after, re.findall(rf"\b(?:from|extended|von|de|dal)\b[^,]*? (?:to|a|al) ({DATE})", clause)
         )
-        days += map(_after, re.findall(rf"(?:frist|sperrvermerk)[ :(]+({DATE})\)?$", clause))
+        days += map(
+            _after,
+            re.findall(rf"(?:frist|sperrvermerk|gesperrt:|closed:|delai de \w+:)[ :(]+({DATE})\)?$", clause),
+        )
+    # In "bis 2010 (Sachakte) bzw. 2080 (Personendaten)", every later date is an end too.
+    if days and (first := re.search(rf"\b(?:{words.UNTIL}|{words.FROM}){_FILLER}{DATE}", clause)):
+        rest = re.sub(_OTHER_NUMBER, "", clause[first.end() :])
+        days += [day for day in map(_after, re.findall(DATE, rest)) if day.year < 2200]
     return days
+
+
+def day_after_period(years: int, start: str) -> date:
+    """Return the first open day after so many years from a date, such as "mars 1995"."""
+    first = _after(start)
+    if first == NEVER:
+        return NEVER
+    return _day(first.year + years, first.month, first.day) or date(first.year + years, 3, 1)
 
 
 def opening_day(value: str, name: str = "") -> date:

@@ -4,15 +4,17 @@ import re
 from dataclasses import replace
 from functools import lru_cache
 
-from publisher.access.notes.end_dates import plain_words
-from publisher.access.notes.sentences import NOTHING, NoteMeaning, Scope, read_sentence
+from publisher.access.notes.end_dates import DATE, opening_days, plain_words
+from publisher.access.notes.sentences import NOTHING, YEARS, NoteMeaning, Scope, read_sentence
 from publisher.vocabulary import access_notes as words
 
 _SENTENCE_END = (
     r"(?<!\b[A-Za-z])(?<!\b\d)(?<!\b\d\d)(?<!\b(?:Nr|No|no|nr|Bl|Bd|Dr|Mr|Ms|St|ca))"
     r"(?<!\b(?:Abs|Art|art|gem|Inv|inv|Mrs|ggf|bzw|Nrn|nos|nrs|Dez|Dec|Jan))"
     r"[.!] +(?![a-z\d§])|(?<=\d\d\d)\. +|; +|,? (?:but|however|aber|jedoch|mais|maar),? "
+    r"|(?<=\d)\. +(?=(?:Access|The|These|This|All)\b)"
 )
+_NUMBERED_SERIES = r"\b((?:[Ss]ub-?)?[Ss]eries? [IVX]+)\.(?= (?!The |Th[ie]se? |All |Access ))"
 _LONGEST_VALUE = 40
 
 
@@ -22,40 +24,51 @@ def read_note(heading: str, paragraphs: tuple[str, ...], is_access_note: bool = 
     whole = plain_words(" ".join((heading, *paragraphs)))
     if not re.search(words.ANY_HINT, whole):
         return NOTHING
-    sentences = [
-        part for text in _with_heading(heading, paragraphs) for part in re.split(_SENTENCE_END, text)
-    ]
-    found = [read_sentence(sentence, is_access_note) for sentence in sentences if sentence]
+    sentences = sentences_of(with_heading(heading, paragraphs))
+    found = [read_sentence(sentence, is_access_note) for sentence in sentences]
     strongest = max(found, key=lambda reading: reading.scope, default=NOTHING)
     if strongest.scope <= Scope.DOUBT:
-        return strongest
+        doubts = [reading for reading in found if reading.scope]
+        return max(doubts, key=lambda reading: reading.end_for(0), default=NOTHING)
+    strongest = replace(strongest, parts=tuple(own for own in found if own.scope is Scope.PLACE))
     if re.search(words.OPEN_NOW, " ".join(plain_words(text) for text in paragraphs)):
-        if strongest.scope is Scope.KIND or re.search(words.OPEN_EXCEPT, whole):
-            return replace(strongest, scope=Scope.DOUBT)
+        if strongest.scope in (Scope.KIND, Scope.SINGLE) or re.search(words.OPEN_EXCEPT, whole):
+            return replace(strongest, scope=Scope.DOUBT, opens_on=None, years=0)
         if strongest.scope is Scope.WHOLE and re.search(words.THE_REST, whole):
             strongest = replace(strongest, scope=Scope.KIND, subject=(strongest.words,))
     if re.search(words.WITHOUT_END, whole):
         return replace(strongest, opens_on=None, years=0)
-    # "Gesperrt. Frei ab 2051." is one closure.
+    # "Gesperrt. Frei ab 2051." is one closure, and so is "Gesperrt bis 2010; Personendaten bis 2080".
     closing = [reading for reading in found if reading.scope > Scope.DOUBT]
-    opens_on = max((reading.opens_on for reading in closing if reading.opens_on), default=None)
-    return replace(strongest, opens_on=opens_on, years=max(reading.years for reading in closing))
+    days = [reading.opens_on for reading in closing if reading.opens_on]
+    if days and is_access_note:
+        others = (plain_words(text) for text, own in zip(sentences, found, strict=True) if not own.scope)
+        days += [
+            day
+            for text in others
+            if not re.search(words.OTHER_MATTER, text)
+            for day in opening_days(text, is_opening=False)
+        ]
+    return replace(strongest, opens_on=max(days, default=None), years=max(own.years for own in closing))
 
 
-def says_open(paragraphs: tuple[str, ...]) -> bool:
-    """Return whether a note says that its unit is open, and raises no doubt about it."""
-    text = plain_words(" ".join(paragraphs))
-    return read_note("", paragraphs) is NOTHING and bool(re.search(words.OPEN_NOW, text))
+def sentences_of(paragraphs: tuple[str, ...]) -> list[str]:
+    texts = (re.sub(_NUMBERED_SERIES, r"\1:", text) for text in paragraphs)
+    return [sentence for text in texts for sentence in re.split(_SENTENCE_END, text) if sentence]
 
 
-def _with_heading(heading: str, paragraphs: tuple[str, ...]) -> tuple[str, ...]:
+def with_heading(heading: str, paragraphs: tuple[str, ...]) -> tuple[str, ...]:
     """Join the heading to the text where it begins the statement, as "Gesperrt" or "Schutzfrist" do."""
-    label = plain_words(heading)
+    if not paragraphs:
+        return (heading,)
+    label, first = plain_words(heading).rstrip(": "), paragraphs[0]
+    value = plain_words(first).rstrip(".")
+    if re.fullmatch(f"{DATE}|{YEARS}", value) and re.search(words.NAMES_AN_END, label):
+        return (f"{heading}: {first}", *paragraphs[1:])
     is_title = re.search(r"restricted materials?|access|restrictions", label)
-    if is_title or not paragraphs or not re.search(f"{words.CLOSING}|{words.WITH_END}", label):
-        return paragraphs or (heading,)
-    first = paragraphs[0]
+    if is_title or not re.search(f"{words.CLOSING}|{words.WITH_END}", label):
+        return paragraphs
     is_prose = len(first) > _LONGEST_VALUE and not re.match(r"gesperrt|closed|restricted", label)
-    if is_prose or re.match(words.OPEN_NOW, plain_words(first)):
+    if is_prose or re.match(words.OPEN_NOW, value):
         return paragraphs
     return (f"{heading}: {first}", *paragraphs[1:])

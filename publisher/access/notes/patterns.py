@@ -2,8 +2,8 @@
 
 import re
 
-from publisher.access.notes.closures import NoteText, wordings
 from publisher.access.notes.sentences import Scope
+from publisher.access.notes.texts import NoteText, note_texts
 from publisher.model.description import NoteKind
 from publisher.model.source import Unit
 
@@ -28,7 +28,7 @@ def _access_notes(unit: Unit) -> list[NoteText]:
     """Return the unit's access notes, and its other notes that close it."""
     return [
         note
-        for note in wordings(unit)
+        for note in note_texts(unit)
         if note.is_access_note or (note.kind in _MAY_BE_ACCESS_NOTES and note.reading.scope >= Scope.KIND)
     ]
 

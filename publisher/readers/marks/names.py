@@ -6,6 +6,8 @@ from functools import cache, lru_cache, partial
 
 from publisher.model.source import Flag, Mark, Meaning
 from publisher.model.spelling import keyword, transliterated
+from publisher.vocabulary.openness import says_open
+from publisher.vocabulary.values import EXPIRED, NO, NONE, YES, key_of
 
 _Reader = Callable[[str, str], Mark | None]
 
@@ -26,13 +28,7 @@ _FLAG_NAMES = {
 }
 _FLAGS = {keyword(name): flag for flag, names in _FLAG_NAMES.items() for name in names.split()}
 
-_YES = _words("true, 1, x, y, j, yes, ja, wahr, oui, vrai, sì, vero, waar")
-_NO = _words("false, 0, n, no, nein, falsch, non, faux, falso, nee, onwaar")
-_NOTHING = _NO | _words(
-    "none, n/a, keine, keiner, ohne, entfällt, abgelaufen, aufgehoben, expired, aucun, aucune, sans, "
-    "néant, expiré, nessuno, nessuna, scaduto, geen, n.v.t., verlopen, "
-)
-_NO_END = re.compile(r"(?:keine|ohne)(?:schutz|sperr)frist|frei(?:zugaenglich)?|offen|open|libre|openbaar")
+_NOTHING = NO | NONE | EXPIRED | _words("n/a, ")
 _UNPUBLISHED = re.compile(
     r"(?:un|not|non|nicht|niet|nepas|nicht[a-z]*zur?|notfor|donot|no)"
     r"(?:publi|pubbli|veroeffentlich|gepubliceerd|freigegeben|freigabe|diffus|online)"
@@ -123,30 +119,30 @@ def _audience(name: str, value: str) -> Mark | None:
 
 
 def _publication_status(name: str, value: str) -> Mark | None:
-    if means_unpublished(value) or _plain(value) in _NO:
+    if means_unpublished(value) or key_of(value) in NO:
         return Mark(Meaning.WITHHELD, name, value, is_guess=False)
-    return None if _PUBLISHED.match(_plain(value)) or _plain(value) in _YES else _flag(Flag.OPEN, name, value)
+    return None if _PUBLISHED.match(_plain(value)) or key_of(value) in YES else _flag(Flag.OPEN, name, value)
 
 
 def _publish(name: str, value: str) -> Mark | None:
-    if _plain(value) in _NO or means_unpublished(value):
+    if key_of(value) in NO or means_unpublished(value):
         return Mark(Meaning.WITHHELD, name, value)
     return _possible_flag(Flag.OPEN, name, value)
 
 
 def _internal(name: str, value: str) -> Mark | None:
-    is_set = _plain(value) in _YES or _plain(value) == _plain(name)
+    is_set = key_of(value) in YES or _plain(value) == _plain(name)
     return Mark(Meaning.WITHHELD, name, value) if is_set else None
 
 
 def _closed(name: str, value: str) -> Mark | None:
-    if _plain(value) in _YES:
+    if key_of(value) in YES:
         return Mark(Meaning.CLOSED, name, value)
     return _end(name, value) if re.fullmatch(r"(?:\w+ )?[\d./-]{4,}", value) else _access(name, value)
 
 
 def _end(name: str, value: str) -> Mark | None:
-    has_no_end = _NO_END.fullmatch(_plain(value)) or _plain(value) in _NOTHING
+    has_no_end = says_open(value) or _plain(value) in _NOTHING
     return None if has_no_end else Mark(Meaning.CLOSED, name, value)
 
 
@@ -164,7 +160,7 @@ def _access(name: str, value: str) -> Mark | None:
 
 
 def _accessible(name: str, value: str) -> Mark | None:
-    return Mark(Meaning.CLOSED, name, value) if _plain(value) in _NO else _access(name, value)
+    return Mark(Meaning.CLOSED, name, value) if key_of(value) in NO else _access(name, value)
 
 
 _NAMES: list[tuple[_Reader, str]] = [
