@@ -50,6 +50,9 @@ FIELD_BY_KEYWORD = {
 }
 
 
+_Years = Annotated[int, msgspec.Meta(ge=0, le=1000)]
+
+
 class ValueMappings(SettingsTable, frozen=True):
     open_to_the_public: dict[str, str] = msgspec.field(default_factory=dict)
     classification: dict[str, str] = msgspec.field(default_factory=dict)
@@ -69,6 +72,9 @@ class AccessSettings(SettingsTable, frozen=True):
     closing_notes: Literal["restrict", "withhold", "ignore"] = "restrict"
     under_period: Literal["restrict", "withhold"] = "restrict"
     questions: Literal["hold", "list"] = "hold"
+    years_after_death: _Years = 10
+    years_after_birth: _Years = 100
+    years_after_last_date: _Years = 60
 
 
 def check_access(access: AccessSettings) -> None:

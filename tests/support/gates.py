@@ -5,6 +5,8 @@ from pathlib import Path
 
 from publisher.access import findings
 from publisher.access.gate import Gate
+from publisher.access.notes.doubts import note_doubts
+from publisher.access.personal_data import personal_data_doubts
 from publisher.model.text import plain
 from publisher.readers import read_file
 from publisher.settings.access import AccessSettings
@@ -27,6 +29,14 @@ class Passed:
     def public(self):
         """All that a writer gets, as text."""
         return repr(self.view)
+
+    def doubts(self, *kinds):
+        """The doubts of these kinds about words and personal data, by the title of the unit."""
+        found = {}
+        for position, doubt in (*note_doubts(self.gate.notes), *personal_data_doubts(self.gate)):
+            if doubt.kind in kinds:
+                found.setdefault(plain(self.gate.units[position].description.title), []).append(doubt)
+        return found
 
     def findings(self, code):
         whole = self.gate.staff_view("aid.xml", lambda address: address)
