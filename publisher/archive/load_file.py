@@ -18,6 +18,7 @@ from publisher.access.closures.roster import (
 from publisher.access.closures.scan_names import unit_codes
 from publisher.access.closures.summary import ExternalClosure
 from publisher.access.gate import Gate
+from publisher.access.notes.file_names import mark_by_name
 from publisher.archive.naming import owner_signs
 from publisher.archive.summary import (
     AidSummary,
@@ -55,6 +56,7 @@ def load_file(file: ContentFile, options: ReadOptions, elsewhere: ExternalClosur
         return LoadedFile(problems=list(error.problems))
     loaded = LoadedFile(problems=[p for p in problems if p.severity != "note" or options.purpose != "public"])
     for index, aid in enumerate(aids):
+        mark_by_name(aid, file.words_in_name())
         gate = _gate(aid, options, elsewhere.orders.get(index, {}))
         loaded.aids.append(_Summariser(gate, file, options, loaded).summary(set(elsewhere.media)))
         loaded.takedowns.update(entry for entries in gate.takedowns.values() for entry in entries)

@@ -16,6 +16,7 @@ from publisher.project.media import MEDIA_ENDINGS, SYSTEM_FILES, is_transcript
 from publisher.project.paths import Project
 from publisher.project.spreadsheets import SPREADSHEET_ENDINGS, Requests
 from publisher.settings.spreadsheets import SpreadsheetSettings
+from publisher.vocabulary import Signal, WordMatch, in_name, in_page_name
 
 # An editor's backup may predate the flag that closes a unit.
 _BACKUPS = re.compile(r".*(?:\.(?:bak|old|orig|tmp|swp|part|crdownload)|~)", re.IGNORECASE)
@@ -29,6 +30,12 @@ class ContentFile:
     root: Path  # the folder outside which it may refer to nothing
     group: tuple[str, ...]  # the folders between that and the file
     spreadsheet: SpreadsheetSettings | None = None  # how to read it, if it is one
+
+    def words_in_name(self, read: Callable[[str], WordMatch] = in_name) -> WordMatch:
+        """Return the strictest words about access in the name of the file and of the folders above it."""
+        is_package = self.path.parts[-2:] == ("header", "metadata.xml")
+        names = (*self.group, self.path.parts[-3] if is_package else self.path.stem)
+        return max(map(read, names), key=lambda found: found.signal)
 
 
 @dataclass(slots=True)
@@ -92,6 +99,9 @@ def scan(project: Project, digest: Callable[[Path], tuple[str, int]] | None = No
             raise input_error("no-source", message, project.shown(source))
     if home in project.sources and project.settings_file:
         content.problems += requests.unmatched(project.shown(project.settings_file))
+    for file in content.finding_aids:
+        if (found := file.words_in_name()).signal >= Signal.CLOSED:
+            content.problems.append(_left_out(file, found))  # it is read, since it may close units elsewhere
     digest = digest or content_digest
     content.digests = {file.name: digest(file.path) for file in (*content.finding_aids, *content.pages)}
     return content
@@ -105,7 +115,10 @@ def _parents(folder: Path) -> set[Path]:
 def _classify(file: ContentFile, content: Content, requests: Requests) -> None:
     ending = file.path.suffix.lower()
     if ending in (".md", ".markdown"):
-        content.pages.append(file)
+        if (found := file.words_in_name(in_page_name)).signal:
+            content.problems.append(_left_out(file, found))
+        else:
+            content.pages.append(file)
     elif ending in MEDIA_ENDINGS:
         content.media.append(file)
     elif _BACKUPS.fullmatch(file.path.name):
@@ -120,6 +133,14 @@ def _classify(file: ContentFile, content: Content, requests: Requests) -> None:
     else:
         message = phrase("passed over, because it is no finding aid or page")
         content.problems.append(Problem("warning", "stray-file", message, file.name))
+
+
+def _left_out(file: ContentFile, found: WordMatch) -> Problem:
+    message = phrase(
+        'not online, because its name or that of its folder says "{words}". To publish it, change that name.',
+        words=found.words,
+    )
+    return Problem("warning", "closed-by-name", message, file.name)
 
 
 def _looks_like_finding_aid(path: Path) -> bool:
