@@ -47,7 +47,7 @@ def dated_jobs(
     eads = written_eads(results)
     yield from ape_catalogue_jobs(layout, eads, results)
     yield from catalogue_jobs(context, layout, project.settings, eads)
-    yield from pdf_jobs(context, layout, project.settings.site.pdf, eads)
+    yield from pdf_jobs(context, layout, project, eads)
 
 
 def reading_room_jobs(

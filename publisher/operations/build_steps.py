@@ -20,7 +20,7 @@ from publisher.jobs.context import job_context
 from publisher.jobs.ead import written_eads
 from publisher.jobs.plan import dated_jobs, public_jobs, reading_room_jobs
 from publisher.jobs.portals import portal_warnings
-from publisher.jobs.printing import pdf_notes
+from publisher.jobs.printing import font_warnings, pdf_notes
 from publisher.jobs.search import SEARCH_JOBS, SearchJobs
 from publisher.ledger.file import Ledger, load_ledger, staged_ledger
 from publisher.operations.build_context import Build, Outcome
@@ -65,6 +65,10 @@ def _publish(
     runner = _write(build, public_jobs(context, scans, project), search)
     eads = written_eads(runner.results)
     runner.run(phrase("Finishing"), dated_jobs(context, layout, project, runner.results))
+    if missing_fonts := list(font_warnings(layout, runner.results)):
+        problems += missing_fonts
+        if build.options.strict:
+            takedowns.stop_on_warnings(problems)
     for portal in (DDB, APE):
         if portal.catalogue_job in runner.results.keys() - runner.redone:
             runner.keep(portal.packages)  # otherwise a package may hold what is now withheld

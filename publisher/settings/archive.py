@@ -41,6 +41,7 @@ class SiteSettings(SettingsTable, frozen=True):
     colour: str = ""
     footer_links: tuple[FooterLink, ...] = ()
     pdf: bool | None = None  # None: if the extra is installed
+    pdf_fonts: tuple[str, ...] = ()
 
 
 class ArchiveSettings(SettingsTable, frozen=True):

@@ -23,8 +23,18 @@
 #let place-of(position) = label("unit-" + str(position))
 #let styles = (italic: emph, bold: strong, underline: underline, super: super, sub: sub)
 
+// Lets a word that is wider than its line break after so many letters, and best after a separator.
+#let pieces(word, length) = {
+  let up-to = "{1," + str(length - 1) + "}"
+  for piece in word.matches(regex("[^-]" + up-to + "-|." + up-to + "(?:[/._]|$)|." + up-to + ".")) { box(piece.text) }
+}
+#let long-word = regex("[!-~À-ž]{45,}")
+
 #let inlines(parts) = for part in parts {
-  if type(part) == str {
+  if type(part) == str and part.len() >= 45 and part.contains(long-word) {
+    show long-word: word => pieces(word.text, 14)
+    part
+  } else if type(part) == str {
     part
   } else if part.kind == "link" {
     link(part.url, inlines(part.content))
@@ -54,12 +64,22 @@
     set text(hyphenate: true)
     if part.kind == "table" {
       let cells(rows, style) = rows.flatten().map(cell => table.cell(colspan: cell.width, style(blocks(cell.body))))
-      table(
-        columns: part.columns,
-        stroke: (x: none, y: hairline),
-        ..if part.head != () { (table.header(..cells(part.head, strong)),) },
-        ..cells(part.rows, body => body),
-      )
+      set text(7.5pt) if part.columns > 4
+      layout(space => {
+        // So many letters fit into an even share of the width. A word that cannot be hyphenated breaks there.
+        let room = calc.max(2, calc.floor((space.width / part.columns / text.size - 0.8) / 0.6))
+        show regex("[!-~À-ž]{" + str(room + 1) + ",}"): word => {
+          let is-plain = room > 7 and word.text.contains(regex("^\\p{L}\\p{Ll}+[.,;:]?$"))
+          if is-plain { word } else { pieces(word.text, room) }
+        }
+        table(
+          columns: part.columns,
+          inset: (x: 0.4 * text.size, y: 5pt),
+          stroke: (x: none, y: hairline),
+          ..if part.head != () { (table.header(..cells(part.head, strong)),) },
+          ..cells(part.rows, body => body),
+        )
+      })
     } else {
       grid(columns: (1fr, 4fr), gutter: 0.8em, ..for row in part.rows { row.map(blocks) })
     }
@@ -87,7 +107,7 @@
     }
   }
   if unit.facts != () {
-    par(text(8.5pt, unit.facts.map(((name, value)) => named(name) + value).join(" · ")))
+    par(text(8.5pt, unit.facts.map(((name, value)) => named(name) + inlines((value,))).join(" · ")))
   }
 }
 
@@ -102,9 +122,7 @@
 
 // A code or a date that is wider than its column may break, best after a hyphen.
 #let narrow(value) = {
-  show regex("\\S{16,}"): word => {
-    for piece in word.text.matches(regex("[^-]{1,13}-|.{1,14}(?:[/._]|$)|.{1,14}")) { box(piece.text) }
-  }
+  show regex("\\S{16,}"): word => pieces(word.text, 14)
   value
 }
 
@@ -122,7 +140,7 @@
       directed(unit.rtl, inlines(unit.heading))
       text(9.5pt, description(unit))
     }),
-    align(right, text(9.5pt, if unit.dates != unit.title { narrow(unit.dates) })),
+    align(right, text(9.5pt, narrow(unit.dates))),
   )
   let kept(is-whole) = block(above: 1.15em, below: 1.15em, breakable: not is-whole, body)
   // Only an entry that would not fit on any page may break.
@@ -186,7 +204,7 @@
   columns: (42mm, 1fr),
   stroke: (x: none, y: hairline),
   inset: (left: 0pt, y: 5pt),
-  ..for (name, value) in overview + fonds.facts { if value != "" { (text(fill: muted, 9.5pt, name), value) } },
+  ..for (name, value) in overview + fonds.facts { if value != "" { (text(fill: muted, 9.5pt, name), inlines((value,))) } },
 )
 #for (number, (name, body)) in fonds.notes.enumerate() {
   set par(justify: true, leading: 0.62em, spacing: 1em)
@@ -229,9 +247,9 @@
 
 #for (number, concordance) in data.concordances.enumerate() {
   pagebreak(weak: true)
+  place(running(words.Concordance + ": " + concordance.title))
   if number == 0 { heading(words.Concordance) }
   heading(level: 2, concordance.title)
-  running(words.Concordance + ": " + concordance.title)
   set text(8.5pt)
   set par(hanging-indent: 1em, spacing: 0.55em)
   let is-wide = concordance.rows.any(((code, present, _)) => code.len() + present.len() > 26)
@@ -239,6 +257,6 @@
     let leader = box(width: 1fr, line(length: 100%, stroke: (paint: luma(150), thickness: 0.5pt, dash: "dotted")))
     let page = text(fill: muted, words.at("p.") + sym.space.nobreak + pages(positions))
     if positions.len() == 1 { page = box(width: 3.2em, align(right, page)) }
-    par(code + " " + leader + if present != "" { " " + box(present) } + " " + page)
+    par(narrow(code) + " " + leader + if present != "" { " " + box(present) } + " " + page)
   })
 }

@@ -1,19 +1,14 @@
 """Sets a finding aid as a PDF with Typst. The text goes in as data, so none of it is read as markup."""
 
-from datetime import date
-from functools import cache
 from importlib.util import find_spec
-from typing import Any
 
 import msgspec
 
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import SettingsError
-from publisher.model.view import Placed, View
-from publisher.site.context import Site
-from publisher.site.printing.findbuch import findbuch
+from publisher.site.printing.fonts import load_fonts, missing_characters
+from publisher.site.printing.markup import Data
 from publisher.site.theming.theme import Theme
-from publisher.wording import Wording
 
 FILE_NAME = "finding-aid.pdf"
 MOST_UNITS = 20_000  # Typst holds the whole document in memory
@@ -26,19 +21,14 @@ def wants_pdf(setting: bool | None) -> bool:
     return is_installed if setting is None else setting
 
 
-@cache
-def _fonts() -> Any:
+def finding_aid_pdf(data: Data, theme: Theme, font_folder: str) -> tuple[bytes, str]:
+    """Return the PDF of a `findbuch`, and the characters in it that no font has."""
     import typst
 
-    return typst.Fonts()
-
-
-def finding_aid_pdf(placed: Placed[View], site: Site, theme: Theme, wording: Wording, issued: date) -> bytes:
-    import typst
-
-    template = theme.find("finding-aid.typ")
-    inputs = {"data": msgspec.json.encode(findbuch(placed, site, wording, issued)).decode()}
+    template, fonts = theme.find("finding-aid.typ"), load_fonts(font_folder)
+    text = msgspec.json.encode(data).decode()
     try:
-        return bytes(typst.compile(str(template), font_paths=_fonts(), sys_inputs=inputs))
+        document = typst.compile(str(template), font_paths=fonts, sys_inputs={"data": text})
     except typst.TypstError as error:
         raise SettingsError(f"{template}: {error}") from None
+    return bytes(document), missing_characters(text, fonts)
