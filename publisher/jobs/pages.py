@@ -1,12 +1,13 @@
 """Writes a page for every unit, and the print view of a finding aid that one job holds whole."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import msgspec
 
 from publisher.archive.layout import CachedView, Layout
 from publisher.basics.value import Value, fingerprint
+from publisher.incremental.cache import DamagedCacheError
 from publisher.incremental.job import Job
 from publisher.incremental.manifest import JobResult, Manifest
 from publisher.incremental.output import Stage
@@ -15,7 +16,7 @@ from publisher.model.names import HOLDINGS
 from publisher.model.view import PublicView, State
 from publisher.site.context import PageLink, SiteNavigation
 from publisher.site.description.units import Units
-from publisher.site.pages.dependencies import DIGEST_SIZE, PageDigests
+from publisher.site.pages.dependencies import changed_units, units_read
 from publisher.site.pages.unit_pages import PRINT_VIEW, UnitPage, pages_of, print_view, unit_page
 from publisher.wording import wording_for
 
@@ -25,7 +26,7 @@ _FEW_PAGES = 50  # these are rendered sooner than it is found out which of them 
 
 class _WrittenPages(Value, frozen=True):
     closed: dict[str, State]  # the states of the pages that are not open, against which `check` compares
-    digests: bytes  # of what each page was made from, one after the other
+    made_from: bytes  # a digest of the theme, settings and page names, and that of the view
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,31 +49,47 @@ class PagesJob(Job[_WrittenPages]):
 
     def write(self, stage: Stage) -> _WrittenPages:
         renderer, units = self.context.renderer, units_of(self.context, self.view, self.public)
-        digests: list[bytes] = []
-        pages = self._outdated(stage, units, digests)
-        to_site(stage, (unit_page(renderer, units, page, self.navigation) for page in pages))
+        to_site(
+            stage,
+            (unit_page(renderer, units, page, self.navigation) for page in self._outdated(stage, units)),
+        )
         if len(self.positions) == len(self.view.names) and self.view.folder != HOLDINGS:
             to_site(stage, [print_view(renderer, units)])
         listed = ((self.view.names[p], units.placed.view.units[p]) for p in self.positions)
         return _WrittenPages(
             {name: unit.state for name, unit in listed if unit.state is not State.OPEN and unit.has_page},
-            b"".join(digests),
+            self._frame() + self.view.view.encode(),
         )
 
-    def _outdated(self, stage: Stage, units: Units, digests: list[bytes]) -> Iterator[UnitPage]:
-        """Yield the pages that must be rendered, keep the others, and add each page's digest to `digests`."""
-        pages = pages_of(units.placed, self.positions)
-        # The reading room's pages also tell of other units and other files.
-        if len(self.view.names) <= _FEW_PAGES or not isinstance(units.placed.view, PublicView):
-            yield from pages
-            return
-        stored = _written(stage.earlier).digests if stage.earlier else b""
-        earlier = {stored[start : start + DIGEST_SIZE] for start in range(0, len(stored), DIGEST_SIZE)}
-        current = PageDigests(units, self.context.look)
-        for page in pages:
-            digests.append(current.of_page(page.path, page.position, page.children))
-            if not (page.position and digests[-1] in earlier and stage.keep(f"site/{page.path}")):
+    def _frame(self) -> bytes:
+        """Return a digest of what the pages are made from, apart from the view."""
+        return fingerprint(self.context.look, self.view.names.key).encode()
+
+    def _outdated(self, stage: Stage, units: Units) -> Iterator[UnitPage]:
+        """Yield the pages to render, and keep the others. The first has a chart that counts every unit."""
+        changed = self._changed_units(stage, units)
+        for page in pages_of(units.placed, self.positions):
+            is_unchanged = changed is not None and changed.isdisjoint(
+                units_read(units, page.position, page.children)
+            )
+            if not (is_unchanged and page.position and stage.keep(f"site/{page.path}")):
                 yield page
+
+    def _changed_units(self, stage: Stage, units: Units) -> set[int] | None:
+        """Compare the view with that of the last build. Return None if there is none to compare with."""
+        # The reading room's pages also tell of other units and other files.
+        if (
+            not stage.earlier
+            or len(self.view.names) <= _FEW_PAGES
+            or not isinstance(units.placed.view, PublicView)
+        ):
+            return None
+        _, has_frame, view = _written(stage.earlier).made_from.partition(self._frame())
+        try:
+            before = units_of(self.context, replace(self.view, view=view.decode())) if has_frame else None
+        except DamagedCacheError:
+            return None  # the cache has been emptied since
+        return before and changed_units(before, units)
 
 
 def _written(result: JobResult) -> _WrittenPages:

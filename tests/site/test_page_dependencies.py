@@ -1,6 +1,7 @@
 """An edit renders the pages that show it, and no page stays stale."""
 
 import random
+import shutil
 
 import pytest
 
@@ -76,6 +77,14 @@ def test_after_each_edit_the_pages_are_those_of_a_clean_build(project, monkeypat
         assert [path.name for path, data in edited.items() if path.read_bytes() != data] == [], (old, new)
 
 
+def test_without_the_earlier_view_every_page_is_rendered(project, rendered):
+    project.add(SOURCE).build(jobs=1)
+    count = len(rendered)
+    shutil.rmtree(project.root / ".publisher" / "cache")
+    project.add(SOURCE.replace("Haus30", "Hof30")).build(jobs=1)
+    assert sum(page.path.startswith("f/") for _, _, page, _ in rendered[count:]) == 124
+
+
 class Watched(list):
     def __init__(self, units):
         super().__init__(units)
@@ -90,7 +99,7 @@ class Watched(list):
         return super().__iter__()
 
 
-def test_a_page_reads_no_unit_that_its_digest_leaves_out(project, rendered):
+def test_a_page_reads_no_unit_that_the_comparison_leaves_out(project, rendered):
     project.add(SOURCE).build(jobs=1)
     checked = [call for call in rendered if call[2].position and call[2].path.startswith("f/")]
     assert len(checked) == 123
@@ -100,10 +109,10 @@ def test_a_page_reads_no_unit_that_its_digest_leaves_out(project, rendered):
         units = Units(
             type(placed)(type(placed.view)(watched), "f", placed.names), renderer.site, renderer.wording, str
         )
-        for name in ("order_counts", "language"):  # these are in the digest
+        for name in ("order_counts", "language"):  # these are compared
             setattr(units.entries, name, getattr(used.entries, name))
         assert units.placed.depths == placed.depths  # which follow from the ancestors
-        units._text._url_of = used.entries.url  # every address is in the digest
+        units._text._url_of = used.entries.url  # every address is compared
         watched.read.clear()
         unit_page(renderer, units, page, around)
         assert watched.read <= set(units_read(used, page.position, page.children))
