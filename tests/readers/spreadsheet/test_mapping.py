@@ -92,10 +92,11 @@ def test_zugang_can_be_an_accession():
 
 
 def test_no_header_has_two_meanings():
-    lists = [*vocabulary.HEADERS.values(), *vocabulary.LABELLED_HEADERS.values()]
-    lists += [words for _, _, words in vocabulary.SECOND_CHOICES]
-    keys = [key for words in lists for key in set(map(key_of, words.split(", ")))]
-    assert sorted(key for key in set(keys) if keys.count(key) > 1) == []
+    meanings = {}
+    for file in vocabulary.header_files().values():
+        for header, meaning in vocabulary.entries_of(file | {"date_ends": None}):
+            meanings.setdefault(key_of(header), set()).add(meaning)
+    assert [key for key, found in meanings.items() if len(found) > 1] == []
 
 
 @pytest.mark.parametrize(

@@ -2,17 +2,16 @@
 
 import difflib
 import re
-from dataclasses import dataclass
-from functools import cache, lru_cache
+from dataclasses import replace
+from functools import lru_cache
 
 from publisher.model.description import NoteKind
-from publisher.readers.spreadsheet.columns import vocabulary
 from publisher.readers.spreadsheet.columns.column import FLAGS
-from publisher.readers.spreadsheet.columns.vocabulary import Kind
+from publisher.readers.spreadsheet.columns.vocabulary import HeaderMeaning, Kind, known_headers
 from publisher.settings.spreadsheets import Role
 from publisher.vocabulary import Signal, in_name
 from publisher.vocabulary import headers as stems
-from publisher.vocabulary.values import key_of, keys_of
+from publisher.vocabulary.values import key_of
 
 _LONGEST = 90
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
@@ -28,62 +27,28 @@ _EAD_NAME = re.compile(r"^(?:xml|ead|content|dcterms|dc)(?=[:._])")
 _STATUS = ("status", "statut", "stato")
 
 
-@dataclass(frozen=True, slots=True)
-class HeaderMeaning:
-    kind: Kind
-    label: str = ""
-    rank: int = 0  # of its claim to `kind`: where a column has a lower one, this one is `otherwise`
-    otherwise: Kind = NoteKind.UNKNOWN
-    is_guess: bool = False
-    is_bare: bool = False  # "von" or "bis", which mean dates only as a pair
-
-
-@cache
-def _meanings() -> dict[str, HeaderMeaning]:
-    meanings: dict[str, HeaderMeaning] = {}
-
-    def enter(words: str, meaning: HeaderMeaning) -> None:
-        for word in words.split(", "):
-            meanings.update(dict.fromkeys(keys_of(word), meaning))
-
-    for role, ends in ((Role.DATE_FROM, vocabulary.FROM_WORDS), (Role.DATE_TO, vocabulary.TO_WORDS)):
-        for end in ends.split():
-            meanings[end] = HeaderMeaning(role, is_bare=True)
-            for word in vocabulary.DATE_WORDS.split():
-                meanings[word + end] = meanings[end + word] = meanings[f"{end}s{word}"] = HeaderMeaning(role)
-    for kind, words in vocabulary.HEADERS.items():
-        enter(words, HeaderMeaning(kind))
-    for kind, words in vocabulary.LABELLED_HEADERS.items():
-        for word in words.split(", "):
-            enter(word, HeaderMeaning(kind, word))
-    for word, spellings in vocabulary.ABBREVIATIONS.items():
-        enter(spellings, meanings[key_of(word)])
-    for rank, (role, otherwise, words) in enumerate(vocabulary.SECOND_CHOICES, 1):
-        enter(words, HeaderMeaning(role, rank=rank, otherwise=otherwise))
-    return meanings
-
-
 @lru_cache(maxsize=4096)
-def meaning_of(header: str) -> HeaderMeaning | None:
+def meaning_of(header: str, with_added: bool = True) -> HeaderMeaning | None:
     """Return the known meaning of a header, also with a number, a remark in brackets or a second name."""
     if not header or len(header) > _LONGEST:
         return None
-    meanings, key = _meanings(), key_of(_EAD_NAME.sub("", header.lower()))
+    if with_added and (found := meaning_of(header, with_added=False)):
+        return found
+    meanings, key = known_headers(with_added), key_of(_EAD_NAME.sub("", header.lower()))
     if key in meanings:
         return meanings[key]
     found = (
         meanings.get(_OF_THE_RECORD.sub("", key))
-        or _numbered(key)
-        or _with_remark(header)
-        or _with_second_name(header)
+        or _numbered(key, meanings)
+        or _with_remark(header, with_added)
+        or _with_second_name(header, meanings)
     )
     if found and found.kind not in FLAGS and (stems.NAMES_STAFF.search(key) or _closes(header)):
-        return HeaderMeaning(NoteKind.INTERNAL)
-    return found
+        found = HeaderMeaning(NoteKind.INTERNAL)
+    return found and replace(found, is_added=with_added)
 
 
-def _numbered(key: str) -> HeaderMeaning | None:
-    meanings = _meanings()
+def _numbered(key: str, meanings: dict[str, HeaderMeaning]) -> HeaderMeaning | None:
     if _NUMBERED_LEVEL.fullmatch(key):
         return HeaderMeaning(Role.HEADING)
     if match := _NUMBERED_CONTAINER.fullmatch(key):
@@ -98,19 +63,19 @@ def _numbered(key: str) -> HeaderMeaning | None:
     return found if found and not found.is_bare and len(key) > 4 else None
 
 
-def _with_remark(header: str) -> HeaderMeaning | None:
+def _with_remark(header: str, with_added: bool) -> HeaderMeaning | None:
     remark = _BRACKETS.search(header)
-    found = meaning_of(_BRACKETS.sub("", header).strip(" *")) if remark else None
+    found = meaning_of(_BRACKETS.sub("", header).strip(" *"), with_added) if remark else None
     if remark and found and found.kind is Role.EXTENT and re.fullmatch(r"(?:in )?[^\W\d]+\.?", remark[1]):
         is_measure = key_of(remark[1]) not in ("number", "optional", "pflichtfeld", "required")
         return HeaderMeaning(Role.EXTENT, remark[1].removeprefix("in ")) if is_measure else found
     return found
 
 
-def _with_second_name(header: str) -> HeaderMeaning | None:
+def _with_second_name(header: str, meanings: dict[str, HeaderMeaning]) -> HeaderMeaning | None:
     """Read "Enthält / Darin" by its first name, unless the second is not public."""
     parts = _ALTERNATIVES.split(header)
-    found = [_meanings().get(key_of(part)) for part in parts]
+    found = [meanings.get(key_of(part)) for part in parts]
     known = [meaning for meaning in found if meaning and not meaning.is_bare]
     if len(parts) < 2 or len(known) < len(parts):
         return None
@@ -133,10 +98,11 @@ def guessed_meaning(header: str) -> HeaderMeaning | None:
 
 
 def _near_miss(key: str) -> Kind | None:
-    flags = [name for name, meaning in _meanings().items() if meaning.kind in FLAGS and len(name) > 5]
+    meanings = known_headers(with_added=False)
+    flags = [name for name, meaning in meanings.items() if meaning.kind in FLAGS and len(name) > 5]
     for near in difflib.get_close_matches(key, flags, n=1, cutoff=0.84):
         if abs(len(near) - len(key)) <= 2:
-            return _meanings()[near].kind
+            return meanings[near].kind
     return Role.ACCESS if key in _STATUS else None
 
 

@@ -7,9 +7,8 @@ from publisher.basics.phrases import phrase
 from publisher.model.description import Level, NoteKind
 from publisher.readers.levels import read_level
 from publisher.readers.spreadsheet.columns.column import FLAGS, HEADINGS, Column, visible
-from publisher.readers.spreadsheet.columns.headers import HeaderMeaning, guessed_meaning, meaning_of
-from publisher.readers.spreadsheet.columns.systems import ARCHIVESSPACE, PUBLISHED_BY, SYSTEMS
-from publisher.readers.spreadsheet.columns.vocabulary import Kind
+from publisher.readers.spreadsheet.columns.headers import guessed_meaning, meaning_of
+from publisher.readers.spreadsheet.columns.vocabulary import HeaderMeaning, Kind, system_headers
 from publisher.readers.spreadsheet.files.sheet import Sheet, column_index
 from publisher.settings.spreadsheets import ROLES, Role
 from publisher.vocabulary import Signal, in_text, values
@@ -28,14 +27,13 @@ _SINGLE_ROLES = (Role.TITLE, Role.REFERENCE, Role.ID, Role.PARENT, Role.DEPTH, R
 class ColumnRecognizer:
     """This recognises the columns of one table. `names` has the headers of each, the likeliest first."""
 
-    def __init__(self, sheet: Sheet, names: list[list[str]], header_row: int, body: list[list[str]]) -> None:
+    def __init__(
+        self, sheet: Sheet, names: list[list[str]], header_row: int, body: list[list[str]], with_added: bool
+    ) -> None:
         self._sheet, self._names, self._row, self._body = sheet, names, header_row, body
         self._keys = [[key_of(name) for name in own] for own in names]
-        self.is_archivesspace = any(key.startswith(ARCHIVESSPACE) for own in self._keys for key in own)
-        present = {
-            ARCHIVESSPACE if key.startswith(ARCHIVESSPACE) else key for own in self._keys for key in own
-        }
-        self._system = {p: kind for sign in SYSTEMS if sign in present for p, kind in SYSTEMS[sign].items()}
+        self._with_added = with_added
+        self._system = system_headers([name for own in names for name in own], with_added)
         self.found_entries: set[str] = set()  # of the mapping
         self.ambiguous: list[tuple[int, str]] = []  # a column, and the other way in which it could be read
         self.has_sure_title = False
@@ -63,11 +61,12 @@ class ColumnRecognizer:
 
     def _meaning(self, index: int) -> HeaderMeaning:
         for key in self._keys[index]:
-            for pattern, kind in self._system.items():
+            for pattern, kind in self._system.patterns.items():
                 if re.fullmatch(pattern, key):
                     return HeaderMeaning(kind)
-        known = list(filter(None, map(meaning_of, self._names[index])))
-        found = [*known, *filter(None, (guessed_meaning(n) for n in self._names[index] if not meaning_of(n)))]
+        meanings = {name: meaning_of(name, self._with_added) for name in self._names[index]}
+        known = list(filter(None, meanings.values()))
+        found = [*known, *filter(None, (guessed_meaning(name) for name, own in meanings.items() if not own))]
         # Where two rows name a column, the name that closes wins. A sentence of help closes nothing.
         closing = (s for s in found if s.kind is NoteKind.INTERNAL or (s.kind in FLAGS and s in known))
         return next(closing, found[0] if found else HeaderMeaning(NoteKind.UNKNOWN))
@@ -196,10 +195,10 @@ class ColumnRecognizer:
                 elif not partner.is_mapped:
                     partner.kind = NoteKind.UNKNOWN
         places = {own[0]: index for index, own in enumerate(self._keys) if own}
-        for key, index in places.items() if self.is_archivesspace else ():
+        for key, index in places.items() if self._system.published_by else ():
             if "agentheader" in key:
                 columns[index].partner = places.get(key.replace("header", "role"), -1)
-            for pattern, others in PUBLISHED_BY.items():
+            for pattern, others in self._system.published_by.items():
                 if match := re.fullmatch(pattern, key):
                     names = match.expand(others).split()
                     columns[index].published_by = tuple(places[name] for name in names if name in places)

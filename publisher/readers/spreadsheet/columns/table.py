@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from publisher.readers.spreadsheet.columns.column import DATES, HEADINGS, Column, visible
 from publisher.readers.spreadsheet.columns.headers import meaning_of
 from publisher.readers.spreadsheet.columns.recognition import ColumnRecognizer
-from publisher.readers.spreadsheet.columns.systems import ARCHIVESSPACE
+from publisher.readers.spreadsheet.columns.vocabulary import ARCHIVESSPACE
 from publisher.readers.spreadsheet.files.sheet import Sheet
 from publisher.readers.xml.elements import tidy
 from publisher.settings.spreadsheets import Role, SpreadsheetSettings
@@ -70,7 +70,7 @@ def find_table(sheet: Sheet, settings: SpreadsheetSettings) -> SheetTable | None
     naming = _naming_rows(sheet, main, filled[: _SEARCHED_ROWS + 5]) if main >= 0 else []
     end = _skip_help(sheet, max(naming) + 1) if naming else 0
     names = _names(sheet, main, naming, width)
-    recognition = ColumnRecognizer(sheet, names, main, rows[end:])
+    recognition = ColumnRecognizer(sheet, names, main, rows[end:], with_added=False)
     return SheetTable(
         sheet=sheet,
         columns=recognition.columns(settings.columns),

@@ -8,8 +8,8 @@ from publisher.model.description import Description, NoteKind
 from publisher.model.links import safe_url
 from publisher.model.source import Unit
 from publisher.readers.spreadsheet.columns.column import FLAGS, HEADINGS, Column
-from publisher.readers.spreadsheet.columns.headers import HeaderMeaning, guessed_meaning, meaning_of
-from publisher.readers.spreadsheet.columns.vocabulary import Kind
+from publisher.readers.spreadsheet.columns.headers import guessed_meaning, meaning_of
+from publisher.readers.spreadsheet.columns.vocabulary import HeaderMeaning, Kind
 from publisher.readers.spreadsheet.files.sheet import Sheet, UncalculatedCell, is_error
 from publisher.readers.spreadsheet.units.description import Describer
 from publisher.readers.spreadsheet.units.numbering import is_code
