@@ -1,7 +1,7 @@
 """Reads xlsx, xls, ods, CSV and TSV. No cell leaves this package.
 
-`files` gives sheets of text, `columns` finds the table in each, `units` makes a tree of its rows, and
-`evidence` reports what else in a sheet may close them.
+`files` gives sheets of text, `columns` finds the table in each, `rows` sorts its rows, `units` makes a
+tree of them, and `evidence` reports what else in a sheet may close them.
 """
 
 from functools import partial

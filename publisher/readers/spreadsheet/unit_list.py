@@ -13,6 +13,8 @@ from publisher.readers.spreadsheet.evidence.notices import apply_notices, doubt_
 from publisher.readers.spreadsheet.evidence.ticks import doubt_unknown_ticks
 from publisher.readers.spreadsheet.files.sheet import Sheet
 from publisher.readers.spreadsheet.report import report_table
+from publisher.readers.spreadsheet.rows.kinds import RowClassifier
+from publisher.readers.spreadsheet.rows.row import UnitRow
 from publisher.readers.spreadsheet.units.description import Describer
 from publisher.readers.spreadsheet.units.fonds import (
     FondsDescription,
@@ -20,8 +22,6 @@ from publisher.readers.spreadsheet.units.fonds import (
     read_notice,
 )
 from publisher.readers.spreadsheet.units.hierarchy import TreeBuilder
-from publisher.readers.spreadsheet.units.row_kinds import RowClassifier
-from publisher.readers.spreadsheet.units.rows import UnitRow
 from publisher.readers.xml.elements import typed_paragraphs
 from publisher.settings.spreadsheets import SpreadsheetSettings
 

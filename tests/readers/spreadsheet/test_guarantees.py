@@ -9,7 +9,7 @@ from hypothesis import Phase, example, given, settings
 from hypothesis import strategies as st
 
 from publisher.basics.problems import InputError
-from publisher.readers.spreadsheet.units import rows as row_reading
+from publisher.readers.spreadsheet.rows import row as row_reading
 from tests.support.project import temporary_project
 from tests.support.spreadsheets import WORKBOOKS, Cell, Sheet, as_csv, as_xlsx, ask_for
 

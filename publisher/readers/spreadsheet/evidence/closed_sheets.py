@@ -4,8 +4,8 @@ from publisher.basics.phrases import phrase
 from publisher.model.doubts import Doubt, DoubtKind
 from publisher.model.spelling import code_key
 from publisher.readers.spreadsheet.files.sheet import Sheet
+from publisher.readers.spreadsheet.rows.row import UnitRow
 from publisher.readers.spreadsheet.units.flags import withhold_indirectly
-from publisher.readers.spreadsheet.units.rows import UnitRow
 from publisher.vocabulary import Signal, in_name
 
 

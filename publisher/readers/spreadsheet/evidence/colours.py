@@ -4,7 +4,7 @@ from publisher.basics.phrases import joined, phrase
 from publisher.model.doubts import Doubt, DoubtKind
 from publisher.readers.spreadsheet.files.colours import Colour
 from publisher.readers.spreadsheet.files.sheet import Sheet
-from publisher.readers.spreadsheet.units.rows import UnitRow
+from publisher.readers.spreadsheet.rows.row import UnitRow
 
 _FEWEST_OF_A_PATTERN = 3
 

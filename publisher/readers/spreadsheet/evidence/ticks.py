@@ -7,8 +7,8 @@ from publisher.model.description import NoteKind
 from publisher.model.doubts import Doubt, DoubtKind
 from publisher.readers.marks.names import looks_like_mark
 from publisher.readers.spreadsheet.columns.column import Column
+from publisher.readers.spreadsheet.rows.row import UnitRow
 from publisher.readers.spreadsheet.units.flags import answer_in
-from publisher.readers.spreadsheet.units.rows import UnitRow
 from publisher.vocabulary import Signal, in_name, values
 from publisher.vocabulary.headers import NAMES_NOTES, NAMES_THE_WEB
 

@@ -12,7 +12,7 @@ from publisher.dates.iso import point, read_point
 from publisher.model.description import Date
 from publisher.readers.spreadsheet.columns.column import Column, visible
 from publisher.readers.spreadsheet.files.sheet import DateCell, DayAndMonthCell, Sheet
-from publisher.readers.spreadsheet.units.rows import Row
+from publisher.readers.spreadsheet.rows.row import Row
 from publisher.readers.xml.elements import tidy
 from publisher.settings.spreadsheets import Role
 from publisher.vocabulary import values

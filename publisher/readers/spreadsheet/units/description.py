@@ -27,11 +27,11 @@ from publisher.readers.objects import object_link
 from publisher.readers.spreadsheet.columns.column import DATES, FLAGS, Column, visible
 from publisher.readers.spreadsheet.columns.vocabulary import Kind
 from publisher.readers.spreadsheet.files.sheet import DateCell, FractionCell, Sheet
+from publisher.readers.spreadsheet.rows.kinds import CONTAINS
+from publisher.readers.spreadsheet.rows.row import Row
 from publisher.readers.spreadsheet.units.dates import DateReader
 from publisher.readers.spreadsheet.units.flags import FlagReader, answer_in
 from publisher.readers.spreadsheet.units.levels import level_in
-from publisher.readers.spreadsheet.units.row_kinds import CONTAINS
-from publisher.readers.spreadsheet.units.rows import Row
 from publisher.readers.xml.elements import tidy, typed_paragraphs
 from publisher.settings.spreadsheets import Role
 from publisher.vocabulary import values

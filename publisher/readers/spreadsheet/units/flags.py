@@ -12,7 +12,7 @@ from publisher.model.source import Embargo, Flag, Mark, Meaning, Unit
 from publisher.readers.marks.names import looks_like_mark, mark_named
 from publisher.readers.spreadsheet.columns.column import FLAGS, FOR_STAFF, Column
 from publisher.readers.spreadsheet.files.sheet import DayAndMonthCell, Sheet, cell_name
-from publisher.readers.spreadsheet.units.rows import Row, UnitRow
+from publisher.readers.spreadsheet.rows.row import Row, UnitRow
 from publisher.readers.xml.elements import tidy
 from publisher.settings.spreadsheets import Role
 from publisher.vocabulary import Signal, in_text, in_value, values

@@ -11,9 +11,9 @@ from publisher.readers.spreadsheet.columns.column import FLAGS, HEADINGS, Column
 from publisher.readers.spreadsheet.columns.headers import guessed_meaning, meaning_of
 from publisher.readers.spreadsheet.columns.vocabulary import HeaderMeaning, Kind
 from publisher.readers.spreadsheet.files.sheet import Sheet, UncalculatedCell, is_error
+from publisher.readers.spreadsheet.rows.numbering import is_code
+from publisher.readers.spreadsheet.rows.row import Row
 from publisher.readers.spreadsheet.units.description import Describer
-from publisher.readers.spreadsheet.units.numbering import is_code
-from publisher.readers.spreadsheet.units.rows import Row
 from publisher.readers.xml.elements import tidy
 from publisher.settings.spreadsheets import ROLES, Role
 from publisher.vocabulary import Signal, WordMatch, in_name, in_text, in_value, values

@@ -7,9 +7,7 @@ from itertools import pairwise
 from publisher.model.description import RECORD_LEVELS, Description, Level
 from publisher.model.source import Unit
 from publisher.readers.spreadsheet.columns.column import HEADINGS, Column, visible
-from publisher.readers.spreadsheet.units.dates import DateReader
-from publisher.readers.spreadsheet.units.levels import level_in
-from publisher.readers.spreadsheet.units.numbering import (
+from publisher.readers.spreadsheet.rows.numbering import (
     is_code,
     is_number,
     number_of,
@@ -17,7 +15,9 @@ from publisher.readers.spreadsheet.units.numbering import (
     style_of,
     word_of,
 )
-from publisher.readers.spreadsheet.units.rows import Row, UnitRow
+from publisher.readers.spreadsheet.rows.row import Row, UnitRow
+from publisher.readers.spreadsheet.units.dates import DateReader
+from publisher.readers.spreadsheet.units.levels import level_in
 from publisher.readers.xml.elements import tidy
 from publisher.settings.spreadsheets import Role
 from publisher.vocabulary.values import key_of

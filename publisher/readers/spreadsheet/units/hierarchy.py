@@ -16,12 +16,12 @@ from publisher.model.source import Unit
 from publisher.model.spelling import code_key
 from publisher.readers.spreadsheet.columns.column import first_index
 from publisher.readers.spreadsheet.columns.table import SheetTable
+from publisher.readers.spreadsheet.rows.numbering import codes_above, number_of, parts_of
+from publisher.readers.spreadsheet.rows.row import Row, UnitRow
 from publisher.readers.spreadsheet.units.description import Describer
 from publisher.readers.spreadsheet.units.headings import HeadingColumns, HeadingRows
 from publisher.readers.spreadsheet.units.levels import FILE_RANK, level_in
 from publisher.readers.spreadsheet.units.merging import merge_into
-from publisher.readers.spreadsheet.units.numbering import codes_above, number_of, parts_of
-from publisher.readers.spreadsheet.units.rows import Row, UnitRow
 from publisher.settings.spreadsheets import Hierarchy, Role
 
 _NO_PARENT = ("", "0", "-", "null")

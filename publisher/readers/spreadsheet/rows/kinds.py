@@ -10,8 +10,8 @@ from publisher.model.description import NoteKind
 from publisher.readers.spreadsheet.columns.column import DATES, FLAGS, HEADINGS, Column, first_index, visible
 from publisher.readers.spreadsheet.columns.headers import meaning_of
 from publisher.readers.spreadsheet.columns.table import SheetTable
-from publisher.readers.spreadsheet.units.numbering import is_code, is_number, number_of, word_of
-from publisher.readers.spreadsheet.units.rows import Row, read_rows
+from publisher.readers.spreadsheet.rows.numbering import is_code, is_number, number_of, word_of
+from publisher.readers.spreadsheet.rows.row import Row, read_rows
 from publisher.settings.spreadsheets import Hierarchy, Role
 from publisher.vocabulary import Signal, in_name
 
