@@ -37,7 +37,8 @@ def assemble_finding_aids(
     lists = [read_list(table, settings, selection.closed_sheets) for table in selection.tables]
     general = read_settings(file, settings.fonds)
     if fonds_sheet := selection.fonds_sheet:
-        about = read_block(fonds_sheet, range(len(fonds_sheet.rows)), settings.date_order)
+        with_added = all(table.needs_added_headers for table in selection.tables)
+        about = read_block(fonds_sheet, range(len(fonds_sheet.rows)), settings.date_order, with_added)
         apply_notices(fonds_sheet, sort_notices(about.notices, True).about_the_list, about.stated)
         merge_into(about.stated, general)
         merge_into(general := about.stated, about.headline)

@@ -19,7 +19,7 @@ _SAMPLE_LENGTH = 50
 
 
 def report_table(table: SheetTable, methods: Iterable[Hierarchy]) -> None:
-    sheet = table.sheet
+    sheet, samples = table.sheet, _samples(table)
     if table.header_row >= 0:
         sheet.note(phrase("The header is in row {row}.", row=table.header_row + 1))
     sentences = {
@@ -34,8 +34,11 @@ def report_table(table: SheetTable, methods: Iterable[Hierarchy]) -> None:
     }
     found = [sentences[method] for method in methods] or [phrase("All units stand side by side.")]
     sheet.note(joined(found, " "))
-    samples = _samples(table)
-    for column in table.columns:
+    if table.titles:
+        sheet.note(
+            phrase("No column holds titles, so they are made from the summary, or from kind and names.")
+        )
+    for column in table.own_columns:
         if column.index in samples or column.kind in FLAGS:
             sheet.note(_column_summary(column, samples.get(column.index, "")), code="spreadsheet-column")
         if (
@@ -63,7 +66,7 @@ def _samples(table: SheetTable) -> dict[int, str]:
     body = table.sheet.rows[table.header.stop :]
     full = [row for row in body[:50] if sum(map(bool, row)) > 2]
     samples = {}
-    for column in table.columns:
+    for column in table.own_columns:
         values = (row[column.index] for rows in (full, body) for row in rows)
         if text := tidy(next(filter(None, values), "")):
             samples[column.index] = text if len(text) <= _SAMPLE_LENGTH else text[: _SAMPLE_LENGTH - 1] + "…"
@@ -96,8 +99,8 @@ def mapping(tables: list[SheetTable], *further_lines: str) -> str:
     pattern = str(path.relative_to("content")) if path.is_relative_to("content") else path.name
     roles: dict[str, str] = {}
     for table in tables:
-        uses, samples = Counter(key_of(column.header) for column in table.columns), _samples(table)
-        for column in table.columns:
+        uses, samples = Counter(key_of(column.header) for column in table.own_columns), _samples(table)
+        for column in table.own_columns:
             has_own_name = bool(column.header) and uses[key_of(column.header)] == 1
             is_everywhere = all(column.header in [c.header for c in other.columns] for other in tables)
             # A letter holds for every sheet, and a flag must be in every sheet.

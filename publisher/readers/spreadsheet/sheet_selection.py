@@ -118,6 +118,7 @@ def _likeliest(tables: list[SheetTable]) -> list[SheetTable]:
         return (
             not _is_set_aside(table.sheet),
             is_ordinary(table) and has_headers,
+            is_list and not table.needs_added_headers,
             is_list,
             in_name(table.sheet.name).signal < Signal.DOUBTFUL,
             bool(table.recognition.found_entries),
@@ -130,7 +131,8 @@ def _likeliest(tables: list[SheetTable]) -> list[SheetTable]:
 
     def is_alike(table: SheetTable) -> bool:
         own, model = headers(table), headers(main)
-        return table.describes_units and len(own & model) * 3 >= min(len(own), len(model)) * 2
+        is_read_alike = table.describes_units and table.needs_added_headers <= main.needs_added_headers
+        return is_read_alike and len(own & model) * 3 >= min(len(own), len(model)) * 2
 
     main = max(tables, key=score)
     return [table for table in tables if table is main or (is_ordinary(table) and is_alike(table))]
@@ -163,6 +165,6 @@ def _refuse_if_columns_are_gone(tables: list[SheetTable], settings: SpreadsheetS
                 'The settings name the column "{column}", which is not in this sheet. Bring it back, or '
                 "correct [spreadsheets.columns]. The headers are: {headers}.",
                 column=entry,
-                headers=joined(f'"{column.name}"' for column in lacking[0].columns[:40]),
+                headers=joined(f'"{column.name}"' for column in lacking[0].own_columns[:40]),
             )
             raise lacking[0].sheet.error(message, lacking[0].header_row, code="missing-column")

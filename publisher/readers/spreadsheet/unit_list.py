@@ -44,7 +44,7 @@ def read_list(table: SheetTable, settings: SpreadsheetSettings, closed_sheets: l
     tree = TreeBuilder(table, rows.units, describer, settings.hierarchy)
     tops = tree.tops()
     describer.flags.read_missing_ticks(tree.described)
-    block = read_block(sheet, range(table.header.start), settings.date_order)
+    block = read_block(sheet, range(table.header.start), settings.date_order, table.needs_added_headers)
     for row in rows.others:
         # As a technical note it is not taken for a statement about the fonds.
         block.stated.staff_notes += (

@@ -35,6 +35,8 @@ class Column:
     is_hidden: bool = False
     is_mapped: bool = False
     is_guess: bool = False  # a flag whose header only resembles one: it can close, and never opens
+    is_added: bool = False  # no address takes account of it; see vocabulary.py
+    separator: str = ""  # between several values, besides the usual ones
     partner: int = -1  # the column that gives its unit of measure, its kind of container or its role
     published_by: tuple[int, ...] = ()  # columns in which a "no" keeps this one's value for staff
 

@@ -48,12 +48,12 @@ class ColumnRecognizer:
                 label=meaning.label,
                 is_hidden=index in self._sheet.hidden_columns,
                 is_guess=meaning.is_guess,
+                separator=self._separator(index),
             )
             for index, (own, meaning) in enumerate(zip(self._names, meanings, strict=True))
         ]
         self._pair_ends(columns, meanings)
         self._decide_by_values(columns)
-        self._apply_comments(columns, mapping)
         self._apply(mapping, columns)
         self._choose_among_candidates(columns, meanings)
         self._find_partners(columns)
@@ -71,6 +71,12 @@ class ColumnRecognizer:
         closing = (s for s in found if s.kind is NoteKind.INTERNAL or (s.kind in FLAGS and s in known))
         return next(closing, found[0] if found else HeaderMeaning(NoteKind.UNKNOWN))
 
+    def _separator(self, index: int) -> str:
+        fitting = (
+            s for p, s in self._system.separators.items() for key in self._keys[index] if re.fullmatch(p, key)
+        )
+        return next(fitting, "")
+
     def _pair_ends(self, columns: list[Column], meanings: list[HeaderMeaning]) -> None:
         """Read "von" and "bis" as dates only in a pair, and "bis" after "Gesperrt" as the end of a period."""
         for column, meaning in zip(columns, meanings, strict=True):
@@ -87,11 +93,10 @@ class ColumnRecognizer:
             elif column.kind is Role.DATE_TO and before is not Role.DATE_FROM:
                 column.kind = NoteKind.UNKNOWN
 
-    def _apply_comments(self, columns: list[Column], mapping: dict[str, str]) -> None:
+    def apply_comments(self, columns: list[Column]) -> None:
         """Keep a column for staff if a comment on its header says "nicht veröffentlichen" or the like."""
-        mapped = {column.index for entry in mapping for column in self._named(entry, columns)}
         for index, comment in self._sheet.comments.get(self._row, {}).items():
-            if index in mapped or index >= len(columns) or in_text(comment).signal < Signal.DOUBTFUL:
+            if index >= len(columns) or columns[index].is_mapped or in_text(comment).signal < Signal.DOUBTFUL:
                 continue
             column = columns[index]
             if column.is_public and column.kind not in (*FLAGS, *_SINGLE_ROLES, *HEADINGS, Role.LEVEL):

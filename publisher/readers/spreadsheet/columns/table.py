@@ -1,11 +1,14 @@
 """Finds the rows that make up a sheet's header, and so the table beneath them."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from publisher.model.description import NoteKind
+from publisher.readers.marks.names import looks_like_mark
 from publisher.readers.spreadsheet.columns.column import DATES, HEADINGS, Column, visible
 from publisher.readers.spreadsheet.columns.headers import meaning_of
 from publisher.readers.spreadsheet.columns.recognition import ColumnRecognizer
+from publisher.readers.spreadsheet.columns.titles import TitleColumns, find_title_columns
 from publisher.readers.spreadsheet.columns.vocabulary import ARCHIVESSPACE
 from publisher.readers.spreadsheet.files.sheet import Sheet
 from publisher.readers.xml.elements import tidy
@@ -14,6 +17,7 @@ from publisher.vocabulary.values import key_of
 
 _SEARCHED_ROWS = 60  # that hold anything
 _OUR_REPORT = {"file", "line", "reference", "title", "level", "decision", "rule"}
+_OF_THE_STRUCTURE = {Role.TITLE, Role.ID, Role.PARENT, Role.DEPTH, Role.LEVEL, *HEADINGS}
 _HELP = re.compile(
     r"pflichtfeld|\(?(?:optional|required|mandatory|obligatoire|obbligatorio)\b", re.IGNORECASE
 )
@@ -28,6 +32,12 @@ class SheetTable:
     recognition: ColumnRecognizer
     overlong_rows: set[int]  # in a CSV file, those with more cells than they should have
     is_cut_off: bool  # a CSV file that ends in its only short row
+    needs_added_headers: bool = False  # to be read as a finding aid at all
+    titles: TitleColumns | None = None  # if they are supplied, in a last column that the sheet does not have
+
+    @property
+    def own_columns(self) -> list[Column]:
+        return self.columns[:-1] if self.titles else self.columns
 
     @property
     def is_our_report(self) -> bool:
@@ -37,7 +47,7 @@ class SheetTable:
     def describes_units(self) -> bool:
         """Return whether this lists records. A doubtful title needs a second sign: it may name donors."""
         columns = self.columns
-        if self.recognition.has_sure_title or visible(columns, Role.INDENTED):
+        if self.recognition.has_sure_title or self.titles or visible(columns, Role.INDENTED):
             return True
         if not visible(columns, Role.TITLE):
             return len(visible(columns, *HEADINGS)) > 1 or bool(visible(columns, Role.PATH))
@@ -71,7 +81,7 @@ def find_table(sheet: Sheet, settings: SpreadsheetSettings) -> SheetTable | None
     end = _skip_help(sheet, max(naming) + 1) if naming else 0
     names = _names(sheet, main, naming, width)
     recognition = ColumnRecognizer(sheet, names, main, rows[end:], with_added=False)
-    return SheetTable(
+    table = SheetTable(
         sheet=sheet,
         columns=recognition.columns(settings.columns),
         header_row=main,
@@ -81,6 +91,37 @@ def find_table(sheet: Sheet, settings: SpreadsheetSettings) -> SheetTable | None
         is_cut_off=sheet.ends_within_row
         and lengths[-1] < min((lengths[n] for n in filled[:-1] if n >= main), default=0),
     )
+    _apply_added_headers(table, ColumnRecognizer(sheet, names, main, rows[end:], with_added=True), settings)
+    return table
+
+
+def _apply_added_headers(
+    table: SheetTable, recognition: ColumnRecognizer, settings: SpreadsheetSettings
+) -> None:
+    """Read the table with all known headers. Where the added ones are not needed, they only add fields."""
+    columns, rows = recognition.columns(settings.columns), table.sheet.rows
+    if table.describes_units:
+        table.columns = [_with_added(old, new) for old, new in zip(table.columns, columns, strict=True)]
+    else:
+        table.columns, table.recognition, table.needs_added_headers = columns, recognition, True
+    table.recognition.apply_comments(table.columns)
+    if table.describes_units:
+        return
+    if titles := find_title_columns(columns, rows[table.header.stop :]):
+        for column in visible(columns, Role.TITLE):  # it was too doubtful to count
+            column.kind = Role.STAFF
+        table.titles = titles
+        columns.append(Column(len(columns), "", Role.TITLE))
+        for row in rows:
+            row.append("")
+
+
+def _with_added(old: Column, new: Column) -> Column:
+    if old.kind is not NoteKind.UNKNOWN or new.kind in _OF_THE_STRUCTURE or looks_like_mark(old.header):
+        return replace(old, separator=new.separator)
+    if new.kind is Role.REFERENCE:
+        new.kind, new.label = Role.OTHER_CODE, new.header
+    return replace(new, is_added=True)
 
 
 def _likeliest_header(sheet: Sheet, candidates: list[int], mapped: frozenset[str]) -> int:

@@ -6,7 +6,14 @@ from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 from publisher.readers.spreadsheet.files.colours import Colour, colours_of
-from publisher.readers.spreadsheet.files.sheet import DateCell, DayAndMonthCell, FractionCell, Sheet, clean
+from publisher.readers.spreadsheet.files.sheet import (
+    DAY_ZERO,
+    DateCell,
+    DayAndMonthCell,
+    FractionCell,
+    Sheet,
+    clean,
+)
 
 Value = int | float | str | bool | datetime.time | datetime.date | datetime.datetime | datetime.timedelta
 
@@ -87,15 +94,19 @@ def _as_text(value: Value, number_format: str) -> str:
     if isinstance(value, int | float):
         return _number(value, number_format)
     if isinstance(value, datetime.date):
-        day = value.isoformat()[:10]
-        shown = _date_parts(number_format)
-        if "y" not in shown:
-            return DayAndMonthCell(day) if "d" in shown else DateCell(day)
-        return DateCell(day if "d" in shown else day[:7] if "m" in shown else day[:4])
+        cell = _date(value.isoformat()[:10], _date_parts(number_format))
+        cell.serial = value.toordinal() - DAY_ZERO.toordinal()
+        return cell
     if isinstance(value, datetime.timedelta):
         minutes, seconds = divmod(round(value.total_seconds()), 60)
         return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
     return str(value)
+
+
+def _date(day: str, shown: frozenset[str]) -> DateCell:
+    if "y" not in shown:
+        return DayAndMonthCell(day) if "d" in shown else DateCell(day)
+    return DateCell(day if "d" in shown else day[:7] if "m" in shown else day[:4])
 
 
 @lru_cache(maxsize=256)

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from datetime import date
 
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import InputError, Problem
@@ -9,10 +10,13 @@ from publisher.model import limits
 from publisher.readers.spreadsheet.files.colours import Colour
 
 LAST_COLUMN = 16_384
+DAY_ZERO = date(1899, 12, 30)  # from which spreadsheet programs count days
 
 
 class DateCell(str):
     """This is a real date, as YYYY-MM-DD, or as YYYY-MM or YYYY if the sheet shows no more of it."""
+
+    serial = 0  # the number by which the program stores it
 
 
 class DayAndMonthCell(DateCell):

@@ -39,7 +39,9 @@ class ClassifiedRows:
 class RowClassifier:
     def __init__(self, table: SheetTable, hierarchy: Hierarchy) -> None:
         self._table, self._sheet = table, table.sheet
-        self._descriptive = [c for c in table.columns if c.is_public and c.kind not in _NOT_DESCRIPTIVE]
+        self._descriptive = [
+            c for c in table.columns if c.is_public and c.kind not in _NOT_DESCRIPTIVE and not c.is_added
+        ]
         self._codes = visible(table.columns, *_CODES)
         self._links = [
             c.index for c in table.columns if c.kind in (Role.ID, Role.PARENT, Role.DEPTH, Role.LEVEL)

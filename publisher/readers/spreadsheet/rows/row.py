@@ -74,6 +74,8 @@ def read_rows(table: SheetTable) -> Iterator[Row]:
     titles, references = visible(columns, Role.TITLE), visible(columns, Role.REFERENCE)
     steps = visible(columns, Role.INDENTED)
     naming = {column.index for column in (*titles, *references, *steps)}
+    if table.titles:
+        naming |= {table.titles.summary} - {-1}
     header = [sheet.rows[number] for number in table.header]
     header_keys = [list(map(key_of, cells)) for cells in header]
     calculated = [column for column in columns if column.is_public and column.kind not in FLAGS]
@@ -89,6 +91,9 @@ def read_rows(table: SheetTable) -> Iterator[Row]:
         if "#" in whole or "=" in whole or ":" in whole:
             _drop_failed_formulas(row, calculated, sheet, failed)
         _apply_appearance(row, table, naming)
+        if table.titles:
+            row.cells = cells = cells.copy()
+            cells[columns[-1].index] = table.titles.take_title(cells)
         row.title = " ".join([cells[column.index] for column in titles if cells[column.index]])
         row.reference = tidy(" ".join([cells[column.index] for column in references]))
         if steps:

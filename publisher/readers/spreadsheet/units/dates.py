@@ -10,7 +10,7 @@ from publisher.basics.phrases import phrase
 from publisher.dates import read_date, read_span, reread
 from publisher.dates.iso import point, read_point
 from publisher.model.description import Date
-from publisher.readers.spreadsheet.columns.column import Column, visible
+from publisher.readers.spreadsheet.columns.column import DATES, Column, visible
 from publisher.readers.spreadsheet.files.sheet import DateCell, DayAndMonthCell, Sheet
 from publisher.readers.spreadsheet.rows.row import Row
 from publisher.readers.xml.elements import tidy
@@ -22,6 +22,8 @@ _YEAR_FIRST = re.compile(rf"(\d{{4}})([-/.])(\d\d?)\2(\d\d?){_MIDNIGHT}")
 _YEAR_LAST = re.compile(rf"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{{4}}){_MIDNIGHT}")
 _SHORT_YEAR = re.compile(r"\d\d? ?([-/.]) ?(?:\d\d?|[^\W\d]{3,4})\1\d\d|[^\W\d]{3}[- ]\d\d")
 _SERIAL_NUMBER = re.compile(r"[3-9]\d{3}|[1-4]\d{4}")
+# Spreadsheet programs count days from 1900, so the year 1950 shows as 3 May 1905.
+_YEARS, _EARLY_DAYS = range(1000, 2100), range(-1500, 3700)
 _APPROXIMATE = values.YES | values.word_set("approximate, inferred, questionable, circa, ca")
 _NO_WORDING = values.NO | _APPROXIMATE - {"ca", "circa"}  # qualifiers that are not put before the date
 _ROLES = (Role.DATES, Role.DATE_FROM, Role.DATE_TO, Role.DATE_NORMAL, Role.DATE_QUALIFIER, Role.DATE_TYPE)
@@ -42,20 +44,42 @@ class DateReader:
         self._sheet, self._order = sheet, order
         indexes = ([column.index for column in visible(columns, role)] for role in _ROLES)
         self._sets = [_DateColumns(*own) for own in zip_longest(*indexes, fillvalue=-1)]
+        self._columns = [column.index for column in visible(columns, *DATES)]
         self._in_doubt: set[int] = set()
+        self._has_early_days: dict[int, bool] = {}  # by column
 
     def read(self, row: Row) -> list[Date]:
+        for column in self._columns:
+            if year := self._typed_year(row, column):
+                message = phrase(
+                    'The date "{date}" may be the year {year}, typed into a cell that is formatted as a '
+                    "date. If so, format the cell as text, and type the year again.",
+                    date=row.cells[column],
+                    year=year,
+                )
+                self._sheet.warn("year-as-date", message, *row.place(column), unit=row.label)
         return [date for columns in self._sets for date in self._read_set(row, columns)]
 
-    def lacks_end(self, row: Row) -> bool:
-        """Return whether a first date has no last one, so that no period can be counted from it."""
+    def is_doubtful(self, row: Row) -> bool:
+        """Return whether no period can be counted: a first date has no last one, or may be a typed year."""
         cells = row.cells
-        return any(
+        return any(self._typed_year(row, column) for column in self._columns) or any(
             cells[own.first]
             and own.last >= 0
             and not (cells[own.last] or cells[own.wording] or cells[own.type])
             for own in self._sets
         )
+
+    def _typed_year(self, row: Row, column: int) -> int:
+        """Return the year that the cell may have been meant for, unless other dates are of that time too."""
+        cell = row.cells[column]
+        if not isinstance(cell, DateCell) or cell.serial not in _YEARS:
+            return 0
+        if column not in self._has_early_days:
+            others = (cells[row.place(column)[1]] for cells in self._sheet.rows)
+            serials = (other.serial for other in others if isinstance(other, DateCell))
+            self._has_early_days[column] = any(n in _EARLY_DAYS and n not in _YEARS for n in serials)
+        return 0 if self._has_early_days[column] else cell.serial
 
     def read_cell(self, row: Row, column: int) -> list[Date]:
         return [self._checked(self._worded(row, column, row.cells[column], ""), row, column)]
@@ -74,7 +98,7 @@ class DateReader:
             events = zip_longest(
                 *(cells[i].split("|") for i in (columns.wording, columns.first, columns.last))
             )
-            found = [_event(*(part or "" for part in event)) for event in events]
+            found = [event_date(*(part or "" for part in event)) for event in events]
         else:
             if qualifier and values.key_of(qualifier) not in _NO_WORDING:
                 wording, qualifier = f"{qualifier} {wording}", ""
@@ -91,7 +115,7 @@ class DateReader:
             return [self._worded(row, columns.normal, "", row.cells[columns.normal])]
         if "|" in first + last:
             events = zip_longest(first.split("|"), last.split("|"), fillvalue="")
-            return [_event("", *event) for event in events]
+            return [event_date("", *event) for event in events]
         if any(len(end) == 2 and end.isdigit() for end in (first, last)):  # no century, as it is in xIsadg
             return [read_date(f"{first}-{last}".strip("-"))]
         if not last or first == last:
@@ -175,7 +199,8 @@ def _day_and_month(cell: DayAndMonthCell) -> str:
     return f"{cell[8:]}.{cell[5:7]}."
 
 
-def _event(wording: str, first: str, last: str) -> Date:
+def event_date(wording: str, first: str, last: str) -> Date:
+    """Return the date of one of AtoM's events, or an empty one."""
     wording, first, last = ("" if part == "NULL" else tidy(part) for part in (wording, first, last))
     first, last = read_point(first), read_point(last)
     return read_date(wording, f"{first}/{last or first}") if wording or first else Date()

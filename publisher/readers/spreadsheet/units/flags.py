@@ -11,7 +11,7 @@ from publisher.model.doubts import Doubt, DoubtKind
 from publisher.model.source import Embargo, Flag, Mark, Meaning, Unit
 from publisher.readers.marks.names import looks_like_mark, mark_named
 from publisher.readers.spreadsheet.columns.column import FLAGS, FOR_STAFF, Column
-from publisher.readers.spreadsheet.files.sheet import DayAndMonthCell, Sheet, cell_name
+from publisher.readers.spreadsheet.files.sheet import DAY_ZERO, DateCell, DayAndMonthCell, Sheet, cell_name
 from publisher.readers.spreadsheet.rows.row import Row, UnitRow
 from publisher.readers.xml.elements import tidy
 from publisher.settings.spreadsheets import Role
@@ -37,6 +37,8 @@ _NOT_CLOSED = values.NO | values.NONE | values.OPEN | values.PUBLISHED | values.
 _CLOSING_ANYWHERE = values.CLOSED | values.UNPUBLISHED
 _SURELY_CLOSING = _CLOSING_ANYWHERE | values.INTERNAL | values.PROTECTED | values.SECRET
 _KNOWN = _SURELY_CLOSING | _NOT_CLOSED | values.YES | values.UNCHECKED
+# In a cell that is formatted as a date, 30 years and the year 2050 show as days in 1900 and 1905.
+_TYPED_NUMBERS = frozenset([*range(3, 152), *range(2000, 2192)])
 _SHORT = 40  # no cell that is longer is a flag in the wrong place
 
 
@@ -104,6 +106,8 @@ class FlagReader:
 
     def _read_flag(self, row: Row, column: Column, unit: Unit) -> None:
         cell, role = row.cells[column.index], column.kind
+        if isinstance(cell, DateCell) and cell.serial in _TYPED_NUMBERS:  # its format may show only "1900"
+            cell = date.fromordinal(DAY_ZERO.toordinal() + cell.serial).isoformat()
         answer = answer_in(cell)
         is_open = in_value(cell).signal is Signal.OPEN
         if is_open and (year := _YEAR.search(cell)):  # "frei seit 2021", which may be still to come
@@ -250,7 +254,8 @@ def _end_in(cell: str) -> tuple[re.Match[str], str] | None:
         return None
     day, month, year, iso_month, iso_day = match.groups()[2:]
     end = point(int(year), int(month or iso_month or 0), int(day or iso_day or 0))
-    return (match, last_day(end)) if end else None
+    is_typed_number = len(end) == 10 and (date.fromisoformat(end) - DAY_ZERO).days in _TYPED_NUMBERS
+    return (match, last_day(end)) if end and not is_typed_number else None
 
 
 def _add_embargo(cell: str, unit: Unit, needs_words: bool = False) -> bool:

@@ -100,10 +100,11 @@ def _label_meaning(label: str) -> HeaderMeaning | None:
     return meaning if meaning and not meaning.is_bare else None
 
 
-def read_block(sheet: Sheet, rows: range, date_order: str) -> FondsDescription:
+def read_block(sheet: Sheet, rows: range, date_order: str, with_added: bool) -> FondsDescription:
+    """Read labels and lines. `with_added` is for a list that needs the added headers; see vocabulary.py."""
     statements = list(_statements(sheet, rows))
     for statement in statements:
-        _read_label(statement)
+        _read_label(statement, with_added)
         row, column = statement.place
         is_unseen = row in sheet.hidden_rows or column in sheet.hidden_columns or row in sheet.struck
         has_failed = isinstance(statement.text, UncalculatedCell) or is_error(statement.text)
@@ -148,7 +149,7 @@ def read_settings(file: Sheet, values: dict[str, str | int]) -> Unit:
 def count_labels(sheet: Sheet) -> int:
     """Count the kinds of known labels, which tell a sheet of labels and values from a list."""
     meanings = (_label_meaning(own.label) for own in _statements(sheet, range(min(len(sheet.rows), 60))))
-    return len({meaning.kind for meaning in meanings if meaning})
+    return len({meaning.kind for meaning in meanings if meaning and not meaning.is_added})
 
 
 def _statements(sheet: Sheet, rows: range) -> Iterator[_Statement]:
@@ -211,12 +212,12 @@ def _is_empty_label(text: str) -> bool:
     return bool(meaning) and signal < Signal.DOUBTFUL
 
 
-def _read_label(statement: _Statement) -> None:
+def _read_label(statement: _Statement, with_added: bool) -> None:
     statement.label = tidy(statement.label).rstrip(" :")
     meaning = _label_meaning(statement.label) or (
         guessed_meaning(statement.label) if statement.label else None
     )
-    if meaning is None:
+    if meaning is None or (meaning.is_added and not with_added):
         return
     statement.kind, statement.shown_label = meaning.kind, meaning.label
     if meaning.kind is Role.FONDS:

@@ -12,12 +12,14 @@ from msgspec.structs import replace
 from publisher.basics.phrases import counted_phrase, phrase
 from publisher.model import limits
 from publisher.model.description import Level
+from publisher.model.doubts import Doubt, DoubtKind
 from publisher.model.source import Unit
 from publisher.model.spelling import code_key
 from publisher.readers.spreadsheet.columns.column import first_index
 from publisher.readers.spreadsheet.columns.table import SheetTable
 from publisher.readers.spreadsheet.rows.numbering import codes_above, number_of, parts_of
 from publisher.readers.spreadsheet.rows.row import Row, UnitRow
+from publisher.readers.spreadsheet.units.atom import add_translation, by_slug, index_of, slug_key
 from publisher.readers.spreadsheet.units.description import Describer
 from publisher.readers.spreadsheet.units.headings import HeadingColumns, HeadingRows
 from publisher.readers.spreadsheet.units.levels import FILE_RANK, level_in
@@ -53,6 +55,7 @@ class TreeBuilder:
             self._link_by_depth()
         else:
             self._link_by_code_and_level()
+        self._link_by_slug()
         self._refuse_circles()
         return self._assemble()
 
@@ -81,14 +84,21 @@ class TreeBuilder:
         self._heading_columns.nest_by_number()
 
     def _described(self) -> Iterator[UnitRow]:
-        """Yield a unit for each row. Rows with one number in the outline are one unit."""
+        """Yield a unit for each row, except for translations and rows that repeat a number of the outline."""
+        culture = index_of(self._table.columns, "culture")
+        originals: dict[str, UnitRow] = {}
         outlined: dict[tuple[str, ...], UnitRow] = {}
         for row in self._rows:
             entry = UnitRow(self._describer.describe(row), row)
             self.described.append(entry)
             outline = parts_of(row.cells[self._index[Role.OUTLINE]].strip("(,) ").replace(",", " "))
             entry.code = outline or parts_of(row.reference or row.cells[self._index[Role.REFERENCE]])
-            if outline and outlined.setdefault(outline, entry) is not entry:
+            key = row.cells[self._index[Role.ID]] if culture >= 0 else ""
+            original = originals.setdefault(key, entry) if key else entry
+            if original.row.cells[culture] != row.cells[culture]:
+                add_translation(original.unit, entry.unit)
+                entry.unit = original.unit
+            elif outline and outlined.setdefault(outline, entry) is not entry:
                 merge_into(outlined[outline].unit, entry.unit)
                 entry.unit = outlined[outline].unit
             else:
@@ -151,6 +161,23 @@ class TreeBuilder:
                 parent=orphans[0].cells[column],
             )
             self._sheet.warn("missing-parent", message, orphans[0].number, column)
+
+    def _link_by_slug(self) -> None:
+        """Put units under the parent that AtoM's slug names. One that is not in the list may be closed."""
+        column = index_of(self._table.columns, "qubitparentslug")
+        waiting = [entry for entry in self._own if entry.row.cells[column] and entry.parent is None]
+        candidates = by_slug(self._table.columns, self._own) if waiting else {}
+        for entry in waiting:
+            slug, unit = entry.row.cells[column], entry.unit
+            found = [other for other in candidates.get(slug_key(slug), ()) if other is not entry]
+            if len(found) == 1:
+                entry.parent, self.methods["parent"] = found[0], None
+            else:
+                seen = phrase(
+                    'These rows belong under "{slug}", which cannot be found in this list and may be closed.',
+                    slug=slug,
+                )
+                unit.doubts += (Doubt(DoubtKind.COLUMN, f"parent: {slug}", seen),)
 
     def _depth(self, row: Row) -> int | None:
         if self._index[Role.INDENTED] >= 0:

@@ -12,14 +12,16 @@ _FURTHER_NAMES = {
     Level.SUBFONDS: word_set("sub-collection, subgroup, sottofondo"),
     Level.CLASS: word_set(
         "Klassifikationspunkt, Klassifikationsgruppe, Gliederungspunkt, Überschrift, Gruppe, Abschnitt, "
-        "Kapitel, rubrique, sezione, classe, categoria, section, heading"
+        "Kapitel, rubrique, sezione, classe, categoria, section, heading, sección, subsección"
     ),
     Level.SUBSERIES: word_set("sous-série organique"),
     Level.FILE: word_set(
         "Verzeichnungseinheit, VE, Sachakte, Band, Amtsbuch, Mappe, article, registre, unità archivistica, "
-        "unità, registro, folder, volume"
+        "unità, registro, folder, volume, expediente, unidad documental compuesta"
     ),
-    Level.ITEM: word_set("Stück, Einzeldokument, Schriftstück, Urkunde, Foto, unità documentaria"),
+    Level.ITEM: word_set(
+        "Stück, Einzeldokument, Schriftstück, Urkunde, Foto, unità documentaria, unidad documental simple"
+    ),
 }
 FILE_RANK = list(Level).index(Level.FILE) * 100
 _RANKS = {level: rank * 100 for rank, level in enumerate(Level)} | {Level.OTHER: FILE_RANK}

@@ -11,20 +11,28 @@ from publisher.model.text import paragraph, plain
 
 def merge_into(unit: Unit, other: Unit) -> None:
     """Fill the gaps of `unit` from `other`. What closes either closes both; a second title is for staff."""
+    if unit.named_after or other.named_after:
+        unit.named_after = _merged(
+            unit.named_after or unit.description, other.named_after or other.description
+        )
     own, more = unit.description, other.description
-    gaps: dict[str, Any] = {
-        name: getattr(more, name) for name in Description.__struct_fields__ if not getattr(own, name)
-    }
-    gaps["notes"] = tuple(dict.fromkeys(own.notes + more.notes))
-    if own.level is Level.OTHER and not own.level_name:
-        gaps["level"] = more.level
-    unit.description = replace(own, **gaps)
+    unit.description = _merged(own, more)
     if own.title and more.title not in ((), own.title):
         unit.staff_notes += (Note(NoteKind.INTERNAL, paragraph(plain(more.title))),)
     unit.children += other.children
     unit.staff_notes += other.staff_notes
     take_flags(unit, other)
     unit.source_id = unit.source_id or other.source_id
+
+
+def _merged(own: Description, more: Description) -> Description:
+    gaps: dict[str, Any] = {
+        name: getattr(more, name) for name in Description.__struct_fields__ if not getattr(own, name)
+    }
+    gaps["notes"] = tuple(dict.fromkeys(own.notes + more.notes))
+    if own.level is Level.OTHER and not own.level_name:
+        gaps["level"] = more.level
+    return replace(own, **gaps)
 
 
 def take_flags(unit: Unit, other: Unit) -> None:

@@ -1,0 +1,61 @@
+"""Writes out what cells only hint at: a ditto mark, NULL, and a system's own separator between values."""
+
+import re
+
+from publisher.basics.phrases import phrase
+from publisher.model.description import NoteKind
+from publisher.readers.spreadsheet.columns.column import DATES, Column
+from publisher.readers.spreadsheet.files.sheet import Sheet
+from publisher.readers.spreadsheet.rows.row import Row
+from publisher.settings.spreadsheets import Role
+
+DITTO = re.compile(
+    r'(?:ditto|dito|dto|desgl|desgleichen|idem|dsgl)\b\.?|-? ?["〃„“”»] ?-?$|\'\'$|,,$', re.IGNORECASE
+)
+_BOXES = (Role.CONTAINER, Role.CONTAINER_TYPE)
+
+
+class Shorthand:
+    """This is given the rows of one table in their order."""
+
+    def __init__(self, sheet: Sheet, columns: list[Column]) -> None:
+        self._sheet, self._columns = sheet, columns
+        self._boxes: dict[int, str] = {}  # the last one that each column named
+        self._reported: set[int] = set()
+
+    def written_out(self, row: Row) -> list[str]:
+        """Return a copy of the row's cells."""
+        cells = row.cells.copy()
+        for column in self._columns:
+            if not (cell := cells[column.index]):
+                continue
+            if len(cell) < 13 and DITTO.fullmatch(cell) and column.kind not in DATES:
+                cells[column.index] = self._ditto(row, column)
+            elif column.kind in _BOXES:
+                self._boxes[column.index] = "" if row.withheld else cell
+            elif cell == "NULL":
+                cells[column.index] = ""
+            elif (
+                isinstance(column.kind, NoteKind) and "NULL" in cell and "NULL" in (parts := cell.split("|"))
+            ):
+                cells[column.index] = "\n\n".join(part for part in parts if part != "NULL")
+            elif column.separator and column.separator in cell:
+                cells[column.index] = cell.replace(column.separator, "\n")
+        return cells
+
+    def _ditto(self, row: Row, column: Column) -> str:
+        """Return the box of the row above. Nothing else is copied, since that row may be closed."""
+        if box := self._boxes.get(column.index):
+            return box
+        if any(map(str.isalpha, row.cells[column.index])):
+            return row.cells[column.index]
+        row.keep_for_staff(row.cells[column.index], column.name)
+        if column.index not in self._reported:
+            self._reported.add(column.index)
+            message = phrase(
+                'Ditto marks in the column "{column}" are not shown, since the row above may be closed or be '
+                "moved. Write them out.",
+                column=column.name,
+            )
+            self._sheet.note(message, row.number, code="ditto")
+        return ""
