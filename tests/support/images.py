@@ -1,10 +1,13 @@
 """Invented images, with and without what cameras and scanners embed in them."""
 
 import io
+import json
+import random
 import struct
 import zlib
 
-from PIL import ExifTags, Image, ImageCms, PngImagePlugin, TiffImagePlugin
+import pikepdf
+from PIL import ExifTags, Image, ImageCms, ImageDraw, PngImagePlugin, TiffImagePlugin
 
 RED, BLUE = (200, 30, 30), (30, 30, 200)
 COPYRIGHT = "© Stadtarchiv Erlenbrück"
@@ -84,3 +87,72 @@ def widths_on(project, page):
     """Of the images that a unit's page leads to, in their order."""
     addresses = project.page(page).xpath("//a[@data-preview]/@href")
     return [decoded(((project.site / page).parent / address).read_bytes()).width for address in addresses]
+
+
+def written_page(seed=0, size=(600, 840), covered=None):
+    """Lines of invented words. One word can be `covered` with a colour."""
+    chance = random.Random(seed)
+    page = Image.new("RGB", (600, 840), (235, 228, 210))
+    pen = ImageDraw.Draw(page)
+    for top in range(60, 780, 20):
+        words = ("".join(chance.choices("abcdeghimnorstu", k=chance.randrange(3, 10))) for _ in range(11))
+        pen.text((50, top), " ".join(words), fill=(40, 30, 30), font_size=13)
+    if covered:
+        pen.rectangle((200, 300, 250, 315), fill=covered)
+    return page.resize(size, Image.Resampling.LANCZOS)
+
+
+def pdf(*pages, author="", size=(200, 10), photo=None, change=None, **saving):
+    """A PDF with these texts on its pages. The default shape is quick to draw."""
+    document = pikepdf.new()
+    font = pikepdf.Dictionary(
+        Type=pikepdf.Name.Font,
+        Subtype=pikepdf.Name.Type1,
+        BaseFont=pikepdf.Name.Helvetica,
+        Encoding=pikepdf.Name.WinAnsiEncoding,
+    )
+    for text in pages:
+        page = document.add_blank_page(page_size=size)
+        page.Resources = pikepdf.Dictionary(Font=pikepdf.Dictionary(F=font))
+        lines = b"".join(b"<%s> '" % line.encode("cp1252").hex().encode() for line in text.split("\n"))
+        drawing = b"BT /F 2 Tf 2.4 TL 1 %d Td %s ET" % (size[1], lines)
+        if photo:
+            width, height = decoded(photo).size
+            facts = {"Width": width, "Height": height, "BitsPerComponent": 8, "Subtype": pikepdf.Name.Image}
+            image = document.make_stream(photo, ColorSpace=pikepdf.Name.DeviceRGB, **facts)
+            image.Filter = pikepdf.Name.DCTDecode
+            page.Resources.XObject = pikepdf.Dictionary(I=image)
+            drawing = b"q %d 0 0 %d 0 0 cm /I Do Q " % size + drawing
+        page.Contents = document.make_stream(drawing)
+    if author:
+        document.docinfo["/Author"] = author
+        document.Root.Metadata = document.make_stream(xmp(author, COPYRIGHT))
+    if change:
+        change(document)
+    data = io.BytesIO()
+    document.save(data, compress_streams=False, fix_metadata_version=False, **saving)
+    return data.getvalue()
+
+
+def unpacked_pdf(data):
+    """All that a PDF holds, with its streams unpacked and its strings as text."""
+    with pikepdf.open(io.BytesIO(data)) as document:
+        parts = [data]
+        for part in document.objects:
+            if isinstance(part, pikepdf.Stream):
+                is_photo = "DCTDecode" in str(part.get("/Filter"))
+                parts.append(part.read_raw_bytes() if is_photo else part.read_bytes())
+            elif isinstance(part, pikepdf.Object):
+                parts.append(part.to_json(True))
+    return b"\n".join(parts)
+
+
+def texts_on(project, page):
+    """The transcript of each image on a unit's page, or None."""
+
+    def text(address):
+        script = ((project.site / page).parent / address).read_text("utf-8-sig")
+        return json.loads(script.partition(" = ")[2].rstrip(";\n"))
+
+    figures = project.page(page).xpath("//figure[a/@data-preview]")
+    return [figure.get("data-text") and text(figure.get("data-text")) for figure in figures]

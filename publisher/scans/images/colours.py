@@ -30,6 +30,8 @@ def _deep_grey(image: Image.Image) -> Image.Image:
     values = image if image.mode == "F" else image.convert("I")
     if image.mode.startswith("I;16"):
         white = float(2**bits - 1)
+    elif tags and bits == 16:  # with a sign
+        white = float(2**15 - 1)
     else:  # the format sets no range, so the brightest pixel tells it
         brightest = values.getextrema()[1]
         assert not isinstance(brightest, tuple)

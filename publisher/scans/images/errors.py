@@ -1,4 +1,4 @@
-"""Defines the errors that reading an image can raise."""
+"""Defines the errors that reading an image or a PDF can raise."""
 
 import errno
 from collections.abc import Iterator
@@ -6,13 +6,30 @@ from contextlib import contextmanager
 
 # A0 at 300 dpi has 140 million. A worker needs four bytes for each.
 MOST_PIXELS = 180_000_000
+MOST_PDF_PAGES = 2000
 
 
-class BrokenImageError(Exception):
+class UnusableFileError(Exception):
     pass
 
 
-class TooLargeError(Exception):
+class BrokenImageError(UnusableFileError):
+    pass
+
+
+class UnsupportedImageError(UnusableFileError):
+    """Says that the file is sound, and of a kind that Pillow does not decode."""
+
+
+class EncryptedPdfError(UnusableFileError):
+    pass
+
+
+class TooManyPagesError(UnusableFileError):
+    pass
+
+
+class TooLargeError(UnusableFileError):
     def __init__(self, size: tuple[int, int]) -> None:
         super().__init__(size)
         self.size = size
@@ -28,7 +45,7 @@ def decoding_errors() -> Iterator[None]:
     """Turn a decoder's errors into ours. Those of the system, such as a full disk, pass."""
     try:
         yield
-    except (TooLargeError, MemoryError):
+    except (UnusableFileError, MemoryError):
         raise
     except Exception as error:
         if isinstance(error, OSError) and error.errno not in (None, errno.EINVAL):

@@ -1,11 +1,10 @@
-"""Copies an image without its embedded descriptions, names and positions.
+"""Copies an image or a PDF without its embedded descriptions, names and positions.
 
-Each format has a list of what stays, since no list of what must go is complete. JPEG, PNG, TIFF and WebP keep
-their pixels bit for bit, and are not decoded.
+Each format has a list of what stays, since no list of what must go is complete. JPEG, JPEG 2000, PNG, TIFF
+and WebP keep their pixels bit for bit, and are not decoded.
 """
 
 import base64
-import io
 import re
 import shutil
 import struct
@@ -15,11 +14,11 @@ from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-import tifftools
 from lxml import etree
 
 from publisher.scans.images.errors import check_size, decoding_errors
 from publisher.scans.images.opening import XML_PARSER, KeptMetadata, kept_metadata, opened, stated_rights
+from publisher.scans.images.tiff import write_stripped_tiff
 
 _EXIF_HEADER = b"Exif\0\0"
 _METADATA_MARKERS = re.compile(rb"Exif|II\*\x00|MM\x00\*|xmpmeta|rdf:RDF|8BIM|<metadata|tEXt|iTXt|zTXt")
@@ -110,44 +109,48 @@ def _webp(source: str, target: Path) -> None:
     target.write_bytes(struct.pack("<4sI4s", b"RIFF", len(chunks) + 4, b"WEBP") + chunks)
 
 
-_TIFF_TAGS = frozenset(
-    tifftools.Tag[name].value
-    for name in """
-    NewSubfileType ImageWidth ImageLength BitsPerSample Compression Photometric FillOrder StripOffsets
-    Orientation SamplesPerPixel RowsPerStrip StripByteCounts MinSampleValue MaxSampleValue XResolution
-    YResolution PlanarConfig T4Options T6Options ResolutionUnit PageNumber TransferFunction Predictor
-    WhitePoint PrimaryChromaticities ColorMap TileWidth TileLength TileOffsets TileByteCounts InkSet
-    ExtraSamples SampleFormat JPEGTables JPEGProc JPEGIFOffset JPEGIFByteCount JPEGRestartInterval JPEGQTables
-    JPEGDCTables JPEGACTables YCbCrCoefficients YCbCrSubsampling YCbCrPositioning ReferenceBlackWhite
-    ICCProfile Copyright
-    """.split()
-)
-
-
-class _TiffFile(io.BufferedReader):
-    """Limits the seeks, since tifftools would follow a circle of damaged directories for ever."""
-
-    jumps_left = 200_000  # one for each tag: enough for thousands of pages
-
-    def seek(self, offset: int, whence: int = 0, /) -> int:
-        self.jumps_left -= 1
-        if not self.jumps_left:
-            raise ValueError("the directories do not end")
-        return super().seek(offset, whence)
-
-
 def _tiff(source: str, target: Path) -> None:
-    line = _kept(source).copyright
-    with _TiffFile(io.FileIO(source)) as file, target.open("wb") as copy:
-        tiff = tifftools.read_tiff(file)
-        file.jumps_left = -1  # no limit to copying the strips
-        for directory in tiff["ifds"]:
-            tags = {number: tag for number, tag in directory["tags"].items() if number in _TIFF_TAGS}
-            if line:
-                stated = {"datatype": tifftools.Datatype.ASCII, "data": line}
-                tags.setdefault(tifftools.Tag.Copyright.value, stated)
-            directory["tags"] = tags
-        tifftools.write_tiff(tiff, copy)
+    write_stripped_tiff(source, target, _kept(source).copyright)
+
+
+_JP2_BOXES = (b"jP  ", b"ftyp", b"rreq", b"jp2h", b"jpch", b"jplh")
+_JP2_COMMENT, _JP2_FIRST_TILE = b"\xff\x64", b"\xff\x90"
+
+
+def _jpeg2000(source: str, target: Path) -> None:
+    data = Path(source).read_bytes()
+    boxes, at = [], 0
+    while at + 8 <= len(data):
+        length, kind = struct.unpack_from(">I4s", data, at)
+        start = at + (16 if length == 1 else 8)
+        length = int.from_bytes(data[at + 8 : start]) if length == 1 else length or len(data) - at
+        if kind == b"jp2c":
+            stream = _without_comments(data[start : at + length])
+            boxes += [struct.pack(">I4s", len(stream) + 8, kind), stream]
+        elif kind in _JP2_BOXES:
+            boxes.append(data[at : at + length])
+        at += length
+    target.write_bytes(b"".join(boxes))
+
+
+def _codestream(source: str, target: Path) -> None:
+    target.write_bytes(_without_comments(Path(source).read_bytes()))
+
+
+def _without_comments(stream: bytes) -> bytes:
+    segments, at = [stream[:2]], 2
+    while at < len(stream) and not stream.startswith(_JP2_FIRST_TILE, at):
+        end = at + 2 + int.from_bytes(stream[at + 2 : at + 4])
+        if not stream.startswith(_JP2_COMMENT, at):
+            segments.append(stream[at:end])
+        at = end
+    return b"".join([*segments, stream[at:]])
+
+
+def _pdf(source: str, target: Path) -> None:
+    from publisher.scans.images.pdf import write_stripped_pdf  # its libraries take a while to load
+
+    write_stripped_pdf(source, target, _stripped_bytes)
 
 
 _SVG = "http://www.w3.org/2000/svg"
@@ -169,19 +172,20 @@ def _svg(source: str, target: Path) -> None:
             if etree.QName(name).namespace not in _SVG_NAMESPACES:
                 del element.attrib[name]
             elif embedded := _EMBEDDED_IMAGE.match(value):
-                element.set(name, embedded[1] + _stripped_base64(embedded[2]))
+                stripped = _stripped_bytes(base64.b64decode(embedded[2]))
+                element.set(name, embedded[1] + base64.b64encode(stripped).decode())
     if rights:
         etree.SubElement(root, f"{{{_SVG}}}metadata").text = rights
     etree.cleanup_namespaces(root)
     target.write_bytes(etree.tostring(root, encoding="utf-8"))
 
 
-def _stripped_base64(encoded: str) -> str:
+def _stripped_bytes(image: bytes) -> bytes:
     with TemporaryDirectory() as folder:
         before, after = Path(folder, "before"), Path(folder, "after")
-        before.write_bytes(base64.b64decode(encoded))
+        before.write_bytes(image)
         write_stripped(str(before), after)
-        return base64.b64encode(after.read_bytes()).decode()
+        return after.read_bytes()
 
 
 def _encoded_again(source: str, target: Path) -> None:
@@ -204,6 +208,9 @@ _FORMATS: tuple[tuple[bytes, Callable[[str, Path], None]], ...] = (
     (rb"\x89PNG\r\n\x1a\n", _png),
     (rb"II[*+]\x00|MM\x00[*+]", _tiff),
     (rb"RIFF....WEBP", _webp),
+    (rb"\0\0\0\x0cjP  ", _jpeg2000),
+    (rb"\xff\x4f\xff\x51", _codestream),
+    (rb".{0,1024}?%PDF-", _pdf),
     (rb"GIF8[79]a", _encoded_again),
     (rb"(?:\xef\xbb\xbf)?\s*<|\xff\xfe<|\xfe\xff\x00<", _svg),
 )

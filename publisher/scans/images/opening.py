@@ -1,16 +1,26 @@
 """Opens an image, and reads the two embedded facts that stay with it: its copyright line and orientation."""
 
 import logging
+import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 
 from lxml import etree
-from PIL import ExifTags, Image, IptcImagePlugin
+from PIL import ExifTags, Image, IptcImagePlugin, TiffImagePlugin
+
+from publisher.scans.images.errors import UnsupportedImageError, UnusableFileError
+from publisher.scans.images.tiff import is_unusual_tiff, needs_libtiff
 
 # Pillow knows more, and hands some of those to other programs.
 _FORMATS = ("JPEG", "PNG", "TIFF", "GIF", "WEBP", "AVIF", "BMP", "JPEG2000")
+# HEIC, JPEG XL, Photoshop, DjVu, and JPEG with 12 or 16 bits
+_OTHER_FORMATS = re.compile(
+    rb"....ftyp(?:hei[cx]|mif1)|\xff\x0a|\0\0\0\x0cJXL |8BPS|AT&TFORM"
+    rb"|\xff\xd8.*?\xff[\xc1-\xc3]\0.[\x0c\x10]",
+    re.DOTALL,
+)
 _IPTC_COPYRIGHT = (2, 116)
 _exif = Image.Image.getexif  # a PNG's own method decodes the whole image in search of late chunks
 XML_PARSER = etree.XMLParser(
@@ -18,7 +28,7 @@ XML_PARSER = etree.XMLParser(
 )
 
 # What the libraries have to say of a damaged file reaches the archivist as one warning of ours.
-for _library in ("PIL", "tifftools"):
+for _library in ("PIL", "tifftools", "pikepdf", "pypdfium2"):
     logging.getLogger(_library).addHandler(logging.NullHandler())
 
 
@@ -40,13 +50,24 @@ class KeptMetadata:
 @contextmanager
 def opened(path: str) -> Iterator[Image.Image]:
     """Open an image of any size without decoding it. Whoever decodes it checks the size first."""
-    limit, Image.MAX_IMAGE_PIXELS = Image.MAX_IMAGE_PIXELS, None
+    settings = Image.MAX_IMAGE_PIXELS, TiffImagePlugin.READ_LIBTIFF
+    Image.MAX_IMAGE_PIXELS, TiffImagePlugin.READ_LIBTIFF = None, needs_libtiff(path)
+    image = None
     try:
         # Given a path, Pillow would map the file into memory, and Windows would then lock it.
         with warnings.catch_warnings(action="ignore"), open(path, "rb") as file:
-            yield Image.open(file, formats=_FORMATS)
+            image = Image.open(file, formats=_FORMATS)
+            yield image
+    except (UnusableFileError, MemoryError):
+        raise
+    except Exception as error:
+        with open(path, "rb") as file:
+            is_other_format = image is None and _OTHER_FORMATS.match(file.read(1 << 16))
+        if is_other_format or is_unusual_tiff(path, was_opened=image is not None):
+            raise UnsupportedImageError from error
+        raise
     finally:
-        Image.MAX_IMAGE_PIXELS = limit
+        Image.MAX_IMAGE_PIXELS, TiffImagePlugin.READ_LIBTIFF = settings
 
 
 def kept_metadata(image: Image.Image) -> KeptMetadata:

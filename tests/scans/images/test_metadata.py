@@ -4,7 +4,7 @@ import struct
 import pytest
 from PIL import ImageSequence, PngImagePlugin
 
-from publisher.scans.images.errors import BrokenImageError
+from publisher.scans.images.errors import BrokenImageError, UnsupportedImageError
 from publisher.scans.images.metadata import write_stripped
 from tests.support import images
 from tests.support.images import COPYRIGHT, Tag, decoded, encoded, picture
@@ -103,5 +103,5 @@ def test_half_a_jpeg_is_stripped_too(strip):
 
 def test_an_unknown_format_is_copied_only_if_it_shows_no_sign_of_metadata(strip):
     assert strip(b"not an image") == b"not an image"
-    with pytest.raises(BrokenImageError):
+    with pytest.raises(UnsupportedImageError):
         strip(b"\0\0\0\x18ftypheic Exif\0\0 xqsecret")
