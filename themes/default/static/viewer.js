@@ -1,6 +1,6 @@
 // Shows the figures of parts/gallery.html one at a time in parts/viewer.html. Each has the address #page-N.
 // A classic script, since a browser loads no modules from file://.
-/* global ViewerZoom */
+/* global ViewerTranscript, ViewerZoom */
 "use strict";
 
 (() => {
@@ -15,6 +15,8 @@
   const part = (name) => dialog.querySelector(`[data-viewer=${name}]`);
   const button = (action) => dialog.querySelector(`[data-action=${action}]`);
   const zoom = new ViewerZoom(part("stage"), part("sheet"), (step) => turnTo(current + step));
+  const transcript = part("transcript") && new ViewerTranscript(part("transcript"), part("text"), button("transcript"));
+  const offer = document.querySelector("[data-viewer-offer]");
   let current = 0; // counted from 1
   let loading; // a timer
 
@@ -58,6 +60,7 @@
     // A disabled button would lose the focus.
     button("previous").setAttribute("aria-disabled", number === 1);
     button("next").setAttribute("aria-disabled", number === links.length);
+    transcript?.show(link.parentNode.dataset.text);
     zoom.reset();
     load(link, link.querySelector("img")?.alt || counted);
   }
@@ -106,6 +109,7 @@
     smaller: () => zoom.zoomBy(1 / ZOOM_STEP),
     whole: () => zoom.showWhole(),
     turn: () => zoom.turn(),
+    transcript: () => transcript?.toggle(),
     close: () => dialog.close(),
     fullScreen: () =>
       document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen?.(),
@@ -124,13 +128,15 @@
     "-": actions.smaller,
     0: actions.whole,
     r: actions.turn,
+    t: actions.transcript,
     f: actions.fullScreen,
   };
 
   function onKey(event) {
     const action = keys[event.key] ?? keys[event.key.toLowerCase()];
     const isForBrowser = event.ctrlKey || event.metaKey || event.altKey;
-    if (!action || isForBrowser || [part("number"), part("caption")].includes(event.target)) return;
+    const scrolls = event.target === part("transcript") && /Up|Down|Home|End/.test(event.key);
+    if (!action || isForBrowser || scrolls || [part("number"), part("caption")].includes(event.target)) return;
     event.preventDefault();
     action();
   }
@@ -150,14 +156,21 @@
     }
   }
 
-  links.forEach((link, index) =>
+  function openOnClick(link, number) {
     link.addEventListener("click", (event) => {
       if (event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
       event.preventDefault();
-      history.pushState({ isViewer: true }, "", `#page-${index + 1}`);
-      show(index + 1);
-    }),
-  );
+      history.pushState({ isViewer: true }, "", `#page-${number}`);
+      show(number);
+    });
+  }
+
+  links.forEach((link, index) => openOnClick(link, index + 1));
+  if (transcript && offer) {
+    offer.hidden = false;
+    openOnClick(offer.firstElementChild, links.findIndex((link) => link.parentNode.dataset.text) + 1);
+    offer.firstElementChild.addEventListener("click", () => transcript.toggle(true));
+  }
   for (const [name, action] of Object.entries(actions)) button(name)?.addEventListener("click", action);
   // Not on the dialog: the browser takes the focus from it when it follows #page-N.
   document.addEventListener("keydown", (event) => dialog.open && onKey(event));
