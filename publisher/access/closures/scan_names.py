@@ -17,6 +17,10 @@ from publisher.settings.access import AccessSettings
 
 _TOKEN = re.compile(r"\d+|[^\W\d_]+")
 _NOT_IN_FILE_NAMES = re.compile(r'[/\\:*?"<>|]')
+_NUMBER_SIGNS = frozenset({"nr", "no", "nro", "num", "nummer", "numero", "number"})
+_TENS, _ONES = ("", *"x xx xxx xl l lx lxx lxxx".split()), ("", *"i ii iii iv v vi vii viii ix".split())
+# L, C, D and M alone are letters.
+_NUMERALS = {_TENS[n // 10] + _ONES[n % 10]: str(n) for n in range(1, 90) if n != 50}
 
 
 class CodedUnit(Value, frozen=True):
@@ -34,7 +38,7 @@ class UnitCodes(Value, frozen=True):
 
     file: str
     is_tektonik: bool
-    keys: str  # a line for the loose key of each code
+    keys: str  # a line for the relaxed key of each code
     packed: bytes
 
     def units(self) -> list[CodedUnit]:
@@ -44,6 +48,16 @@ class UnitCodes(Value, frozen=True):
 def loose_key(name: str) -> str:
     """Return the words and numbers alone: "A 1/23", "a1-23" and "A_01_0023" agree, and "A 12/3" does not."""
     return " ".join([token.lstrip("0") or "0" for token in _TOKEN.findall(transliterated(name))])
+
+
+def relaxed_key(key: str) -> str:
+    """Return a loose key without "Nr." and with Arabic numerals: "A II Nr. 3" and "A 2/3" agree."""
+    return " ".join([_NUMERALS.get(token, token) for token in key.split() if token not in _NUMBER_SIGNS])
+
+
+def roman_value(numeral: str) -> int:
+    """Return the value of a Roman numeral in lower case, or 0 if it is none."""
+    return int(_NUMERALS.get(numeral, 0))
 
 
 def exact_key(name: str) -> str:
@@ -77,7 +91,7 @@ def unit_codes(gate: Gate, file: str, settings: AccessSettings) -> UnitCodes:
         for position, own in enumerate(descriptions)
         if own.reference
     ]
-    keys = "\n".join([loose_key(code) for unit in units for code in unit.codes])
+    keys = "\n".join([relaxed_key(loose_key(code)) for unit in units for code in unit.codes])
     return UnitCodes(
         file=file, is_tektonik=gate.aid.is_tektonik, keys=keys, packed=msgspec.msgpack.encode(units)
     )
