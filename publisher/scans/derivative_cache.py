@@ -1,27 +1,25 @@
-"""Has the workers make the derivatives of new images, and keeps them in a cache of their own.
+"""Makes derivatives, reads texts and compares images, each through the cache, and names the faults."""
 
-An image is known by its content, so one that is renamed, moved or merely touched is not decoded again.
-"""
-
-import hashlib
-import os
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Callable, Collection, Iterator, Mapping
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
-from publisher.basics.files import stamp
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import Problem
-from publisher.basics.value import Value, fingerprint
-from publisher.incremental.cache import Cache
-from publisher.incremental.pool import Task, WorkerPool
-from publisher.scans.images.errors import BrokenImageError, TooLargeError
+from publisher.basics.value import Value
+from publisher.scans.file_cache import Fault, FileCache, FileResult, Put, file_digest
+from publisher.scans.images import errors
 
-_STAMPS = "stamps"
-# A scan costs at least 300 pages, however well it is compressed.
-_LEAST_WEIGHT, _BYTES_A_WEIGHT = 300, 20_000
+# A scan costs as much as 300 of the site's pages, however well it is compressed.
+_IMAGE_WEIGHT, _TEXT_WEIGHT = 300, 3
+_FAULTS: dict[type[errors.UnusableFileError], Fault] = {
+    errors.BrokenImageError: "broken",
+    errors.UnsupportedImageError: "unsupported",
+    errors.EncryptedPdfError: "encrypted",
+    errors.TooLargeError: "huge",
+    errors.TooManyPagesError: "long",
+}
 
 
 class ImageRequest(NamedTuple):
@@ -35,71 +33,43 @@ class ImagePage(Value, frozen=True):
     size: tuple[int, int]
 
 
-class ProcessedImage(Value, frozen=True):
-    record: str = ""  # its own name in the cache; empty if the fault may pass
+class ProcessedImage(FileResult, frozen=True):
     pages: tuple[ImagePage, ...] = ()
     copy: str = ""  # the digest of the copy without metadata, if one was wanted and can be made
-    fault: Literal["", "broken", "huge", "memory", "unreadable"] = ""
     size: tuple[int, int] = (0, 0)  # of a huge image
 
 
-def image_cache(cache: Cache) -> Cache:
-    return Cache(cache.folder / "images")
+class Transcript(FileResult, frozen=True):
+    pages: tuple[str, ...] = ()  # digests in the cache, and "" for a page without text
+    characters: int = 0
 
 
-def process_images(
-    wanted: dict[str, ImageRequest], cache: Cache, pool: WorkerPool, *, store: bool, prune: bool
-) -> dict[str, ProcessedImage]:
-    """Return the result for each path. Only `store` writes to the cache, and `prune` drops other images."""
-    images = image_cache(cache)
-    known = images.load(_STAMPS, dict[str, ProcessedImage]) or {}
-    keys = {path: fingerprint(path, stamp(path), request) for path, request in wanted.items()}
-    found = {path: known[key] for path, key in keys.items() if key in known}
-    if new := [path for path in wanted if path not in found]:
-        if store:
-            images.prepare()
-        tasks = [Task(partial(_process, path, wanted[path], images, store), _weight(path)) for path in new]
-        found |= zip(new, pool.run(phrase("Images"), tasks), strict=True)
-    lasting = {keys[path]: one for path, one in found.items() if one.record}
-    lasting |= {} if prune else known
-    if store and lasting != known:
-        images.save(_STAMPS, lasting)
-        _forget_others(images, list(lasting.values()))
-    return {path: found[path] for path in wanted}
+class Comparison(FileResult, frozen=True):
+    """Tells which of several files show the same."""
+
+    like: tuple[int, ...] = ()  # for each, the first that looks like it; -1 if it cannot be decoded
+    pixels: tuple[int, ...] = ()  # of each at web size
 
 
-def _weight(path: str) -> int:
-    return _LEAST_WEIGHT + (os.path.getsize(path) // _BYTES_A_WEIGHT if os.path.isfile(path) else 0)
+def process_images(files: FileCache, wanted: Mapping[str, ImageRequest]) -> dict[str, ProcessedImage]:
+    requests = {path: ((path,), request) for path, request in wanted.items()}
+    return files.run(phrase("Images"), _process, ProcessedImage, requests, _IMAGE_WEIGHT)
 
 
-def _forget_others(images: Cache, kept: list[ProcessedImage]) -> None:
-    images.prepare()
-    images.keep_only({digest for one in kept for page in one.pages for digest in (page.web, page.preview)})
-    names = {_STAMPS, *(one.record for one in kept)}
-    for entry in list(os.scandir(images.folder)):
-        if entry.is_file() and entry.name not in names:
-            os.unlink(entry.path)
+def read_transcripts(files: FileCache, paths: Collection[str]) -> dict[str, Transcript]:
+    requests = {path: ((path,), None) for path in paths}
+    return files.run(phrase("Reading"), _read, Transcript, requests, _TEXT_WEIGHT)
 
 
-def _process(path: str, wanted: ImageRequest, images: Cache, store: bool) -> ProcessedImage:
-    """Process one image in a worker, and store the result at once, in case the build is interrupted."""
-    try:
-        record = fingerprint(_digest(path), wanted)
-    except OSError:
-        return ProcessedImage(fault="unreadable")
-    if earlier := images.load(record, ProcessedImage):
-        return earlier
-    try:
-        processed = _decoded(path, wanted, record, images.put if store else lambda _: "")
-    except MemoryError:
-        return ProcessedImage(fault="memory")
-    if store:
-        images.save(record, processed)
-    return processed
+def compare_images(
+    files: FileCache, groups: Collection[tuple[str, ...]]
+) -> dict[tuple[str, ...], Comparison]:
+    requests = {paths: (paths, None) for paths in groups}
+    return files.run(phrase("Images"), _compare, Comparison, requests, _IMAGE_WEIGHT)
 
 
-def _decoded(path: str, wanted: ImageRequest, record: str, put: Callable[[bytes], str]) -> ProcessedImage:
-    # Only a build that meets a new image loads Pillow.
+# These three run in the workers. Only a build that meets a new file loads their libraries.
+def _process(paths: tuple[str, ...], wanted: ImageRequest, put: Put) -> ProcessedImage:
     from publisher.scans.images.derivatives import derivatives
     from publisher.scans.images.metadata import write_stripped
 
@@ -107,35 +77,98 @@ def _decoded(path: str, wanted: ImageRequest, record: str, put: Callable[[bytes]
     try:
         if wanted.copy:
             with TemporaryDirectory() as folder:
-                write_stripped(path, Path(folder, "copy"))
-                copy = _digest(Path(folder, "copy"))
-        made = derivatives(path) if wanted.pages else ()
+                write_stripped(paths[0], Path(folder, "copy"))
+                copy = file_digest(Path(folder, "copy"))
+        made = derivatives(paths[0]) if wanted.pages else ()
         pages = tuple(ImagePage(put(page.web), put(page.preview), page.size) for page in made)
-    except TooLargeError as error:
-        return ProcessedImage(record=record, copy=copy, fault="huge", size=error.size)
-    except BrokenImageError:
-        return ProcessedImage(record=record, copy=copy, fault="broken")
-    return ProcessedImage(record, pages, copy)
+    except errors.UnusableFileError as error:
+        size = error.size if isinstance(error, errors.TooLargeError) else (0, 0)
+        return ProcessedImage(fault=_FAULTS[type(error)], copy=copy, size=size)
+    return ProcessedImage(pages=pages, copy=copy)
 
 
-def _digest(path: str | Path) -> str:
-    with open(path, "rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
+def _read(paths: tuple[str, ...], _: None, put: Put) -> Transcript:
+    from publisher.scans.transcripts import read_pages
+
+    try:
+        with errors.decoding_errors():
+            texts = read_pages(paths[0])
+    except errors.UnusableFileError as error:
+        return Transcript(fault=_FAULTS[type(error)])
+    return Transcript(pages=tuple(text and put(text) for text in texts), characters=sum(map(len, texts)))
 
 
-def fault_warning(image: ProcessedImage, file: str) -> Problem:
+def _compare(paths: tuple[str, ...], *_: object) -> Comparison:
+    from publisher.scans.images.derivatives import web_images
+    from publisher.scans.images.likeness import are_alike, outline
+
+    files, pixels, like = [], [], list[int]()
+    for path in paths:
+        try:
+            with errors.decoding_errors():
+                pages = [(outline(page), page.width * page.height) for page, _ in web_images(path)]
+        except errors.UnusableFileError:
+            pages = []
+        files.append(own := [page for page, _ in pages])
+        pixels.append(sum(count for _, count in pages))
+        firsts = (n for n in dict.fromkeys(like) if n >= 0 and len(files[n]) == len(own))
+        same = next((n for n in firsts if all(map(are_alike, files[n], own))), len(like))
+        like.append(same if own else -1)
+    return Comparison(like=tuple(like), pixels=tuple(pixels))
+
+
+def image_warnings(images: Mapping[str, ProcessedImage], shown: Callable[[str], str]) -> Iterator[Problem]:
+    """Yield a warning for each file with a fault. `shown` gives a path as messages show it."""
+    for path, image in images.items():
+        if image.fault:
+            code, message = _pdf_fault(image) if path.lower().endswith(".pdf") else _image_fault(image)
+            yield Problem("warning", code, message, shown(path))
+
+
+def _image_fault(image: ProcessedImage) -> tuple[str, str]:
     width, height = image.size
-    messages = {
-        "unreadable": phrase(
-            "this image is not shown, since it cannot be read. Another program may have it open."
-        ),
-        "broken": phrase("this image is not shown, since the file is damaged or no image. Save it anew."),
-        "huge": phrase(
-            "this image is not shown, since {width:,} × {height:,} pixels are too many. Save a smaller copy.",
-            width=width,
-            height=height,
-        ),
-        "memory": phrase("this image is not shown, since the memory did not suffice for it. Try --jobs 1."),
-    }
-    code = "huge-image" if image.fault in ("huge", "memory") else "broken-image"
-    return Problem("warning", code, messages[image.fault], file)
+    match image.fault:
+        case "unreadable":
+            return "broken-image", phrase(
+                "this image is not shown, since it cannot be read. Another program may have it open."
+            )
+        case "unsupported":
+            return "unsupported-image", unsupported_message()
+        case "huge":
+            return "huge-image", phrase(
+                "this image is not shown, since {width:,} × {height:,} pixels are too many. Save a "
+                "smaller copy.",
+                width=width,
+                height=height,
+            )
+        case "memory":
+            return "huge-image", phrase(
+                "this image is not shown, since the memory did not suffice for it. Try --jobs 1."
+            )
+    return "broken-image", phrase(
+        "this image is not shown, since the file is damaged or no image. Save it anew."
+    )
+
+
+def unsupported_message() -> str:
+    return phrase(
+        "this image is not shown, since its kind is not supported. Save a copy as JPEG or plain TIFF."
+    )
+
+
+def _pdf_fault(pdf: ProcessedImage) -> tuple[str, str]:
+    match pdf.fault:
+        case "encrypted":
+            code, why = "encrypted-pdf", phrase("It is encrypted. Save a copy without protection.")
+        case "long":
+            code = "huge-pdf"
+            why = phrase("It has more than {count:,} pages. Divide it.", count=errors.MOST_PDF_PAGES)
+        case "memory" | "huge":
+            code, why = "huge-pdf", phrase("The memory did not suffice for it. Try --jobs 1.")
+        case "unreadable":
+            code, why = "broken-pdf", phrase("It cannot be read. Another program may have it open.")
+        case _:
+            code, why = "broken-pdf", phrase("It is damaged or no PDF. Save it anew.")
+    if pdf.copy:
+        return code, phrase("this PDF is only offered as a file, without its pages and text. {why}", why=why)
+    return code, phrase("this PDF is not published. {why}", why=why)
