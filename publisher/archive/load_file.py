@@ -19,6 +19,7 @@ from publisher.access.closures.scan_names import unit_codes
 from publisher.access.closures.summary import ExternalClosure
 from publisher.access.gate import Gate
 from publisher.access.notes.file_names import mark_by_name
+from publisher.archive.linked_files import media_finder, missing_links
 from publisher.archive.naming import owner_signs
 from publisher.archive.summary import (
     AidSummary,
@@ -30,7 +31,7 @@ from publisher.archive.summary import (
     ReadOptions,
     ViewSummary,
 )
-from publisher.basics.phrases import counted_phrase, phrase, site_phrase
+from publisher.basics.phrases import phrase, site_phrase
 from publisher.basics.problems import InputError, Problem
 from publisher.basics.value import fingerprint
 from publisher.describe.identifiers import Claim
@@ -124,18 +125,9 @@ class _Summariser:
 
     def _public_summary(self, closed_media: Container[str]) -> ViewSummary | None:
         gate, file = self._gate, self._file
-        media = MediaFinder(file.path.parent, file.root, closed_media)
+        media = media_finder(file, self._options, closed_media)
         view = gate.public_view(media.locate)
-        if media.missing:
-            message = counted_phrase(
-                "{count} link to a digital object is left out, since it leads neither to the web nor to a "
-                "media file inside the content folder: {first!r}",
-                "{count} links to digital objects are left out, since they lead neither to the web nor to a "
-                "media file inside the content folder. The first is {first!r}",
-                len(media.missing),
-                first=media.missing[0],
-            )
-            self._loaded.problems.append(Problem("warning", "missing-object", message, file.name))
+        self._loaded.problems += missing_links(gate, file, media.missing)
         if (decision := gate.decisions[0]).state is State.WITHHELD:
             reason = site_phrase(REASONS[decision.rule], detail=decision.detail)
             message = phrase(
@@ -151,7 +143,7 @@ class _Summariser:
 
     def _staff_summary(self) -> tuple[ViewSummary, list[DecisionRow]]:
         gate, file, is_check = self._gate, self._file, self._options.purpose == "check"
-        media = MediaFinder(file.path.parent, file.root)
+        media = media_finder(file, self._options)
         view = gate.staff_view(file.name, media.locate)
         summary = self._summary(view, gate.folder, list(gate.staff_claims()), range(len(gate.units)), media)
         self._loaded.problems += findings.for_review(gate, view, file.name)
@@ -189,10 +181,10 @@ class _Summariser:
         return replace(summary, view=put(view), mentions=found)
 
     def _roster(self) -> Roster:
-        media = MediaFinder(self._file.path.parent, self._file.root)
+        media = media_finder(self._file, self._options)
 
         def local_files(addresses: Iterable[str]) -> tuple[str, ...]:
-            return tuple(str(path) for path in map(media.find, addresses) if path)
+            return tuple(path for address in addresses for path in media.all_meant(address))
 
         roster = list_units(self._gate, local_files)
         self._loaded.looked_at |= media.looked_at

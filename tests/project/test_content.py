@@ -76,7 +76,7 @@ def test_a_local_file_is_copied_only_for_an_open_unit_and_from_inside_the_conten
     (source,) = project.page_of("Open").xpath("//figcaption/a/@href")
     assert (project.site / "f" / source).read_bytes() == scan()
     assert not project.holding("xqsecret") + project.holding("outside.jpg")
-    assert codes(report) == ["missing-object"]
+    assert codes(report) == ["missing-object"] * len(elsewhere)
 
 
 def test_a_file_that_appears_later_is_picked_up(project):
