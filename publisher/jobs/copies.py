@@ -1,4 +1,4 @@
-"""Copies the files that go to the site whole: the theme's own, the logo, and media that are no images."""
+"""Copies the files that go to the site whole: the theme's own, the logo, and sound and video."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,18 +12,18 @@ from publisher.incremental.job import Job
 from publisher.incremental.output import Stage
 from publisher.jobs.context import JobContext
 from publisher.project.paths import Project
-from publisher.scans.images.errors import BrokenImageError, TooLargeError
+from publisher.scans.images.errors import UnusableFileError
 
 
 def copy_stripped(stage: Stage, name: str, source: str) -> None:
-    """Put an image into the site without its embedded descriptions, names and positions."""
+    """Put an image or a PDF into the site without its embedded descriptions, names and positions."""
     from publisher.scans.images.metadata import write_stripped  # it loads Pillow
 
     copy = stage.scratch(f"image-{fingerprint(name)}")
     copy.parent.mkdir(parents=True, exist_ok=True)
     try:
         write_stripped(source, copy)
-    except (BrokenImageError, TooLargeError):
+    except UnusableFileError:
         message = phrase("this image is damaged or too large. Save it anew.")
         raise input_error("broken-image", message, source) from None
     stage.copy(f"site/{name}", copy)

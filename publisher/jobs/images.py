@@ -1,5 +1,6 @@
 """Writes the derivatives of local images, their copies without metadata, and the units' IIIF manifests."""
 
+import json
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -12,10 +13,10 @@ from publisher.incremental.output import Stage
 from publisher.jobs.context import JobContext
 from publisher.jobs.copies import MediaJob, copy_stripped
 from publisher.jobs.pages import units_of
-from publisher.model.pictures import has_scans, manifest_path
+from publisher.model.pictures import TEXT_ENDING, WEB_ENDING, has_scans, manifest_path
 from publisher.scans.attach import Scans, SiteImage
-from publisher.scans.derivative_cache import image_cache
 from publisher.scans.digital_objects import derivative_names
+from publisher.scans.file_cache import image_cache
 from publisher.scans.iiif import ManifestFacts, manifest
 from publisher.site.description.units import Units
 
@@ -32,25 +33,29 @@ class ImageJob(Job[None]):
         return f"images/{self.image.name}"
 
     def key(self) -> str:
-        image = self.image
-        return fingerprint(image.is_shown and image.processed.pages, image.is_copied and image.processed.copy)
+        return fingerprint(self.image.pages, self.image.texts, self.image.copy)
 
     def weight(self) -> int:
-        return 5 * len(self.image.processed.pages) + (50 if self.image.is_copied else 0)
+        return 5 * len(self.image.pages) + (50 if self.image.copy else 0)
 
     def write(self, stage: Stage) -> None:
         image = self.image
-        for number, page in enumerate(image.processed.pages if image.is_shown else ()):
+        for number, page in enumerate(image.pages):
             web, preview = derivative_names(image.name, number)
             stage.write(f"site/{web}", self.cache.get(page.web, bytes))
             stage.write(f"site/{preview}", self.cache.get(page.preview, bytes))
-        if image.is_copied:
+            if number < len(image.texts) and image.texts[number]:
+                # A script, since a page that is opened from the disk can load no data.
+                text = json.dumps(self.cache.get(image.texts[number], str), ensure_ascii=False)
+                script = f"\ufeffdocument.currentScript.dataset.text = {text};\n"
+                stage.write(f"site/{web.removesuffix(WEB_ENDING)}{TEXT_ENDING}", script.encode())
+        if image.copy:
             copy_stripped(stage, image.name, image.source)
 
 
 def image_jobs(context: JobContext, scans: Scans) -> Iterator[Job[Any]]:
     cache = image_cache(context.cache)
-    yield from (ImageJob(cache, image) for image in scans.images if image.is_shown or image.is_copied)
+    yield from (ImageJob(cache, image) for image in scans.images)
     yield from (MediaJob(folder, files) for folder, files in scans.other_files.items())
 
 

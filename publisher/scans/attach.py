@@ -1,9 +1,8 @@
 """Gives units their scans, and lists the local files that go to the site."""
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from dataclasses import dataclass, field, replace
-from pathlib import Path
 
 import msgspec
 
@@ -19,12 +18,15 @@ from publisher.incremental.pool import WorkerPool
 from publisher.model.names import HOLDINGS
 from publisher.model.view import StaffView
 from publisher.project.paths import Project
-from publisher.scans.derivative_cache import ImageRequest, ProcessedImage, fault_warning, process_images
-from publisher.scans.digital_objects import DigitalObjectBuilder, LocalImage, derivative_names
+from publisher.scans.derivative_cache import ImagePage, ProcessedImage
+from publisher.scans.digital_objects import DigitalObjectBuilder, derivative_names
+from publisher.scans.file_cache import FileCache
 from publisher.scans.local_files import TOP, LocalFiles, local_files, public_files
 from publisher.scans.matching import ScanMatches
+from publisher.scans.processing import ProcessedFiles
+from publisher.scans.selection import LoadedScans, select
 
-_TIFF_ON_A_PAGE = re.compile(r'(?<=<img src=")media/[^"]+\.tiff?(?=")')
+_MASTER_ON_A_PAGE = re.compile(r'(?<= src=")media/[^"]+\.(?:tiff?|jp[2fx]|j2k)(?=")')
 _VIEWS = "views-with-images"
 
 
@@ -32,9 +34,9 @@ _VIEWS = "views-with-images"
 class SiteImage:
     name: str  # from the site's root. Its derivatives lie beside it.
     source: str
-    processed: ProcessedImage
-    is_copied: bool
-    is_shown: bool  # whether its derivatives are used
+    pages: tuple[ImagePage, ...]  # none if its derivatives are not used
+    texts: tuple[str, ...]  # the digest of each page's text, or ""
+    copy: str  # the digest of its copy without metadata, if that is offered
 
 
 @dataclass(kw_only=True)
@@ -42,9 +44,10 @@ class Scans:
     layout: Layout  # with the derivatives in its views
     problems: list[Problem]
     looked_at: dict[str, str]
-    used: set[str]  # the paths in the scans folder, all of which are accounted for
+    used: set[str]  # the paths that are accounted for, among them all of the scans folder
     digests: set[str] = field(default_factory=set)  # of the views that were put into the cache
     with_images: set[str] = field(default_factory=set)  # the folders whose views have derivatives
+    text_sizes: dict[str, int] = field(default_factory=dict)  # the characters of page text, by folder
     images: list[SiteImage] = field(default_factory=list)
     other_files: dict[str, dict[str, str]] = field(default_factory=dict)  # by folder and path in the site
 
@@ -57,22 +60,24 @@ class _ViewWithImages(Value, frozen=True):
 def add_scans(
     project: Project, archive: Archive, matches: ScanMatches, layout: Layout, cache: Cache, pool: WorkerPool
 ) -> Scans:
-    folders = local_files(archive, matches, layout)
-    stamps = {path: stamp(path) for files in folders.values() for path in files.scans.values()}
-    results = process_images(_requests(folders.values()), cache, pool, store=True, prune=archive.is_complete)
-    # After a fault that may pass, the next build must not conclude that nothing has changed.
-    stamps |= {path: "to be tried again" for path, image in results.items() if not image.record}
+    loaded = _loaded(
+        project, archive, matches, FileCache(cache, pool, store=True), layout.view_type is StaffView
+    )
+    folders = local_files(archive, loaded.selection, layout)
+    found = ProcessedFiles(project, list(folders.values()), loaded)
+    loaded.cache.save(prune=archive.is_complete)
+    others = (path for files in folders.values() for _, path, request in files if not request)
     scans = Scans(
         layout=layout,
-        problems=_problems(project, matches, folders.values(), results),
-        looked_at=matches.looked_at | stamps,
-        used={file.path for file in matches.files},
+        problems=found.problems,
+        looked_at=loaded.matches.looked_at | {path: stamp(path) for path in others} | loaded.cache.looked_at,
+        used=found.used,
     )
 
-    views = _views_with_images(layout, folders, results, cache)
-    texts, on_pages = _with_jpeg_for_tiff(layout.texts, results)
+    views = _views_with_images(layout, folders, found, cache)
+    texts, on_pages = _with_jpeg_for_masters(layout.texts, found.images)
     for folder, files in folders.items():
-        _list_files(scans, folder, files, results, set(views[folder].shown) if folder in views else on_pages)
+        _list_files(scans, folder, files, found, set(views[folder].shown) if folder in views else on_pages)
     if views or on_pages:
         scans.layout = _with_views(layout, {folder: new.view for folder, new in views.items()}, texts)
     scans.digests = {layout.overview.view, *(new.view for new in views.values())}
@@ -86,51 +91,43 @@ def add_scans(
 def check_scans(
     project: Project, archive: Archive, matches: ScanMatches, texts: Texts, pool: WorkerPool
 ) -> list[Problem]:
-    """Return what a build would say of the images. The last build's cache is read and left alone."""
-    files = public_files(archive, matches, texts)
-    cache = Cache(project.cache_folder(project.output))
-    results = process_images(_requests(files), cache, pool, store=False, prune=False)
-    return _problems(project, matches, files, results)
+    """Return what a build would say of the scans. The last build's cache is read and left alone."""
+    cache = FileCache(Cache(project.cache_folder(project.output)), pool, store=False)
+    loaded = _loaded(project, archive, matches, cache, is_staff=False)
+    return ProcessedFiles(project, public_files(archive, loaded.selection, texts), loaded).problems
 
 
-def _requests(folders: Iterable[LocalFiles]) -> dict[str, ImageRequest]:
-    wanted: dict[str, ImageRequest] = {}
-    for files in folders:
-        for _, path, request in files:
-            if request and (request.copy or path not in wanted):
-                wanted[path] = request
-    return wanted
-
-
-def _problems(
-    project: Project,
-    matches: ScanMatches,
-    folders: Iterable[LocalFiles],
-    results: dict[str, ProcessedImage],
-) -> list[Problem]:
-    linked = {path for files in folders for path in files.linked.values()}
-    faults = (
-        fault_warning(image, project.shown(Path(path))) for path, image in results.items() if image.fault
-    )
-    return [*matches.problems, *matches.remarks_apart_from(linked), *faults]
+def _loaded(
+    project: Project, archive: Archive, matches: ScanMatches, cache: FileCache, is_staff: bool
+) -> LoadedScans:
+    editions = (aid.staff if is_staff else aid.public for _, aid in archive.aids)
+    linked = {path for edition in editions if edition for path in edition.media.values()}
+    content = archive.load_cache.content
+    selection = select(project, content, matches, linked, cache, is_staff)
+    doubted = (scan for scans in selection.scans.values() for scan in scans if scan.doubt and not is_staff)
+    for scan in doubted:
+        selection.held.add(scan.file.path)
+        message = phrase("not published, because it may not belong among these scans.")
+        matches.problems.append(Problem("warning", "stray-file", message, scan.file.shown))
+    return LoadedScans(content=content, matches=matches, selection=selection, cache=cache)
 
 
 def _views_with_images(
-    layout: Layout, folders: dict[str, LocalFiles], results: dict[str, ProcessedImage], cache: Cache
+    layout: Layout, folders: dict[str, LocalFiles], found: ProcessedFiles, cache: Cache
 ) -> dict[str, _ViewWithImages]:
     """Return the new view of each folder. One is loaded only if it or one of its images has changed."""
     known = cache.load(_VIEWS, dict[str, _ViewWithImages]) or {}
     plain = {aid.folder: aid.edition.view for aid in layout.aids} | {HOLDINGS: layout.overview.view}
     views, keys = {}, {}
     for folder, files in folders.items():
-        images = {name: _local_image(results[path], request) for name, path, request in files if request}
-        if folder == TOP or not (images or files.attached):
+        images = {name: found.image(files, name, path, request) for name, path, request in files if request}
+        if folder == TOP or not (images or files.attached or files.folders):
             continue
-        keys[folder] = fingerprint(plain[folder], images, files.attached)
+        keys[folder] = fingerprint(plain[folder], images, files.attached, files.folders, files.labels)
         if keys[folder] in known:
             views[folder] = known[keys[folder]]
         else:
-            builder = DigitalObjectBuilder(images, files.attached)
+            builder = DigitalObjectBuilder(images, files)
             view = builder.with_images(cache.get(plain[folder], layout.view_type))
             views[folder] = _ViewWithImages(cache.put(view), sorted(builder.shown))
     if (current := {keys[folder]: view for folder, view in views.items()}) != known:
@@ -138,13 +135,8 @@ def _views_with_images(
     return views
 
 
-def _local_image(image: ProcessedImage, request: ImageRequest) -> LocalImage:
-    sizes = tuple(page.size for page in image.pages)
-    return LocalImage(sizes, request.copy and bool(image.copy), bool(image.fault))
-
-
-def _with_jpeg_for_tiff(texts: Texts, results: dict[str, ProcessedImage]) -> tuple[Texts, set[str]]:
-    """Return the pages with JPEGs for the TIFFs that browsers cannot show, and the names of those."""
+def _with_jpeg_for_masters(texts: Texts, results: dict[str, ProcessedImage]) -> tuple[Texts, set[str]]:
+    """Return the pages with JPEGs for the images that browsers cannot show, and the names of those."""
     shown = set()
 
     def as_jpeg(found: re.Match[str]) -> str:
@@ -153,26 +145,26 @@ def _with_jpeg_for_tiff(texts: Texts, results: dict[str, ProcessedImage]) -> tup
         shown.add(found[0])
         return derivative_names(found[0], 0)[0]
 
-    pages = [replace(page, html=_TIFF_ON_A_PAGE.sub(as_jpeg, page.html)) for page in texts.pages]
+    pages = [replace(page, html=_MASTER_ON_A_PAGE.sub(as_jpeg, page.html)) for page in texts.pages]
     return replace(texts, pages=pages), shown
 
 
 def _list_files(
-    scans: Scans, folder: str, files: LocalFiles, results: dict[str, ProcessedImage], shown: Collection[str]
+    scans: Scans, folder: str, files: LocalFiles, found: ProcessedFiles, shown: Collection[str]
 ) -> None:
     for name, path, request in files:
         in_site = f"{folder}/{name}" if folder else name
         if request is None:
             scans.other_files.setdefault(folder, {})[in_site] = path
             continue
-        image = SiteImage(
-            name=in_site,
-            source=path,
-            processed=results[path],
-            is_copied=request.copy and bool(results[path].copy),
-            is_shown=name in shown,
-        )
-        scans.images.append(image)
+        image, processed = found.image(files, name, path, request), found.images[path]
+        pages, copy = processed.pages if name in shown else (), processed.copy if image.is_copied else ""
+        if pages and image.characters:
+            scans.text_sizes[folder] = scans.text_sizes.get(folder, 0) + image.characters
+        if pages or copy:
+            scans.images.append(
+                SiteImage(name=in_site, source=path, pages=pages, texts=image.texts, copy=copy)
+            )
 
 
 def _with_views(layout: Layout, views: dict[str, str], texts: Texts) -> Layout:

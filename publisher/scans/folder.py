@@ -1,6 +1,7 @@
-"""Lists the files in the folder that `[images] folder` names."""
+"""Lists the files in the folder that `[images] folder` names, and in the folders that sources link."""
 
 import os
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -9,8 +10,12 @@ from publisher.basics.phrases import phrase
 from publisher.basics.problems import Problem
 from publisher.model.spelling import natural_key
 from publisher.project.content import Content, ContentFile, scan
-from publisher.project.media import MEDIA_ENDINGS
+from publisher.project.media import MEDIA_ENDINGS, TEXT_ENDINGS, MediaTree
 from publisher.project.paths import Project
+from publisher.scans.derivative_cache import unsupported_message
+from publisher.scans.names import text_key
+
+_OTHER_IMAGES = ".heic .heif .jxl .psd .djvu .djv .dng .cr2 .cr3 .nef .arw .pcx .eps .sid .ecw".split()
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,46 +32,79 @@ class ScanFile:
 
 @dataclass(slots=True)
 class ScansFolder:
-    files: list[ScanFile] = field(default_factory=list)  # in natural order
+    files: list[ScanFile] = field(default_factory=list)  # in natural order, with their texts if those count
+    paths: set[str] = field(default_factory=set)  # of other files too
     problems: list[Problem] = field(default_factory=list)
     looked_at: dict[str, str] = field(default_factory=dict)
 
 
+def scans_folder(project: Project) -> Path:
+    return (project.root / "content").resolve().joinpath(*project.settings.images.folder_names)
+
+
 def list_scans(project: Project, content: Content) -> ScansFolder:
-    home = (project.root / "content").resolve()
-    folder = home.joinpath(*project.settings.images.folder_names)
-    listing = ScansFolder()
+    folder, listing = scans_folder(project), ScansFolder()
     if not folder.is_dir():
         message = phrase("images.folder names this folder, but there is none.")
         listing.problems.append(Problem("warning", "no-scans-folder", message, project.shown(folder)))
         listing.looked_at[str(folder)] = stamp(folder)
         return listing
-    start, inside = os.path.join(folder, ""), os.path.join(home, "")
+    start = os.path.join(folder, "")
     found = [file for file in content.media if str(file.path).startswith(start)]
     if not found:  # the build may have been given single files
         listing.looked_at = {above: stamp(above) for above, _, _ in os.walk(folder)}
         found = scan(replace(project, sources=(folder,))).media
-    outside = 0
-    for file in found:
-        path = os.path.realpath(file.path)
-        if file.path.suffix.lower() not in MEDIA_ENDINGS:
-            listing.problems.append(_passed_over(file))
-        elif not path.startswith(inside):
-            outside += 1
-        else:
-            relative = Path(str(file.path).removeprefix(start))
-            names = (*relative.parent.parts, relative.stem)
-            listing.files.append(ScanFile(path, names, relative.suffix.lower(), file.name))
-    if outside:
+    endings, listing.paths = _endings(project), {str(file.path) for file in found}
+    wanted = [str(file.path) for file in found if file.path.suffix.lower() in endings]
+    listing.files = scan_files(project, wanted, folder, (project.root / "content").resolve())
+    listing.problems += _passed_over([file for file in found if file.path.suffix.lower() not in endings])
+    if outside := len(wanted) - len(listing.files):
         message = phrase(
             "links in this folder lead out of content/, and the scans there are not published: {count}.",
             count=outside,
         )
         listing.problems.append(Problem("warning", "scan-outside", message, project.shown(folder)))
-    listing.files.sort(key=lambda file: ([(natural_key(name), name) for name in file.names], file.ending))
     return listing
 
 
-def _passed_over(file: ContentFile) -> Problem:
-    message = phrase("passed over, because nothing in the scans folder becomes a finding aid or a page.")
-    return Problem("note", "stray-file", message, file.name)
+def linked_folder(project: Project, folder: str) -> ScansFolder:
+    """List a folder that a source links, with its folders of copies and texts. Others may be other units'."""
+    tree, endings, home = MediaTree(Path(folder)), _endings(project), (project.root / "content").resolve()
+    paths = [path for path in tree.files if os.path.splitext(path)[1].lower() in endings]
+    files = [file for file in scan_files(project, paths, Path(folder), home) if not text_key(file.names[:-1])]
+    return ScansFolder(files, looked_at=tree.stamps)
+
+
+def _endings(project: Project) -> frozenset[str]:
+    return MEDIA_ENDINGS.union(TEXT_ENDINGS) if project.settings.images.text else MEDIA_ENDINGS
+
+
+def scan_files(project: Project, paths: Iterable[str], folder: Path, limit: Path) -> list[ScanFile]:
+    """Return the files in order, with their names within `folder`, except links that leave `limit`."""
+    start, inside, files = os.path.join(folder, ""), os.path.join(limit, ""), []
+    for path in paths:
+        if (real := os.path.realpath(path)).startswith(inside):
+            stem, ending = os.path.splitext(path.removeprefix(start))
+            files.append(ScanFile(real, tuple(stem.split(os.sep)), ending.lower(), project.shown(Path(path))))
+    return sorted(files, key=lambda file: ([(natural_key(name), name) for name in file.names], file.ending))
+
+
+def _passed_over(files: list[ContentFile]) -> Iterator[Problem]:
+    for file in files:
+        if file.path.suffix.lower() in _OTHER_IMAGES:
+            yield Problem("warning", "unsupported-image", unsupported_message(), file.name)
+        elif file.path.suffix.lower() in TEXT_ENDINGS:
+            yield unused_text(file.name)
+        else:
+            message = phrase(
+                "passed over, because nothing in the scans folder becomes a finding aid or a page."
+            )
+            yield Problem("note", "stray-file", message, file.name)
+
+
+def unused_text(shown: str) -> Problem:
+    message = phrase(
+        "passed over. In the scans folder such a file can only be the text of a page: it must be named as "
+        "the page is, and images.text must be true."
+    )
+    return Problem("note", "stray-file", message, shown)

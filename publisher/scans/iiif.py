@@ -70,7 +70,7 @@ def _canvas(unit: ManifestFacts, page: DigitalObject, number: int) -> dict[str, 
     return {
         "id": url,
         "type": "Canvas",
-        "label": _text(page.name, unit.language) if page.name else _text(str(number), "none"),
+        "label": _text(page.name, unit.language) if page.name else _text(page.label or str(number), "none"),
         **({"summary": _text(page.caption, unit.language)} if page.caption else {}),
         **size,
         "thumbnail": [_image(unit, page, "thumbnail")],

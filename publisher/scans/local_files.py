@@ -1,7 +1,7 @@
 """Gathers the local files of each folder of the site: those that sources link, and the scans of its units."""
 
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -9,16 +9,15 @@ from publisher.archive.layout import Layout
 from publisher.archive.load_archive import Archive
 from publisher.archive.text_pages import Texts
 from publisher.basics.value import short_digest
-from publisher.model.links import IMAGE_ENDINGS
 from publisher.model.names import HOLDINGS, slug
 from publisher.model.view import StaffView
+from publisher.project.media import RASTER_ENDINGS
 from publisher.scans.derivative_cache import ImageRequest
-from publisher.scans.folder import ScanFile
-from publisher.scans.matching import ScanMatches, ScanOwner
+from publisher.scans.names import labels, without_code
+from publisher.scans.pages import Scan
+from publisher.scans.selection import Selection
 
 TOP = ""  # the folder of the Markdown pages
-# Of scans that differ only in their ending, the first counts: a copy for use goes before its master.
-_RASTER = (*(ending for ending in IMAGE_ENDINGS if ending != ".svg"), ".tif", ".tiff")
 
 
 @dataclass
@@ -28,65 +27,87 @@ class LocalFiles:
     linked: dict[str, str] = field(default_factory=dict)
     scans: dict[str, str] = field(default_factory=dict)
     attached: dict[int, list[str]] = field(default_factory=dict)  # by the position in the view
+    folders: dict[str, list[str]] = field(default_factory=dict)  # the scans of each folder that is linked
+    labels: dict[str, str] = field(default_factory=dict)
+    texts: dict[str, list[str]] = field(default_factory=dict)  # the files that may hold an image's text
+    shows_pdfs: bool = True
+
+    @classmethod
+    def of_links(cls, media: dict[str, str], selection: Selection) -> "LocalFiles":
+        files = cls({name: path for name, path in media.items() if not name.endswith("/")})
+        for name, path in media.items():
+            if name.endswith("/"):
+                files.folders[name] = files._add(name.rstrip("/"), (), selection.shown(path), selection)
+            elif scan := selection.by_file.get(path):
+                files.texts[name] = selection.texts(scan)
+        return files
 
     def __iter__(self) -> Iterator[tuple[str, str, ImageRequest | None]]:
         """Yield name, source, and what is to be made of an image. A scan's own file stays off the site."""
         for files, is_linked in ((self.linked, True), (self.scans, False)):
             for name, path in files.items():
-                if name.endswith(_RASTER):
+                if name.endswith(RASTER_ENDINGS):
                     yield name, path, ImageRequest(pages=True, copy=is_linked)
+                elif name.endswith((".svg", ".pdf")):
+                    yield name, path, ImageRequest(pages=self.shows_pdfs and name.endswith(".pdf"), copy=True)
                 else:
-                    yield name, path, ImageRequest(pages=False, copy=True) if name.endswith(".svg") else None
+                    yield name, path, None
 
     @cached_property
     def _linked_as(self) -> dict[str, str]:
         return {path: name for name, path in self.linked.items()}
 
-    def attach(self, position: int, code: str, scans: Iterable[list[ScanFile]]) -> None:
-        for forms in scans:
-            name = next((self._linked_as[file.path] for file in forms if file.path in self._linked_as), "")
-            if not name:  # the file's own name may be telling
-                digest = short_digest(unicodedata.normalize("NFC", "/".join(forms[0].names)), length=8)
-                name = f"media/{slug(code, 30) or 'scan'}-{digest}{forms[0].ending}"
-                self.scans[name] = forms[0].path
-            self.attached.setdefault(position, []).append(name)
+    def attach(self, position: int, codes: tuple[str, ...], scans: list[Scan], selection: Selection) -> None:
+        if scans:
+            self.attached[position] = self._add(
+                f"media/{slug(codes[0], 30) or 'scan'}", codes, scans, selection
+            )
+
+    def _add(self, start: str, codes: tuple[str, ...], scans: list[Scan], selection: Selection) -> list[str]:
+        names = []
+        own_labels = labels([without_code(scan.file.names[-1], codes) for scan in scans])
+        for scan, label in zip(scans, own_labels, strict=True):
+            name = next((self._linked_as[f.path] for f in scan.forms if f.path in self._linked_as), "")
+            if not name:
+                digest = short_digest(unicodedata.normalize("NFC", "/".join(scan.address)), length=8)
+                name = f"{start}-{digest}{scan.file.ending}"
+                self.scans[name] = scan.file.path
+            self.labels[name], self.texts[name] = label, selection.texts(scan)
+            names.append(name)
+        return names
 
 
-def local_files(archive: Archive, matches: ScanMatches, layout: Layout) -> dict[str, LocalFiles]:
+def local_files(archive: Archive, selection: Selection, layout: Layout) -> dict[str, LocalFiles]:
     """Return the files of each folder. The reading room gets those of closed units too."""
-    is_staff = layout.view_type is StaffView
-    folders = {aid.folder: LocalFiles(aid.edition.media) for aid in layout.aids if aid.edition.media}
-    folders[HOLDINGS] = LocalFiles({n: p for t in layout.tektonik_files for n, p in t.edition.media.items()})
-    folders[TOP] = LocalFiles(layout.texts.media)
-    places = {id(aid.summary): (aid.folder, range(len(aid.names))) for aid in layout.aids if matches.owned}
+    is_staff, owners = layout.view_type is StaffView, selection.owners
+    media = {aid.folder: aid.edition.media for aid in layout.aids if aid.edition.media}
+    media[HOLDINGS] = {
+        name: path for own in layout.tektonik_files for name, path in own.edition.media.items()
+    }
+    folders = {folder: LocalFiles.of_links(own, selection) for folder, own in media.items()}
+    folders[TOP] = LocalFiles(layout.texts.media, shows_pdfs=False)
+    places = {id(aid.summary): (aid.folder, range(len(aid.names))) for aid in layout.aids if owners}
     in_overview = iter(layout.holdings.searchable)
-    for tektonik in layout.tektonik_files if matches.owned else ():
+    for tektonik in layout.tektonik_files if owners else ():
         own = [next(in_overview) for _ in tektonik.edition.claims]
         places[id(tektonik.summary)] = (HOLDINGS, range(own[0], own[-1] + 1))
-    for owner in matches.owned:
-        if is_staff or not owner.is_closed:
-            folder, positions = places[id(archive.aids[owner.aid][1])]
-            position = positions[owner.unit.position if is_staff else owner.unit.public_position]
-            scans = _scans_of(owner, matches, is_staff)
-            folders.setdefault(folder, LocalFiles()).attach(position, owner.unit.codes[0], scans)
+    for owner in owners:
+        folder, positions = places[id(archive.aids[owner.aid][1])]
+        position = positions[owner.unit.position if is_staff else owner.unit.public_position]
+        files = folders.setdefault(folder, LocalFiles())
+        files.attach(position, owner.unit.codes, selection.shown(owner), selection)
     return folders
 
 
-def public_files(archive: Archive, matches: ScanMatches, texts: Texts) -> list[LocalFiles]:
+def public_files(archive: Archive, selection: Selection, texts: Texts) -> list[LocalFiles]:
     """Return the files of a public build, for a check, which has no layout."""
-    files = {n: LocalFiles(aid.public.media) for n, (_, aid) in enumerate(archive.aids) if aid.public}
-    for owner in matches.owned:
-        if not owner.is_closed:
-            scans = _scans_of(owner, matches, is_staff=False)
-            files[owner.aid].attach(owner.unit.public_position, owner.unit.codes[0], scans)
-    return [*files.values(), LocalFiles(texts.media)]
-
-
-def _scans_of(owner: ScanOwner, matches: ScanMatches, is_staff: bool) -> Iterator[list[ScanFile]]:
-    """Yield each scan in all its forms, the best first. What closes one form closes all."""
-    scans: dict[tuple[str, ...], list[ScanFile]] = {}
-    for file in matches.owned[owner]:
-        scans.setdefault((*file.names, "" if file.ending in _RASTER else file.ending), []).append(file)
-    for forms in scans.values():
-        if is_staff or not any(matches.is_closed(file.path) for file in forms):
-            yield sorted(forms, key=lambda file: _RASTER.index(file.ending) if file.ending in _RASTER else 0)
+    files = {
+        number: LocalFiles.of_links(aid.public.media, selection)
+        for number, (_, aid) in enumerate(archive.aids)
+        if aid.public
+    }
+    for owner in selection.owners:
+        files[owner.aid].attach(
+            owner.unit.public_position, owner.unit.codes, selection.shown(owner), selection
+        )
+    return [*files.values(), LocalFiles(texts.media, shows_pdfs=False)]

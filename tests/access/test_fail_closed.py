@@ -349,11 +349,11 @@ class TestTakedownComesFirst:
 
 
 def test_a_file_that_an_open_unit_marks_as_internal_is_copied_for_nobody(project):
-    marked = file("Open", scan="open.pdf", extra='<dao audience="internal" href="s.pdf"/>')
-    project.add(ead(holding(marked))).add("xqsecret", "s.pdf").add("open", "open.pdf")
-    project.add(ead(fonds("Other", file("Open too", scan="s.pdf"))), "o.xml")
+    marked = file("Open", scan="open.mp3", extra='<dao audience="internal" href="s.mp3"/>')
+    project.add(ead(holding(marked))).add("xqsecret", "s.mp3").add("open", "open.mp3")
+    project.add(ead(fonds("Other", file("Open too", scan="s.mp3"))), "o.xml")
     assert codes(project.build()) == ["closed-media"]
-    assert [data for name, data in project.files().items() if name.endswith(".pdf")] == [b"open"]
+    assert [data for name, data in project.files().items() if name.endswith(".mp3")] == [b"open"]
     (project.content / "aid.xml").unlink()
     assert codes(project.build()) == ["kept-closed"]
 

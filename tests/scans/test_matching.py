@@ -16,6 +16,7 @@ MAGISTRAT = fonds(
         *(file(f"Akte {n}", ref=f"A 1/{n}") for n in (2, 23, 24, 25, 26, 27, 28, 29)),
         file("xqsecret", ref="A 1/30", internal=True),
         file("Gesperrt", ref="A 1/31", retention=999, years=(2000, 2001)),
+        file("Eigene Akte", ref="A 1/31/2"),
         file("Mit Stücken", item("Stück 1", ref="A 1/32/1"), item("Stück 2", ref="A 1/32/2"), ref="A 1/32"),
         file(
             "Mit Gesperrtem",
@@ -65,10 +66,35 @@ FILES = {
     "NL Koch/1.jpg": "Koch 1",
     unicodedata.normalize("NFD", "Mü_ 4_.jpg"): "Mühle 4",
     "F 1/Seite 1.jpg": "Altes Findbuch",
-    "A 1_29.jpg": "Akte 29",
-    "A 1_29.tif": "",  # the master of the one before
+    "A 1_29.jpg": "",  # a smaller copy of the next
+    "A 1_29.tif": "Akte 29",
     "A 123.jpg": "scan-unmatched",
-    "A 1_28_001.jpg": "scan-unmatched",
+    "A 1_28_001.jpg": "Akte 28",
+    "A 1_28-002v.jpg": "Akte 28",
+    "A 1_28 Bl. 3.jpg": "Akte 28",
+    "A 1_28_IV.jpg": "Akte 28",
+    "A 1_28 (5).jpg": "Akte 28",
+    "A 1 Nr. 26 verso.jpg": "Akte 26",
+    "A I_24_2.jpg": "Akte 24",
+    "A XII No 3/1.jpg": "Zwölf drei",
+    "NL Koch/192_001.jpg": "Koch 192",
+    "A 1_32_001.jpg": "Stück 1",
+    "A 1_32_1r.jpg": "Stück 1",
+    "A 1_32_003.jpg": "Mit Stücken",
+    "A 1_28_1_2.jpg": "scan-unmatched",
+    "A 1_28a.jpg": "scan-unmatched",
+    "A 1_97_001.jpg": "scan-unmatched",
+    "A 1_30_001.jpg": "scan-closed",
+    "A 1 Nr. 31r.jpg": "scan-closed",
+    "A I_30.jpg": "scan-closed",
+    "A 1_33_002.jpg": "scan-closed",
+    "A 1_33_2_001.jpg": "scan-closed",
+    "A 1_33_2v.jpg": "scan-closed",
+    "A 1_33_II.jpg": "scan-closed",
+    "A 1_33/2r.jpg": "scan-closed",
+    "A 1_31_002.jpg": "scan-closed",  # its second page, and not the open A 1/31/2
+    "A 1_25/Kopie von A 1_30.jpg": "scan-closed",
+    "A 1_30 bis A 1_32/A 1_32_2.jpg": "Stück 2",
     "A 1_99/001.jpg": "scan-unmatched",
     "A 1_99/S 1.jpg": "scan-unmatched",
     "A 1/98.jpg": "scan-unmatched",
@@ -92,14 +118,14 @@ def built(tmp_path_factory):
     for number, name in enumerate(FILES):
         kind = {"tif": "TIFF", "PNG": "PNG"}.get(name[-3:], "JPEG")
         project.add(scan(number, kind), f"scans/{name}")
-    project.build()
+    project.report = project.build()
     return project
 
 
 def test_each_unit_shows_its_scans_and_no_others(built):
     shown = {title: set(widths_on(built, url)) for title, url in built.urls().items()}
     assert shown == {title: {WIDTHS[name] for name in FILES if FILES[name] == title} for title in shown}
-    assert len(list(built.site.rglob("*.web.jpg"))) == sum(map(len, shown.values())) == 21
+    assert len(list(built.site.rglob("*.web.jpg"))) == sum(map(len, shown.values())) == 34
 
 
 def test_pages_are_in_natural_order(built):
@@ -122,6 +148,14 @@ def test_check_names_what_is_left_out_and_a_folder_only_once(built):
     )
     ambiguous = next(problem for problem in problems if problem.file.endswith("Z_1.jpg"))
     assert ambiguous.message.endswith("Z 1 (content/0.xml), Z-1 (content/1.xml)")
+
+
+@pytest.mark.parametrize(
+    ("name", "code"), [("A 1_28a.jpg", "A 1/28"), ("A 1_28_1_2.jpg", "A 1/28"), ("A 123.jpg", "A 1")]
+)
+def test_the_nearest_unit_is_suggested(built, name, code):
+    (problem,) = [problem for problem in built.report.problems if problem.file == f"content/scans/{name}"]
+    assert f"The nearest is {code}" in problem.message
 
 
 def test_the_reading_room_has_the_scans_of_closed_units(built):
@@ -160,8 +194,8 @@ def test_an_open_file_gets_its_scans_from_the_folder_of_its_restricted_fonds(sma
     assert len(list(small.site.rglob("*.web.jpg"))) == 2
 
 
-def test_a_pdf_is_offered_as_a_file(small):
-    small.add("xqshown", "scans/A 1_1.pdf").build()
+def test_what_is_named_pdf_and_has_no_pages_is_offered_as_a_file(small):
+    assert codes(small.add("xqshown", "scans/A 1_1.pdf").build()) == ["broken-pdf"]
     (name,) = small.page_of("Akte").xpath("//figcaption/a/@href")
     assert small.holding("xqshown") == [f"site/a-1/{name}"]
 
