@@ -89,7 +89,7 @@ class PagesJob(Job[_WrittenPages]):
             before = units_of(self.context, replace(self.view, view=view.decode())) if has_frame else None
         except DamagedCacheError:
             return None  # the cache has been emptied since
-        return before and changed_units(before, units)
+        return changed_units(before, units) if before else None
 
 
 def _written(result: JobResult) -> _WrittenPages:
