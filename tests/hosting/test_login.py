@@ -102,6 +102,33 @@ def test_a_key_file_takes_the_place_of_the_password(connect, tmp_path, monkeypat
     assert host.passwords == []
 
 
+@pytest.mark.parametrize("form", ["openssh", "pkcs1-pem", "pkcs8-pem", "unknown"])
+@pytest.mark.parametrize("takes_keys", [True, False])
+def test_a_keys_passphrase_never_reaches_the_host(connect, tmp_path, monkeypatch, form, takes_keys):
+    monkeypatch.setenv("PUBLISHER_PASSWORD", "xqphrase")
+    key, other = (asyncssh.generate_private_key("ecdsa-sha2-nistp256") for _ in range(2))
+    if form == "unknown":
+        (tmp_path / "key").write_text("PuTTY-User-Key-File-3: ssh-ed25519\nEncryption: aes256-cbc\n")
+    else:
+        cipher = {"cipher_name": "aes128-cbc"} if form == "pkcs1-pem" else {}
+        key.write_private_key(tmp_path / "key", form, "xqphrase", rounds=1, ignore_few_rounds=True, **cipher)
+    person = Person("xqmistyped", "")
+    with (
+        sftp_host(tmp_path / "keyed", client_key=other if takes_keys else None) as host,
+        pytest.raises(PublisherError, match="does not accept the key"),
+    ):
+        connect(host, person, key_file="key")
+    assert host.passwords == []
+    assert all("Passphrase of your key" in question for question in person.questions)
+
+
+@pytest.mark.parametrize("host", ["sftp"], indirect=True)
+def test_beside_a_key_without_a_passphrase_the_password_is_a_password(host, connect, tmp_path):
+    asyncssh.generate_private_key("ssh-ed25519").write_private_key(tmp_path / "key")
+    connect(host, key_file="key")
+    assert host.passwords == [PASSWORD]
+
+
 @pytest.mark.parametrize(
     ("table", "message"),
     [

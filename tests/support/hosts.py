@@ -93,7 +93,13 @@ def sftp_host(home, client_key=None):
 
     class Server(asyncssh.SSHServer):
         def connection_made(self, connection):
+            self.connection = connection
             connection.abort() if host.is_down else connections.append(connection)
+
+        def begin_auth(self, username):
+            # paramiko asks for this service before each attempt, which OpenSSH allows and asyncssh does not.
+            self.connection._next_service = b"ssh-userauth"
+            return True
 
         def password_auth_supported(self):
             return True

@@ -14,6 +14,7 @@ TIMEOUT = 60  # seconds of silence after which a connection counts as lost
 @dataclass(kw_only=True)
 class Credentials:
     password: str = field(default="", repr=False)
+    is_passphrase: bool = False  # whether the password unlocks a key, and so must not be sent
     fingerprint: str = ""
     is_pinned: bool = False  # whether the settings name the fingerprint, so that nothing else will do
 

@@ -115,8 +115,12 @@ class _Login:
         user, host, was_given = self._address.user, self._address.host, bool(self._credentials.password)
         self._attempts += 1
         if self._person and self._attempts <= _ATTEMPTS:
-            question = phrase("Password for {user} at {host}:", user=user, host=host)
-            again = phrase("That was not accepted. Password for {user} at {host}:", user=user, host=host)
+            if self._credentials.is_passphrase:
+                question = phrase("Passphrase of your key:")
+                again = phrase("The login with that failed. Passphrase of your key:")
+            else:
+                question = phrase("Password for {user} at {host}:", user=user, host=host)
+                again = phrase("That was not accepted. Password for {user} at {host}:", user=user, host=host)
             if password := self._person.ask_secret(again if was_given else question):
                 return password
         if self._has_key_file:

@@ -42,8 +42,19 @@ class _OnlyThisKey(paramiko.MissingHostKeyPolicy):
             raise _OtherKeyError(key)
 
 
+def _opens_without_passphrase(key_file: Path) -> bool:
+    try:
+        paramiko.PKey.from_path(key_file)
+    except Exception:  # which kind depends on the key's format, and on the version of cryptography
+        return False
+    return True
+
+
 class SftpConnector:
     def __init__(self, address: Address, credentials: Credentials, key_file: Path | None) -> None:
+        if key_file and not key_file.is_file():
+            raise SettingsError(phrase("upload.key_file names no file."))
+        credentials.is_passphrase = key_file is not None and not _opens_without_passphrase(key_file)
         self._address, self._credentials, self._key_file = address, credentials, key_file
         self._skipped_kinds: list[str] = []  # the kinds of host key that do not have our fingerprint
 
@@ -92,8 +103,6 @@ class SftpConnector:
 
     def _log_in(self, client: paramiko.SSHClient, skipped_kinds: list[str]) -> None:
         address, password = self._address, self._credentials.password
-        if self._key_file and not self._key_file.is_file():
-            raise SettingsError(phrase("upload.key_file names no file."))
         sock = socket.create_connection((address.host, address.port), TIMEOUT)
         sock.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         # A server ends the login after a few wrong keys, so they are tried only if nothing else was given.
@@ -102,7 +111,8 @@ class SftpConnector:
             address.host,
             address.port,
             address.user,
-            password or None,  # also the passphrase of a key
+            password=None if self._credentials.is_passphrase else password or None,
+            passphrase=password or None,
             key_filename=str(self._key_file) if self._key_file else None,
             allow_agent=tries_own_keys,
             look_for_keys=tries_own_keys,
