@@ -15,7 +15,7 @@ OTHER = "SHA256:" + "A" * 43
 
 @pytest.fixture
 def connect(tmp_path):
-    def attempt(host, person=None, password="", **settings):
+    def attempt(host, person=None, password=None, **settings):
         first, _ = log_in(UploadSettings(**host.settings | settings), tmp_path, password, person)
         first.close()
 
@@ -66,6 +66,21 @@ def test_a_certificate_that_the_system_trusts_must_also_be_for_this_host(connect
         monkeypatch.setenv("SSL_CERT_FILE", str(host.certificate))
         with pytest.raises(PublisherError, match="mismatch"):
             connect(host, fingerprint="")
+
+
+def test_a_trusted_certificate_for_the_providers_name_is_suggested_at_once(connect, tmp_path, monkeypatch):
+    with ftps_host(tmp_path / "shared", certified_for="localhost") as host:
+        with pytest.raises(PublisherError) as untrusted:
+            connect(host, fingerprint="")
+        assert "localhost" not in str(untrusted.value)
+
+        monkeypatch.setenv("SSL_CERT_FILE", str(host.certificate))
+        person = Person(False)
+        for fingerprint in ("", OTHER):  # the first contact, and a renewal
+            with pytest.raises(PublisherError, match="trusted certificate for localhost"):
+                connect(host, person, fingerprint=fingerprint)
+        assert ("trusted certificate for localhost" in person.questions[0], host.passwords) == (True, [])
+        connect(host, to=host.settings["to"].replace("127.0.0.1", "localhost"), fingerprint="")
 
 
 def test_ftps_never_falls_back_to_plain_ftp(connect, tmp_path):

@@ -140,8 +140,8 @@ def test_a_host_that_allows_one_connection_gets_everything(desk, host):
     assert desk.differences() == set()
 
 
-def test_plain_ftp_works_when_it_is_allowed_and_so_does_a_server_without_mlsd(desk, tmp_path):
-    with ftps_host(tmp_path / "old", tls=False, knows_mlsd=False) as host:
+def test_plain_ftp_works_when_it_is_allowed_and_so_does_a_server_without_mlsd_and_pasv(desk, tmp_path):
+    with ftps_host(tmp_path / "old", tls=False, lacks=["MLSD", "PASV"]) as host:
         desk = Desk(desk.project, host)
         desk.upload()
         desk.take_down().upload()

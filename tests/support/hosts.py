@@ -173,11 +173,12 @@ def sftp_host(home, client_key=None):
 def _certificate(path, address):
     key, now = ec.generate_private_key(ec.SECP256R1()), datetime.datetime.now(datetime.UTC)
     name = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, "Invented host")])
+    owner = x509.DNSName(address) if address.isalpha() else x509.IPAddress(ipaddress.ip_address(address))
     certificate = (
         x509.CertificateBuilder(name, name, key.public_key(), x509.random_serial_number())
         .not_valid_before(now - datetime.timedelta(1))
         .not_valid_after(now + datetime.timedelta(1))
-        .add_extension(x509.SubjectAlternativeName([x509.IPAddress(ipaddress.ip_address(address))]), False)
+        .add_extension(x509.SubjectAlternativeName([owner]), False)
         .sign(key, hashes.SHA256())
     )
     pem = serialization.Encoding.PEM
@@ -187,8 +188,8 @@ def _certificate(path, address):
 
 
 @contextmanager
-def ftps_host(home, *, tls=True, knows_mlsd=True, certified_for="127.0.0.1"):
-    """Like vsftpd, it accepts a transfer only in the TLS session of the login."""
+def ftps_host(home, *, tls=True, lacks=(), certified_for="127.0.0.1"):
+    """Like vsftpd, it accepts a transfer only in the TLS session of the login. It `lacks` commands."""
     host, sessions = WebHost(home), []
     base = TLS_FTPHandler if tls else FTPHandler
 
@@ -233,7 +234,7 @@ def ftps_host(home, *, tls=True, knows_mlsd=True, certified_for="127.0.0.1"):
         authorizer, abstracted_fs, dtp_handler = Users(), Files, Transfer
         auth_failed_timeout = 0
         tls_control_required = tls_data_required = True
-        proto_cmds = {name: how for name, how in base.proto_cmds.items() if knows_mlsd or name != "MLSD"}  # noqa: RUF012
+        proto_cmds = {name: how for name, how in base.proto_cmds.items() if name not in lacks}  # noqa: RUF012
 
         def on_connect(self):
             self.close() if host.is_down else sessions.append(self)

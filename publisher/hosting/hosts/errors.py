@@ -21,9 +21,14 @@ class LoginError(HostError):
     """The host wants a password, or another one."""
 
 
+class UnreachableError(HostError):
+    """No first connection could be made."""
+
+
 class UnknownHostError(HostError):
     """The host's key or certificate is not trusted."""
 
-    def __init__(self, reason: str, fingerprint: str, has_changed: bool) -> None:
+    def __init__(self, reason: str, fingerprint: str, has_changed: bool, names: tuple[str, ...] = ()) -> None:
         super().__init__(reason)
         self.fingerprint, self.has_changed = fingerprint, has_changed
+        self.names = names  # the host names for which the system trusts the certificate

@@ -7,7 +7,7 @@ import re
 import socket
 import ssl
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
 from typing import BinaryIO
 
 from publisher.basics.phrases import phrase
@@ -31,7 +31,23 @@ def _encoded(text: str) -> str:
     return text.encode().decode(_ENCODING)
 
 
-class _SecureFtp(ftplib.FTP_TLS):
+class _Ftp(ftplib.FTP):
+    """Falls back to EPSV (RFC 2428) where PASV is refused. ftplib uses it only over IPv6."""
+
+    _knows_pasv = True
+
+    def makepasv(self) -> tuple[str, int]:
+        if self._knows_pasv:
+            with suppress(ftplib.error_perm):
+                return super().makepasv()
+            self._knows_pasv = False
+        reply = self.sendcmd("EPSV")
+        if not (port := re.search(r"\((.)\1\1(\d{1,5})\1\)", reply)) or self.sock is None:
+            raise ftplib.error_proto(reply)
+        return self.sock.getpeername()[0], int(port[2])
+
+
+class _SecureFtp(_Ftp, ftplib.FTP_TLS):
     """Reuses the login's TLS session for transfers, as many servers demand and ftplib does not."""
 
     def ntransfercmd(self, cmd: str, rest: int | str | None = None) -> tuple[socket.socket, int | None]:
@@ -63,7 +79,7 @@ class FtpConnector:
 
     def _connect(self) -> Host:
         if self._address.scheme == "ftp":
-            ftp = ftplib.FTP(timeout=TIMEOUT, encoding=_ENCODING)
+            ftp = _Ftp(timeout=TIMEOUT, encoding=_ENCODING)
         else:
             ftp = _SecureFtp(context=self._context(), timeout=TIMEOUT, encoding=_ENCODING)
         try:
@@ -100,7 +116,21 @@ class FtpConnector:
         assert isinstance(ftp.sock, ssl.SSLSocket)
         expected, offered = self._credentials.fingerprint, _fingerprint(ftp.sock)
         if ftp.context.verify_mode == ssl.CERT_NONE and offered != expected:
-            raise UnknownHostError(self._distrust, offered, has_changed=bool(expected))
+            ftp.close()
+            raise UnknownHostError(self._distrust, offered, bool(expected), self._certified_names())
+
+    def _certified_names(self) -> tuple[str, ...]:
+        """Return the names in the host's certificate, if the system trusts it. No login is sent."""
+        context = ssl.create_default_context()
+        context.check_hostname = False
+        ftp = ftplib.FTP_TLS(context=context, timeout=TIMEOUT, encoding=_ENCODING)
+        with suppress(*ftplib.all_errors), closing(ftp):
+            ftp.connect(self._address.host, self._address.port)
+            ftp.auth()
+            assert isinstance(ftp.sock, ssl.SSLSocket)
+            stated = (ftp.sock.getpeercert() or {}).get("subjectAltName", ())
+            return tuple(str(name[1]) for name in stated if name[0] == "DNS")
+        return ()
 
     def _log_in(self, ftp: ftplib.FTP) -> None:
         password = self._credentials.password

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Protocol
 
-from publisher.basics.phrases import phrase
-from publisher.hosting.hosts.errors import HostError, LoginError, NetworkError, UnknownHostError
+from publisher.basics.phrases import joined, phrase
+from publisher.hosting.hosts.errors import LoginError, NetworkError, UnknownHostError, UnreachableError
 from publisher.hosting.hosts.folder import FolderHost
 from publisher.hosting.hosts.host import Credentials, Host
 from publisher.settings.upload import (
@@ -34,9 +34,12 @@ def target_folder(settings: UploadSettings, root: Path) -> Path | None:
 
 
 def log_in(
-    settings: UploadSettings, root: Path, password: str, person: Prompter | None
+    settings: UploadSettings, root: Path, password: str | None, person: Prompter | None
 ) -> tuple[Host, Callable[[], Host]]:
-    """Return a connection, and a function that opens more without asking the user."""
+    """Return a connection, and a function that opens more without asking the user.
+
+    With None for the password, that of the environment is used.
+    """
     try:
         if folder := target_folder(settings, root):
             return FolderHost(folder), lambda: FolderHost(folder)
@@ -47,17 +50,29 @@ def log_in(
             target=settings.to,
             reason=error.reason,
         )
-        raise HostError(message) from None
+        raise UnreachableError(message) from None
+
+
+def remember_fingerprint(root: Path, address: Address, fingerprint: str) -> None:
+    (root / KNOWN_HOSTS).parent.mkdir(exist_ok=True)
+    with (root / KNOWN_HOSTS).open("a", encoding="utf-8") as file:
+        file.write(f"{address.server} {fingerprint}\n")
+
+
+def remembered_fingerprint(root: Path, address: Address) -> str:
+    lines = (root / KNOWN_HOSTS).read_text("utf-8-sig", "replace") if (root / KNOWN_HOSTS).exists() else ""
+    known = {words[0]: words[1] for words in map(str.split, lines.splitlines()) if len(words) == 2}
+    return known.get(address.server, "")
 
 
 class _Login:
-    def __init__(self, settings: UploadSettings, root: Path, password: str, person: Prompter | None) -> None:
+    def __init__(self, settings: UploadSettings, root: Path, password: str | None, person: Prompter | None) -> None:
         address = read_address(settings.to)
         assert address is not None
-        self._address, self._person, self._known_hosts = address, person, root / KNOWN_HOSTS
+        self._address, self._person, self._root = address, person, root
         self._credentials = Credentials(
-            password=password or os.environ.get(PASSWORD_VARIABLE, ""),
-            fingerprint=read_fingerprint(settings.fingerprint) or self._remembered(),
+            password=os.environ.get(PASSWORD_VARIABLE, "") if password is None else password,
+            fingerprint=read_fingerprint(settings.fingerprint) or remembered_fingerprint(root, address),
             is_pinned=bool(settings.fingerprint),
         )
         key_file = root / os.path.expanduser(settings.key_file) if settings.key_file else None
@@ -74,13 +89,16 @@ class _Login:
             except LoginError as error:
                 self._credentials.password = self._password(error)
 
-    def _remembered(self) -> str:
-        lines = self._known_hosts.read_text("utf-8-sig", "replace") if self._known_hosts.exists() else ""
-        known = {words[0]: words[1] for words in map(str.split, lines.splitlines()) if len(words) == 2}
-        return known.get(self._address.server, "")
-
     def _accepted(self, error: UnknownHostError) -> str:
-        host, fingerprint = self._address.host, error.fingerprint
+        """Return the host's fingerprint, if the user confirms it."""
+        host, fingerprint, advice = self._address.host, error.fingerprint, self._name_advice(error.names)
+        question = phrase(
+            "Nothing vouches for {host} yet ({reason}). Its fingerprint is\n  {fingerprint}\n"
+            "Is that the one that your provider names?",
+            host=host,
+            reason=error.reason,
+            fingerprint=fingerprint,
+        )
         if error.has_changed:
             message = phrase(
                 "{host} shows another key or certificate than expected, so it may not be your host. No "
@@ -89,15 +107,10 @@ class _Login:
                 host=host,
                 fingerprint=fingerprint,
             )
-            raise HostError(message) from None
-        question = phrase(
-            "Nothing vouches for {host} yet ({reason}). Its fingerprint is\n  {fingerprint}\n"
-            "Is that the one that your provider names?",
-            host=host,
-            reason=error.reason,
-            fingerprint=fingerprint,
-        )
-        if not (self._person and self._person.confirm(question)):
+        elif self._person and self._person.confirm(joined([*advice, question], "\n")):
+            remember_fingerprint(self._root, self._address, fingerprint)
+            return fingerprint
+        else:
             message = phrase(
                 "nothing vouches for {host} ({reason}), so no password was sent. If your provider names the "
                 'same fingerprint, write under [upload]: fingerprint = "{fingerprint}"',
@@ -105,11 +118,18 @@ class _Login:
                 reason=error.reason,
                 fingerprint=fingerprint,
             )
-            raise HostError(message) from None
-        self._known_hosts.parent.mkdir(exist_ok=True)
-        with self._known_hosts.open("a", encoding="utf-8") as file:
-            file.write(f"{self._address.server} {fingerprint}\n")
-        return fingerprint
+        message = joined([message, *advice], "\n")
+        raise UnknownHostError(message, fingerprint, error.has_changed, error.names) from None
+
+    def _name_advice(self, names: tuple[str, ...]) -> list[str]:
+        """Suggest the certificate's own name, since a fingerprint changes with every renewal."""
+        advice = phrase(
+            "The host has a trusted certificate for {names}. If that is your provider's name, it is better "
+            "to use it in upload.to, and to set no fingerprint: uploads then go on when the certificate is "
+            "renewed.",
+            names=", ".join(names[:3]),
+        )
+        return [advice] if names else []
 
     def _password(self, error: LoginError) -> str:
         user, host, was_given = self._address.user, self._address.host, bool(self._credentials.password)
@@ -145,7 +165,7 @@ class _Login:
                 user=user,
                 variable=PASSWORD_VARIABLE,
             )
-        raise HostError(message) from None
+        raise LoginError(message) from None
 
 
 def _connector(address: Address, credentials: Credentials, key_file: Path | None) -> Callable[[], Host]:

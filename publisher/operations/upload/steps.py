@@ -106,7 +106,7 @@ def _check_request(project: Project) -> None:
 
 def _connect(project: Project, options: Options, request: UploadRequest) -> Connections:
     settings = project.settings.upload
-    first, connect = log_in(settings, project.root, request.password, request.person)
+    first, connect = log_in(settings, project.root, request.password or None, request.person)
     return Connections(first, connect, settings.connections, options.progress)
 
 
