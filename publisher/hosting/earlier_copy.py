@@ -7,7 +7,6 @@ files count only by a name that nobody else would choose, or in the company of o
 import re
 from collections.abc import Callable, Collection, Iterable
 from functools import cached_property
-from pathlib import Path
 
 from publisher.basics.phrases import phrase
 from publisher.hosting.connections import Connections
@@ -59,11 +58,11 @@ class EarlierCopy:
         *,
         recorded: Files,
         site: Files,
-        site_folder: Path,
+        read_own: Callable[[str], bytes],
         named: Callable[[], Collection[str]],
     ) -> None:
         self._connections, self._listings = connections, listings
-        self._site, self._site_folder, self._load_named = site, site_folder, named
+        self._site, self._read_own, self._load_named = site, read_own, named
         # The folders that hold our pages.
         self._folders = {folder_of(path) for path in recorded if path.endswith(".html")} - {""}
         self._pages: dict[str, bool] = {}  # the verdict on each page that was read
@@ -153,7 +152,7 @@ class EarlierCopy:
 
     def _by_content(self, host: Host, path: str, has_copy: bool) -> bool:
         data, own, beginning = host.read(path, _READ), self._site.get(path), _beginning(path)
-        if own and own.size == len(data) < _READ and data == (self._site_folder / path).read_bytes():
+        if own and own.size == len(data) < _READ and data == self._read_own(path):
             return True
         return has_copy and beginning is not None and bool(beginning.match(data))
 

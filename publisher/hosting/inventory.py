@@ -10,7 +10,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 
-from publisher.basics.files import stamp
+from publisher.basics.files import long_path, stamp
 from publisher.basics.phrases import phrase
 from publisher.basics.value import fingerprint
 from publisher.hosting.paths import folder_of, is_asset, with_parents
@@ -30,7 +30,7 @@ class Inventory:
     def __init__(
         self, output: Output, units: int, cache: Cache, page_states: PageStates, progress: Progress
     ) -> None:
-        self.folder = output.folder / _SITE
+        self.full_path = long_path(output.folder / _SITE)
         self._results, self._cache = output.manifest.results, cache
         self._page_states, self._progress = page_states, progress
         self._jobs: dict[str, list[str]] = defaultdict(list)  # the jobs that write into each folder
@@ -45,6 +45,10 @@ class Inventory:
     @cached_property
     def folders(self) -> set[str]:
         return set(with_parents(self._jobs))
+
+    def read(self, path: str, limit: int = -1) -> bytes:
+        with open(self.full_path(path), "rb") as file:
+            return file.read(limit)
 
     def rescan(self) -> None:
         """Look at every file, to notice one that something other than a build has changed."""
@@ -74,7 +78,7 @@ class Inventory:
         """Return a digest of the folders' dates and, since not every drive updates those, of their jobs."""
         jobs = sorted({job for folder in folders for job in self._jobs[folder]})
         return fingerprint(
-            [(folder, stamp(f"{self.folder}/{folder}")) for folder in folders],
+            [(folder, stamp(self.full_path(folder))) for folder in folders],
             [(job, self._results[job].key, self._results[job].facts) for job in jobs],
         )
 
@@ -84,7 +88,7 @@ class Inventory:
         states, stamped = self._page_states(Manifest(jobs)), {}
         paths = (name[len(_SITE) :] for job in jobs.values() for name in job.files if name.startswith(_SITE))
         for path in (path for path in paths if folder_of(path) in folders):
-            now = stamp(f"{self.folder}/{path}")
+            now = stamp(self.full_path(path))
             seen, file = earlier.get(path, (None, None))
             size, digest = (file.size, file.digest) if file and seen == now else self._measure(path)
             stamped[path] = (now, SiteFile(size, digest, str(states.get(path, ""))))
@@ -93,7 +97,7 @@ class Inventory:
         return stamped
 
     def _measure(self, path: str) -> tuple[int, str]:
-        with open(f"{self.folder}/{path}", "rb", buffering=0) as file:
+        with open(self.full_path(path), "rb", buffering=0) as file:
             digest = hashlib.sha256()
             while data := file.read(1 << 16):
                 digest.update(data)

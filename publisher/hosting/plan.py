@@ -125,7 +125,7 @@ class Planner:
             self._listings,
             recorded=recorded,
             site=wanted,
-            site_folder=self._inventory.folder,
+            read_own=self._inventory.read,
             named=self._named,
         )
 

@@ -135,7 +135,7 @@ class Transfer:
             if is_new and self._refused_new >= _MOST_REFUSALS:
                 raise RefusedError(phrase("not tried, since the host refused so many"))
             try:
-                with open(self._inventory.folder / path, "rb") as content:
+                with open(self._inventory.full_path(path), "rb") as content:
                     host.put(path, content, self._partial())
             except RefusedError:
                 self._refused_new += is_new

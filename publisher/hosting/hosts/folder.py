@@ -9,7 +9,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
-from publisher.basics.files import patiently
+from publisher.basics.files import long_path, patiently
 from publisher.basics.phrases import phrase, system_reason
 from publisher.hosting.hosts.errors import NetworkError, RefusedError
 from publisher.hosting.hosts.host import Host, Listing, RemoteFile
@@ -37,7 +37,7 @@ def _remote_file(facts: os.stat_result) -> RemoteFile:
 
 class FolderHost(Host):
     def __init__(self, root: Path) -> None:
-        self._root = root
+        self._root, self._full_path = root, long_path(root)
         self._check_drive()
 
     def _check_drive(self) -> None:
@@ -46,7 +46,7 @@ class FolderHost(Host):
             raise NetworkError(phrase("there is no folder {folder}", folder=self._root.parent))
 
     def listing(self, folder: str) -> Listing | None:
-        with _host_errors(), suppress(FileNotFoundError), os.scandir(self._root / folder) as entries:
+        with _host_errors(), suppress(FileNotFoundError), os.scandir(self._full_path(folder)) as entries:
             found = {}
             for entry in entries:
                 with suppress(FileNotFoundError):
@@ -57,36 +57,37 @@ class FolderHost(Host):
 
     def stat(self, path: str) -> RemoteFile | None:
         with _host_errors(), suppress(FileNotFoundError):
-            return _remote_file(os.lstat(self._root / path))
+            return _remote_file(os.lstat(self._full_path(path)))
         return None
 
     def read(self, path: str, limit: int) -> bytes:
-        with _host_errors(), open(self._root / path, "rb") as file:
+        with _host_errors(), open(self._full_path(path), "rb") as file:
             return file.read(limit)
 
     def write(self, path: str, content: BinaryIO) -> None:
-        with _host_errors(), open(self._root / path, "wb") as file:
+        with _host_errors(), open(self._full_path(path), "wb") as file:
             shutil.copyfileobj(content, file)
 
     def rename(self, path: str, target: str) -> None:
         with _host_errors():
-            patiently(os.replace, self._root / path, self._root / target)
+            patiently(os.replace, self._full_path(path), self._full_path(target))
 
     def remove(self, path: str) -> None:
         with _host_errors():
-            patiently(os.unlink, self._root / path)
+            patiently(os.unlink, self._full_path(path))
 
     def make_folder(self, path: str) -> None:
         with _host_errors():
-            os.mkdir(self._root / path)
+            os.mkdir(self._full_path(path))
 
     def make_site_folder(self) -> None:
         with _host_errors():
-            self._root.mkdir(exist_ok=True)
+            if not os.path.isdir(site := self._full_path("")):
+                os.mkdir(site)
 
     def remove_folder(self, path: str) -> None:
         with _host_errors():
-            os.rmdir(self._root / path)
+            os.rmdir(self._full_path(path))
 
     def close(self) -> None:
         pass

@@ -3,10 +3,10 @@
 import html
 import re
 from collections import defaultdict
-from pathlib import Path
 
 from publisher.hosting.connections import Connections
 from publisher.hosting.hosts.host import Host
+from publisher.hosting.inventory import Inventory
 from publisher.hosting.plan import Plan
 from publisher.model.view import State
 from publisher.operations.upload.report import PageChange
@@ -17,7 +17,7 @@ _UNIT_PAGE = re.compile(r"[^.]+(?<!/print)\.html")
 _KINDS = ("take_down", "restrict", "open", "publish", "update")
 
 
-def page_changes(plan: Plan, site: Path, site_title: str, connections: Connections) -> list[PageChange]:
+def page_changes(plan: Plan, site: Inventory, site_title: str, connections: Connections) -> list[PageChange]:
     """Return the changes by kind, and within each the pages of whole finding aids first."""
     urls: dict[str, list[str]] = defaultdict(list)
     for path in (*plan.to_remove, *plan.to_send):
@@ -29,10 +29,7 @@ def page_changes(plan: Plan, site: Path, site_title: str, connections: Connectio
         paths.sort(key=lambda path: (not path.endswith("/index.html"), path))
 
     def read(host: Host, path: str) -> bytes:
-        if path not in plan.wanted:
-            return host.read(path, _READ)
-        with open(site / path, "rb") as page:
-            return page.read(_READ)
+        return site.read(path, _READ) if path in plan.wanted else host.read(path, _READ)
 
     heads = connections.each(read, [path for paths in urls.values() for path in paths[:TITLED]])
     titles = {path: _title(head, site_title) for path, head in heads.items() if isinstance(head, bytes)}

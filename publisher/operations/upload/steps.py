@@ -165,7 +165,7 @@ def _report(
     return UploadReport(
         target=project.settings.upload.to,
         build=built,
-        changes=tuple(page_changes(plan, inventory.folder, title, connections)),
+        changes=tuple(page_changes(plan, inventory, title, connections)),
         sent=tuple(to_send),
         sent_bytes=sum(plan.wanted[path].size for path in to_send),
         removed=tuple(sorted([*plan.to_remove, *plan.leftovers])),
