@@ -4,6 +4,7 @@ A name alone proves little, since index.html and assets/site.css are anyone's. S
 files count only by a name that nobody else would choose, or in the company of our pages.
 """
 
+import posixpath
 import re
 from collections.abc import Callable, Collection, Iterable
 from functools import cached_property
@@ -12,13 +13,14 @@ from publisher.basics.phrases import phrase
 from publisher.hosting.connections import Connections
 from publisher.hosting.hosts.host import Host
 from publisher.hosting.listings import Listings
-from publisher.hosting.paths import RECORD, folder_of
+from publisher.hosting.paths import RECORD_FOLDERS, folder_of, is_plain
 from publisher.hosting.record import Files
 
 _FOLDER = re.compile(r"[a-z0-9][a-z0-9_-]*")
 _PAGE = re.compile(r"(?:[a-z0-9_-]+/)?[a-z0-9_-]+(?:\.[a-z0-9-]+)*\.html")
 _MEDIA = r"media/[a-z0-9-]+-(?:[a-z2-7]{6}|[a-z2-7]{8})(?:\.[a-z0-9]+)+"
-_BESIDE_PAGES = re.compile(rf"ead\.xml|finding-aid\.pdf|index\.json|{_MEDIA}|iiif/[^/]+/[\w-]+\.json")
+_OF_A_UNIT = rf"{_MEDIA}|iiif/[\w-]+/[\w-]+\.json|mets/[\w-]+\.xml"
+_BESIDE_PAGES = re.compile(rf"ead\.xml|finding-aid\.pdf|index\.json|{_OF_A_UNIT}")
 _SEARCH = re.compile(
     r"pagefind/parts\.json"
     r"|pagefind/(?:main|p\d+|q[0-9a-f]{12}n\d+)/"
@@ -33,6 +35,7 @@ _BEGINNINGS = {
     ),
     re.compile(r"robots\.txt"): re.compile(rb"User-agent: \*\nDisallow:\n\nSitemap: \S+/sitemap\.xml\n$"),
 }
+_LARGEST = 1 << 24  # bytes of a page that is searched for links
 _SAMPLE, _READ = 3, 1 << 18  # pages that are read to judge a folder, and bytes of each
 
 
@@ -61,7 +64,7 @@ class EarlierCopy:
         read_own: Callable[[str], bytes],
         named: Callable[[], Collection[str]],
     ) -> None:
-        self._connections, self._listings = connections, listings
+        self._connections, self._listings, self._recorded = connections, listings, recorded
         self._site, self._read_own, self._load_named = site, read_own, named
         # The folders that hold our pages.
         self._folders = {folder_of(path) for path in recorded if path.endswith(".html")} - {""}
@@ -90,6 +93,21 @@ class EarlierCopy:
             and folder.count("/") < 4
         ]:
             self._listings.enter(deeper)
+        if self.unlisted_folders():
+            self._follow_links()
+
+    def unlisted_folders(self) -> set[str]:
+        """Return the folders that may hold files of ours, and that the host does not list whole."""
+        ours = self._folders | self._named_folders | {"", "assets", "media", "pagefind"}
+        return {folder for folder in self._listings.truncated() if folder.partition("/")[0] in ours}
+
+    def _follow_links(self) -> None:
+        """Ask by name for what the pages of an earlier copy link, which a listing may have left out."""
+        seen = set(self._recorded)
+        while pages := set(filter(_PAGE.fullmatch, self._listings.paths("file"))) - seen:
+            seen |= pages
+            found = self._connections.each(_links, pages, phrase("Looking for an earlier copy")).values()
+            self._listings.look_for(path for links in found if isinstance(links, set) for path in links)
 
     def ours_among(self, paths: Collection[str]) -> set[str]:
         self._judge_folders({path.partition("/")[0] for path in paths if "/" in path})
@@ -112,7 +130,8 @@ class EarlierCopy:
         return folder in self._folders
 
     def _is_another_site(self, path: str) -> bool:
-        return "/" in path and RECORD in self._listings.names(path.partition("/")[0], "folder")
+        folders = self._listings.names(path.partition("/")[0], "folder") if "/" in path else []
+        return any(name in folders for name in RECORD_FOLDERS)
 
     def _judge_folders(self, folders: Iterable[str]) -> None:
         samples = []
@@ -155,6 +174,14 @@ class EarlierCopy:
         if own and own.size == len(data) < _READ and data == self._read_own(path):
             return True
         return has_copy and beginning is not None and bool(beginning.match(data))
+
+
+def _links(host: Host, page: str) -> set[str]:
+    """Return the paths within the site that a page of ours refers to."""
+    data = host.read(page, _LARGEST)
+    links = re.findall(rb'="([\w./-]+\.[a-z]\w+)"', data) if is_our_page(page, data) else []
+    paths = {posixpath.normpath(posixpath.join(folder_of(page), link.decode())) for link in links}
+    return set(filter(is_plain, paths))
 
 
 def _beginning(path: str) -> re.Pattern[bytes] | None:

@@ -1,6 +1,7 @@
 """Lists folders on the host as they are needed, and keeps the answers."""
 
-from collections.abc import Iterable, Iterator
+import stat
+from collections.abc import Collection, Iterable, Iterator
 
 from publisher.basics.phrases import phrase
 from publisher.hosting.connections import Connections
@@ -40,12 +41,12 @@ class Listings:
 
     def _complete(self, paths: Iterable[str]) -> None:
         """Ask for each of these files that a truncated listing may have left out."""
-        partial = {name: found for name, found in self._folders.items() if found and not found.is_whole}
-        unlisted = [path for path in paths if folder_of(path) in partial and not self.find(path)]
+        truncated = self.truncated()
+        unlisted = [path for path in paths if folder_of(path) in truncated and not self.find(path)]
         for path, entry in self._connections.each(lambda host, path: host.stat(path), unlisted).items():
-            if entry:
-                folder, _, name = path.rpartition("/")
-                partial[folder].entries[name] = UNKNOWN if isinstance(entry, RefusedError) else entry
+            folder, _, name = path.rpartition("/")
+            if entry and (listing := self._folders[folder]):
+                listing.entries[name] = UNKNOWN if isinstance(entry, RefusedError) else entry
 
     def find(self, path: str) -> RemoteFile | None:
         folder, _, name = path.rpartition("/")
@@ -55,6 +56,25 @@ class Listings:
     def is_empty(self, folder: str) -> bool:
         listing = self._folders[folder]
         return listing is not None and listing.is_whole and listing.entries.keys() <= {".", ".."}
+
+    def truncated(self) -> set[str]:
+        """Return the folders that the host did not list whole."""
+        return {folder for folder, listing in self._folders.items() if listing and not listing.is_whole}
+
+    def mode(self, path: str) -> int | None:
+        """Return the permissions of a file or folder, if the host has stated them."""
+        folder, _, name = path.rpartition("/")
+        listing = self._folders.get(folder)
+        return listing.modes.get(name) if listing else None
+
+    def private_among(self, files: Collection[str]) -> set[str]:
+        """Return those of these files, and of the folders above them, from which others are shut out."""
+        needed = dict.fromkeys(with_parents(map(folder_of, files)), stat.S_IXOTH) | dict.fromkeys(
+            files, stat.S_IROTH
+        )
+        return {
+            path for path, bit in needed.items() if (mode := self.mode(path)) is not None and not mode & bit
+        }
 
     def has_entered(self, folder: str) -> bool:
         return folder in self._folders

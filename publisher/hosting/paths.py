@@ -6,7 +6,8 @@ from itertools import groupby
 
 from publisher.model.names import DEVICES
 
-RECORD = ".publisher-upload"  # the folder in which the host keeps our record
+# The folder in which the host keeps our record, and its name where a host forbids a leading dot.
+RECORD_FOLDERS = (".publisher-upload", "_publisher-upload")
 _UNSAFE = re.compile(r'[\x00-\x1f\x7f\\:*?"<>|]|(?:^|/)(?:/|$)|[. ](?:/|$)')
 _SEARCH = ("assets/search/index/", "pagefind/")
 _LISTS = re.compile(r"assets/search/index/current\.js|sitemap.*\.xml|robots\.txt|ddb/index\.json")
@@ -32,7 +33,7 @@ def is_plain(path: str) -> bool:
     """Return whether the path stays inside the site's folder everywhere, and cannot end an FTP command."""
     parts = path.lower().split("/")
     is_device = any(part.partition(".")[0] in DEVICES for part in parts)
-    return not _UNSAFE.search(path) and parts[0] != RECORD and not is_device
+    return not _UNSAFE.search(path) and parts[0] not in RECORD_FOLDERS and not is_device
 
 
 def is_search(path: str) -> bool:

@@ -32,6 +32,9 @@ class Plan:
     leftovers: set[str] = field(default_factory=set)  # of an earlier copy, and no part of the site
     in_the_way: set[str] = field(default_factory=set)  # someone else's, where we have a file
     foreign_pages: set[str] = field(default_factory=set)  # someone else's pages among ours
+    unlisted: set[str] = field(default_factory=set)  # folders in which an earlier copy cannot be ruled out
+    private: set[str] = field(default_factory=set)  # our files and folders that others may not read
+    is_verified: bool = False  # whether the private ones are to be made readable
 
     @property
     def to_send(self) -> list[str]:
@@ -44,8 +47,11 @@ class Plan:
 
     @property
     def is_on_record(self) -> bool:
-        """Return whether the record is right about every file."""
-        return self.record.is_reliable and not self.missing and not self.out_of_reach
+        """Return whether the record is right about every file, and no permission is to be mended."""
+        mends_modes = self.is_verified and self.private
+        return self.record.is_reliable and not (
+            self.missing or self.out_of_reach or self.unlisted or mends_modes
+        )
 
     def overwrite(self, paths: set[str]) -> None:
         """Plan to replace these foreign files. A folder or a link stays in the way."""
@@ -69,7 +75,8 @@ class Planner:
         self._record = HostRecord(connections, self._listings)
 
     def plan(self, verify: bool) -> Plan:
-        return (self._record.is_reliable and not verify and self._from_record()) or self._from_listings()
+        plan = self._from_record() if self._record.is_reliable and not verify else None
+        return plan or self._from_listings(verify)
 
     def _from_record(self) -> Plan | None:
         """Return the plan, or None if spot checks show that the host differs from its record."""
@@ -86,12 +93,13 @@ class Planner:
         if record.is_damaged or any(differs):
             return None
         plan = Plan(record=record, listings=self._listings, lists=lists, wanted=wanted, online=online)
+        plan.private = self._listings.private_among(checked)
         seen = self._listings.paths("file")
         unknown = [path for path in seen if folder_of(path) in spots and path not in recorded]
         self._classify_unrecorded(plan, self._earlier_copy(recorded, wanted), unknown)
         return plan
 
-    def _from_listings(self) -> Plan:
+    def _from_listings(self, verify: bool) -> Plan:
         record, inventory, listings = self._record, self._inventory, self._listings
         inventory.rescan()
         wanted, recorded = inventory.files(inventory.lists), record.files(record.lists)
@@ -117,6 +125,8 @@ class Planner:
         self._classify_unrecorded(
             plan, earlier, [path for path in listings.paths("file") if path not in recorded]
         )
+        plan.unlisted = earlier.unlisted_folders() if verify or record.may_lack_files else set()
+        plan.private, plan.is_verified = listings.private_among(plan.online.keys() & wanted.keys()), verify
         return plan
 
     def _earlier_copy(self, recorded: Files, wanted: Files) -> EarlierCopy:

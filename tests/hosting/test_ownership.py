@@ -154,7 +154,7 @@ def test_a_takedown_works_with_the_record_lost_or_damaged(desk, host, pattern, c
 
 
 def test_the_record_of_a_newer_version_is_left_alone(desk, host):
-    host.add(f"{RECORD}/index.json", '{"format": 2}')
+    host.add(f"{RECORD}/index.json", '{"format": 3}')
     with pytest.raises(PublisherError, match="newer version"):
         desk.upload()
     assert len(host.files(with_record=True)) == 1

@@ -38,7 +38,14 @@ class WebHost:
         self.logins, self.most_logins = 0, 1000
         self.bytes_left = float("inf")  # until the line is cut
         self.is_down, self.stays_down = False, True
-        self.ignores_removal = self.is_full = False
+        self.ignores_removal = False
+        self.quota, self.longest_listing = float("inf"), 10_000
+
+    def used(self):
+        return sum(path.stat().st_size for path in self.home.rglob("*") if path.is_file())
+
+    def is_full(self):
+        return self.quota < float("inf") and self.used() >= self.quota
 
     def note(self, what, path):
         name = Path(os.path.relpath(os.fsdecode(path), self.site)).as_posix()
@@ -66,7 +73,7 @@ class WebHost:
 
     def files(self, with_record=False):
         found = files_in(self.site)
-        return {name: data for name, data in found.items() if with_record or not name.startswith(RECORD)}
+        return {name: data for name, data in found.items() if with_record or RECORD[1:] not in name}
 
     def holding(self, word):
         """Every file or folder that has the word in its name or content, packed or not."""
@@ -118,7 +125,7 @@ def sftp_host(home, client_key=None):
             super().__init__(channel, chroot=os.fsencode(home))
 
         def write(self, file, offset, data):
-            if host.is_full:
+            if host.is_full():
                 raise asyncssh.SFTPFailure("Quota exceeded")
             if host.is_cut_by(len(data)):
                 data = data[: len(data) // 2]
@@ -188,7 +195,7 @@ def _certificate(path, address):
 
 
 @contextmanager
-def ftps_host(home, *, tls=True, lacks=(), certified_for="127.0.0.1"):
+def ftps_host(home, *, tls=True, lacks=(), forbids_dot_names=False, certified_for="127.0.0.1"):
     """Like vsftpd, it accepts a transfer only in the TLS session of the login. It `lacks` commands."""
     host, sessions = WebHost(home), []
     base = TLS_FTPHandler if tls else FTPHandler
@@ -204,7 +211,9 @@ def ftps_host(home, *, tls=True, lacks=(), certified_for="127.0.0.1"):
 
         def listdir(self, path):
             host.note("list", path)
-            return super().listdir(path)
+            names = sorted(super().listdir(path))
+            self.cmd_channel.is_truncated = len(names) > host.longest_listing  # as Pure-FTPd does
+            return names[: host.longest_listing]
 
         def rename(self, src, dst):
             super().rename(src, dst)
@@ -232,7 +241,7 @@ def ftps_host(home, *, tls=True, lacks=(), certified_for="127.0.0.1"):
 
     class Handler(base):
         authorizer, abstracted_fs, dtp_handler = Users(), Files, Transfer
-        auth_failed_timeout = 0
+        auth_failed_timeout, is_truncated = 0, False
         tls_control_required = tls_data_required = True
         proto_cmds = {name: how for name, how in base.proto_cmds.items() if name not in lacks}  # noqa: RUF012
 
@@ -240,9 +249,19 @@ def ftps_host(home, *, tls=True, lacks=(), certified_for="127.0.0.1"):
             self.close() if host.is_down else sessions.append(self)
 
         def ftp_STOR(self, file, mode="w"):
-            return self.respond("552 Quota exceeded") if host.is_full else super().ftp_STOR(file, mode)
+            return self.respond("552 Quota exceeded") if host.is_full() else super().ftp_STOR(file, mode)
 
-    Handler.authorizer.add_user(USER, PASSWORD, str(home), perm="elradfmw")
+        def ftp_MKD(self, path):
+            if forbids_dot_names and os.path.basename(path).startswith("."):
+                return self.respond("553 Prohibited directory name")
+            return super().ftp_MKD(path)
+
+        def respond(self, resp, *arguments, **options):
+            if resp.startswith("226") and self.is_truncated:
+                resp, self.is_truncated = f"226 Output truncated to {host.longest_listing} matches", False
+            super().respond(resp, *arguments, **options)
+
+    Handler.authorizer.add_user(USER, PASSWORD, str(home), perm="elradfmwM")
     host.certificate = home.with_suffix(".pem")
     fingerprint = _certificate(host.certificate, certified_for)
     Handler.ssl_context = context = SSL.Context(SSL.TLS_SERVER_METHOD)

@@ -106,10 +106,14 @@ LoadModule mime_module {modules}/mod_mime.so
 LoadModule mime_magic_module {modules}/mod_mime_magic.so
 LoadModule filter_module {modules}/mod_filter.so
 LoadModule deflate_module {modules}/mod_deflate.so
+LoadModule headers_module {modules}/mod_headers.so
 TypesConfig /etc/mime.types
 MIMEMagicFile magic
 AddOutputFilterByType DEFLATE text/html text/javascript application/javascript
 DocumentRoot {folder}/site
+<Directory {folder}/site>
+AllowOverride FileInfo
+</Directory>
 """
 # With this rule Apache announces a packed file of an unknown ending as compressed for the transfer alone.
 _MAGIC = "0 string \\037\\213 application/octet-stream x-gzip\n"

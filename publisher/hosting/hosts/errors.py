@@ -17,6 +17,10 @@ class RefusedError(HostError):
     """The host refused an operation on one file, and the connection still works."""
 
 
+class NotWritableError(HostError):
+    """The host refuses even the record, for want of rights or of space."""
+
+
 class LoginError(HostError):
     """The host wants a password, or another one."""
 

@@ -12,7 +12,7 @@ from typing import BinaryIO
 from publisher.basics.files import long_path, patiently
 from publisher.basics.phrases import phrase, system_reason
 from publisher.hosting.hosts.errors import NetworkError, RefusedError
-from publisher.hosting.hosts.host import Host, Listing, RemoteFile
+from publisher.hosting.hosts.host import FOLDER_MODE, Host, Listing, RemoteFile
 
 _LOST = (errno.EIO, errno.ESTALE, errno.ETIMEDOUT, errno.EHOSTDOWN, errno.EHOSTUNREACH, errno.ENOTCONN)
 _LOST_ON_WINDOWS = (53, 59, 64, 67, 121)  # the network's path or name is gone, or does not answer
@@ -47,11 +47,13 @@ class FolderHost(Host):
 
     def listing(self, folder: str) -> Listing | None:
         with _host_errors(), suppress(FileNotFoundError), os.scandir(self._full_path(folder)) as entries:
-            found = {}
+            listing = Listing({})
             for entry in entries:
                 with suppress(FileNotFoundError):
-                    found[entry.name] = _remote_file(entry.stat(follow_symlinks=False))
-            return Listing(found)
+                    facts = entry.stat(follow_symlinks=False)
+                    listing.entries[entry.name] = _remote_file(facts)
+                    listing.modes[entry.name] = stat.S_IMODE(facts.st_mode)
+            return listing
         self._check_drive()
         return None
 
@@ -76,6 +78,10 @@ class FolderHost(Host):
         with _host_errors():
             patiently(os.unlink, self._full_path(path))
 
+    def set_mode(self, path: str, mode: int) -> None:
+        with _host_errors():
+            os.chmod(self._full_path(path), mode)
+
     def make_folder(self, path: str) -> None:
         with _host_errors():
             os.mkdir(self._full_path(path))
@@ -84,6 +90,8 @@ class FolderHost(Host):
         with _host_errors():
             if not os.path.isdir(site := self._full_path("")):
                 os.mkdir(site)
+                with suppress(OSError):
+                    os.chmod(site, os.stat(site).st_mode | FOLDER_MODE)
 
     def remove_folder(self, path: str) -> None:
         with _host_errors():

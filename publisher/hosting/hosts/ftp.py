@@ -12,7 +12,7 @@ from typing import BinaryIO
 
 from publisher.basics.phrases import phrase
 from publisher.hosting.hosts.errors import HostError, LoginError, NetworkError, RefusedError, UnknownHostError
-from publisher.hosting.hosts.host import TIMEOUT, Credentials, Host, Listing, RemoteFile
+from publisher.hosting.hosts.host import FOLDER_MODE, TIMEOUT, Credentials, Host, Listing, RemoteFile
 from publisher.hosting.paths import with_parents
 from publisher.settings.upload import Address, shown_fingerprint
 
@@ -89,8 +89,9 @@ class FtpConnector:
             self._log_in(ftp)
             if isinstance(ftp, _SecureFtp):
                 ftp.prot_p()
-            with suppress(ftplib.error_perm):
-                ftp.sendcmd("OPTS UTF8 ON")
+            for option in ("UTF8 ON", "MLST type;size;UNIX.mode;"):
+                with suppress(ftplib.error_perm):
+                    ftp.sendcmd(f"OPTS {option}")
             return FtpHost(ftp, posixpath.join(ftp.pwd(), _encoded(self._address.path)), self._credentials)
         except BaseException as error:
             ftp.close()
@@ -146,7 +147,7 @@ class FtpConnector:
 
 def read_machine_listing(lines: list[str]) -> Listing:
     """Parse the answer to MLSD (RFC 3659)."""
-    entries = {}
+    entries, modes = {}, {}
     for line in lines:
         stated, _, name = line.partition(" ")
         facts = dict(fact.partition("=")[::2] for fact in stated.lower().split(";"))
@@ -154,7 +155,9 @@ def read_machine_listing(lines: list[str]) -> Listing:
             entries[name] = RemoteFile("file", int(facts["size"]))
         elif facts.get("type") not in ("cdir", "pdir"):
             entries[name] = RemoteFile("folder" if facts.get("type") == "dir" else "other")
-    return Listing(entries)
+        if mode := re.fullmatch(r"(?:0o)?([0-7]{3,4})", facts.get("unix.mode", "")):
+            modes[name] = int(mode[1], 8)
+    return Listing(entries, modes=modes)
 
 
 def read_plain_listing(lines: list[str]) -> Listing:
@@ -168,6 +171,8 @@ def read_plain_listing(lines: list[str]) -> Listing:
         else:
             name = found["name"].partition(" -> ")[0]
             listing.entries[name] = RemoteFile("folder" if found["kind"] in ("d", "DIR") else "other")
+        if found and found.re is _UNIX_LINE:  # such as "-rw-r--r--"
+            listing.modes[found["name"]] = int("".join("0" if bit in "-ST" else "1" for bit in line[1:10]), 2)
     return listing
 
 
@@ -240,6 +245,10 @@ class FtpHost(Host):
         with self._host_errors():
             self._ftp.delete(self._full_path(path))
 
+    def set_mode(self, path: str, mode: int) -> None:
+        with self._host_errors():
+            self._ftp.sendcmd(f"SITE CHMOD {mode:o} {self._full_path(path)}")
+
     def make_folder(self, path: str) -> None:
         with self._host_errors():
             self._ftp.mkd(self._full_path(path))
@@ -248,6 +257,7 @@ class FtpHost(Host):
         for folder in with_parents([self._full_path("")]):
             with suppress(RefusedError), self._host_errors():
                 self._ftp.mkd(folder)
+                self._ftp.sendcmd(f"SITE CHMOD {FOLDER_MODE:o} {folder}")
 
     def remove_folder(self, path: str) -> None:
         with self._host_errors():

@@ -9,6 +9,7 @@ from publisher.basics.phrases import system_reason
 from publisher.hosting.hosts.errors import RefusedError
 
 TIMEOUT = 60  # seconds of silence after which a connection counts as lost
+FOLDER_MODE = 0o755
 
 
 @dataclass(kw_only=True)
@@ -35,6 +36,7 @@ class RemoteFile(NamedTuple):
 class Listing:
     entries: dict[str, RemoteFile]
     is_whole: bool = True  # some servers cut a long list short
+    modes: dict[str, int] = field(default_factory=dict)  # permissions, as far as the host states them
 
 
 class Host(ABC):
@@ -61,11 +63,14 @@ class Host(ABC):
     def remove(self, path: str) -> None: ...
 
     @abstractmethod
+    def set_mode(self, path: str, mode: int) -> None: ...
+
+    @abstractmethod
     def make_folder(self, path: str) -> None: ...
 
     @abstractmethod
     def make_site_folder(self) -> None:
-        """Make the site's folder and those above it."""
+        """Make the site's folder and those above it, readable for the web server."""
 
     @abstractmethod
     def remove_folder(self, path: str) -> None:
@@ -74,17 +79,27 @@ class Host(ABC):
     @abstractmethod
     def close(self) -> None: ...
 
-    def put(self, path: str, content: BinaryIO, partial: str) -> None:
-        """Write the file as `partial` and then rename it, so that no visitor gets half a file."""
+    def put(self, path: str, content: BinaryIO, partial: str, mode: int | None = None) -> None:
+        """Write the file as `partial` and then rename it, so that no visitor gets half a file.
+
+        With no `partial`, it is written in place. A `mode` that the host refuses is no error.
+        """
         try:
-            self.write(partial, content)
-            try:
-                self.rename(partial, path)
-            except RefusedError:  # some servers rename onto no existing file
+            self.write(partial or path, content)
+            if mode is not None:
                 with suppress(RefusedError):
-                    self.remove(path)
-                self.rename(partial, path)
+                    self.set_mode(partial or path, mode)
+            if partial:
+                self._replace(partial, path)
         except RefusedError:
             with suppress(RefusedError):
-                self.remove(partial)
+                self.remove(partial or path)
             raise
+
+    def _replace(self, path: str, target: str) -> None:
+        try:
+            self.rename(path, target)
+        except RefusedError:  # some servers rename onto no existing file
+            with suppress(RefusedError):
+                self.remove(target)
+            self.rename(path, target)

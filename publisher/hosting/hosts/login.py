@@ -66,7 +66,9 @@ def remembered_fingerprint(root: Path, address: Address) -> str:
 
 
 class _Login:
-    def __init__(self, settings: UploadSettings, root: Path, password: str | None, person: Prompter | None) -> None:
+    def __init__(
+        self, settings: UploadSettings, root: Path, password: str | None, person: Prompter | None
+    ) -> None:
         address = read_address(settings.to)
         assert address is not None
         self._address, self._person, self._root = address, person, root

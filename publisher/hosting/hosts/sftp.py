@@ -15,7 +15,7 @@ import paramiko
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import SettingsError
 from publisher.hosting.hosts.errors import LoginError, NetworkError, RefusedError, UnknownHostError
-from publisher.hosting.hosts.host import TIMEOUT, Credentials, Host, Listing, RemoteFile
+from publisher.hosting.hosts.host import FOLDER_MODE, TIMEOUT, Credentials, Host, Listing, RemoteFile
 from publisher.hosting.paths import with_parents
 from publisher.settings.upload import Address, shown_fingerprint
 
@@ -159,7 +159,8 @@ class SftpHost(Host):
                 entries = self._sftp.listdir_attr(self._full_path(folder))
             except UnicodeDecodeError:  # someone's file has a name that is not UTF-8
                 return Listing({}, is_whole=False)
-            return Listing({entry.filename: _remote_file(entry) for entry in entries})
+            modes = {entry.filename: stat.S_IMODE(entry.st_mode) for entry in entries if entry.st_mode}
+            return Listing({entry.filename: _remote_file(entry) for entry in entries}, modes=modes)
         return None
 
     def stat(self, path: str) -> RemoteFile | None:
@@ -189,14 +190,19 @@ class SftpHost(Host):
         with self._host_errors():
             self._sftp.remove(self._full_path(path))
 
+    def set_mode(self, path: str, mode: int) -> None:
+        with self._host_errors():
+            self._sftp.chmod(self._full_path(path), mode)
+
     def make_folder(self, path: str) -> None:
         with self._host_errors():
-            self._sftp.mkdir(self._full_path(path), 0o755)
+            self._sftp.mkdir(self._full_path(path), FOLDER_MODE)
 
     def make_site_folder(self) -> None:
         for folder in with_parents([self._root]):
             with suppress(RefusedError), self._host_errors():
-                self._sftp.mkdir(folder, 0o755)
+                self._sftp.mkdir(folder, FOLDER_MODE)
+                self._sftp.chmod(folder, (self._sftp.stat(folder).st_mode or 0) & 0o7777 | FOLDER_MODE)
 
     def remove_folder(self, path: str) -> None:
         with self._host_errors():

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 
 from publisher.basics.phrases import counted_phrase, phrase
 from publisher.basics.problems import (
@@ -19,7 +20,7 @@ from publisher.hosting.inventory import Inventory
 from publisher.hosting.listings import Listings
 from publisher.hosting.paths import is_search
 from publisher.hosting.plan import Plan, Planner
-from publisher.hosting.record import HostRecord
+from publisher.hosting.record import HostRecord, new_upload_id
 from publisher.hosting.transfer import Transfer
 from publisher.incremental.cache import Cache
 from publisher.incremental.locks import locked
@@ -70,7 +71,8 @@ def upload(project: Project, options: Options, request: UploadRequest) -> Upload
             if not removes_leftovers and is_confirmed and plan.leftovers:
                 report = messages.with_leftovers_kept(report)
             if is_confirmed and (report.sent or report.removed or not plan.is_on_record):
-                _mirror(Transfer(connections, inventory, plan, cache.folder), plan, report, removes_leftovers)
+                transfer = Transfer(connections, inventory, plan, new_upload_id())
+                _mirror(transfer, plan, report, removes_leftovers, cache.folder)
     if has_errors(report.problems):
         raise InputError(problem for problem in report.problems if problem.severity == "error")
     return replace(report, is_done=is_confirmed or not (report.sent or report.removed or request.dry_run))
@@ -190,7 +192,7 @@ def _ask(plan: Plan, request: UploadRequest) -> tuple[bool, bool]:
     return not has_work or request.person.confirm(phrase("Change the host now?")), removes_leftovers
 
 
-def _mirror(transfer: Transfer, plan: Plan, report: UploadReport, removes_leftovers: bool) -> None:
+def _mirror(transfer: Transfer, plan: Plan, report: UploadReport, removes_leftovers: bool, state: Path) -> None:
     closed = [page for page in report.changes if page.change in ("take_down", "restrict")]
     # After an interruption, or where the record is silent, any file may tell of something closed.
     is_closing = (
@@ -199,12 +201,10 @@ def _mirror(transfer: Transfer, plan: Plan, report: UploadReport, removes_leftov
         or (bool(plan.online) and not plan.record.is_reliable)
     )
     try:
-        transfer.run(is_closing, removes_leftovers)
+        transfer.run(is_closing, removes_leftovers, state)
     except HostError as error:
         if not transfer.has_begun:
             raise messages.not_begun(error) from None
-        done = transfer.removed | transfer.sent
-        left = [page for page in closed if page.url not in done]
-        raise InputError(messages.interrupted(error, left, has_closed=bool(closed))) from None
+        raise InputError(messages.interrupted(error, transfer, closed)) from None
     if failures := list(messages.failures(transfer)):
         raise InputError(failures)
