@@ -3,7 +3,7 @@
 from publisher.api import build, check, create_app, deliver, init, search, upload
 from publisher.basics.problems import InputError, Problem, PublisherError, SettingsError
 from publisher.operations.report import BuildReport, CheckReport, DeliveryReport, UnitDecision
-from publisher.operations.upload.report import PageChange, UploadReport
+from publisher.operations.upload.report import NewFiles, PageChange, UploadReport
 from publisher.search_index.results import Hit, SearchResult
 from publisher.version import __version__
 
@@ -13,6 +13,7 @@ __all__ = [
     "DeliveryReport",
     "Hit",
     "InputError",
+    "NewFiles",
     "PageChange",
     "Problem",
     "PublisherError",

@@ -117,12 +117,14 @@ def upload(
     password: str = "",
     jobs: int | None = 1,
     progress: Progress = no_progress,
+    take_over: bool = False,
 ) -> UploadReport:
     """Build, and mirror the site to its host. It asks nothing, and changes the host only with `yes`."""
     from publisher.operations.upload import steps
+    from publisher.operations.upload.request import UploadRequest
 
-    request = steps.UploadRequest(
-        yes=yes, dry_run=dry_run, verify=verify, overwrite=overwrite, password=password
+    request = UploadRequest(
+        yes=yes, dry_run=dry_run, verify=verify, overwrite=overwrite, take_over=take_over, password=password
     )
     return steps.upload(reopen_project(config, output, as_of), Options(jobs=jobs, progress=progress), request)
 

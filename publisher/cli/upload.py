@@ -5,11 +5,12 @@ from argparse import ArgumentParser, Namespace
 from collections import defaultdict
 
 from publisher.basics.phrases import counted_phrase, joined, phrase
+from publisher.basics.problems import Problem
 from publisher.cli import prompts
 from publisher.cli.options import add_building, add_flag
 from publisher.cli.output import ProgressDisplay, print_problems, say, show
 from publisher.operations.options import Options
-from publisher.operations.upload.report import PageChange, UploadReport
+from publisher.operations.upload.report import NewFiles, PageChange, UploadReport
 from publisher.project.paths import reopen_project
 
 _MOST_LINES = 20  # for each kind of change
@@ -21,6 +22,13 @@ def add_options(parser: ArgumentParser) -> None:
     add_flag(parser, "--all", phrase("List every page and every file."))
     add_flag(parser, "--verify", phrase("Look into every folder on the host, and mend what differs."))
     add_flag(parser, "--overwrite", phrase("Replace files on the host that are not ours and are in the way."))
+    add_flag(parser, "--keep-going", phrase("Upload without the files that cannot be read."))
+    add_flag(parser, "--take-over", phrase("Go on although the last upload was made from another ledger."))
+    for name, text in (
+        ("--clear", phrase("Upload nothing, and remove the site from this present or earlier place.")),
+        ("--forget", phrase("Upload nothing, and stop naming this earlier place of the site.")),
+    ):
+        parser.add_argument(name, metavar=phrase("TARGET"), help=text)
     add_building(parser)
 
 
@@ -40,40 +48,75 @@ class _Terminal:
 
 
 def run(options: Namespace) -> int:
-    from publisher.operations.upload.steps import UploadRequest, upload
+    from publisher.operations.upload.clearing import clear_host, forget_host
+    from publisher.operations.upload.request import UploadRequest
+    from publisher.operations.upload.steps import upload
 
-    project = reopen_project(options.config, options.output, options.as_of)
+    project, shown = reopen_project(options.config, options.output, options.as_of), list[Problem]()
+    if options.forget is not None:
+        if not options.dry_run:
+            forget_host(project, options.forget)
+        return 0
     with ProgressDisplay() as progress:
 
         def show_plan(plan: UploadReport) -> None:
             progress.clear()
             _print_plan(plan, options.all)
+            shown.extend(plan.problems)
 
         request = UploadRequest(
             yes=options.yes,
             dry_run=options.dry_run,
             overwrite=options.overwrite,
             verify=options.verify,
+            take_over=options.take_over,
             person=_Terminal(progress) if prompts.is_interactive() else None,
             show=show_plan,
         )
-        report = upload(project, Options(jobs=options.jobs, progress=progress), request)
-    print_problems(problem for problem in report.problems if problem.code == "leftovers")
-    if report.is_done:
-        _print_result(report)
-    elif options.dry_run or prompts.is_interactive():
+        building = Options(jobs=options.jobs, keep_going=options.keep_going, progress=progress)
+        if options.clear is not None:
+            count = clear_host(project, options.clear, building, request)
+            progress.clear()
+            return _print_cleared(count, options)
+        report = upload(project, building, request)
+    print_problems(problem for problem in report.problems if problem not in shown)
+    if not report.is_done:
+        return _print_unchanged(options)
+    _print_result(report)
+    return 0
+
+
+def _print_cleared(count: int | None, options: Namespace) -> int:
+    if count is not None:
+        show(phrase("Files of the site at {target}: {count:,}.", target=options.clear, count=count))
+    if count is None or options.dry_run:
+        return _print_unchanged(options)
+    show(phrase("Checked on the host: no copy of the site is left there."))
+    return 0
+
+
+def _print_unchanged(options: Namespace) -> int:
+    """Say that nothing was done, and return the exit status."""
+    if options.dry_run or prompts.is_interactive():
         show(phrase("Nothing was changed on the host."))
     else:
         say(phrase("Nothing was changed on the host. Without a terminal, only --yes uploads."))
-    return 0 if report.is_done or options.dry_run else 1
+    return 0 if options.dry_run else 1
 
 
 def _print_plan(plan: UploadReport, everything: bool) -> None:
-    print_problems([*plan.build.problems, *plan.problems])
+    """Print first what cannot be taken back once it is online."""
     show(phrase("Host: {target}", target=plan.target))
-    pages = defaultdict(list)
+    if plan.reopened:
+        show(phrase("Closed until now, and would go online ({count:,}):", count=len(plan.reopened)))
+        _print_lines(list(map(_line, plan.reopened)), everything=True)
+    if plan.new_files:
+        show(phrase("Units with new scans or files ({count:,}):", count=len(plan.new_files)))
+        _print_lines(list(map(_files_line, plan.new_files)), everything)
+    pages, reopened = defaultdict(list), {page.url for page in plan.reopened}
     for page in plan.changes:
-        pages[page.change].append(page)
+        if page.url not in reopened:
+            pages[page.change].append(page)
     for change, listed in pages.items():
         show(_heading(change, len(listed)))
         _print_lines(list(map(_line, listed)) if everything else _summary(listed), everything)
@@ -82,6 +125,7 @@ def _print_plan(plan: UploadReport, everything: bool) -> None:
         _print_lines(list(plan.leftovers), everything)
     for sign, paths in (("-", plan.removed), ("+", plan.sent)) if everything else ():
         _print_lines([f"{sign} {path}" for path in paths], everything)
+    print_problems([*plan.build.problems, *plan.problems])
     if plan.sent or plan.removed:
         show(
             phrase(
@@ -93,6 +137,14 @@ def _print_plan(plan: UploadReport, everything: bool) -> None:
         )
     else:
         show(phrase("The host is up to date."))
+    if plan.reopened:
+        show(
+            counted_phrase(
+                "{count} page that was closed would go online. It is listed first.",
+                "{count:,} pages that were closed would go online. They are listed first.",
+                len(plan.reopened),
+            )
+        )
 
 
 def _heading(change: str, count: int) -> str:
@@ -105,8 +157,13 @@ def _heading(change: str, count: int) -> str:
     }[change]
 
 
-def _line(page: PageChange) -> str:
+def _line(page: PageChange | NewFiles) -> str:
     return f"{page.title}  ({page.url})" if page.title else page.url
+
+
+def _files_line(new: NewFiles) -> str:
+    scans = [counted_phrase("{count} scan", "{count:,} scans", new.scans)] if new.scans else []
+    return joined([_line(new), joined([*scans, *(path.rpartition("/")[2] for path in new.files)])], ": ")
 
 
 def _summary(pages: list[PageChange]) -> list[str]:

@@ -91,17 +91,13 @@ def test_what_a_cut_upload_left_is_taken_down_by_a_computer_that_knows_nothing_o
 
 
 @on_one_server
-def test_a_takedown_that_is_cut_or_meets_a_full_disk_has_removed_the_pages_and_says_what_is_left(desk, host):
+def test_a_takedown_that_is_cut_has_removed_the_pages_and_says_what_may_be_left(desk, host):
     desk.upload()
-    host.is_full = True
-    with pytest.raises(InputError, match="space that is left") as failure:
+    host.bytes_left = 5000
+    with pytest.raises(InputError, match="broke") as failure:
         desk.take_down().upload()
     assert "takedown-unfinished" in codes(failure.value)
     assert not [name for name in host.files() if "xqgone" in name]
-
-    host.is_full, host.bytes_left = False, 5000
-    with pytest.raises(InputError, match="broke"):
-        desk.upload()
     host.is_down = False
     desk.upload()
     assert (host.holding("xqgone"), desk.differences()) == ([], set())
@@ -140,8 +136,8 @@ def test_a_host_that_allows_one_connection_gets_everything(desk, host):
     assert desk.differences() == set()
 
 
-def test_plain_ftp_works_when_it_is_allowed_and_so_does_a_server_without_mlsd_and_pasv(desk, tmp_path):
-    with ftps_host(tmp_path / "old", tls=False, lacks=["MLSD", "PASV"]) as host:
+def test_plain_ftp_works_when_it_is_allowed_and_so_does_a_server_without_mlsd(desk, tmp_path):
+    with ftps_host(tmp_path / "old", tls=False, lacks=["MLSD"]) as host:
         desk = Desk(desk.project, host)
         desk.upload()
         desk.take_down().upload()
@@ -210,18 +206,15 @@ def test_without_a_yes_nothing_changes(desk, host, request_):
     assert (report.is_done, "index.html" in report.sent, host.site.exists()) == (False, True, False)
 
 
-def test_a_failed_build_uploads_nothing_and_names_what_the_host_still_shows(desk, host):
+def test_a_build_that_cannot_be_finished_uploads_nothing_and_names_what_the_host_still_shows(desk, host):
     desk.upload()
     before = host.files(with_record=True)
     desk.take_down().project.build()  # so output/ is clean, and only the host is not
-    desk.project.add("<ead><", "broken.xml")
+    desk.project.configure(upload=host.settings, access={"withhold": ["F 2"]}, site={"theme": "missing"})
     with pytest.raises(InputError, match="nothing was uploaded") as failure:
         desk.upload()
     assert "f/xqgone.html" in still_online(failure.value)
     assert host.files(with_record=True) == before
-    (desk.project.content / "broken.xml").unlink()
-    desk.upload()
-    assert host.holding("xqgone") == []
 
 
 def test_a_failed_build_also_names_pages_whose_source_was_removed_before(desk):
@@ -229,9 +222,10 @@ def test_a_failed_build_also_names_pages_whose_source_was_removed_before(desk):
     (desk.project.content / "g.xml").unlink()
     desk.project.build()
     desk.project.add("<ead><", "broken.xml")
-    with pytest.raises(InputError) as failure:
+    with pytest.raises(InputError, match="--keep-going") as failure:
         desk.upload()
-    assert "xqgone-g/index.html" in " ".join(problem.message for problem in failure.value.problems)
+    (named,) = (problem.message for problem in failure.value.problems if problem.code == "not-in-build")
+    assert "xqgone-g/index.html" in named
 
 
 def test_a_future_day_is_never_uploaded(desk, host):

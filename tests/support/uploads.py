@@ -1,7 +1,8 @@
 """A small project that uploads to a host."""
 
 from publisher.operations.options import Options
-from publisher.operations.upload.steps import UploadRequest, upload
+from publisher.operations.upload.request import UploadRequest
+from publisher.operations.upload.steps import upload
 from publisher.project.paths import open_project
 from tests.support.hosts import files_in
 from tests.support.project import Project
@@ -35,10 +36,12 @@ class Desk:
     def take_down(self):
         return self.configure(is_taken_down=True)
 
-    def upload(self, **request):
+    def upload(self, options=None, **request):
         self.host.log.clear()
         self.host.listed.clear()
-        return upload(open_project(self.project.config), Options(), UploadRequest(**{"yes": True} | request))
+        return upload(
+            open_project(self.project.config), options or Options(), UploadRequest(**{"yes": True} | request)
+        )
 
     def differences(self):
         here, there = files_in(self.project.site), self.host.files()

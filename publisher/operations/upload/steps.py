@@ -1,103 +1,78 @@
 """Builds, compares the site with its host, asks, and mirrors it."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from contextlib import ExitStack
+from dataclasses import replace
+from functools import cache
 from pathlib import Path
 
 from publisher.basics.phrases import counted_phrase, phrase
-from publisher.basics.problems import (
-    InputError,
-    Problem,
-    PublisherError,
-    SettingsError,
-    has_errors,
-    input_error,
-)
+from publisher.basics.problems import InputError, Problem, has_errors, input_error
+from publisher.basics.value import fingerprint
 from publisher.hosting.connections import Connections
 from publisher.hosting.hosts.errors import HostError
-from publisher.hosting.hosts.login import Prompter, log_in, target_folder
 from publisher.hosting.inventory import Inventory
-from publisher.hosting.listings import Listings
 from publisher.hosting.paths import is_search
 from publisher.hosting.plan import Plan, Planner
-from publisher.hosting.record import HostRecord, new_upload_id
 from publisher.hosting.transfer import Transfer
-from publisher.incremental.cache import Cache
 from publisher.incremental.locks import locked
 from publisher.incremental.output import Output
 from publisher.jobs.pages import page_states
-from publisher.ledger.file import load_ledger
-from publisher.model.view import State
-from publisher.operations.build import build_locked
 from publisher.operations.options import Options
 from publisher.operations.report import BuildReport
 from publisher.operations.upload import messages
-from publisher.operations.upload.changes import page_changes
+from publisher.operations.upload.building import UploadBuild, build_for_upload
+from publisher.operations.upload.changes import HEAD, Comparison
+from publisher.operations.upload.connection import check_target, connect
+from publisher.operations.upload.history import UploadHistory
 from publisher.operations.upload.report import UploadReport
+from publisher.operations.upload.request import UploadRequest
+from publisher.operations.upload.status import remember_online, upload_cache
 from publisher.project.paths import Project
-from publisher.settings.upload import check_upload
-
-
-@dataclass(frozen=True, slots=True, kw_only=True)
-class UploadRequest:
-    yes: bool = False
-    dry_run: bool = False
-    overwrite: bool = False
-    verify: bool = False
-    password: str = field(default="", repr=False)
-    person: Prompter | None = None
-    show: Callable[[UploadReport], None] = lambda plan: None  # before the question
 
 
 def upload(project: Project, options: Options, request: UploadRequest) -> UploadReport:
-    _check_request(project)
-    with locked(project.state, project.output, options.progress):
-        built = _build(project, options, request)
-        cache = Cache(project.cache_folder(project.output).with_suffix(".upload"))
-        cache.folder.mkdir(parents=True, exist_ok=True)
-        inventory = Inventory(Output(project.output), built.pages, cache, page_states, options.progress)
-
-        with _connect(project, options, request) as connections:
-            try:
-                planner = Planner(connections, inventory, lambda: _pages_in_ledger(project), cache.folder)
-                plan = planner.plan(request.verify)
-                _settle_files_in_the_way(plan, request)
-                report = _report(project, built, plan, inventory, connections)
-            except HostError as error:
-                raise messages.not_begun(error) from None
-            request.show(report)
-
-            is_confirmed, removes_leftovers = _ask(plan, request)
-            if not removes_leftovers and is_confirmed and plan.leftovers:
-                report = messages.with_leftovers_kept(report)
-            if is_confirmed and (report.sent or report.removed or not plan.is_on_record):
-                transfer = Transfer(connections, inventory, plan, new_upload_id())
-                _mirror(transfer, plan, report, removes_leftovers, cache.folder)
-    if has_errors(report.problems):
-        raise InputError(problem for problem in report.problems if problem.severity == "error")
-    return replace(report, is_done=is_confirmed or not (report.sent or report.removed or request.dry_run))
-
-
-def _check_request(project: Project) -> None:
     settings = project.settings.upload
-    check_upload(settings)
-    if not settings.to:
-        raise SettingsError(
-            phrase(
-                "the settings do not say where the site goes. Write under [upload]: "
-                'to = "sftp://name@host.example.org/folder"'
+    check_target(project, settings)
+    _refuse_future(project)
+    with locked(project.state, project.output, options.progress), ExitStack() as stack:
+        # The host is reached after the build, or earlier if that fails.
+        connected = cache(
+            lambda: stack.enter_context(
+                connect(project, settings, request.password, request.person, options.progress)
             )
         )
-    if folder := target_folder(settings, project.root):
-        own = (project.state, project.output, project.root / "ledger", *project.sources)
-        if any(folder.is_relative_to(path) or path.is_relative_to(folder) for path in own):
-            raise SettingsError(
-                phrase(
-                    "upload.to must be a folder of its own. {folder} holds the project's files, or lies "
-                    "among them.",
-                    folder=folder,
-                )
-            )
+        built = build_for_upload(project, options, connected)
+        history, state = UploadHistory(project), upload_cache(project)
+        site = Inventory(Output(project.output), built.report.pages, state, page_states, options.progress)
+
+        # Compare, and show the differences.
+        connections = connected()
+        try:
+            plan = Planner(connections, site, history.pages, state.folder).plan(request.verify)
+            _settle_files_in_the_way(plan, request)
+            report = _report(project, built.report, plan, site, history, connections)
+        except HostError as error:
+            raise messages.not_begun(error) from None
+        _refuse_to_publish(built, report)
+        request.show(report)
+        unknown_uploads = [] if request.take_over else history.unknown_uploads(plan.record)
+        _refuse_outdated(report, request, unknown_uploads)
+
+        # Ask, and change the host.
+        is_confirmed, removes_leftovers = _ask(plan, request)
+        if not removes_leftovers and is_confirmed and plan.leftovers:
+            report = messages.with_leftovers_kept(report)
+        if is_confirmed and not unknown_uploads and _has_work(plan, report, history):
+            transfer = Transfer(connections, site, plan, history.begin_upload(plan.record.uploads))
+            report = _mirror(transfer, plan, report, removes_leftovers, state.folder)
+        is_done = is_confirmed or not (report.sent or report.removed or request.dry_run)
+        if is_done and history.uploads and not has_errors(report.problems):
+            remember_online(state, site, history.uploads[-1], built.report.pages)
+    _raise_errors(report, is_done)
+    return replace(report, is_done=is_done)
+
+
+def _refuse_future(project: Project) -> None:
     if project.looks_ahead:
         message = phrase(
             "the site as of {day} may show what is closed today, and is not uploaded before that day",
@@ -106,75 +81,65 @@ def _check_request(project: Project) -> None:
         raise input_error("future", message)
 
 
-def _connect(project: Project, options: Options, request: UploadRequest) -> Connections:
-    settings = project.settings.upload
-    first, connect = log_in(settings, project.root, request.password or None, request.person)
-    return Connections(first, connect, settings.connections, options.progress)
-
-
-def _build(project: Project, options: Options, request: UploadRequest) -> BuildReport:
-    """Build the site. If that fails, ask the host which closed units are still online."""
-    try:
-        built = build_locked(project, options)
-        if not built.ok:
-            raise InputError(built.problems)
-    except PublisherError as failure:
-        raise messages.failed_build(failure, _still_online(project, options, request)) from None
-    return built
-
-
-def _still_online(project: Project, options: Options, request: UploadRequest) -> list[Problem] | None:
-    """Return a warning for each closed unit that the host shows, or None if it cannot be read."""
-    from publisher.operations.check import closed_but_published
-
-    try:
-        with _connect(project, options, request) as connections:
-            record = HostRecord(connections, Listings(connections))
-            files = record.files(record.sending) | record.files(record.lists)
-        states = {state.value: state for state in State}
-        published = {path: states[file.state] for path, file in files.items() if file.state in states}
-        closed = closed_but_published(project, options.jobs, published) if published else None
-    except PublisherError:
-        return None
-    # No flag closes a unit that was taken out of the sources. Only the last build shows that it is gone.
-    if closed is not None and (built := page_states(Output(project.output).manifest)):
-        closed += messages.not_in_last_build(published.keys() - built.keys())
-    return closed
-
-
-def _pages_in_ledger(project: Project) -> set[str]:
-    owners = load_ledger(project.ledger_file).finding_aids
-    return {f"{folder}/{name}.html" for folder, o in owners.items() for name in (*o.units, *o.retired)}
-
-
 def _settle_files_in_the_way(plan: Plan, request: UploadRequest) -> None:
     """Ask before replacing foreign files, even with --yes: one may be the archive's own start page."""
     paths = messages.blocking(plan)
-    may_ask = bool(paths) and not request.yes and not request.dry_run
-    if request.overwrite or (
-        may_ask and request.person and request.person.confirm(messages.overwrite_question(paths))
-    ):
+    person = request.person if paths and not request.yes and not request.dry_run else None
+    if request.overwrite or (person and person.confirm(messages.overwrite_question(paths))):
         plan.overwrite(paths)
     if messages.blocking(plan) and not (plan.record.names or plan.online or plan.leftovers):
         raise InputError(messages.host_problems(plan))  # with nothing of ours, it may be the wrong folder
 
 
 def _report(
-    project: Project, built: BuildReport, plan: Plan, inventory: Inventory, connections: Connections
+    project: Project,
+    built: BuildReport,
+    plan: Plan,
+    site: Inventory,
+    history: UploadHistory,
+    connections: Connections,
 ) -> UploadReport:
-    title = project.settings.site.title or project.settings.archive.name
-    to_send = plan.to_send
+    def fetch_heads(paths: list[str]) -> dict[str, bytes]:
+        heads = connections.each(lambda host, path: host.read(path, HEAD), paths)
+        return {path: head for path, head in heads.items() if isinstance(head, bytes)}
+
+    target, to_send = project.settings.upload.to, plan.to_send
+    wanted = {path: file for path, file in plan.wanted.items() if path not in plan.in_the_way}
+    comparison = Comparison(plan.online, wanted, site, project)
+    removed = sorted([*plan.to_remove, *plan.leftovers])
     return UploadReport(
-        target=project.settings.upload.to,
+        target=target,
         build=built,
-        changes=tuple(page_changes(plan, inventory, title, connections)),
+        changes=tuple(comparison.page_changes(plan.leftovers, fetch_heads)),
         sent=tuple(to_send),
-        sent_bytes=sum(plan.wanted[path].size for path in to_send),
-        removed=tuple(sorted([*plan.to_remove, *plan.leftovers])),
+        sent_bytes=sum(wanted[path].size for path in to_send),
+        removed=tuple(removed),
         leftovers=tuple(sorted(plan.leftovers)),
         is_done=False,
-        problems=tuple(messages.host_problems(plan)),
+        problems=(*messages.host_problems(plan), *map(messages.earlier_target, history.earlier_targets())),
+        reopened=tuple(comparison.reopened(())),
+        new_files=tuple(comparison.new_files()),
+        digest=fingerprint(target, plan.record.uploads, removed, [(path, wanted[path]) for path in to_send]),
     )
+
+
+def _refuse_to_publish(built: UploadBuild, report: UploadReport) -> None:
+    """Stop if an entry in `withhold` names nothing, and may have been meant for something new."""
+    if built.refusal and (
+        report.new_files or any(page.change in ("publish", "open") for page in report.changes)
+    ):
+        raise built.refusal
+
+
+def _refuse_outdated(report: UploadReport, request: UploadRequest, unknown_uploads: list[str]) -> None:
+    if unknown_uploads and (report.sent or report.removed):
+        raise InputError([messages.ledger_behind(unknown_uploads)])
+    if request.expected and request.expected != report.digest:
+        message = phrase(
+            "the site or the host has changed since the preview, so nothing was uploaded. Look at the "
+            "changes again."
+        )
+        raise input_error("preview-outdated", message)
 
 
 def _ask(plan: Plan, request: UploadRequest) -> tuple[bool, bool]:
@@ -192,7 +157,15 @@ def _ask(plan: Plan, request: UploadRequest) -> tuple[bool, bool]:
     return not has_work or request.person.confirm(phrase("Change the host now?")), removes_leftovers
 
 
-def _mirror(transfer: Transfer, plan: Plan, report: UploadReport, removes_leftovers: bool, state: Path) -> None:
+def _has_work(plan: Plan, report: UploadReport, history: UploadHistory) -> bool:
+    """Return whether a file, a permission or the record differs. A record in format 1 names no upload."""
+    is_entered = bool(plan.record.uploads) and set(plan.record.uploads) <= set(history.uploads)
+    return bool(report.sent or report.removed) or not (plan.is_on_record and is_entered)
+
+
+def _mirror(
+    transfer: Transfer, plan: Plan, report: UploadReport, removes_leftovers: bool, state: Path
+) -> UploadReport:
     closed = [page for page in report.changes if page.change in ("take_down", "restrict")]
     # After an interruption, or where the record is silent, any file may tell of something closed.
     is_closing = (
@@ -208,3 +181,20 @@ def _mirror(transfer: Transfer, plan: Plan, report: UploadReport, removes_leftov
         raise InputError(messages.interrupted(error, transfer, closed)) from None
     if failures := list(messages.failures(transfer)):
         raise InputError(failures)
+    return replace(
+        report, problems=(*report.problems, *messages.private(transfer.private, is_mendable=False))
+    )
+
+
+def _raise_errors(report: UploadReport, is_done: bool) -> None:
+    """Fail for the errors that did not keep the upload from doing what it could."""
+    errors = [problem for problem in report.problems if problem.severity == "error"]
+    if is_done and not report.build.ok:
+        message = phrase(
+            "the site was uploaded despite the errors, and what was taken down is gone. A finding aid that "
+            "cannot be read is not online until it is mended and uploaded."
+        )
+        errors += [problem for problem in report.build.problems if problem.severity == "error"]
+        errors.append(Problem("note", "uploaded-despite-errors", message))
+    if errors:
+        raise InputError(errors)
