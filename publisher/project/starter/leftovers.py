@@ -15,11 +15,15 @@ _MARKS = "|".join(language.blank for language in LANGUAGES.values())
 _BLANK = re.compile(rf"<!--.*?-->|(\[(?:{_MARKS})\b)", re.DOTALL)
 
 
+def gaps_in(text: str) -> list[str]:
+    return [blank for blank in _BLANK.findall(text) if blank]
+
+
 def starter_leftovers(content: Content) -> Iterator[Problem]:
     # A file that cannot be read is reported where it is read in earnest.
     for page in content.pages:
         with suppress(OSError):
-            if blanks := [blank for blank in _BLANK.findall(read_typed_text(page.path)) if blank]:
+            if blanks := gaps_in(read_typed_text(page.path)):
                 message = counted_phrase(
                     "this page still has {count} gap, marked {mark}…]. Fill it in before you publish.",
                     "this page still has {count} gaps, marked {mark}…]. Fill them in before you publish.",

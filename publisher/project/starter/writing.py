@@ -10,6 +10,7 @@ from publisher.basics.phrases import phrase, system_reason
 from publisher.basics.problems import SettingsError
 from publisher.project.paths import SETTINGS_FILE
 from publisher.project.starter.launchers import launchers
+from publisher.project.starter.outlines import existing_page, outline
 from publisher.project.starter.settings_text import LISTS, Setting, settings_text
 from publisher.wording.system_language import user_language
 from publisher.wording.translation import translated
@@ -21,6 +22,7 @@ _HERE = Path(__file__).parent
 class Answers:
     settings: dict[str, Setting] = field(default_factory=dict)  # by names such as "archive.name"
     wants_workbook: bool = False
+    wants_example: bool = True
     wants_outlines: bool = False  # even in a content folder that is there already
 
     @property
@@ -41,13 +43,15 @@ def start_project(folder: Path, answers: Answers) -> Path:
     language, content = answers.language, folder / "content"
     title = answers.settings.get("archive.name") or translated(phrase("Finding aids"), language)
     chosen = {"site.title": title, "site.language": language, **answers.settings}
-    pages = _pages(answers)
-    if not content.exists():
+    is_new = not content.exists()
+    # Whatever goes into a folder that is there already is published with what it holds.
+    kinds = (
+        ("start", "legal", "privacy") if is_new else ("legal", "privacy") if answers.wants_outlines else ()
+    )
+    archive = {name.removeprefix("archive."): value for name, value in answers.settings.items()}
+    pages = dict(outline(kind, language, archive) for kind in kinds if not existing_page(kind, content))
+    if is_new and answers.wants_example:
         pages[f"{LANGUAGES[language].example}.xml"] = _example(language)
-    else:  # whatever goes into it is published
-        names = " ".join(page.stem.lower() for page in content.glob("*.md"))
-        outlines = [name for name in pages if name != "index.md" and answers.wants_outlines]
-        pages = {name: pages[name] for name in outlines if name.removesuffix(".md") not in names}
     try:
         content.mkdir(parents=True, exist_ok=True)
         for name, text in pages.items():
@@ -82,25 +86,6 @@ def _add_workbook(folder: Path, language: str) -> None:
         (lists / "index.md").write_bytes(translated(page, language).encode())
     if not (workbook := folder / template_name(language)).exists():
         write_template(workbook, language)
-
-
-def _pages(answers: Answers) -> dict[str, str]:
-    """Return the start page, and outlines of the legal pages with what is known filled in."""
-    language = answers.language
-    gaps = {
-        "name": phrase("name of the archive"),
-        "address": phrase("postal address"),
-        "email": phrase("e-mail address"),
-    }
-    blank = LANGUAGES[language].blank
-    values = {"blank": blank}
-    for key, gap in gaps.items():
-        known = answers.settings.get(f"archive.{key}") or f"[{blank}: {translated(gap, language)}]"
-        values[key] = known if isinstance(known, str) else "  \n".join(known)
-    return {
-        page.name: Template(page.read_text("utf-8")).substitute(values)
-        for page in sorted((_HERE / language).glob("*.md")) or sorted((_HERE / "en").glob("*.md"))
-    }
 
 
 def _example(language: str) -> str:
