@@ -3,14 +3,12 @@
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Sequence
-from pathlib import Path
 
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import SettingsError
-from publisher.cli.options import add_flag, path
+from publisher.cli.options import add_flag, add_folder
 from publisher.cli.output import say, show
 from publisher.cli.prompts import ask, confirm, is_interactive
-from publisher.model.links import safe_url
 from publisher.project.starter.launchers import launchers
 from publisher.project.starter.settings_text import CC0, LISTS, Setting
 from publisher.project.starter.writing import Answers, refuse_existing, start_project
@@ -18,19 +16,13 @@ from publisher.settings.archive import ARCHIVE_TYPES, FEDERAL_STATES
 from publisher.settings.keys import listed_choice
 from publisher.settings.loading import parse_settings
 from publisher.settings.table import refuse
+from publisher.settings.typed import address_lines, archive_type, web_address
 from publisher.wording.system_language import user_language
 from publisher.wording.translation import error_text
 
 
 def add_options(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "folder",
-        nargs="?",
-        type=path,
-        default=Path(),
-        metavar=phrase("DIR"),
-        help=phrase("The project's folder. Default: the present one"),
-    )
+    add_folder(parser)
     add_flag(
         parser,
         "--workbook",
@@ -85,23 +77,26 @@ def _interview(answers: Answers) -> None:
 
         def read(typed: str) -> str:
             found = numbered.get(typed.rstrip(".")) or listed_choice(typed, choices)
-            return found or refuse(name, typed, choices)
+            return found or (name == "archive.type" and archive_type(typed)) or refuse(name, typed, choices)
 
         setting(name, question, read)
 
     say(phrase("Enter skips a question. You can change every answer later, in publisher.toml."))
     setting("site.language", phrase("Language of the site (de, fr, it or en):"), default=user_language())
     setting("archive.name", phrase("Name of the archive:"))
-    setting("archive.address", phrase("Postal address, with a comma between its lines:"), _lines)
+    setting("archive.address", phrase("Postal address, with a comma between its lines:"), address_lines)
     setting("archive.email", phrase("E-mail address for orders:"))
-    setting("archive.url", phrase("The archive's own website:"), _web_address)
-    setting("site.base_url", phrase("Web address at which the finding aids will be:"), _web_address)
+    setting("archive.url", phrase("The archive's own website:"), web_address)
+    setting("site.base_url", phrase("Web address at which the finding aids will be:"), web_address)
     say(
         phrase(
             "For the upload, give sftp://user@server/folder, ftps://user@server/folder or a network folder."
         )
     )
     setting("upload.to", phrase("Where to upload (without the password):"))
+    say(phrase("While a protection period runs, a unit's title and description are online, but no scans."))
+    if confirm(phrase("Should such units not be online at all?")):
+        answers.settings["access.under_period"] = "withhold"
     if confirm(phrase("Will you deliver to the Deutsche Digitale Bibliothek (Archivportal-D)?")):
         setting("archive.isil", phrase("The archive's ISIL, such as DE-1958:"))
         choice("archive.type", phrase("Kind of archive (number):"), ARCHIVE_TYPES)
@@ -112,12 +107,3 @@ def _interview(answers: Answers) -> None:
         phrase("Do you describe in Excel, and want a workbook to fill in?")
     )
     answers.wants_outlines = True
-
-
-def _lines(typed: str) -> list[str]:
-    return [line.strip() for line in typed.split(",") if line.strip()]
-
-
-def _web_address(typed: str) -> str:
-    """People leave out the https://."""
-    return typed if "://" in typed else safe_url(typed) or typed

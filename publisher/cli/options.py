@@ -26,6 +26,17 @@ def sources(options: Namespace) -> list[Path]:
     return [source for matches in options.sources for source in matches]
 
 
+def add_folder(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "folder",
+        nargs="?",
+        type=path,
+        default=Path(),
+        metavar=phrase("DIR"),
+        help=phrase("The project's folder. Default: the present one"),
+    )
+
+
 def add_project(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--config",

@@ -1,3 +1,4 @@
+import html
 import io
 import os
 import pty
@@ -23,10 +24,11 @@ ANSWERS = [
     "https://findbuch.quellbach.test",
     "sftp://archiv:xqsecret@127.0.0.1/www",  # refused
     r"\\server\web\findbuch",
+    "ja",  # nothing under a running period is online
     "vielleicht",  # refused
     "ja",
     "DE-Que1",
-    "2",
+    "Stadtarchiv",
     "17",  # refused
     "thueringen",
     "j",
@@ -49,11 +51,12 @@ def test_the_answers_are_enough_for_a_site_and_a_delivery(monkeypatch, capsys, t
     assert "keine E-Mail-Adresse" in said.err
     assert said.out.endswith("publisher check\n")
     assert (archive.type, archive.state) == ("Kommunale Archive", "Thüringen")
+    assert settings.access.under_period == "withhold"
     assert archive.url == "https://www.quellbach.test"
     report = publisher.deliver(config=tmp_path / "publisher.toml")
     assert [problem for problem in report.problems if problem.severity != "note"] == []
     legal = (tmp_path / "output/site/impressum.html").read_text("utf-8")
-    assert re.search(r"Quellbach&quot; \$5<br />\s*Dorfplatz 2<br />\s*00000 Quellbach", legal)
+    assert re.search(r"Quellbach\" \$5<br />\s*Dorfplatz 2<br />\s*00000 Quellbach", html.unescape(legal))
     assert "Rechtsberatung" not in legal
 
 

@@ -98,6 +98,11 @@ _TABLES: tuple[tuple[str, str, tuple[tuple[str, str, str], ...]], ...] = (
                 phrase('What a note such as "closed until 2050" does: "restrict", "withhold" or "ignore"'),
             ),
             (
+                "under_period",
+                '"restrict"',
+                phrase('While a period runs: "restrict" (online without scans) or "withhold" (not online)'),
+            ),
+            (
                 "closed_units",
                 '"omit"',
                 phrase('"stub" shows the reference code, level and years of withheld units.'),
