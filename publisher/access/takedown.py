@@ -6,7 +6,7 @@ from publisher.describe.identifiers import without_twin
 from publisher.model.names import ROOT_PAGE
 from publisher.model.references import reference_forms
 from publisher.model.source import FindingAid, Unit, flatten
-from publisher.model.spelling import code_key
+from publisher.model.spelling import code_key, numbered_code_key
 
 
 def match_takedowns(
@@ -21,7 +21,8 @@ def match_takedowns(
     address = re.compile(rf"(?:.*/)?{own}/(?:([a-z0-9_-]+)(?:\.\d+)?\.html)?(?:[#?].*)?")
     ddb_id = re.compile(rf"[A-Za-z]+-[A-Za-z0-9.-]+_{own}(?:_([a-z0-9_-]+))?")
     for entry in entries:
-        by_code.setdefault(code_key(entry), []).append(entry)
+        for key in {code_key(entry), numbered_code_key(entry)}:
+            by_code.setdefault(key, []).append(entry)
         if page := address.fullmatch(entry.strip()) or ddb_id.fullmatch(entry.strip()):
             by_name.setdefault(without_twin(page[1] or ROOT_PAGE), []).append(entry)
     matches = {}
@@ -30,7 +31,8 @@ def match_takedowns(
         codes = {unit.source_id, unit.description.reference, aid.identifier if position == 0 else ""}
         codes.update(forms[position], [unit.named_after.reference] if unit.named_after else [])
         codes.discard("")
-        found = [entry for code in sorted(codes) for entry in by_code.get(code_key(code), ())]
+        keys = {*map(code_key, codes), *map(numbered_code_key, forms[position])}
+        found = [entry for key in sorted(keys) for entry in by_code.get(key, ())]
         if found := list(dict.fromkeys(found)) + by_name.get(without_twin(names[position]), []):
             matches[position] = found
     return matches

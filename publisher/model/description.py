@@ -319,6 +319,7 @@ class Description(Value, frozen=True):
     inherits: tuple[str, ...] = ()  # fields that only the source's format hands down: "dates", "other_codes"
     call_number: str = ""  # a whole code that the source states apart from its own numbering in `reference`
     is_missing: bool = False  # the records are lost or destroyed, or the number was never used
+    number_separator: str = ""  # on the root: what joins its code and a running number, if not a space
 
     @property
     def true_creators(self) -> tuple[Term, ...]:

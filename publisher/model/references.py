@@ -42,7 +42,10 @@ def reference_forms(descriptions: Sequence[Description], parents: Sequence[int])
     Whether a series belongs into the code depends on the units that are published with it, so a takedown
     must know both.
     """
-    forms = _numbered_forms(descriptions, parents)
+    forms = _numbered_forms(descriptions, parents, " ")
+    if descriptions and descriptions[0].number_separator:
+        chosen = _numbered_forms(descriptions, parents, descriptions[0].number_separator)
+        forms = [tuple(dict.fromkeys(own + plain)) for own, plain in zip(chosen, forms, strict=True)]
     files = [-1] * len(forms)  # for each unit, the nearest one with a code, if that is a file
     for position, (own, parent) in enumerate(zip(descriptions, parents, strict=True)):
         file, code = files[parent] if parent > 0 else -1, own.reference
@@ -75,7 +78,9 @@ def with_fonds(code: str, fonds: str) -> str:
     return code if not fonds or names_fonds(code, fonds) else f"{fonds}, {code}"
 
 
-def _numbered_forms(descriptions: Sequence[Description], parents: Sequence[int]) -> list[tuple[str, ...]]:
+def _numbered_forms(
+    descriptions: Sequence[Description], parents: Sequence[int], separator: str
+) -> list[tuple[str, ...]]:
     """Complete the codes that are mere numbers."""
     codes = [description.reference for description in descriptions]
     is_bare = [bool(code and _BARE.fullmatch(code)) for code in codes]
@@ -105,7 +110,8 @@ def _numbered_forms(descriptions: Sequence[Description], parents: Sequence[int])
             if is_in_file and not _is_range(codes[above]):
                 forms[position] = (_within_file(code, codes[above], forms[above][0]),)
             else:
-                both = (f"{stem} {code}", f"{stem if _continues(code, codes[above]) else path} {code}")
+                number = (separator if code[0].isdigit() else " ") + code
+                both = (stem + number, (stem if _continues(code, codes[above]) else path) + number)
                 forms[position] = tuple(dict.fromkeys(reversed(both) if above in restarting else both))
         full = _without_range(forms[position][0])
         if not stem:

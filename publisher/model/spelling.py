@@ -13,6 +13,10 @@ _SEPARATORS = re.compile(r"[\s_\-\u2010-\u2015\u200b\ufeff]+")
 # From II to XCIX. Higher ones, such as CD and MM, are mostly abbreviations.
 _ROMAN = re.compile(r"\b(?=[IVXLC]{2})(?:XC|XL|L?X{0,3})(?:IX|IV|V?I{0,3})(?<=[IVXLC])(?=[a-z]?\b)")
 _ROMAN_DIGITS = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100}
+_LAST_NUMBER = re.compile(
+    r"(?:[\s,/]*(?<![^\W\d])(?:lfd\.? ?)?(?:nr|no|n°|nº|n\.|num|nummer)\.?\s*|\s*/\s*|\s+)0*(\d+ ?[a-z]?)$",
+    re.IGNORECASE,
+)
 _NUMBER, _WORD = re.compile(r"\d+"), re.compile(r"\w+")
 
 
@@ -39,6 +43,14 @@ def keyword(text: str) -> str:
 def code_key(code: str) -> str:
     """Normalise a reference code or an id from the settings by dropping case and spaces."""
     return "".join(unicodedata.normalize("NFC", code).casefold().split())
+
+
+def numbered_code_key(code: str) -> str:
+    """Return one key for "B 2/14", "B 2 Nr. 14" and "B 2 14". Other codes give their `code_key`."""
+    found = _LAST_NUMBER.search(code := code.strip())
+    if not found or not found.start():
+        return code_key(code)
+    return f"{code_key(code[: found.start()])}/{code_key(found[1])}"
 
 
 def natural_key(text: str) -> str:

@@ -85,10 +85,19 @@ class SpreadsheetSettings(SettingsTable, frozen=True):
     date_order: Literal["", "day-first", "month-first"] = ""
     columns: dict[str, str] = msgspec.field(default_factory=dict)  # a header or a letter, and its role
     fonds: dict[str, str | int] = msgspec.field(default_factory=dict)  # a role and its text
+    number_separator: str = ""  # between the code of the fonds and a running number, such as "/" or "Nr."
 
     @property
     def patterns(self) -> tuple[str, ...]:
         return (self.files,) if isinstance(self.files, str) else self.files
+
+    @property
+    def spaced_separator(self) -> str:
+        """Return the separator of running numbers as it is written: "Nr." gives " Nr. "."""
+        text = self.number_separator.strip()
+        if text.endswith(",") or any(map(str.isalpha, text)):
+            return f" {text} " if text[0].isalpha() else f"{text} "
+        return text
 
     @property
     def sheets(self) -> tuple[str, ...]:
@@ -135,6 +144,10 @@ def check_spreadsheets(tables: Iterable[SpreadsheetSettings]) -> None:
         if len(table.separator) > 1 or table.separator in ('"', "\n", "\r"):
             raise SettingsError(
                 phrase('spreadsheets.separator must be one character, such as ";". A tab is written "\\t".')
+            )
+        if not re.fullmatch(r"[^\d\n]{0,12}", table.number_separator):
+            raise SettingsError(
+                phrase('spreadsheets.number_separator must be a sign or a short word, such as "/" or "Nr.".')
             )
         if table.encoding and not _is_encoding(table.encoding):
             refuse(

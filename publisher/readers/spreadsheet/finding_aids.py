@@ -62,7 +62,9 @@ def assemble_finding_aids(
             take_flags(root, general)
         is_named_after_file = not root.description.title
         title = root.description.title or (tidy(file_name.replace("_", " ")),)
-        root.description = replace(root.description, title=title, level=Level.FONDS)
+        root.description = replace(
+            root.description, title=title, level=Level.FONDS, number_separator=settings.spaced_separator
+        )
         if is_named_after_file:
             root.is_implied = bool(root.children)
             message = phrase(
