@@ -1,7 +1,6 @@
 """Tells the archivist how a table was understood, and gives the settings that say the same."""
 
 import json
-from collections import Counter
 from collections.abc import Iterable
 from pathlib import PurePosixPath
 
@@ -61,16 +60,31 @@ def report_mapping(tables: list[SheetTable]) -> None:
     tables[-1].sheet.note(joined([message, mapping(tables)], "\n"), code="spreadsheet-mapping")
 
 
-def _samples(table: SheetTable) -> dict[int, str]:
-    """Return the first value of each column, if possible from a row that is no heading."""
+def samples_of(table: SheetTable, column: Column, most: int) -> list[str]:
+    """Return the first values of a column that differ, if possible from rows that are no headings."""
     body = table.sheet.rows[table.header.stop :]
     full = [row for row in body[:50] if sum(map(bool, row)) > 2]
-    samples = {}
-    for column in table.own_columns:
-        values = (row[column.index] for rows in (full, body) for row in rows)
-        if text := tidy(next(filter(None, values), "")):
-            samples[column.index] = text if len(text) <= _SAMPLE_LENGTH else text[: _SAMPLE_LENGTH - 1] + "…"
-    return samples
+    samples: dict[str, None] = {}
+    for cell in (row[column.index] for rows in (full, body) for row in rows):
+        if cell and (text := tidy(cell)):
+            samples[text if len(text) <= _SAMPLE_LENGTH else text[: _SAMPLE_LENGTH - 1] + "…"] = None
+            if len(samples) == most:
+                break
+    return list(samples)
+
+
+def _samples(table: SheetTable) -> dict[int, str]:
+    return {column.index: text for column in table.own_columns for text in samples_of(table, column, most=1)}
+
+
+def mapping_key(table: SheetTable, column: Column) -> str:
+    """Return what a mapping calls the column: its header, or its letter if that is blank or repeats."""
+    uses = sum(key_of(other.header) == key_of(column.header) for other in table.own_columns)
+    return column.header if column.header and uses == 1 else column_letters(column.index)
+
+
+def mapping_role(column: Column) -> str:
+    return Role.STAFF.value if column.kind is NoteKind.UNKNOWN else column.kind.value
 
 
 def _column_summary(column: Column, sample: str) -> str:
@@ -99,16 +113,13 @@ def mapping(tables: list[SheetTable], *further_lines: str) -> str:
     pattern = str(path.relative_to("content")) if path.is_relative_to("content") else path.name
     roles: dict[str, str] = {}
     for table in tables:
-        uses, samples = Counter(key_of(column.header) for column in table.own_columns), _samples(table)
+        samples = _samples(table)
         for column in table.own_columns:
-            has_own_name = bool(column.header) and uses[key_of(column.header)] == 1
-            is_everywhere = all(column.header in [c.header for c in other.columns] for other in tables)
+            key = mapping_key(table, column)
+            is_everywhere = all(key in [c.header for c in other.columns] for other in tables)
             # A letter holds for every sheet, and a flag must be in every sheet.
-            if (column.index in samples or column.kind in FLAGS) and (
-                len(tables) == 1 or (has_own_name and is_everywhere)
-            ):
-                role = Role.STAFF if column.kind is NoteKind.UNKNOWN else column.kind
-                roles.setdefault(column.header if has_own_name else column_letters(column.index), role.value)
+            if (column.index in samples or column.kind in FLAGS) and (len(tables) == 1 or is_everywhere):
+                roles.setdefault(key, mapping_role(column))
     entries = [f"{_quoted(name)} = {_quoted(role)}" for name, role in roles.items()]
     return "\n".join(
         [

@@ -2,10 +2,13 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path
 
 from publisher.basics.phrases import joined, phrase
 from publisher.readers.spreadsheet.columns.column import FLAGS, visible
 from publisher.readers.spreadsheet.columns.table import SheetTable, count_headers, find_table
+from publisher.readers.spreadsheet.files import load_sheets
 from publisher.readers.spreadsheet.files.sheet import Sheet
 from publisher.readers.spreadsheet.report import unrecognised
 from publisher.readers.spreadsheet.units.fonds import count_labels
@@ -38,20 +41,39 @@ class SheetSelection:
     closed_sheets: list[Sheet] = field(default_factory=list)  # by their names, or perhaps so; read or not
 
 
+def load_file(path: Path, file: Sheet, settings: SpreadsheetSettings) -> list[Sheet]:
+    mapped = frozenset(map(key_of, settings.columns))
+    return load_sheets(path, file.file, settings, file.problems, partial(count_headers, mapped=mapped))
+
+
+def find_tables(sheets: list[Sheet], file: Sheet, settings: SpreadsheetSettings) -> list[SheetTable]:
+    """Return the table of each sheet that the settings name, or else of each that is shown."""
+    about, asked = _named_sheets(sheets, file, settings)
+    candidates = asked or [sheet for sheet in sheets if not sheet.is_hidden]
+    found = [table for sheet in candidates if sheet is not about and (table := find_table(sheet, settings))]
+    if not found:
+        raise file.error(phrase("The file is empty. Save it again, or remove it."))
+    return found
+
+
+def _named_sheets(
+    sheets: list[Sheet], file: Sheet, settings: SpreadsheetSettings
+) -> tuple[Sheet | None, list[Sheet]]:
+    """Return the sheet that the settings name for the fonds, and those that they name as lists."""
+    unhidden = [sheet for sheet in sheets if not sheet.is_hidden]
+    about = _named(settings.fonds_sheet, unhidden, file) if settings.fonds_sheet else None
+    return about, [_named(name, unhidden, file) for name in settings.sheets if name and sheets[0].name]
+
+
 def select_sheets(sheets: list[Sheet], file: Sheet, settings: SpreadsheetSettings) -> SheetSelection:
     """Select the sheets to read. A report of `publisher check` has none."""
     unhidden = [sheet for sheet in sheets if not sheet.is_hidden]
-    about = _named(settings.fonds_sheet, unhidden, file) if settings.fonds_sheet else None
-    asked = [_named(name, unhidden, file) for name in settings.sheets if name and sheets[0].name]
-    found = [
-        table for sheet in asked or unhidden if sheet is not about and (table := find_table(sheet, settings))
-    ]
+    about, asked = _named_sheets(sheets, file, settings)
+    found = find_tables(sheets, file, settings)
     if any(table.is_our_report for table in found):
         file.warn("stray-file", phrase("This is a report of `publisher check`, and is never read."))
         return SheetSelection()
-    if not found:
-        raise file.error(phrase("The file is empty. Save it again, or remove it."))
-    tables = found if asked else _likeliest(found)
+    tables = found if asked else likeliest(found)
     _refuse_if_columns_are_gone(tables, settings)
     for table in tables:
         if not table.describes_units:
@@ -104,7 +126,7 @@ def _named(name: str, sheets: list[Sheet], file: Sheet) -> Sheet:
     raise file.error(message, code="missing-column")
 
 
-def _likeliest(tables: list[SheetTable]) -> list[SheetTable]:
+def likeliest(tables: list[SheetTable]) -> list[SheetTable]:
     """Return the table that looks most like a finding aid, and the others that are laid out like it."""
 
     def is_ordinary(table: SheetTable) -> bool:
