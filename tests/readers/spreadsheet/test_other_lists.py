@@ -36,6 +36,8 @@ def titles(found):
         ("Signatura | Tipo documental | Remitente | Destinatario\nB 1 | Carta | | Ruiz", "Carta a Ruiz"),
         ("Bild-Nr. | Bildart | Fotograf | Aufnahmeort\nF 1 | Dia | Tannhof | Aue", "Dia von Tannhof"),
         ("Urk.-Nr. | Ausstellungsdatum | Kurzregest\nU 1 | 1402 | Verkauf der Mühle", "Verkauf der Mühle"),
+        ("urk_tab.regest | urk_tab.siegel\nVerkauf der Mühle", "Verkauf der Mühle"),
+        ("3.1.1 Código de referencia | 3.3.1 Alcance y contenido\nP 1 | Venta", "Venta"),
         ("Segnatura | Data cronica | Regesto\nP 1 | 1402 | Vendita del mulino", "Vendita del mulino"),
     ],
 )
@@ -152,6 +154,18 @@ def test_an_event_that_is_the_only_one_keeps_its_date_and_its_actor_is_no_creato
     ].description
     assert (own.creators, [(term.text, term.role) for term in own.terms]) == ((), [("Druckerei", "pbl")])
     assert (own.dates[0].label, year_range(own.dates)) == ("Publication", (1955, 1955))
+
+
+def test_atoms_notes_are_divided_and_its_shelves_are_for_staff():
+    found = read(
+        [
+            ["legacyId", "title", "generalNote", "physicalObjectName", "physicalObjectType"],
+            [1, "Rat", "Eins|NULL|Zwei", "R 4", "Shelf"],
+        ]
+    )
+    own = found["Rat"].description
+    assert ([len(note.body) for note in own.notes], own.containers) == ([2], ())
+    assert "R 4" in found.for_staff("Rat")
 
 
 def test_a_slug_that_names_no_row_or_several_is_a_doubt():

@@ -24,6 +24,9 @@ _OF_THE_RECORD = re.compile(  # "Inhalt der Akte"
     r"|archivali?e|objekts|fotos|bildes|documents?|piece|article|fascicolo|unita|documento|records?|file|item)$"
 )
 _EAD_NAME = re.compile(r"^(?:xml|ead|content|dcterms|dc)(?=[:._])")
+_PREFIX = re.compile(
+    r"3\.[1-7]\.[1-5]\.? *|\w+_\w+\.(?=\w)"
+)  # an element's number in ISAD(G), or a database's table
 _STATUS = ("status", "statut", "stato")
 
 
@@ -37,6 +40,9 @@ def meaning_of(header: str, with_added: bool = True) -> HeaderMeaning | None:
     meanings, key = known_headers(with_added), key_of(_EAD_NAME.sub("", header.lower()))
     if key in meanings:
         return meanings[key]
+    if with_added and (prefix := _PREFIX.match(header)):
+        found = meaning_of(header[prefix.end() :]) if not stems.NAMES_STAFF.search(key) else None
+        return replace(found, is_added=True) if found and not found.is_bare else None
     found = (
         meanings.get(_OF_THE_RECORD.sub("", key))
         or _numbered(key, meanings)

@@ -68,7 +68,8 @@ def find_title_columns(columns: list[Column], body: list[list[str]]) -> TitleCol
     # A list of payments may have names and dates under "Von" and "An" too.
     is_unclear = any(column.kind in _UNCLEAR for column in parties) and not kind
     signs = (Role.REFERENCE,) if is_unclear else (Role.REFERENCE, Role.RUNNING_NUMBER, *DATES)
-    if not (summary or len(parties) + bool(kind) > 1) or not visible(columns, *signs):
+    is_regest = summary is not None and "regest" in key_of(summary.header)
+    if not (summary or len(parties) + bool(kind) > 1) or not (is_regest or visible(columns, *signs)):
         return None
     if kind:
         kind.kind = Role.FORM

@@ -5,6 +5,7 @@ import re
 from publisher.basics.phrases import phrase
 from publisher.model.description import NoteKind
 from publisher.readers.spreadsheet.columns.column import DATES, Column
+from publisher.readers.spreadsheet.columns.headers import meaning_of
 from publisher.readers.spreadsheet.files.sheet import Sheet
 from publisher.readers.spreadsheet.rows.row import Row
 from publisher.settings.spreadsheets import Role
@@ -13,6 +14,12 @@ DITTO = re.compile(
     r'(?:ditto|dito|dto|desgl|desgleichen|idem|dsgl)\b\.?|-? ?["〃„“”»] ?-?$|\'\'$|,,$', re.IGNORECASE
 )
 _BOXES = (Role.CONTAINER, Role.CONTAINER_TYPE)
+
+
+def _is_location(kind_of_container: str) -> bool:
+    """Return whether a container is a shelf or the like, which only staff may know."""
+    meaning = meaning_of(kind_of_container)
+    return meaning is not None and meaning.kind is NoteKind.LOCATION
 
 
 class Shorthand:
@@ -31,16 +38,16 @@ class Shorthand:
                 continue
             if len(cell) < 13 and DITTO.fullmatch(cell) and column.kind not in DATES:
                 cells[column.index] = self._ditto(row, column)
+            elif column.kind is Role.CONTAINER and _is_location(row.cells[column.partner]):
+                row.keep_for_staff(cell, row.cells[column.partner], NoteKind.LOCATION)
+                cells[column.index] = ""
             elif column.kind in _BOXES:
                 self._boxes[column.index] = "" if row.withheld else cell
             elif cell == "NULL":
                 cells[column.index] = ""
-            elif (
-                isinstance(column.kind, NoteKind) and "NULL" in cell and "NULL" in (parts := cell.split("|"))
-            ):
-                cells[column.index] = "\n\n".join(part for part in parts if part != "NULL")
             elif column.separator and column.separator in cell:
-                cells[column.index] = cell.replace(column.separator, "\n")
+                parts = cell.split(column.separator)
+                cells[column.index] = "\n\n".join(part for part in parts if part.strip() != "NULL")
         return cells
 
     def _ditto(self, row: Row, column: Column) -> str:

@@ -106,7 +106,8 @@ class FieldReader:
         # "ja" says that there is a scan, and not where.
         links = [object_link(address) for address in found[Role.OBJECT] if re.search(r"[./\\]", address)]
         thumbnails = [object_link(address, "image_thumb") for address in found[Role.THUMBNAIL]]
-        if len(links) == 1 or (thumbnails and not links):
+        is_one_object = len(links) == 1 or sorted(link.role for link in links) == ["iiif", "image"]
+        if is_one_object or (thumbnails and not links):
             return [DigitalObject((*links, *thumbnails), " ".join(found[Role.OBJECT_TITLE]))]
         return [DigitalObject((link,)) for link in links]
 
