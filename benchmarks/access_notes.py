@@ -1,7 +1,8 @@
-"""Judges the reader of closing notes on the real notes in ../shared/archives and ../shared/scale.
+"""Judges the reader of access notes on the real notes in ../shared/archives and ../shared/scale.
 
 The labels in access_notes.tsv are model-labelled. They name a note by a digest: its words are not ours.
 "whole" closes the unit on DAY; "part" closes a part, the originals or on a condition; "open" is the rest.
+The reader's verdict is "restricted", "asked" (the digital objects wait for an answer) or "open".
 """
 
 import argparse
@@ -11,16 +12,16 @@ import re
 import tarfile
 import tempfile
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
 from benchmarks.archives import SHARED
 from publisher.access.notes.closures import closes_whole
-from publisher.access.notes.sentences import Scope
+from publisher.access.notes.doubts import doubt_about
 from publisher.access.notes.texts import NoteText, text_of
-from publisher.access.periods import last_year
+from publisher.access.periods import Clock, last_year
 from publisher.basics.problems import InputError
 from publisher.model.description import NoteKind
 from publisher.model.source import Unit, flatten
@@ -30,25 +31,26 @@ from publisher.readers import read_file
 LABELS = Path(__file__).with_suffix(".tsv")
 DAY = date(2026, 12, 20)  # for which the notes were labelled
 _KINDS = (NoteKind.ACCESS, NoteKind.REPRODUCTION, NoteKind.NOTE, NoteKind.REMARK)
+_ERRORS = (("whole", "open"), ("part", "open"), ("part", "restricted"), ("open", "restricted"))
 
 
 @dataclass(frozen=True)
 class Sample:
-    """A note, with the first unit that has it."""
+    """Holds a note and the first unit that has it."""
 
-    wording: NoteText
+    note: NoteText
     unit: Unit
 
     @property
     def text(self) -> str:
-        return f"[{self.wording.heading}] {' / '.join(self.wording.paragraphs)}"
+        return f"[{self.note.heading}] {' / '.join(self.note.paragraphs)}"
 
     @property
     def verdict(self) -> str:
-        reading = self.wording.reading
-        if not closes_whole(reading, self.unit):
-            return "open" if reading.scope is Scope.NOTHING else "listed"
-        return "restricted" if reading.end_for(last_year(self.unit.description)) > DAY else "open"
+        reading = self.note.reading
+        if closes_whole(reading, self.unit) and reading.end_for(last_year(self.unit.description)) > DAY:
+            return "restricted"
+        return "asked" if doubt_about(self.note, self.unit, Clock(DAY)) else "open"
 
 
 def _files() -> Iterator[Path]:
@@ -59,35 +61,38 @@ def _files() -> Iterator[Path]:
             yield from sorted(Path(folder).rglob("*.xml"))
 
 
-def collect() -> dict[str, Sample]:
-    samples: dict[str, Sample] = {}
+def _units() -> Iterator[Unit]:
     for path in _files():
         try:
             aids = read_file(path, path.name)[0]
         except InputError:
             continue
-        for unit in (unit for aid in aids for unit in flatten(aid.root)[0]):
-            for wording in (text_of(note) for note in unit.description.notes if note.kind in _KINDS):
-                letters = re.sub(r"\W+", "", "".join(wording.paragraphs).lower())
-                samples.setdefault(hashlib.sha256(letters.encode()).hexdigest()[:12], Sample(wording, unit))
+        for aid in aids:
+            yield from flatten(aid.root)[0]
+
+
+def collect(units: Iterable[Unit]) -> dict[str, Sample]:
+    samples: dict[str, Sample] = {}
+    for unit in units:
+        for note in (text_of(note) for note in unit.description.notes if note.kind in _KINDS):
+            letters = re.sub(r"\W+", "", "".join(note.paragraphs).lower())
+            samples.setdefault(hashlib.sha256(letters.encode()).hexdigest()[:12], Sample(note, unit))
     return samples
 
 
 def judge(samples: dict[str, Sample], show: bool) -> None:
     with LABELS.open(encoding="utf-8") as file:
         labels = {row["digest"]: row["label"] for row in csv.DictReader(file, delimiter="\t")}
-    access_notes = sum(sample.wording.is_access_note for sample in samples.values())
+    access_notes = sum(sample.note.is_access_note for sample in samples.values())
     print(f"{len(samples):,} distinct notes, {access_notes:,} of them access notes; {len(labels)} labelled")
     print(f"labelled, but not found: {len(labels.keys() - samples.keys())}")
     counts: Counter[tuple[str, str]] = Counter()
     for digest, sample in sorted(samples.items()):
         label, verdict = labels.get(digest, "unlabelled"), sample.verdict
-        if label != "unlabelled" or verdict == "restricted":
+        if label != "unlabelled" or verdict != "open":
             counts[label, verdict] += 1
-            if show and (label == "whole") != (verdict == "restricted"):
-                print(
-                    digest, label, verdict, plain(sample.unit.description.title)[:60], sample.text, sep="\t"
-                )
+        if show and (label, verdict) in _ERRORS:
+            print(digest, label, verdict, plain(sample.unit.description.title)[:60], sample.text, sep="\t")
     for (label, verdict), count in sorted(counts.items()):
         print(f"{label:10} {verdict:10} {count:4}")
 
@@ -95,4 +100,4 @@ def judge(samples: dict[str, Sample], show: bool) -> None:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--show", action="store_true", help="print the misses and false alarms")
-    judge(collect(), parser.parse_args().show)
+    judge(collect(_units()), parser.parse_args().show)
