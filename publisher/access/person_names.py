@@ -37,10 +37,16 @@ def case_kind(title: str) -> CaseKind:
 def names_person(title: str) -> bool:
     """Return whether a name stands before or after the words for a case file."""
     return any(
-        _ends_in_name(title[: found.start()], kind) or _begins_with_name(title[found.end() :], found[0], kind)
+        _is_beside_name(title[: found.start()], found[0], title[found.end() :], kind)
         for pattern, kind in ((_ONE, CaseKind.ONE), (_MANY, CaseKind.MANY))
         for found in pattern.finditer(title)
     )
+
+
+def may_end_in_name(text: str) -> bool:
+    """Return whether the text before a year of birth may name a person. "Akten, geb. 1950" are bound."""
+    words = _WORD.findall(text)
+    return any(_name_length([word]) for word in words[0 if text.endswith("(") else 1 :])
 
 
 def is_full_name(title: str) -> bool:
@@ -50,13 +56,17 @@ def is_full_name(title: str) -> bool:
     return length >= 2 and (_is_inverted(title) or not any(map(str.isalpha, words[length : length + 1])))
 
 
-def _ends_in_name(before: str, kind: CaseKind) -> bool:
+def _is_beside_name(before: str, case_words: str, after: str, kind: CaseKind) -> bool:
+    if re.match(", ", after) and re.search(r"\w,? $", before):
+        return False  # it is one of several subjects: "Breeding, Adoption, Training"
     name = before.rstrip(" :,-–(")
-    if _is_inverted(name):
-        return is_full_name(name)
     words = _WORD.findall(name)
-    is_set_off = name != before.rstrip()
-    return kind is CaseKind.ONE and is_set_off and 0 < len(words) == _name_length(words)
+    is_set_off = name != before.rstrip() and not re.match(r" [^\W\d]", after)
+    if _is_inverted(name) and is_full_name(name):
+        return True
+    if kind is CaseKind.ONE and is_set_off and 0 < len(words) == _name_length(words):
+        return True
+    return _begins_with_name(after, case_words, kind)
 
 
 def _begins_with_name(after: str, case_words: str, kind: CaseKind) -> bool:
@@ -65,7 +75,9 @@ def _begins_with_name(after: str, case_words: str, kind: CaseKind) -> bool:
     if words and key_of(words[0]) in persons.FAMILY:
         return _name_length(words[1:]) > 0
     if kind is CaseKind.ONE:
-        return _name_length(words) > 0
+        # Before a comma and a given name, a surname may lack its capital.
+        is_inverted = bool(re.match(r" \w+, ", after)) and not any(map(_is_common, words[:1]))
+        return _name_length(words) > 0 or (is_inverted and _name_length(words[1:]) > 0)
     # English titles give every word a capital, so "Patient Accounting Proposal" looks like a name.
     is_set_off = words != all_words or bool(re.match(r" ?[:,–-]", after)) or _is_inverted(after)
     return _name_length(words) > 1 and (is_set_off or not re.search(persons.IN_ENGLISH, case_words.lower()))
@@ -81,7 +93,7 @@ def _leads_to_name(word: str) -> bool:
 
 def _name_length(words: list[str]) -> int:
     """Count the words of the name with which these words begin. Initials alone are no name."""
-    run = list(takewhile(lambda word: word[0].isupper() or key_of(word) in persons.PARTICLES, words))
+    run = list(takewhile(_may_be_part_of_name, words))
     while run and not run[-1][0].isupper():
         run.pop()
     # Capitals alone may be a surname, but short words of them are abbreviations or numerals.
@@ -89,6 +101,10 @@ def _name_length(words: list[str]) -> int:
         re.fullmatch("[IVXLC]+|.{1,2}", word) for word in run
     )
     return len(run) if is_name and len(run) <= _LONGEST_NAME and not any(map(_is_common, run)) else 0
+
+
+def _may_be_part_of_name(word: str) -> bool:
+    return key_of(word) in persons.PARTICLES or (word[0].isupper() and key_of(word) not in persons.VOLUME)
 
 
 def _is_common(word: str) -> bool:

@@ -12,7 +12,7 @@ from publisher.access.flag_values import FREE
 from publisher.access.gate import Gate
 from publisher.access.notes.end_dates import DATE, plain_words
 from publisher.access.periods import UNDATED, day_after
-from publisher.access.person_names import CaseKind, case_kind, is_full_name, names_person
+from publisher.access.person_names import CaseKind, case_kind, is_full_name, may_end_in_name, names_person
 from publisher.basics.phrases import phrase
 from publisher.model.description import Description, NoteKind, Property
 from publisher.model.doubts import Doubt, DoubtKind
@@ -107,7 +107,7 @@ def _lives(text: str, needs_day: bool) -> Iterator[tuple[int, int, str]]:
     births = [(found, day) for found in _BORN.finditer(text) if (day := _date_at(text, found.end()))]
     starts = [found.start() for found, _ in births]
     for (found, day), end in zip(births, [*starts[1:], len(text)], strict=False):
-        if not needs_day or _DAY.search(day):
+        if _DAY.search(day) or (not needs_day and may_end_in_name(text[: found.start()])):
             words = re.match(r".*?(?:\d{4}(?:-\d\d-\d\d)?|\d[./]\d\d?[./]\d\d\b)", text[found.start() :])
             yield _year(day), _year_of_death(text[found.end() : end]), words[0] if words else day
 

@@ -6,7 +6,7 @@ The patterns are for text as it was typed, since capitals tell names from other 
 from publisher.vocabulary.values import word_set
 
 BORN = (
-    r"\b(?i:geb\.|geboren|geburts(?:datum|tag|jahr)\b|geb\.?-?dat(?:um|\.)|born\b|d\.?o\.?b\b\.?"
+    r"\b(?i:geb\.?-?dat(?:um|\.)|geb\.|geboren|geburts(?:datum|tag|jahr)\b|born\b|d\.?o\.?b\b\.?"
     r"|date of birth|birth ?date"
     r"|n[ée]e?\b|né\(e\)|date de naissance|nat[oa]\b|data di nascita|geboortedatum)|\bgeb(?= \d)|\bb\."
     r"|(?<![\w*])[*°∗]"
@@ -46,22 +46,25 @@ CASE_FILE = (
     r"|sozialhilfe|jugendamts"
     r"|einzelfall|fall|straf|ermittlungs|disziplinar|gefangenen|häftlings|betreuungs|heim|klienten"
     r"|entnazifizierungs"
-    r"|spruchkammer)(?:akte?|dossier|bogen|blatt|sache|fall)|krankengeschichte|vormundschaft|pflegschaft"
+    r"|spruchkammer)(?:akte?|dossier|bogen|blatt|sache|fall)|krankengeschichte|(?:amts)?vormundschaft"
+    r"|pflegekind|ermittlung(?:en)?(?= gegen)|pflegschaft"
     r"|beistandschaft"
     r"|entmündigung|adoption|kindesannahme|fürsorgeerziehung|(?:straf|disziplinar|ermittlungs)verfahren"
     r"|(?:personnel|employee|staff|patient|medical|psychiatric|guardianship|adoption|welfare|criminal"
     r"|disciplinary"
-    r"|probation|prisoner|client) (?:case )?(?:file|record)|guardianship"
+    r"|probation|prisoner|client) (?:case )?(?:file|record)|guardianship|"
+    r"(?:case|personal) file(?=:| of| on| for)"
     r"|dossier (?:individuel|personnel|médical|pénal|disciplinaire|(?:de |du |d['’])"
     r"(?:personnel|carrière|patiente?"
     r"|tutelle|curatelle|adoption|pupille|aide sociale|assistance|procédure pénale|détenue?))|tutelle"
     r"|curatelle"
-    r"|fascicolo (?:personale|penale|sanitario|disciplinare|di (?:tutela|adozione|assistenza))"
+    r"|fascicolo (?:personale|del(?:la)? dipendente|penale|sanitario|disciplinare|di "
+    r"(?:tutela|adozione|assistenza))"
     r"|cartella clinica"
     r"|adozione|procedimento (?:penale|disciplinare)"
     r"|(?:personeels|pati[eë]nt(?:en)?|voogdij|adoptie|straf|cli[eë]nt(?:en)?|bijstands)dossier"
     r"|medisch dossier"
-    r"|voogdij|ondercuratelestelling|adoptie|strafzaak"
+    r"|voogdij|ondertoezichtstelling|ondercuratelestelling|adoptie|strafzaak"
 )
 # These head a series of such files, or are a subject too, so that it takes a full name beside them.
 CASE_FILES = (
@@ -69,7 +72,7 @@ CASE_FILES = (
     r"|einzelfall"
     r"|fall|straf|disziplinar|gefangenen)(?:akten|dossiers|unterlagen|sachen|fälle)|vormundschaften"
     r"|pflegschaften"
-    r"|adoptionen|krankengeschichten|fürsorge|sozialhilfe|patient(?:in|en)?"
+    r"|adoptionen|krankengeschichten|fürsorge|(?:sozial|jugend)hilfe|patient(?:in|en)?"
     r"|(?:personnel|employee|patient|medical|psychiatric|guardianship|adoption|welfare|criminal|disciplinary"
     r"|probation|prisoner) (?:case )?(?:files|records|cases?)|disciplinary "
     r"(?:charges?|hearings?|proceedings?|action)"
@@ -82,10 +85,11 @@ CASE_FILES = (
 IN_ENGLISH = r"^patient$|files|records|case|disciplinary"
 # A title without one of these has none of the words above.
 STEMS = (
-    "akt", "dossier", "person", "pati", "krank", "schaft", "ndel", "ndigung", "ado", "rsorge", "sozial",
-    "fall", "straf", "verfahren", "sache", "bogen", "blatt", "annahme", "employee", "staff", "medical",
-    "psychiatric", "guardianship", "welfare", "criminal", "disciplin", "probation", "prisoner", "client",
-    "tutel", "curatel", "sociale", "nale", "fascicol", "cartell", "voogdij", "fälle", "unterlagen",
+    "akt", "pflege", "ermittl", "hilfe", "case", "onderto", "dossier", "person", "pati", "krank", "schaft",
+    "ndel", "ndigung", "ado", "rsorge", "sozial", "fall", "straf", "verfahren", "sache", "bogen", "blatt",
+    "annahme", "employee", "staff", "medical", "psychiatric", "guardianship", "welfare", "criminal",
+    "disciplin", "probation", "prisoner", "client", "tutel", "curatel", "sociale", "nale", "fascicol",
+    "cartell", "voogdij", "fälle", "unterlagen",
 )  # fmt: skip
 # What leads from the kind of file to the name: "Vormundschaft für das Kind Anna Ohm".
 BEFORE_NAME = word_set(
@@ -96,10 +100,12 @@ BEFORE_NAME = word_set(
 )
 # After these, a surname is enough.
 FAMILY = word_set("Familie, Eheleute, Geschwister, Witwe, family, famille, époux, famiglia, gezin")
+VOLUME = word_set("Band, Bd, Teil, Heft, vol, volume, part, tome, deel, Nr")
 PARTICLES = word_set("von, vom, zu, van, der, den, de, du, di, da, della, la, le, ten, ter")
 # Titles write these with a capital, and they are no names.
 COMMON_WORDS = word_set(
-    "Allgemein, Allgemeines, Allgemeine, Band, Bd, Teil, Heft, Buchstabe, Buchstaben, Akte, Akten, "
+    "Gebühren, État, Piano, Regolamento, Flüchtlinge, Allgemein, Allgemeines, Allgemeine, Band, Bd, Teil, "
+    "Heft, Buchstabe, Buchstaben, Akte, Akten, "
     "Register, Liste, "
     "Listen, Verzeichnis, Index, Muster, Statistik, Gesetz, Gesetze, Richtlinien, Vorschriften, Erlasse, "
     "Berichte, "
