@@ -151,6 +151,18 @@ FROM = (
 AFTER = r"(?:after|nach|apres|dopo|na|decorsi|trascorsi)"
 PERIOD_OF = r"(?:delai|termine|termijn|\w*frist|period) (?:de |di |van |von |of )?"
 COUNTED_FROM = rf"(?:{FROM}|{AFTER})(?: (?:dem|le|il))?"
+# The usual lengths of periods in years, in words.
+LENGTHS = {
+    120: "hundertzwanzig|cent vingt|cent-vingt|centoventi",
+    100: "hundert|einhundert|one hundred|cent|cento|honderd",
+    75: "fuenfundsiebzig|seventy-five|seventy five|soixante-quinze|soixante quinze|vijfenzeventig",
+    70: "siebzig|seventy|soixante-dix|settanta|zeventig",
+    60: "sechzig|sixty|soixante|sessanta|zestig",
+    50: "fuenfzig|fifty|cinquante|cinquanta|vijftig",
+    40: "vierzig|forty|quarante|quaranta|veertig",
+    30: "dreissig|thirty|trente|trenta|dertig",
+    25: "fuenfundzwanzig|twenty-five|twenty five|vingt-cinq|venticinque|vijfentwintig",
+}
 MONTHS = (
     "jan|jaenner|genn",
     "feb|fev",
@@ -168,7 +180,8 @@ MONTHS = (
 # Years that run from something which the unit's own dates do not tell.
 FROM_AN_EVENT = _any(
     r"tod\w*|ableben|geburt\w*|death|birth|lifetime|deces|naissance|mort|morte|nascita|overlijden|geboorte",
-    r"donation|gift|accession|transfer|receipt|acquisition|graduation|separation|uebergabe|uebernahme"
+    r"resolution|settlement|termination|donation|gift|accession|transfer|receipt|acquisition|graduation"
+    r"|separation|uebergabe|uebernahme"
     r"|versement",
 )
 WITHOUT_END = _any(
@@ -314,6 +327,11 @@ OF_RECORDS_ALONE = (
     rf"(?:benutzbar|einsehbar|vorleg|communicable|consulta"
     rf"|openbaar|raadpleegbaar)|{_USE} .*{_PERMISSION}"
 )
+ON_SITE_ONLY = _any(
+    r"nur (?:im )?lesesaal|nur vor ort|reading room (?:use )?only|on-?site only|"
+    r"(?:uniquement|seulement) sur place",
+    r"sur place uniquement|solo in sede|alleen (?:in|op) de studiezaal",
+)
 PAST = r"\b(?:wurden?|worden|was|were|fut|furent|werd|werden|fu)\b"
 # A note that is about something else, such as the contents, is read only if it has one of these.
 STEMS = (
@@ -357,5 +375,6 @@ ANY_HINT = (
     r"|protect|except|genehmig|toestem|privee"
     r"|sensitive|classified"
     r"|permi|communica|delai|derog|protege|ferme|libre|non public|secreta|riservat|chius|protezione|libera"
-    r"|gesloten|\d (?:jahre|years|ans|anni|jaar)|beperk|raadple|toegank|inzage|in te zien"
+    r"|lesesaal|vor ort|room|site only|sur place|in sede|studiezaal|gesloten|\d "
+    r"(?:jahre|years|ans|anni|jaar)|beperk|raadple|toegank|inzage|in te zien"
 )

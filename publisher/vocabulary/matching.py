@@ -40,6 +40,7 @@ _IN_PAGE_NAME: _Table = {
     phrases.DO_NOT_PUBLISH: (_WITHHOLD, _WITHHOLD, _DOUBTFUL),
     phrases.NOT_FOR_THE_PUBLIC: (_WITHHOLD, _WITHHOLD, _DOUBTFUL),
     phrases.CLOSED: (_CLOSED, _CLOSED, _DOUBTFUL),
+    phrases.DENIES_PUBLISHING: (_DOUBTFUL, _DOUBTFUL, _DOUBTFUL),
     phrases.CLOSED_NAME: (_CLOSED, _CLOSED, _DOUBTFUL),
     phrases.SECRET: (_CLOSED, _DOUBTFUL, _DOUBTFUL),
     phrases.INTERNAL: (_DOUBTFUL, _DOUBTFUL, _DOUBTFUL),
@@ -49,18 +50,22 @@ _IN_NAME: _Table = _IN_PAGE_NAME | {phrases.PROTECTED: (_DOUBTFUL, _DOUBTFUL, _D
 _IN_REMARK: _Table = {
     phrases.DO_NOT_PUBLISH: (_WITHHOLD, _WITHHOLD, _DOUBTFUL),
     phrases.NOT_FOR_THE_PUBLIC: (_WITHHOLD, _DOUBTFUL, _DOUBTFUL),
+    phrases.DENIES_PUBLISHING: (_DOUBTFUL, _DOUBTFUL, _NONE),
     phrases.SECRET: (_DOUBTFUL, _DOUBTFUL, _NONE),
     phrases.PROTECTED: (_DOUBTFUL, _DOUBTFUL, _DOUBTFUL),
     phrases.INTERNAL: (_DOUBTFUL, _NONE, _NONE),
 }
-_IN_LONG_REMARK: _Table = {
+# A long remark, or one on what was done ("Lists were removed for privacy"), is seldom an instruction.
+_IN_REPORT: _Table = {
     phrases.DO_NOT_PUBLISH: (_WITHHOLD, _DOUBTFUL, _DOUBTFUL),
     phrases.NOT_FOR_THE_PUBLIC: (_WITHHOLD, _NONE, _NONE),
+    phrases.DENIES_PUBLISHING: (_DOUBTFUL, _NONE, _NONE),
     phrases.SECRET: (_DOUBTFUL, _NONE, _NONE),
     phrases.PROTECTED: (_DOUBTFUL, _NONE, _NONE),
 }
 _IN_TITLE: _Table = _IN_REMARK | {
     phrases.CLOSED: (_CLOSED, _NONE, _DOUBTFUL),
+    phrases.DENIES_PUBLISHING: (_DOUBTFUL, _NONE, _NONE),
     phrases.ENDS_CLOSED: (_NONE, _DOUBTFUL, _NONE),
     phrases.SECRET: (_DOUBTFUL, _NONE, _NONE),
     phrases.PROTECTED: (_DOUBTFUL, _NONE, _NONE),
@@ -101,8 +106,10 @@ def in_remark(text: str) -> WordMatch:
 
     Whether such a note calls the records closed is a matter for the reader of access notes.
     """
-    table = _IN_REMARK if len(text) <= _LONGEST_SHORT_REMARK else _IN_LONG_REMARK
-    return _strictest(text, table) if _has_stem(text) else NO_MATCH
+    if not _has_stem(text):
+        return NO_MATCH
+    is_report = len(text) > _LONGEST_SHORT_REMARK or phrases.REPORT.search(text.lower())
+    return _strictest(text, _IN_REPORT if is_report else _IN_REMARK)
 
 
 @lru_cache(maxsize=4096)
@@ -160,7 +167,7 @@ def _matches(clause: str, table: _Table, whole: str) -> Iterator[WordMatch]:
             rest = before + phrases.REASON.split(after)[0]
             is_alone = (
                 not phrases.FILLER.sub("", rest).strip(" 0123456789")
-                or (words.isupper() and not whole.isupper())
+                or (words.isupper() and not clause.isupper())
                 or (until > 0 and pattern is phrases.CLOSED)
             )
             signal = alone if is_alone else within

@@ -92,7 +92,8 @@ _DUTCH = any_of(
     r"(?:(?:volledig|geheel|vrij) )?(?:openbaar|toegankelijk|raadpleegbaar)",
     r"(?:er zijn )?(?:geen|zonder) (?:openbaarheids)?beperking(?:en)?",
 )
-_OPEN = re.compile(any_of(_GERMAN, _ENGLISH, _FRENCH, _ITALIAN, _DUTCH))
+# It is compiled on first use, since that takes longer than a build with nothing to do should.
+_OPEN = any_of(_GERMAN, _ENGLISH, _FRENCH, _ITALIAN, _DUTCH)
 
 # These say how readers get at the records, and close nothing. They do not say that anything is open, either.
 _PRACTICAL = re.compile(
@@ -131,7 +132,9 @@ def says_open(sentence: str) -> bool:
     if "?" in sentence:
         return False
     text = _normalised(sentence)
-    return values.key_of(sentence) in values.OPEN or bool(_OPEN.fullmatch(text) or _REMOTE.fullmatch(text))
+    return values.key_of(sentence) in values.OPEN or bool(
+        re.fullmatch(_OPEN, text) or _REMOTE.fullmatch(text)
+    )
 
 
 def is_practical(sentence: str) -> bool:

@@ -37,10 +37,23 @@ DO_NOT_PUBLISH = whole_words(
 NOT_FOR_THE_PUBLIC = whole_words(
     rf"nicht ?(?:online|freigegeben|im {_WEB}|für die öffentlichkeit)|keine (?:veröffentlichung|freigabe)",
     r"nur (?:intern|für (?:den )?internen gebrauch|zum internen gebrauch|für mitarbeite\w+)",
-    r"not online|no publication|(?:internal|staff)(?: use)? ?only",
+    r"no publication|(?:internal|staff)(?: use)? ?only",
     r"pas en ligne|non (?:publiable|diffusable)s?|(?:a )?usage interne",
     r"non (?:online|pubblicabil[ei])|(?:(?:ad|solo|per) )+uso interno",
     r"niet online|alleen (?:intern|voor intern gebruik)",
+)
+_SHOWING = (
+    r"(?:online\w*|internet|netz|web|website|webseite|homepage|veröf+entl(?!icht)\w*|anzeigen"
+    r"|öffentlich machen"
+    r"|publish|display|release|public (?:access|view)|communiquer|afficher|diffusion|en ligne|visualizzare"
+    r"|mostrare|pubblicazione|tonen|publicatie)"
+)
+# No list has every order. Any denial near a word for publishing may be one.
+DENIES_PUBLISHING = whole_words(
+    rf"(?:nicht|nciht|keine?|not|never|suppress|pas|non|niet|geen) (?:\w+ ){{0,3}}{_SHOWING}"
+    rf"(?: freigegeben)?",
+    rf"{_SHOWING} (?:\w+ ){{0,2}}(?:nein|no|nicht|erst|ausnehmen|ausgenommen|gesperrt|restreinte|vietata)",
+    r"offline (?:bleiben|lassen|nehmen)|keep (?:\w+ )?private|geheim ?halten",
 )
 CLOSED = whole_words(
     r"gesperrt|sperrvermerk|gesperrte[nrs]? (?:\w*akten?|unterlagen|bestände|bestand|dokumente|scans|seiten)",
@@ -49,6 +62,8 @@ CLOSED = whole_words(
     r"(?:non |in)communicables?|non consultables?|non consultabil[ei]|(?:niet|beperkt) openbaar",
     r"(?:riservat[oaie]|chius[oaie])(?= fino)|gesloten(?= tot)",
 )
+# English finding aids show these in titles on purpose, so that readers know what they cannot order.
+SHOWN_TO_READERS = ("restricted", "closed")
 ENDS_CLOSED = whole_words(r"(?:gesperrt|restricted|non communicable|non consultabile|niet openbaar)$")
 # Records carry such stamps from the time of their making, so in a description they are only doubtful.
 SECRET = whole_words(
@@ -60,17 +75,19 @@ SECRET = whole_words(
 PROTECTED = whole_words(
     r"datenschutz(?:gründen?|relevant|rechtlich\w*)?|dsgvo|personenbezogene?[nrs]?|personendaten"
     r"|personenschutz",
-    r"persönlichkeits(?:schutz|rechte?)|(?:schutz|sperr)frist(?:en)?|schutzwürdige?|schützenswerte?"
+    r"persönlichkeits(?:schutz|rechte?)|(?:schutz|sperr)frist(?:en)?|sperrvermerk|schutzwürdige?"
+    r"|schützenswerte?"
     r"|sensible daten",
-    r"privacy|data protection|gdpr|personal(?:ly identifiable)? (?:data|information)|sensitive "
+    r"privacy|data protection|gdpr|pii|personal(?:ly identifiable)? (?:data|information)|sensitive "
     r"(?:data|information)",
     r"donnees (?:personnelles|sensibles|a caractere personnel)|vie privee|protection des donnees|rgpd",
     r"delai de protection|dati (?:personali|sensibili)|riservatezza|protezione dei dati",
-    r"persoonsgegevens|privacygevoelige?|gegevensbescherming",
+    r"^avg$|persoonsgegevens|privacygevoelige?|gegevensbescherming",
 )
 INTERNAL = whole_words(
     r"(?:archiv|haus)?intern|internal|interne|interno|sensibel|heikel|sensitive|sensible|sensibile|gevoelig",
-    r"ungeschwärzte?|unredacted|non caviardee?s?|non oscurat[oaie]|ongelakt|sperren|zurückhalten|withheld",
+    r"ungeschwärzte?|unredacted|non caviardee?s?|non oscurat[oaie]|ongelakt|sperren|zurückhalten|withheld"
+    r"|not online",
 )
 # These tell something only as the name of a file, folder, sheet or column.
 INTERNAL_NAME = whole_words(
@@ -83,7 +100,8 @@ INTERNAL_NAME = whole_words(
 CLOSED_NAME = whole_words(r"^(?:\d+ )?(?:closed|gesloten)(?: (?:files|records|items|stukken|\d+))?$")
 # A text without one of these has none of the phrases for titles and notes, and needs no closer look.
 STEMS = tuple(
-    "ffentli publi pubbli weiterg hochl hochge freig freisch online offline ligne linea netz web homepage "
+    "fentl anzeig display release suppress communiq affich visualiz mostrare tonen pii avg publi pubbli "
+    "weiterg hochl hochge freig freisch online offline ligne linea netz web homepage "
     "portal "
     "site sito rete intern upload diffu diffon divulg openba mitarb staff sperr nglich benutzb einsehb "
     "verschlus "
@@ -107,9 +125,10 @@ FILLER = whole_words(
     r"|daten",
     r"\w*akten?|bestand|unterlagen|einheit|eintrag|datensatz|titel|liste|findbuch|beachten|prüfen|wegen|aus",
     r"teilweise|teils|partly|partially|partiellement|parzialmente|deels",
-    r"please|note|attention|warning|currently|yet|the|this|is|are|for|and|contains|check|access|strictly",
+    r"do|should|please|note|attention|warning|currently|yet|the|this|is|are|for|and|contains|check|access"
+    r"|strictly",
     r"files?|folders?|items?|records?|collection|series|materials?|entry|list",
-    r"merci|de|svp|priere|a|le|la|ce|cette|est|sont|et|contient|des|dossiers?|fonds|notice",
+    r"ne|merci|de|svp|priere|a|le|la|ce|cette|est|sont|et|contient|des|dossiers?|fonds|notice",
     r"attenzione|da|si prega di|il|quest[oa]|e|contiene|fascicolo|fondo|scheda",
     r"let op|graag|svp|aub|nog|mag|dit|het|deze|zijn|en|bevat|stuk|stukken|archief",
 )
@@ -138,6 +157,7 @@ NARRATIVE = whole_words(
     r"was|were|did|would|could|marked|stamped|labell?ed|titled|entitled",
     r"etait|etaient|fut|voulait|decida|mention|era|erano|fu|decise|werd|wilde",
 )
+REPORT = whole_words(r"were|(?:has|have) been|wurden|ont été|sono stat[ie]")
 # With one of these it speaks of a part, or sets a condition.
 QUALIFIED = whole_words(
     r"einzelne|einige|teilweise|teile|teils|ggf|evtl|ohne|some|partly|partially|portions?|without|unless",

@@ -11,7 +11,7 @@ from tests.support.sources import WITH_FLAGS, ead, file, fonds, item, series
 
 @pytest.mark.parametrize("write", WITH_FLAGS)
 def test_a_title_withholds_its_unit_and_all_beneath(write):
-    closed = series("Tutelles (ne pas publier)", file("A")), file("Diaries [closed until 2060]", item("X"))
+    closed = series("Tutelles (ne pas publier)", file("A")), file("Tagebücher [gesperrt bis 2060]", item("X"))
     xml = write(fonds("F", *closed, file("Die Brücke war gesperrt")))
     assert [title for title, state in Passed(xml).states.items() if state == "open"] == [
         "F",
@@ -19,6 +19,12 @@ def test_a_title_withholds_its_unit_and_all_beneath(write):
     ]
     assert Passed(xml).gate.clock.until == date(2061, 1, 1)
     assert Passed(xml, date(2061, 1, 1)).states["X"] == "open"
+
+
+def test_an_english_title_may_tell_readers_of_a_closure_on_purpose():
+    passed = Passed(ead(fonds("F", file("Diaries [RESTRICTED until 2060]", item("X")))))
+    assert passed.decisions["X"].opens_on == date(2061, 1, 1)
+    assert list(passed.doubts("instruction")) == ["Diaries [RESTRICTED until 2060]"]
 
 
 @pytest.mark.parametrize(
@@ -51,6 +57,7 @@ def test_an_order_withholds_wherever_it_stands(note):
         ("<odd><p>Schutzfrist bis 2060</p></odd>", None),
         ("<scopecontent><p>Einführung des Datenschutzes; Datenschutz</p></scopecontent>", None),
         ("<bioghist><p>Sie wollte den Roman nicht veröffentlichen.</p></bioghist>", None),
+        ("<processinfo><p>Lists were discarded to protect privacy.</p></processinfo>", None),
         ("<!-- <odd><p>intern</p></odd> -->", None),
     ],
 )

@@ -93,6 +93,15 @@ def test_other_words_depend_on_their_place(read, table):
     assert {text: read(text).signal for text in expected} == expected
 
 
+def test_any_denial_near_a_word_for_publishing_may_be_an_order():
+    remarks = (
+        "Online: nein | Nicht veröffentl. | nicht veröfentlichen | kein Internet "
+        "| Von der Online-Stellung ausnehmen "
+        "| Do not display | should not appear online | ne pas afficher | Diffusion restreinte | Niet tonen"
+    )
+    assert [text for text in remarks.split(" | ") if in_remark(text).signal is not Signal.DOUBTFUL] == []
+
+
 def test_a_history_may_tell_of_publishing():
     assert in_prose("Sie wollte den Roman nicht veröffentlichen.").signal is Signal.NONE
     assert in_prose("The images may not be published without permission.").signal is Signal.NONE

@@ -1,16 +1,16 @@
 """Finds what the words of a finding aid plainly close. A closure is inherited like the note itself."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from publisher.access.notes.end_dates import plain_words
-from publisher.access.notes.instructions import instructions_in
+from publisher.access.notes.instructions import in_own_title, instructions_in
 from publisher.access.notes.openness import is_plainly_open
 from publisher.access.notes.places import lies_in
 from publisher.access.notes.sentences import NOTHING, NoteMeaning, Scope
 from publisher.access.notes.texts import MAY_CLOSE, NoteText, note_texts
-from publisher.access.periods import Clock
+from publisher.access.periods import Clock, day_after
 from publisher.model.description import NoteKind
 from publisher.model.source import Unit
 from publisher.model.text import plain
@@ -34,26 +34,36 @@ class NoteClosures:
         self.reaching: list[tuple[NoteClosure, ...]] = []
         self.withholding: dict[int, str] = {}  # the words that say "do not publish"
         self.instructions: dict[int, list[tuple[WordMatch, str]]] = {}  # those that may, with their text
-        of_places: list[tuple[NoteClosure, ...]] = []  # they close a box or a series somewhere beneath
-        for position, (unit, parent) in enumerate(zip(units, parents, strict=True)):
-            texts = self.texts[position]
-            above, places = (self.reaching[parent], of_places[parent]) if parent >= 0 else ((), ())
-            readings = [
-                NoteClosure(text.reading, position, text.kind) for text in texts if text.kind in MAY_CLOSE
-            ]
-            own = tuple(closure for closure in readings if closes_whole(closure.reading, unit))
-            if (above or places) and _states_its_own_access(texts, own):
-                above = ()
-            else:
-                above += tuple(c for c in places if c not in above and closes_whole(c.reading, unit))
-            parts = tuple(_parts(readings))
-            own = own or tuple(closure for closure in parts if closes_whole(closure.reading, unit))
-            self.reaching.append(own + above)
-            of_places.append(places + parts)
-            self._add_instructions(position)
+        self._of_places: list[tuple[NoteClosure, ...]] = []  # they close a box or a series somewhere beneath
+        for position, unit in enumerate(units):
+            title = in_own_title(unit, clock)
+            self._add_closures(position, title)
+            self._add_instructions(position, title)
 
-    def _add_instructions(self, position: int) -> None:
-        for found, text in instructions_in(self.units[position], self.texts[position], self.clock):
+    def _add_closures(self, position: int, title: WordMatch) -> None:
+        unit, parent, texts = self.units[position], self.parents[position], self.texts[position]
+        above, places = (self.reaching[parent], self._of_places[parent]) if parent >= 0 else ((), ())
+        if not (texts or places or title.signal):  # most units, so this is worth the shortcut
+            self.reaching.append(above)
+            self._of_places.append(places)
+            return
+        readings = [
+            NoteClosure(text.reading, position, text.kind) for text in texts if text.kind in MAY_CLOSE
+        ]
+        parts = tuple(_parts(readings))
+        own = _closing(readings, unit) or _closing(parts, unit)
+        if (above or places) and _states_its_own_access(texts, own):
+            above = ()
+        else:
+            above += tuple(closure for closure in _closing(places, unit) if closure not in above)
+        if title.signal is Signal.CLOSED:
+            opens_on = day_after(0, title.until) if title.until else None
+            own += (NoteClosure(NoteMeaning(Scope.WHOLE, title.words, opens_on), position, NoteKind.NOTE),)
+        self.reaching.append(own + above)
+        self._of_places.append(places + parts)
+
+    def _add_instructions(self, position: int, title: WordMatch) -> None:
+        for found, text in instructions_in(self.units[position], title, self.texts[position]):
             if found.signal >= Signal.CLOSED:
                 self.withholding.setdefault(position, found.words)
             else:
@@ -74,6 +84,10 @@ def closes_whole(reading: NoteMeaning, unit: Unit) -> bool:
     title = plain_words(plain(unit.description.title))
     stems = [word[: max(len(word) - 1, 3)] for word in reading.subject if len(word) > 2]
     return all(stem in title for stem in stems) and (bool(stems) or reading.scope is Scope.PLACE)
+
+
+def _closing(closures: Iterable[NoteClosure], unit: Unit) -> tuple[NoteClosure, ...]:
+    return tuple([closure for closure in closures if closes_whole(closure.reading, unit)])
 
 
 def _parts(closures: list[NoteClosure]) -> Iterator[NoteClosure]:

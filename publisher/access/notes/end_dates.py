@@ -21,6 +21,13 @@ DATE = (
 )
 _OPENS_AFTER = r"after|nach(?: dem)?|apres|dopo(?: il)?|na|in|on|en|im jahre?|am|nel|le"
 _OTHER_NUMBER = rf"(?:\b(?:{words.NUMBERED}|az|art|tel)|§)[.: ]*[\d/ -]+"
+_NUMBERS = {
+    re.sub("[ -]", "", word): str(number) for number, own in words.LENGTHS.items() for word in own.split("|")
+}
+_YEARS_IN_WORDS = re.compile(
+    rf"(?<![\w-])(?<!hundred and )(?<!hundred )(?<!cent )"
+    rf"(?:{'|'.join(words.LENGTHS.values())})(?= (?:jahre|years|ans|anni|jaar))"
+)
 _FILLER = (
     r"(?:[ :]*\b(?:the|end|of|year|at|least|on|in|after|ende|ablauf|des|jahres|jahr|am|mit|einschl\w*\.?"
     r"|mindestens"
@@ -30,7 +37,8 @@ _FILLER = (
 
 def plain_words(text: str) -> str:
     """Return the text in the form that the patterns are written for."""
-    return " ".join(transliterated(text.replace("’", "'").replace("–", "-")).split())
+    plain = " ".join(transliterated(text.replace("’", "'").replace("–", "-")).split())
+    return _YEARS_IN_WORDS.sub(lambda found: _NUMBERS[re.sub("[ -]", "", found[0])], plain)
 
 
 def opening_days(clause: str, is_opening: bool) -> list[date]:

@@ -10,15 +10,24 @@ from publisher.model.description import STAFF_ONLY, NoteKind, Property
 from publisher.model.source import Unit
 from publisher.model.text import plain
 from publisher.vocabulary import Signal, WordMatch, in_prose, in_remark, in_title, values
+from publisher.vocabulary.matching import NO_MATCH
+from publisher.vocabulary.phrases import SHOWN_TO_READERS
 
 
-def instructions_in(unit: Unit, texts: tuple[NoteText, ...], clock: Clock) -> Iterator[tuple[WordMatch, str]]:
-    """Yield the words that are or may be an instruction, each with the text in which they stand."""
-    title = plain(unit.description.title)
-    found = in_title(title)
+def in_own_title(unit: Unit, clock: Clock) -> WordMatch:
+    """Return the words about access in a unit's title, unless they name an end that has passed."""
+    found = in_title(plain(unit.description.title))
     has_ended = found.signal is Signal.CLOSED and found.until and clock.has_reached(day_after(0, found.until))
-    if found.signal and not has_ended:
-        yield found, title
+    return NO_MATCH if has_ended else found
+
+
+def instructions_in(
+    unit: Unit, title: WordMatch, texts: tuple[NoteText, ...]
+) -> Iterator[tuple[WordMatch, str]]:
+    """Yield the words that are or may be an instruction, each with the text in which they stand."""
+    if title.signal:
+        is_shown = title.key in SHOWN_TO_READERS
+        yield replace(title, signal=Signal.DOUBTFUL) if is_shown else title, plain(unit.description.title)
     for text in texts:
         yield from _in_note(text)
     for value in _values(unit.description.properties):

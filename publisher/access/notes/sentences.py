@@ -78,7 +78,7 @@ def read_sentence(sentence: str, is_access_note: bool) -> NoteMeaning:
     if closing is None:
         if is_access_note and re.search(words.DOUBTFUL, text) and not re.search(words.OTHER_MATTER, text):
             return NoteMeaning(Scope.DOUBT, quote)
-        return NOTHING
+        return NoteMeaning(Scope.DOUBT, quote) if re.search(words.ON_SITE_ONLY, text) else NOTHING
     statement = _SplitSentence(text[: closing.start()], closing[0], text[closing.end() :])
     if _is_about_other_matters(statement):
         return NOTHING
