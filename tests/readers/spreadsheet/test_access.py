@@ -62,9 +62,9 @@ ANSWERS = {
 
 @pytest.mark.parametrize("header", ANSWERS)
 def test_what_each_answer_decides(header):
-    rows = [[f"A {n}", f"Akte {answer}".strip(), "1950", answer] for n, answer in enumerate(ANSWERS[header])]
+    rows = [[f"A {n}", f"Akte {n}", "1950", answer] for n, answer in enumerate(ANSWERS[header])]
     states = read([["Signatur", "Titel", "Laufzeit", header], *rows]).states()
-    assert {answer: states[f"Akte {answer}".strip()] for answer in ANSWERS[header]} == ANSWERS[header]
+    assert {answer: states[f"Akte {n}"] for n, answer in enumerate(ANSWERS[header])} == ANSWERS[header]
 
 
 def test_an_unknown_value_is_named_with_its_cell_and_can_be_given_a_meaning(project):
