@@ -73,7 +73,7 @@ def dates_records(label: str) -> bool:
 def period_in_words(ends: list[tuple[str, bool]]) -> str:
     """Word a period for running text, from typed end points and whether each is approximate."""
     shown = ["" if is_undated(point) else f"ca. {point}" if circa else point for point, circa in ends]
-    return " – ".join(shown) if all(shown) else "–".join(shown) if any(shown) else ""
+    return " – ".join(dict.fromkeys(shown)) if all(shown) else "–".join(shown) if any(shown) else ""
 
 
 def _years(date: Date) -> str:

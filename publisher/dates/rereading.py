@@ -48,7 +48,7 @@ _RESPELLINGS = [
 ]
 # What a system writes, and no archivist would: "19120626", "1912-99-99", "1985-01-01T00:00:00Z".
 _SYSTEM_FORM = re.compile(
-    r"(?=.*(?:\d{8}|[T +]\d\d:00|\dZ|\b(?:9999|0000)\b|\b(?:99|00)\.\d|-\d\d-(?:99|00)))[-–/\d.:+TZ ]+"
+    r"(?=.*(?:\d{8}|[T +]\d\d:00|\dZ|\b(?:9999|0000)\b|\b(?:99|00)\.\d|-\d\d-(?:99|00|\d\d/)))[-–/\d.:+TZ ]+"
 )
 _TIME = re.compile(r"[T ](?!00:00)\d\d:")
 _FIGURES = re.compile(r"[-–/\d ]+")

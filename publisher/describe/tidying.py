@@ -11,14 +11,20 @@ from msgspec.structs import replace
 
 from publisher.dates import reread
 from publisher.model.description import Date, Description, Extent, Language, Note, NoteKind, Term
-from publisher.model.text import Inlines, plain_text
+from publisher.model.text import Heading, Inlines, plain, plain_text
 
 _WORD = re.compile(r"\w+")
 _NO_VALUE = re.compile(r"#?n/a|null|none|nil", re.IGNORECASE)
 _AFTER_DATE = re.compile(r"(?:(?<=\d{4}|ated)|(?<=[)\]]))\.$|[ ,;:]+$|^[ ,;:]+")
 # MARC's subfields v, x, y and z subdivide a heading. The others go on with it.
 _SUBFIELD = re.compile(r"(?:^| ?(?=[|‡ǂ])| )[|‡ǂ$]([a-z])(?: |(?=[A-Z\d(]))")
-_IN_PLACE_OF_FIELDS = (NoteKind.PHYSICAL_DESCRIPTION, NoteKind.LANGUAGE)
+_MAY_REPEAT = (NoteKind.PHYSICAL_DESCRIPTION, NoteKind.LANGUAGE, NoteKind.OTHER_TITLE)
+# "The materials are written in English and German" says no more than the names of the languages.
+_AROUND_LANGUAGES = frozenset(
+    "the this collection material materials records is are written entirely in and "
+    "die unterlagen sind auf und les documents sont en et i documenti sono e".split()
+)
+_SAME_ENDS = re.compile(r"(.{4,}?) ?[-–/] ?\1")
 
 
 def tidied(own: Description) -> Description:
@@ -28,7 +34,7 @@ def tidied(own: Description) -> Description:
         if (value := getattr(own, name)) and (new := tidy(value)) != value:
             changes[name] = new
     own = replace(own, **changes) if changes else own
-    if any(note.kind in _IN_PLACE_OF_FIELDS for note in own.notes):
+    if any(note.kind in _MAY_REPEAT for note in own.notes):
         return replace(own, notes=tuple(note for note in own.notes if not _repeats_fields(note, own)))
     return own
 
@@ -44,13 +50,39 @@ def _title(title: Inlines) -> Inlines:
 def _dates(dates: tuple[Date, ...]) -> tuple[Date, ...]:
     found = []
     for date in map(reread, dates):
+        if date.start == date.end and (twice := _SAME_ENDS.fullmatch(date.text)):
+            date = replace(date, text=twice[1])
         if not date.text[-1:].isdigit():
             date = replace(
                 date, text="" if _NO_VALUE.fullmatch(date.text) else _AFTER_DATE.sub("", date.text)
             )
-        if (date.text or date.periods) and date not in found:
+        if date.text or date.periods:
             found.append(date)
-    return tuple(found)
+    for date in found[::-1] if len(found) > 1 else ():
+        if any(other is not date and _says_no_more(date, other) for other in found):
+            found = [other for other in found if other is not date]
+    return tuple(sorted(found, key=lambda date: date.bulk))
+
+
+def _says_no_more(date: Date, other: Date) -> bool:
+    """Return whether a date is another one again, or the bare year of it: "1890" beside "1890 (Mai)"."""
+    is_year_of = (
+        date.text.isdigit() and date.text == other.start[:4] == other.end[:4] and date.text in other.text
+    )
+    alike = replace(other, text=date.text, start=date.start, end=date.end) == date
+    return alike and bool(is_year_of or (date.text and date.text == other.text) or date == other)
+
+
+def _notes(notes: tuple[Note, ...]) -> tuple[Note, ...]:
+    return tuple([note if note.label or len(note.body) < 2 else _with_label(note) for note in notes])
+
+
+def _with_label(note: Note) -> Note:
+    """Make a label of the heading that a note begins with, if it has no other."""
+    first, *rest = note.body
+    if isinstance(first, Heading) and not any(isinstance(block, Heading) for block in rest):
+        return replace(note, label=plain(first.content).rstrip(": "), body=tuple(rest))
+    return note
 
 
 def _extents(extents: tuple[Extent, ...]) -> tuple[Extent, ...]:
@@ -94,12 +126,16 @@ def _without_subfields(term: Term) -> Term:
 
 
 def _repeats_fields(note: Note, own: Description) -> bool:
-    """Return whether a note has no word but those of the extents and forms, or of the languages."""
-    if note.kind not in _IN_PLACE_OF_FIELDS:
+    """Return whether a note has no word but those of the title, the languages, or the extents and forms."""
+    if note.kind is NoteKind.OTHER_TITLE:
+        return plain_text(note.body) == plain(own.title)
+    if note.kind is NoteKind.LANGUAGE and own.languages:
+        texts = [*_AROUND_LANGUAGES, *(language.text for language in own.languages)]
+    elif note.kind is NoteKind.PHYSICAL_DESCRIPTION:
+        texts = [f"{e.label} {e.text} {e.quantity or ''} {e.measure}" for e in own.extents]
+        texts += [form.text for form in own.forms]
+    else:
         return False
-    texts = [f"{extent.label} {extent.text}" for extent in own.extents] + [form.text for form in own.forms]
-    if note.kind is NoteKind.LANGUAGE:
-        texts = [language.text for language in own.languages]
     stated = set(_WORD.findall(" ".join(texts).casefold()))
     return bool(stated) and stated.issuperset(_WORD.findall(plain_text(note.body).casefold()))
 
@@ -107,6 +143,7 @@ def _repeats_fields(note: Note, own: Description) -> bool:
 _FIELDS: dict[str, Callable[[Any], object]] = {
     "title": _title,
     "dates": _dates,
+    "notes": _notes,
     "extents": _extents,
     "languages": _languages,
     "creators": _terms,

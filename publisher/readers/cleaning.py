@@ -52,6 +52,9 @@ _CONTROL_FIELDS = re.compile(
     r"steuerfeld(?:er)?|system(?:daten|felder|data|fields)|controlfields?|(?:champs|zones)decontrole"
     r"|(?:erfassungs|modifikations|synchronisierungs)datum|lastmodified|record(?:created|modified)"
 )
+# Converters from eCH-0160 put the package's type, schema and version beside the office that transferred it.
+_SIP = Note(NoteKind.ACQUISITION, paragraph("SIP"))
+_OF_PACKAGE = re.compile(r"SIP|GEVER|FILES|\d\.\d|https?://bar\.admin\.ch/\S+")
 # These are kept as the source has them.
 _VERBATIM = (NoteKind.TECHNICAL, NoteKind.FILE_PATH, NoteKind.COMMENT, NoteKind.UNKNOWN)
 
@@ -156,7 +159,15 @@ def _repeats(date: Date, other: Date) -> bool:
 
 
 def _notes(notes: tuple[Note, ...]) -> tuple[Note, ...]:
+    if len(notes) > 2 and _SIP in notes:
+        notes = tuple(
+            replace(note, kind=NoteKind.TECHNICAL) if _is_of_package(note) else note for note in notes
+        )
     return tuple([new for note in notes if (new := note if note.kind in _VERBATIM else _note(note))])
+
+
+def _is_of_package(note: Note) -> bool:
+    return note.kind is NoteKind.ACQUISITION and _OF_PACKAGE.fullmatch(plain_text(note.body)) is not None
 
 
 def _note(note: Note) -> Note | None:

@@ -3,7 +3,16 @@
 from collections.abc import Sequence
 from functools import cache
 
-from publisher.model.description import Description, Labelled, Language, Level, Note, NoteKind, Term
+from publisher.model.description import (
+    STAFF_ONLY,
+    Description,
+    Labelled,
+    Language,
+    Level,
+    Note,
+    NoteKind,
+    Term,
+)
 from publisher.model.text import plain
 from publisher.model.view import State, ViewUnit
 from publisher.wording import labels
@@ -32,7 +41,11 @@ class Wording(AccessWording, DateWording):
         if description.level is not Level.OTHER:
             return self.gettext(labels.LEVELS[Level(description.level_name or description.level)])
         name = description.level_name
-        return "" if name.lower() in labels.NO_VALUE else self.source_label(name)
+        return (
+            ""
+            if name.lower() in labels.NO_VALUE
+            else self.source_label(name.lower() if name.isupper() else name)
+        )
 
     def title(self, unit: ViewUnit) -> str:
         """Return the title. A unit without one goes by its dates, its reference code or its container."""
@@ -57,7 +70,9 @@ class Wording(AccessWording, DateWording):
 
     def note_label(self, note: Note) -> str:
         """Return the note's heading, which is the source's own unless it stands for an element."""
-        return self.gettext(note.label) if note.label in labels.HEADER_LABELS else note.label
+        if note.label in labels.HEADER_LABELS:
+            return self.gettext(note.label)
+        return note.label if note.kind in STAFF_ONLY else note.label[:1].upper() + note.label[1:]
 
     def role(self, role: str) -> str:
         if role.lower() in labels.NO_ROLE:

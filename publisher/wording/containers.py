@@ -23,7 +23,7 @@ def containers(description: Description, remarks: bool = False) -> str:
 
 def _container(entry: Container) -> str:
     """Return "Box 5", but "Binder 5" and "Box: Network drive"."""
-    label = entry.label.replace("_", " ")
+    label = entry.label[:1].upper() + entry.label[1:].replace("_", " ")
     if entry.text[:1].isdigit() or not label:
         return f"{label} {entry.text}".strip()
     if _NAMES_ITS_KIND.match(entry.text) or entry.text.casefold().startswith(label.casefold()):

@@ -108,13 +108,15 @@ SOURCE_LABELS = {  # translated
     "obsolete": "Former reference code",
     "former": "Former reference code",
     "ancienne cote": "Former reference code",
+    "filegrp": "Section",
     "altsignatur": "Former reference code",
     **dict.fromkeys(_CREATOR.split(", "), "Creator"),
 }
 # The headings that the reader gives to elements of EAD's header.
 AUTHOR = "Compiled by"  # translated
 CREATION = "Creation of the file"  # translated
-HEADER_LABELS = (AUTHOR, CREATION)
+PUBLICATION = "Publication of the finding aid"  # translated
+HEADER_LABELS = (AUTHOR, CREATION, PUBLICATION)
 # What systems write where they have nothing to say.
 NO_VALUE = frozenset(
     "unspecified unknown undefined none null other default unbestimmt sonstige autre".split()

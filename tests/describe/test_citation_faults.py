@@ -85,6 +85,12 @@ def rows(table):
     relatives-ead4 ¦ ¦ Bemerkung ¦ Bought at a fair.
     relatives-ead4 ¦ ¦ Orte ¦ Musterau
     relatives-ead4 ¦ ¦ Sachbegriffe ¦ Mills -- Views
+    relatives-ead4 ¦ ¦ Scope ¦ Views of the mill.
+    relatives-ead4 ¦ ¦ Sprache / Schrift ¦
+    relatives-ead3 ¦ Roue ¦ Laufzeit ¦ 1890 (2 octobre-31 décembre)
+    relatives-ead3 ¦ Liens ¦ Laufzeit ¦ 01.02.1967 – 02.04.1967; überwiegend 1967
+    relatives-xisadg ¦ ¦ Abgebende Stelle ¦ Kanzlei Musterau 2020/4
+    relatives-xisadg ¦ ¦ Umfang ¦ 1 Datei
     list.csv ¦ ¦ Umfang ¦
     list.csv ¦ L 1 ¦ Laufzeit ¦ 26.06.1912
     list.csv ¦ L 4 ¦ Laufzeit ¦
@@ -96,7 +102,7 @@ def test_a_field_has_the_right_value(site, file, unit, label, right):
 @pytest.mark.parametrize(("file", "unit", "right"), rows("""
     container-parent-is-component ¦ Letters ¦ N 7, Box K-17, Folder 4, Letters.
     code-without-fonds ¦ Letters ¦ N 7, Series II, Letters.
-    code-without-fonds ¦ obj4711 ¦ N 7, obj4711, Box 9, Glass negatives.
+    code-without-fonds ¦ obj4711 ¦ Nachlass Ida Quendel (N 7), obj4711, Box 9, Glass negatives.
     ech-codes ¦ Offerte Zwirn ¦ 2020/3 41.07/c, Offerte Zwirn.
     ech-codes ¦ Bauwesen ¦ 2020/3, 4, Bauwesen (2011–2013).
     citation-date-twice ¦ Mill accounts, 1911 ¦ N 7, Mill accounts, 1911.

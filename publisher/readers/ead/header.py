@@ -31,7 +31,7 @@ _PUBLIC = {
     "conventiondeclaration": NoteKind.RULES,
     "creation": NoteKind.DESCRIPTION_DATES,
 }
-_LABELS = {"author": labels.AUTHOR, "creation": labels.CREATION}
+_LABELS = {"author": labels.AUTHOR, "creation": labels.CREATION, "publicationstmt": labels.PUBLICATION}
 
 
 def read_header(parent: Element, described: Element, draft: Draft, is_ddb: bool) -> None:

@@ -66,7 +66,8 @@ def read_reference(element: Element, draft: Draft, is_ddb: bool) -> None:
     if not _CURRENT_CODE.fullmatch(kind) and (label if is_ddb else _OTHER_CODE.match(kind)):
         draft.other_codes.append(Labelled(code, label or tidy(element.get("label"))))
     else:
-        draft.add_reference(code, label)
+        heading = tidy(element.get("label")).rstrip(": ")
+        draft.add_reference(code, label or (heading if _CURRENT_CODE.fullmatch(kind) else ""))
     for address in addresses:
         draft.other_codes.append(address)
         draft.literal.note_addition(address)
@@ -124,6 +125,8 @@ def read_physical_description(element: Element, draft: Draft) -> None:
             draft.forms.append(Labelled(text or tidy(part.get("normal")), tidy(part.get("normal"))))
         elif name == "extent" and text:
             measure = tidy(part.get("unit")) if text[-1].isdigit() else ""
+            if text.isdigit() and not measure and not _label(part):
+                measure = tidy(part.get("type"))
             extent = read_extent(text if measure.lower() in text.lower() else f"{text} {measure}")
             label = _label(part) or ("" if is_sentence else _label(element))
             if part.get("altrender") == "carrier" and len(draft.extents) > earlier:

@@ -9,6 +9,7 @@ from publisher.site.shortening import cut
 # The stop of an abbreviation or of an initial stays.
 _FINAL_STOP = re.compile(r"(?:(?<=[^\W\d]{5})|(?<=\d{4})|(?<=[)\]]))\.$")
 _HEADING_LENGTH = 80
+_CODE_LENGTH = 30  # a longer one is a list of codes, or a system's key
 
 
 def citation(archive: str, entry: Entry, ancestors: list[Entry], leads_to_records: bool) -> str:
@@ -18,19 +19,26 @@ def citation(archive: str, entry: Entry, ancestors: list[Entry], leads_to_record
     """
     fonds = ancestors[0] if ancestors else entry
     parts = [archive]
-    if fonds.reference and not names_fonds(entry.order_code, fonds.reference):
-        parts.append(fonds.reference)
-    elif ancestors and not fonds.reference and not entry.full_title.startswith(_bare(fonds.title)):
-        parts.append(_bare(fonds.short_title))
+    name = _bare(fonds.short_title)
+    is_in_code = bool(fonds.reference) and names_fonds(entry.order_code, fonds.reference)
+    if ancestors and not (is_in_code and len(fonds.reference) > 2):  # "12" alone tells a reader nothing
+        if not is_in_code and fonds.reference not in name and len(fonds.reference) <= _CODE_LENGTH:
+            parts.append(f"{name} ({fonds.reference})")
+        elif not entry.full_title.startswith(name.rstrip(" …")):
+            parts.append(name)
     parts.append(entry.order_code)
     if not leads_to_records:
-        headings = (_bare(cut(above.title, _HEADING_LENGTH)) for above in ancestors[1:])
+        headings = (
+            _bare(cut(above.title, _HEADING_LENGTH))
+            for above in ancestors[1:]
+            if name[:40] not in above.title
+        )
         parts += [heading for heading in headings if heading.rstrip(" …") not in entry.full_title]
     if entry.full_title not in (entry.reference, entry.containers):
         parts.append(_bare(entry.full_title) if entry.dates_not_in_title else entry.full_title)
     text = ", ".join(dict.fromkeys(filter(None, parts)))
     if dates := entry.dates_not_in_title:
-        text += f" {dates}" if re.fullmatch(r"\([^()]*\)", dates) else f" ({dates})"
+        text += f" {dates}" if re.fullmatch(r"\([^()]*\)|\[[^][]*]", dates) else f" ({dates})"
     return text if text.rstrip("\"”»“'").endswith((".", "!", "?", "…")) else f"{text}."
 
 

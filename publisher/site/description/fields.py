@@ -122,6 +122,7 @@ class Fields:
         yield from map(self._note, _under_one_label(own.notes))
         for licence in own.licences:
             name = shown_licence_name(licence.url, licence.name)
+            name = licence.name if name in licence.name else name
             html = escape(f"{licence.heading} ".lstrip()) + anchor(escape(name), licence.url)
             has_other_words = not _words(licence.name) <= _words(name)
             yield self._field(

@@ -10,8 +10,8 @@
     <c level="item"><did><unittitle>Annexe</unittitle><unitid>IV</unitid></did></c></c></c>
 <c level="series" id="plans"><did><unittitle>Plans</unittitle><container localtype="boîte">6</container></did>
   <c level="file"><did><unittitle>Écluse</unittitle><container localtype="chemise">2</container></did></c></c>
-<c level="file"><did><unittitle>Roue</unittitle><container localtype="chemise" parent="plans">3</container></did></c>
-<c level="file"><did><unittitle>Liens</unittitle><container localtype="map_case">Tiroir du bas</container>
+<c level="file"><did><unittitle>Roue</unittitle><unitdate>1890-1890</unitdate><unitdate>1890 (2 octobre-31 décembre)</unitdate><container localtype="chemise" parent="plans">3</container></did></c>
+<c level="file"><did><unittitle>Liens</unittitle><unitdate unitdatetype="bulk">1967</unitdate><unitdate>1967-02-01/1967-04-02</unitdate><container localtype="map_case">Tiroir du bas</container>
   <dao href="https://a.example/1.pdf;https://a.example/2.pdf" daotype="derived"/></did>
   <relatedmaterial><p><ref href="https://b.example/x https://b.example/y?u=https://c.example">Copies</ref></p></relatedmaterial>
   <controlaccess><corpname normal="SBB"><part>Chemins de fer fédéraux</part></corpname>
