@@ -163,7 +163,7 @@ def private(paths: Collection[str], is_mendable: bool) -> Iterator[Problem]:
             paths=_listed(paths),
         )
         if is_mendable:
-            advice = phrase("An upload with --verify makes them readable.")
+            advice = phrase("An upload with --verify tries to make them readable.")
         else:
             advice = phrase(
                 "The host does not let us change that. Ask your provider for the modes 644 and 755."
