@@ -16,6 +16,7 @@ from publisher.model.references import full_references
 from publisher.model.source import FindingAid, flatten
 from publisher.model.text import plain, plain_text
 from publisher.operations.check import check
+from publisher.operations.list_roles import hierarchy_choices, role_choices
 from publisher.operations.report import UnitDecision
 from publisher.project.paths import Project
 from publisher.project.spreadsheets import Requests
@@ -23,7 +24,6 @@ from publisher.readers import read_file
 from publisher.readers.spreadsheet.survey import SheetPreview, survey
 from publisher.settings.spreadsheets import SpreadsheetSettings, combined
 from publisher.wording import Wording, labels, wording_for
-from publisher.wording.roles import hierarchy_choices, role_choices
 
 __all__ = ["ListPreview", "UnitPreview", "hierarchy_choices", "preview_list", "role_choices"]
 
