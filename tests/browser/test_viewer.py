@@ -24,7 +24,8 @@ def volume(tmp_path_factory):
         project.add(
             encoded(picture((900, 600))) if number < 4 else scan(number % 10), f"scans/A 1_1/{number}.jpg"
         )
-    project.configure(images={"folder": "scans"}, site={"language": "en"}).build()
+    project.add("Erste Seite", "scans/A 1_1/1.txt").add("Die <b>Brücken</b> am Thor", "scans/A 1_1/3.txt")
+    project.configure(images={"folder": "scans", "text": True}, site={"language": "en"}).build()
     return project
 
 
@@ -217,3 +218,35 @@ def test_a_search_hit_shows_the_first_preview(page, aid, volume):
             page.goto(f"{root}search.html?q=Band")
             expect(page.locator(".hits img")).to_have_js_property("src", f"{root}a-1/{first}")
             expect(page.locator(".hits img")).to_have_js_property("naturalWidth", 400)
+
+
+def test_the_transcript_follows_the_pages_under_a_strict_policy(page, aid):
+    def with_policy(route):
+        reply = route.fetch()
+        route.fulfill(
+            response=reply, headers=reply.headers | {"content-security-policy": "default-src 'self'"}
+        )
+
+    refusals = []
+    page.on(
+        "console", lambda message: "Content Security Policy" in message.text and refusals.append(message.text)
+    )
+    page.route("**/band.html", with_policy)
+    page.goto(f"{aid}band.html")
+    page.get_by_role("link", name="Read the transcript").click()
+    text = page.get_by_role("region", name="Transcript")
+    expect(text).to_have_text("Erste Seite")
+    expect(page.get_by_text("may have errors")).to_be_visible()
+    assert Axe().run(page, context="dialog").violations_count == 0
+    page.keyboard.press("ArrowRight")
+    expect(text).to_have_text("This page has no transcript.")
+    page.keyboard.press("t")
+    expect(text).to_be_hidden()
+    assert refusals == []
+
+
+def test_a_hit_opens_its_page_with_the_words_marked_also_from_the_disk(page, volume):
+    page.goto(f"{(volume.site / 'a-1' / 'band.html').as_uri()}?q=bruecke+Tor#page-3")
+    expect_page(page, 3)
+    expect(page.get_by_role("region", name="Transcript")).to_have_text("Die <b>Brücken</b> am Thor")
+    expect(page.locator("dialog mark")).to_have_text(["Brücken", "Thor"])

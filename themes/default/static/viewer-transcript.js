@@ -37,9 +37,15 @@ class ViewerTranscript {
     const script = Object.assign(document.createElement("script"), { src: address });
     script.onload = script.onerror = () => {
       script.remove();
-      if (address === this.#address) this.#write(script.dataset.text ?? this.#panel.dataset.failure);
+      const text = ViewerTranscript.#reflowed(script.dataset.text ?? this.#panel.dataset.failure);
+      if (address === this.#address) this.#write(text);
     };
     document.head.append(script);
+  }
+
+  // Lets prose run on, since its lines are wider than the panel. Lists and headings keep their lines.
+  static #reflowed(text) {
+    return text.replace(/(?<=.{40})\n(?=\p{L})/gu, " ");
   }
 
   #write(text) {
@@ -52,7 +58,7 @@ class ViewerTranscript {
     this.#text.replaceChildren();
     parts.forEach((part, index) => this.#text.append(index % 2 && isWanted(part) ? marked(part) : part));
     this.#text.normalize();
-    this.#panel.scrollTop = 0;
-    this.#text.querySelector("mark")?.scrollIntoView({ block: "nearest" });
+    this.#text.scrollTop = 0;
+    this.#text.querySelector("mark")?.scrollIntoView({ block: "center" });
   }
 }

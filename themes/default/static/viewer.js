@@ -135,7 +135,7 @@
   function onKey(event) {
     const action = keys[event.key] ?? keys[event.key.toLowerCase()];
     const isForBrowser = event.ctrlKey || event.metaKey || event.altKey;
-    const scrolls = event.target === part("transcript") && /Up|Down|Home|End/.test(event.key);
+    const scrolls = event.target === part("text") && /Up|Down|Home|End/.test(event.key);
     if (!action || isForBrowser || scrolls || [part("number"), part("caption")].includes(event.target)) return;
     event.preventDefault();
     action();
