@@ -60,8 +60,12 @@ def roman_value(numeral: str) -> int:
     return int(_NUMERALS.get(numeral, 0))
 
 
-def exact_key(name: str) -> str:
+def file_name(code: str) -> str:
     """Return the code with an underscore for each character that Windows forbids in a name."""
+    return _NOT_IN_FILE_NAMES.sub("_", code).strip(". ")
+
+
+def exact_key(name: str) -> str:
     return code_key(_NOT_IN_FILE_NAMES.sub("_", name))
 
 

@@ -1,0 +1,37 @@
+"""Lists the scans that match no unit, and gives them to one."""
+
+from publisher.basics.phrases import phrase
+from publisher.basics.problems import input_error
+from publisher.incremental.pool import WorkerPool
+from publisher.incremental.progress import no_progress
+from publisher.ledger.file import load_ledger
+from publisher.operations.check import _read
+from publisher.project.content import scan
+from publisher.project.paths import Project
+from publisher.scans.folder import ScanFile
+from publisher.scans.unit_index import UnitIndex
+from publisher.scans.unmatched import UnmatchedScan, move_to_unit, unmatched
+
+__all__ = ["UnmatchedScan", "assign_scan", "unmatched_scans"]
+
+
+def unmatched_scans(project: Project, jobs: int | None = None) -> list[UnmatchedScan]:
+    """Return the files and folders that a person can give to a unit. None of them may be a closed unit's."""
+    return list(_unmatched(project, jobs)[0]) if project.settings.images.folder else []
+
+
+def assign_scan(project: Project, path: str, code: str, jobs: int | None = None) -> str:
+    """Move a listed file, with its other forms and its text, or a folder to a unit. Return the new path."""
+    found, units = _unmatched(project, jobs)
+    for entry, files in found.items():
+        if entry.path == path:
+            return move_to_unit(project, path, files, code, units)
+    raise input_error("scan-unmatched", phrase("this is not among the scans that match no unit."), path)
+
+
+def _unmatched(project: Project, jobs: int | None) -> tuple[dict[UnmatchedScan, list[ScanFile]], UnitIndex]:
+    with WorkerPool(jobs, no_progress) as pool:
+        archive, matches = _read(project, load_ledger(project.ledger_file), scan(project), pool)
+    linked = {path for _, aid in archive.aids for path in aid.public_media}
+    units = UnitIndex([aid.unit_codes for _, aid in archive.aids if aid.unit_codes])
+    return dict(unmatched(matches, linked)), units
