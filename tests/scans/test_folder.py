@@ -23,3 +23,15 @@ def test_nothing_in_the_scans_folder_becomes_a_finding_aid_or_a_page(small):
 def test_the_folders_of_network_drives_are_skipped(small, folder):
     assert codes(small.add(scan(1), f"scans/A 1_1/{folder}/1.jpg").build()) == []
     assert len(list(small.site.rglob("*.web.jpg"))) == 1
+
+
+def test_an_image_of_another_format_is_called_unsupported(small):
+    assert codes(small.add(b"\0\0\0\x18ftypheic", "scans/A 1_1/2.HEIC").build()) == ["unsupported-image"]
+
+
+def test_a_folder_of_scans_that_no_setting_names_is_pointed_out(small):
+    small.add(scan(1), "Bilder/saal.jpg").add("![Saal](Bilder/saal.jpg)", "index.md").configure()
+    for report in (small.build(strict=True), small.check()):
+        (note,) = [problem for problem in report.problems if problem.code == "scans-folder-not-set"]
+        assert note.file == "content/scans"
+        assert note.message.endswith('folder = "scans"')

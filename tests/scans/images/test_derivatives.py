@@ -1,10 +1,12 @@
 import random
+import struct
+from itertools import accumulate
 
 import pytest
 from PIL import Image, TiffImagePlugin
 
 from publisher.scans.images.derivatives import derivatives
-from publisher.scans.images.errors import BrokenImageError, TooLargeError
+from publisher.scans.images.errors import BrokenImageError, TooLargeError, UnsupportedImageError
 from publisher.scans.images.metadata import write_stripped
 from tests.support import images
 from tests.support.images import BLUE, COPYRIGHT, RED, Tag, decoded, encoded, is_near, picture
@@ -130,3 +132,71 @@ def test_damage_of_any_kind_gives_one_kind_of_error(derive, tmp_path, kind):
             except (BrokenImageError, TooLargeError):
                 failures += 1
     assert failures > 10
+
+
+def tiff(size, data, **tags):
+    """An uncompressed TIFF with any tags. `data` has a strip for each plane."""
+    offsets = list(accumulate(map(len, data[:-1]), initial=8))
+    stated = {"ImageWidth": size[0], "ImageLength": size[1], "RowsPerStrip": size[1], **tags}
+    stated |= {"StripOffsets": offsets, "StripByteCounts": list(map(len, data))}
+    body, entries = b"".join(data), []
+    for name, values in sorted(stated.items(), key=lambda pair: Tag[pair[0]]):
+        values = values if isinstance(values, list) else [values]
+        packed = struct.pack(f"<{len(values)}I", *values)
+        place = packed if len(values) == 1 else struct.pack("<I", 8 + len(body))
+        body += packed
+        entries.append(struct.pack("<HHI", Tag[name], 4, len(values)) + place)
+    return (
+        b"II*\0"
+        + struct.pack("<I", 8 + len(body))
+        + body
+        + struct.pack("<H", len(entries))
+        + b"".join(entries)
+        + bytes(4)
+    )
+
+
+@pytest.mark.parametrize("bits", [8, 16])
+def test_a_tiff_with_a_plane_for_each_colour_keeps_its_colours(derive, bits):
+    planes = [bytes(v for v in band.tobytes() for _ in range(bits // 8)) for band in picture().split()]
+    tags = {"BitsPerSample": [bits] * 3, "SamplesPerPixel": 3, "PlanarConfiguration": 2}
+    (page,) = derive(tiff((60, 40), planes, PhotometricInterpretation=2, **tags))
+    assert is_near(decoded(page.web).getpixel((10, 10)), RED)
+    assert is_near(decoded(page.web).getpixel((50, 30)), BLUE)
+
+
+@pytest.mark.parametrize(
+    "tags",
+    [
+        {"BitsPerSample": 32},
+        {"BitsPerSample": 8, "SampleFormat": 2},
+        {"BitsPerSample": 16, "SampleFormat": 3},
+        {"BitsPerSample": 8, "Compression": 50002},
+    ],
+    ids=str,
+)
+def test_a_whole_tiff_that_would_be_misread_is_called_unsupported(derive, tags):
+    with pytest.raises(UnsupportedImageError):
+        derive(tiff((4, 4), [bytes(64)], PhotometricInterpretation=1, **tags))
+
+
+@pytest.mark.parametrize(
+    ("dpi", "orientation", "size"),
+    [
+        ((200, 100), 1, (60, 80)),
+        ((100, 200), 1, (120, 40)),
+        ((200, 100), 6, (80, 60)),
+        ((300, 1), 1, (60, 40)),
+    ],
+)
+def test_a_tiff_with_two_resolutions_gets_its_true_proportions(derive, dpi, orientation, size):
+    (page,) = derive(encoded(kind="TIFF", dpi=dpi, tiffinfo={Tag.Orientation: orientation}))
+    assert page.size == size
+
+
+def test_a_smaller_frame_is_a_page_unless_it_shows_the_same(derive):
+    frames = [
+        images.written_page(seed, size) for seed, size in ((0, (300, 420)), (0, (75, 105)), (1, (300, 420)))
+    ]
+    pages = derive(encoded(images.written_page(), "TIFF", append_images=frames))
+    assert [page.size for page in pages] == [(600, 840), (300, 420)]

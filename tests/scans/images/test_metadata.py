@@ -105,3 +105,11 @@ def test_an_unknown_format_is_copied_only_if_it_shows_no_sign_of_metadata(strip)
     assert strip(b"not an image") == b"not an image"
     with pytest.raises(UnsupportedImageError):
         strip(b"\0\0\0\x18ftypheic Exif\0\0 xqsecret")
+
+
+@pytest.mark.parametrize("is_bare", [False, True], ids=["jp2", "codestream"])
+def test_jpeg_2000_loses_its_comment_and_its_boxes_of_text(strip, is_bare):
+    source = encoded(kind="JPEG2000", comment="xqsecret", no_jp2=is_bare)
+    source += b"" if is_bare else b"\0\0\0\x10xml xqsecret"
+    assert b"xqsecret" not in strip(source)
+    assert decoded(strip(source)).tobytes() == decoded(source).tobytes()
