@@ -12,11 +12,11 @@ from functools import cached_property
 from pathlib import Path
 from statistics import median
 
-from benchmarks import archives, measures, scans, spreadsheets
+from benchmarks import archives, measures, page_text, scans, spreadsheets
 from benchmarks.slow_search import slow_search
 
 Figures = Iterator[tuple[str, str]]
-PARTS = ("cbh", "tamwag", "million", "scans", "spreadsheets")
+PARTS = ("cbh", "tamwag", "million", "scans", "text", "pdf", "spreadsheets")
 
 
 def _ratio(ours: list[float], others: list[float]) -> float:
@@ -151,6 +151,12 @@ class Benchmark:
 
     def scans(self) -> Figures:
         yield from scans.scan_figures(self._publisher, self._scratch)
+
+    def text(self) -> Figures:
+        yield from page_text.search_figures(self._publisher, self._scratch, self._language)
+
+    def pdf(self) -> Figures:
+        yield from page_text.pdf_figures(self._publisher, self._scratch)
 
     def spreadsheets(self) -> Figures:
         texts = archives.titles(self._cbh)

@@ -22,8 +22,8 @@ SIZE = (3648, 5472)
 _PAGES_A_FILE = 50
 
 
-def _page() -> bytes:
-    """Lines of strokes on grainy paper, which compress about as badly as a real scan."""
+def invented_page() -> bytes:
+    """Return lines of strokes on grainy paper, which compress about as badly as a real scan."""
     chance = random.Random(1)
     page = Image.new("RGB", SIZE, (226, 214, 186))
     pen = ImageDraw.Draw(page)
@@ -39,7 +39,7 @@ def _page() -> bytes:
 def _project(folder: Path, count: int) -> Project:
     files = [file(f"Band {n}", ref=f"A 1/{n}") for n in range(-(-count // _PAGES_A_FILE))]
     project = Project(folder).configure(images={"folder": "scans"}).add(ead(fonds("Rat", *files, ref="A 1")))
-    page = _page()
+    page = invented_page()
     for number in range(count):
         # The bytes after the image's end make each file a different one for the cache.
         project.add(page + str(number).encode(), f"scans/A 1_{number // _PAGES_A_FILE}/{number}.jpg")
@@ -47,7 +47,7 @@ def _project(folder: Path, count: int) -> Project:
 
 
 def _timed_build(publisher: Path, project: Project) -> tuple[float, float, int]:
-    """Seconds, the cores that were busy on average, and the images decoded: each writes a record."""
+    """Return seconds, the cores that were busy, and the images decoded, of which each writes a record."""
 
     def records() -> set[tuple[Path, int]]:
         found = project.root.glob(".publisher/cache/*/images/" + "?" * 32)
@@ -61,7 +61,7 @@ def _timed_build(publisher: Path, project: Project) -> tuple[float, float, int]:
 
 
 def scan_figures(publisher: Path, scratch: Path, count: int = 500) -> Iterator[tuple[str, str]]:
-    """The name and the figure of each measure."""
+    """Yield the name and the figure of each measure."""
     project = _project(scratch / "scans", count)
     seconds, cores, decoded = _timed_build(publisher, project)
     yield (
