@@ -19,7 +19,7 @@ from publisher.basics.strings import Strings
 from publisher.ledger.hosts import KnownHost
 from publisher.ledger.memory import Memory
 
-FORMAT = 2
+FORMAT = 3
 
 T = TypeVar("T")
 
@@ -57,6 +57,7 @@ class FolderOwner(_LedgerEntry):
     names_key: str = ""
     packed_units: msgspec.Raw = msgspec.field(name="units", default=msgspec.Raw(b"{}"))
     retired: dict[str, str] = {}
+    gaps: dict[int, int] = {}  # the numbers in the search that withdrawn units have left free; see gaps.py
 
     @property
     def units(self) -> dict[str, str]:
@@ -116,6 +117,9 @@ class Ledger(_LedgerEntry):
     renumbered: int = 0  # ids that were replaced by others since the last delivery
     memory: Memory | None = None  # None until a build has entered it
     hosts: dict[str, KnownHost] = {}  # by `upload.to`. Only an upload changes them.
+    # The pages of units that were closed and have opened since the last upload: "withheld" or "restricted".
+    reopened: dict[str, str] = {}
+    is_upgrade: bool = False  # from a format without questions, until a build has read every file
 
     @classmethod
     def new(cls) -> "Ledger":
@@ -133,14 +137,15 @@ def load_ledger(path: Path | None) -> Ledger:
         data = path.read_bytes().removeprefix(b"\xef\xbb\xbf")
         stated = re.match(rb'\s*{\s*"format":\s*(\d{1,4})\s*,', data)  # which spares a pass through all of it
         number = int(stated[1]) if stated else msgspec.json.decode(data, type=_LedgerHeader).format
-        if number not in (1, FORMAT):
+        if number not in range(1, FORMAT + 1):
             message = phrase(
                 "the ledger has format {format}, from a newer version of the program. Update the program.",
                 format=number,
             )
             raise input_error("ledger", message, str(path))
-        # Format 1 is format 2 without the memory and the keys.
-        return replace(msgspec.json.decode(data, type=Ledger), format=FORMAT)
+        # Each format only adds to the one before: 2 the memory and the keys, 3 the answers and the hosts.
+        ledger = msgspec.json.decode(data, type=Ledger)
+        return ledger if number == FORMAT else replace(ledger, format=FORMAT, is_upgrade=True)
     except (OSError, msgspec.MsgspecError, UnicodeError) as error:
         raise _damaged(error, str(path)) from None
 

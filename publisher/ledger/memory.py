@@ -1,11 +1,15 @@
-"""What earlier builds kept closed. It is held as digests, so that no word of it can be read."""
+"""What earlier builds kept closed, and the answers. Units are named by digests, which cannot be read."""
 
 from datetime import date
-from enum import IntEnum
+from enum import IntEnum, StrEnum
 
 import msgspec
 
 from publisher.basics.value import short_digest
+from publisher.ledger.answers import Answer
+
+# How the `setting` of a closure begins. LOST goes before a setting that has gone and was not taken out.
+TAKEDOWN, PATTERN, QUESTION, LOST = "withhold:", "withhold_if_note:", "question:", "lost:"
 
 
 class AccessLevel(IntEnum):
@@ -15,6 +19,21 @@ class AccessLevel(IntEnum):
     RESTRICTED = 1
     STUB = 2
     WITHHELD = 3
+
+
+class Cause(StrEnum):
+    """Why a unit would open although its closure was not plainly lifted."""
+
+    OTHER_FILE = "other_file"
+    OLDER_FILE = "older_file"
+    MOVED = "moved"
+    COLUMN = "column"
+    NO_YES = "no_yes"  # it was closed by its look or by an empty cell, and a yes lifts that
+    APPEARANCE = "appearance"  # the same, although it had a yes
+    ANSWER = "answer"
+    SETTINGS = "settings"
+    ENTRY = "entry"
+    UPGRADE = "upgrade"  # an earlier version closed what is now a question, and questions are only listed
 
 
 def sign(*parts: str) -> str:
@@ -37,18 +56,24 @@ class MatchKeys(_MemoryEntry, frozen=True, kw_only=True):
 
 
 class Closure(_MemoryEntry, frozen=True, kw_only=True):
-    """One unit that its own file, or a setting, closes."""
+    """One unit that its own file, a setting, a question or an answer closes."""
 
     signs: MatchKeys
     grade: AccessLevel
     until: date | None = None  # the first day on which it is closed less
-    setting: str = ""  # the entry or pattern that closes it
-    above: MatchKeys | None = None  # in a spreadsheet: the row that it has its closure from
+    setting: str = ""  # the entry, pattern or doubt that closes it
+    above: MatchKeys | None = None  # the unit that it has its closure from
     is_root: bool = False
     code_number: int = 0  # a checksum of a reference code that names it in the whole archive
     titled_code: str = ""
     names: tuple[str, ...] = ()  # of a holding: what a Tektonik file and a finding aid call it
-    media: tuple[str, ...] = ()  # the local files that it refers to
+    media: tuple[str, ...] = ()  # its local files
+    cause: Cause | None = None  # of the question that arises when its own file no longer states it
+    is_released: bool = False
+
+    @property
+    def is_held(self) -> bool:
+        return self.setting.startswith(QUESTION) and self.cause is not Cause.ANSWER
 
 
 class HoldingKeys(_MemoryEntry, frozen=True, kw_only=True):
@@ -69,6 +94,8 @@ class ClosingAid(_MemoryEntry, frozen=True, kw_only=True):
     file: str
     holding: HoldingKeys
     closures: tuple[Closure, ...]
+    modified: int = 0  # when that file and the settings had last been changed, in nanoseconds; 0 if unknown
+    settings_modified: int = 0
 
 
 class Memory(_MemoryEntry, frozen=True, kw_only=True):
@@ -78,3 +105,8 @@ class Memory(_MemoryEntry, frozen=True, kw_only=True):
     scans: dict[str, list[str]] = msgspec.field(default_factory=dict)
     identity: tuple[str, ...] = ()  # of the archive that the settings described; empty with no settings
     closing_settings: dict[str, str | tuple[str, ...]] = msgspec.field(default_factory=dict)
+    closing_settings_modified: int = 0  # the date of the settings that first stated those
+    matched_entries: tuple[str, ...] = ()  # those of `withhold` that have ever named a unit
+    published_files: tuple[str, ...] = ()  # so that a copy of one does not take its place
+    answers: tuple[Answer, ...] = ()
+    already_online: tuple[str, ...] = ()  # doubtful units that an earlier version published, as in an answer

@@ -32,7 +32,7 @@ def test_a_ledger_of_format_1_opens(project):
     assert project.urls()["A"] == "hu--abcde/t--old123.html"
     assert project.deliver().removed_ids == ("DE-Mus1_gone",)
     migrated, before = json.loads(project.ledger.read_text()), json.loads(FORMAT_1)
-    assert (migrated["format"], migrated["deliveries"][0]) == (2, before["deliveries"][0])
+    assert (migrated["format"], migrated["deliveries"][0]) == (3, before["deliveries"][0])
     assert migrated["records"]["DE-Mus1_gone"] == before["records"]["DE-Mus1_gone"]
 
 
@@ -70,7 +70,7 @@ def test_the_ledger_holds_nothing_that_was_never_public(project):
         ("", "damaged"),
         ('{"format": 1, "records": 3}', "damaged"),
         ("<<<<<<< HEAD", "damaged"),
-        ('{"format": 3}', "newer"),
+        ('{"format": 4}', "newer"),
     ],
 )
 def test_a_damaged_or_newer_ledger_is_refused_and_never_overwritten(project, text, message):
