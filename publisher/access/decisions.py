@@ -6,8 +6,7 @@ from functools import cache
 
 from msgspec.structs import replace
 
-from publisher.access.flag_values import UNKNOWN
-from publisher.access.flags import FlagTree, FlagValue, is_public
+from publisher.access.flags import FlagTree, is_public
 from publisher.access.marks import shown
 from publisher.access.notes.closures import NoteClosures
 from publisher.access.notes.patterns import NotePatterns
@@ -25,7 +24,7 @@ _FLAG_RULES = {
     Flag.EMBARGO: Rule.EMBARGO,
 }
 
-_BY_FLAG = frozenset({*_FLAG_RULES.values(), Rule.UNKNOWN_VALUE})
+_BY_FLAG = frozenset(_FLAG_RULES.values())
 # An announcement would hide that these close the series itself.
 _STATED_CLOSURES = (Rule.CLOSED_MARK, Rule.CLOSING_NOTE)
 # By position, the rule and the detail by which something outside the unit's flags closes it.
@@ -126,7 +125,7 @@ class Decider:
         flag, value = closing[0]
         return Decision(
             State.WITHHELD,
-            _rule(flag, value),
+            _FLAG_RULES[flag],
             value.origin,
             value.spelling,
             published_on=day_or_none(max(value.ends for _, value in closing)),
@@ -137,24 +136,9 @@ class Decider:
         """Withhold a unit of unknown level with its documents, since it may well be their file."""
         for position in reversed(range(1, len(withheld))):
             children = self._flags.children[position]
-            if (
-                withheld[position]
-                or not children
-                or self._units[position].description.level is not Level.OTHER
-            ):
-                continue
             closed = [own for child in children if (own := withheld[child]) and own.rule in _BY_FLAG]
-            if closed and self._holds_only_documents(position):
+            if closed and not withheld[position] and self._flags.may_be_file(position):
                 withheld[position] = max(closed, key=lambda own: own.published_on or NEVER)
-
-    def _holds_only_documents(self, position: int) -> bool:
-        children = self._flags.children[position]
-        levels = [self._units[child].description.level for child in children]
-        return bool(children) and all(
-            level in (Level.ITEM, Level.SUBFILE)
-            or (level is Level.OTHER and self._holds_only_documents(child))
-            for child, level in zip(children, levels, strict=True)
-        )
 
     def _withhold_implied(self, withheld: list[Decision | None]) -> None:
         for position in reversed(range(len(withheld))):
@@ -221,7 +205,3 @@ def _withheld_until(restrictions: list[Decision], otherwise: Decision | None) ->
     last = longest(restrictions)
     published_on = max(last.opens_on or NEVER, (otherwise.published_on or NEVER) if otherwise else date.min)
     return Decision(State.WITHHELD, last.rule, last.origin, last.detail, day_or_none(published_on))
-
-
-def _rule(flag: Flag, value: FlagValue) -> Rule:
-    return Rule.UNKNOWN_VALUE if value.rank == UNKNOWN else _FLAG_RULES[flag]

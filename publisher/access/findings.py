@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from publisher.access.flag_values import CLOSED, UNKNOWN, mapping_hint
+from publisher.access.flag_values import CLOSED, mapping_table
 from publisher.access.flags import is_public
 from publisher.access.gate import Gate
 from publisher.access.review import Severity, guesses, problem_at, remarks
@@ -11,24 +11,23 @@ from publisher.basics.phrases import joined, phrase
 from publisher.basics.problems import Problem
 from publisher.model.description import Level, NoteKind
 from publisher.model.source import Flag
-from publisher.model.view import Rule, View, ViewUnit
+from publisher.model.view import WAITING, Rule, View, ViewUnit
 
 # Closing always succeeds, so what follows from one of these is no warning.
-_ORDERED = (Rule.TAKEDOWN, Rule.TEKTONIK, Rule.COPY, Rule.REMEMBERED, Rule.NOTE, Rule.CLOSING_NOTE)
+_ORDERED = {Rule.TAKEDOWN, Rule.TEKTONIK, Rule.COPY, Rule.NOTE, Rule.CLOSING_NOTE, Rule.ANSWER, *WAITING}
 
 
 def access_warnings(gate: Gate, file: str) -> Iterator[Problem]:
     for position, (unit, decision) in enumerate(zip(gate.units, gate.decisions, strict=True)):
-        for flag, value in unit.flags:
-            if gate.flag_values.rank(flag, value) == UNKNOWN:
+        for flag, value in gate.flags.mark_effects[position].unknown_values:
+            if decision.rule is Rule.UNFLAGGED and flag is Flag.OPEN:  # it raises no question
                 message = phrase(
-                    "the value {value} is unknown, so it withholds. If it should not, add to the settings: "
-                    "{setting}",
-                    value=repr(value),
-                    setting=mapping_hint(flag, value),
+                    'the value "{value}" is not known. If it means public, name it in the settings under '
+                    "{table}.",
+                    value=value,
+                    table=mapping_table(flag),
                 )
-                cell = dict(unit.flag_cells).get(value, "")
-                yield problem_at(unit, "warning", "unknown-value", message, file, cell)
+                yield problem_at(unit, "warning", "unknown-value", message, file)
         if decision.rule is Rule.ANCESTOR and (
             is_public(gate.flags.stated[position]) or unit.audience == "external"
         ):

@@ -1,4 +1,4 @@
-"""What the value of a flag means. A value that we do not know closes."""
+"""What the value of a flag means. A value that we do not know is a question."""
 
 import re
 
@@ -38,12 +38,6 @@ _KNOWN = {
     for flag, ranks in _SPELLINGS.items()
 }
 _YEARS = re.compile(r"\+?(\d{1,4})(?: ?(?:jahre?|years?|ans?|anni))?", re.IGNORECASE | re.ASCII)
-_EXAMPLE = {
-    Flag.OPEN: '"public"',
-    Flag.CLASSIFICATION: '"unclassified"',
-    Flag.PRIVACY: "false",
-    Flag.RETENTION: "30",
-}
 
 
 class FlagValues:
@@ -76,6 +70,6 @@ class FlagValues:
         return int(years[1]) if years else UNKNOWN
 
 
-def mapping_hint(flag: Flag, value: str) -> str:
-    quoted = value.replace("\\", "\\\\").replace('"', '\\"')
-    return f'[access.values.{flag.value}] "{quoted}" = {_EXAMPLE[flag]}'
+def mapping_table(flag: Flag) -> str:
+    """Return the table of the settings that gives values of this flag their meaning."""
+    return f"[access.values.{flag.value}]"

@@ -7,11 +7,13 @@ from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from functools import cached_property
 
-from publisher.access.flag_values import CLOSED, FREE, UNDEFINED, UNKNOWN, FlagValues
+from publisher.access.flag_values import CLOSED, FREE, UNDEFINED, FlagValues
 from publisher.access.marks import mark_effects
 from publisher.access.periods import NEVER, UNKNOWN_YEAR, Clock, day_after, last_year
-from publisher.model.description import RECORD_LEVELS
+from publisher.model.description import RECORD_LEVELS, Level
 from publisher.model.source import Flag, Unit
+
+_DOCUMENTS = (Level.ITEM, Level.SUBFILE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,7 +43,7 @@ class FlagTree:
         self.children: list[list[int]] = [[] for _ in units]
         self.mark_effects = [mark_effects(unit, flag_values, clock) for unit in units]
         self.stated: list[Flags] = []
-        self._units = units
+        self._units, self._parents = units, parents
         handed_down: list[Flags] = []
         self.inherited: list[Flags] = []  # stated by the unit or the nearest ancestor
         self.ordering_unit: list[int] = []  # the file that the unit is or lies in, or -1 above the files
@@ -156,8 +158,25 @@ class FlagTree:
         flags = self.effective[position]
         if not flags or self.ordering_unit[position] not in (-1, position):
             return []  # what closes a document has risen to its file
-        found = [(flag, flags[flag]) for flag in Flag if flag in flags and _closes(flag, flags[flag])]
-        return sorted(found, key=lambda pair: pair[1].rank == UNKNOWN)
+        closing = (flag for flag in Flag if flag in flags and flag is not Flag.RETENTION)
+        return [(flag, flags[flag]) for flag in closing if flags[flag].rank == CLOSED]
+
+    def may_be_file(self, position: int) -> bool:
+        """Return whether a unit of unknown level holds only documents, and so may well be their file."""
+        children = self.children[position]
+        return (
+            self._units[position].description.level is Level.OTHER
+            and bool(children)
+            and all(self._units[c].description.level in _DOCUMENTS or self.may_be_file(c) for c in children)
+        )
+
+    def file_of(self, position: int) -> int:
+        """Return the unit to which a closing flag of this one rises."""
+        if self.ordering_unit[position] >= 0:
+            position = self.ordering_unit[position]
+        while self._parents[position] > 0 and self.may_be_file(self._parents[position]):
+            position = self._parents[position]
+        return position
 
 
 def _handed_down(unit: Unit, above: Flags, stated: Flags) -> Flags:
@@ -168,10 +187,6 @@ def _handed_down(unit: Unit, above: Flags, stated: Flags) -> Flags:
         if not is_aggregated or value.rank > (above.get(flag) or _unstated(flag, -1)).rank:
             flags[flag] = value
     return flags
-
-
-def _closes(flag: Flag, value: FlagValue) -> bool:
-    return value.rank == UNKNOWN or (value.rank == CLOSED and flag is not Flag.RETENTION)
 
 
 def _unstated(flag: Flag, position: int) -> FlagValue:

@@ -196,7 +196,9 @@ class Gate:
             until = opens_on - timedelta(days=1) if opens_on else None
             above = Inherited() if decision.stub and is_public else inherited[place]
             units.append(
-                ViewUnit(descriptions[place], parents[place], decision.state, until, above, aggregated[place])
+                ViewUnit(
+                    descriptions[place], parents[place], decision.shown_state, until, above, aggregated[place]
+                )
             )
         return units
 

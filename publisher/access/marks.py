@@ -6,11 +6,14 @@ from datetime import date
 
 from publisher.access.flag_values import CLOSED, UNKNOWN, FlagValues
 from publisher.access.notes.end_dates import opening_day, plain_words
+from publisher.access.notes.openness import is_understood
 from publisher.access.notes.parse import read_note
 from publisher.access.notes.sentences import Scope
 from publisher.access.periods import NEVER, Clock
 from publisher.model.source import Flag, Mark, Meaning, Unit
 from publisher.model.spelling import keyword
+from publisher.vocabulary import Signal, in_value
+from publisher.vocabulary.values import YES, key_of
 
 _CALENDAR_YEAR = re.compile(r"(?:1[89]|2\d)\d\d")
 _STAFF_ALONE = re.compile(r"archivmitarbeit|\bintern\b|\binternal\b|\bstaff\b|\binterne\b|\binterno\b")
@@ -23,14 +26,15 @@ _NO_PERIOD = re.compile(r"oeffentlichkeitsprinzip|^(?:keine|ohne|frei|oeffentlic
 class MarkEffects:
     """What one unit's flags and marks do on one day."""
 
-    flags: list[tuple[Flag, str]]  # its own, without those that turned out to be ends
+    flags: list[tuple[Flag, str]]  # its own, without ends and unknown values
     closing_flags: list[tuple[Mark, Flag, int]] = field(default_factory=list)  # with their ranks
     withholding: list[Mark] = field(default_factory=list)
     restricting: list[tuple[Mark, date]] = field(default_factory=list)  # with the first open day
     states_end: bool = False  # also one that has passed
     categories: list[Mark] = field(default_factory=list)  # of a retention period whose length is not known
     ignored: list[Mark] = field(default_factory=list)  # they would open
-    doubtful: list[Mark] = field(default_factory=list)
+    doubtful: list[Mark] = field(default_factory=list)  # an access status that is not plain
+    unknown_values: list[tuple[Flag, str]] = field(default_factory=list)
 
 
 _NO_EFFECTS = MarkEffects([])
@@ -48,8 +52,12 @@ def mark_effects(unit: Unit, flag_values: FlagValues, clock: Clock) -> MarkEffec
     for flag, value in unit.flags:
         if _is_calendar_year(flag, value, flag_values):
             marks.append(Mark(Meaning.CLOSED, flag.value, value))
-        else:
+        elif flag_values.rank(flag, value) != UNKNOWN:
             effects.flags.append((flag, value))
+        elif flag is Flag.RETENTION and (key_of(value) in YES or in_value(value).signal >= Signal.CLOSED):
+            marks.append(Mark(Meaning.WITHHELD, flag.value, value, is_guess=False))
+        else:
+            effects.unknown_values.append((flag, value))
     for mark in marks:
         if mark.meaning is Meaning.WITHHELD:
             effects.withholding.append(mark)
@@ -84,7 +92,9 @@ def _apply_flag(mark: Mark, flag: Flag, effects: MarkEffects, flag_values: FlagV
     is_sure = mark.meaning is Meaning.FLAG
     if rank is None or (not is_sure and (rank == UNKNOWN or keyword(mark.value) == "other")):
         return
-    if rank >= (1 if flag is Flag.RETENTION else CLOSED):
+    if rank == UNKNOWN:
+        effects.unknown_values.append((flag, mark.value))
+    elif rank >= (1 if flag is Flag.RETENTION else CLOSED):
         effects.closing_flags.append((mark, flag, rank))
     elif is_sure:
         effects.ignored.append(mark)
@@ -98,7 +108,7 @@ def _apply_status(mark: Mark, effects: MarkEffects, flag_values: FlagValues, clo
         reading = read_note(mark.name, (mark.value,))
         if reading.scope >= Scope.KIND or _STAFF_ALONE.search(plain_words(mark.value)):
             _restrict(mark, reading.end_for(0), effects, clock)
-        elif reading.scope is not Scope.NOTHING:
+        elif in_value(mark.value).signal is not Signal.OPEN and not is_understood("", (mark.value,)):
             effects.doubtful.append(mark)
 
 

@@ -1,9 +1,9 @@
-"""The lists for review: what a guess decided, and what is open though it sounds closed."""
+"""Reports what a guess, a note or a mark has closed."""
 
 from collections.abc import Iterator
 from typing import Literal
 
-from publisher.access.flag_values import UNKNOWN, mapping_hint
+from publisher.access.flag_values import mapping_table
 from publisher.access.gate import Gate
 from publisher.access.marks import shown
 from publisher.access.notes.patterns import NotePatterns
@@ -17,9 +17,9 @@ from publisher.model.view import Rule, State
 Severity = Literal["warning", "note"]
 
 
-def problem_at(unit: Unit, severity: Severity, code: str, message: str, file: str, cell: str = "") -> Problem:
+def problem_at(unit: Unit, severity: Severity, code: str, message: str, file: str) -> Problem:
     label = f"{unit.description.reference} {plain(unit.description.title)}".strip()
-    return Problem(severity, code, message, file, unit.line, unit=label, sheet=unit.sheet, cell=cell)
+    return Problem(severity, code, message, file, unit.line, unit=label, sheet=unit.sheet)
 
 
 def guesses(gate: Gate, file: str) -> Iterator[Problem]:
@@ -40,15 +40,8 @@ def guesses(gate: Gate, file: str) -> Iterator[Problem]:
 def _guesses(gate: Gate, position: int) -> Iterator[str]:
     unit, decision = gate.units[position], gate.decisions[position]
     effects = gate.flags.mark_effects[position]
-    for mark, flag, rank in effects.closing_flags:
-        if rank == UNKNOWN:
-            yield phrase(
-                '"{words}" is taken for a flag whose value is unknown, so it withholds. If it should not, '
-                "add to the settings: {setting}",
-                words=shown(mark),
-                setting=mapping_hint(flag, mark.value),
-            )
-        elif mark.is_guess:
+    for mark, flag, _ in effects.closing_flags:
+        if mark.is_guess:
             yield phrase('"{words}" is taken for the flag {flag}', words=shown(mark), flag=flag.value)
     for mark in effects.withholding:
         if mark.is_guess:
@@ -61,10 +54,10 @@ def _guesses(gate: Gate, position: int) -> Iterator[str]:
             yield _kept_for_staff(mark)
     if decision.rule is Rule.CATEGORY and decision.origin == position:
         yield phrase(
-            'the retention period "{name}" has no length, so it does not end. To give it one, add to the '
-            "settings: {setting}",
+            'the retention period "{name}" has no length, so it does not end. To give it one, name it in the '
+            "settings under {table}.",
             name=decision.detail,
-            setting=mapping_hint(Flag.RETENTION, decision.detail),
+            table=mapping_table(Flag.RETENTION),
         )
     is_of_unknown_level = unit.description.level is Level.OTHER and gate.flags.ordering_unit[position] < 0
     is_withheld_from_beneath = decision.state is State.WITHHELD and decision.origin > position

@@ -10,6 +10,7 @@ from publisher.archive.load_archive import Archive
 from publisher.archive.naming import retired
 from publisher.basics.problems import Problem
 from publisher.ledger.file import FolderOwner, Ledger
+from publisher.ledger.memory import AccessLevel
 from publisher.ledger.records import count_renumbered, renumbering_warning, update_records
 from publisher.model.names import HOLDINGS
 from publisher.portals.catalogue import WrittenEad
@@ -52,7 +53,24 @@ class LedgerUpdate:
             records=records,
             renumbered=ledger.renumbered + self._renumbered,
             memory=replace(self._archive.memory, pages=tuple(self._layout.texts.hidden)),
+            reopened=self._reopened(),
+            is_upgrade=ledger.is_upgrade and not self._archive.is_complete,
         )
+
+    def _reopened(self) -> dict[str, str]:
+        """Return the pages that this build opens, and those that earlier ones opened and it still has."""
+        placed = {id(aid.summary): aid for aid in self._layout.aids}
+        pages = {
+            f"{aid.folder}/{aid.names[place]}.html": "restricted"
+            if grade is AccessLevel.RESTRICTED
+            else "withheld"
+            for summary, place, grade in self._archive.reopened
+            if (aid := placed.get(id(summary)))
+        }
+        folders = {page.partition("/")[0] for page in self._ledger.reopened}
+        kept = {f"{a.folder}/{name}.html" for a in placed.values() if a.folder in folders for name in a.names}
+        pages |= {page: was for page, was in self._ledger.reopened.items() if page in kept}
+        return dict(sorted(pages.items()))
 
     def _owners(self, eads: dict[str, WrittenEad]) -> dict[str, FolderOwner]:
         owners = {aid.folder: aid.owner for aid in self._layout.aids}
@@ -64,5 +82,8 @@ class LedgerUpdate:
                 owners[folder] = owner
             elif folder not in owners:  # its folder stays reserved
                 absent = retired(owner.retired | owner.units, ())
-                owners[folder] = FolderOwner(owner.claim, owner.reference, owner.title, retired=absent)
+                gone = len(owner.units) + sum(owner.gaps.values())
+                owners[folder] = FolderOwner(
+                    owner.claim, owner.reference, owner.title, retired=absent, gaps={0: gone} if gone else {}
+                )
         return owners

@@ -1,6 +1,7 @@
 """Loads files in the workers, or takes them from the cache if nothing that matters is new."""
 
 from collections.abc import Iterator
+from contextlib import nullcontext, suppress
 from functools import partial
 
 from msgspec.structs import replace
@@ -23,7 +24,7 @@ class LoadCache:
     def __init__(
         self, settings: ComparedSettings, content: Content, purpose: Purpose, cache: Cache, pool: WorkerPool
     ) -> None:
-        self.content, self._cache, self._pool = content, cache, pool
+        self.content, self.purpose, self.cache, self.pool = content, purpose, cache, pool
         project = settings.project
         self._options = ReadOptions(
             settings=replace(project.settings, access=settings.access),
@@ -34,8 +35,7 @@ class LoadCache:
         )
         site = project.settings.site
         self._rules = fingerprint(settings.access, site.base_url, site.language, project.settings.images)
-        self._is_cached = purpose != "check"
-        self._known = (cache.load("readings", dict[str, LoadedFile]) if self._is_cached else None) or {}
+        self._known = cache.load("readings", dict[str, LoadedFile]) or {}
         self._used: dict[str, LoadedFile] = {}
         self._has_changed = False
 
@@ -62,7 +62,7 @@ class LoadCache:
             )
             for n in stale
         ]
-        found |= zip(stale, self._pool.run(phrase("Reading"), tasks), strict=True)
+        found |= zip(stale, self.pool.run(phrase("Reading"), tasks), strict=True)
         for n in stale:
             if not found[n].is_broken and content_digest(files[n].path) != digests[files[n].name]:
                 # Orders go by position, so two readings of different versions must not be mixed.
@@ -81,9 +81,15 @@ class LoadCache:
         is_current = loaded is not None and loaded.since <= self._options.as_of < loaded.until
         return loaded if loaded and is_current and are_unchanged(loaded.looked_at) else None
 
-    def save(self) -> None:
-        if self._is_cached and (self._has_changed or len(self._known) != len(self._used)):
-            self._cache.save("readings", self._used)
+    def save(self, keeps_unused: bool) -> None:
+        """Store what was loaded. Only a build knows all that is needed, and may drop the rest."""
+        kept = self._known | self._used if keeps_unused else self._used
+        if self._has_changed or len(self._known) != len(kept):
+            # `check` has its own cache, which it neither starts nor insists on.
+            with suppress(OSError) if self.purpose == "check" else nullcontext():
+                self.cache.folder.mkdir(exist_ok=True)
+                self.cache.save("readings", kept)
+        self._known, self._has_changed = dict(kept), False
 
     def digests(self) -> Iterator[str]:
         """Yield the digests of all that the loaded files have in the cache."""

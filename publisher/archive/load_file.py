@@ -1,12 +1,10 @@
 """Reads one file and takes it through the gate. This runs in a worker."""
 
 from collections.abc import Container, Iterable
-from functools import partial
 
 from msgspec.structs import replace
 
 from publisher.access import findings
-from publisher.access.closures.media import media_sign
 from publisher.access.closures.roster import (
     Roster,
     code_numbers,
@@ -19,6 +17,7 @@ from publisher.access.closures.scan_names import unit_codes
 from publisher.access.closures.summary import ExternalClosure
 from publisher.access.gate import Gate
 from publisher.access.notes.file_names import mark_by_name
+from publisher.access.questions.evidence import find_doubts
 from publisher.archive.linked_files import media_finder, missing_links
 from publisher.archive.naming import owner_signs
 from publisher.archive.summary import (
@@ -59,7 +58,7 @@ def load_file(file: ContentFile, options: ReadOptions, elsewhere: ExternalClosur
     for index, aid in enumerate(aids):
         mark_by_name(aid, file.words_in_name())
         gate = _gate(aid, options, elsewhere.orders.get(index, {}))
-        loaded.aids.append(_Summariser(gate, file, options, loaded).summary(set(elsewhere.media)))
+        loaded.aids.append(_Summariser(gate, file, options, loaded).summary(elsewhere))
         loaded.takedowns.update(entry for entries in gate.takedowns.values() for entry in entries)
         loaded.since = max(loaded.since, gate.clock.since)
         loaded.until = min(loaded.until, gate.clock.until)
@@ -89,15 +88,15 @@ class _Summariser:
         root = gate.units[0].description
         self._title = plain(root.title)[:100] or root.reference or gate.folder
 
-    def summary(self, closed_media: Container[str]) -> AidSummary:
+    def summary(self, elsewhere: ExternalClosures) -> AidSummary:
         gate, settings = self._gate, self._options.settings
         self._loaded.problems += findings.access_warnings(gate, self._file.name)
-        public = self._public_summary(closed_media)
+        public = self._public_summary(set(elsewhere.media))
         staff, rows = (None, []) if self._options.purpose == "public" else self._staff_summary()
         roster = self._roster()
-        is_spreadsheet = self._file.spreadsheet is not None
-        closures = dict(own_closures(gate, roster, partial(media_sign, self._options.root), is_spreadsheet))
-        states = [decision.state for decision in gate.decisions]
+        closures = dict(own_closures(gate, roster, self._options.root))
+        states = [decision.shown_state for decision in gate.decisions]
+        is_first_reading = not elsewhere.orders
         return AidSummary(
             file=self._file.name,
             line=gate.units[0].line,
@@ -113,6 +112,9 @@ class _Summariser:
             public_media=tuple(public.media.values()) if public else (),
             closed=list(closures),
             closures=tuple(closures.values()),
+            doubts=find_doubts(gate, bool(settings.images.folder)) if is_first_reading else [],
+            public_claims=public.parked_claims if public else None,
+            unpublished=sorted(set(range(len(states))).difference(gate.published)),
             closed_pages=_closed_pages(gate, roster) if closures else [],
             unit_codes=unit_codes(gate, self._file.name, settings.access) if settings.images.folder else None,
             units=len(states),
@@ -205,7 +207,7 @@ def _closed_pages(gate: Gate, roster: Roster) -> list[ClosedPage]:
             line=unit.line,
         )
         for position, unit in enumerate(roster.units)
-        if unit.grade
+        if gate.decisions[position].shown_state is not State.OPEN
     ]
 
 

@@ -17,7 +17,7 @@ from publisher.ledger.memory import AccessLevel
 from publisher.model.view import Decision, ViewUnit
 from publisher.settings import Settings
 
-# "check" stores no view and gives a row for every unit.
+# "check" stores no view, and gives a row for every unit.
 Purpose = Literal["public", "staff", "check"]
 
 
@@ -33,7 +33,7 @@ class ReadOptions:
 
 
 class ExternalClosures(msgspec.Struct):
-    """What other files and earlier builds close in one file."""
+    """What other files, earlier builds and questions close in one file."""
 
     orders: dict[int, dict[int, ExternalClosure]] = {}  # by finding aid and position
     media: list[str] = []
@@ -93,7 +93,6 @@ class ViewSummary(msgspec.Struct, kw_only=True, dict=True):
 class AidSummary(ClosureSummary, kw_only=True):
     line: int
     title: str
-    folder: str
     codes: tuple[str, ...]
     closed_pages: list[ClosedPage]
     unit_codes: UnitCodes | None  # if scans are matched by their names

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from urllib.parse import quote
 
-from publisher.access.closures.media import ClosedMedia
+from publisher.access.questions.closed_files import ClosedMedia, may_publish_page
 from publisher.archive.load_archive import Archive
 from publisher.archive.naming import NamedAid
 from publisher.basics.phrases import phrase, system_reason
@@ -59,17 +59,13 @@ def _shown_pages(content: Content, archive: Archive, aids: list[NamedAid], texts
     for file in content.pages:
         # By its place and by its text, so that it is known after an edit and after a move.
         signs = [sign(*file.group, file.path.name), sign(content.digests[file.name][0])]
-        key, was_hidden = signs[0][:6], not set(signs).isdisjoint(archive.memory.pages)
+        was_hidden = not set(signs).isdisjoint(archive.memory.pages)
         if folders(file) & (held - open_folders):
             texts.hidden += signs
-        elif was_hidden and file.group and file.group not in open_folders and key not in archive.released:
-            texts.hidden += signs
-            message = phrase(
-                "kept hidden as in the last build, where the finding aids in its folder were withheld. To "
-                "publish it on purpose, run: publisher build --release {key}",
-                key=key,
-            )
-            texts.problems.append(Problem("warning", "kept-closed", message, file.name))
+        elif was_hidden and file.group and file.group not in open_folders:
+            texts.hidden += signs  # also after an answer, which can be taken back
+            if may_publish_page(archive.questions, file.name, signs):
+                shown.append(file)
         else:
             shown.append(file)
     return shown
@@ -102,7 +98,7 @@ def _read_page(
         found = targets.get(target) or media.copy_of(name)
         found = found or (name if name in _OUR_PAGES or name in targets.values() else "")
         if media.refused:
-            texts.problems.append(closed.warning(media.refused.pop(), file.name))
+            texts.problems += closed.warnings(media.refused.pop(), file.name)
         elif not found and not safe_url(address):
             message = phrase(
                 "the link to {address!r} leads to nothing that is published, and is shown as text",

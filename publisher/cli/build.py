@@ -19,7 +19,7 @@ def add_options(parser: ArgumentParser) -> None:
         action="append",
         default=[],
         metavar=phrase("KEY"),
-        help=phrase("Publish what a warning says was kept closed. May be repeated."),
+        help=phrase("Answer the question with this key with publish. May be repeated."),
     )
 
 

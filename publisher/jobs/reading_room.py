@@ -54,8 +54,8 @@ def _lists(layout: Layout, as_of: date, language: str) -> Iterator[tuple[str, st
                 reference=row.reference,
                 title=row.title,
                 finding_aid=aid.summary.title,
-                state=decision.state.value,
-                state_label=wording.gettext(STATES[decision.state]),
+                state=decision.shown_state.value,
+                state_label=wording.gettext(STATES[decision.shown_state]),
                 reason=wording.reason(decision),
                 opens_on=wording.day(day) if day else "",
             )

@@ -42,7 +42,17 @@ class Rule(StrEnum):
     CATEGORY = "retention_category"
     COPY_RESTRICTED = "copy_restricted"
     REMEMBERED_RESTRICTED = "remembered_restricted"
+    HELD = "held"
+    HELD_OBJECTS = "held_objects"
+    ANSWER = "answer"
+    ANSWER_RESTRICTED = "answer_restricted"
     OPEN = "open"
+
+
+# What these keep back waits for an answer. Nobody has said that it is closed, so no notice does.
+WAITING = frozenset(
+    {Rule.HELD, Rule.HELD_OBJECTS, Rule.REMEMBERED, Rule.REMEMBERED_RESTRICTED, Rule.UNKNOWN_VALUE}
+)
 
 
 class Decision(Value, frozen=True):
@@ -53,6 +63,11 @@ class Decision(Value, frozen=True):
     published_on: date | None = None  # when the description of a withheld unit appears
     opens_on: date | None = None  # when nothing restricts the unit any more
     stub: bool = False
+
+    @property
+    def shown_state(self) -> State:
+        """Return the state that pages and reports give. A unit whose objects are only held counts as open."""
+        return State.OPEN if self.state is State.RESTRICTED and self.rule in WAITING else self.state
 
 
 class StaffFacts(Value, frozen=True):

@@ -4,12 +4,10 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from publisher.access.closures.memory_file import SETTINGS_MARK, keep_spare, recalled, refuse_lost_settings
-from publisher.access.closures.settings import ComparedSettings
+from publisher.access.closures.memory_file import SETTINGS_MARK, keep_spare, refuse_lost_settings
 from publisher.archive.layout import public_layout, staff_layout
 from publisher.archive.ledger_update import LedgerUpdate
 from publisher.archive.load_archive import Archive
-from publisher.archive.load_cache import LoadCache
 from publisher.archive.summary import Purpose
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import InputError, Problem, has_errors
@@ -24,11 +22,11 @@ from publisher.jobs.printing import font_warnings, pdf_notes
 from publisher.jobs.search import SEARCH_JOBS, SearchJobs
 from publisher.ledger.file import Ledger, load_ledger, staged_ledger
 from publisher.operations.build_context import Build, Outcome
+from publisher.operations.loading import Sources
 from publisher.operations.report import BuildReport
 from publisher.operations.takedowns import Takedowns
 from publisher.portals.catalogue import APE, DDB
 from publisher.scans.attach import Scans, add_scans
-from publisher.scans.load import load_with_scans
 from publisher.scans.matching import ScanMatches
 
 
@@ -104,9 +102,8 @@ def reading_room_steps(build: Build) -> Outcome:
 
 
 def _read(build: Build, ledger: Ledger, purpose: Purpose) -> tuple[Archive, ScanMatches]:
-    settings = ComparedSettings(build.project, recalled(build.project, ledger))
-    load_cache = LoadCache(settings, build.content, purpose, build.cache, build.pool)
-    return load_with_scans(load_cache, settings, build.options.release)
+    sources = Sources(build.project, ledger, build.content, purpose, build.cache, build.pool)
+    return sources.load(build.options.release)
 
 
 def _stop_on_unread_files(build: Build, archive: Archive) -> None:
@@ -117,7 +114,8 @@ def _stop_on_unread_files(build: Build, archive: Archive) -> None:
 
 def _problems(build: Build, archive: Archive, scans: Scans, notes: list[Problem]) -> list[Problem]:
     """Return all problems of the build, or raise if an error among them stops it."""
-    problems = [*archive.problems, *scans.layout.problems, *scans.problems, *notes, *_notes(build, scans)]
+    problems = [*archive.problems, *(question.problem for question in archive.questions.open_questions())]
+    problems += [*scans.layout.problems, *scans.problems, *notes, *_notes(build, scans)]
     if has_errors(scans.layout.problems if build.options.keep_going else problems):
         raise InputError(problems)
     return problems
@@ -164,6 +162,7 @@ def _finish(
         files_written=files[0],
         files_removed=files[1],
         problems=tuple(problems),
+        questions=archive.questions.open_questions(),
     )
     return Outcome(report, archive.load_cache.looked_at() | layout.texts.looked_at | scans.looked_at)
 

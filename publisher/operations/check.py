@@ -1,12 +1,11 @@
-"""The review before publishing. It writes nothing."""
+"""The review before publishing. It changes neither the output nor the ledger."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from publisher.access.closures.memory_file import recalled, refuse_lost_settings
-from publisher.access.closures.settings import ComparedSettings
+from publisher.access.closures.memory_file import refuse_lost_settings
 from publisher.archive.layout import name_holdings, name_public
 from publisher.archive.load_archive import Archive
-from publisher.archive.load_cache import LoadCache
+from publisher.archive.naming import NamedAid, name_aids
 from publisher.archive.summary import DecisionRow
 from publisher.archive.text_pages import read_texts
 from publisher.basics.problems import Problem
@@ -18,12 +17,12 @@ from publisher.jobs.pages import page_states
 from publisher.ledger.file import Ledger, load_ledger
 from publisher.model.names import HOLDINGS
 from publisher.model.view import State
+from publisher.operations.loading import Sources
 from publisher.operations.report import CheckReport, UnitDecision
 from publisher.operations.still_online import claimed, due_takedowns
 from publisher.project.content import Content, scan
 from publisher.project.paths import Project
 from publisher.scans.attach import check_scans
-from publisher.scans.load import load_with_scans
 from publisher.scans.matching import ScanMatches
 from publisher.wording import wording_for
 
@@ -39,8 +38,7 @@ def closed_but_published(project: Project, jobs: int | None, published: dict[str
 def _read(
     project: Project, ledger: Ledger, content: Content, pool: WorkerPool
 ) -> tuple[Archive, ScanMatches]:
-    settings = ComparedSettings(project, recalled(project, ledger))
-    return load_with_scans(LoadCache(settings, content, "check", Cache(project.state), pool), settings)
+    return Sources(project, ledger, content, "check", Cache(project.state / "check"), pool).load()
 
 
 def check(project: Project, jobs: int | None, progress: Progress, language: str = "en") -> CheckReport:
@@ -52,7 +50,8 @@ def check(project: Project, jobs: int | None, progress: Progress, language: str 
         aids, clashes = name_public(archive, ledger)
         texts = read_texts(content, archive, aids)
         of_scans = check_scans(project, archive, matches, texts, pool)
-    problems = [*archive.problems, *clashes, *texts.problems, *of_scans]
+    questions = archive.questions.open_questions()
+    problems = [*archive.problems, *(own.problem for own in questions), *clashes, *texts.problems, *of_scans]
     places: dict[int, tuple[str, Sequence[str]]] = {id(aid.summary): (aid.folder, aid.names) for aid in aids}
     last = page_states(manifest)
     has_last_build = bool(last)
@@ -70,11 +69,13 @@ def check(project: Project, jobs: int | None, progress: Progress, language: str 
     for url in last:
         left.setdefault(claimed(url), []).append(url)
     units = []
-    for (file, row, url, claim), state in zip(found, before_states, strict=True):
+    for (file, row, url, claim), state, staff_url in zip(
+        found, before_states, _staff_urls(archive), strict=True
+    ):
         claim = claimed(claim)
         if row.decision.state is State.WITHHELD and state is None and left.get(claim):
             state = last.pop(left[claim].pop())
-        units.append(_decision(file, row, url, _change(state, row), language))
+        units.append(_decision(file, row, (url, staff_url), _change(state, row), language))
     removed = sorted(url for url in last if not url.startswith(f"{HOLDINGS}/"))
     return CheckReport(
         as_of=project.as_of,
@@ -82,11 +83,20 @@ def check(project: Project, jobs: int | None, progress: Progress, language: str 
         problems=tuple(problems),
         units=tuple(units),
         removed_pages=tuple(removed),
+        questions=questions,
     )
 
 
+def _staff_urls(archive: Archive) -> Iterator[str]:
+    """Yield each unit's page in the reading room, or "" for an entry of a Tektonik file."""
+    named = [NamedAid(file, aid, aid.staff) for file, aid in archive.aids if aid.staff]
+    name_aids([aid for aid in named if not aid.summary.is_tektonik], {})
+    for aid in named:
+        yield from [f"{aid.folder}/{name}.html" for name in aid.names] or [""] * aid.summary.units
+
+
 def _change(before: State | None, row: DecisionRow) -> str:
-    now = row.decision.state
+    now = row.decision.shown_state
     if now is State.WITHHELD:
         if before is None:
             return "publish" if row.decision.stub else ""
@@ -96,7 +106,7 @@ def _change(before: State | None, row: DecisionRow) -> str:
     return "" if before is now else "open" if now is State.OPEN else "restrict"
 
 
-def _decision(file: str, row: DecisionRow, url: str, change: str, language: str) -> UnitDecision:
+def _decision(file: str, row: DecisionRow, urls: tuple[str, str], change: str, language: str) -> UnitDecision:
     own = row.decision
     return UnitDecision(
         file=file,
@@ -104,12 +114,13 @@ def _decision(file: str, row: DecisionRow, url: str, change: str, language: str)
         reference=row.reference,
         title=row.title,
         level=row.level,
-        decision=own.state.value,
+        decision=own.shown_state.value,
         rule=own.rule.value,
         reason=wording_for(language).reason(own),
         origin=row.origin,
         published_on=own.published_on,
         opens_on=own.opens_on,
-        url=url,
+        url=urls[0],
         change=change,
+        staff_url=urls[1],
     )

@@ -4,6 +4,8 @@ from importlib.util import find_spec
 
 import msgspec
 
+from publisher.access.closures.memory_file import spare_file
+from publisher.access.questions.question import Question, QuestionParts
 from publisher.basics.files import are_unchanged, stamp
 from publisher.basics.problems import Problem
 from publisher.basics.value import fingerprint
@@ -22,6 +24,7 @@ class _SavedReport(msgspec.Struct, kw_only=True):
     withheld: int
     has_delivery: bool
     problems: tuple[Problem, ...]
+    questions: list[QuestionParts]
 
 
 class LastBuild:
@@ -36,7 +39,7 @@ class LastBuild:
         self._inputs = fingerprint(
             (project.settings, project.as_of, project.looks_ahead, theme.version),
             (build.options.strict, build.options.release, build.options.commits_to_day),
-            project.settings_file and content_digest(project.settings_file),
+            project.settings_file and (content_digest(project.settings_file), stamp(project.settings_file)),
             [
                 (str(file.path), file.group, content.digests.get(file.name))
                 for file in (*content.finding_aids, *content.pages, *content.media)
@@ -47,8 +50,8 @@ class LastBuild:
         )
 
     def _results(self) -> str:
-        ledger, manifest = self._project.ledger_file, self._output.manifest
-        return fingerprint(manifest.seal, bool(manifest.journal.void), ledger and stamp(ledger))
+        ledger, manifest = self._project.ledger_file or spare_file(self._project), self._output.manifest
+        return fingerprint(manifest.seal, bool(manifest.journal.void), stamp(ledger))
 
     def report(self) -> BuildReport | None:
         """Return the last build's report if nothing has changed since."""
@@ -69,6 +72,7 @@ class LastBuild:
             files_written=0,
             files_removed=0,
             problems=last.problems,
+            questions=tuple(Question.of(*parts) for parts in last.questions),
         )
 
     def remember(self, outcome: Outcome) -> None:
@@ -83,5 +87,6 @@ class LastBuild:
                 withheld=report.withheld,
                 has_delivery=report.has_delivery,
                 problems=report.problems,
+                questions=[question.parts() for question in report.questions],
             )
             self._cache.save("last-build", saved)

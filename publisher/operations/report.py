@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
+from publisher.access.questions.question import Question
 from publisher.basics.problems import Problem, has_errors
 
 
@@ -20,6 +21,7 @@ class BuildReport:
     files_written: int
     files_removed: int
     problems: tuple[Problem, ...]
+    questions: tuple[Question, ...] = ()
 
     @property
     def ok(self) -> bool:
@@ -43,6 +45,7 @@ class UnitDecision:
     opens_on: date | None
     url: str
     change: str
+    staff_url: str = ""  # its page in the reading room
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,6 +57,7 @@ class CheckReport:
     problems: tuple[Problem, ...]
     units: tuple[UnitDecision, ...]
     removed_pages: tuple[str, ...]
+    questions: tuple[Question, ...] = ()
 
     @property
     def ok(self) -> bool:

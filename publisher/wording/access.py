@@ -10,7 +10,7 @@ REASONS = {  # translated
     Rule.TAKEDOWN: "It is on the takedown list as “%(detail)s”.",
     Rule.TEKTONIK: "Its finding aid or its entry in the Tektonik file is withheld.",
     Rule.COPY: "Another file, “%(detail)s”, withholds it.",
-    Rule.REMEMBERED: "It was withheld, and nothing has released it.",
+    Rule.REMEMBERED: "It was not online before, and waits for an answer.",
     Rule.NOTE: "Its access note matches “%(detail)s”.",
     Rule.MARK: "The mark “%(detail)s” keeps it from being published.",
     Rule.CLOSING_NOTE: "A note closes it: “%(detail)s”",
@@ -27,7 +27,11 @@ REASONS = {  # translated
     Rule.CLOSED_MARK: "The mark “%(detail)s” closes it.",
     Rule.CATEGORY: "The length of its retention period “%(detail)s” is not known.",
     Rule.COPY_RESTRICTED: "Another file, “%(detail)s”, restricts it.",
-    Rule.REMEMBERED_RESTRICTED: "It was restricted, and nothing has released it.",
+    Rule.REMEMBERED_RESTRICTED: "Its scans were not online before, and wait for an answer.",
+    Rule.HELD: "It waits for an answer.",
+    Rule.HELD_OBJECTS: "Its scans wait for an answer.",
+    Rule.ANSWER: "An answer keeps it off the site.",
+    Rule.ANSWER_RESTRICTED: "An answer keeps its scans off the site.",
     Rule.OPEN: "Nothing closes it.",
 }
 

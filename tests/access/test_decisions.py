@@ -142,13 +142,14 @@ def test_a_unit_that_calls_itself_public_beneath_a_withheld_one_gets_a_warning(p
     assert codes(project.build()) == ["public-beneath-withheld"]
 
 
-def test_an_unknown_value_gets_one_warning_with_the_line_that_maps_it(project):
+def test_an_unknown_value_gets_one_warning_that_invents_no_meaning(project):
     for name in "AB":
         project.add(
             xisadg(fonds(name, file("X", open="auf Gesuch"), file("Y", open="auf Gesuch"))), f"{name}.xml"
         )
     (warning,) = project.build().problems
-    assert '[access.values.open_to_the_public] "auf Gesuch" = "public"' in warning.message
+    assert warning.message.startswith('A flag has the value "auf Gesuch"')
+    assert "under [access.values.open_to_the_public]. Waiting for an answer: 4 units" in warning.message
 
 
 def test_a_period_ends_on_31_december(project):

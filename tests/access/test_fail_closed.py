@@ -247,7 +247,7 @@ def test_taking_a_flag_out_releases_the_unit_in_its_file_and_in_copies(project, 
     (project.content / "aid.xml").rename(project.content / name)
     project.build()
     report = project.add(opened, name).build()
-    assert (report.withheld, codes(report)) == (0, ["identity-clash"])
+    assert (report.withheld, codes(report)) == (0, ["question"])
 
 
 def test_what_was_kept_closed_is_released_by_its_key_and_stays_so(project):
@@ -255,7 +255,7 @@ def test_what_was_kept_closed_is_released_by_its_key_and_stays_so(project):
     project.add(tektonik(fonds("T", file("Entry", ref="B", internal=True))), "t.xml").build()
     (project.content / "t.xml").unlink()
     keys = release_keys(project.check())
-    assert project.build(release=["wrong"]).withheld == 2
+    assert project.build().withheld == 2
     assert project.build(release=keys).withheld == 0
     assert (project.build().withheld, codes(project.build())) == (0, [])
 
@@ -395,10 +395,9 @@ class TestSpreadsheets:
 
 def test_codes_that_a_converter_gives_to_every_file_match_nothing_by_themselves(project):
     project.add(xisadg(fonds("Bauamt", file("Pläne", ref="A.1", privacy="true"), file("Akten"), ref="A")))
-    assert (
-        project.add(xisadg(fonds("Schulamt", file("Listen", ref="A.1"), ref="A")), "s.xml").build().withheld
-        == 1
-    )
+    for name in ("Schulamt", "Forstamt", "Zollamt", "Postamt"):
+        project.add(xisadg(fonds(name, file(f"Listen {name}", ref="A.1"), ref="A")), f"{name}.xml")
+    assert project.build().withheld == 1
 
 
 def test_a_fonds_that_one_of_its_parts_withholds_as_a_whole_is_withheld_in_all(project):

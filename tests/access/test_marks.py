@@ -196,4 +196,4 @@ def test_a_category_of_period_restricts_until_it_has_a_length():
 
     passed = Passed(ech0160(fonds("F", category("A", "Personendaten"), category("B", "Sachakten, 30 Jahre"))))
     assert (passed.states["A"], passed.states["B"]) == ("restricted", "open")
-    assert '[access.values.retention_period] "Personendaten"' in passed.findings("guessed-flag")[0].message
+    assert "under [access.values.retention_period]." in passed.findings("guessed-flag")[0].message

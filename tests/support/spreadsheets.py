@@ -17,8 +17,10 @@ from openpyxl.styles import Font, PatternFill
 from openpyxl.utils import get_column_letter, range_boundaries
 
 from publisher.access.gate import Gate
+from publisher.access.questions.evidence import find_doubts
 from publisher.model.source import flatten
 from publisher.model.text import plain, plain_text
+from publisher.model.view import Rule
 from publisher.readers import read_file
 from publisher.settings.access import AccessSettings
 from publisher.settings.spreadsheets import SpreadsheetSettings
@@ -243,7 +245,13 @@ class Reading:
         return [(date.start, date.end) for date in self[title].description.dates]
 
     def states(self, as_of=TODAY, **access):
-        gates = [Gate(aid, AccessSettings(**access), as_of) for aid in self.aids]
+        """As the flags decide. An unknown value is a question, which withholds until it is answered."""
+        gates = []
+        for aid in self.aids:
+            doubts = find_doubts(Gate(aid, AccessSettings(**access), as_of), may_have_scans=False)
+            unknown = [position for own in doubts if own.doubt.kind == "flag_value" for position in own.units]
+            held = dict.fromkeys(unknown, (Rule.UNKNOWN_VALUE, ""))
+            gates.append(Gate(aid, AccessSettings(**access), as_of, closed_elsewhere=held))
         return {
             plain(unit.description.title): decision.state.value
             for gate in gates

@@ -1,19 +1,34 @@
 """A finding aid's units as other files may know them, and the closures among them. A worker makes both."""
 
 import heapq
+import os
 import re
+import unicodedata
 from array import array
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
-from functools import cached_property
+from functools import cache, cached_property
+from pathlib import Path
 from zlib import crc32
 
 import msgspec
 
+from publisher.access.flags import is_public
 from publisher.access.gate import Gate
-from publisher.ledger.memory import AccessLevel, Closure, HoldingKeys, MatchKeys, sign
+from publisher.ledger.memory import (
+    PATTERN,
+    QUESTION,
+    TAKEDOWN,
+    AccessLevel,
+    Cause,
+    Closure,
+    HoldingKeys,
+    MatchKeys,
+    sign,
+)
 from publisher.model.description import RECORD_LEVELS, Description, Level
+from publisher.model.doubts import Doubt
 from publisher.model.spelling import code_key
 from publisher.model.text import plain
 from publisher.model.view import Decision, Rule, State
@@ -24,7 +39,7 @@ _COMMON_CODE = re.compile(
     r"[\W\d_]*|\D*|(?:sub-?)?(?:s[eé]ries?|box|folder|file|item|vol|volume|bd|band|nr|no|n|teil|part|akte|mappe"
     r"|karton|dossier|busta|fasc)[\W\d_]*[a-z]?"
 )
-TAKEDOWN, PATTERN = "withhold:", "withhold_if_note:"  # how the `setting` of a closure begins
+_WITHIN_A_CODE = re.compile(r"(?<=\w)[^\w]")
 
 
 class RosterUnit(msgspec.Struct, array_like=True, gc=False, kw_only=True):
@@ -35,6 +50,8 @@ class RosterUnit(msgspec.Struct, array_like=True, gc=False, kw_only=True):
     parent: int
     grade: AccessLevel
     line: int
+    sheet: str
+    is_flagged_public: bool
     media: tuple[str, ...]  # the paths of its local files
     internal_media: tuple[str, ...]  # those that are closed though the unit may be open
 
@@ -52,10 +69,11 @@ class Roster:
     units: list[RosterUnit]
 
     @cached_property
-    def signs(self) -> list[MatchKeys]:
-        return [self._signs(unit) for unit in self.units]
+    def keys(self) -> list[MatchKeys]:
+        return [self.keys_of(position) for position in range(len(self.units))]
 
-    def _signs(self, unit: RosterUnit) -> MatchKeys:
+    def keys_of(self, position: int) -> MatchKeys:
+        unit = self.units[position]
         code, text = code_key(unit.reference), code_key(unit.title + unit.details)
         above = code_key(self.units[unit.parent].title) if unit.parent > 0 else ""
         return MatchKeys(
@@ -69,45 +87,54 @@ class Roster:
     @cached_property
     def _positions(self) -> dict[tuple[str, str], list[int]]:
         positions: dict[tuple[str, str], list[int]] = {}
-        for position, signs in enumerate(self.signs):
-            for kind, value in msgspec.structs.asdict(signs).items():
+        for position, keys in enumerate(self.keys):
+            for kind, value in msgspec.structs.asdict(keys).items():
                 if value:
                     positions.setdefault((kind, value), []).append(position)
         return positions
 
-    def with_sign(self, kind: str, value: str) -> list[int]:
+    def with_key(self, kind: str, value: str) -> list[int]:
         return self._positions.get((kind, value), [])
 
     @cached_property
     def least_grades(self) -> dict[tuple[str, str], AccessLevel]:
-        """For each sign, the grade of the most open unit that has it."""
+        """Return for each key the grade of the most open unit that has it."""
         return {key: min(self.units[p].grade for p in found) for key, found in self._positions.items()}
 
     @cached_property
     def with_code_number(self) -> dict[int, list[int]]:
+        """Return the units by the numbers of their reference codes, and of what those begin with."""
         positions: dict[int, list[int]] = {}
         for position, unit in enumerate(self.units):
-            positions.setdefault(code_number(unit.reference), []).append(position)
+            for code in code_and_beginnings(unit.reference):
+                positions.setdefault(code_number(code), []).append(position)
         return positions
 
     def find(self, closure: Closure, by_id: bool = True) -> list[int]:
-        """The units that may be this one, by the surest sign that any has. Ids are renumbered most often."""
+        """Return the units that may be this one, by the surest key that any has. Ids change most often."""
         if closure.is_root:
             return [0]
         signs = closure.signs
         return (
-            self.with_sign("whole", signs.whole)
-            or self.with_sign("code", signs.code) + self.with_sign("placed", signs.placed)
-            or self.with_sign("text", signs.text)
-            or (self.with_sign("id", signs.id) if by_id else [])
+            self.with_key("whole", signs.whole)
+            or self.with_key("code", signs.code) + self.with_key("placed", signs.placed)
+            or self.with_key("text", signs.text)
+            or (self.with_key("id", signs.id) if by_id else [])
         )
 
-    def with_all_beneath(self, positions: set[int]) -> set[int]:
-        found = set(positions)
-        for position, unit in enumerate(self.units):
-            if unit.parent in found:
-                found.add(position)
-        return found
+    def subtree(self, position: int) -> range:
+        """Return the positions of a unit and of all beneath it."""
+        end = position + 1
+        while end < len(self.units) and self.units[end].parent >= position:
+            end += 1
+        return range(position, end)
+
+    def are_in_line(self, one: int, other: int) -> bool:
+        """Return whether one of two units lies beneath the other."""
+        upper, lower = sorted((one, other))
+        while lower > upper:
+            lower = self.units[lower].parent
+        return lower == upper
 
 
 def list_units(gate: Gate, local_files: Callable[[Iterable[str]], tuple[str, ...]]) -> Roster:
@@ -121,10 +148,14 @@ def list_units(gate: Gate, local_files: Callable[[Iterable[str]], tuple[str, ...
                 parent=parent,
                 grade=grade_of(decision),
                 line=unit.line,
+                sheet=unit.sheet,
+                is_flagged_public=is_public(flags),
                 media=local_files(_addresses(unit.description)) if unit.description.objects else (),
                 internal_media=local_files(unit.closed_addresses) if unit.closed_addresses else (),
             )
-            for unit, parent, decision in zip(gate.units, gate.parents, gate.decisions, strict=True)
+            for unit, parent, decision, flags in zip(
+                gate.units, gate.parents, gate.decisions, gate.flags.stated, strict=True
+            )
         ]
     )
 
@@ -145,9 +176,26 @@ def grade_of(decision: Decision) -> AccessLevel:
 
 
 def code_number(reference: str) -> int:
-    """0 for a code that other finding aids may use for other units."""
+    """Return a checksum, or 0 for a code that other finding aids may use for other units."""
     code = code_key(reference)
     return 0 if _COMMON_CODE.fullmatch(code) else crc32(code.encode())
+
+
+def code_and_beginnings(reference: str) -> list[str]:
+    """Return a reference code, and the codes of the units that it may lie in: "A 1" for "A 1/2"."""
+    code = code_key(reference)
+    return [code, *(code[: found.start()] for found in _WITHIN_A_CODE.finditer(code))]
+
+
+def media_sign(root: Path, path: str) -> str:
+    """Return a digest of a file's path that stays the same when the project moves, also to another system."""
+    inside = path.removeprefix(os.path.join(root, "")).replace(os.sep, "/")
+    return sign(unicodedata.normalize("NFC", inside).casefold())
+
+
+def doubt_setting(doubt: Doubt) -> str:
+    """Return the `setting` of a closure that this doubt brings about."""
+    return f"{QUESTION}{doubt.kind}:{sign(code_key(doubt.evidence or doubt.subject))}"
 
 
 def titled_code(unit: RosterUnit) -> str:
@@ -155,10 +203,9 @@ def titled_code(unit: RosterUnit) -> str:
 
 
 def code_numbers(roster: Roster) -> bytes:
-    """Tells quickly whether a closure in an unrelated finding aid can concern this one."""
-    numbers = {
-        code_number(u.reference) for u in roster.units if u.reference and u.grade < AccessLevel.WITHHELD
-    }
+    """Return the numbers that tell quickly whether a closure in an unrelated finding aid can concern this."""
+    codes = {code for unit in roster.units if unit.reference for code in code_and_beginnings(unit.reference)}
+    numbers = set(map(code_number, codes))
     return array("I", sorted(numbers - {0})).tobytes()
 
 
@@ -177,7 +224,7 @@ def holding_of(gate: Gate, roster: Roster) -> HoldingKeys:
 
 
 def holding_names(gate: Gate) -> dict[int, tuple[str, ...]]:
-    """For each unit that may stand for a whole finding aid, what the other kind of file would call it."""
+    """Return what the other kind of file would call each unit that may stand for a whole finding aid."""
     if not gate.aid.is_tektonik:
         return {0: tuple(sign(code) for code in gate.codes(0) if code)}
     names = {}
@@ -191,30 +238,29 @@ def holding_names(gate: Gate) -> dict[int, tuple[str, ...]]:
     return names
 
 
-def own_closures(
-    gate: Gate, roster: Roster, media_sign: Callable[[str], str], is_spreadsheet: bool
-) -> Iterator[tuple[int, Closure]]:
-    """With their positions. A series that is only announced sums up its files, and closes nothing itself."""
+def own_closures(gate: Gate, roster: Roster, root: Path) -> Iterator[tuple[int, Closure]]:
+    """Yield the closures by position. A series that is only announced closes nothing itself."""
     names = holding_names(gate)
+    telling_keys = cache(lambda position: _telling_keys(roster, position))
     settings: list[str] = []
     for position, (unit, decision) in enumerate(zip(roster.units, gate.decisions, strict=True)):
         settings.append(_setting(gate, position) or (settings[unit.parent] if position else ""))
         if unit.internal_media or (
             unit.grade and (decision.rule not in (Rule.ANNOUNCED, Rule.IMPLIED) or unit.media)
         ):
+            cause = Cause.APPEARANCE if unit.is_flagged_public else Cause.NO_YES
             closure = Closure(
-                signs=_telling_signs(roster, position),
+                signs=telling_keys(position),
                 grade=unit.grade,
                 until=_until(decision),
                 setting=settings[position],
-                above=_telling_signs(roster, decision.origin)
-                if is_spreadsheet and 0 < decision.origin < position
-                else None,
+                above=telling_keys(decision.origin) if decision.origin not in (0, position) else None,
                 is_root=position == 0,
                 code_number=code_number(unit.reference),
                 titled_code=titled_code(unit),
                 names=names.get(position, ()),
-                media=tuple(map(media_sign, unit.closed_media)),
+                media=tuple(sorted({media_sign(root, path) for path in unit.closed_media})),
+                cause=cause if any(mark.is_indirect for mark in gate.units[position].marks) else None,
             )
             yield position, closure
 
@@ -230,9 +276,9 @@ def _until(decision: Decision) -> date | None:
     return decision.published_on if decision.state is State.WITHHELD else decision.opens_on
 
 
-def _telling_signs(roster: Roster, position: int) -> MatchKeys:
-    """Those of a unit's signs that no unit beside it has which is closed less. If there is none, all."""
-    signs, grade = roster.signs[position], roster.units[position].grade
+def _telling_keys(roster: Roster, position: int) -> MatchKeys:
+    """Return those of a unit's keys that no unit has which is closed less, or all if there is none."""
+    signs, grade = roster.keys[position], roster.units[position].grade
     telling = {
         kind: value
         for kind, value in msgspec.structs.asdict(signs).items()

@@ -1,22 +1,22 @@
 """Settings that have gone open nothing."""
 
 import re
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
 from msgspec.structs import replace
 
-from publisher.access.closures.roster import PATTERN, TAKEDOWN
+from publisher.access.closures.loaded_aid import modified
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import Problem
-from publisher.ledger.memory import Memory, sign
+from publisher.ledger.memory import LOST, PATTERN, QUESTION, TAKEDOWN, Memory, sign
 from publisher.model.spelling import code_key
 from publisher.project.paths import Project
 from publisher.settings.access import AccessSettings
 from publisher.settings.loading import read_typed_text
 
-LOST = "lost:"  # before the `setting` of a closure, if that has gone and was not taken out
 # The settings that close more than their default, with the line that ends that.
 _DEFAULTS = {
     "unflagged": 'unflagged = "open"',
@@ -24,6 +24,16 @@ _DEFAULTS = {
     "under_period": 'under_period = "restrict"',
     "hidden_fields": "hidden_fields = []",
 }
+
+
+def entry_setting(entry: str) -> str:
+    """Return the `setting` of a closure that an entry of `withhold` brings about."""
+    return TAKEDOWN + sign(code_key(entry))
+
+
+def _closes_less(access: AccessSettings, key: str, before: str | tuple[str, ...]) -> bool:
+    now = getattr(access, key)
+    return not set(before) <= set(now) if isinstance(before, tuple) else bool(now != before)
 
 
 @dataclass(frozen=True)
@@ -38,6 +48,10 @@ class ComparedSettings:
         file: Path | None = self.project.settings_file
         return re.sub(r"(?m)^\s*#.*", "", "\n".join(read_typed_text(file).splitlines())) if file else ""
 
+    @cached_property
+    def modified(self) -> int:
+        return modified(self.project.settings_file)
+
     def _states(self, key: str) -> bool:
         return bool(re.search(rf"(?im)^[^#\n]*\b{key}\b\W*=", self._text))
 
@@ -49,21 +63,23 @@ class ComparedSettings:
 
     @cached_property
     def _are_others(self) -> bool:
-        """An emptied file, or a new one from `init`, has not taken an entry out."""
+        """Return whether the file was emptied or made anew, which takes no entry out."""
         before = set(self.memory.identity) - {""}
         return not self._text.strip() or (bool(before) and before.isdisjoint(self.identity))
 
     @cached_property
     def _entries(self) -> set[str]:
         access = self.project.settings.access
-        takedowns = {TAKEDOWN + sign(code_key(entry)) for entry in access.withhold}
+        takedowns = set(map(entry_setting, access.withhold))
         return takedowns | {PATTERN + sign(pattern) for pattern in access.withhold_if_note}
 
-    def fate(self, setting: str) -> str | None:
-        """What a remembered closure now rests on, or None if that was taken out."""
+    def fate(self, setting: str, stated_at: int) -> str | None:
+        """Return what a remembered closure now rests on, or None if settings no older have taken that out."""
         entry = setting.removeprefix(LOST)
-        if not entry or entry in self._entries:
+        if not entry or entry in self._entries or entry.startswith(QUESTION):
             return entry
+        if self.modified < stated_at:
+            return LOST + entry
         if entry.startswith(PATTERN):
             return None if self._states("withhold_if_note") else LOST + entry
         is_lost = setting.startswith(LOST) or (self._are_others and not self._states("withhold"))
@@ -72,30 +88,49 @@ class ComparedSettings:
     @cached_property
     def _carried_on(self) -> dict[str, str | tuple[str, ...]]:
         remembered = self.memory.closing_settings
-        return {key: remembered[key] for key in _DEFAULTS if key in remembered and not self._states(key)}
+        is_older, stated = self.modified < self.memory.closing_settings_modified, self.project.settings.access
+        return {
+            key: remembered[key]
+            for key in _DEFAULTS
+            if key in remembered
+            and (not self._states(key) or (is_older and _closes_less(stated, key, remembered[key])))
+        }
 
     @cached_property
     def access(self) -> AccessSettings:
-        """Those in force."""
+        """Return the access settings that are in force."""
         return replace(self.project.settings.access, **self._carried_on)
 
     def closing(self) -> dict[str, str | tuple[str, ...]]:
         values = {key: getattr(self.access, key, "") for key in _DEFAULTS}
         return {key: v for key, v in values.items() if v == "withhold" or (v and isinstance(v, tuple))}
 
-    def warnings(self) -> list[Problem]:
+    def closing_modified(self) -> int:
+        """Return the date of the settings that first stated what `closing` returns."""
+        is_as_before = self.closing() == self.memory.closing_settings
+        before = self.memory.closing_settings_modified
+        return before if is_as_before and before else max(self.modified, before) if self.closing() else 0
+
+    def matched_entries(self, matched: Iterable[str]) -> set[str]:
+        """Return the digests of those entries of `withhold` that name a unit now, or ever did."""
+        closures = (closure for closer in self.memory.closers for closure in closer.closures)
+        before = {*self.memory.matched_entries, *(closure.setting.removeprefix(LOST) for closure in closures)}
+        return (before & self._entries) | set(map(entry_setting, matched))
+
+    def warnings(self) -> Iterator[Problem]:
         file = self.project.shown(self.project.settings_file) if self.project.settings_file else ""
-        return [
-            Problem(
-                "warning",
-                "kept-closed",
-                phrase(
+        for key in self._carried_on:
+            if self._states(key):
+                message = phrase(
+                    "these settings are older than those in which {key} kept more back, so that still "
+                    "applies. If they are right, save the file again.",
+                    key=key,
+                )
+            else:
+                message = phrase(
                     "the setting {key} has gone, and still applies. Put it back, or to publish what it "
                     "kept back, write under [access]: {line}",
                     key=key,
                     line=_DEFAULTS[key],
-                ),
-                file,
-            )
-            for key in self._carried_on
-        ]
+                )
+            yield Problem("warning", "kept-closed", message, file)

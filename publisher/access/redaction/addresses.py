@@ -1,15 +1,25 @@
 """A restricted unit loses every address, since any of them may lead to a scan."""
 
 import re
+from collections.abc import Iterator
 from typing import Any
 
 from msgspec.structs import replace
 
 from publisher.basics.value import Value
-from publisher.model.description import Description, Labelled
+from publisher.model.description import Description, Labelled, NoteKind
 from publisher.model.links import safe_url
 from publisher.model.spelling import keyword
-from publisher.model.text import Inline, Inlines, Link, plain, plain_text, rewrite_blocks, rewrite_inlines
+from publisher.model.text import (
+    Inline,
+    Inlines,
+    Link,
+    lines,
+    plain,
+    plain_text,
+    rewrite_blocks,
+    rewrite_inlines,
+)
 
 _ADDRESS = re.compile(
     r"""
@@ -26,6 +36,7 @@ _ADDRESS = re.compile(
     re.IGNORECASE | re.VERBOSE,
 )
 _RESOLVABLE = re.compile(r"handle|hdl|ark$|doi|urn$|ur[il]$|purl|pid$|permalink|persistent")
+_MEDIA_FILE = re.compile(r"\.(?:jpe?g|jp2|png|tiff?|mp[34]|wav)\b|/manifest\b|\bmets\b", re.IGNORECASE)
 # These lead to an authority file or the text of a licence, and to nothing of the unit's.
 _KEPT = frozenset({"number", "authority", "relator", "licences"})
 
@@ -49,6 +60,25 @@ def without_addresses(description: Description) -> Description:
             for name in ("other_codes", "forms", "containers", "creators", "terms")
         },
     )
+
+
+def scan_addresses(description: Description) -> list[str]:
+    """Return the addresses of digital objects, and those in notes that lead to a copy or an image."""
+    found = [link.url for entry in description.objects for link in entry.links]
+    for note in description.notes:
+        links = [link.url for line in lines(note.body) for link in _links(line)]
+        if "/" in (text := plain_text(note.body)):
+            links += _ADDRESS.findall(text)
+        found += links if note.kind is NoteKind.COPIES else filter(_MEDIA_FILE.search, links)
+    return found
+
+
+def _links(content: Inlines) -> Iterator[Link]:
+    for part in content:
+        if isinstance(part, Link):
+            yield part
+        elif not isinstance(part, str):
+            yield from _links(part.content)
 
 
 def _is_address(code: Labelled) -> bool:

@@ -73,7 +73,7 @@ def test_an_unknown_value_is_named_with_its_cell_and_can_be_given_a_meaning(proj
         p for p in ask_for(project).add(data, "liste.xlsx").check().problems if p.code == "unknown-value"
     )
     assert str(problem).startswith('content/liste.xlsx, sheet "Akten", cell C3: ')
-    assert '"Öffentlich: klar" = "public"' in problem.message
+    assert 'the value "Öffentlich: klar"' in problem.message
     assert read(data).states(values=ValueMappings({"Öffentlich: klar": "public"}))["Wahlen"] == "open"
 
 
