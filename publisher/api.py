@@ -8,6 +8,7 @@ from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from publisher.access.questions.question import GivenAnswer, Question
 from publisher.incremental.progress import Progress, no_progress
 from publisher.operations.options import Options
 from publisher.operations.report import BuildReport, CheckReport, DeliveryReport
@@ -42,7 +43,7 @@ def build(
     """Write the site, the search index and the delivery.
 
     `jobs=None` uses every core. With more than one job, a script needs `if __name__ == "__main__":`.
-    `release` takes the keys that "kept-closed" warnings give.
+    `release` answers the questions with these keys with "publish".
     """
     from publisher.operations import build as building
 
@@ -66,10 +67,49 @@ def check(
     jobs: int | None = 1,
     progress: Progress = no_progress,
 ) -> CheckReport:
-    """Report problems, decisions and what a build would change. Nothing is written."""
+    """Report problems, questions, decisions and what a build would change, and change nothing."""
     from publisher.operations import check as checking
 
     return checking.check(open_project(config, output, sources, as_of), jobs, progress)
+
+
+def decide(
+    key: str,
+    answer: str,
+    *,
+    user: str = "",
+    config: PathLike | None = None,
+    output: PathLike | None = None,
+    as_of: date | None = None,
+    jobs: int | None = 1,
+) -> tuple[Question, ...]:
+    """Answer a question or one of its units with "publish", "restrict" or "withhold".
+
+    Return the questions that are still open. The site follows with the next build.
+    """
+    from publisher.operations import decide as deciding
+
+    return deciding.answer(reopen_project(config, output, as_of), {key: answer}, user, jobs)
+
+
+def answers(
+    *,
+    config: PathLike | None = None,
+    output: PathLike | None = None,
+    as_of: date | None = None,
+    jobs: int | None = 1,
+) -> tuple[GivenAnswer, ...]:
+    """Return the answers that were given, each with the units that it covers now."""
+    from publisher.operations import decide as deciding
+
+    return deciding.list_answers(reopen_project(config, output, as_of), jobs)
+
+
+def take_back(key: str, *, config: PathLike | None = None, output: PathLike | None = None) -> None:
+    """Delete the answer with this key, so that its question is open again."""
+    from publisher.operations import decide as deciding
+
+    deciding.take_back(open_project(config, output), [key])
 
 
 def search(

@@ -23,6 +23,10 @@ COMMANDS = {
         phrase("Report problems, what is withheld and why, and what a build would change. Writes nothing."),
         _SOURCES,
     ),
+    "decide": (
+        phrase("Go through the questions, or answer one. What is doubtful waits for an answer."),
+        phrase("[KEY [ANSWER]]"),
+    ),
     "serve": (
         phrase("Serve the site, its search and OAI-PMH, and build again when a file changes."),
         _SOURCES,
