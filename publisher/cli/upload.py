@@ -81,7 +81,8 @@ def run(options: Namespace) -> int:
         report = upload(project, building, request)
     print_problems(problem for problem in report.problems if problem not in shown)
     if not report.is_done:
-        return _print_unchanged(options)
+        status = _print_unchanged(options)
+        return status if report.build.ok else 1
     _print_result(report)
     return 0
 

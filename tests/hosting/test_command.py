@@ -8,15 +8,18 @@ import pytest
 from tests.support.hosts import PASSWORD
 
 
-def test_without_a_terminal_only_yes_uploads(desk, host):
+def test_without_a_terminal_only_yes_uploads(desk, host, case):
     shown = desk.project.run("upload", input="yes\n")
     assert (shown.returncode, "only --yes uploads" in shown.stderr, host.site.exists()) == (1, True, False)
     assert "F 2 Akte xqgone  (f/xqgone.html)" in shown.stdout
-    assert (desk.project.run("upload", "--yes", "--dry-run").returncode, host.site.exists()) == (0, False)
+    assert (case.upload("--config", desk.project.config, "--dry-run").status, host.site.exists()) == (
+        0,
+        False,
+    )
 
     desk.upload()
-    done = desk.take_down().project.run("upload", "--yes")
-    assert (done.returncode, "3 pages that were taken down are gone" in done.stdout) == (0, True)
+    done = case.upload("--config", desk.take_down().project.config)
+    assert (done.status, "3 pages that were taken down are gone" in done.shown) == (0, True)
 
 
 @pytest.mark.parametrize("host", ["sftp"], indirect=True)

@@ -8,6 +8,7 @@ import pytest
 from publisher import InputError, PublisherError, SettingsError
 from publisher.operations.options import Options
 from publisher.operations.upload.clearing import clear_host, forget_host
+from publisher.operations.upload.history import UploadHistory
 from publisher.operations.upload.request import UploadRequest
 from publisher.project.paths import open_project
 from tests.support.hosts import PASSWORD, RECORD, WebHost, files_in, ftps_host
@@ -160,6 +161,7 @@ def test_an_earlier_server_never_gets_the_password_of_the_present_one(desk, tmp_
 def test_clearing_another_address_of_the_present_host_removes_nothing(desk, host):
     desk.upload()
     assert codes(desk.configure(to=str(host.site), fingerprint="").upload()) == ["earlier-target"]
+    UploadHistory(open_project(desk.project.config)).begin_upload([])  # one that never reached the host
     assert clear(desk, host.settings["to"], password=PASSWORD) == 0
     assert (desk.differences(), codes(desk.upload())) == (set(), [])
 

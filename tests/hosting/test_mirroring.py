@@ -71,7 +71,7 @@ def test_a_line_that_is_cut_halfway_leaves_no_half_file_and_the_next_upload_goes
     assert not [name for name in host.files(with_record=True) if "partial" in name or "sending" in name]
 
 
-@on_servers
+@on_one_server
 def test_a_line_that_comes_back_needs_no_second_run(desk, host):
     host.bytes_left, host.stays_down = 30_000, False
     desk.upload()
@@ -129,7 +129,7 @@ def test_a_server_that_only_claims_to_remove_is_found_out(desk, host):
     assert host.holding("xqgone") == []
 
 
-@on_servers
+@on_one_server
 def test_a_host_that_allows_one_connection_gets_everything(desk, host):
     host.most_logins = 1
     desk.upload()

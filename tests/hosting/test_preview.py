@@ -6,6 +6,8 @@ from datetime import UTC, datetime, timedelta
 import pytest
 
 from publisher import InputError, SettingsError
+from publisher.hosting.hosts.errors import NetworkError
+from publisher.hosting.hosts.folder import FolderHost
 from publisher.operations.upload.connection import check_connection, trust_host
 from publisher.operations.upload.status import online_status
 from publisher.project.paths import open_project
@@ -48,7 +50,7 @@ def test_only_what_was_previewed_is_uploaded(desk, host, changed):
     assert desk.differences() == set()
 
 
-@pytest.mark.parametrize("host", ["sftp", "ftps"], indirect=True)
+@pytest.mark.parametrize("host", ["sftp", pytest.param("ftps", marks=pytest.mark.slow)], indirect=True)
 def test_a_connection_is_set_up_step_by_step_without_a_terminal(desk, host, monkeypatch):
     monkeypatch.delenv("PUBLISHER_PASSWORD")
     project = open_project(desk.configure(fingerprint="").project.config)
@@ -81,6 +83,9 @@ def test_the_status_tells_what_has_changed_since_the_last_upload(desk, host):
     def status():
         return online_status(open_project(desk.project.config))
 
+    def lose_the_connection(*_):
+        raise NetworkError("cut")
+
     assert (status().uploaded, status().is_current) == (None, None)
     report = desk.upload()
     shutil.rmtree(host.site)  # the status does not look there
@@ -91,6 +96,12 @@ def test_the_status_tells_what_has_changed_since_the_last_upload(desk, host):
     changes = {page.url: (page.change, page.title) for page in status().changes}
     assert (changes["f/xqgone.html"], changes["f/a.html"]) == (("take_down", ""), ("update", "F 1 Steg"))
     assert status().is_current is False
+    uploaded = status().uploaded
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(FolderHost, "write", lose_the_connection)
+        with pytest.raises(InputError):
+            desk.upload()
+    assert (status().is_current, status().uploaded) == (False, uploaded)
     desk.upload()
     assert status().is_current
     shutil.rmtree(desk.project.root / ".publisher")

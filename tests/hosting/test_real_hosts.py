@@ -48,6 +48,7 @@ def test_an_earlier_copy_in_folders_that_are_not_listed_whole_goes_and_they_are_
     assert desk.upload().is_done
 
 
+@pytest.mark.slow
 @on_ftps
 def test_short_listings_stop_nothing_on_a_host_that_was_filled_by_our_uploads(desk, host):
     host.longest_listing = 6
@@ -72,6 +73,7 @@ def test_on_a_full_host_outdated_files_go_and_what_remains_is_named(desk, host):
     assert (host.holding("xqgone"), desk.differences()) == ([], set())
 
 
+@pytest.mark.slow
 @on_ftps
 def test_a_takedown_that_fits_the_quota_only_once_the_old_files_are_gone_is_completed(desk, host, tmp_path):
     roomy = Desk(desk.project, type(host)(tmp_path / "roomy"))

@@ -38,7 +38,7 @@ def build_for_upload(project: Project, options: Options, connected: Callable[[],
     except HostError as error:
         raise messages.failed_build(failure, None, host_error=error) from None
 
-    # An entry that has never named a unit may mean one in the broken file, or be a misspelled one's.
+    # An entry that has never named a unit may mean one in the broken file, or be misspelled.
     unmatched = {problem.severity for problem in problems if problem.code == "unmatched-entry"}
     refusal = messages.failed_build(failure, online)
     is_due = online is not None and ("warning" in unmatched or any(p.code == "still-online" for p in online))
@@ -49,7 +49,8 @@ def build_for_upload(project: Project, options: Options, connected: Callable[[],
     except PublisherError as error:
         raise messages.failed_build(error, online) from None
     report = replace(report, problems=tuple(map(_as_takedown, report.problems)))
-    return UploadBuild(report, refusal if unmatched else None)
+    is_misspelled = any(p.code == "unmatched-entry" and p.severity == "error" for p in report.problems)
+    return UploadBuild(report, refusal if unmatched or is_misspelled else None)
 
 
 def _as_takedown(problem: Problem) -> Problem:

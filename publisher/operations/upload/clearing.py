@@ -41,7 +41,7 @@ def clear_host(project: Project, target: str, options: Options, request: UploadR
                 plan = Planner(connections, nothing, history.pages, Path(scratch)).plan(verify=True)
             except HostError as error:
                 raise messages.not_begun(error) from None
-            if not is_present and set(plan.record.uploads) & set(history.uploads[-1:]):
+            if not is_present and history.is_present_host(plan.record, target):
                 if not request.dry_run:  # it is another address of the present host
                     history.forget(target)
                 return 0

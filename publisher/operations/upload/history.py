@@ -1,5 +1,6 @@
 """The uploads that the ledger knows: whether it is behind the host's, and where earlier copies lie."""
 
+import os
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -42,6 +43,11 @@ class UploadHistory:
         known = {upload for host in self.ledger.hosts.values() for upload in host.uploads}
         return [upload for upload in record.uploads if upload not in known]
 
+    def is_present_host(self, record: HostRecord, earlier_target: str) -> bool:
+        """Return whether the record found at an earlier target has an upload that went to the present one."""
+        earlier = self.ledger.hosts[self.find(earlier_target)].uploads
+        return any(upload in self.uploads and upload not in earlier for upload in record.uploads)
+
     def earlier_targets(self) -> list[str]:
         """Return the former values of `upload.to` where a copy of the site may still lie."""
         earlier = (target for target in self.ledger.hosts if not self.is_same(target, self._settings.to))
@@ -50,10 +56,16 @@ class UploadHistory:
     def _is_emptied(self, target: str) -> bool:
         """Return whether the target is a folder from which every page was removed by hand."""
         folder, present = self._place(target), self._place(self._settings.to)
-        if not isinstance(folder, Path) or not folder.parent.is_dir():
+        if not isinstance(folder, Path) or not os.path.isdir(folder.parent):
             return False
-        pages = (page for pattern in ("*.html", "*/*.html") for page in folder.glob(pattern))
-        return all(page.parent == present for page in pages)
+        try:
+            names = os.listdir(folder)
+        except OSError as error:
+            return isinstance(error, FileNotFoundError)
+        inner = (name for name in names if folder / name != present)
+        return not any(
+            name.endswith(".html") or os.path.exists(folder / name / "index.html") for name in inner
+        )
 
     def pages(self) -> set[str]:
         """Return the path of every page that the ledger knows, published or not."""

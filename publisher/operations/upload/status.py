@@ -17,6 +17,7 @@ from publisher.operations.upload.history import UploadHistory
 from publisher.operations.upload.report import PageChange
 from publisher.project.paths import Project
 
+_ATTEMPT = "attempt"  # in the cache: the id of the last upload that began here
 _ONLINE = "online"  # in the cache: the last upload, and with "online-" a copy of each of its lists
 
 
@@ -44,6 +45,10 @@ def upload_cache(project: Project) -> Cache:
     return cache
 
 
+def remember_attempt(cache: Cache, upload: str) -> None:
+    cache.save(_ATTEMPT, upload)
+
+
 def remember_online(cache: Cache, inventory: Inventory, upload: str, pages: int) -> None:
     """Note that the host matches the site, as of the upload with this id."""
     last = cache.load(_ONLINE, _LastUpload)
@@ -64,6 +69,9 @@ def online_status(project: Project) -> OnlineStatus:
             uploaded=upload_time(upload),
             earlier_targets=tuple(history.earlier_targets()),
         )
+        if cache.load(_ATTEMPT, str) == upload and (last is None or last.upload != upload):
+            finished = last.upload if last and last.upload in history.uploads else ""
+            return replace(known, uploaded=upload_time(finished), is_current=False)
         output = Output(project.output)
         if last is None or last.upload != upload or not output.manifest.results:
             return known

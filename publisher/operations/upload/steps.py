@@ -26,7 +26,7 @@ from publisher.operations.upload.connection import check_target, connect
 from publisher.operations.upload.history import UploadHistory
 from publisher.operations.upload.report import UploadReport
 from publisher.operations.upload.request import UploadRequest
-from publisher.operations.upload.status import remember_online, upload_cache
+from publisher.operations.upload.status import remember_attempt, remember_online, upload_cache
 from publisher.project.paths import Project
 
 
@@ -63,7 +63,9 @@ def upload(project: Project, options: Options, request: UploadRequest) -> Upload
         if not removes_leftovers and is_confirmed and plan.leftovers:
             report = messages.with_leftovers_kept(report)
         if is_confirmed and not unknown_uploads and _has_work(plan, report, history):
-            transfer = Transfer(connections, site, plan, history.begin_upload(plan.record.uploads))
+            upload_id = history.begin_upload(plan.record.uploads)
+            remember_attempt(state, upload_id)
+            transfer = Transfer(connections, site, plan, upload_id)
             report = _mirror(transfer, plan, report, removes_leftovers, state.folder)
         is_done = is_confirmed or not (report.sent or report.removed or request.dry_run)
         if is_done and history.uploads and not has_errors(report.problems):
@@ -194,7 +196,7 @@ def _raise_errors(report: UploadReport, is_done: bool) -> None:
             "the site was uploaded despite the errors, and what was taken down is gone. A finding aid that "
             "cannot be read is not online until it is mended and uploaded."
         )
-        errors += [problem for problem in report.build.problems if problem.severity == "error"]
-        errors.append(Problem("note", "uploaded-despite-errors", message))
+        notes = [] if errors else [Problem("note", "uploaded-despite-errors", message)]
+        errors += [*(problem for problem in report.build.problems if problem.severity == "error"), *notes]
     if errors:
         raise InputError(errors)
