@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from publisher.access.questions.question import GivenAnswer, Question
+from publisher.basics.problems import InputError
 from publisher.incremental.progress import Progress, no_progress
 from publisher.operations.options import Options
 from publisher.operations.report import BuildReport, CheckReport, DeliveryReport
@@ -166,7 +167,11 @@ def upload(
     request = UploadRequest(
         yes=yes, dry_run=dry_run, verify=verify, overwrite=overwrite, take_over=take_over, password=password
     )
-    return steps.upload(reopen_project(config, output, as_of), Options(jobs=jobs, progress=progress), request)
+    project = reopen_project(config, output, as_of)
+    report = steps.upload(project, Options(jobs=jobs, progress=progress), request)
+    if not report.build.ok:  # the preview of a takedown that would go through all the same
+        raise InputError(report.build.problems)
+    return report
 
 
 def create_app(*, config: PathLike | None = None, output: PathLike | None = None) -> "WSGIApplication":

@@ -7,6 +7,7 @@ from collections import defaultdict
 from publisher.basics.phrases import counted_phrase, joined, phrase
 from publisher.basics.problems import Problem
 from publisher.cli import prompts
+from publisher.cli.decide import show_questions
 from publisher.cli.options import add_building, add_flag
 from publisher.cli.output import ProgressDisplay, print_problems, say, show
 from publisher.operations.options import Options
@@ -14,6 +15,7 @@ from publisher.operations.upload.report import NewFiles, PageChange, UploadRepor
 from publisher.project.paths import reopen_project
 
 _MOST_LINES = 20  # for each kind of change
+_MOST_QUESTIONS, _MOST_UNITS = 10, 5
 
 
 def add_options(parser: ArgumentParser) -> None:
@@ -111,6 +113,12 @@ def _print_plan(plan: UploadReport, everything: bool) -> None:
     if plan.reopened:
         show(phrase("Closed until now, and would go online ({count:,}):", count=len(plan.reopened)))
         _print_lines(list(map(_line, plan.reopened)), everything=True)
+    if questions := plan.build.questions:
+        show(phrase("Open questions ({count:,}). To answer them: publisher decide", count=len(questions)))
+        show_questions(
+            questions if everything else questions[:_MOST_QUESTIONS], None if everything else _MOST_UNITS
+        )
+        _print_rest(0 if everything else len(questions) - _MOST_QUESTIONS)
     if plan.new_files:
         show(phrase("Units with new scans or files ({count:,}):", count=len(plan.new_files)))
         _print_lines(list(map(_files_line, plan.new_files)), everything)
@@ -126,7 +134,8 @@ def _print_plan(plan: UploadReport, everything: bool) -> None:
         _print_lines(list(plan.leftovers), everything)
     for sign, paths in (("-", plan.removed), ("+", plan.sent)) if everything else ():
         _print_lines([f"{sign} {path}" for path in paths], everything)
-    print_problems([*plan.build.problems, *plan.problems])
+    asked = {question.problem for question in questions}
+    print_problems(problem for problem in (*plan.build.problems, *plan.problems) if problem not in asked)
     if plan.sent or plan.removed:
         show(
             phrase(
@@ -187,9 +196,12 @@ def _summary(pages: list[PageChange]) -> list[str]:
 def _print_lines(lines: list[str], everything: bool) -> None:
     for line in lines if everything else lines[:_MOST_LINES]:
         show(joined(["  ", line], ""))
-    if len(lines) > _MOST_LINES and not everything:
-        more = phrase("… and {count:,} more. --all lists them.", count=len(lines) - _MOST_LINES)
-        show(joined(["  ", more], ""))
+    _print_rest(0 if everything else len(lines) - _MOST_LINES)
+
+
+def _print_rest(count: int) -> None:
+    if count > 0:
+        show(joined(["  ", phrase("… and {count:,} more. --all lists them.", count=count)], ""))
 
 
 def _size(size: int) -> str:

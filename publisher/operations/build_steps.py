@@ -116,7 +116,8 @@ def _problems(build: Build, archive: Archive, scans: Scans, notes: list[Problem]
     """Return all problems of the build, or raise if an error among them stops it."""
     problems = [*archive.problems, *(question.problem for question in archive.questions.open_questions())]
     problems += [*scans.layout.problems, *scans.problems, *notes, *_notes(build, scans)]
-    if has_errors(scans.layout.problems if build.options.keep_going else problems):
+    stopping = scans.layout.problems if build.options.keep_going else problems
+    if has_errors(stopping) and not build.options.is_takedown:
         raise InputError(problems)
     return problems
 

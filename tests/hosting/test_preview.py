@@ -1,10 +1,11 @@
 """What an upload shows before it asks, and what it offers to a caller without a terminal."""
 
 import shutil
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, date, datetime, timedelta
 
 import pytest
 
+import publisher
 from publisher import InputError, SettingsError
 from publisher.hosting.hosts.errors import NetworkError
 from publisher.hosting.hosts.folder import FolderHost
@@ -12,10 +13,58 @@ from publisher.operations.upload.connection import check_connection, trust_host
 from publisher.operations.upload.status import online_status
 from publisher.project.paths import open_project
 from tests.support.hosts import PASSWORD
-from tests.support.images import encoded, picture
+from tests.support.images import encoded, picture, scan
 from tests.support.project import codes
+from tests.support.questions import answer_all
 from tests.support.sources import ead, file, fonds
 from tests.support.uploads import first_aid
+
+
+@pytest.mark.shared
+def test_what_was_closed_has_a_section_of_its_own_among_many_new_units(case):
+    case.copy("07-reopened-unit-not-named").upload()
+    shutil.copyfile(case.root / "new.csv", case.root / "content" / "listen" / "a.csv")
+    _, heading, line, following, *_ = case.upload().shown.splitlines()
+    assert (heading, following[0]) == ("Closed until now, and would go online (1):", "P")
+    assert line.startswith("  A 1/99 Vormundschaft")
+
+
+def test_the_reopened_come_first_and_unfolded_then_the_questions_and_then_new_scans(desk, case):
+    def version(**flags):
+        units = [file(f"Akte {number}", ref=f"S {number}", **flags) for number in range(30)]
+        doubtful = file("Plan", ref="S 98", scan="plan.jpg", access_note="Nur mit Zettel vom Hausmeister")
+        pictured = [] if flags else [doubtful, file("Foto", ref="S 99", scan="foto.jpg")]
+        desk.project.add(ead(fonds("Schule", *units, *pictured, ref="S")), "s.xml")
+
+    desk.project.add(scan(1), "plan.jpg").add(scan(2), "foto.jpg")
+    version(internal=True)
+    desk.upload()
+    version()
+    for _ in range(2):  # neither a build nor a preview makes it forget
+        desk.project.build(as_of=None)
+        desk.upload(dry_run=True)
+    shown = case.upload("--config", desk.project.config).shown
+    marks = ["would go online (30)", *(f"Akte {number} " for number in range(30))]
+    assert max(map(shown.index, marks)) < shown.index("Open questions (1)") < shown.index("Hausmeister")
+    assert shown.index("Hausmeister") < shown.index("S 99 Foto") < shown.index("Pages that become public")
+    assert "): 1 scan" in shown
+
+    # --yes has answered nothing, and what is online now is no longer news.
+    assert not [name for name in desk.host.files() if "plan" in name and "media" in name]
+    desk.project.add(ead(fonds("Neu", ref="N")), "n.xml").configure(
+        upload=desk.host.settings, site={"title": "Neu"}
+    )
+    report = desk.upload()
+    assert (report.reopened, len(report.build.questions)) == ((), 1)
+
+
+def test_what_opens_by_its_date_or_by_an_answer_is_listed_as_reopened(desk):
+    doubtful = file("Plan", id="plan", scan="plan.jpg", access_note="Nur mit Zettel vom Hausmeister")
+    ending = file("Akte", id="akte", access_note="Gesperrt bis 2020")
+    desk.project.add(ead(fonds("Schule", doubtful, ending, id="s")), "s.xml").add(scan(), "plan.jpg")
+    publisher.upload(config=desk.project.config, as_of=date(2020, 6, 1), yes=True)
+    answer_all(desk.project, "publish")
+    assert [page.url for page in desk.upload().reopened] == ["s/akte.html", "s/plan.html"]
 
 
 def test_new_scans_and_files_are_counted_by_unit(desk):

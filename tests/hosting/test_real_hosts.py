@@ -11,6 +11,7 @@ import urllib.request
 import pytest
 
 from publisher import InputError
+from publisher.basics import files
 from publisher.hosting import inventory
 from publisher.hosting.hosts import folder
 from tests.support.hosts import RECORD, ftps_host
@@ -168,6 +169,25 @@ def test_the_documented_htaccess_works_for_a_site_in_a_subfolder(desk, tmp_path)
         assert (missing.value.code, missing.value.read()) == (404, (site / "404.html").read_bytes())
         with urllib.request.urlopen(f"{address}findbuch/manifest.json") as answer:
             assert answer.headers["Access-Control-Allow-Origin"] == "*"
+
+
+def test_a_file_that_a_virus_scanner_holds_for_a_moment_stops_no_build_and_no_upload(desk, monkeypatch):
+    def refused_once(change):
+        held = set()
+
+        def attempt(*paths, **options):
+            if str(paths[-1]).startswith(str(desk.project.root.parent)) and paths not in held:
+                held.add(paths)
+                raise PermissionError(13, "The file is used by another process", str(paths[-1]))
+            return change(*paths, **options)
+
+        return attempt
+
+    desk.upload()
+    monkeypatch.setattr(files, "PAUSES", (0,))
+    monkeypatch.setattr(os, "replace", refused_once(os.replace))
+    assert desk.take_down().upload().is_done
+    assert (desk.host.holding("xqgone"), desk.differences()) == ([], set())
 
 
 def test_an_upload_reaches_every_file_by_its_long_path(desk, host, monkeypatch):

@@ -1,6 +1,8 @@
 """Builds the site for an upload. Errors stop it, unless the host shows something that is to be taken down."""
 
+import shutil
 from collections.abc import Callable
+from contextlib import ExitStack
 from dataclasses import dataclass, replace
 
 from publisher.basics.phrases import phrase
@@ -27,7 +29,10 @@ class UploadBuild:
     refusal: PublisherError | None = None
 
 
-def build_for_upload(project: Project, options: Options, connected: Callable[[], Connections]) -> UploadBuild:
+def build_for_upload(
+    project: Project, options: Options, connected: Callable[[], Connections], stack: ExitStack
+) -> UploadBuild:
+    """Build the site. `stack` removes what was built for this upload alone."""
     try:
         return UploadBuild(build_locked(project, options))
     except PublisherError as error:
@@ -45,12 +50,26 @@ def build_for_upload(project: Project, options: Options, connected: Callable[[],
     if not is_due or not problems:
         raise refusal
     try:
-        report = build_locked(project, replace(options, keep_going=True, is_takedown=True))
+        report = _build_takedown(project, replace(options, keep_going=True, is_takedown=True), stack)
     except PublisherError as error:
         raise messages.failed_build(error, online) from None
     report = replace(report, problems=tuple(map(_as_takedown, report.problems)))
     is_misspelled = any(p.code == "unmatched-entry" and p.severity == "error" for p in report.problems)
     return UploadBuild(report, refusal if unmatched or is_misspelled else None)
+
+
+def _build_takedown(project: Project, options: Options, stack: ExitStack) -> BuildReport:
+    """Build in spite of errors, and into another folder if a program holds a file in the output."""
+    try:
+        return build_locked(project, options)
+    except InputError as error:
+        if not (locked := [problem for problem in error.problems if problem.code == "locked-file"]):
+            raise
+    elsewhere = replace(project, output=project.state / "takedown")
+    for folder in (elsewhere.output, elsewhere.cache_folder(elsewhere.output)):
+        stack.callback(shutil.rmtree, folder, ignore_errors=True)
+    report = build_locked(elsewhere, options)
+    return replace(report, problems=(*report.problems, *locked))
 
 
 def _as_takedown(problem: Problem) -> Problem:

@@ -85,6 +85,11 @@ class UploadHistory:
         self._save(hosts=hosts)
         return upload
 
+    def end_upload(self) -> None:
+        """Note that the host matches the site, so that no page waits to be shown as reopened any more."""
+        if self.ledger.reopened:
+            self._save(reopened={})
+
     def forget(self, target: str) -> None:
         self._save(hosts=self._without(target))
 

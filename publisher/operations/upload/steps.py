@@ -41,9 +41,11 @@ def upload(project: Project, options: Options, request: UploadRequest) -> Upload
                 connect(project, settings, request.password, request.person, options.progress)
             )
         )
-        built = build_for_upload(project, options, connected)
+        built = build_for_upload(project, options, connected, stack)
         history, state = UploadHistory(project), upload_cache(project)
-        site = Inventory(Output(project.output), built.report.pages, state, page_states, options.progress)
+        site = Inventory(
+            Output(built.report.output), built.report.pages, state, page_states, options.progress
+        )
 
         # Compare, and show the differences.
         connections = connected()
@@ -69,6 +71,7 @@ def upload(project: Project, options: Options, request: UploadRequest) -> Upload
             report = _mirror(transfer, plan, report, removes_leftovers, state.folder)
         is_done = is_confirmed or not (report.sent or report.removed or request.dry_run)
         if is_done and history.uploads and not has_errors(report.problems):
+            history.end_upload()
             remember_online(state, site, history.uploads[-1], built.report.pages)
     _raise_errors(report, is_done)
     return replace(report, is_done=is_done)
@@ -119,7 +122,7 @@ def _report(
         leftovers=tuple(sorted(plan.leftovers)),
         is_done=False,
         problems=(*messages.host_problems(plan), *map(messages.earlier_target, history.earlier_targets())),
-        reopened=tuple(comparison.reopened(())),
+        reopened=tuple(comparison.reopened(history.ledger.reopened)),
         new_files=tuple(comparison.new_files()),
         digest=fingerprint(target, plan.record.uploads, removed, [(path, wanted[path]) for path in to_send]),
     )
