@@ -1,6 +1,7 @@
 """A takedown goes through while something else is wrong."""
 
 import os
+import shutil
 
 import pytest
 
@@ -144,8 +145,8 @@ def test_a_file_that_another_program_holds_in_the_output_stops_no_takedown(desk,
 
     desk.upload()
     monkeypatch.setattr(files, "PAUSES", ())
-    for name in ("replace", "rename", "unlink", "remove"):
-        monkeypatch.setattr(os, name, refusing(getattr(os, name)))
+    monkeypatch.setattr(os, "replace", refusing(os.replace))
+    monkeypatch.setattr(shutil, "copyfile", refusing(shutil.copyfile))
     with pytest.raises(InputError, match=r"print\.html"):
         desk.take_down().upload()
     assert (host.holding("xqgone"), desk.differences()) == ([], {"f/print.html"})
