@@ -94,15 +94,15 @@ class FondsDescription:
     line: int = -1  # the first row that says something public
 
 
-def _label_meaning(label: str) -> HeaderMeaning | None:
+def _label_meaning(label: str, with_added: bool) -> HeaderMeaning | None:
     label = tidy(label).rstrip(" :")
-    meaning = meaning_of(label) or meaning_of(_OF_THE_FONDS.sub("", label))
+    meaning = meaning_of(label, with_added) or meaning_of(_OF_THE_FONDS.sub("", label), with_added)
     return meaning if meaning and not meaning.is_bare else None
 
 
 def read_block(sheet: Sheet, rows: range, date_order: str, with_added: bool) -> FondsDescription:
     """Read labels and lines. `with_added` is for a list that needs the added headers; see vocabulary.py."""
-    statements = list(_statements(sheet, rows))
+    statements = list(_statements(sheet, rows, with_added))
     for statement in statements:
         _read_label(statement, with_added)
         row, column = statement.place
@@ -148,11 +148,13 @@ def read_settings(file: Sheet, values: dict[str, str | int]) -> Unit:
 
 def count_labels(sheet: Sheet) -> int:
     """Count the kinds of known labels, which tell a sheet of labels and values from a list."""
-    meanings = (_label_meaning(own.label) for own in _statements(sheet, range(min(len(sheet.rows), 60))))
-    return len({meaning.kind for meaning in meanings if meaning and not meaning.is_added})
+    meanings = (
+        _label_meaning(own.label, False) for own in _statements(sheet, range(min(len(sheet.rows), 60)), False)
+    )
+    return len({meaning.kind for meaning in meanings if meaning})
 
 
-def _statements(sheet: Sheet, rows: range) -> Iterator[_Statement]:
+def _statements(sheet: Sheet, rows: range, with_added: bool) -> Iterator[_Statement]:
     """Yield each value with the label that stands before or above it."""
     filled = {
         n: cells for n in rows if (cells := [(i, text) for i, text in enumerate(sheet.rows[n]) if text])
@@ -162,14 +164,14 @@ def _statements(sheet: Sheet, rows: range) -> Iterator[_Statement]:
         below = filled.get(number + 1)
         if number not in filled:
             continue
-        if below and _are_labels(cells) and not _label_meaning(below[0][1]):
+        if below and _are_labels(cells, with_added) and not _label_meaning(below[0][1], with_added):
             del filled[number + 1]
             yield from (
                 _Statement(sheet.rows[number][i] or _NO_LABEL, text, (number + 1, i)) for i, text in below
             )
             continue
-        (column, text), meaning = cells[0], _label_meaning(cells[0][1])
-        found = list(_statements_in_row(number, cells))
+        (column, text), meaning = cells[0], _label_meaning(cells[0][1], with_added)
+        found = list(_statements_in_row(number, cells, with_added))
         if len(cells) == 1 and meaning:
             heading = (
                 text if isinstance(meaning.otherwise if meaning.rank else meaning.kind, NoteKind) else ""
@@ -181,32 +183,34 @@ def _statements(sheet: Sheet, rows: range) -> Iterator[_Statement]:
         yield from found
 
 
-def _are_labels(cells: _Cells) -> bool:
-    known = sum(bool(_label_meaning(text)) for _, text in cells)
-    is_in_turns = all(_label_meaning(text) for _, text in cells[::2]) and known * 2 == len(cells)
+def _are_labels(cells: _Cells, with_added: bool) -> bool:
+    known = sum(bool(_label_meaning(text, with_added)) for _, text in cells)
+    is_in_turns = all(_label_meaning(text, with_added) for _, text in cells[::2]) and known * 2 == len(cells)
     return known > 1 and not is_in_turns and not any(text.endswith(":") for _, text in cells)
 
 
-def _statements_in_row(number: int, cells: _Cells) -> Iterator[_Statement]:
+def _statements_in_row(number: int, cells: _Cells, with_added: bool) -> Iterator[_Statement]:
     is_line = len(cells) <= 3  # and no row of some other table
     while cells:
         (column, text), *cells = cells
         label, colon, value = text.partition(":")
         is_pair = len(cells) == 1 and cells[0][0] == column + 1 and len(text) < 25
-        if cells and (_label_meaning(text) or text.endswith(":") or (is_pair and guessed_meaning(text))):
+        if cells and (
+            _label_meaning(text, with_added) or text.endswith(":") or (is_pair and guessed_meaning(text))
+        ):
             (column, value), *cells = cells
             yield _Statement(text, value, (number, column))
-        elif colon and value.strip() and (_label_meaning(label) or guessed_meaning(label)):
+        elif colon and value.strip() and (_label_meaning(label, with_added) or guessed_meaning(label)):
             yield _Statement(label, value.strip(), (number, column))
         elif is_pair and not _NAMES_A_FONDS.match(text):  # a label that we do not know
             yield _Statement(text, cells.pop()[1], (number, column + 1))
-        elif not _is_empty_label(text):
+        elif not _is_empty_label(text, with_added):
             yield _Statement("" if is_line else _NO_LABEL, text, (number, column))
 
 
-def _is_empty_label(text: str) -> bool:
+def _is_empty_label(text: str, with_added: bool) -> bool:
     """Return whether the text is a label with no value. "Intern" and "Gesperrt" need none."""
-    meaning, signal = _label_meaning(text), in_name(text).signal
+    meaning, signal = _label_meaning(text, with_added), in_name(text).signal
     if text.endswith(":") or (meaning and meaning.kind in (Role.RETENTION, Role.CLOSED_UNTIL)):
         return signal < Signal.CLOSED
     return bool(meaning) and signal < Signal.DOUBTFUL
@@ -214,10 +218,10 @@ def _is_empty_label(text: str) -> bool:
 
 def _read_label(statement: _Statement, with_added: bool) -> None:
     statement.label = tidy(statement.label).rstrip(" :")
-    meaning = _label_meaning(statement.label) or (
+    meaning = _label_meaning(statement.label, with_added) or (
         guessed_meaning(statement.label) if statement.label else None
     )
-    if meaning is None or (meaning.is_added and not with_added):
+    if meaning is None:
         return
     statement.kind, statement.shown_label = meaning.kind, meaning.label
     if meaning.kind is Role.FONDS:

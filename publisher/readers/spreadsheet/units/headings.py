@@ -129,7 +129,9 @@ class HeadingColumns:
         self.has_titles = bool(visible(columns, Role.TITLE, Role.INDENTED))
         of_headings = (*HEADINGS, Role.HEADING_REFERENCE, Role.HEADING_DATES)
         self._of_units = [
-            column.index for column in columns if column.is_public and column.kind not in of_headings
+            column.index
+            for column in columns
+            if column.is_public and not column.is_added and column.kind not in of_headings
         ]
 
     def take_new(self) -> list[UnitRow]:
