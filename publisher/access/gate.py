@@ -18,6 +18,7 @@ from publisher.access.redaction.index_entries import IndexPruner
 from publisher.access.takedown import match_takedowns
 from publisher.describe.completion import complete
 from publisher.describe.identifiers import Claim, folder_name, mark, naming_words, own_page, page_name
+from publisher.describe.running_numbers import earlier_pages, number_key
 from publisher.describe.spans import span_in_years
 from publisher.model.description import Description, Note, NoteKind
 from publisher.model.links import is_web
@@ -48,6 +49,7 @@ class Gate:
         *,
         closed_elsewhere: Mapping[int, tuple[Rule, str]] | None = None,
         restricted_elsewhere: Mapping[int, tuple[Rule, str]] | None = None,
+        numbered_pages: Mapping[str, str] | None = None,
     ) -> None:
         self.aid = aid
         self.units, self.parents = flatten(aid.root)
@@ -62,10 +64,14 @@ class Gate:
             self._redactor.redact(unit.named_after) if unit.named_after else redacted
             for unit, redacted in zip(self.units, self.redacted, strict=True)
         ]
+        self._naming_parents = [
+            0 if unit.is_named_as_top else p for unit, p in zip(self.units, self.parents, strict=True)
+        ]
         # What the units are called when they are published in full.
         self.folder = self._folder()
         self.names = self._names()
-        self.takedowns = match_takedowns(settings.withhold, aid, self.units, self.folder, self.names)
+        renamed = self._renamed(numbered_pages or {})
+        self.takedowns = match_takedowns(settings.withhold, aid, self.units, self.folder, self.names, renamed)
         ordered = {position: (Rule.TAKEDOWN, entries[0]) for position, entries in self.takedowns.items()}
         self.settings = settings
         self.notes = NoteClosures(self.units, self.parents, self.clock)
@@ -95,7 +101,9 @@ class Gate:
 
     def _names(self) -> list[str]:
         names = [ROOT_PAGE]
-        for unit, description, parent in zip(self.units[1:], self._named[1:], self.parents[1:], strict=True):
+        for unit, description, parent in zip(
+            self.units[1:], self._named[1:], self._naming_parents[1:], strict=True
+        ):
             page = own_page(unit.back_link, self._base_url)
             is_ours = page and page[0] == self.folder and page[1] != ROOT_PAGE
             names.append(
@@ -103,13 +111,23 @@ class Gate:
             )
         return names
 
+    def _number_key(self, position: int) -> str:
+        return (
+            number_key(self._named[position]) if position and self.units[position].has_running_number else ""
+        )
+
+    def _renamed(self, pages: Mapping[str, str]) -> dict[str, int]:
+        """Return the position of the unit that has each of these pages, whatever its title is by now."""
+        keys = {p: key for p in range(len(self.units)) if (key := self._number_key(p))} if pages else {}
+        return {page: p for page in pages for p in earlier_pages({page: pages[page]}, keys, pages)}
+
     def public_folder(self) -> str:
         return folder_name(self._named[0].reference) if self.decisions[0].stub else self.folder
 
     def public_claims(self) -> Iterator[Claim]:
         """Yield the names that published units ask for. A stub is not named by its id, which may tell."""
         for position in self.published:
-            parent = self.parents[position]
+            parent = self._naming_parents[position]
             description, name = self._named[position], self.names[position]
             ddb_id = self.units[position].source_id if self.aid.is_ddb else ""
             if self.decisions[position].stub:
@@ -120,10 +138,11 @@ class Gate:
                 mark(description, self._named[parent], self.names[parent]) if position else "",
                 ddb_id,
                 named_after=self._naming_words(position, description),
+                number_key="" if self.decisions[position].stub else self._number_key(position),
             )
 
     def staff_claims(self) -> Iterator[Claim]:
-        for position, (description, parent) in enumerate(zip(self._named, self.parents, strict=True)):
+        for position, (description, parent) in enumerate(zip(self._named, self._naming_parents, strict=True)):
             own = mark(description, self._named[parent], self.names[parent])
             yield Claim(self.names[position], own, named_after=self._naming_words(position, description))
 

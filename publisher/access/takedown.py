@@ -10,13 +10,22 @@ from publisher.model.spelling import code_key, numbered_code_key
 
 
 def match_takedowns(
-    entries: tuple[str, ...], aid: FindingAid, units: list[Unit], folder: str, names: list[str]
+    entries: tuple[str, ...],
+    aid: FindingAid,
+    units: list[Unit],
+    folder: str,
+    names: list[str],
+    renamed: dict[str, int],
 ) -> dict[int, list[str]]:
-    """Return the entries that name each unit, by its code, its id in the source, its address or DDB id."""
+    """Return the entries that name each unit, by its code, its id in the source, its address or DDB id.
+
+    `renamed` has the unit of each page whose name may no longer be the one in `names`.
+    """
     if not entries:
         return {}
     by_code: dict[str, list[str]] = {}
     by_name: dict[str, list[str]] = {}
+    by_position: dict[int, list[str]] = {}
     own = rf"{re.escape(folder)}(?:--[a-z0-9-]+)?"
     address = re.compile(rf"(?:.*/)?{own}/(?:([a-z0-9_-]+)(?:\.\d+)?\.html)?(?:[#?].*)?")
     ddb_id = re.compile(rf"[A-Za-z]+-[A-Za-z0-9.-]+_{own}(?:_([a-z0-9_-]+))?")
@@ -25,6 +34,7 @@ def match_takedowns(
             by_code.setdefault(key, []).append(entry)
         if page := address.fullmatch(entry.strip()) or ddb_id.fullmatch(entry.strip()):
             by_name.setdefault(without_twin(page[1] or ROOT_PAGE), []).append(entry)
+            by_position.setdefault(renamed.get(page[1], -1), []).append(entry)
     matches = {}
     forms = reference_forms([unit.description for unit in units], flatten(aid.root)[1])
     for position, unit in enumerate(units):
@@ -33,6 +43,7 @@ def match_takedowns(
         codes.discard("")
         keys = {*map(code_key, codes), *map(numbered_code_key, forms[position])}
         found = [entry for key in sorted(keys) for entry in by_code.get(key, ())]
-        if found := list(dict.fromkeys(found)) + by_name.get(without_twin(names[position]), []):
-            matches[position] = found
+        found += by_name.get(without_twin(names[position]), []) + by_position.get(position, [])
+        if found:
+            matches[position] = list(dict.fromkeys(found))
     return matches

@@ -84,6 +84,11 @@ class LedgerUpdate:
                 absent = retired(owner.retired | owner.units, ())
                 gone = len(owner.units) + sum(owner.gaps.values())
                 owners[folder] = FolderOwner(
-                    owner.claim, owner.reference, owner.title, retired=absent, gaps={0: gone} if gone else {}
+                    owner.claim,
+                    owner.reference,
+                    owner.title,
+                    retired=absent,
+                    packed_numbers=owner.packed_numbers,
+                    gaps={0: gone} if gone else {},
                 )
         return owners

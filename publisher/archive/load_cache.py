@@ -22,7 +22,13 @@ _BYTES_A_UNIT = 1500
 
 class LoadCache:
     def __init__(
-        self, settings: ComparedSettings, content: Content, purpose: Purpose, cache: Cache, pool: WorkerPool
+        self,
+        settings: ComparedSettings,
+        content: Content,
+        purpose: Purpose,
+        cache: Cache,
+        pool: WorkerPool,
+        numbered_pages: dict[str, str],
     ) -> None:
         self.content, self.purpose, self.cache, self.pool = content, purpose, cache, pool
         project = settings.project
@@ -32,9 +38,12 @@ class LoadCache:
             as_of=project.as_of,
             purpose=purpose,
             cache=cache,
+            numbered_pages=numbered_pages,
         )
         site = project.settings.site
-        self._rules = fingerprint(settings.access, site.base_url, site.language, project.settings.images)
+        self._rules = fingerprint(
+            settings.access, site.base_url, site.language, project.settings.images, numbered_pages
+        )
         self._known = cache.load("readings", dict[str, LoadedFile]) or {}
         self._used: dict[str, LoadedFile] = {}
         self._has_changed = False

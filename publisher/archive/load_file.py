@@ -76,6 +76,7 @@ def _gate(aid: FindingAid, options: ReadOptions, orders: dict[int, ExternalClosu
         options.settings.site.base_url,
         closed_elsewhere=ordered(AccessLevel.WITHHELD),
         restricted_elsewhere=ordered(AccessLevel.RESTRICTED),
+        numbered_pages=options.numbered_pages,
     )
 
 

@@ -12,7 +12,8 @@ from publisher.basics.problems import Problem
 from publisher.basics.strings import Strings
 from publisher.basics.value import short_digest
 from publisher.describe.identifiers import Claim, without_twin
-from publisher.ledger.file import FolderOwner
+from publisher.describe.running_numbers import earlier_pages
+from publisher.ledger.file import FolderOwner, Ledger
 from publisher.model.description import Description
 from publisher.model.names import ROOT_PAGE, TWIN
 from publisher.model.text import plain
@@ -128,8 +129,13 @@ def _find_earlier_folders(claimants: list[NamedAid], earlier: dict[str, FolderOw
 def name_units(claims: list[Claim], before: FolderOwner, after: FolderOwner, digest: str = "") -> list[str]:
     """Return the page names of one finding aid, and enter in `after` what the ledger must remember."""
     names = [claim.name for claim in claims]
+    published, numbers = before.units, before.numbers
+    keys = {position: claim.number_key for position, claim in enumerate(claims) if claim.number_key}
+    for position, page in earlier_pages(numbers, keys, published).items():
+        del numbers[page]
+        if without_twin(page) != names[position]:  # its title or its dates were corrected
+            names[position] = page
     wanted = set(names)
-    published = before.units
     known = before.retired | published
     contested = {without_twin(name) for name in known if TWIN in name and name not in wanted}
     if contested or len(wanted) < len(names):
@@ -147,9 +153,17 @@ def name_units(claims: list[Claim], before: FolderOwner, after: FolderOwner, dig
                     names[position] = settled
     units = {name: claim.mark for name, claim in zip(names, claims, strict=True)}
     after.set_units(units, digest)
+    after.set_numbers(dict(sorted((numbers | {names[p]: key for p, key in keys.items()}).items())))
     after.retired = retired(known, units) if contested else {}
     after.form, after.changed = before.form, before.changed
     return names
+
+
+def numbered_pages(ledger: Ledger, entries: tuple[str, ...]) -> dict[str, str]:
+    """Return the `number_key` of each page that an entry of `withhold` may name by its address or DDB id."""
+    text = " ".join(entry for entry in entries if ".html" in entry or "_" in entry)
+    owners = [owner for folder, owner in ledger.finding_aids.items() if folder in text]
+    return {name: key for owner in owners for name, key in owner.numbers.items() if name in text}
 
 
 def retired(known: dict[str, str], published: Container[str]) -> dict[str, str]:

@@ -30,6 +30,7 @@ class ReadOptions:
     as_of: date
     purpose: Purpose
     cache: Cache
+    numbered_pages: dict[str, str]  # see `naming.numbered_pages`
 
 
 class ExternalClosures(msgspec.Struct):

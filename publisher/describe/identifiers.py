@@ -20,6 +20,7 @@ class Claim(Value, frozen=True):
     mark: str  # tells apart units that claim one name
     ddb_id: str = ""  # an id from EAD(DDB) input, to be kept
     named_after: Description | None = None  # of a root whose page words it otherwise; see `naming_words`
+    number_key: str = ""  # of a unit that has only a running number
 
 
 def page_name(source_id: str, description: Description, parent_name: str) -> str:

@@ -57,12 +57,22 @@ class FolderOwner(_LedgerEntry):
     names_key: str = ""
     packed_units: msgspec.Raw = msgspec.field(name="units", default=msgspec.Raw(b"{}"))
     retired: dict[str, str] = {}
+    packed_numbers: msgspec.Raw = msgspec.field(name="numbers", default=msgspec.Raw(b""))
     gaps: dict[int, int] = {}  # the numbers in the search that withdrawn units have left free; see gaps.py
 
     @property
     def units(self) -> dict[str, str]:
         """Return the mark of each page, by its name, in the order of the units."""
         return _unpacked(self.packed_units, dict[str, str])
+
+    @property
+    def numbers(self) -> dict[str, str]:
+        """Return the `number_key` of each page that a unit with only a running number has or had."""
+        return _unpacked(self.packed_numbers, dict[str, str]) if self.packed_numbers else {}
+
+    def set_numbers(self, numbers: dict[str, str]) -> None:
+        if numbers:
+            self.packed_numbers = _packed(numbers)
 
     def set_units(self, units: dict[str, str], claims_digest: str = "") -> None:
         self.packed_units = _packed(units)

@@ -77,6 +77,8 @@ class Unit:
     closed_addresses: tuple[str, ...] = ()  # of digital objects that the source marks as internal
     named_after: Description | None = None  # what URLs are derived from, if the page reads otherwise
     doubts: tuple[Doubt, ...] = ()
+    has_running_number: bool = False  # in place of a reference code; see describe/running_numbers.py
+    is_named_as_top: bool = False  # its URL is derived as if it stood right beneath the root
 
 
 @dataclass(slots=True)

@@ -11,6 +11,7 @@ from publisher.access.questions.earlier import EarlierSite
 from publisher.archive.layout import name_public
 from publisher.archive.load_archive import Archive, ArchiveLoader
 from publisher.archive.load_cache import LoadCache
+from publisher.archive.naming import numbered_pages
 from publisher.archive.summary import Purpose
 from publisher.archive.text_pages import read_texts
 from publisher.basics.phrases import phrase
@@ -39,7 +40,9 @@ class Sources:
     ) -> None:
         self._project, self._ledger, self._content = project, ledger, content
         self.memory = recalled(project, ledger)
-        self._load_cache = LoadCache(ComparedSettings(project, self.memory), content, purpose, cache, pool)
+        settings = ComparedSettings(project, self.memory)
+        numbered = numbered_pages(ledger, settings.access.withhold)
+        self._load_cache = LoadCache(settings, content, purpose, cache, pool, numbered)
         self._earlier = EarlierSite(ledger, project.output, page_states)
 
     def load(self, release: Collection[str] = ()) -> tuple[Archive, ScanMatches]:

@@ -3,11 +3,13 @@
 import pytest
 
 from publisher.basics.problems import SettingsError
+from publisher.describe.running_numbers import earlier_pages, number_key
 from publisher.model.references import full_references
 from publisher.model.source import flatten
 from publisher.model.spelling import numbered_code_key
 from publisher.settings.loading import parse_settings
-from tests.support.spreadsheets import read
+from tests.support.project import BASE_URL
+from tests.support.spreadsheets import as_csv, ask_for, read
 
 LIST = "Bestand B 2: Stadt\nLfd. Nr. | Titel\n8 | Brücke\n14a | Schule\nNr. 15 | Rat"
 
@@ -45,3 +47,59 @@ def test_other_codes_are_kept_apart():
 def test_an_example_in_place_of_a_separator_is_refused():
     with pytest.raises(SettingsError, match="a sign or a short word"):
         parse_settings({"spreadsheets": [{"files": "*", "number_separator": "B 2/14"}]})
+
+
+def built(project, *rows):
+    """The URL of each title."""
+    project.add(
+        as_csv("\n".join(["Bestand B 2: Stadt", "Lfd. Nr. | Titel | Laufzeit", *rows])), "liste.csv"
+    ).build()
+    return project.urls()
+
+
+def test_a_page_keeps_its_address_through_corrections_renumbering_and_a_takedown(project):
+    url = built(ask_for(project), "1 | Rat | 1900", "2 | Brüke | 1901")["Brüke"]
+    assert built(project, "1 | Rat | 1900", "2 | Brücke | 1901")["Brücke"] == url
+    assert built(project, "1 | Neu | 1901", "2 | Rat | 1900", "3 | Brücke | 1901")["Brücke"] == url
+
+    rows = "1 | Neu | 1901", "2 | Rat | 1900", "3 | Brücke xqsecret | 1901"
+    for entry in (BASE_URL + url, project.ddb_ids()["Brücke"]):
+        assert list(built(ask_for(project, access={"withhold": [entry]}), *rows)) == ["Stadt", "Neu", "Rat"]
+    assert built(ask_for(project), "1 | Neu | 1901", "2 | Rat | 1900", "3 | Brücke | 1901")["Brücke"] == url
+
+
+def keys(*rows):
+    found = read("\n".join(["Lfd. Nr. | Titel | Laufzeit", *rows]))
+    return dict(enumerate(map(number_key, found.descriptions()[1:])))
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "pages"),
+    [
+        (["1 | Rat | 1900"], ["1 | Rat | 1900-1910"], {0: "0"}),
+        (["1 | Rat", "2 | Brüke"], ["1 | Rat", "2 | Brücke"], {0: "0", 1: "1"}),
+        (["1 | Rat | 1900", "2 | Rat | 1900"], ["1 | Rat | 1900", "2 | Wahl | 1900"], {0: "0", 1: "1"}),
+        (["1 | Rat | 1900"], ["1 | Bau | 1950"], {}),
+        (["1 | Rat | 1900"], ["2 | Bau | 1900"], {}),
+        (["1 | Rat | 1900", "2 | Weg | 1900"], ["1 | Weg | 1900", "2 | Bau | 1900"], {0: "1"}),
+        (["1 | Rat", "2 | Weg"], ["1 | Bau", "3 | Weg"], {1: "1"}),
+        (["1 | Rat | 1900", "1 | Weg | 1900"], ["1 | Bau | 1900"], {}),
+    ],
+    ids=[
+        "dates",
+        "undated",
+        "a twin",
+        "replaced",
+        "only the dates",
+        "moved up",
+        "undated, renumbered",
+        "ambiguous",
+    ],
+)
+def test_an_address_passes_only_where_two_of_number_title_and_dates_tell(before, after, pages):
+    known = {str(position): key for position, key in keys(*before).items()}
+    assert earlier_pages(known, keys(*after), published=known) == pages
+
+
+def test_a_unit_that_was_not_online_passes_its_address_to_no_other():
+    assert earlier_pages({"a": keys("1 | Rat | 1900")[0]}, keys("1 | Bau | 1900"), published=()) == {}

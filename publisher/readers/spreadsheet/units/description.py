@@ -69,28 +69,26 @@ class Describer:
         for column, kind in self._for_staff:
             if cell := row.cells[column.index]:
                 row.keep_for_staff(cell, column.name, kind)
+        stated_id = self._stated_id(row)
+        has_running_number = not stated_id and bool(self._fields.running_number(row))
         unit = Unit(
             description=description,
             line=row.number + 1,
-            source_id=self._stable_id(row, named_after),
+            source_id=_digest(named_after) if has_running_number else stated_id,
             staff_notes=tuple(row.staff_notes),
             has_internal_dates=self._has_doubtful_end(shown),
             sheet=self._sheet.name,
+            has_running_number=has_running_number,
             named_after=None if named_after is description else named_after,
         )
         self.flags.read(row, unit)
         self._check(row)
         return unit
 
-    def _stable_id(self, row: Row, description: Description) -> str:
-        """Return what names the page, if not the reference code. A count of rows is never used."""
-        for column in self._ids:
-            if (cell := row.cells[column.index]) and not cell.isdecimal():
-                return tidy(cell)
-        if not self._fields.running_number(row):
-            return ""
-        dates = [date.text or f"{date.start}/{date.end}" for date in description.dates]
-        return short_digest(plain(description.title), *dates, length=10)
+    def _stated_id(self, row: Row) -> str:
+        """Return the id that names the page, if there is one. A count of rows is never used."""
+        cells = (row.cells[column.index] for column in self._ids)
+        return next((tidy(cell) for cell in cells if cell and not cell.isdecimal()), "")
 
     def _has_doubtful_end(self, row: Row) -> bool:
         is_hidden = any(row.cells[index] for index in self._hidden_dates) or bool(row.struck & self._dates)
@@ -125,6 +123,12 @@ class Describer:
         if (code, column.index) not in self._reported:
             self._reported.add((code, column.index))
             self._sheet.warn(code, message, *row.place(column.index))
+
+
+def _digest(description: Description) -> str:
+    """Return what names the page of a unit that has only a running number, which may change."""
+    dates = [date.text or f"{date.start}/{date.end}" for date in description.dates]
+    return short_digest(plain(description.title), *dates, length=10)
 
 
 def _kind_for_staff(column: Column) -> NoteKind:

@@ -171,7 +171,8 @@ class TreeBuilder:
             slug, unit = entry.row.cells[column], entry.unit
             found = [other for other in candidates.get(slug_key(slug), ()) if other is not entry]
             if len(found) == 1:
-                entry.parent, self.methods["parent"] = found[0], None
+                entry.parent, unit.is_named_as_top = found[0], True
+                self.methods["parent"] = None
             else:
                 seen = phrase(
                     'These rows belong under "{slug}", which cannot be found in this list and may be closed.',
