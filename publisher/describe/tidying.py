@@ -65,12 +65,13 @@ def _dates(dates: tuple[Date, ...]) -> tuple[Date, ...]:
 
 
 def _says_no_more(date: Date, other: Date) -> bool:
-    """Return whether a date is another one again, or the bare year of it: "1890" beside "1890 (Mai)"."""
+    """Return whether a date is another one again, one of its ends, or its bare year."""
     is_year_of = (
         date.text.isdigit() and date.text == other.start[:4] == other.end[:4] and date.text in other.text
     )
+    is_end_of = not date.text and date.start == date.end and date.start in (other.start, other.end)
     alike = replace(other, text=date.text, start=date.start, end=date.end) == date
-    return alike and bool(is_year_of or (date.text and date.text == other.text) or date == other)
+    return alike and bool(is_year_of or is_end_of or (date.text and date.text == other.text) or date == other)
 
 
 def _notes(notes: tuple[Note, ...]) -> tuple[Note, ...]:
@@ -98,6 +99,7 @@ def _languages(languages: tuple[Language, ...]) -> tuple[Language, ...]:
     found: dict[tuple[str, str], Language] = {}
     for language in languages:
         text = language.text.rstrip(" ,;" if len(language.text) < 6 else " ,;.")
+        text = "" if language.code and re.fullmatch("[a-z]{2,3}", text) else text
         found.setdefault((text.casefold() or language.code, language.script), replace(language, text=text))
     named = {language.code for language in found.values() if language.text}
     return tuple(language for language in found.values() if language.text or language.code not in named)

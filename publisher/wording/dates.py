@@ -56,7 +56,12 @@ class DateWording(Catalogues):
 
     def date(self, stated: Date) -> str:
         text = stated.text or self._range(stated)
-        if stated.circa and stated.text and "?" not in text and not _SAYS_CIRCA.search(text):
+        if (
+            stated.circa
+            and re.search(r"\d", stated.text)
+            and "?" not in text
+            and not _SAYS_CIRCA.search(text)
+        ):
             text = self._circa(text)
         if stated.era and not _SAYS_ERA.search(text):
             text = self.gettext("%(date)s BCE", date=text)

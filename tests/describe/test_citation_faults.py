@@ -50,7 +50,7 @@ def rows(table):
     said-twice ¦ ¦ Formalbeschreibung ¦
     said-twice ¦ ¦ Sprache ¦ Danish
     said-twice ¦ ¦ Provenienz ¦ Mühlenverein Musterau
-    said-twice ¦ Letters ¦ Umfang ¦ 1 sleeve
+    said-twice ¦ Plans ¦ Umfang ¦ 1 sleeve
     code-without-fonds ¦ To Otto Zwirn ¦ Signatur ¦ N 7, Series II
     ech-codes ¦ Offerten ¦ Signatur ¦ 2020/3 41.07/c
     ech-codes ¦ Offerte Zwirn ¦ Signatur ¦ 2020/3 41.07/c
@@ -91,6 +91,11 @@ def rows(table):
     relatives-ead3 ¦ Liens ¦ Laufzeit ¦ 01.02.1967 – 02.04.1967; überwiegend 1967
     relatives-xisadg ¦ ¦ Abgebende Stelle ¦ Kanzlei Musterau 2020/4
     relatives-xisadg ¦ ¦ Umfang ¦ 1 Datei
+    relatives-xisadg ¦ ¦ Laufzeit ¦ 14.12.2006 – 05.06.2007
+    relatives-xisadg ¦ ¦ Sprache ¦ Englisch
+    relatives-ead3 ¦ 12 J 9 ¦ Namen ¦ Zwirn (photographe)
+    relatives-ead3 ¦ 12 J 9 ¦ Körperschaften ¦ Commune de Musterau. Conseil
+    relatives-ead3 ¦ Annexe ¦ Laufzeit ¦ undated
     list.csv ¦ ¦ Umfang ¦
     list.csv ¦ L 1 ¦ Laufzeit ¦ 26.06.1912
     list.csv ¦ L 4 ¦ Laufzeit ¦
@@ -111,6 +116,7 @@ def test_a_field_has_the_right_value(site, file, unit, label, right):
     container-type-and-value ¦ Minutes ¦ N 7, Binder 5, Minutes.
     many-creators ¦ Blad 2 ¦ N 7 4B, Tekening van de sluis: Blad 2.
     relatives-ead3 ¦ Quittances du meunier. ¦ Papiers du moulin, Comptes, Quittances du meunier (1901).
+    relatives-ead3 ¦ 12 J 9 ¦ Papiers du moulin, 12 J 9, Minutes, 1er juillet au 31 août 1902.
     relatives-ead3 ¦ 12 J 4 ¦ Papiers du moulin, 12 J 4, Journal 1901-1905 (1901).
     relatives-ead3 ¦ Écluse ¦ Papiers du moulin, Boîte 6, Chemise 2, Écluse.
 """))  # fmt: skip

@@ -126,7 +126,7 @@ def read_physical_description(element: Element, draft: Draft) -> None:
         elif name == "extent" and text:
             measure = tidy(part.get("unit")) if text[-1].isdigit() else ""
             if text.isdigit() and not measure and not _label(part):
-                measure = tidy(part.get("type"))
+                measure = tidy(part.get("type")).removesuffix("s" if text == "1" else "")
             extent = read_extent(text if measure.lower() in text.lower() else f"{text} {measure}")
             label = _label(part) or ("" if is_sentence else _label(element))
             if part.get("altrender") == "carrier" and len(draft.extents) > earlier:

@@ -18,7 +18,8 @@ from publisher.wording import Wording
 
 _SHORT_TITLE = 120
 _EXCERPTS, _EXCERPT_LENGTH = 3, 500
-_DASH = re.compile(r" ?[-–] ?")
+_WORD = re.compile(r"\w+|\?")
+_WORD_OR_RANGE = re.compile(r"\d{4} ?[-–/] ?\d+|\w+")
 _INNER_CONTAINERS = ("folder", "item", "mappe", "chemise", "fascicolo", "omslag")
 _ONE_BOX = re.compile(r"\D+ \w+")
 _CONTENT_NOTES = (NoteKind.ABSTRACT, NoteKind.SCOPE)
@@ -132,6 +133,8 @@ class Entries:
         """Return the unit's containers. Without a code, it lies in those of the unit around it."""
         own, parent = self._units[position].description, self._units[position].parent
         containers = self._wording.containers(own)
+        if self.references[position] and not any(map(str.isdigit, containers)):
+            return ""  # it describes the packaging, and the code leads there
         if parent <= 0 or self.references[position]:
             return containers
         if not containers:
@@ -152,11 +155,12 @@ def is_heading(own: Description, has_children: bool) -> bool:
 
 def _has_dates(title: str, dates: str) -> bool:
     """Return whether the title gives these very dates, and not a range of which they are one end."""
-    if dates[:3] not in title:
+    words = _WORD.findall(dates)
+    if not words or words[0] not in title:
         return False
-    title, dates = (_DASH.sub("-", text) for text in (title, dates))
-    before, found, after = title.rpartition(dates) if dates else ("", "", "")
-    return bool(found) and not re.search(r"\d[-/]?$", before) and not re.match(r"[-/]?\w", after)
+    if len(words) > 1:  # "1902 (1er juillet-31 août)" in "1er juillet-31 août 1902"
+        return set(words) <= set(_WORD.findall(title))
+    return words[0] in _WORD_OR_RANGE.findall(title)
 
 
 def _excerpts(own: Description) -> list[Excerpt]:

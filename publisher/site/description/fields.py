@@ -130,7 +130,8 @@ class Fields:
             )
         groups: dict[tuple[str, str], list[str]] = {}
         for term in own.terms:
-            groups.setdefault((term.kind or "subject", term.heading), []).append(
+            heading = term.heading or (wording.gettext("Names") if term.role and not term.kind else "")
+            groups.setdefault((term.kind or "subject", heading), []).append(
                 _term(term, wording.role(term.role))
             )
         for (kind, heading), items in groups.items():

@@ -12,6 +12,7 @@ _ENDS_WORD = re.compile(r"[^\W\u2e80-\ud7ff]|[.,;:!?)\]”]")
 _BEGINS_WORD = re.compile(r"[^\W\u2e80-\ud7ff]|[“„\[]")
 # "<geogname>Berlin</geogname>er" is one word.
 _SUFFIX = re.compile(r"(?:e[snr]?|[sn]|er[ns]|erin(?:nen)?|i?sche?[mnrs]?|ians?|st|nd|rd|th|ème|me)\b")
+_ENDS_PART = re.compile(r"(?:[,;:-]|(?:\w{5}|\))\.)$")  # but not in the stop of an initial
 _PUNCTUATION = tuple(",;:.([/-–—")
 
 
@@ -42,7 +43,7 @@ def before_name_part(before: str, text: str) -> str:
     """Return the separator before a part of a name, which may bring its own punctuation."""
     if text.startswith((",", ".", ";")):
         return ""
-    return " " if before.endswith((",", ";", ":", "-")) or text.startswith(("(", "-")) else ", "
+    return " " if _ENDS_PART.search(before) or text.startswith(("(", "-")) else ", "
 
 
 def _at_formatting(before: str, after: str) -> str:
