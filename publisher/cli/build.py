@@ -5,7 +5,8 @@ from argparse import ArgumentParser, Namespace
 from publisher import api
 from publisher.basics.phrases import phrase
 from publisher.cli.options import add_building, add_flag, add_sources, sources
-from publisher.cli.output import ProgressDisplay, print_build
+from publisher.cli.output import ProgressDisplay, print_build, show
+from publisher.wording.review import open_questions
 
 
 def add_options(parser: ArgumentParser) -> None:
@@ -38,4 +39,6 @@ def run(options: Namespace) -> int:
             release=options.release,
         )
     print_build(report)
+    if report.questions:
+        show(open_questions(len(report.questions)))
     return 0 if report.ok else 1

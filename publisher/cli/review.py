@@ -15,10 +15,17 @@ from rich.text import Text
 
 from publisher.basics.phrases import counted_phrase, joined, phrase, site_phrase
 from publisher.cli.output import counted_errors, counted_warnings, print_problems, problem_lines, show
-from publisher.model.view import State
+from publisher.model.view import Rule, State
 from publisher.operations.report import CheckReport, UnitDecision
 from publisher.wording.access import STATES
-from publisher.wording.review import INCOMPLETE_UNIT, ReviewSection, review_sections, tally, verdict
+from publisher.wording.review import (
+    INCOMPLETE_UNIT,
+    ReviewSection,
+    open_questions,
+    review_sections,
+    tally,
+    verdict,
+)
 from publisher.wording.translation import problem_message, translated
 
 _CHANGES = {
@@ -49,7 +56,7 @@ def print_tables(report: CheckReport, everything: bool) -> None:
     sections = review_sections(report.problems, everything)
     for section in sections:
         _print_section(console, section, everything, is_first=section is sections[0])
-    listed = [unit for unit in report.units if everything or unit.decision != "open"]
+    listed = [unit for unit in report.units if everything or unit.rule != Rule.OPEN]
     _print_table(console, phrase("Decisions as of {day}", day=report.as_of), listed, everything)
     for change, title in _CHANGES.items() if report.has_last_build else ():
         _print_table(console, title, [unit for unit in report.units if unit.change == change], everything)
@@ -103,6 +110,8 @@ def _print_summary(report: CheckReport, sections: list[ReviewSection]) -> None:
                 count=changes["publish"],
             )
         )
+    if report.questions:
+        show(open_questions(len(report.questions)))
     # A terminal shows the end of a long review, so the end says what stands at the top.
     if any(section.name == "decisions" for section in sections):
         where = phrase("See the top of this review, or the reading room: publisher serve --staff")

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from publisher.access.questions.question import Question
 from publisher.archive.layout import CachedView, Layout
 from publisher.basics.problems import Problem
 from publisher.incremental.job import Job
@@ -51,12 +52,16 @@ def dated_jobs(
 
 
 def reading_room_jobs(
-    context: JobContext, scans: Scans, project: Project, problems: list[Problem]
+    context: JobContext,
+    scans: Scans,
+    project: Project,
+    problems: list[Problem],
+    questions: tuple[Question, ...],
 ) -> Iterator[Job[Any]]:
     layout = scans.layout
     yield from page_jobs(context, layout, downloads=lambda view: ())
     yield from overview_jobs(context, layout)
-    yield review_job(context, layout, problems)
+    yield review_job(context, layout, problems, questions)
     yield from _common_jobs(context, scans, project)
 
 

@@ -1,10 +1,12 @@
 """The review of `publisher check` as a page of the reading room, with links to the units."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
+from publisher.access.questions.question import Question
 from publisher.archive.layout import CachedView, Layout
+from publisher.basics.phrases import joined, phrase
 from publisher.basics.problems import Problem
 from publisher.basics.value import fingerprint
 from publisher.incremental.job import Job
@@ -15,7 +17,15 @@ from publisher.site.paging import paged
 from publisher.wording.review import review_sections, tally, verdict
 from publisher.wording.translation import problem_message, translated
 
-_ROWS_A_PAGE = 200
+_ROWS_A_PAGE, _UNITS_A_QUESTION = 200, 50
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class AskedUnit:
+    url: str
+    label: str
+    evidence: str
+    key: str
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -28,6 +38,9 @@ class ReviewRow:
     unit: str
     place: str
     message: str
+    units: tuple[AskedUnit, ...] = ()  # of a question
+    more: str = ""  # how many of them are not listed
+    effects: tuple[tuple[str, str], ...] = ()  # the command for each answer, and what it does
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,6 +96,7 @@ class _Units:
 class ReviewJob(Job[None]):
     context: JobContext
     problems: list[Problem]
+    questions: tuple[Question, ...]
     aids: dict[str, list[_Aid]]  # by file, for the files that have problems
     counts: tuple[int, int, int]  # of all units, the restricted and the withheld
 
@@ -92,7 +106,9 @@ class ReviewJob(Job[None]):
 
     def key(self) -> str:
         views = [aid.view.key for aids in self.aids.values() for aid in aids]
-        return fingerprint(self.context.look, self.problems, views, self.counts)
+        return fingerprint(
+            self.context.look, self.problems, [own.parts() for own in self.questions], views, self.counts
+        )
 
     def write(self, stage: Stage) -> None:
         renderer, language = self.context.renderer, self.context.site.language
@@ -107,10 +123,11 @@ class ReviewJob(Job[None]):
 
     def _rows(self, language: str) -> Iterator[ReviewRow]:
         units = {file: _Units(self.context, aids) for file, aids in self.aids.items()}
+        questions = {question.problem: question for question in self.questions}
         for section in review_sections(self.problems):
             for problem in section.problems:
-                target = units[problem.file].find(problem) if problem.file in units else None
-                yield ReviewRow(
+                target = _find(units, problem)
+                row = ReviewRow(
                     section=section.name,
                     heading=translated(section.heading, language),
                     url=target.url if target else "",
@@ -118,11 +135,41 @@ class ReviewJob(Job[None]):
                     place=translated(problem.place, language),
                     message=problem_message(problem, language),
                 )
+                yield _asking(row, questions[problem], units, language) if problem in questions else row
 
 
-def review_job(context: JobContext, layout: Layout, problems: Iterable[Problem]) -> ReviewJob:
-    problems = list(problems)
+def _find(units: dict[str, _Units], problem: Problem) -> _Target | None:
+    return units[problem.file].find(problem) if problem.file in units else None
+
+
+def _asking(row: ReviewRow, question: Question, units: dict[str, _Units], language: str) -> ReviewRow:
+    """Return the row of a question, with its units and what each answer does."""
+    listed = []
+    for unit in question.units[:_UNITS_A_QUESTION]:
+        target = _find(units, Problem("note", "", "", unit.file, unit.line, unit.label))
+        evidence = "" if unit.evidence in unit.label else unit.evidence
+        listed.append(
+            AskedUnit(url=target.url if target else "", label=unit.label, evidence=evidence, key=unit.key)
+        )
+    rest = len(question.units) - len(listed)
+    more = phrase("{count:,} more. To see all: publisher check --json", count=rest) if rest else ""
+    return replace(
+        row,
+        message=translated(joined([question.text, question.state], " "), language),
+        units=tuple(listed),
+        more=translated(more, language),
+        effects=tuple(
+            (f"publisher decide {question.key} {choice}", translated(effect, language))
+            for choice, effect in question.effects.items()
+        ),
+    )
+
+
+def review_job(
+    context: JobContext, layout: Layout, problems: list[Problem], questions: tuple[Question, ...]
+) -> ReviewJob:
     files = {problem.file for problem in problems}
+    files |= {unit.file for question in questions for unit in question.units[:_UNITS_A_QUESTION]}
     placed = layout.views_of_files()
     aids: dict[str, list[_Aid]] = {}
     for aid, view in placed:
@@ -136,7 +183,7 @@ def review_job(context: JobContext, layout: Layout, problems: Iterable[Problem])
         sum(summary.restricted for summary in summaries),
         sum(summary.withheld for summary in summaries),
     )
-    return ReviewJob(context=context, problems=problems, aids=aids, counts=counts)
+    return ReviewJob(context=context, problems=problems, questions=questions, aids=aids, counts=counts)
 
 
 def _url(view: CachedView, position: int) -> str:

@@ -95,7 +95,8 @@ def reading_room_steps(build: Build) -> Outcome:
     problems = _problems(build, archive, scans, notes=[])
 
     search = SearchJobs(context, layout, for_browser=False)
-    runner = _write(build, reading_room_jobs(context, scans, project, problems), search)
+    jobs = reading_room_jobs(context, scans, project, problems, archive.questions.open_questions())
+    runner = _write(build, jobs, search)
 
     removed = runner.switch(remove_last=SEARCH_JOBS)
     return _finish(build, archive, scans, problems, files=(runner.written, removed))

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 from publisher.basics.phrases import Phrase, counted_phrase, phrase
 from publisher.basics.problems import Problem
 
+# These keep their order, in which those come first whose units are online already.
+_QUESTIONS = ("question", "kept-closed", "unknown-value")
 # The program has chosen for the archivist, or cannot choose. The gravest come first.
 NEEDS_DECISION = (
     "still-online",
     "renumbered",
-    "kept-closed",
-    "question",
-    "unknown-value",
+    *_QUESTIONS,
+    "closed-by-name",
     "closed-elsewhere",
     "closed-media",
     "pattern-in-heading",
@@ -63,7 +64,9 @@ def review_sections(problems: Iterable[Problem], everything: bool = False) -> li
     for problem in problems:
         if everything or problem.code != INCOMPLETE_UNIT:
             found[_section_name(problem)].append(problem)
-    found["decisions"].sort(key=lambda problem: NEEDS_DECISION.index(problem.code))
+    found["decisions"].sort(
+        key=lambda own: NEEDS_DECISION.index("question" if own.code in _QUESTIONS else own.code)
+    )
     for name in ("warnings", "notes"):
         found[name].sort(key=lambda problem: problem.code)
     return [ReviewSection(name, _HEADINGS[name], listed) for name, listed in found.items() if listed]
@@ -86,6 +89,14 @@ def verdict(sections: Iterable[ReviewSection]) -> Phrase:
     if not count:
         return phrase("Nothing needs a decision.")
     return counted_phrase("{count:,} point needs a decision.", "{count:,} points need a decision.", count)
+
+
+def open_questions(count: int) -> Phrase:
+    return counted_phrase(
+        "{count:,} question is open. To answer it, run: publisher decide",
+        "{count:,} questions are open. To answer them, run: publisher decide",
+        count,
+    )
 
 
 def tally(units: int, restricted: int, withheld: int) -> Phrase:

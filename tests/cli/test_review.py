@@ -76,6 +76,8 @@ def test_the_reading_room_has_the_same_review_with_links_to_the_units(archive, c
     assert [title.split()[-1] for title in titles] == ["Unklar", "Widerspruch", "Rat"]
     printed = check("de")
     assert [message for message in page.xpath("//main//li/p/text()") if message not in printed] == []
+    key = archive.check().questions[0].key
+    assert page.xpath("//dl[@class='effects']/dt/code/text()")[0] == f"publisher decide {key} publish"
     assert page.xpath("//nav[@class='staff-banner']//a[contains(@href, 'staff/review.html')]")
     archive.build()
     assert not (archive.site / "staff").exists()
