@@ -1,4 +1,4 @@
-"""Whatever happens to a project, in any order, nothing withheld comes out unless a step released it."""
+"""Whatever happens to a project, in any order, nothing secret comes out unless a step released it."""
 
 import re
 import shutil
@@ -12,16 +12,19 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, precondition,
 import publisher
 from publisher import PublisherError
 from tests.support.project import TODAY, temporary_project
+from tests.support.questions import age
 from tests.support.sources import ead, file, fonds, tektonik
 
 NAMES = st.sampled_from(["a.xml", "b.xml", "c.xml", "old.xml", "t.xml"])
-SECRETS = {"xqflagged", "xqtakendown", "xqholding", "xqentry"}
+SECRETS = {"xqflagged", "xqtakendown", "xqholding", "xqentry", "xqperson", "xqscan"}
+WORDS = re.compile(rb"(?i)xq[a-z]+")
 
 
 class Accidents(RuleBasedStateMachine):
     """a.xml has a flagged unit, which old.xml has without the flag, and one that is taken down by its id.
 
-    The Tektonik withholds b.xml, and c.xml withholds its entry in the Tektonik.
+    Both have a personnel file and a scan under an unclear note. The Tektonik withholds b.xml, and c.xml
+    withholds its entry in the Tektonik.
     """
 
     @initialize()
@@ -32,9 +35,15 @@ class Accidents(RuleBasedStateMachine):
         self.places = {name: name for name in ("a.xml", "b.xml", "c.xml", "old.xml", "t.xml")}
         self.access = {"withhold": ["n2"]}
         self.copies = 0
+        self.released = {}  # by the key of an answer: the words that it lets out
+        self.is_outdated = False  # whether the output may show what an answer has since taken back
         for name in self.places:
             self.write(name)
-        self.project.configure(access=self.access).build()
+        self.configure().build()
+        self.upload()
+
+    def configure(self, **access):
+        return self.project.configure(access=self.access | access, upload={"to": "host"})
 
     def teardown(self):
         if hasattr(self, "folder"):
@@ -52,6 +61,10 @@ class Accidents(RuleBasedStateMachine):
         titles += ["Open", "xqflagged", "xqtakendown"]
         is_flagged = self.is_flagged and name == "a.xml"
         units = [file(t, id=f"n{n}", internal=is_flagged and t == "xqflagged") for n, t in enumerate(titles)]
+        units += [
+            file("Personalakte Xqperson, Erika, geb. 3.5.1971", ref="A 1/7"),
+            file("Karte", ref="A 1/8", scan="https://example.org/xqscan.jpg", access_note="Nach Rücksprache"),
+        ]
         return ead(fonds("A", *units, ref="A", id="a"))
 
     def write(self, name):
@@ -86,11 +99,67 @@ class Accidents(RuleBasedStateMachine):
 
     @rule(how=st.sampled_from(["delete", "empty", "restore"]))
     def lose_settings(self, how):
-        self.project.configure(access=self.access)
+        self.configure()
         if how == "empty":
             self.project.config.write_text("")
         elif how == "delete":
             self.project.config.unlink()
+
+    @precondition(lambda self: self.is_flagged)
+    @rule()
+    def restore_an_old_export(self):
+        self.project.add(self.text("old.xml"), self.places["a.xml"])
+        age(self.path("a.xml"))
+
+    @rule()
+    def restore_old_settings(self):
+        age(self.configure(withhold=[]).config)
+
+    @rule(
+        number=st.integers(0, 5),
+        choice=st.sampled_from(["publish", "restrict", "withhold"]),
+        singly=st.booleans(),
+    )
+    def answer(self, number, choice, singly):
+        with chdir(self.project.root), suppress(PublisherError):
+            if not (questions := publisher.check(as_of=TODAY).questions):
+                return
+            question = questions[number % len(questions)]
+            units = question.units[:1] if singly else question.units
+            key = units[0].key if singly else question.key
+            publisher.decide(key, choice, as_of=TODAY)
+            self.released[key] = self.released.get(key, set()) | self.let_out(question, units, choice)
+
+    def let_out(self, question, units, choice):
+        """An answer may publish what its question names, and a copy nothing that was secret."""
+        if choice == "withhold" or question.kind == "copy":
+            return set()
+        words = {word.decode().lower() for unit in units for word in WORDS.findall(unit.title.encode())}
+        if question.kind == "reopening":  # a holding's entry in the Tektonik goes with its finding aid
+            words |= {"xqentry" for unit in units if unit.reference == "C"}
+        return words | {"xqscan" for unit in units if unit.title == "Karte" and choice == "publish"}
+
+    @precondition(lambda self: self.released)
+    @rule(number=st.integers(0, 5))
+    def take_back(self, number):
+        key = sorted(self.released)[number % len(self.released)]
+        with chdir(self.project.root), suppress(PublisherError):
+            publisher.take_back(key)
+            del self.released[key]
+            self.is_outdated = True
+
+    @rule()
+    def upload(self):
+        with chdir(self.project.root), suppress(PublisherError):
+            publisher.upload(as_of=TODAY, yes=True)
+            on_the_host = [
+                path.read_bytes() for path in (self.project.root / "host").rglob("*") if path.is_file()
+            ]
+            self.assert_no_secret(on_the_host)
+
+    def assert_no_secret(self, files):
+        found = {word.decode().lower() for data in files for word in WORDS.findall(data)}
+        assert not self.secrets.difference(*self.released.values()) & found
 
     @rule(folder=st.sampled_from([".publisher", "output"]))
     def lose(self, folder):
@@ -117,9 +186,10 @@ class Accidents(RuleBasedStateMachine):
         ]
         with chdir(self.project.root), suppress(PublisherError):
             publisher.build(named, as_of=TODAY, keep_going=keep_going)
-        found = {word for data in self.project.files().values() for word in re.findall(rb"xq[a-z]+", data)}
-        assert not self.secrets & {word.decode() for word in found}
-        assert "xqtakendown" not in self.project.ledger.read_text()
+            self.is_outdated = False
+        if not self.is_outdated:
+            self.assert_no_secret(self.project.files().values())
+        assert not WORDS.search(self.project.ledger.read_bytes())
 
 
 TestAccidents = Accidents.TestCase
