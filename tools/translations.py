@@ -37,8 +37,8 @@ Words = dict[English, list[str]]  # with the files in which each is used
 def words_in(path: Path) -> list[English]:
     source = path.read_text("utf-8")
     found = _words_in_python(source) if path.suffix == ".py" else _words_in_template(source)
-    # French sets even a colon differently.
-    return [forms for forms in found if re.search("[A-Za-z:]", re.sub(r"\{[^}]*\}", "", forms[0]))]
+    # Even colons and quotation marks differ between languages.
+    return [forms for forms in found if re.search("[A-Za-z:“]", re.sub(r"\{[^}]*\}", "", forms[0]))]
 
 
 def _words_in_python(source: str) -> Iterator[English]:

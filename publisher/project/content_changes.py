@@ -104,7 +104,7 @@ class ContentFolder:
         if replaces := path.is_file():
             self._set_aside(path)
         elif path.exists():
-            raise IsADirectoryError(errno.EISDIR, os.strerror(errno.EISDIR))
+            raise IsADirectoryError(errno.EISDIR, "")
         patiently(shutil.move, source, path)
         return replaces
 

@@ -154,7 +154,7 @@ class Module:
 
     def _is_plain_words(self, node, site_words):
         if _is_text(node):
-            is_setting = re.match(r"\[|\w+ = ", node.value)  # lines to paste
+            is_setting = re.match(r"\[|\w+ = |(?:\w+, )+\w+$", node.value)  # lines to paste, or values
             return bool(_WORD.search(node.value)) and not is_setting and node.value not in site_words
         return any(self._is_plain_words(piece, site_words) for piece in self._pieces(node))
 

@@ -19,8 +19,11 @@ OTHER_ENGLISH = (
     "In the worker:",  # part of a traceback
     "to be completed",  # the mark of a gap in an English page
 )
-# The modules whose texts are words to be recognised in the input.
+# The modules whose texts are words to be recognised in the input, or answers to other programs.
 VOCABULARIES = (
+    "publisher/vocabulary/",
+    "server/cql.py",
+    "server/sru.py",
     "/vocabulary.py",
     "/words.py",
     "access/flag_values.py",
@@ -60,7 +63,7 @@ def test_every_message_is_made_as_a_phrase():
             fault
             for module in others
             for fault in module.faults(
-                site_words, ("",) if module.name.endswith(VOCABULARIES) else OTHER_ENGLISH
+                site_words, ("",) if any(map(module.name.__contains__, VOCABULARIES)) else OTHER_ENGLISH
             )
         ]
     )
