@@ -37,7 +37,7 @@ def is_loopback(host: str) -> bool:
         return False
 
 
-def _is_local(request: Request) -> bool:
+def is_from_this_computer(request: Request) -> bool:
     """Return whether the request is from this computer, and not from another site or a proxy."""
     try:
         host = urlsplit(f"//{request.headers.get('Host', '')}")
@@ -71,7 +71,7 @@ class App:
         return response(environ, start_response)
 
     def _respond(self, request: Request) -> Response:
-        path, root, is_local = request.path[1:], f"{request.root_path}/", _is_local(request)
+        path, root, is_local = request.path[1:], f"{request.root_path}/", is_from_this_computer(request)
         if self._staff and not is_local:
             refusal = phrase("The reading room's view answers only at localhost or 127.0.0.1.")
             return Response(f"{translated(refusal)}\n", 403)

@@ -1,0 +1,101 @@
+"""What the workbench keeps in memory while it runs. All that lasts is in the project's files."""
+
+import os
+import threading
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+from typing import Any, Literal, TypeVar
+
+from publisher.basics.files import stamp
+from publisher.basics.value import fingerprint
+from publisher.incremental.progress import Progress
+from publisher.operations.options import Options
+from publisher.project.content_changes import ContentFolder
+from publisher.project.paths import LEDGER_FILE, SETTINGS_FILE, Project, open_project
+from publisher.wording.system_language import user_language
+from publisher.workbench.tasks import Task
+
+T = TypeVar("T")
+Operation = Callable[[Project, Options], T]
+PATIENCE = 1.5  # the seconds for which a page waits for a task, before it shows the progress instead
+
+
+class BusyError(Exception):
+    """A page cannot be shown until a task has ended."""
+
+
+@dataclass(frozen=True, slots=True)
+class Notice:
+    kind: Literal["done", "warning", "error"]
+    text: str
+
+
+class Workbench:
+    def __init__(self, root: Path, jobs: int | None = 1) -> None:
+        self.root, self.jobs = root.resolve(), jobs
+        self.settings_file, self.content = self.root / SETTINGS_FILE, ContentFolder(self.root)
+        self.language = user_language()
+        self.preview_url = ""  # of the reading room, which has an origin of its own
+        self.notices: list[Notice] = []  # for the next page that is shown
+        self.passwords: dict[str, str] = {}  # by the host's address
+        self.has_news_from_host = False  # whether an upload has ended, and nobody has seen how
+        self.task: Task[Any] | None = None  # the latest. Only one runs at a time.
+        self.tasks: dict[str, Task[Any]] = {}  # the latest of each name
+        self._valid_for: dict[str, tuple[str, str]] = {}
+        self._starting = threading.RLock()
+
+    def project(self) -> Project:
+        """Read the settings afresh, since they may have been changed by hand."""
+        return open_project(self.settings_file)
+
+    def running(self) -> Task[Any] | None:
+        return self.task if self.task and not self.task.has_ended() else None
+
+    def start(self, name: str, title: str, operation: Operation[T], blocks_changes: bool = False) -> Task[T]:
+        """Start an operation, or raise BusyError if another one does not end soon."""
+        with self._starting:
+            if self.task and not self.task.has_ended(PATIENCE):
+                raise BusyError
+
+            def work(progress: Progress) -> T:
+                return operation(self.project(), Options(jobs=self.jobs, progress=progress))
+
+            self.task = self.tasks[name] = task = Task(title, work, blocks_changes)
+            return task
+
+    def current(self, name: str, title: str, operation: Operation[T]) -> T:
+        """Return an operation's result for the project as it is now, or raise BusyError meanwhile."""
+        sources = self._sources()
+
+        def remembered(project: Project, options: Options) -> T:
+            try:
+                return operation(project, options)
+            finally:  # the operation itself may have changed the ledger
+                self._valid_for[name] = (sources, self._ledger())
+
+        with self._starting:
+            if (task := self.tasks.get(name)) and not task.has_ended(PATIENCE):
+                raise BusyError
+            if task is None or self._valid_for.get(name) != (sources, self._ledger()):
+                task = self.start(name, title, remembered)
+        if not task.has_ended(PATIENCE):
+            raise BusyError
+        result: T = task.result()
+        return result
+
+    def forget_results(self) -> None:
+        self._valid_for.clear()
+
+    def _sources(self) -> str:
+        return fingerprint(date.today(), stamp(self.settings_file), list(_stamps(self.content.folder)))
+
+    def _ledger(self) -> str:
+        return fingerprint(list(_stamps((self.root / LEDGER_FILE).parent)))
+
+
+def _stamps(folder: Path) -> Iterator[tuple[bytes, str]]:
+    for inner, _, names in os.walk(folder):
+        for path in (os.path.join(inner, name) for name in sorted(names)):
+            yield os.fsencode(path), stamp(path)
