@@ -29,7 +29,7 @@ lint: .venv-lint/ready node_modules/.package-lock.json
 	.venv-lint/bin/ruff format --check .
 	.venv-lint/bin/mypy
 	.venv-lint/bin/lint-imports
-	node_modules/.bin/eslint themes
+	node_modules/.bin/eslint themes publisher/workbench
 
 translations: .venv-site/ready
 	.venv-site/bin/python -m tools.translations

@@ -4,7 +4,7 @@ import globals from "globals";
 export default [
   {
     ...js.configs.recommended,
-    files: ["themes/**/*.js"],
+    files: ["themes/**/*.js", "publisher/workbench/**/*.js"],
     // Plain scripts, since a page that is opened from a disk cannot load modules.
     languageOptions: { ecmaVersion: 2023, sourceType: "script", globals: globals.browser },
     rules: {
