@@ -1,0 +1,51 @@
+"""The questions that wait for an answer, and the answers that were given."""
+
+from flask import Blueprint, render_template, request
+from werkzeug import Response
+
+from publisher.basics.phrases import counted_phrase, phrase
+from publisher.operations import decide
+from publisher.workbench.views.shared import back, notify, paged, review, to, workbench
+
+blueprint = Blueprint("questions", __name__, url_prefix="/questions")
+
+
+@blueprint.get("")
+def page() -> str:
+    return render_template("questions.html", questions=paged(review().questions))
+
+
+@blueprint.post("")
+def answer() -> Response:
+    if keys := request.form.getlist("key"):
+        decide.answer(
+            workbench().project(), dict.fromkeys(keys, request.form["choice"]), jobs=workbench().jobs
+        )
+        message = counted_phrase(
+            "The answer is saved. It takes effect online when you publish.",
+            "{count:,} answers are saved. They take effect online when you publish.",
+            len(keys),
+        )
+        notify(message)
+    else:
+        notify(phrase("Please tick a question or a unit first."), "warning")
+    return back()
+
+
+@blueprint.get("/answers")
+def answers() -> str:
+    given = workbench().current(
+        "answers",
+        phrase("Reading the finding aids"),
+        lambda project, options: decide.list_answers(project, options.jobs),
+    )
+    return render_template(
+        "answers.html", answers=paged(sorted(given, key=lambda one: one.day, reverse=True))
+    )
+
+
+@blueprint.post("/take-back")
+def take_back() -> Response:
+    decide.take_back(workbench().project(), request.form.getlist("key"))
+    notify(phrase("The answer has been taken back."))
+    return to(".page")
