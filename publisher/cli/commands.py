@@ -18,6 +18,7 @@ from publisher.wording.translation import translated
 _SOURCES = phrase("[SOURCE]...")
 # What each does, and its arguments. Only the one that is called is imported.
 COMMANDS = {
+    "workbench": (phrase("Do all of this in the browser, from the set-up to the upload."), phrase("[DIR]")),
     "init": (phrase("Start a project, with commented settings and a content folder."), phrase("[DIR]")),
     "check": (
         phrase("Report problems, what is withheld and why, and what a build would change. Writes nothing."),

@@ -142,7 +142,7 @@ def test_the_starters_for_windows_keep_their_window_open(monkeypatch):
     monkeypatch.setattr(sys, "platform", "win32")
     monkeypatch.setattr(sys, "executable", r"C:\Users\Müller 100%\python.exe")
     written = launchers()
-    assert list(written) == ["Lesesaal.cmd", "Prüfen.cmd", "Hochladen.cmd"]
+    assert list(written) == ["Werkbank.cmd", "Lesesaal.cmd", "Prüfen.cmd", "Hochladen.cmd"]
     lines = written["Hochladen.cmd"].split("\r\n")
     assert r'set "PYTHON=C:\Users\Müller 100%%\python.exe"' in lines
     assert lines.index('"%PYTHON%" -m publisher upload') < lines.index("pause")

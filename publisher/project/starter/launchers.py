@@ -7,6 +7,7 @@ from publisher.basics.phrases import phrase
 from publisher.wording.translation import translated
 
 _COMMANDS = {
+    phrase("Workbench"): "workbench",
     phrase("Reading room"): "serve --staff --open",
     phrase("Check"): "check",
     phrase("Upload"): "upload",
