@@ -4,12 +4,14 @@ The theme's `search/hits.js` is its twin.
 """
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
+from itertools import chain
 
 from publisher.search_index.documents import HitRecord, Text, Trail
 from publisher.search_index.query import Clause
-from publisher.search_index.stems import closeness, stem
+from publisher.search_index.spellings import spelling_key
+from publisher.search_index.stems import NO_SPELLING, stem, word_key
 from publisher.search_index.words import (
     APOSTROPHES,
     BRACKETS,
@@ -18,6 +20,7 @@ from publisher.search_index.words import (
     MARKS,
     UNSPACED,
     folded,
+    joined,
     typed_words,
     words,
 )
@@ -30,6 +33,7 @@ SHORT_TEXTS = 360
 _RUN = rf"(?:[^\W_{UNSPACED}]|[{MARKS}{INVISIBLE}])+"
 _BRACKET = re.compile(f"[{BRACKETS}]")
 _SENTENCE_END = re.compile(SENTENCE_END)
+_JOINTS = re.compile(f"['.{BRACKETS}]")
 _LEFT_OUT_OF_WORDS = re.compile(r"[e'.\[\]()⟨⟩]")
 
 
@@ -60,14 +64,24 @@ def _window(sentence: str, found: int) -> str:
     return ("… " if start else "") + sentence[start:end] + (" …" if end < len(sentence) else "")
 
 
+def _any_of(needles: Iterable[str]) -> Callable[[str], bool]:
+    listed = set(needles)
+    return lambda text: any(needle in text for needle in listed)
+
+
 class Highlighter:
     def __init__(self, alternatives: list[list[Clause]], language: str) -> None:
         clauses = [clause for clauses in alternatives for clause in clauses if not clause.excluded]
         self._wanted = [(word, clause) for clause in clauses for word in clause.words]
         self._language = language
         self._answered = cache(self._answered_by)
-        roots = [_LEFT_OUT_OF_WORDS.sub("", stem(word, language)) for word, _ in self._wanted]
-        self._may_match = re.compile("|".join(map(re.escape, roots))).search
+        sought = [word for clause in clauses for word in chain(clause.words, clause.joined, *clause.synonyms)]
+        # How a word goes on may change the last letter of its key.
+        self._has_root = _any_of(_LEFT_OUT_OF_WORDS.sub("", stem(word, language)) for word in sought)
+        self._has_key = _any_of(
+            word_key(word, language)[:-1] for word in sought if not NO_SPELLING.match(word)
+        )
+        self._is_worth_a_look = cache(self._may_match)
 
     def _answered_by(self, token: str) -> frozenset[int]:
         """Return the numbers of the wanted words that a token answers."""
@@ -79,9 +93,8 @@ class Highlighter:
         )
 
     def _answers(self, wanted: str, clause: Clause, word: str) -> bool:
-        if clause.prefix:
-            return word.startswith(wanted)
-        return word == wanted if clause.exact else closeness(wanted, word, self._language) > 0
+        in_phrases = (own for synonym in clause.synonyms if len(synonym) > 1 for own in synonym)
+        return clause.closeness(wanted, word, self._language) > 0 or word in in_phrases
 
     def _in(self, texts: Iterable[str]) -> set[int]:
         # Most sentences and most words can be passed over at a glance.
@@ -91,16 +104,20 @@ class Highlighter:
         ]
         return {number for token in tokens for number in self._answered(token)}
 
-    def _is_worth_a_look(self, text: str) -> bool:
-        return bool(self._may_match(_LEFT_OUT_OF_WORDS.sub("", folded(text))))
+    def _may_match(self, text: str) -> bool:
+        plain = folded(text)
+        return self._has_root(_LEFT_OUT_OF_WORDS.sub("", plain)) or self._has_key(
+            spelling_key(joined(_JOINTS.split(plain)), self._language)
+        )
 
-    def excerpt(self, record: HitRecord, trail: Trail) -> Text:
+    def excerpt(self, record: HitRecord, trail: Trail, page: Text | None = None) -> Text:
         """Return the sentence with most of the words that the hit does not show anyway, or else prose."""
         missing = set(range(len(self._wanted))) - self._in([record.title, record.reference])
         texts = record.texts if missing else opening(record)
         missing -= self._in([record.dates, *[title for title, _ in trail]])
         missing -= {n for n, (_, clause) in enumerate(self._wanted) if clause.years and record.dates}
-        field, sentence = self._best_sentence(texts, record.prose, missing)
+        texts, prose = ([page], 1) if page else (texts, record.prose)
+        field, sentence = self._best_sentence(texts, prose, missing)
         starts = [(token.start(), self._answered(token[0])) for token in _token().finditer(sentence)]
         found = [start for start, own in starts if own & missing] or [start for start, own in starts if own]
         return field, _window(sentence, found[0] if found else 0)

@@ -4,18 +4,18 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import chain, count, groupby
+from itertools import accumulate, chain, count, groupby
 from operator import sub
 
 import numpy as np
 from numpy.typing import NDArray
 
 from publisher.search_index.query import FIRST_YEAR, LAST_YEAR
-from publisher.search_index.ranking import CODE_PLACES, FULL_WEIGHT
+from publisher.search_index.ranking import CODE_PLACES, FULL_WEIGHT, TRANSCRIPT
 from publisher.search_index.variants import may_have_variants, variants, variants_at
-from publisher.search_index.words import cut, words
+from publisher.search_index.words import NUMBER_SIGNS, cut, without_number_signs, words
 
-_USUAL_LENGTH = {"title": 6, "reference": 5, "creator": 5, "term": 8, "text": 40}
+_USUAL_LENGTH = {"title": 6, "reference": 5, "creator": 5, "term": 8, "text": 40, TRANSCRIPT: 300}
 
 Integers = NDArray[np.int64]
 Found = tuple[Integers, Integers, Integers]  # the number, the row and the position of each word
@@ -39,9 +39,9 @@ class Postings:
         starts = self.starts.tolist()
         return list(map(slice, starts, starts[1:]))
 
-    def row_steps(self) -> Integers:
-        """Return for each word its first row, and then the step to each next one."""
-        return _steps_within(self.rows, self.starts[:-1])
+    def row_steps(self, numbers: Integers | None = None) -> Integers:
+        """Return for each word its first row, and then the step to each next one, or so for their numbers."""
+        return _steps_within(self.rows if numbers is None else numbers[self.rows], self.starts[:-1])
 
 
 class _Numbering(defaultdict[str, int]):
@@ -190,9 +190,12 @@ def _code_words(codes: list[str]) -> Iterator[tuple[str, int, int]]:
     end = 0
     for code in codes:
         own = words(code)
-        end += CODE_PLACES * (len(own) // CODE_PLACES + 1)
-        for place, word in chain(enumerate(own), variants(code.split())) if own else ():
-            yield word, end - len(own) + place, len(own)
+        length = len(without_number_signs(own))
+        end += CODE_PLACES * (length // CODE_PLACES + 1)
+        # "Nr." takes no place of its own.
+        places = list(accumulate((word not in NUMBER_SIGNS for word in own), initial=end - length))
+        for number, word in chain(enumerate(own), variants(code.split())) if own else ():
+            yield word, places[number], length
 
 
 def post_years(by_row: Iterable[list[tuple[int, int]]]) -> Postings:

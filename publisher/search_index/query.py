@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from publisher.search_index.words import typed_words, words
+from publisher.search_index.stems import OTHER_SPELLING, SAME_MEANING, SAME_WORD, closeness
+from publisher.search_index.synonyms import Synonyms, Words
+from publisher.search_index.words import NUMBER_SIGNS, joined, typed_words, words
 
 _FIELDS = {
     "title": "title titel titre titolo",
@@ -22,7 +24,7 @@ STOP_WORDS = frozenset(
         "au aux de du en et la le les pour sur un une "
         "dei del della delle di il nel per het van voor"
     )
-)
+).union(NUMBER_SIGNS)
 FORM_FIELDS = ("title", "reference", "creator", "term")
 # The numbers that are taken for years when they stand alone.
 FIRST_YEAR, LAST_YEAR = 1000, 2099
@@ -44,15 +46,32 @@ class Clause:
     exact: bool = False
     prefix: bool = False
     years: tuple[int, int] | None = None
+    typed: str = ""  # the piece of the query that it is from
+    joined: Words = ()  # words that it makes with its neighbours, which answer it as it does itself
+    synonyms: tuple[Words, ...] = ()
+
+    @property
+    def is_plain(self) -> bool:
+        return not (self.exact or self.prefix or self.excluded or self.years)
+
+    def closeness(self, wanted: str, word: str, language: str) -> int:
+        """Return how well a word answers one of the clause's, or 0."""
+        if self.prefix:
+            return SAME_WORD if word.startswith(wanted) else 0
+        if self.exact:
+            return SAME_WORD if word == wanted else 0
+        nearness = max(closeness(own, word, language) for own in (wanted, *self.joined))
+        others = (closeness(own[0], word, language) for own in self.synonyms if len(own) == 1)
+        return max(nearness, OTHER_SPELLING) if any(own in SAME_MEANING for own in others) else nearness
 
 
 def pieces(text: str) -> list[re.Match[str]]:
     return list(_PIECE.finditer(re.sub(r"[„“”«»]", '"', text[:_LONGEST])))[:_MOST_CLAUSES]
 
 
-def parse(text: str) -> list[list[Clause]]:
+def parse(text: str, synonyms: Synonyms) -> list[list[Clause]]:
     """Return the alternatives, each a list of clauses that must all hold."""
-    alternatives: list[list[tuple[Clause, bool]]] = [[]]
+    alternatives: list[list[Clause]] = [[]]
     negate = False
     for piece in pieces(text):
         minus, name, quoted, bare = piece.groups("")
@@ -60,9 +79,30 @@ def parse(text: str) -> list[list[Clause]]:
             alternatives.append([])
         elif bare not in OPERATORS:
             found = _clauses(name, quoted or bare, is_quoted=not bare, excluded=bool(minus) or negate)
-            alternatives[-1] += [(clause, _is_stop_word(clause, bare)) for clause in found]
+            whole = (joined(clause.words[0] for clause in found),) if _are_joinable(found) else ()
+            alternatives[-1] += [replace(clause, typed=piece[0], joined=whole) for clause in found]
         negate = bare in ("NOT", "NICHT")
-    return [_without_stop_words(clauses)[:_MOST_CLAUSES] for clauses in alternatives if clauses]
+    return [_widened(_without_stop_words(own)[:_MOST_CLAUSES], synonyms) for own in alternatives if own]
+
+
+def _are_joinable(clauses: list[Clause]) -> bool:
+    return len(clauses) > 1 and all(
+        own.is_plain and own.field == clauses[0].field and not own.words[0].isdecimal() for own in clauses
+    )
+
+
+def _widened(clauses: list[Clause], synonyms: Synonyms) -> list[Clause]:
+    """Give each plain word the words that it makes with each neighbour, and the synonyms of them all."""
+    widened = []
+    for number, clause in enumerate(clauses):
+        if not clause.is_plain:
+            widened.append(clause)
+            continue
+        pairs = (clauses[max(0, number - 1) : number + 1], clauses[number : number + 2])
+        made = [joined(own.words[0] for own in pair) for pair in pairs if _are_joinable(pair)]
+        also = tuple(dict.fromkeys([*clause.joined, *made]))
+        widened.append(replace(clause, joined=also, synonyms=synonyms.of((*clause.words, *also))))
+    return widened
 
 
 def _clauses(name: str, value: str, is_quoted: bool, excluded: bool) -> list[Clause]:
@@ -101,16 +141,16 @@ def _bare_years(text: str) -> tuple[int, int] | None:
     return None
 
 
-def _is_stop_word(clause: Clause, typed: str) -> bool:
+def _is_stop_word(clause: Clause) -> bool:
     """Return whether the word may be left out. In capitals it may be an abbreviation or part of a code."""
-    is_plain = not (clause.exact or clause.prefix or clause.excluded or clause.years)
-    return is_plain and clause.words[0] in STOP_WORDS and typed != typed.upper()
+    typed = clause.typed.rpartition(":")[2]
+    is_listed = clause.is_plain and clause.words[0] in STOP_WORDS and typed != typed.upper()
+    return is_listed or typed.lower() == "n°"
 
 
-def _without_stop_words(clauses: list[tuple[Clause, bool]]) -> list[Clause]:
-    others = [clause for clause, is_stop_word in clauses if not is_stop_word]
-    has_words = any(clause.words and not clause.excluded for clause in others)
-    return others if has_words else [clause for clause, _ in clauses]
+def _without_stop_words(clauses: list[Clause]) -> list[Clause]:
+    others = [clause for clause in clauses if not _is_stop_word(clause)]
+    return others if any(clause.words and not clause.excluded for clause in others) else clauses
 
 
 def with_fields(query: str, form: Mapping[str, str]) -> str:

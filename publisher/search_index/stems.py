@@ -1,4 +1,4 @@
-"""Which words answer which: endings, and the parts of compounds.
+"""Tells which words answer which, by their endings, their spelling and the parts of compounds.
 
 The endings are a table of our own and no stemming library's, since the browser must apply the same.
 """
@@ -6,13 +6,15 @@ The endings are a table of our own and no stemming library's, since the browser 
 import re
 from functools import cache, lru_cache
 
+from publisher.search_index.spellings import respelled, spelling_key
+
 # Plural and case endings. A site's language is not its records', so the German ones come off everywhere, and
 # so do those of "salary" and "salaries".
 _COMMON = r"ern|em|en|er|es|e|(?<!s)s|(?<=e[lr])n|(?<=ni)ss|(?<=\D{4}[^aeiou])[iy]"
 ENDINGS = {
     "en": f"ies|(?<![aeiou])y|{_COMMON}",
     "fr": f"(?<=a)ux|(?<=a)l|(?<=ea)u|x|{_COMMON}",
-    "it": f"(?<=[cg])h[ei]|[aio]|{_COMMON}",
+    "it": f"(?<=[cg])h[ei]|[aijo]|{_COMMON}",
 }
 # Where a later part of a compound may begin: at a syllable that is more than a suffix.
 PART_START = (
@@ -21,8 +23,12 @@ PART_START = (
     "(?!(?:[^aeiou]?(?:ung|ion|isch|ig|ity|ial|ian|enc|anc|ent)|[^aeiour]?ing|t?ation|lich|[hk]eit|schaft)$)"
 )
 SHORTEST_HEAD, LONGEST_COMPOUND = 3, 64
+SHORTEST_HALF, MOST_HALVINGS = 4, 6
 # How well a word in a text answers a word in a query.
-SAME_WORD, SAME_STEM, INSIDE = 10, 7, 3
+SAME_WORD, SAME_STEM, INSIDE, OTHER_SPELLING, OTHER_SPELLING_INSIDE = 10, 7, 3, 2, 1
+SAME_MEANING = (SAME_WORD, SAME_STEM, OTHER_SPELLING)
+SHORTEST_KEY = 4
+NO_SPELLING = re.compile(r"^(?:..?$|[ivx]+$|[0-9])")  # letters and numbers, as in codes
 
 _PART_START = re.compile(PART_START)
 
@@ -64,8 +70,23 @@ def tails(root: str, language: str) -> list[str]:
     return [root[start:] for start in part_starts(root, shortest_part(language) - 1)]
 
 
-def is_sought_inside(root: str, language: str) -> bool:
-    return len(root) >= shortest_part(language) and not root.isdecimal()
+def halves(word: str) -> list[tuple[str, str]]:
+    """Return the pairs of words of which a typed word may be made, such as "sitzungs" and "protokoll"."""
+    starts = [start for start in part_starts(word, SHORTEST_HALF) if start >= SHORTEST_HALF]
+    return [(word[:start], word[start:]) for start in starts[:MOST_HALVINGS]]
+
+
+@lru_cache(maxsize=1 << 17)
+def word_key(word: str, language: str) -> str:
+    """Return what a word has in common with its other endings and spellings."""
+    return spelling_key(stem(word, language), language)
+
+
+def _is_inside(root: str, parts: list[str], language: str) -> bool:
+    """`parts` are a stem and its tails."""
+    if len(root) >= shortest_part(language):
+        return any(part.startswith(root) for part in parts)
+    return root in parts[1:]
 
 
 @lru_cache(maxsize=1 << 14)
@@ -76,8 +97,22 @@ def closeness(wanted: str, word: str, language: str) -> int:
     root, other = stem(wanted, language), stem(word, language)
     if root == other:
         return SAME_STEM
-    if root not in other:
+    if (
+        root in other
+        and not root.isdecimal()
+        and _is_inside(root, [other, *tails(other, language)], language)
+    ):
+        return INSIDE
+    key, other_key = word_key(wanted, language), word_key(word, language)
+    if key not in other_key or NO_SPELLING.match(wanted):
         return 0
-    if is_sought_inside(root, language):
-        return INSIDE if any(part.startswith(root) for part in (other, *tails(other, language))) else 0
-    return INSIDE if root in tails(other, language) else 0
+    # Short stems are too much alike: "Mutter" is no spelling of "Mut", nor "Metall" a compound of "Tal".
+    is_short = len(key) < SHORTEST_KEY
+    if key == other_key:
+        is_same = not is_short or spelling_key(wanted, language) == spelling_key(word, language)
+        return OTHER_SPELLING if is_same else 0
+    if len(key) < shortest_part(language) - 1:
+        return 0
+    fold = respelled if is_short else spelling_key
+    parts = [fold(part, language) for part in (other, *tails(other, language))]
+    return OTHER_SPELLING_INSIDE if _is_inside(fold(root, language), parts, language) else 0

@@ -2,16 +2,16 @@
 
 import re
 from functools import lru_cache
-from itertools import accumulate, compress, count
+from itertools import accumulate, compress, count, pairwise
 
 from publisher.search_index.stems import part_starts
-from publisher.search_index.words import BRACKETS, LETTER, cut, folded, typed_words, words
+from publisher.search_index.words import BRACKETS, LETTER, cut, folded, joined, typed_words, words
 
 _AND = frozenset("und u. oder bzw. sowie & + / and or en of et ou e o".split())
 # What a word stands for too. "St." is a saint only before a name.
 _ALSO = {
-    **dict.fromkeys("saint sainte sankt sanct sint san santa santo".split(), "st"),
-    **{"bd": "band", "bde": "band", "band": "bd", "nr": "nummer", "nummer": "nr"},
+    **dict.fromkeys("saint sankt sanct sint san santa santo".split(), "st"),
+    **{"sainte": "st ste", "bd": "band", "bde": "band", "band": "bd", "nr": "nummer", "nummer": "nr"},
     **{"vol": "volume", "vols": "volume", "volume": "vol", "jh": "jahrhundert", "jahrhundert": "jh"},
 }
 _ORDINARY = re.compile(r'["(]*(?:[A-Za-zÀ-ÿ]{4,}|\d[-\d./]*)[.,;:")]*')
@@ -22,6 +22,8 @@ _BRACKETED = re.compile(rf"[\[(⟨]{LETTER}+[\])⟩]")
 _NAME_WITH_APOSTROPHE = re.compile(r"\b[^\W\d]{1,4}['’][A-ZÀ-Þ]\w+")
 _OPEN_END = re.compile(r"[^\W\d]{2}[-‐‑][,/]?$")
 _OPEN_START = re.compile(r"[-‐‑][^\W\d]{3}")
+_HYPHENATED = re.compile(r"(?<![^\W\d_])[^\W\d_]+(?:[\])]?[-‐‑=⸗][\[(]?[^\W\d_]+)+")
+_MOST_JOINED = 5
 _SLASH_AFTER_HYPHEN = re.compile(r"(?<=-)/")
 
 
@@ -56,7 +58,7 @@ def may_have_variants(piece: str) -> bool:
 def _within(piece: str) -> list[tuple[int, str]]:
     """Return the variants that one piece has by itself."""
     own = cut(piece)
-    found = [(place, _ALSO[word]) for place, word in enumerate(own) if word in _ALSO]
+    found = [(place, also) for place, word in enumerate(own) for also in _ALSO.get(word, "").split()]
     found += [(place, f"{word}asse") for place, word in enumerate(own) if word.endswith("str")]
     # "Qurʾān", "S.B.B." and "d'Arc" as one word, and "Kor[r]espondenz" as it was written, and in its pieces.
     others = [word for run in typed_words(piece) for word in run]
@@ -65,6 +67,8 @@ def _within(piece: str) -> list[tuple[int, str]]:
         others += [*cut(_BRACKETED.sub("", folded(piece))), *words(_BRACKET.sub(" ", piece))]
     if len(halves := _SLASH_AFTER_HYPHEN.split(piece)) == 2 and all(map(cut, halves)):  # "Ein-/Ausfuhr"
         others += _completed(cut(halves[0])[-1], cut(halves[1])[0])
+    for chain in map(cut, _HYPHENATED.findall(piece)):  # "Zoll-Vergehen"
+        others += [*map(joined, pairwise(chain)), joined(chain)] if len(chain) <= _MOST_JOINED else []
     for word in dict.fromkeys(others):
         if word not in own:
             found.append((next((place for place, part in enumerate(own) if word.startswith(part)), 0), word))
@@ -75,7 +79,8 @@ def _with_neighbours(pieces: list[str], number: int) -> list[str]:
     piece, following = pieces[number], pieces[number + 1 : number + 8]
     if saint := _ABBREVIATED_SAINT.search(piece):
         name = piece[saint.end() :] or "".join(following[:1])
-        return ["saint", "sankt"] if name[:1].isupper() else []  # "Main St. bridge" has none
+        spelled_out = ["sainte"] if "e" in saint[0].lower() else ["saint", "sankt"]
+        return spelled_out if name[:1].isupper() else []  # "Main St. bridge" has none
     if _INITIALS.fullmatch(piece):
         return _initials(pieces, number)
     if _OPEN_END.search(piece):

@@ -6,6 +6,7 @@ the tables and patterns from here, and a test compares the two.
 
 import re
 import unicodedata
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import chain
 
@@ -24,6 +25,7 @@ LETTERS = dict(zip("ßæœøłđðþıς", "ss ae oe o l d d th i σ".split(), s
 WRITTEN_OUT = "e(?:(?<=[ao]e)|(?<=[^aeq]ue)|(?<=^ue))"
 # French and Italian words that lose their vowel: "l'écurie", "dell'acquedotto".
 ELIDED = "[cdjlmnst]|qu|jusqu|lorsqu|puisqu|all|coll|dall|dell|nell|sull|quell|quest|un"
+NUMBER_SIGNS = ("nr", "no", "lfd")
 
 LETTER = rf"[^\W\d_{UNSPACED}]"
 # Accents that stand by themselves, in Latin, Hebrew, Arabic and Indian scripts.
@@ -81,6 +83,16 @@ def cut(piece: str) -> list[str]:
         return [_WRITTEN_OUT.sub("", letters) if "e" in letters else letters]
     found = _WORD.findall(_INNER_BRACKET.sub("", plain))
     return [(word.lstrip("0") or "0") if word[0] == "0" else _WRITTEN_OUT.sub("", word) for word in found]
+
+
+def joined(parts: Iterable[str]) -> str:
+    """Return the word that these would be if they were written as one."""
+    return _WRITTEN_OUT.sub("", "".join(parts))
+
+
+def without_number_signs(code: Sequence[str]) -> list[str]:
+    """Return the words of a reference code so that "B 2 Nr. 14" and "B 2/14" are the same."""
+    return [word for word in code[:-1] if word not in NUMBER_SIGNS] + list(code[-1:])
 
 
 def typed_words(piece: str) -> list[list[str]]:

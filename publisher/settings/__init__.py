@@ -6,6 +6,7 @@ from publisher.settings.access import AccessSettings
 from publisher.settings.archive import ArchiveSettings, DdbSettings, SiteSettings
 from publisher.settings.images import ImageSettings
 from publisher.settings.portals import PortalSettings
+from publisher.settings.search import SearchSettings
 from publisher.settings.spreadsheets import SpreadsheetSettings
 from publisher.settings.table import SettingsTable
 from publisher.settings.upload import UploadSettings
@@ -20,3 +21,4 @@ class Settings(SettingsTable, frozen=True):
     spreadsheets: tuple[SpreadsheetSettings, ...] = ()
     upload: UploadSettings = UploadSettings()
     portals: PortalSettings = PortalSettings()
+    search: SearchSettings = SearchSettings()

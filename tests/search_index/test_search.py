@@ -28,7 +28,7 @@ def test_a_hit_has_its_place_and_an_excerpt(built):
 
 
 @pytest.mark.parametrize(
-    ("typed", "suggestion"), [("Hopittal", "Hôpital"), ("alte Mülhe", "alte Mühle"), ("zzzzzz", "")]
+    ("typed", "suggestion"), [("Hopitel", "Hôpital"), ("alte Mülhe", "alte Mühle"), ("zzzzzz", "")]
 )
 def test_did_you_mean(built, typed, suggestion):
     assert built.search(typed).suggestion == suggestion

@@ -1,4 +1,4 @@
-// Reads a query as publisher/fulltext/query.py does.
+// Reads a query as publisher/search_index/query.py does.
 "use strict";
 
 {
@@ -6,7 +6,8 @@
   const OPERATORS = ["OR", "ODER", "AND", "UND", "NOT", "NICHT"];
   const FORM_FIELDS = ["title", "reference", "creator", "term"];
   const [LONGEST, MOST_CLAUSES, MOST_YEARS] = [300, 16, 100];
-  const PLAIN = { words: [], field: "", excluded: false, exact: false, prefix: false, years: null };
+  const FLAGS = { excluded: false, exact: false, prefix: false };
+  const PLAIN = { words: [], field: "", ...FLAGS, years: null, typed: "", joined: [], synonyms: [] };
 
   const pieces = (text) =>
     [
@@ -44,32 +45,54 @@
     });
   };
 
-  const isFiller = (language, { words, exact, prefix, excluded, years }, typed) =>
-    !(exact || prefix || excluded || years) &&
-    language.rules.fillers.includes(words[0]) &&
-    typed !== typed.toUpperCase();
+  const isPlain = ({ exact, prefix, excluded, years }) => !(exact || prefix || excluded || years);
+  const wanted = (clauses) => clauses.filter((clause) => clause.words.length && !clause.excluded);
+
+  const withoutStopWords = (language, clauses) => {
+    const others = clauses.filter((clause) => {
+      const typed = clause.typed.split(":").at(-1);
+      const isListed = isPlain(clause) && language.rules.stopWords.includes(clause.words[0]);
+      return !(isListed && typed !== typed.toUpperCase()) && typed.toLowerCase() !== "n°";
+    });
+    return wanted(others).length ? others : clauses;
+  };
+
+  // The word that these clauses make together, in a list, or an empty list.
+  const madeOf = (language, clauses) => {
+    const fits = (own) => isPlain(own) && own.field === clauses[0].field && !language.isNumber(own.words[0]);
+    return clauses.length > 1 && clauses.every(fits) ? [language.joined(clauses.map((own) => own.words[0]))] : [];
+  };
+
+  const synonymsOf = (language, typed) => {
+    const isTyped = (entry) => typed.some((word) => language.meansTheSame(word, entry.join("")));
+    const groups = language.rules.synonyms.filter((group) => group.some(isTyped));
+    return groups.flat().filter((entry) => entry.length > 1 || !isTyped(entry));
+  };
+
+  // Gives each plain word the words that it makes with each neighbour, and the synonyms of them all.
+  const widened = (language, clauses) =>
+    clauses.map((clause, at) => {
+      if (!isPlain(clause)) return clause;
+      const pairs = [clauses.slice(Math.max(0, at - 1), at + 1), clauses.slice(at, at + 2)];
+      const joined = [...new Set([...clause.joined, ...pairs.flatMap((pair) => madeOf(language, pair))])];
+      return { ...clause, joined, synonyms: synonymsOf(language, [...clause.words, ...joined]) };
+    });
 
   // Alternatives, each a list of clauses that must all hold.
   const parse = (language, text) => {
-    const [alternatives, fillers] = [[[]], new Set()];
+    const alternatives = [[]];
     let negate = false;
-    for (const [, minus, name = "", quoted = "", bare = ""] of pieces(text)) {
+    for (const [typed, minus, name = "", quoted = "", bare = ""] of pieces(text)) {
       if (["OR", "ODER"].includes(bare)) alternatives.push([]);
       else if (!OPERATORS.includes(bare)) {
-        for (const clause of clausesOf(language, name, quoted || bare, !bare, Boolean(minus) || negate)) {
-          alternatives.at(-1).push(clause);
-          if (isFiller(language, clause, bare)) fillers.add(clause);
-        }
+        const found = clausesOf(language, name, quoted || bare, !bare, Boolean(minus) || negate);
+        alternatives.at(-1).push(...found.map((clause) => ({ ...clause, typed, joined: madeOf(language, found) })));
       }
       negate = ["NOT", "NICHT"].includes(bare);
     }
-    const withoutFillers = (clauses) => {
-      const others = clauses.filter((clause) => !fillers.has(clause));
-      return others.some((clause) => clause.words.length && !clause.excluded) ? others : clauses;
-    };
     return alternatives
       .filter((clauses) => clauses.length)
-      .map((clauses) => withoutFillers(clauses).slice(0, MOST_CLAUSES));
+      .map((clauses) => widened(language, withoutStopWords(language, clauses).slice(0, MOST_CLAUSES)));
   };
 
   // The query, with what was typed into the form for searching by field.
@@ -91,5 +114,5 @@
     return [...new Set(typed.map((_, gap) => typed.filter((_, number) => number !== gap).join(" ")))];
   };
 
-  siteSearch.query = { FORM_FIELDS, parse, shorterQueries, withFields };
+  siteSearch.query = { FORM_FIELDS, PLAIN, isPlain, parse, shorterQueries, wanted, withFields };
 }

@@ -15,7 +15,7 @@
     if (!start) return [];
     return (await index.spellings(start.slice(0, 3)))
       .filter(
-        ({ word, spelling }) => word.startsWith(start) && spelling !== typed && !index.rules.fillers.includes(word),
+        ({ word, spelling }) => word.startsWith(start) && spelling !== typed && !index.rules.stopWords.includes(word),
       )
       .sort((a, b) => b.commonness - a.commonness || a.word.length - b.word.length)
       .slice(0, MOST)
