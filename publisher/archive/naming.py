@@ -14,6 +14,7 @@ from publisher.basics.value import short_digest
 from publisher.describe.identifiers import Claim, without_twin
 from publisher.describe.running_numbers import earlier_pages
 from publisher.ledger.file import FolderOwner, Ledger
+from publisher.ledger.gaps import gaps_after
 from publisher.model.description import Description
 from publisher.model.names import ROOT_PAGE, TWIN
 from publisher.model.text import plain
@@ -91,7 +92,9 @@ def _name_pages(aid: NamedAid, before: FolderOwner) -> None:
             before, claim=aid.owner.claim, reference=aid.owner.reference, title=aid.owner.title
         )
     else:
-        name_units(aid.edition.claims, before, aid.owner, digest)
+        published = before.names()
+        names = name_units(aid.edition.claims, before, aid.owner, digest)
+        aid.owner.gaps = gaps_after(published, before.gaps, names)
     aid.names = Strings(aid.owner.names, length=aid.edition.size, first=ROOT_PAGE, key=aid.owner.names_key)
 
 

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from publisher.incremental import pool as workers
 from publisher.incremental import unchanged
-from publisher.jobs import search_parts as shards
+from publisher.jobs.search import division as shards
 from tests.support.project import TODAY, temporary_project
 from tests.support.sources import ead, file, fonds, series, tektonik, xisadg
 from tests.support.strategies import access_settings, trees

@@ -66,6 +66,12 @@ ANSWERS = {
     "person=Wehrle, Konrad": ["Hôpital"],
     "title=Mühle&reference=A 1/23": ["Alte Mühle"],
     "q=Mühlenrechtsstreit": [],
+    "q=Brükken": ["Brücken und Stege"],
+    "q=Feuer-Wehr": ["Feuerwehrreglement"],
+    "q=Korrespondenz 1944": ["Brief 44"],
+    "q=Mühle&sort=aid": ["Alte Mühle", "Feuerwehrreglement", "Mühlenrecht"],
+    "q=A 12 Nr. 30": ["Brücken und Stege"],
+    "q=Hôpital Wehrle Zeppelin": ["Hôpital"],  # a near match
     'q=" ( * :': [],
     "q=<script>alert(1)</script>": [],
 }
@@ -80,8 +86,10 @@ def finely_divided(units_in_a_part, file_size, letters=3):
     """A small archive gets the many parts, slices and files of a large one."""
     division = Division(letters=letters, slices=7, file_size=file_size, records_in_a_file=4)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("publisher.jobs.search_parts.SMALLEST_LIMIT", units_in_a_part)
+        patch.setattr("publisher.jobs.search.division.SMALLEST_LIMIT", units_in_a_part)
         patch.setattr("publisher.search_index.browser.word_files.DIVISIONS", {1 << 62: division})
         patch.setattr("publisher.search_index.browser.word_files._LONGEST_CHUNK", 4 * file_size)
         patch.setattr("publisher.search_index.browser.word_files._LONGEST_COPY", 40)
+        patch.setattr("publisher.search_index.browser.overview.LISTED_TERMS", 9)
+        patch.setattr("publisher.search_index.browser.overview.LISTED_FINDING_AIDS", 1)
         yield

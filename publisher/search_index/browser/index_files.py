@@ -8,8 +8,9 @@ are packed. A file is named after its content, so no cache can hold a wrong one 
 import base64
 import hashlib
 import zlib
-from collections.abc import Iterable
-from itertools import pairwise
+from collections.abc import Iterable, Sequence
+from itertools import chain, pairwise
+from operator import sub
 
 import msgspec
 import numpy as np
@@ -34,8 +35,12 @@ def varints(numbers: Iterable[int]) -> bytes:
     return b"".join(map(varint, numbers))
 
 
+def steps(rising: Sequence[int]) -> list[int]:
+    return list(map(sub, rising, chain([0], rising)))
+
+
 def varint_runs(numbers: Integers, starts: Integers) -> list[bytes]:
-    """`varints` of the numbers between each start and the next."""
+    """Return the `varints` of the numbers between each start and the next."""
     sizes = np.searchsorted([1 << bits for bits in range(7, 63, 7)], numbers, side="right") + 1
     offsets = np.concatenate([[0], np.cumsum(sizes)])
     rest = np.repeat(numbers, sizes) >> 7 * (np.arange(offsets[-1]) - np.repeat(offsets[:-1], sizes))
@@ -44,12 +49,12 @@ def varint_runs(numbers: Integers, starts: Integers) -> list[bytes]:
 
 
 def packed(numbers: bytes) -> str:
-    """Base64 with a dash for its zero, so that a row of zeros does not read as a word."""
+    """Compress to base64 with a dash for its zero, so that a row of zeros does not read as a word."""
     return base64.b64encode(zlib.compress(numbers, 6)).decode().replace("A", "-")
 
 
 def script(value: object) -> bytes:
-    """The byte order mark outranks whatever encoding the host announces."""
+    """Return a script with a byte order mark, which outranks whatever encoding the host announces."""
     return b"\xef\xbb\xbfdocument.currentScript.content = " + msgspec.json.encode(value) + b";\n"
 
 
@@ -65,7 +70,7 @@ class Folder:
         self.files: dict[str, bytes] = {}
 
     def add(self, value: object, prefix: str = "", length: int = 8) -> str:
-        """Returns the digest, of which so many letters follow the prefix in the file's name."""
+        """Add a file and return its digest, of which so many letters follow the prefix in the file's name."""
         data = script(value)
         name = digest(data)
         self.files[f"{self._path}/{prefix}{name[:length]}.js"] = data

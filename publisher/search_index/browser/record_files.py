@@ -1,21 +1,25 @@
 """The browser's files for one part of the index: the records that hits show, its table and its sort keys."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
-from itertools import chain
+from itertools import pairwise
 from operator import sub
 
 import msgspec
 from msgspec.structs import replace
 
-from publisher.search_index.browser.index_files import Folder, digest, packed, varints
+from publisher.search_index.browser.index_files import Folder, digest, packed, steps, varints
+from publisher.search_index.browser.numbering import Numbering
 from publisher.search_index.documents import Document, HitRecord, block_of
 from publisher.search_index.excerpts import opening
 from publisher.search_index.parts import FacetTable, Part
+from publisher.search_index.transcripts import ScannedPage
 
 # The list of contents names every file of records, so these names are short. The address that the browser
 # asks for also has the part's version.
 CHECK_LENGTH = 3
-_TEXT_FILE_SIZE = 6000
+_TEXT_FILE_SIZE = 12_000
+PAGES_IN_A_FILE = 64
 
 
 class PartFiles(msgspec.Struct, kw_only=True):
@@ -23,25 +27,45 @@ class PartFiles(msgspec.Struct, kw_only=True):
 
     name: str
     size: int
+    gaps: list[tuple[int, int]]
     table: str
-    names: str
+    terms: str
     title: str  # the sort keys
     reference: str
     checks: str  # the end of the name of each file of records
     version: str
 
 
-def part_files(name: str, part: Part, records_in_a_file: int) -> tuple[PartFiles, dict[str, bytes]]:
+class PageFiles(msgspec.Struct):
+    """The entry of a part with scanned pages."""
+
+    name: str
+    size: int
+    files: list[str]
+
+
+def page_files(name: str, pages: list[ScannedPage]) -> tuple[PageFiles, dict[str, bytes]]:
+    """List the pages without their text, which the viewer's own scripts hold."""
+    folder, listed = Folder(name), [(page.number, page.label, page.script) for page in pages]
+    files = [folder.add(listed[at : at + PAGES_IN_A_FILE]) for at in range(0, len(listed), PAGES_IN_A_FILE)]
+    return PageFiles(name, len(pages), files), folder.files
+
+
+def part_files(
+    name: str, part: Part, numbering: Numbering, records_in_a_file: int
+) -> tuple[PartFiles, dict[str, bytes]]:
     folder, documents = Folder(name), part.documents
+    firsts = [bisect_left(numbering.numbers, first) for first in range(0, numbering.size, records_in_a_file)]
     digests = [
-        _add_records(folder, number, documents[start : start + records_in_a_file])
-        for number, start in enumerate(range(0, len(documents), records_in_a_file))
+        _add_records(folder, number, documents[start:end])
+        for number, (start, end) in enumerate(pairwise([*firsts, len(documents)]))
     ]
     entry = PartFiles(
         name=name,
         size=len(documents),
+        gaps=numbering.gaps(),
         table=folder.add(_table(part.table)),
-        names=folder.add(_names(part.table)),
+        terms=folder.add(_terms(part.table)),
         title=folder.add(_sort_keys(part.sort_keys["title"])),
         reference=folder.add(_sort_keys(part.sort_keys["reference"])),
         checks="".join([own[:CHECK_LENGTH] for own in digests]),
@@ -51,7 +75,7 @@ def part_files(name: str, part: Part, records_in_a_file: int) -> tuple[PartFiles
 
 
 def _add_records(folder: Folder, number: int, documents: Sequence[Document]) -> str:
-    """Long texts go into files of their own. `longer` has the file's name and the place in it, by row."""
+    """Add a file of records. Long texts go into files of their own, which `longer` names by row."""
     block = block_of(documents)
     records, batches, room = [], list[list[tuple[int, HitRecord]]](), 0
     for row, record in enumerate(block.records):
@@ -74,7 +98,6 @@ def _add_records(folder: Folder, number: int, documents: Sequence[Document]) -> 
 
 def _table(table: FacetTable) -> dict[str, object]:
     columns = {
-        "aid": _steps(table.aid),
         "level": table.level,
         "digital": table.digital,
         "first": table.first,
@@ -82,24 +105,19 @@ def _table(table: FacetTable) -> dict[str, object]:
         "spans": table.spans,
     }
     numbers = {name: packed(varints(column)) for name, column in columns.items()}
-    return {"folders": [folder for folder, _ in table.aids], "levels": table.levels, "columns": numbers}
+    return {"levels": table.levels, "columns": numbers}
 
 
-def _names(table: FacetTable) -> dict[str, object]:
-    """Apart from the table, since they are most of it and most filters do without them."""
+def _terms(table: FacetTable) -> dict[str, object]:
+    """Return the index terms, which are kept from the table since they are many and seldom needed."""
     return {
-        "aids": table.aids,
         "terms": table.terms,
-        "rows": packed(varints(_steps(table.mentions[::2]))),
+        "rows": packed(varints(steps(table.mentions[::2]))),
         "mentions": packed(varints(table.mentions[1::2])),
     }
 
 
-def _steps(rising: list[int]) -> list[int]:
-    return list(map(sub, rising, chain([0], rising)))
-
-
 def _sort_keys(keys: list[str]) -> dict[str, object]:
-    """Each key once, and for each row the number of its key."""
+    """Return each key once, and for each row the number of its key."""
     numbers = {key: number for number, key in enumerate(dict.fromkeys(keys))}
     return {"keys": list(numbers), "rows": packed(varints(map(numbers.__getitem__, keys)))}

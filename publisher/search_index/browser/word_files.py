@@ -1,7 +1,8 @@
 """The postings a second time, divided by word, so that a browser loads only the words of its query.
 
-A word is filed under its stem. It is filed again under each tail of that stem at which a later part of a
-compound may begin, without its positions, or as a mere pointer if its list is long.
+A word is filed under its key, which it shares with its other endings and spellings. It is filed again under
+the key of each tail at which a later part of a compound may begin, without its positions, or as a mere
+pointer if its list is long.
 
 Each part of the index cuts its postings into slices, by how their keys begin. The slices with one number are
 then merged from all parts. An edit changes the slices of its own words, and only those are merged again.
@@ -9,7 +10,7 @@ then merged from all parts. An edit changes the slices of its own words, and onl
 
 import zlib
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import groupby, pairwise, repeat
@@ -19,15 +20,16 @@ import msgspec
 import numpy as np
 
 from publisher.search_index.browser.index_files import Folder, packed, varint, varint_runs, varints
-from publisher.search_index.parts import Part
-from publisher.search_index.postings import Places
-from publisher.search_index.ranking import DECADE, FIELDS
-from publisher.search_index.stems import stem, tails
+from publisher.search_index.browser.numbering import Numbering
+from publisher.search_index.postings import Places, Postings
+from publisher.search_index.ranking import DECADE, FIELDS, TRANSCRIPT
+from publisher.search_index.spellings import spelling_key
+from publisher.search_index.stems import stem, tails, word_key
 
-# A finding aid is filed as a word too, so that a search within it loads the table of its own part alone.
+# A finding aid is filed as a word too, so that a search within it needs no table.
 FINDING_AID = "@"
 _DECADE = "#"  # tells one from a number
-FIELD_NUMBERS = {field: number for number, field in enumerate((*FIELDS, DECADE, FINDING_AID))}
+FIELD_NUMBERS = {field: number for number, field in enumerate((*FIELDS, DECADE, TRANSCRIPT, FINDING_AID))}
 _LONGEST_COPY = 600  # bytes of postings
 _LONGEST_CHUNK = 200_000  # of one key, before it is packed
 
@@ -48,9 +50,9 @@ class Division:
 
 # By the most units that each is for. Smaller files load sooner, but the list of contents names them all.
 DIVISIONS = {
-    1_500: Division(letters=0, slices=1, file_size=16_000, records_in_a_file=16),
-    15_000: Division(letters=1, slices=32, file_size=16_000, records_in_a_file=16),
-    150_000: Division(letters=2, slices=256, file_size=24_000, records_in_a_file=16),
+    1_500: Division(letters=0, slices=1, file_size=16_000, records_in_a_file=32),
+    15_000: Division(letters=1, slices=32, file_size=16_000, records_in_a_file=32),
+    150_000: Division(letters=2, slices=256, file_size=24_000, records_in_a_file=32),
     1 << 62: Division(letters=3, slices=1024, file_size=64_000, records_in_a_file=32),
 }
 
@@ -61,7 +63,7 @@ def division_for(units: int) -> Division:
 
 @lru_cache(maxsize=1 << 15)
 def _group(start: str, letters: int) -> str:
-    """From a key's first three letters. The keys of one group are neighbours in alphabetical order."""
+    """Return the group for a key's first three letters. Its keys are neighbours in alphabetical order."""
     if letters and start >= "\u0e00":  # a script of thousands of letters
         return chr(ord(start[0]) & ~0xFF)
     if letters < 3 or len(start) < 3:
@@ -78,19 +80,21 @@ class _EncodedPlaces(dict[Places, bytes]):
         return encoded
 
 
-def _by_word(part: Part) -> dict[str, tuple[int, bytes, bytes, int]]:
-    """The number of fields that have the word, its postings, their positions and their count.
+def _by_word(
+    fields: Mapping[str, Postings], numbering: Numbering
+) -> dict[str, tuple[int, bytes, bytes, int]]:
+    """Return for each word the number of fields that have it, its postings, their positions and their count.
 
-    Postings are, for each field: its number, their count, the steps from row to row and the weights. In a
-    title, the number of units beneath each row follows.
+    Postings are, for each field: its number, their count, the steps from unit to unit and the weights. In
+    a title, the span of numbers beneath each unit follows.
     """
     found: dict[str, tuple[int, bytes, bytes, int]] = {}
     encoded = _EncodedPlaces().__getitem__
-    for field, postings in part.postings.items():
+    for field, postings in fields.items():
         number, mark = varint(FIELD_NUMBERS[field]), _DECADE if field == DECADE else ""
-        columns = [postings.row_steps(), postings.weights]
+        columns = [postings.row_steps(np.array(numbering.numbers, np.int64)), postings.weights]
         if field == "title":
-            columns.append(np.array(part.table.descendants)[postings.rows])
+            columns.append(np.array(numbering.spans, np.int64)[postings.rows])
         counts, all_places = postings.counts(), list(map(encoded, postings.places))
         runs = [varint_runs(column, postings.starts) for column in columns]
         for word, data, places, count in zip(
@@ -104,31 +108,52 @@ def _by_word(part: Part) -> dict[str, tuple[int, bytes, bytes, int]]:
                 found[word] = (before[0] + 1, before[1] + data, before[2] + places, before[3] + count)
             else:
                 found[word] = (1, data, places, count)
-    for folder, _ in part.table.aids:
-        found[FINDING_AID + folder] = (1, varints([FIELD_NUMBERS[FINDING_AID], 1, 0, 1]), varint(0), 1)
+    for folder, (first, span) in numbering.folders.items():
+        posting = varints([FIELD_NUMBERS[FINDING_AID], 1, first, 1, span])
+        found[FINDING_AID + folder] = (1, posting, varint(0), 1)
     return found
 
 
-def slices(part: Part, language: str, division: Division) -> list[bytes]:
-    by_start: dict[str, list[_Entry]] = defaultdict(list)
-    for word, (fields, postings, places, count) in _by_word(part).items():
-        data, keys = varint(fields) + postings, _keys(word, language)
-        by_start[keys[0][:3]].append((keys[0], word, data, places, count, part.spellings.get(word, "")))
-        for tail in keys[1:]:
-            by_start[tail[:3]].append((tail, word, data if len(data) <= _LONGEST_COPY else b"", b"", 0, ""))
+def slices(
+    fields: Mapping[str, Postings],
+    spellings: Mapping[str, str],
+    numbering: Numbering,
+    language: str,
+    division: Division,
+) -> list[bytes]:
     divided: list[list[_Entry]] = [[] for _ in range(division.slices)]
-    for start, entries in sorted(by_start.items()):
-        # In order, so that a slice does not change with the place at which a word first occurs.
-        divided[zlib.crc32(_group(start, division.letters).encode()) % division.slices] += sorted(entries)
+    filings = _filings(language, division)
+    # In order, so that a slice does not change with the field in which a word first occurs.
+    for word, (count_of_fields, postings, places, count) in sorted(_by_word(fields, numbering).items()):
+        data = varint(count_of_fields) + postings
+        key, number, others = filings(word)
+        divided[number].append((key, word, data, places, count, spellings.get(word, "")))
+        for key, number in others:
+            divided[number].append((key, word, data if len(data) <= _LONGEST_COPY else b"", b"", 0, ""))
     return list(map(msgspec.msgpack.encode, divided))
 
 
-@lru_cache(maxsize=1 << 17)
-def _keys(word: str, language: str) -> tuple[str, ...]:
-    if word[0] in (_DECADE, FINDING_AID):
-        return (word,)
-    root = stem(word, language)
-    return (root, *tails(root, language))
+@lru_cache(maxsize=2)
+def _filings(language: str, division: Division) -> Callable[[str], tuple[str, int, list[tuple[str, int]]]]:
+    """Return a function that gives a word's key and slice, and those of its tails."""
+
+    def slice_of(key: str) -> int:
+        return zlib.crc32(_group(key[:3], division.letters).encode()) % division.slices
+
+    @lru_cache(maxsize=1 << 16)
+    def filed_tail(tail: str) -> tuple[str, int]:
+        key = spelling_key(tail, language)
+        return key, slice_of(key)
+
+    @lru_cache(maxsize=1 << 17)
+    def filings(word: str) -> tuple[str, int, list[tuple[str, int]]]:
+        if word[0] in (_DECADE, FINDING_AID):
+            return word, slice_of(word), []
+        key = word_key(word, language)
+        others = dict(map(filed_tail, tails(stem(word, language), language)))
+        return key, slice_of(key), [pair for pair in others.items() if pair[0] != key]
+
+    return filings
 
 
 class WordFiles(msgspec.Struct):
@@ -149,15 +174,17 @@ class _Word:
     size: int
 
 
-def word_files(of_each_part: Sequence[bytes], division: Division) -> tuple[WordFiles, dict[str, bytes]]:
-    """Merges one slice."""
+def word_files(
+    name: str, of_each_part: Sequence[bytes], division: Division
+) -> tuple[WordFiles, dict[str, bytes]]:
+    """Merge one slice into files of the folder with this name."""
     merged: dict[tuple[str, str], list[tuple[int, _Entry]]] = defaultdict(list)
     for number, data in enumerate(of_each_part):
         for entry in _SLICE.decode(data):
             merged[entry[:2]].append((number, entry))
-    folder, listed = Folder("words"), WordFiles([], [])
-    for _, names in groupby(sorted(merged), lambda name: _group(name[0][:3], division.letters)):
-        group = [merged[name] for name in names]
+    folder, listed = Folder(name), WordFiles([], [])
+    for _, pairs in groupby(sorted(merged), lambda pair: _group(pair[0][:3], division.letters)):
+        group = [merged[pair] for pair in pairs]
         keys = [list(own) for _, own in groupby(map(_word, group), lambda word: word.key)]
         for run in _runs(keys, division.file_size):
             files = "+".join([folder.add(_postings_file(chunk)) for chunk in _chunks(run, len(of_each_part))])
@@ -177,13 +204,13 @@ def _word(entries: list[tuple[int, _Entry]]) -> _Word:
 
 
 def _spelling(entries: list[tuple[int, _Entry]]) -> str:
-    """With how common the word is, so roughly that few edits change it."""
+    """Return the word as written, and how common it is, so roughly that few edits change that."""
     spelling = next((entry[5] for _, entry in entries if entry[5]), "")
     return spelling and f"{spelling} {sum([entry[4] for _, entry in entries]).bit_length()}"
 
 
 def _runs(keys: list[list[_Word]], limit: int) -> Iterator[list[_Word]]:
-    """Cuts where a key's checksum is least, and not by size, so that a new word moves no other cut."""
+    """Cut where a key's checksum is least, and not by size, so that a new word moves no other cut."""
     sizes = [sum([word.size for word in own]) for own in keys]
     ranks = [zlib.crc32(own[0].key.encode()) for own in keys] if sum(sizes) > limit else []
     waiting = [(0, len(keys))]
@@ -202,7 +229,7 @@ def _runs(keys: list[list[_Word]], limit: int) -> Iterator[list[_Word]]:
 
 
 def _chunks(run: list[_Word], parts: int) -> Iterator[list[_Word]]:
-    """The longest lists are divided by part, so that an edit uploads only a piece of each."""
+    """Divide the longest lists by part, so that an edit uploads only a piece of each."""
     count = 1 << (sum([word.size for word in run]) // _LONGEST_CHUNK).bit_length()
     if count == 1:
         yield run

@@ -4,17 +4,26 @@ A segment is always written whole and never has deleted documents, which Whoosh 
 """
 
 import warnings
+import zlib
 from array import array
-from typing import Any
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from itertools import repeat
+from typing import Any, TypeVar
 
 import msgspec
+import numpy as np
+from numpy.typing import NDArray
 
 from publisher.search_index import words
 from publisher.search_index.documents import block_of
 from publisher.search_index.parts import Part
-from publisher.search_index.ranking import DECADE, FIELDS
+from publisher.search_index.ranking import DECADE, FIELDS, TRANSCRIPT
+from publisher.search_index.stems import word_key
 from publisher.search_index.storage.postings import write_field
 from publisher.search_index.storage.sections import join_sections
+from publisher.search_index.synonyms import Words
+from publisher.search_index.transcripts import PagePart
 
 with warnings.catch_warnings():
     warnings.simplefilter("ignore")  # Whoosh's source predates Python 3.8
@@ -26,13 +35,15 @@ with warnings.catch_warnings():
     from whoosh.index import TOC
 
 CATALOGUE = "catalogue.json"
-FORMAT = 3
+FORMAT = 4
 # The sections of the file beside each segment, which spares a search the visit to every hit's stored fields.
 # The blocks of records follow them.
 COLUMNS = ("aid", "level", "digital", "descendants", "first", "last", "spans", "mentions")
-SECTIONS = ("vocabulary", "spellings", "title", "reference", "aids", "levels", "terms", *COLUMNS)
+SECTIONS = ("vocabulary", "keys", "spellings", "title", "reference", "aids", "levels", "terms", *COLUMNS)
 RECORDS_IN_A_BLOCK = 16
 _INDEX = "MAIN"
+
+T = TypeVar("T")
 
 
 class SegmentFacts(msgspec.Struct):
@@ -41,12 +52,23 @@ class SegmentFacts(msgspec.Struct):
     lengths: dict[str, int]
 
 
-class SegmentList(msgspec.Struct):
+class SegmentList(msgspec.Struct, kw_only=True):
     """Lists the segments that make up the index now."""
 
     format: int
     language: str
     segments: list[SegmentFacts]
+    synonyms: list[list[Words]] = []
+    page_segments: list[SegmentFacts] = []  # with the text of scans
+    page_units: bytes = b""  # the number of each page's unit
+
+
+def packed_units(units: list[int]) -> bytes:
+    return zlib.compress(array("i", units).tobytes())
+
+
+def unpacked_units(data: bytes) -> NDArray[np.int32]:
+    return np.frombuffer(zlib.decompress(data), np.int32)
 
 
 class _Memory(RamStorage):  # type: ignore[misc]
@@ -64,7 +86,10 @@ def _schema() -> Any:
         | analysis.CharsetFilter(words.folding_table())
         | analysis.SubstitutionFilter(f"{words.WRITTEN_OUT}|^0+(?=.)", "")
     )
-    texts = {name: fields.TEXT(analyzer, stored=name in ("title", "reference")) for name in (*FIELDS, DECADE)}
+    texts = {
+        name: fields.TEXT(analyzer, stored=name in ("title", "reference"))
+        for name in (*FIELDS, DECADE, TRANSCRIPT)
+    }
     return fields.Schema(url=fields.STORED, **texts)
 
 
@@ -78,17 +103,41 @@ def file_names(name: str) -> tuple[str, str]:
     return f"{_INDEX}_{name}.seg", f"{name}.table"
 
 
-def write_segment(name: str, part: Part) -> tuple[SegmentFacts, dict[str, bytes]]:
-    storage, documents = _Memory(), part.documents
-    segment = _segment(SegmentFacts(name, len(documents), {}), is_written=False)
+def write_segment(name: str, part: Part, language: str) -> tuple[SegmentFacts, dict[str, bytes]]:
+    table, documents = part.table, part.documents
+    stored = [{"url": d.record.url, "title": d.title, "reference": d.record.reference} for d in documents]
+    sections = {"spellings": part.spellings, **part.sort_keys}
+    sections |= {section: getattr(table, section) for section in ("aids", "levels", "terms", *COLUMNS)}
+    return _written(name, part, language, stored, sections, list(map(block_of, _in_blocks(documents))))
+
+
+def write_page_segment(name: str, part: PagePart, language: str) -> tuple[SegmentFacts, dict[str, bytes]]:
+    stored = [{"url": f"{page.url}#page-{page.number}"} for page in part.pages]
+    return _written(name, part, language, stored, {}, _in_blocks(part.pages))
+
+
+def _in_blocks(rows: list[T]) -> list[list[T]]:
+    return [rows[start : start + RECORDS_IN_A_BLOCK] for start in range(0, len(rows), RECORDS_IN_A_BLOCK)]
+
+
+def _written(
+    name: str,
+    part: Part | PagePart,
+    language: str,
+    stored: list[dict[str, str]],
+    sections: Mapping[str, Any],
+    blocks: Sequence[object],
+) -> tuple[SegmentFacts, dict[str, bytes]]:
+    if not stored:
+        return SegmentFacts(name, 0, {}), {}
+    storage, segment = _Memory(), _segment(SegmentFacts(name, len(stored), {}), is_written=False)
     per_document = segment.codec().per_document_writer(storage, segment)
-    for row, document in enumerate(documents):
-        stored = {"title": document.title, "reference": document.record.reference}
+    for row, values in enumerate(stored):
         per_document.start_doc(row)
-        per_document.add_field("url", None, document.record.url, 0)
+        per_document.add_field("url", None, values["url"], 0)
         for field, lengths in part.lengths.items():
-            if lengths[row] or field in stored:
-                per_document.add_field(field, None, stored.get(field), lengths[row])
+            if lengths[row] or field in values:
+                per_document.add_field(field, None, values.get(field), lengths[row])
         per_document.finish_doc()
     per_document.close()
 
@@ -98,38 +147,39 @@ def write_segment(name: str, part: Part) -> tuple[SegmentFacts, dict[str, bytes]
     writer.close()
     segment.create_compound_file(storage)
 
-    segment_file, table_file = file_names(name)
-    files = {segment_file: storage.files[segment_file], table_file: _table_file(part)}
-    return SegmentFacts(name, len(documents), dict(sorted(segment._fieldlengths.items()))), files
-
-
-def _table_file(part: Part) -> bytes:
-    table, documents = part.table, part.documents
-    values = {
-        # For each field its words, each on a line of its own.
-        "vocabulary": {field: "\n".join(["", *own.words, ""]) for field, own in part.postings.items()},
-        "spellings": part.spellings,
-        **part.sort_keys,
-        "aids": table.aids,
-        "levels": table.levels,
-        "terms": table.terms,
-    }
-    sections = [
-        array("i", getattr(table, name)).tobytes()
-        if name in COLUMNS
-        else msgspec.msgpack.encode(values[name])
-        for name in SECTIONS
+    sections = {**sections, **_word_lists(part, language)}
+    encoded = [
+        array("i", sections.get(own, ())).tobytes()
+        if own in COLUMNS
+        else msgspec.msgpack.encode(sections.get(own))
+        for own in SECTIONS
     ]
-    for start in range(0, len(documents), RECORDS_IN_A_BLOCK):
-        sections.append(msgspec.msgpack.encode(block_of(documents[start : start + RECORDS_IN_A_BLOCK])))
-    return join_sections(sections)
+    segment_file, table_file = file_names(name)
+    table = join_sections([*encoded, *map(msgspec.msgpack.encode, blocks)])
+    facts = SegmentFacts(name, len(stored), dict(sorted(segment._fieldlengths.items())))
+    return facts, {segment_file: storage.files[segment_file], table_file: table}
 
 
-def write_contents(language: str, segments: list[SegmentFacts]) -> dict[str, bytes]:
+def _word_lists(part: Part | PagePart, language: str) -> dict[str, dict[str, str]]:
+    """Return for each field its words, and after its key each that does not begin with that, line by line."""
+    vocabulary, keys = {}, {}
+    for field, postings in part.postings.items():
+        vocabulary[field] = "\n".join(["", *postings.words, ""])
+        keys[field] = "\n".join(["", *filter(None, map(_key_line, postings.words, repeat(language))), ""])
+    return {"vocabulary": vocabulary, "keys": keys}
+
+
+@lru_cache(maxsize=1 << 17)
+def _key_line(word: str, language: str) -> str:
+    key = word_key(word, language)
+    return "" if word.startswith(key) else f"{key} {word}"
+
+
+def write_contents(catalogue: SegmentList) -> dict[str, bytes]:
     """Return our catalogue, and the table of contents with which `whoosh.index.open_dir` opens the folder."""
-    storage, listed = _Memory(), list(map(_segment, segments))
+    storage, listed = _Memory(), list(map(_segment, [*catalogue.segments, *catalogue.page_segments]))
     TOC(_schema(), listed, 1).write(storage, _INDEX)
-    return {**storage.files, CATALOGUE: msgspec.json.encode(SegmentList(FORMAT, language, segments))}
+    return {**storage.files, CATALOGUE: msgspec.json.encode(catalogue)}
 
 
 def terms_reader(facts: SegmentFacts, file: object) -> Any:
