@@ -31,7 +31,7 @@ def ranks(queries: Path, archives: Path, scratch: Path) -> dict[str, int | None]
 
 def _rank(unit: str, query: str, config: Path) -> int | None:
     result = publisher.search(query, config=config, limit=100)
-    for rank, hit in enumerate((*result.hits, *getattr(result, "near", ())), 1):
+    for rank, hit in enumerate((*result.hits, *result.near), 1):
         # A title that says nothing alone is shown after that of its series.
         if unit in (hit.url, hit.reference) or hit.title.startswith(unit) or hit.title.endswith(f": {unit}"):
             return rank

@@ -183,8 +183,12 @@ def print_delivery(report: DeliveryReport) -> None:
 
 
 def print_hits(result: SearchResult) -> None:
-    for hit in result.hits:
+    if result.near:
+        show(phrase("No unit has all these words. These come nearest:"))
+    for hit in (*result.hits, *result.near):
         show("  ".join(filter(None, (hit.reference, hit.title, hit.dates))) + f"\n    {hit.url}")
+        if hit.lacks:
+            show(phrase("    Lacks: {words}", words=", ".join(hit.lacks)))
     hits = counted_phrase("{count:,} hit", "{count:,} hits", result.total)
     if result.suggestion:
         hits = phrase("{hits}. Did you mean: {words}", hits=hits, words=result.suggestion)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-SORTS = ("relevance", "oldest", "newest", "reference", "title")
+SORTS = ("relevance", "oldest", "newest", "reference", "title", "aid")
 MOST_FINDING_AIDS, MOST_TERMS = 12, 8  # of the filters that are offered
 
 
@@ -30,6 +30,8 @@ class Hit:
 
     `excerpt_field` names the field that the excerpt is from. `preview` is the URL of a small picture.
     `order_code` is what to ask for in the reading room, and None if the unit cannot be ordered.
+    `lacks` has the words of the query that a near match lacks. Where the excerpt is from the text of a scan,
+    `url` ends in that page, as in `#page-2`.
     """
 
     title: str
@@ -43,13 +45,17 @@ class Hit:
     excerpt_field: str = ""
     preview: str = ""
     order_code: str | None = None
+    lacks: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
 class SearchResult:
+    """`total` counts the units with all the words. Where there is none, `near` lack the fewest."""
+
     total: int
     hits: tuple[Hit, ...]
     suggestion: str = ""
+    near: tuple[Hit, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,8 +8,8 @@ from typing import TypeVar
 from publisher.basics.files import stamp
 from publisher.basics.problems import InputError
 from publisher.search_index.engine.index import SearchIndex
-from publisher.search_index.engine.search import Engine
-from publisher.search_index.results import Alternatives, Counts, SearchRequest, SearchResult
+from publisher.search_index.engine.search import Engine, SearchAnswer
+from publisher.search_index.results import SearchRequest
 from publisher.search_index.storage.segments import CATALOGUE
 
 T = TypeVar("T")
@@ -22,7 +22,7 @@ class Searcher:
         self._engine: Engine | None = None
         self._stamp = ""
 
-    def search(self, request: SearchRequest) -> tuple[SearchResult, Counts, Alternatives]:
+    def search(self, request: SearchRequest) -> SearchAnswer:
         return self.ask(lambda engine: engine.search_with_help(request))
 
     def ask(self, question: Callable[[Engine], T]) -> T:

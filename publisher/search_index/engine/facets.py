@@ -10,10 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from publisher.model.description import TERM_KINDS
-from publisher.search_index.engine.index import Numbers, SearchIndex, joined
+from publisher.search_index.engine.index import Mask, Numbers, SearchIndex, joined
 from publisher.search_index.results import MOST_FINDING_AIDS, MOST_TERMS, Counts, SearchRequest
-
-Mask = NDArray[np.bool_]
 
 
 class _Names:
@@ -29,6 +27,12 @@ class _Names:
             numbers.append(own + len(self.names))
             self.names += segment.section(section, list[str | tuple[str, str]])
         self._units, self._numbers, self._size = joined(units), joined(numbers), index.size
+
+    def first_numbers(self) -> NDArray[np.int32]:
+        """Return for each mention a number that its name has in all segments."""
+        firsts: dict[Any, int] = {}
+        numbers = [firsts.setdefault(name, number) for number, name in enumerate(self.names)]
+        return np.array(numbers, np.int32)[self._numbers]
 
     def having(self, names: set[Any]) -> Mask:
         is_wanted = np.array([*map(names.__contains__, self.names)], bool)
@@ -103,12 +107,21 @@ class Tables:
         if sort in ("reference", "title"):
             return [unit for _, unit in heapq.nsmallest(count, self.sort_keys(hits, sort))]
         units = np.flatnonzero(hits)
+        if sort == "aid":
+            return self._grouped(units, scores[units])[: max(0, count)]
         if sort == "oldest":
             keys = self._index.column("first")[units]
             keys[keys == 0] = 9999
         else:
             keys = -(self._index.column("last") if sort == "newest" else scores)[units]
         return list(units[np.argsort(keys, kind="stable")[: max(0, count)]].tolist())
+
+    def _grouped(self, units: NDArray[Any], scores: NDArray[Any]) -> list[int]:
+        """Order the finding aids by their best hit, and the hits in each by their score."""
+        aids = self._aids.first_numbers()[units]
+        best = np.zeros(len(self._aids.names), scores.dtype)
+        np.maximum.at(best, aids, scores)
+        return list(units[np.lexsort((-scores, aids, -best[aids]))].tolist())
 
     def sort_keys(self, hits: Mask, sort: str) -> Iterator[tuple[str, int]]:
         for offset, segment in zip(self._index.offsets, self._index.segments, strict=True):
@@ -117,7 +130,7 @@ class Tables:
                 yield from [(keys[row] or "\uffff", offset + row) for row in rows]
 
     def counts(self, hits: Mask, request: SearchRequest) -> Counts:
-        aids = _commonest(self._aids.counts(hits), MOST_FINDING_AIDS)
+        aids = self._aids.counts(hits).most_common(MOST_FINDING_AIDS)
         terms: dict[str, dict[str, int]] = {kind: {} for kind in TERM_KINDS}
         for (kind, name), count in self._terms.counts(hits).items():
             terms[kind][name] = count

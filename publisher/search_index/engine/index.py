@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, islice
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import Any, BinaryIO, TypeVar
 
 import msgspec
 import numpy as np
@@ -16,13 +16,15 @@ from numpy.typing import NDArray
 
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import InputError, input_error
-from publisher.search_index.documents import Block
-from publisher.search_index.ranking import FULL_WEIGHT
+from publisher.search_index.ranking import FIELDS, FULL_WEIGHT, TRANSCRIPT
 from publisher.search_index.storage import segments
 from publisher.search_index.storage.postings import read_postings
 from publisher.search_index.storage.sections import damaged_index, read_section
+from publisher.search_index.synonyms import Synonyms
 
 Numbers = NDArray[np.int32]
+Mask = NDArray[np.bool_]
+T = TypeVar("T")
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,13 +82,13 @@ class Segment:
             self._kept[name] = self.section(name)
         return self._kept[name]
 
-    def words_with(self, field: str, needle: str) -> Iterator[str]:
-        """Yield the field's words that contain the needle. A line break in it stands for a word's edge."""
-        vocabulary: str = self.kept("vocabulary")[field]
+    def words_with(self, field: str, needle: str, section: str) -> Iterator[str]:
+        """Yield the word on each line that has the needle. A line break in it stands for a line's edge."""
+        lines: str = self.kept(section).get(field, "")
         end = 0
-        while (found := vocabulary.find(needle, end)) >= 0:
-            start, end = vocabulary.rfind("\n", 0, found + 1) + 1, vocabulary.index("\n", found + 1)
-            yield vocabulary[start:end]
+        while (found := lines.find(needle, end)) >= 0:
+            start, end = lines.rfind("\n", 0, found + 1) + 1, lines.index("\n", found + 1)
+            yield lines[start:end].rpartition(" ")[2]
 
     @cached_property
     def _reader(self) -> Any:
@@ -98,56 +100,28 @@ class Segment:
         finally:
             self._file.close()  # an index may have more segments than a process may have open files
 
-    def block(self, number: int) -> Block:
-        return msgspec.msgpack.decode(read_section(self._table, len(segments.SECTIONS) + number), type=Block)
+    def block(self, number: int, shape: type[T]) -> T:
+        return msgspec.msgpack.decode(read_section(self._table, len(segments.SECTIONS) + number), type=shape)
 
 
-class SearchIndex:
-    """The index as its catalogue listed it when it was opened.
+class SegmentSet:
+    """Segments whose documents are numbered as one: those of the units, or those of the scanned pages."""
 
-    A search unpickles parts of it, so open only an index that this program wrote.
-    """
-
-    def __init__(self, folder: Path, previous: "SearchIndex | None" = None) -> None:
-        self._folder = folder
-        if not (folder / segments.CATALOGUE).is_file():
-            message = phrase("there is no search index here. Run: publisher build")
-            raise input_error("no-index", message, str(folder))
-        with self.reading():
-            catalogue = msgspec.json.decode(
-                (folder / segments.CATALOGUE).read_bytes(), type=segments.SegmentList
-            )
-        if catalogue.format != segments.FORMAT:
-            message = phrase("the search index is from another version of the program. Run: publisher build")
-            raise input_error("no-index", message, str(folder))
-        known = previous._by_name if previous else {}
-        self._by_name: dict[str, Segment] = {
-            facts.name: known.get(facts.name) or Segment(folder, facts) for facts in catalogue.segments
-        }
-        self.language = catalogue.language
-        self.segments = list(self._by_name.values())
-        *self.offsets, self.size = accumulate((facts.documents for facts in catalogue.segments), initial=0)
+    def __init__(self, listed: list[Segment], fields: tuple[str, ...], language: str) -> None:
+        self.segments, self.fields, self.language = listed, fields, language
+        *self.offsets, self.size = accumulate((segment.size for segment in listed), initial=0)
         self._columns: dict[str, Numbers] = {}
-
-    @contextmanager
-    def reading(self) -> Iterator[None]:
-        try:
-            yield
-        except InputError:
-            raise
-        except Exception as error:  # Whoosh and pickle raise whatever a damaged file leads them into
-            raise damaged_index(self._folder, error) from error
 
     def column(self, name: str) -> Numbers:
         if name not in self._columns:
             self._columns[name] = joined(segment.section(name) for segment in self.segments)
         return self._columns[name]
 
-    def words_with(self, field: str, needle: str) -> dict[str, list[int]]:
+    def words_with(self, field: str, needle: str, section: str = "vocabulary") -> dict[str, list[int]]:
         """Return the words that contain the needle, each with the numbers of the segments that have it."""
         found = defaultdict(list)
         for number, segment in enumerate(self.segments):
-            for word in segment.words_with(field, needle):
+            for word in segment.words_with(field, needle, section):
                 found[word].append(number)
         return found
 
@@ -171,11 +145,51 @@ class SearchIndex:
         whole = (np.array(weights) * FULL_WEIGHT).astype(np.int32)
         return WordPostings(np.array(units, np.int32), whole, positions)
 
-    def block_of(self, unit: int) -> tuple[Block, int]:
-        """Return the block that holds a unit's record, and its row there."""
-        number = bisect_right(self.offsets, unit) - 1
-        block_number, row = divmod(unit - self.offsets[number], segments.RECORDS_IN_A_BLOCK)
-        return self.segments[number].block(block_number), row
+    def block_of(self, document: int, shape: type[T]) -> tuple[T, int]:
+        """Return the block that holds a document's record, and its row there."""
+        number = bisect_right(self.offsets, document) - 1
+        block_number, row = divmod(document - self.offsets[number], segments.RECORDS_IN_A_BLOCK)
+        return self.segments[number].block(block_number, shape), row
+
+
+class SearchIndex(SegmentSet):
+    """The index as its catalogue listed it when it was opened.
+
+    A search unpickles parts of it, so open only an index that this program wrote.
+    """
+
+    def __init__(self, folder: Path, previous: "SearchIndex | None" = None) -> None:
+        self._folder = folder
+        if not (folder / segments.CATALOGUE).is_file():
+            message = phrase("there is no search index here. Run: publisher build")
+            raise input_error("no-index", message, str(folder))
+        with self.reading():
+            listed = msgspec.json.decode(
+                (folder / segments.CATALOGUE).read_bytes(), type=segments.SegmentList
+            )
+        if listed.format != segments.FORMAT:
+            message = phrase("the search index is from another version of the program. Run: publisher build")
+            raise input_error("no-index", message, str(folder))
+        known = previous._by_name if previous else {}
+        self._by_name: dict[str, Segment] = {
+            facts.name: known.get(facts.name) or Segment(folder, facts)
+            for facts in (*listed.segments, *listed.page_segments)
+        }
+        super().__init__([self._by_name[facts.name] for facts in listed.segments], FIELDS, listed.language)
+        pages = [self._by_name[facts.name] for facts in listed.page_segments]
+        self.pages = SegmentSet(pages, (TRANSCRIPT,), listed.language)
+        self.synonyms = Synonyms(listed.synonyms, listed.language)
+        with self.reading():
+            self.page_units = segments.unpacked_units(listed.page_units)
+
+    @contextmanager
+    def reading(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError:
+            raise
+        except Exception as error:  # Whoosh and pickle raise whatever a damaged file leads them into
+            raise damaged_index(self._folder, error) from error
 
 
 def joined(columns: Iterable[Numbers]) -> Numbers:

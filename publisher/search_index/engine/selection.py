@@ -8,11 +8,13 @@ from typing import Literal
 
 import numpy as np
 
+from publisher.search_index.documents import Block
 from publisher.search_index.engine.index import Numbers
-from publisher.search_index.engine.search import Engine, RunningSearch
+from publisher.search_index.engine.matching import QueryMatcher
+from publisher.search_index.engine.search import Engine, HitWriter
 from publisher.search_index.parts import sort_key
 from publisher.search_index.query import OPERATORS
-from publisher.search_index.results import Hit, SearchRequest
+from publisher.search_index.results import Hit
 from publisher.search_index.words import words
 
 _SYNTAX = re.compile(r'[":„“”«»]|(?<!\S)-+')
@@ -59,10 +61,11 @@ def select(
     index, tables = engine.index, engine.tables
     with index.reading():
         asked = " OR ".join(query for condition in conditions for query in condition.queries())
-        search = RunningSearch(engine, SearchRequest(asked))
+        matcher = QueryMatcher(index, tables)
+        writer = HitWriter(index, matcher, asked)
         total, hits = np.ones(index.size, np.int64), np.ones(index.size, bool)
         for condition in conditions:
-            scores = _scores(engine, search, condition)
+            scores = _scores(engine, matcher, condition)
             total += scores
             hits &= scores > 0
         if levels:
@@ -72,10 +75,10 @@ def select(
         best = tables.first_in_order(hits, total, "relevance", offset + limit)
         selected = []
         for unit in best[offset:]:
-            block, row = index.block_of(unit)
+            block, row = index.block_of(unit, Block)
             selected.append(
                 SelectedUnit(
-                    hit=search.hit(unit),
+                    hit=writer.hit(unit),
                     score=float(total[unit] / total[best[0]]),
                     years=(int(index.column("first")[unit]), int(index.column("last")[unit])),
                     has_objects=bool(index.column("digital")[unit]),
@@ -86,14 +89,12 @@ def select(
         return int(np.count_nonzero(hits)), selected
 
 
-def _scores(engine: Engine, search: RunningSearch, condition: Condition) -> Numbers:
+def _scores(engine: Engine, matcher: QueryMatcher, condition: Condition) -> Numbers:
     nothing = np.zeros(engine.index.size, np.int32)
-    scores = reduce(np.maximum, map(search.matcher.scores, condition.queries()), nothing)
+    scores = reduce(np.maximum, map(matcher.scores, condition.queries()), nothing)
     if condition.match == "start" and condition.field:
         start = sort_key(condition.field, condition.text)
         for key, unit in engine.tables.sort_keys(scores > 0, condition.field):
-            if not key.startswith(
-                start[: len(key)] if len(key) >= 30 else start
-            ):  # a long title's key is cut
+            if not key.startswith(start):
                 scores[unit] = 0
     return scores

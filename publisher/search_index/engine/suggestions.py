@@ -1,4 +1,4 @@
-"""What to offer when a query finds nothing. The theme's `search/help.js` is its twin."""
+"""Suggests a similar query when one finds nothing. The theme's `search/help.js` is its twin."""
 
 import re
 from collections import defaultdict
@@ -13,13 +13,13 @@ _TYPED = re.compile(rf"(?<![^\W\d_]){LETTER}{{4,40}}(?![:*\w])")
 
 
 def corrected(index: SearchIndex, matcher: QueryMatcher, query: str) -> str:
-    """The query with similar words for those that find nothing, if that query finds something."""
+    """Return the query with similar words for those that find nothing, if that query finds something."""
     similar = _TYPED.sub(lambda typed: _correction(index, matcher, typed[0]), query[:100])
     return similar if similar != query[:100] and matcher.scores(similar).any() else ""
 
 
 def _correction(index: SearchIndex, matcher: QueryMatcher, typed: str) -> str:
-    """Of the words with the same first letter the nearest, then the commonest, as some unit spells it."""
+    """Return the nearest word with the same first letter, then the commonest, as some unit spells it."""
     word = "".join(words(typed))
     if typed in ("ODER", "NICHT") or not word or matcher.clause(Clause((word,))).any():
         return typed
@@ -45,7 +45,7 @@ def _spelling(index: SearchIndex, word: str, fields: dict[str, list[int]]) -> st
 
 
 def distance(one: str, other: str) -> int:
-    """How many letters must be added, dropped, replaced or swapped with their neighbour."""
+    """Return how many letters must be added, dropped, replaced or swapped with their neighbour."""
     rows = [list(range(len(other) + 1))]
     for i, letter in enumerate(one, 1):
         row = [i]

@@ -8,8 +8,8 @@ from markupsafe import Markup, escape
 
 from publisher.model.description import TERM_KINDS, Level
 from publisher.search_index.excerpts import Highlighter
-from publisher.search_index.query import FORM_FIELDS, parse, with_fields
-from publisher.search_index.results import SORTS, Alternatives, Counts, SearchRequest, SearchResult
+from publisher.search_index.query import FORM_FIELDS, with_fields
+from publisher.search_index.results import SORTS, Alternatives, Counts, Hit, SearchRequest, SearchResult
 from publisher.site.context import Pager
 from publisher.site.paging import pager
 from publisher.site.theming.renderer import Renderer
@@ -42,6 +42,11 @@ class Search:
     filters: list[tuple[str, list[Choice]]]
     ways_on: list[Choice]
     pager: Pager | None
+    query: str
+
+    def link(self, hit: Hit) -> str:
+        """Return the hit's address. One that opens a scanned page has the query, for the viewer to mark."""
+        return hit.url.replace("#", f"?{urlencode({'q': self.query})}#")
 
 
 def _number(text: str) -> int:
@@ -49,7 +54,7 @@ def _number(text: str) -> int:
 
 
 def read_request(given: Mapping[str, str]) -> SearchRequest:
-    """Whatever is malformed counts as not given."""
+    """Return what the address asks for. Whatever is malformed counts as not given."""
     return SearchRequest(
         query=with_fields(given.get("q", ""), given),
         finding_aid=given.get("in", ""),
@@ -116,7 +121,7 @@ class _Links:
             return self._chosen(self.parameters[kind], kind)
         return self._offered((name, count, {kind: name}) for name, count in counts.terms.get(kind, ()))
 
-    def ways_on(self, ways: Alternatives) -> list[Choice]:
+    def alternatives(self, ways: Alternatives) -> list[Choice]:
         label = self._wording.gettext("The same search without filters")
         unfiltered = self._offered([(label, ways.without_filters, dict.fromkeys(_FILTERS, ""))])
         return unfiltered + [
@@ -125,22 +130,27 @@ class _Links:
 
 
 def search_page(
-    renderer: Renderer, given: Mapping[str, str], result: SearchResult, counts: Counts, ways_on: Alternatives
+    renderer: Renderer,
+    given: Mapping[str, str],
+    result: SearchResult,
+    counts: Counts,
+    alternatives: Alternatives,
+    highlighter: Highlighter,
 ) -> bytes:
     request, links = read_request(given), _Links(given, result.total, renderer.wording)
     pages = -(-result.total // _PAGE_SIZE)
     current = min(pages, request.offset // _PAGE_SIZE + 1)
     search = Search(
         parameters=links.parameters,
+        query=request.query,
         is_asked=bool(request.query.strip() or request.has_filter),
         has_filter=request.has_filter,
         result=result,
         suggestion_url=links.query_url(result.suggestion),
         filters=links.filters(request, counts),
-        ways_on=links.ways_on(ways_on),
+        ways_on=links.alternatives(alternatives),
         pager=pager(current, pages, lambda number: links.url({"page": number})) if pages > 1 else None,
     )
-    highlighter = Highlighter(parse(request.query), renderer.site.language)
 
     def highlight(text: str) -> Markup:
         pieces = highlighter.pieces(text)
