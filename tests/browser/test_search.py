@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 from publisher.search_index.browser.contents import rules
 from publisher.search_index.query import parse
 from publisher.search_index.stems import stem, tails
+from publisher.search_index.synonyms import Synonyms, synonym_groups
 from publisher.search_index.words import words
 from tests.support.queries import ANSWERS
 from tests.support.search_page import answer, shown, titles
@@ -104,9 +105,11 @@ def test_the_browser_reads_words_and_queries_as_python_does(page, static_host):
 
     def read(text, language):
         stems = [stem(word, language) for word in words(text)]
-        return stems, [tails(own, language) for own in stems], parse(text)
+        synonyms = Synonyms(synonym_groups(language, ()), language)
+        return stems, [tails(own, language) for own in stems], parse(text, synonyms)
 
     page.goto(static_host)
-    found = page.evaluate(script, [texts, json.loads(msgspec.json.encode(list(map(rules, LANGUAGES))))])
+    all_rules = [rules(language, synonym_groups(language, ())) for language in LANGUAGES]
+    found = page.evaluate(script, [texts, json.loads(msgspec.json.encode(all_rules))])
     expected = [[read(text, language) for text in texts] for language in LANGUAGES]
     assert found == json.loads(json.dumps(expected, default=dataclasses.asdict))

@@ -24,6 +24,10 @@ FILES = [
 ]
 FORMS = ["{0}", "{0}", "{0} {1}", "{0} {1} {2}", '"{0} {1}"', "{0} -{1}", "{0} OR {other}", "{0} {year}"]
 FORMS += ["{start}*", "{tail}", "title:{0}", "{0} year:{year}-", "{slip}", "{0} {other}", "{code}", "{year}"]
+FORMS += ["{old}", "{0} {old}", "{0}-{1}", "{0}{1}", "{split}", "{synonym} {0}", "{0} {1} {other} xqz"]
+FORMS += ["{old} {other} -{0}", "{old_start}*"]
+SYNONYMS = ["Korrespondenz", "Lichtbild", "Niederschrift", "Etat", "letters", "photos", "motion picture"]
+OLD = str.maketrans({"t": "th", "k": "c", "f": "ph", "i": "y", "l": "ll", "z": "tz"})
 
 
 def drawn_queries(units, count):
@@ -41,16 +45,20 @@ def drawn_queries(units, count):
             start=longest[: chance.randrange(3, 7)],
             tail=longest[-chance.randrange(4, 9) :],
             slip=longest[:2] + longest[3:],
+            old=longest[:5].lower().translate(OLD) + longest[5:],
+            old_start=longest[: chance.randrange(1, 5)].lower().translate(OLD),
+            split=f"{longest[:5]}-{longest[5:]}",
+            synonym=chance.choice(SYNONYMS),
             code=chance.choice(codes),
         )
         options = [{"level": "file"}, {"from": 1900, "to": 1955}, {"in": chance.choice(folders)}, {"page": 2}]
-        options += [{"sort": sort} for sort in ("oldest", "newest", "title", "reference")]
-        yield urlencode({"q": query} | (chance.choice(options) if number % 3 == 0 else {}))
+        options += [{"sort": sort} for sort in ("oldest", "newest", "title", "reference", "aid", "aid")]
+        yield urlencode({"q": query} | (chance.choice(options) if chance.random() < 0.35 else {}))
 
 
 @pytest.mark.parametrize(
     ("language", "count"),
-    [("de", 64), *(pytest.param(language, 200, marks=pytest.mark.slow) for language in ("de", "en"))],
+    [("de", 75), *(pytest.param(language, 200, marks=pytest.mark.slow) for language in ("de", "en", "fr"))],
 )
 def test_both_engines_show_the_same(tmp_path, browser, language, count):
     project = Project(tmp_path).configure(site={"language": language}, archive={"isil": None})
@@ -74,4 +82,5 @@ def test_both_engines_show_the_same(tmp_path, browser, language, count):
             assert shown(other, query) == expected[query], query
     assert terms
     assert sum(bool(own["hits"]) for own in expected.values()) > 0.6 * count
-    assert sum("?" in own["said"] for own in expected.values()) > count / 40
+    assert sum(own["near"] for own in expected.values()) > count / 20
+    assert sum("?" in own["said"] for own in expected.values()) > count / 100

@@ -7,12 +7,15 @@ _READ = """(page) => {
     const all = (selector, root = page) => [...root.querySelectorAll(selector)];
     const target = (link) => {
         const address = new URL(link.getAttribute("href"), location.href);
-        return [text(link), address.pathname.replace(/.*\\/site\\//, "/"), [...address.searchParams].sort()];
+        return [text(link), address.pathname.replace(/.*\\/site\\//, "/") + address.hash,
+            [...address.searchParams].sort()];
     };
     const hit = (item) => ({
         title: text(item.querySelector("h2")),
         facts: text(item.querySelector(".eyebrow")),
         excerpt: text(item.querySelector(".excerpt")),
+        lacks: text(item.querySelector(".lacks")),
+        group: text(item.querySelector(".group")),
         marks: all("mark", item).map(text),
         links: all("a", item).map(target),
         order: { ...item.querySelector("button.order")?.dataset },
@@ -21,6 +24,7 @@ _READ = """(page) => {
     return {
         total: page.querySelector("#total").dataset.total,
         said: text(page.querySelector("#total")),
+        near: Boolean(page.querySelector("#near:not([hidden])")),
         hits: all("#hits > li").map(hit),
         headings: all("#filters h2").map(text),
         filters: all("#filters a").map(target),

@@ -1,7 +1,10 @@
-// What to offer when a search finds nothing, as in publisher/fulltext/suggestions.py and engine.py.
+// What to offer when a search finds nothing, as in publisher/search_index/engine/suggestions.py and near.py.
 "use strict";
 
 {
+  const { narrowing, query: queries } = siteSearch;
+  const plain = (word, field = "") => ({ ...queries.PLAIN, words: [word], field });
+
   // How many letters must be added, dropped, replaced or swapped with their neighbour.
   const distance = (one, other) => {
     const rows = [Array.from({ length: other.length + 1 }, (_, j) => j)];
@@ -20,8 +23,7 @@
   // Of the words with the same first letter the nearest, then the commonest, as some unit spells it.
   const correction = async (matcher, typed) => {
     const word = matcher.language.words(typed).join("");
-    if (["ODER", "NICHT"].includes(typed) || !word || (await matcher.clause({ words: [word] })).some(Boolean))
-      return typed;
+    if (["ODER", "NICHT"].includes(typed) || !word || (await matcher.clause(plain(word))).some(Boolean)) return typed;
     const most = word.length < 6 ? 1 : 2;
     const candidates = (await matcher.index.spellings(word[0]))
       .filter((known) => Math.abs(known.word.length - word.length) <= most)
@@ -45,12 +47,53 @@
 
   // The shorter queries that find something, each with its total.
   const shorterQueries = async (matcher, request) => {
-    const totals = siteSearch.query.shorterQueries(request.query).map(async (query) => {
-      const units = await siteSearch.narrowing.filtered(matcher.index, await matcher.scores(query), request);
+    const totals = queries.shorterQueries(request.query).map(async (query) => {
+      const units = await narrowing.filtered(matcher.index, await matcher.scores(query), request);
       return [query, units.length];
     });
     return (await Promise.all(totals)).filter(([, total]) => total);
   };
 
-  siteSearch.help = { corrected, shorterQueries };
+  // Counts "Protokoll der Sitzung" as nearly having "Sitzungsprotokoll".
+  const withHalves = async (matcher, clause) => {
+    const [[shortest, most], [word]] = [matcher.index.rules.halves, clause.words];
+    const starts = queries.isPlain(clause) ? matcher.language.partStarts(word, shortest) : [];
+    const scores = (await matcher.clause(clause)).slice();
+    const addHalves = async (start) => {
+      const last = await matcher.clause(plain(word.slice(start), clause.field));
+      const first = last.some(Boolean) ? await matcher.clause(plain(word.slice(0, start), clause.field)) : [];
+      first.forEach((score, unit) => (scores[unit] = Math.max(scores[unit], Math.min(score, last[unit]) >> 1)));
+    };
+    await Promise.all(
+      starts
+        .filter((start) => start >= shortest)
+        .slice(0, most)
+        .map(addHalves),
+    );
+    return scores;
+  };
+
+  // The units that lack the fewest words, each with the pieces of the query that it lacks.
+  const nearMatches = async (matcher, request, limit) => {
+    const [clauses = [], ...others] = queries.parse(matcher.language, request.query);
+    const wanted = queries.wanted(clauses);
+    if (others.length || !wanted.length) return [];
+    const typed = [...new Set(wanted.map((clause) => clause.typed))];
+    const byPiece = (lists) => typed.map((piece) => lists.filter((_, at) => wanted[at].typed === piece));
+    const whole = byPiece(await Promise.all(wanted.map(matcher.clause)));
+    const pieces = byPiece(await Promise.all(wanted.map((clause) => withHalves(matcher, clause))));
+    const has = (lists, unit) => lists.every((scores) => scores[unit]);
+
+    const total = new Int32Array(matcher.index.size);
+    const present = total.map((_, unit) => pieces.reduce((sum, lists) => sum + has(lists, unit), 0));
+    await matcher.keepAllowed(present, clauses, matcher.clause);
+    const candidates = await narrowing.filtered(matcher.index, present, request);
+    const most = candidates.reduce((best, unit) => Math.max(best, present[unit]), 0);
+    const nearest = candidates.filter((unit) => present[unit] === most);
+    for (const scores of pieces.flat()) for (const unit of nearest) total[unit] += scores[unit];
+    const inOrder = await narrowing.sorted(matcher.index, nearest, await matcher.withBonuses(total, clauses));
+    return inOrder.slice(0, limit).map((unit) => ({ unit, lacks: typed.filter((_, at) => !has(whole[at], unit)) }));
+  };
+
+  siteSearch.help = { corrected, nearMatches, shorterQueries };
 }

@@ -1,4 +1,4 @@
-// One hit: its excerpt as publisher/fulltext/excerpts.py chooses it, in the markup that search.html gives it.
+// One hit: its excerpt as publisher/search_index/excerpts.py chooses it, in the markup of search.html.
 "use strict";
 
 {
@@ -15,7 +15,7 @@
         .parse(language, query)
         .flat()
         .filter((clause) => !clause.excluded);
-      this.language = language;
+      Object.assign(this, { language, query });
       this.wanted = clauses.flatMap((clause) => clause.words.map((word) => ({ word, clause })));
       this.token = new RegExp(
         `([${unspaced}]|(?:${letter}\\.)+${letter}(?!${letter})|${run}(?:[${apostrophes}${brackets}]${run})*)`,
@@ -31,10 +31,8 @@
         const { language } = this;
         const joined = language.typedWords(token).map((run) => run[0]);
         const own = new Set([...language.words(token), ...language.words(token.replace(this.bracket, " ")), ...joined]);
-        const answers = ({ word: wanted, clause }, word) => {
-          if (clause.prefix) return word.startsWith(wanted);
-          return clause.exact ? word === wanted : language.closeness(wanted, word) > 0;
-        };
+        const answers = ({ word: wanted, clause }, word) =>
+          language.answers(clause, wanted, word) || clause.synonyms.some((own) => own.length > 1 && own.includes(word));
         this.#known.set(
           token,
           this.wanted.filter((wanted) => [...own].some((word) => answers(wanted, word))),
@@ -53,12 +51,13 @@
     }
 
     // The sentence with most of the words that the hit does not show anyway, and else its prose.
-    async excerpt(record) {
+    async excerpt(record, page) {
       let missing = this.#notIn(this.wanted, record.title, record.reference);
-      const texts = missing.length ? await record.allTexts() : record.texts;
+      let texts = page && [[page.label, await page.text()]];
+      texts ??= missing.length ? await record.allTexts() : record.texts;
       missing = this.#notIn(missing, record.dates, ...record.trail.map(([title]) => title));
       missing = missing.filter(({ clause }) => !(clause.years && record.dates));
-      const [field, sentence] = this.#bestSentence(texts, record.prose, missing);
+      const [field, sentence] = this.#bestSentence(texts, page ? 1 : record.prose, missing);
       const tokens = [...sentence.matchAll(this.token)].filter(([token]) => this.#answered(token).length);
       const found = tokens.find(([token]) => this.#answered(token).some((own) => missing.includes(own))) ?? tokens[0];
       return [field, this.#window(sentence, found?.index ?? 0)];
@@ -106,22 +105,34 @@
   };
 
   // The excerpt may need another file, so the hit can be shown before `addExcerpt` is called.
-  const hit = (record, highlighter, words) => {
-    const { url, title, reference, dates, level, state, preview, trail } = record;
+  // `page` is the scanned page that matched, and `group` the title and address of a finding aid that begins here.
+  const hit = ({ record, page, lacks = [], group }, highlighter, words) => {
+    const { title, reference, dates, level, state, preview, trail } = record;
+    const url = page
+      ? `${record.url}?${new URLSearchParams({ q: highlighter.query })}#page-${page.number}`
+      : record.url;
     const facts = [reference && element("b", {}, reference), " ", [level, dates].filter(Boolean).join(" · "), " "];
     const heading = element("h2", {}, element("a", { dir: "auto", href: url }, highlighter.marked(title)));
     const above = trail.map(([name, href]) => element("a", { dir: "auto", href }, highlighter.marked(name)));
     const item = element(
       "li",
       {},
+      group && element("p", { class: "group" }, element("a", { dir: "auto", href: group[1] }, group[0])),
       record.orderCode !== null && orderButton(record, words.request),
       preview && element("img", { class: "preview", src: preview, alt: "", loading: "lazy" }),
       element("p", { class: "eyebrow" }, facts, state && element("span", { class: "badge restricted" }, state)),
       heading,
+      lacks.length > 0 &&
+        element(
+          "p",
+          { class: "lacks" },
+          words.lacks,
+          lacks.flatMap((piece) => [" ", element("s", { dir: "auto" }, piece)]),
+        ),
       trail.length > 0 && element("p", { class: "trail" }, above),
     );
     const addExcerpt = async () => {
-      const [field, text] = await highlighter.excerpt(record);
+      const [field, text] = await highlighter.excerpt(record, page);
       if (!text) return;
       const name = element("span", { class: "field" }, `${field}:`);
       heading.after(element("p", { class: "excerpt" }, name, " ", element("bdi", {}, highlighter.marked(text))));

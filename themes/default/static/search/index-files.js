@@ -1,4 +1,4 @@
-// Loads and unpacks the files of the index. The modules in publisher/site/search/ write and describe them.
+// Loads and unpacks the files of the index. The modules in publisher/search_index/browser/ write and describe them.
 "use strict";
 
 {
@@ -88,20 +88,32 @@
     return names;
   };
 
+  // The words of the descriptions, or those of the scanned pages.
   class Index {
-    constructor(contents) {
-      this.contents = contents;
-      this.rules = contents.rules;
-      this.language = new siteSearch.Language(contents.rules);
-      this.size = 0;
-      this.parts = contents.parts.map((part) => ({ ...part, offset: (this.size += part.size) - part.size }));
+    // A unit that was withdrawn leaves a gap among the numbers in the files. `#units` closes the gaps.
+    #units;
+
+    constructor(contents, language, folder = "words") {
+      Object.assign(this, { contents, language, folder, rules: language.rules, size: 0, parts: [] });
       this.directory = contents.postings.split(" ");
+      let first = 0;
+      for (const { gaps = [], ...part } of contents.parts) {
+        this.parts.push({ ...part, gaps, first, offset: this.size });
+        this.size += part.size;
+        first += gaps.reduce((sum, [, length]) => sum + length, part.size);
+      }
+      this.#units = new Int32Array(first + 1).fill(1, 1);
+      for (const part of this.parts) {
+        for (const [start, length] of part.gaps)
+          this.#units.fill(0, part.first + start + 1, part.first + start + length + 1);
+      }
+      for (let number = 1; number <= first; number++) this.#units[number] += this.#units[number - 1];
     }
 
-    #file = remembered(load);
+    file = remembered(load);
 
     #entries = remembered(async (name) => {
-      const file = await load(`words/${name}.js`);
+      const file = await load(`${this.folder}/${name}.js`);
       const [postings, places] = (await Promise.all([file.postings, file.places].map(unpacked))).map(
         (bytes) => new Numbers(bytes),
       );
@@ -121,7 +133,12 @@
       return (await Promise.all(names.map(this.#entries))).flat();
     }
 
-    async ownEntries(word, key = this.language.stem(word)) {
+    // All that is filed under the key of a stem that begins so.
+    async entriesFrom(start) {
+      return (await Promise.all(this.language.keyStarts(start).map((key) => this.entries(key, true)))).flat();
+    }
+
+    async ownEntries(word, key = this.language.key(word)) {
       return (await this.entries(key)).filter((entry) => entry.word === word && entry.places.length);
     }
 
@@ -129,13 +146,15 @@
     eachPosting(entry, wantsPlaces, visit) {
       const [numbers, places] = [new Numbers(entry.postings), new Numbers(entry.places)];
       while (numbers.hasMore) {
-        const { offset } = this.parts[numbers.next()];
+        const { first } = this.parts[numbers.next()];
         for (let fields = numbers.next(); fields > 0; fields--) {
           const [field, count] = [this.rules.fields[numbers.next()], numbers.next()];
           const [steps, weights] = [numbers.take(count), numbers.take(count)];
-          const descendants = field === "title" ? numbers.take(count) : null;
-          for (let at = 0, unit = offset; at < count; at++) {
-            visit(field, (unit += steps[at]), weights[at], descendants?.[at] ?? 0, wantsPlaces && places.places());
+          const spans = field === "title" || field === "@" ? numbers.take(count) : null;
+          for (let at = 0, number = first; at < count; at++) {
+            const unit = this.#units[(number += steps[at])];
+            const descendants = spans ? this.#units[number + spans[at] + 1] - unit - 1 : 0;
+            visit(field, unit, weights[at], descendants, wantsPlaces && places.places());
           }
         }
       }
@@ -145,15 +164,14 @@
       return this.parts.findLast((part) => part.offset <= unit);
     }
 
-    // Has a row for each unit of the part, with the fields of `Table` in publisher/fulltext/parts.py.
+    // Has a row for each unit of the part, with the fields of `FacetTable` in publisher/search_index/parts.py.
     table = remembered(async (part) => {
-      const { folders, levels, columns } = await load(`${part.name}/${part.table}.js`);
+      const { levels, columns } = await load(`${part.name}/${part.table}.js`);
       const own = {};
       for (const [name, text] of Object.entries(columns)) own[name] = await column(text);
-      const rows = summed(own.aid).map((aid, row) => {
+      const rows = own.level.map((level, row) => {
         const [first, last] = [own.first[row], own.first[row] + own.length[row]];
-        const level = levels[own.level[row]];
-        return { folder: folders[aid], level, digital: own.digital[row], first, last, spans: [] };
+        return { level: levels[level], digital: own.digital[row], first, last, spans: [] };
       });
       for (let at = 0; at < own.spans.length; at += 3) rows[own.spans[at]].spans.push(own.spans.slice(at + 1, at + 3));
       for (const row of rows) if (row.first && !row.spans.length) row.spans.push([row.first, row.last]);
@@ -162,20 +180,24 @@
 
     // For each row of the part that has any, its index terms. Each is a kind and a name.
     terms = remembered(async (part) => {
-      const { terms, rows, mentions } = await this.#file(`${part.name}/${part.names}.js`);
+      const { terms, rows, mentions } = await this.file(`${part.name}/${part.terms}.js`);
       const [numbers, found] = [await column(mentions), []];
       summed(await column(rows)).forEach((row, at) => (found[row] ??= []).push(terms[numbers[at]]));
       return found;
     });
 
-    async findingAidTitle(unit, folder) {
-      const part = this.partOf(unit);
-      return new Map((await this.#file(`${part.name}/${part.names}.js`)).aids).get(folder);
-    }
+    // The first unit of each finding aid, the folder and title of the largest, and the commonest index terms.
+    overview = remembered(async () => {
+      const { starts, aids, terms, others, units } = await load(`words/${this.contents.overview}.js`);
+      const numbers = new Numbers(await unpacked(units));
+      const withUnits = (names) => new Map(names.map((name) => [name, summed(numbers.take(numbers.next()))]));
+      const kinds = this.rules.termKinds.map((kind) => [kind, withUnits(terms[kind])]);
+      return { starts: summed(await column(starts)), aids, others, terms: Object.fromEntries(kinds) };
+    });
 
     // By "title" or "reference", for each row of the part.
     async sortKeys(part, sort) {
-      const { keys, rows } = await this.#file(`${part.name}/${part[sort]}.js`);
+      const { keys, rows } = await this.file(`${part.name}/${part[sort]}.js`);
       return (await column(rows)).map((number) => keys[number]);
     }
 
@@ -183,19 +205,22 @@
     async record(unit) {
       const { recordsInAFile, checkLength } = this.contents;
       const part = this.partOf(unit);
-      const [number, row] = [Math.floor((unit - part.offset) / recordsInAFile), (unit - part.offset) % recordsInAFile];
+      const own = part.gaps.reduce((sum, [start, length]) => sum + (start <= sum ? length : 0), unit - part.offset);
+      const number = Math.floor(own / recordsInAFile);
+      const row = unit - this.#units[part.first + number * recordsInAFile];
       const check = part.checks.slice(number * checkLength, (number + 1) * checkLength);
-      const { above, trails, records, longer } = await this.#file(`${part.name}/${number}-${check}.js?${part.version}`);
+      const { above, trails, records, longer } = await this.file(`${part.name}/${number}-${check}.js?${part.version}`);
       const record = Object.fromEntries(RECORD_FIELDS.map((name, at) => [name, records[row][at]]));
       const [name, place] = longer[row] ?? [];
-      const allTexts = async () => (name ? (await this.#file(`${part.name}/${name}.js`))[place] : record.texts);
+      const allTexts = async () => (name ? (await this.file(`${part.name}/${name}.js`))[place] : record.texts);
       return { ...record, trail: trails[row].map((step) => above[step]), allTexts };
     }
 
     // The words that begin with up to three letters: each with its spelling, and roughly how common it is.
     async spellings(start) {
-      const directory = (await this.#file(`words/${this.contents.spellings}.js`)).split(" ");
-      const lists = await Promise.all(filesBetween(directory, start, start + LAST_LETTER).map(this.#spellings));
+      const directory = (await this.file(`words/${this.contents.spellings}.js`)).split(" ");
+      const names = this.language.keyStarts(start).flatMap((key) => filesBetween(directory, key, key + LAST_LETTER));
+      const lists = await Promise.all([...new Set(names)].map(this.#spellings));
       return lists.flat().filter(({ word }) => word.startsWith(start));
     }
 
@@ -209,12 +234,16 @@
     });
   }
 
+  Object.assign(siteSearch, { Index, column });
   let latest = {};
 
   // Asks the host, past every cache, which index is the present one. All other files are named by their content.
   siteSearch.currentIndex = async () => {
     const name = await load(`current.js?${Date.now()}`);
-    if (name !== latest.name) latest = { name, index: new Index(await load(`words/${name}.js`)) };
+    if (name !== latest.name) {
+      const contents = await load(`words/${name}.js`);
+      latest = { name, index: new Index(contents, new siteSearch.Language(contents.rules)) };
+    }
     return latest.index;
   };
 }

@@ -1,4 +1,4 @@
-// Which units answer a query, and how well, as in publisher/fulltext/matching.py. A unit that does not has 0.
+// Which units answer a query, and how well, as in publisher/search_index/engine/matching.py and clauses.py.
 "use strict";
 
 siteSearch.Matcher = class {
@@ -8,9 +8,11 @@ siteSearch.Matcher = class {
     this.ranking = index.rules.ranking;
   }
 
-  async scores(query) {
+  // `scorer` gives the scores for one clause. A unit that does not match has 0.
+  async scores(query, scorer = this.clause) {
     const alternatives = siteSearch.query.parse(this.language, query);
-    const [best = this.#nothing(), ...others] = await Promise.all(alternatives.map((clauses) => this.#allOf(clauses)));
+    const all = await Promise.all(alternatives.map((clauses) => this.#allOf(clauses, scorer)));
+    const [best = this.#nothing(), ...others] = all;
     for (const scores of others) scores.forEach((score, unit) => (best[unit] = Math.max(best[unit], score)));
     return best;
   }
@@ -19,23 +21,33 @@ siteSearch.Matcher = class {
     return new Int32Array(this.index.size);
   }
 
-  async #allOf(clauses) {
-    const worded = clauses.filter((clause) => clause.words.length);
+  async #allOf(clauses, scorer) {
     const total = this.#nothing().fill(1);
-    for (const [number, scores] of (await Promise.all(worded.map((clause) => this.clause(clause)))).entries()) {
-      const { excluded } = worded[number];
-      for (let unit = 0; unit < total.length; unit++) {
-        total[unit] = total[unit] && scores[unit] > 0 !== excluded ? total[unit] + scores[unit] : 0;
-      }
+    await Promise.all(clauses.filter((clause) => clause.words.length).map(scorer));
+    for (const clause of siteSearch.query.wanted(clauses)) {
+      const scores = await scorer(clause);
+      for (let unit = 0; unit < total.length; unit++) total[unit] &&= scores[unit] && total[unit] + scores[unit];
     }
+    await this.keepAllowed(total, clauses, scorer);
+    return this.withBonuses(total, clauses);
+  }
+
+  // Keeps the units that lack the excluded words, and meet the clauses that are years alone.
+  async keepAllowed(total, clauses, scorer) {
     const { matching, rowsOf, touches } = siteSearch.narrowing;
+    for (const clause of clauses.filter(({ words, excluded }) => words.length && excluded)) {
+      (await scorer(clause)).forEach((score, unit) => score && (total[unit] = 0));
+    }
     for (const { years, excluded } of clauses.filter((clause) => !clause.words.length)) {
       const units = matching(total);
       (await rowsOf(this.index, units)).forEach((row, at) => {
         if (touches(row, ...years) === excluded) total[units[at]] = 0;
       });
     }
-    const wanted = worded.filter((clause) => !clause.excluded).map((clause) => clause.words);
+  }
+
+  async withBonuses(total, clauses) {
+    const wanted = siteSearch.query.wanted(clauses).map((clause) => clause.words);
     for (let at = 1; at < wanted.length; at++) {
       const neighbours = await this.#phrase("title", [wanted[at - 1].at(-1), wanted[at][0]], total);
       for (const { unit } of neighbours) total[unit] += this.ranking.neighbours;
@@ -54,12 +66,18 @@ siteSearch.Matcher = class {
     }
   }
 
-  async clause(clause) {
-    const { boosts, context, own, rarity } = this.ranking;
+  #remembered = siteSearch.remembered((clause) => this.#scored(JSON.parse(clause)));
+
+  clause = (clause) => this.#remembered(JSON.stringify(clause));
+
+  async #scored(clause) {
+    const { boosts, context, own, forgiven, rarity } = this.ranking;
+    const { inside } = this.index.rules.closeness;
     const scores = this.#nothing();
     const add = (nearness, field, unit, weight, descendants) => {
       if (clause.field && field !== clause.field) return;
-      scores[unit] = Math.max(scores[unit], own + nearness * boosts[field] * weight);
+      const earned = nearness * boosts[field] * weight;
+      scores[unit] = Math.max(scores[unit], nearness >= inside ? own + earned : forgiven + Math.floor(earned / 3));
       if (!descendants || clause.field) return;
       // A title speaks for the units beneath it, and the more so the fewer they are.
       const points = nearness * context.find(([most]) => descendants <= most)[1];
@@ -68,24 +86,28 @@ siteSearch.Matcher = class {
       }
     };
     const [, dated] = await Promise.all([this.#addWords(clause, add), clause.years && this.#decades(...clause.years)]);
-    const count = scores.reduce((sum, score) => sum + (score > own), 0);
+    const count = scores.reduce((sum, score) => sum + (score >= forgiven), 0);
     if (dated) this.#addYears(dated, ...clause.years, add);
     const factor = Math.round(rarity * Math.log(2 + scores.length / (1 + count)));
     return scores.map((score) => score * factor);
   }
 
   async #addWords(clause, add) {
-    if (clause.words.length > 1) {
-      for (const { field, unit, weight, descendants } of await this.#phrase(clause.field, clause.words)) {
-        add(this.index.rules.closeness.sameWord, field, unit, weight, descendants);
+    const { sameWord, otherSpelling } = this.index.rules.closeness;
+    const addPhrase = async (nearness, words) => {
+      for (const { field, unit, weight, descendants } of await this.#phrase(clause.field, words)) {
+        add(nearness, field, unit, weight, descendants);
       }
-      return;
-    }
-    for (const [nearness, entry] of await this.#kin(clause)) {
-      this.index.eachPosting(entry, false, (field, unit, weight, descendants) =>
-        add(nearness, field, unit, weight, descendants),
-      );
-    }
+    };
+    const addWord = async () => {
+      for (const [nearness, entry] of await this.#answering(clause)) {
+        this.index.eachPosting(entry, false, (...posting) => add(nearness, ...posting));
+      }
+    };
+    await Promise.all([
+      clause.words.length > 1 ? addPhrase(sameWord, clause.words) : addWord(),
+      ...clause.synonyms.filter((words) => words.length > 1).map((words) => addPhrase(otherSpelling, words)),
+    ]);
   }
 
   #decades(first, last) {
@@ -104,39 +126,56 @@ siteSearch.Matcher = class {
     }
   }
 
-  // The entries of the words that answer a word, each with how well.
-  async #kin({ words: [wanted], exact, prefix }) {
+  // Lists of entries among which are all that answer a clause of one word.
+  #candidates({ words: [wanted], exact, prefix, joined, synonyms }) {
     const { index, language } = this;
-    const { sameWord } = index.rules.closeness;
-    if (exact || (language.isNumber(wanted) && !prefix))
-      return (await index.ownEntries(wanted)).map((entry) => [sameWord, entry]);
     if (prefix) {
       // The stem of such a word may be shorter than what was typed.
       const stems = [...wanted].map((_, length) => wanted.slice(0, length)).slice(3);
-      const lists = await Promise.all([index.entries(wanted, true), ...stems.map((stem) => index.entries(stem))]);
-      const entries = [...new Set(lists.flat())].filter(({ word, places }) => places.length && word.startsWith(wanted));
-      return entries.map((entry) => [sameWord, entry]);
+      return [index.entriesFrom(wanted), ...stems.map((stem) => index.entries(language.spellingKey(stem)))];
     }
-    const root = language.stem(wanted);
-    const entries = (await index.entries(root, language.isSoughtInside(root))).filter(
-      ({ word }) => !/^[#@]/.test(word),
-    );
+    const isSoughtInside = (root) => !exact && root.length >= index.rules.shortestPart && !language.isNumber(root);
+    const roots = [wanted, ...joined].map((word) => language.stem(word));
+    return [
+      ...roots.map((root) =>
+        isSoughtInside(root) ? index.entriesFrom(root) : index.entries(language.spellingKey(root)),
+      ),
+      ...synonyms.filter((words) => words.length === 1).map(([word]) => index.entries(language.key(word))),
+    ];
+  }
+
+  // The entries of the words that answer a clause of one word, each with how well.
+  async #answering(clause) {
+    const entries = [...new Set((await Promise.all(this.#candidates(clause))).flat())];
     const found = entries.map(async (entry) => {
-      const nearness = language.closeness(wanted, entry.word, root);
-      if (!nearness) return [];
-      return (entry.postings.length ? [entry] : await index.ownEntries(entry.word)).map((whole) => [nearness, whole]);
+      const nearness = !/^[#@]/.test(entry.word) && this.language.answers(clause, clause.words[0], entry.word);
+      if (!nearness || ((clause.exact || clause.prefix) && !entry.places.length)) return [];
+      const wholes = entry.postings.length ? [entry] : await this.index.ownEntries(entry.word);
+      return wholes.map((whole) => [nearness, whole]);
     });
     return (await Promise.all(found)).flat();
   }
 
   // Each field of a unit that has the words in a row, with the weight and the places of the last.
   async #phrase(onlyField, words, among = undefined) {
+    const code = this.language.withoutNumberSigns(words);
+    const isCode = (field) => field === "reference";
+    const isAsked = (field) => !onlyField || field === onlyField;
+    if (code.length === words.length) return this.#inARow(isAsked, words, among);
+    const lists = await Promise.all([
+      isAsked("reference") ? this.#inARow(isCode, code, among) : [],
+      isCode(onlyField) ? [] : this.#inARow((field) => isAsked(field) && !isCode(field), words, among),
+    ]);
+    return lists.flat();
+  }
+
+  async #inARow(isAsked, words, among) {
     const { fields } = this.index.rules;
     let before = null;
     for (const entries of await Promise.all(words.map((word) => this.index.ownEntries(word)))) {
       const found = new Map();
       const visit = (field, unit, weight, descendants, places) => {
-        if ((onlyField && field !== onlyField) || (among && !among[unit])) return;
+        if (!isAsked(field) || (among && !among[unit])) return;
         const key = unit * fields.length + fields.indexOf(field);
         const earlier = before?.get(key)?.ends;
         const ends = before ? earlier && places.filter((place) => earlier.includes(place - 1)) : places;
@@ -145,6 +184,6 @@ siteSearch.Matcher = class {
       for (const entry of entries) this.index.eachPosting(entry, true, visit);
       before = found;
     }
-    return before.values();
+    return [...before.values()];
   }
 };

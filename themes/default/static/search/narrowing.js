@@ -1,4 +1,4 @@
-// Filters, counts and sorts hits as publisher/fulltext/narrowing.py does. Hits are units' numbers, in order.
+// Filters and sorts hits as publisher/search_index/engine/facets.py does. Hits are numbers, in order.
 "use strict";
 
 {
@@ -19,28 +19,53 @@
     return units.map((unit, at) => tables.get(parts[at])[unit - parts[at].offset]);
   };
 
-  const inPartsOf = async (index, units, folder) => {
-    const parts = [];
+  const inFindingAid = async (index, units, folder) => {
+    const runs = [];
     for (const entry of await index.ownEntries(`@${folder}`, `@${folder}`)) {
-      index.eachPosting(entry, false, (_, unit) => parts.push(index.partOf(unit)));
+      index.eachPosting(entry, false, (_, first, weight, following) => runs.push([first, first + following]));
     }
-    return units.filter((unit) => parts.some(({ offset, size }) => unit >= offset && unit < offset + size));
+    return units.filter((unit) => runs.some(([first, last]) => unit >= first && unit <= last));
   };
 
-  const filtered = async (index, scores, { hasFilter, folder, level, first, last, digital, terms }) => {
-    if (!hasFilter) return matching(scores);
-    const units = folder ? await inPartsOf(index, matching(scores), folder) : matching(scores);
-    const [rows, named] = await Promise.all([
-      rowsOf(index, units),
-      terms.length ? rowsOf(index, units, index.terms) : [],
-    ]);
-    const passes = (row, own = []) =>
-      (!folder || row.folder === folder) &&
+  const withTerm = async (index, units, [kind, name]) => {
+    const { terms, others } = await index.overview();
+    if (terms[kind].has(name) || !others[kind]) {
+      const having = new Set(terms[kind].get(name));
+      return units.filter((unit) => having.has(unit));
+    }
+    const named = await rowsOf(index, units, index.terms);
+    return units.filter((_, at) => named[at]?.some((term) => term[0] === kind && term[1] === name));
+  };
+
+  const filtered = async (index, scores, { folder, level, first, last, digital, terms }) => {
+    let units = folder ? await inFindingAid(index, matching(scores), folder) : matching(scores);
+    for (const term of units.length ? terms : []) units = await withTerm(index, units, term);
+    if (!(level || first || last || digital)) return units;
+    const rows = await rowsOf(index, units);
+    const passes = (row) =>
       (!level || row.level === level) &&
       (!(first || last) || touches(row, first || 1, last || 9999)) &&
-      (!digital || row.digital) &&
-      terms.every(([kind, name]) => own.some((term) => term[0] === kind && term[1] === name));
-    return units.filter((_, at) => passes(rows[at], named[at]));
+      (!digital || row.digital);
+    return units.filter((_, at) => passes(rows[at]));
+  };
+
+  // For each unit the first unit of its finding aid.
+  const findingAidsOf = async (index, units) => {
+    const { starts } = await index.overview();
+    let at = 0;
+    return units.map((unit) => {
+      while (starts[at + 1] <= unit) at++;
+      return starts[at];
+    });
+  };
+
+  // Orders the finding aids by their best hit, and the hits in each by their score.
+  const grouped = async (index, units, scores) => {
+    const [aids, best] = [await findingAidsOf(index, units), new Map()];
+    units.forEach((unit, at) => best.set(aids[at], Math.max(best.get(aids[at]) ?? 0, scores[unit])));
+    const order = (a, b) =>
+      best.get(aids[b]) - best.get(aids[a]) || aids[a] - aids[b] || scores[units[b]] - scores[units[a]];
+    return [...units.keys()].sort(order).map((at) => units[at]);
   };
 
   const sortKeys = async (index, units, scores, sort) => {
@@ -51,66 +76,10 @@
   };
 
   const sorted = async (index, units, scores, sort) => {
+    if (sort === "aid" && units.length) return grouped(index, units, scores);
     const keys = await sortKeys(index, units, scores, sort);
     return [...units.keys()].sort((a, b) => compare(keys[a], keys[b])).map((at) => units[at]);
   };
 
-  const countIn = (counts, key) => counts.set(key, (counts.get(key) ?? 0) + 1);
-  const commonest = (counts, most) => [...counts].sort(([a, m], [b, n]) => n - m || compare(a, b)).slice(0, most);
-
-  // Decades, half centuries or centuries, as the hits need. A unit counts in each one that it touches.
-  const periods = (rows, first, last) => {
-    const dated = rows.filter((row) => row.first);
-    const earliest = Math.max(
-      first,
-      dated.reduce((least, row) => Math.min(least, row.first), 9999),
-    );
-    const latest = Math.min(
-      last,
-      dated.reduce((most, row) => Math.max(most, row.last), 0),
-    );
-    const step = [10, 50].find((years) => latest - earliest <= 10 * years) ?? 100;
-    const period = (year) => Math.floor(year / step);
-    // An open end counts as far as the periods go that some hit names.
-    const [lowest, highest] = [
-      Math.max(first, period(earliest) * step),
-      Math.min(last, (period(latest) + 1) * step - 1),
-    ];
-    const counts = new Map();
-    for (const { spans } of dated.length && lowest <= highest ? rows : []) {
-      let next = 0;
-      for (const [start, end] of spans.filter((span) => span[0] <= highest && span[1] >= lowest)) {
-        for (next = Math.max(next, period(Math.max(start, lowest))); next <= period(Math.min(end, highest)); next++) {
-          countIn(counts, next);
-        }
-      }
-    }
-    const inOrder = [...counts].sort(([a], [b]) => a - b);
-    return inOrder.map(([own, count]) => [Math.max(own * step, first), Math.min(own * step + step - 1, last), count]);
-  };
-
-  const counted = async (index, units, { first, last }) => {
-    const { termKinds, mostFindingAids, mostTerms } = index.rules;
-    const [rows, named] = await Promise.all([rowsOf(index, units), rowsOf(index, units, index.terms)]);
-    const [aids, levels] = [new Map(), new Map()];
-    const terms = new Map(termKinds.map((kind) => [kind, new Map()]));
-    for (const [at, row] of rows.entries()) {
-      countIn(aids, row.folder);
-      countIn(levels, row.level);
-      for (const [kind, name] of named[at] ?? []) countIn(terms.get(kind), name);
-    }
-    const withTitle = async ([folder, count]) => {
-      const unit = units[rows.findIndex((row) => row.folder === folder)];
-      return [folder, await index.findingAidTitle(unit, folder), count];
-    };
-    return {
-      aids: await Promise.all(commonest(aids, mostFindingAids).map(withTitle)),
-      levels,
-      periods: periods(rows, first || 1, last || 9999),
-      digital: rows.reduce((sum, row) => sum + row.digital, 0),
-      terms: [...terms].map(([kind, counts]) => [kind, commonest(counts, mostTerms)]),
-    };
-  };
-
-  siteSearch.narrowing = { counted, filtered, matching, rowsOf, sorted, touches };
+  siteSearch.narrowing = { compare, filtered, findingAidsOf, matching, rowsOf, sorted, touches };
 }

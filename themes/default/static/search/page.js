@@ -29,18 +29,20 @@ if (!globalThis.siteSearch) {
     return node;
   };
 
-  // Gives the `content` that the script leaves on its element.
-  const run = (path) =>
+  const load = (url) =>
     new Promise((resolve, reject) => {
-      const script = element("script", { src: new URL(path, folder), fetchpriority: "high" });
-      script.addEventListener("load", () => resolve(script.content));
-      script.addEventListener("error", () => reject(new Error(`${path} could not be loaded`)));
+      const script = element("script", { src: url, fetchpriority: "high" });
+      script.addEventListener("load", () => resolve(script));
+      script.addEventListener("error", () => reject(new Error(`${url} could not be loaded`)));
       document.head.append(script);
     });
 
+  // Gives the `content` that the script leaves on its element.
+  const run = async (path) => (await load(new URL(path, folder))).content;
+
   const script = remembered((name) => run(`${name}.js`));
   const need = (...names) => Promise.all(names.map(script));
-  globalThis.siteSearch = { element, folder, need, remembered, run };
+  globalThis.siteSearch = { element, folder, load, need, remembered, run };
 
   const boxes = [...document.querySelectorAll("input[type=search][name=q]")];
   const suggest = (box) =>

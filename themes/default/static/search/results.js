@@ -12,6 +12,7 @@ siteSearch.startResults = (firstIndex) => {
   const FALLBACKS = {
     request: "Request",
     didYouMean: "Did you mean",
+    lacks: "Lacks:",
     terms: { person: "Persons", body: "Corporate bodies", place: "Places", subject: "Subjects" },
   };
 
@@ -96,30 +97,44 @@ siteSearch.startResults = (firstIndex) => {
 
   const clear = (...ids) => ids.forEach((id) => byId(id).replaceChildren());
 
-  // Each hit is shown as soon as it and those before it have arrived.
-  const showHits = async (index, request, units, isLatest) => {
-    const highlighter = new hits.Highlighter(index.language, request.query);
-    const arriving = units
-      .slice((request.page - 1) * PAGE_SIZE, request.page * PAGE_SIZE)
-      .map((unit) => index.record(unit));
-    const shown = [];
+  // Each hit is shown as soon as it and those before it have arrived, after those that are `shown` already.
+  const showHits = async (matcher, request, listed, isLatest, shown = []) => {
+    const highlighter = new hits.Highlighter(matcher.language, request.query);
+    const fetched = async ({ unit, lacks }) => {
+      const [record, page] = await Promise.all([matcher.index.record(unit), matcher.bestPage?.(request.query, unit)]);
+      return { record, page, lacks };
+    };
+    const rest = listed.slice(shown.length);
+    // The first has the line to itself.
+    const first = rest.slice(0, 1).map(fetched);
+    const arriving = [...first, ...rest.slice(1).map((own) => first[0].then(() => fetched(own)))];
     Promise.allSettled(arriving); // a failure is reported in its turn
-    for (const record of arriving) {
-      shown.push(hits.hit(await record, highlighter, words));
-      if (!isLatest()) return;
+    let folder;
+    for (const pending of arriving) {
+      const found = await pending;
+      if (!isLatest()) break;
+      const { url, title, trail } = found.record;
+      const isGrouped = given("sort") === "aid" && !found.lacks;
+      const group = isGrouped && url.split("/")[0] !== folder && (trail[0] ?? [title, url]);
+      folder = url.split("/")[0];
+      shown.push(hits.hit({ ...found, group }, highlighter, words));
       byId("hits").append(shown.at(-1).item);
     }
-    const pages = Math.ceil(units.length / PAGE_SIZE);
-    if (pages > 1) byId("pager").append(pager(Math.min(request.page, pages), pages));
-    await Promise.all(shown.map((hit) => hit.addExcerpt()));
+    return shown;
   };
 
-  const showWaysOn = async (matcher, request, scores, isLatest) => {
+  const addExcerpts = (shown) => Promise.all(shown.map((hit) => hit.addExcerpt()));
+
+  const showAlternatives = async (matcher, request, scores, isLatest) => {
     await siteSearch.need("help");
     const unfiltered = request.query.trim() ? narrowing.matching(scores).length : 0;
+    const near = byId("near") ? await siteSearch.help.nearMatches(matcher, request, PAGE_SIZE) : [];
+    if (!isLatest()) return;
+    byId("near")?.toggleAttribute("hidden", !near.length);
     const [similar, shorter] = await Promise.all([
       unfiltered ? "" : siteSearch.help.corrected(matcher, request.query),
       siteSearch.help.shorterQueries(matcher, request),
+      showHits(matcher, request, near, isLatest).then(addExcerpts),
     ]);
     if (!isLatest()) return;
     if (similar) status.append(`. ${words.didYouMean} `, element("a", { href: url(asQuery(similar)) }, similar), "?");
@@ -131,26 +146,51 @@ siteSearch.startResults = (firstIndex) => {
     byId("no-hits")?.removeAttribute("hidden");
   };
 
-  const answer = async (index, request, isLatest) => {
-    const matcher = new siteSearch.Matcher(index);
+  const found = async (matcher, request) => {
+    const { index } = matcher;
     const scores = request.query.trim() ? await matcher.scores(request.query) : new Int32Array(index.size).fill(1);
     const units = await narrowing.filtered(index, scores, request);
     const inOrder = await narrowing.sorted(index, units, scores, given("sort"));
+    const listed = inOrder.slice((request.page - 1) * PAGE_SIZE, request.page * PAGE_SIZE).map((unit) => ({ unit }));
+    return { scores, units, listed };
+  };
+
+  // Counting loads the table of every part that has a hit, so it is done only if the filters show.
+  const countFilters = async (index, request, units, isLatest) => {
+    const show = (counts) => {
+      if (isLatest()) byId("filters").replaceChildren(...filters(request, counts, units.length));
+      return isLatest();
+    };
+    byId("filters").setAttribute("aria-busy", "true");
+    await siteSearch
+      .need("counts")
+      .then(() => siteSearch.count(index, units, request, show))
+      .finally(() => byId("filters").removeAttribute("aria-busy"));
+  };
+
+  const answer = async (index, request, isLatest) => {
+    let [matcher, shown] = [new siteSearch.Matcher(index), []];
+    if (index.contents.pages && request.query.trim()) {
+      // The best hits are those in the description, and need not wait for the text of the scans.
+      const { listed } = ["", "relevance"].includes(given("sort")) ? await found(matcher, request) : { listed: [] };
+      if (!isLatest()) return;
+      clear("hits", "pager", "filters");
+      shown = await showHits(matcher, request, listed, isLatest);
+      await siteSearch.need("transcripts");
+      matcher = await siteSearch.withTranscripts(matcher);
+    }
+    const { scores, units, listed } = await found(matcher, request);
     if (!isLatest()) return;
-    clear("hits", "pager", "filters");
+    if (!shown.length) clear("hits", "pager", "filters");
     fold?.toggleAttribute("hidden", !units.length && !request.hasFilter);
     status.textContent = units.length === 1 ? words.one : words.many.replace("%", units.length);
-    await (units.length ? showHits(index, request, inOrder, isLatest) : showWaysOn(matcher, request, scores, isLatest));
+    if (units.length) await showHits(matcher, request, listed, isLatest, shown);
+    else await showAlternatives(matcher, request, scores, isLatest);
     if (!isLatest()) return;
-    // Counting loads the table of every part that has a hit, so it comes last, and only if the filters show.
-    showFilters = async () => {
-      byId("filters").setAttribute("aria-busy", "true");
-      const counts = await narrowing
-        .counted(index, units, request)
-        .finally(() => byId("filters").removeAttribute("aria-busy"));
-      if (isLatest()) byId("filters").replaceChildren(...filters(request, counts, units.length));
-    };
-    if (!fold || fold.open) await showFilters();
+    const pages = Math.ceil(units.length / PAGE_SIZE);
+    if (pages > 1) byId("pager").append(pager(Math.min(request.page, pages), pages));
+    showFilters = () => countFilters(index, request, units, isLatest);
+    await Promise.all([addExcerpts(shown), (!fold || fold.open) && showFilters()]);
     if (isLatest()) status.dataset.total = units.length;
   };
 
@@ -170,7 +210,7 @@ siteSearch.startResults = (firstIndex) => {
     for (const field of fields) if (!kept.includes(field)) field.value = given(field.name);
     form.elements.sort.value ||= "relevance";
     if (queries.FORM_FIELDS.some(given)) byId("by-field")?.setAttribute("open", "");
-    byId("no-hits")?.setAttribute("hidden", "");
+    for (const id of ["no-hits", "near"]) byId(id)?.setAttribute("hidden", "");
     fold?.toggleAttribute("hidden", !isAsked);
     fold?.classList.toggle("active", request.hasFilter);
     delete status.dataset.total;
