@@ -19,7 +19,8 @@ from publisher.jobs.ead import written_eads
 from publisher.jobs.plan import dated_jobs, public_jobs, reading_room_jobs
 from publisher.jobs.portals import portal_warnings
 from publisher.jobs.printing import font_warnings, pdf_notes
-from publisher.jobs.search import SEARCH_JOBS, SearchJobs
+from publisher.jobs.search import SEARCH_JOBS
+from publisher.jobs.search.plan import SearchJobs
 from publisher.ledger.file import Ledger, load_ledger, staged_ledger
 from publisher.operations.build_context import Build, Outcome
 from publisher.operations.loading import Sources
@@ -53,7 +54,7 @@ def _publish(
     layout = scans.layout
     ledger_update = LedgerUpdate(ledger, archive, layout)
     context = job_context(project, layout, build.theme, build.cache)
-    search = SearchJobs(context, layout, for_browser=True)
+    search = SearchJobs(context, scans, settings.search, ledger.finding_aids)
     notes = [*pdf_notes(layout, settings.site.pdf), *portal_warnings(settings), *ledger_update.warnings()]
     problems = _problems(build, archive, scans, notes)
     if build.options.strict:
@@ -94,7 +95,7 @@ def reading_room_steps(build: Build) -> Outcome:
     context = job_context(project, layout, build.theme, build.cache)
     problems = _problems(build, archive, scans, notes=[])
 
-    search = SearchJobs(context, layout, for_browser=False)
+    search = SearchJobs(context, scans, project.settings.search, published=None)
     jobs = reading_room_jobs(context, scans, project, problems, archive.questions.open_questions())
     runner = _write(build, jobs, search)
 

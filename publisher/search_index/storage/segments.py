@@ -60,15 +60,15 @@ class SegmentList(msgspec.Struct, kw_only=True):
     segments: list[SegmentFacts]
     synonyms: list[list[Words]] = []
     page_segments: list[SegmentFacts] = []  # with the text of scans
-    page_units: bytes = b""  # the number of each page's unit
+    page_units: str = ""  # the number of each page's unit
 
 
-def packed_units(units: list[int]) -> bytes:
-    return zlib.compress(array("i", units).tobytes())
+def packed_units(units: list[int]) -> str:
+    return zlib.compress(array("i", units).tobytes()).hex()
 
 
-def unpacked_units(data: bytes) -> NDArray[np.int32]:
-    return np.frombuffer(zlib.decompress(data), np.int32)
+def unpacked_units(data: str) -> NDArray[np.int32]:
+    return np.frombuffer(zlib.decompress(bytes.fromhex(data)), np.int32)
 
 
 class _Memory(RamStorage):  # type: ignore[misc]
