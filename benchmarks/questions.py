@@ -57,9 +57,9 @@ def whole_archive(scratch: Path, name: str) -> tuple[Question, ...]:
     questions = decide.list_questions(project)
     time.sleep(2)  # until the files count as unchanged by their dates
     decide.list_questions(project)
-    for question in questions[:3]:
+    for question in questions[-3:]:
         wall, processor = time.perf_counter(), time.process_time()
-        decide.answer(project, {question.key: "withhold"})
+        decide.answer(project, {question.key: "publish"})
         wall, processor = time.perf_counter() - wall, time.process_time() - processor
         print(f"From an answer to the next list: {wall:.2f} s, {processor:.2f} s of processor time")
     return questions

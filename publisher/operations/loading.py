@@ -51,9 +51,10 @@ class Sources:
         scans = {place: units for place, units in self.memory.scans.items() if place[:6] not in release}
         release = set(release) - {place[:6] for place in self.memory.scans}
         self.memory = replace(self.memory, scans=scans)
-        if release:
+        # A key that stays in a script releases nothing more the next time.
+        if new := set(release) - {given.key for given in self.memory.answers if given.choice == "publish"}:
             answers = self.for_questions().questions.with_answers(
-                dict.fromkeys(release, "publish"), user_name()
+                dict.fromkeys(sorted(new), "publish"), user_name()
             )
             self.memory = replace(self.memory, answers=answers)
         archive, matches = load_with_scans(self._loader(is_listing=False))

@@ -14,7 +14,7 @@ REASONS = {  # translated
     Rule.NOTE: "Its access note matches “%(detail)s”.",
     Rule.MARK: "The mark “%(detail)s” keeps it from being published.",
     Rule.CLOSING_NOTE: "A note closes it: “%(detail)s”",
-    Rule.IMPLIED: "It is named only in rows that are withheld.",
+    Rule.IMPLIED: "Everything in it is withheld.",
     Rule.ANNOUNCED: "Everything in it is closed, so it is only announced.",
     Rule.CLASSIFIED: "It is classified as “%(detail)s”.",
     Rule.NOT_PUBLIC: "It is flagged as not public.",

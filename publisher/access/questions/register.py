@@ -134,27 +134,25 @@ class Questions:
                 case.outcome = Outcome.PUBLISHED
         return cases
 
-    def _questions(self) -> list[tuple[str, list[_Case]]]:
-        """Return each question's key and cases. A key changes with its units, so it covers no unseen one."""
-        questions = []
-        for group, asked in self._cases.items():
-            cases = [
-                case for case in asked if case.answer or not self.is_closed_anyway(case.item, case.holds)
-            ]
-            if not cases:
-                continue
-            if TREATMENTS[cases[0].doubt.kind].covers_later_units:
-                named = sorted({case.subject_digest for case in cases})
-            else:
-                named = sorted({case.digests[0] for case in cases})
-            questions.append((short_digest(*group, *named, length=_KEY_LENGTH), cases))
+    def _questions(self) -> dict[str, list[_Case]]:
+        """Return each question's cases by its key, which changes with them and so covers no unseen one."""
+        questions = {}
+        for group, cases in self._cases.items():
+            is_general = TREATMENTS[cases[0].doubt.kind].covers_later_units
+            named = sorted({case.subject_digest if is_general else case.digests[0] for case in cases})
+            questions[short_digest(*group, *named, length=_KEY_LENGTH)] = cases
         return questions
+
+    def _open(self, cases: Iterable[_Case]) -> list[_Case]:
+        return [
+            case for case in cases if not case.answer and not self.is_closed_anyway(case.item, case.holds)
+        ]
 
     def open_questions(self) -> tuple[Question, ...]:
         """Return the questions that lack an answer, first those whose units are online already."""
         questions = []
-        for key, cases in self._questions():
-            if units := tuple(case.shown() for case in cases if not case.answer):
+        for key, cases in self._questions().items():
+            if units := tuple(case.shown() for case in self._open(cases)):
                 questions.append(Question.of(key, cases[0].doubt, cases[0].holds, units))
         return tuple(sorted(questions, key=lambda question: (not question.is_online, _ORDER[question.kind])))
 
@@ -180,14 +178,14 @@ class Questions:
         """Return the digests of the units that stay online only because an earlier version published them."""
         return {
             " ".join(case.online_digests)
-            for _, cases in self._questions()
-            for case in cases
-            if case.is_online and not case.answer and case.doubt.kind is not DoubtKind.FILTER
+            for cases in self._cases.values()
+            for case in self._open(case for case in cases if case.is_online)
+            if case.doubt.kind is not DoubtKind.FILTER
         }
 
     def with_answers(self, choices: Mapping[str, Choice], user: str) -> tuple[Answer, ...]:
         """Return the ledger's answers with these added. A key names a question, or one of its units."""
-        questions = dict(self._questions())
+        questions = self._questions()
         singles: dict[str, list[_Case]] = defaultdict(list)
         for case in (case for cases in questions.values() for case in cases):
             for key in filter(choices.__contains__, (case.key, case.item.old_key)):
@@ -196,7 +194,7 @@ class Questions:
         # Single units come last, so that they override the answer to their question.
         for key, choice in sorted(choices.items(), key=lambda pair: pair[0] not in questions):
             cases = questions.get(key) or singles[key]
-            unanswered = [case for case in cases if not case.answer]
+            unanswered = self._open(cases)
             earlier = [answer for answer in answers if answer.key == key]
             if earlier and not unanswered:
                 changed = [answer for answer in earlier if answer.choice != choice]

@@ -261,3 +261,9 @@ def test_an_answer_reads_no_file_again_and_the_build_only_the_one_concerned(proj
     assert read == []
     project.build()
     assert read == ["aid.xml"]
+
+
+def test_an_answer_that_settles_another_question_leaves_its_key_valid(project):
+    staff = series("Personal", personnel("Xqone", "B 1/1", scan=SCAN, access_note=UNCLEAR))
+    first, second = questions(project.add(ead(holding(staff))))
+    assert answer(project, first.key, "withhold") == answer(project, second.key, "publish") == ()
