@@ -56,8 +56,10 @@ def run(options: Namespace) -> int:
 
     project, shown = reopen_project(options.config, options.output, options.as_of), list[Problem]()
     if options.forget is not None:
-        if not options.dry_run:
-            forget_host(project, options.forget)
+        if options.dry_run:
+            return _print_unchanged(options)
+        forget_host(project, options.forget)
+        show(phrase("That place is no longer named. Nothing was changed there."))
         return 0
     with ProgressDisplay() as progress:
 
@@ -90,7 +92,10 @@ def run(options: Namespace) -> int:
 
 
 def _print_cleared(count: int | None, options: Namespace) -> int:
-    if count is not None:
+    if count == 0:
+        show(phrase("There is nothing to remove at {target}.", target=options.clear))
+        return 0
+    if count:
         show(phrase("Files of the site at {target}: {count:,}.", target=options.clear, count=count))
     if count is None or options.dry_run:
         return _print_unchanged(options)

@@ -138,10 +138,14 @@ class Transfer:
         except NotWritableError:
             self._confirm([], removed)
             self._record.remove([record.INDEX])  # it is still there if the host does not rename
-            reason = phrase("it lists the addresses of what was online")
-            for name in self._plan.record.lists - self._inventory.lists.keys():
-                self.not_removed[f"{self._record.folder}/{name}"] = reason
+            self._note_outdated_lists()
             raise
+
+    def _note_outdated_lists(self) -> None:
+        """Name the lists that could not be replaced. They stay, or files would be forgotten."""
+        reason = phrase("it lists the addresses of what was online")
+        for name in self._plan.record.lists - self._inventory.lists.keys() if self._plan.to_remove else ():
+            self.not_removed[f"{self._record.folder}/{name}"] = reason
 
     def _still_arrived(self) -> list[str]:
         arrived = self._plan.arrived
@@ -238,7 +242,12 @@ class Transfer:
             has_unlisted=bool(plan.unlisted),
             upload=self._upload,
         )
-        self.not_removed |= dict.fromkeys(self._record.commit(index, written), phrase("it is still there"))
+        try:
+            left = self._record.commit(index, written)
+        except NotWritableError:
+            self._note_outdated_lists()
+            raise
+        self.not_removed |= dict.fromkeys(left, phrase("it is still there"))
 
     def _refusals(
         self, work: Callable[[Host, str], None], paths: Iterable[str], stage: str = ""

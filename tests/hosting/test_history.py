@@ -126,7 +126,7 @@ def test_an_earlier_target_is_named_until_it_is_cleared(case):
     assert ("--clear" in done.text, "up to date" in done.text) == (False, True)
 
 
-def test_an_earlier_folder_that_was_emptied_by_hand_or_forgotten_is_not_named(desk, host, tmp_path):
+def test_an_earlier_folder_that_was_emptied_by_hand_or_forgotten_is_not_named(desk, host, tmp_path, case):
     desk.upload()
     second = Desk(desk.project, WebHost(tmp_path / "second"))
     second.upload()
@@ -139,7 +139,7 @@ def test_an_earlier_folder_that_was_emptied_by_hand_or_forgotten_is_not_named(de
     for wrong in (str(third.host.site), "elsewhere"):
         with pytest.raises(SettingsError, match="second"):
             forget_host(project, wrong)
-    forget_host(project, str(second.host.site))
+    assert case.upload("--config", desk.project.config, "--forget", second.host.site).status == 0
     assert (codes(third.upload()), "index.html" in second.host.files()) == ([], True)
 
 

@@ -6,11 +6,13 @@ import shutil
 
 import pytest
 
+import publisher
 from publisher import InputError, PublisherError
 from publisher.hosting.paths import is_plain
 from publisher.hosting.record import SiteFile, list_name, packed
 from tests.support.hosts import RECORD, files_in
-from tests.support.project import codes
+from tests.support.project import CHECKOUT, codes
+from tests.support.sources import ead, fonds
 from tests.support.uploads import Person, still_online
 
 FOREIGN = {
@@ -53,6 +55,23 @@ def test_a_first_upload_removes_what_an_earlier_copy_left_and_nothing_else(desk,
     assert desk.differences() == foreign
     assert traces(host) == []
     assert codes(report, "note") == ["own-robots"]
+
+
+@pytest.mark.slow
+def test_every_kind_of_file_in_a_copy_of_the_sample_archive_is_recognised(project, host):
+    shutil.copytree(CHECKOUT / "content", project.content, dirs_exist_ok=True)
+    settings = (CHECKOUT / "publisher.toml").read_text(
+        "utf-8"
+    ) + f'\n[upload]\nto = "{host.site.as_posix()}"\n'
+    project.config.write_text(settings, "utf-8")
+    project.build()
+    shutil.copytree(project.site, host.site)
+    for path in project.content.rglob("*"):
+        if path.suffix in (".xml", ".csv", ".xlsx"):
+            path.unlink()
+    project.add(ead(fonds("Anderes", ref="X")))
+    assert publisher.upload(config=project.config, yes=True).leftovers
+    assert host.files().keys() == files_in(project.site).keys()
 
 
 def test_leftovers_that_someone_keeps_are_offered_again(desk, host):

@@ -1,6 +1,7 @@
 """What shared hosts do to an upload: short listings, quotas, private modes, forbidden names and commands."""
 
 import builtins
+import itertools
 import os
 import re
 import shutil
@@ -85,6 +86,21 @@ def test_a_takedown_that_fits_the_quota_only_once_the_old_files_are_gone_is_comp
     assert host.used() > host.quota
     assert desk.configure(is_taken_down=True, connections=1).upload().is_done
     assert (host.holding("xqgone"), desk.differences()) == ([], set())
+
+
+def test_a_host_that_fills_up_during_a_takedown_keeps_no_outdated_page(desk, host, monkeypatch):
+    def write(self, path, content, write=folder.FolderHost.write):
+        if next(writes) > 3:
+            raise folder.RefusedError("No space left on device")
+        write(self, path, content)
+
+    desk.upload()
+    writes = itertools.count()
+    monkeypatch.setattr(folder.FolderHost, "write", write)
+    with pytest.raises(InputError, match="space that is left") as failure:
+        desk.take_down().upload()
+    (left,) = host.holding("xqgone")
+    assert (left.parent.name, left.name in still_online(failure.value)) == (RECORD, True)
 
 
 def test_a_file_that_can_be_neither_replaced_nor_removed_is_named_as_still_online(desk, host, monkeypatch):
