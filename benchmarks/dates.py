@@ -4,6 +4,7 @@ import sys
 from collections import Counter
 from pathlib import Path
 
+from publisher.dates import reread
 from publisher.model.source import flatten
 from publisher.readers import read_file
 
@@ -13,7 +14,7 @@ def main(folder: Path) -> None:
     for path in sorted(folder.rglob("*.xml")):
         for aid in read_file(path, path.name)[0]:
             for unit in flatten(aid.root)[0]:
-                for date in unit.description.dates:
+                for date in map(reread, unit.description.dates):
                     counts[
                         "unreadable" if date.unreadable else "range" if date.start or date.end else "undated"
                     ] += 1

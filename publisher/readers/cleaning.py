@@ -47,6 +47,8 @@ _STATEMENT = re.compile(
     r"|gesloten|incommunicable|reserved|vorbehalten|nicht|keine|not?|non|niet)\b",
     re.IGNORECASE,
 )
+# The text was typed into the heading: "Ancienne cote : album 23", or a whole sentence.
+_TEXT_AS_HEADING = re.compile(r"[^:]+: .*\d.*|(?:\S+ ){8}.+")
 # Headings over what a catalogue notes for itself, as Kalliope's "Steuerfelder".
 _CONTROL_FIELDS = re.compile(
     r"steuerfeld(?:er)?|system(?:daten|felder|data|fields)|controlfields?|(?:champs|zones)decontrole"
@@ -192,7 +194,7 @@ def _note(note: Note) -> Note | None:
     repeats_label = text == f"{note.label}:" or (note.kind is NoteKind.ABSTRACT and text == note.label != "")
     if repeats_label or all(isinstance(block, Heading) for block in note.body):
         label = text or note.label
-        if note.kind in _MAY_CLOSE and is_statement(label):
+        if (note.kind in _MAY_CLOSE and is_statement(label)) or _TEXT_AS_HEADING.fullmatch(label):
             return replace(note, body=paragraph(label), label="")
         # A label is no content. Staff may still want to know of a field that has nothing else.
         return Note(NoteKind.TECHNICAL, paragraph(label), note.kind.value) if label else None

@@ -96,6 +96,7 @@ def rows(table):
     relatives-ead3 ¦ 12 J 9 ¦ Namen ¦ Zwirn (photographe)
     relatives-ead3 ¦ 12 J 9 ¦ Körperschaften ¦ Commune de Musterau. Conseil
     relatives-ead3 ¦ Annexe ¦ Laufzeit ¦ undated
+    relatives-ead3 ¦ 12 J 9 ¦ Bestandsgeschichte ¦ Ancienne cote : album 23
     list.csv ¦ ¦ Umfang ¦
     list.csv ¦ L 1 ¦ Laufzeit ¦ 26.06.1912
     list.csv ¦ L 4 ¦ Laufzeit ¦

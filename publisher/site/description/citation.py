@@ -1,6 +1,7 @@
 """Words the citation of a unit, which must be enough to find its records."""
 
 import re
+from itertools import takewhile
 
 from publisher.model.references import names_fonds
 from publisher.site.context import Entry
@@ -28,18 +29,21 @@ def citation(archive: str, entry: Entry, ancestors: list[Entry], leads_to_record
             parts.append(name)
     parts.append(entry.order_code)
     if not leads_to_records:
-        headings = (
-            _bare(cut(above.title, _HEADING_LENGTH))
-            for above in ancestors[1:]
-            if name[:40] not in above.title
-        )
-        parts += [heading for heading in headings if heading.rstrip(" …") not in entry.full_title]
+        parts += _headings(entry, ancestors)
     if entry.full_title not in (entry.reference, entry.containers):
         parts.append(_bare(entry.full_title) if entry.dates_not_in_title else entry.full_title)
     text = ", ".join(dict.fromkeys(filter(None, parts)))
     if dates := entry.dates_not_in_title:
         text += f" {dates}" if re.fullmatch(r"\([^()]*\)|\[[^][]*]", dates) else f" ({dates})"
     return text if text.rstrip("\"”»“'").endswith((".", "!", "?", "…")) else f"{text}."
+
+
+def _headings(entry: Entry, ancestors: list[Entry]) -> list[str]:
+    """Return the titles between the nearest unit with a code and this one, which its own does not repeat."""
+    beneath = takewhile(lambda above: not above.reference, reversed(ancestors[1:]))
+    titles = [above.title for above in beneath if ancestors[0].title[:40] not in above.title]
+    unsaid = (title for title in titles if f"{title.rstrip(' .,:;')}: " not in entry.full_title)
+    return [_bare(cut(title, _HEADING_LENGTH)) for title in unsaid][::-1]
 
 
 def _bare(title: str) -> str:

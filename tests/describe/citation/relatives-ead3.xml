@@ -18,6 +18,7 @@
   <subject><part>Moulins $z Vaud $y 1900-1950</part></subject></controlaccess></c>
 <c level="file"><did><unitid>12 J 9</unitid><unittitle>Minutes, 1er juillet au 31 août 1902.</unittitle>
   <unitdate>1902 (1er juillet-31 août)</unitdate><container>Boîtes à microfilms</container></did>
+  <custodhist><head>Ancienne cote : album 23</head></custodhist>
   <controlaccess><name relator="photographe"><part>Zwirn</part></name>
   <corpname><part>Commune de Musterau.</part><part>Conseil</part></corpname></controlaccess></c>
 </dsc></archdesc></ead>
