@@ -8,6 +8,7 @@ from functools import lru_cache
 
 from publisher.model.spelling import transliterated
 from publisher.vocabulary import phrases, values
+from publisher.vocabulary.access_notes import WITHOUT_END
 from publisher.vocabulary.openness import says_open
 from publisher.vocabulary.spelling import typed_words
 
@@ -64,6 +65,7 @@ _IN_REPORT: _Table = {
     phrases.PROTECTED: (_DOUBTFUL, _NONE, _NONE),
 }
 _IN_TITLE: _Table = _IN_REMARK | {
+    phrases.DO_NOT_PUBLISH: (_WITHHOLD, _DOUBTFUL, _DOUBTFUL),
     phrases.CLOSED: (_CLOSED, _NONE, _DOUBTFUL),
     phrases.DENIES_PUBLISHING: (_DOUBTFUL, _NONE, _NONE),
     phrases.ENDS_CLOSED: (_NONE, _DOUBTFUL, _NONE),
@@ -163,7 +165,7 @@ def _matches(clause: str, table: _Table, whole: str) -> Iterator[WordMatch]:
                 continue
             first = before.count(" ")
             words = " ".join(typed[first : first + found[0].count(" ") + 1])
-            until = _last_year(text, whole)
+            until = _last_year(after, whole)
             rest = before + phrases.REASON.split(after)[0]
             is_alone = (
                 not phrases.FILLER.sub("", rest).strip(" 0123456789")
@@ -177,9 +179,9 @@ def _matches(clause: str, table: _Table, whole: str) -> Iterator[WordMatch]:
                 yield WordMatch(signal, words, found[0], until)
 
 
-def _last_year(clause: str, whole: str) -> int:
+def _last_year(after: str, whole: str) -> int:
     """Return the end of a closure. Of several, as in "bis 2010 bzw. 2080", the last one counts."""
-    if not (end := phrases.UNTIL.search(clause)):
+    if not (end := phrases.UNTIL.search(after)) or re.search(WITHOUT_END, transliterated(whole)):
         return 0
     return max(map(int, [end[0][-4:], *re.findall(r"\b2[01]\d\d\b", whole)]))
 

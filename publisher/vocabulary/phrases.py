@@ -3,9 +3,10 @@
 The patterns are for words as `words_in` gives them, joined by single spaces.
 """
 
+from publisher.vocabulary.access_notes import MONTHS
 from publisher.vocabulary.spelling import any_of, whole_words
 
-_WEB = r"(?:internet|netz|web|website|webseite|homepage|portal|portale?|site|sito|rete)"
+_WEB = r"(?:internet|netz|web|website|webseite|homepage|portale?|site|sito|rete)"
 
 # These are orders, and can hardly be anything else.
 DO_NOT_PUBLISH = whole_words(
@@ -13,7 +14,7 @@ DO_NOT_PUBLISH = whole_words(
     r"(?:(?:mehr|mit|zu|online|öffentlich|im \w+|vor \d+|bitte) ){0,2}"
     r"(?:veröffentlichen|publizieren|weitergeben|hochladen|freigeben|freischalten|online ?(?:stellen|setzen"
     r"|zeigen|gehen)|(?:veröffentlicht|publiziert|online gestellt|hochgeladen) werden)",
-    rf"(?:nicht|nie|niemals|keinesfalls|auf keinen fall) (?:ins|in das|auf die|auf der|fürs|für das) {_WEB}",
+    rf"(?:nicht|nie|niemals|keinesfalls|auf keinen fall) (?:ins|in das|auf die|fürs|für das) {_WEB}",
     r"nicht (?:zur|für die|für eine) (?:\w+ )?(?:\w*veröffentlichung|publikation|weitergabe)",
     r"keine (?:online|internet|web) ?(?:veröffentlichung|stellung|publikation)",
     r"(?:veröffentlichung|onlinestellung) (?:ist )?(?:untersagt|verboten|nicht "
@@ -44,14 +45,12 @@ NOT_FOR_THE_PUBLIC = whole_words(
 )
 _SHOWING = (
     r"(?:online\w*|internet|netz|web|website|webseite|homepage|veröf+entl(?!icht)\w*|anzeigen"
-    r"|öffentlich machen"
-    r"|publish|display|release|public (?:access|view)|communiquer|afficher|diffusion|en ligne|visualizzare"
-    r"|mostrare|pubblicazione|tonen|publicatie)"
+    r"|öffentlich machen|publish|display|release|public (?:access|view)|communiquer|afficher|diffusion"
+    r"|en ligne|visualizzare|mostrare|pubblicazione|tonen|publicatie)"
 )
 # No list has every order. Any denial near a word for publishing may be one.
 DENIES_PUBLISHING = whole_words(
-    rf"(?:nicht|nciht|keine?|not|never|suppress|pas|non|niet|geen) (?:\w+ ){{0,3}}{_SHOWING}"
-    rf"(?: freigegeben)?",
+    rf"(?:nicht|keine?|not|never|suppress|pas|non|niet|geen) (?:\w+ ){{0,3}}{_SHOWING}(?: freigegeben)?",
     rf"{_SHOWING} (?:\w+ ){{0,2}}(?:nein|no|nicht|erst|ausnehmen|ausgenommen|gesperrt|restreinte|vietata)",
     r"offline (?:bleiben|lassen|nehmen)|keep (?:\w+ )?private|geheim ?halten",
 )
@@ -75,9 +74,8 @@ SECRET = whole_words(
 PROTECTED = whole_words(
     r"datenschutz(?:gründen?|relevant|rechtlich\w*)?|dsgvo|personenbezogene?[nrs]?|personendaten"
     r"|personenschutz",
-    r"persönlichkeits(?:schutz|rechte?)|(?:schutz|sperr)frist(?:en)?|sperrvermerk|schutzwürdige?"
-    r"|schützenswerte?"
-    r"|sensible daten",
+    r"persönlichkeits(?:schutz|rechte?)|(?:schutz|sperr)frist(?:en)?|sperrvermerk",
+    r"schutzwürdige?|schützenswerte?|sensible daten",
     r"privacy|data protection|gdpr|pii|personal(?:ly identifiable)? (?:data|information)|sensitive "
     r"(?:data|information)",
     r"donnees (?:personnelles|sensibles|a caractere personnel)|vie privee|protection des donnees|rgpd",
@@ -100,14 +98,12 @@ INTERNAL_NAME = whole_words(
 CLOSED_NAME = whole_words(r"^(?:\d+ )?(?:closed|gesloten)(?: (?:files|records|items|stukken|\d+))?$")
 # A text without one of these has none of the phrases for titles and notes, and needs no closer look.
 STEMS = tuple(
-    "fentl anzeig display release suppress communiq affich visualiz mostrare tonen pii avg publi pubbli "
-    "weiterg hochl hochge freig freisch online offline ligne linea netz web homepage "
-    "portal "
-    "site sito rete intern upload diffu diffon divulg openba mitarb staff sperr nglich benutzb einsehb "
-    "verschlus "
-    "restric embargo closed communicab consultab riserva chius geslot vertr geheim dienstgeb confiden schutz "
-    "tzenswert dsgvo perso persö sensi priv protect protez gdpr rgpd gegevens heikel gevoelig geschw redact "
-    "caviard oscurat gelakt ckhalt withh".split()
+    "fentl anzeig display release suppress communiq affich visualiz mostrare tonen pii avg publi "
+    "pubbli weiterg hochl hochge freig freisch online offline ligne linea netz web homepage portal "
+    "site sito rete intern upload diffu diffon divulg openba mitarb staff sperr nglich benutzb "
+    "einsehb verschlus restric embargo closed communicab consultab riserva chius geslot vertr "
+    "geheim dienstgeb confiden schutz tzenswert dsgvo perso persö sensi priv protect protez gdpr "
+    "rgpd gegevens heikel gevoelig geschw redact caviard oscurat gelakt ckhalt withh".split()
 )
 
 # What follows these is for staff: "intern: ask the daughter".
@@ -139,7 +135,10 @@ REASON = whole_words(
     r"to (?:the )?(?:research\w*|public)|for (?:research|\d+ years)|jusqu|avant|car|en raison|fino|tot"
     r"|wegens",
 )
-UNTIL = whole_words(r"(?:bis|until|till|through|jusqu|avant|vor|before|fino|tot)(?: \w+){0,4}? [12]\d\d\d")
+UNTIL = whole_words(
+    r"(?:bis|until|till|through|jusqu|avant|fino|tot)"
+    rf"(?: (?:zum|ende|en|au|al?|met|\d\d?|{any_of(*MONTHS)}[a-z]*)){{0,4}} [12]\d\d\d"
+)
 # Before a phrase these take it back: "nicht gesperrt", "Export ohne Gesperrte".
 NEGATION = whole_words(
     r"(?:nicht|keine?[nr]?|ohne|ehemals|früher|not|no|without|formerly|previously|non|pas|sans|aucune?|senza"
@@ -148,8 +147,7 @@ NEGATION = whole_words(
 # After a phrase these do so: "Schutzfrist abgelaufen".
 LIFTED = whole_words(
     r"(?:ist |is |has )?(?:nein|keiner?|abgelaufen|aufgehoben|entfällt|unbedenklich|no|none|expired|lifted"
-    r"|non"
-    r"|expire|echu|scadut[oa]|nee|vervallen)"
+    r"|non|expire|echu|scadut[oa]|nee|vervallen)"
 )
 # With one of these, a sentence reports what once happened to the records.
 NARRATIVE = whole_words(

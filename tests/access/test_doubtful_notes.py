@@ -210,6 +210,15 @@ def test_closing_words_in_another_note(note, is_doubtful):
     assert ("A" in passed.doubts("closing_words")) is is_doubtful
 
 
+def test_a_summary_asks_again_only_on_a_unit_of_its_own():
+    parts = "Some folders are restricted."
+    inner = series("S", file("A"), text="Some papers are restricted.")
+    doubts = Passed(ead(fonds("F", inner, access_note=parts, text="Some files are restricted."))).doubts(
+        "closing_words"
+    )
+    assert (len(doubts["F"]), len(doubts["A"])) == (1, 2)
+
+
 def _in(title, **containers):
     inner = "".join(f'<container type="{kind}">{number}</container>' for kind, number in containers.items())
     return file(title, extra=f"<did>{inner}</did>")

@@ -51,6 +51,7 @@ def test_an_order_withholds_wherever_it_stands(note):
     [
         ("<odd><p>DATENSCHUTZ</p></odd>", "datenschutz"),
         ("<odd><p>Unterliegt dem Datenschutz</p></odd>", "datenschutz"),
+        ("<userestrict><p>Not for publication.</p></userestrict>", "not for publication"),
         ("<!-- intern -->", "intern"),
         ("<processinfo><p>Contient des données personnelles</p></processinfo>", "donnees personnelles"),
         ("<odd><head>Not for publication</head><p>Letters</p></odd>", "not for publication"),

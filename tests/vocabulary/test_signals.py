@@ -48,7 +48,7 @@ NAMES = {
 }
 TITLES = {
     Signal.WITHHOLD: "Disziplinarsache Ohm - nicht veröffentlichen! | Briefe (nur intern) "
-    "| Akte Ohm nicht ins Netz",
+    "| Akte Ohm, nicht ins Netz",
     Signal.CLOSED: "GESPERRT: Adoption | Fürsorge [gesperrt bis 2060] | Gesperrte Akten "
     "| Diaries - RESTRICTED "
     "| Adoption Ohm GESPERRT | Tutelle (non communicable) | Brieven (niet openbaar) "
@@ -117,3 +117,10 @@ def test_a_match_has_the_typed_words_and_the_last_end():
     found = in_title("Fürsorge, 1990 [Gesperrt bis 31.12.2040 bzw. 2060]")
     assert (found.words, found.key, found.until) == ("Gesperrt", "gesperrt", 2060)
     assert in_title("Fürsorge, 1990 [gesperrt]").until == 0
+    for title in ("A (gesperrt bis 10 Jahre nach Tod 1995)", "A (gesperrt bis 2010, verlängert)"):
+        assert (in_title(title).signal, in_title(title).until) == (Signal.CLOSED, 0)
+
+
+def test_within_a_longer_title_an_order_or_an_end_may_be_the_subject():
+    for title in ("Beschluss, die Protokolle nicht zu veröffentlichen", "Briefe bis 1950 gesperrt"):
+        assert in_title(title).signal is Signal.DOUBTFUL

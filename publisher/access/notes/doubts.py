@@ -29,17 +29,25 @@ def note_doubts(notes: NoteClosures) -> Iterator[tuple[int, Doubt]]:
         doubts = reaching[parent] if parent >= 0 else ()
         if doubts and any(map(_displaces, texts)):
             doubts = ()
-        # A summary that repeats what the access note says of some closed parts needs no question of its own.
-        for text in sorted(texts, key=lambda text: text.kind in _SUMMARIES):
-            is_repeated = text.kind in _SUMMARIES and unit.children and any(map(_is_about_closure, doubts))
-            if not is_repeated and (doubt := doubt_about(text, unit, notes.clock)) and doubt not in doubts:
-                doubts += (doubt,)
+        if texts:
+            doubts = tuple(dict.fromkeys((*doubts, *_own_doubts(texts, unit, notes.clock))))
         reaching.append(doubts)
         for doubt in doubts:
             yield position, doubt
         for found, evidence in notes.instructions.get(position, ()):
             seen = phrase('The words "{words}" may be an instruction not to publish.', words=found.words)
             yield position, Doubt(DoubtKind.INSTRUCTION, found.key, seen, evidence)
+
+
+def _own_doubts(texts: tuple[NoteText, ...], unit: Unit, clock: Clock) -> list[Doubt]:
+    """Return a unit's own doubts. A summary that mentions closed parts only repeats its access note."""
+    found = [(text, doubt) for text in texts if (doubt := doubt_about(text, unit, clock))]
+    is_asked = any(text.is_access_note and doubt.kind is DoubtKind.CLOSING_WORDS for text, doubt in found)
+    return [
+        doubt
+        for text, doubt in found
+        if not (is_asked and text.kind in _SUMMARIES and text.reading.scope is not Scope.WHOLE)
+    ]
 
 
 def doubt_about(note: NoteText, unit: Unit, clock: Clock) -> Doubt | None:
@@ -78,10 +86,6 @@ def _closing_words(text: str) -> Doubt:
         'A note speaks of a closure, and it is not plain what is closed: "{words}"', words=_quote(text)
     )
     return Doubt(DoubtKind.CLOSING_WORDS, _wording(text), seen)
-
-
-def _is_about_closure(doubt: Doubt) -> bool:
-    return doubt.kind is DoubtKind.CLOSING_WORDS
 
 
 def _displaces(note: NoteText) -> bool:

@@ -40,7 +40,11 @@ def _in_note(note: NoteText) -> Iterator[tuple[WordMatch, str]]:
         # A comment with markup in it is a piece of description that was put aside.
         is_remark = note.kind in REMARKS and not note.is_access_note and "</" not in text
         found = in_remark(text) if is_remark else in_prose(text)
-        if found.signal is Signal.WITHHOLD or (found.signal and not _is_explained(note)):
+        if found.signal is Signal.WITHHOLD:
+            # Among the terms of reuse, "not for publication" may be said to the reader.
+            is_to_readers = note.kind is NoteKind.REPRODUCTION
+            yield replace(found, signal=Signal.DOUBTFUL) if is_to_readers else found, text
+        elif found.signal and not _is_explained(note):
             yield found, text
     # A heading may be said of the note alone, and that is hidden already if it is for staff.
     found = in_prose(note.heading)
