@@ -37,6 +37,7 @@ from publisher.describe.identifiers import Claim
 from publisher.incremental.cache import CacheRef
 from publisher.ledger.memory import AccessLevel
 from publisher.model.description import Description, Level, NoteKind
+from publisher.model.references import full_references
 from publisher.model.source import FindingAid
 from publisher.model.spelling import filing_key
 from publisher.model.text import Inline, Inlines, UnitLink, plain, rewrite_blocks
@@ -238,6 +239,7 @@ def _brief(root: ViewUnit) -> ViewUnit:
 def _rows(gate: Gate, view: View, wording: Wording, every_unit: bool) -> list[DecisionRow]:
     """Return the decisions as rows: on every unit, or only on those at which something is decided."""
     rows = []
+    references = full_references([unit.description for unit in gate.units], gate.parents)
     for position, unit in enumerate(view.units):
         decision = gate.decisions[position]
         if unit.staff and (every_unit or decision.rule not in (Rule.OPEN, Rule.ANCESTOR)):
@@ -248,6 +250,7 @@ def _rows(gate: Gate, view: View, wording: Wording, every_unit: bool) -> list[De
                 public_position=unit.staff.public_position,
                 name=gate.names[position],
                 reference=own.reference,
+                full_reference=references[position],
                 title=wording.title(unit),
                 level=own.level_name or own.level.value,
                 line=unit.staff.line,

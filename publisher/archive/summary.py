@@ -57,6 +57,7 @@ class DecisionRow(msgspec.Struct, array_like=True, gc=False, kw_only=True):
     public_position: int
     name: str
     reference: str
+    full_reference: str
     title: str
     level: str
     line: int

@@ -77,7 +77,8 @@ class _Units:
             named = self._by_label.get(label, [])
             in_line = self._by_line.get(problem.line, [])
             begun = [target for target in in_line if label and target.label.startswith(label.rstrip("…"))]
-            for found in (named, [t for t in named if t.line == problem.line], begun, in_line):
+            completed = [target for target in in_line if label.endswith(f" {target.label}")]
+            for found in (named, [t for t in named if t.line == problem.line], begun, completed, in_line):
                 if len(found) == 1:
                     return found[0]
         return self._roots[0] if len(self._roots) == 1 else None

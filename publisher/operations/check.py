@@ -123,4 +123,5 @@ def _decision(file: str, row: DecisionRow, urls: tuple[str, str], change: str, l
         url=urls[0],
         change=change,
         staff_url=urls[1],
+        full_reference=row.full_reference,
     )

@@ -46,6 +46,7 @@ class UnitDecision:
     url: str
     change: str
     staff_url: str = ""  # its page in the reading room
+    full_reference: str = ""  # with the code of the fonds, where `reference` is a mere number
 
 
 @dataclass(frozen=True, slots=True)

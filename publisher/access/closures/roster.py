@@ -29,6 +29,7 @@ from publisher.ledger.memory import (
 )
 from publisher.model.description import RECORD_LEVELS, Description, Level
 from publisher.model.doubts import Doubt
+from publisher.model.references import full_references
 from publisher.model.spelling import code_key
 from publisher.model.text import plain
 from publisher.model.view import Decision, Rule, State
@@ -44,6 +45,7 @@ _WITHIN_A_CODE = re.compile(r"(?<=\w)[^\w]")
 
 class RosterUnit(msgspec.Struct, array_like=True, gc=False, kw_only=True):
     reference: str
+    full_reference: str  # empty if it is the same
     source_id: str
     title: str
     details: str  # dates and containers
@@ -138,10 +140,12 @@ class Roster:
 
 
 def list_units(gate: Gate, local_files: Callable[[Iterable[str]], tuple[str, ...]]) -> Roster:
+    references = full_references([unit.description for unit in gate.units], gate.parents)
     return Roster(
         [
             RosterUnit(
                 reference=unit.description.reference,
+                full_reference="" if full == unit.description.reference else full,
                 source_id=unit.source_id,
                 title=plain(unit.description.title),
                 details=_details(unit.description),
@@ -153,8 +157,8 @@ def list_units(gate: Gate, local_files: Callable[[Iterable[str]], tuple[str, ...
                 media=local_files(_addresses(unit.description)) if unit.description.objects else (),
                 internal_media=local_files(unit.closed_addresses) if unit.closed_addresses else (),
             )
-            for unit, parent, decision, flags in zip(
-                gate.units, gate.parents, gate.decisions, gate.flags.stated, strict=True
+            for unit, parent, decision, flags, full in zip(
+                gate.units, gate.parents, gate.decisions, gate.flags.stated, references, strict=True
             )
         ]
     )

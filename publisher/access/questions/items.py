@@ -60,7 +60,7 @@ class Item:
             names = (f"{scope}\n{code}\n{text}\n{above}", f"{scope}\n\n{text}")
         return cls(
             names=names,
-            reference=unit.reference,
+            reference=unit.full_reference or unit.reference,
             title=unit.title,
             file=summary.file,
             line=unit.line,

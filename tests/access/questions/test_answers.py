@@ -267,3 +267,8 @@ def test_an_answer_that_settles_another_question_leaves_its_key_valid(project):
     staff = series("Personal", personnel("Xqone", "B 1/1", scan=SCAN, access_note=UNCLEAR))
     first, second = questions(project.add(ead(holding(staff))))
     assert answer(project, first.key, "withhold") == answer(project, second.key, "publish") == ()
+
+
+def test_a_running_number_is_named_with_the_code_of_its_fonds(project):
+    report = project.add(ead(holding(personnel("Xqone", "13"), ref="B 2"))).check()
+    assert report.questions[0].units[0].reference == report.units[1].full_reference == "B 2 13"
