@@ -34,8 +34,8 @@ class Resolver:
         self.orders = Orders()
         self.questions = Questions(settings.memory, settings.access, earlier.is_upgrade)
         self.questions.is_closed_anyway = self._is_closed_anyway
-        published = set(settings.memory.published_files)
-        self._left_out = ask_about_copies(aids, published, earlier, self.questions, self.orders)
+        copies = ask_about_copies(aids, settings.memory, earlier, self.questions, self.orders)
+        self._left_out, self.likely_copies = copies.left_out, copies.likely
         self.aids = [aid for aid in aids if aid not in self._left_out]
 
     def resolve(self, scanned: Scanned) -> None:

@@ -122,6 +122,7 @@ class ArchiveLoader:
             closing_settings_modified=settings.closing_modified(),
             matched_entries=tuple(sorted(matched)),
             published_files=tuple(sorted(published)),
+            likely_copies=tuple(sorted(resolver.likely_copies)),
             already_online=tuple(sorted(online)),
         )
         return Archive(
@@ -167,7 +168,7 @@ class ArchiveLoader:
 
     def _empty_archive(self) -> Iterator[Problem]:
         project = self.settings.project
-        if self._is_complete() and not self._aids:
+        if self._is_complete() and not any(loaded.aids for loaded in self._found.values()):
             message = phrase(
                 "there is nothing to publish. Put XML finding aids here, or name a spreadsheet in the "
                 "settings."

@@ -21,7 +21,7 @@ COMMANDS = {
     "workbench": (phrase("Do all of this in the browser, from the set-up to the upload."), phrase("[DIR]")),
     "init": (phrase("Start a project, with commented settings and a content folder."), phrase("[DIR]")),
     "check": (
-        phrase("Report problems, what is withheld and why, and what a build would change. Writes nothing."),
+        phrase("Report problems, questions, what is not online and why, and what a build would change."),
         _SOURCES,
     ),
     "decide": (

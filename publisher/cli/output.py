@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 _log = logging.getLogger(__name__)
 _MOST_OF_A_KIND = 10
-_ALWAYS_LISTED = ("unknown-value", "all-withheld", "stray-file", "still-online", "kept-closed")
+_ALWAYS_LISTED = ("unknown-value", "all-withheld", "stray-file", "still-online", "kept-closed", "released")
 _GRAVEST = ("renumbered", "still-online")
 _RULE = "!" * 78
 _CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")

@@ -108,5 +108,6 @@ class Memory(_MemoryEntry, frozen=True, kw_only=True):
     closing_settings_modified: int = 0  # the date of the settings that first stated those
     matched_entries: tuple[str, ...] = ()  # those of `withhold` that have ever named a unit
     published_files: tuple[str, ...] = ()  # so that a copy of one does not take its place
+    likely_copies: tuple[str, ...] = ()  # so that none goes online only because its original is missing
     answers: tuple[Answer, ...] = ()
     already_online: tuple[str, ...] = ()  # doubtful units that an earlier version published, as in an answer

@@ -32,6 +32,7 @@ class Doubt:
     subject: str  # such as the wording, or the heading of the column
     seen: str  # a whole sentence, made by `phrase`, that says what was seen
     evidence: str = ""  # the words in this unit, where they are not the subject
+    is_about_file: bool = False  # as its name is. It then says nothing of the same units in other files.
     pattern: Pattern | None = field(default=None, compare=False, repr=False)
 
     def __post_init__(self) -> None:

@@ -18,7 +18,7 @@ def mark_by_name(aid: FindingAid, found: WordMatch) -> None:
             'The words "{words}" in the name of a file or folder may be an instruction not to publish.',
             words=found.words,
         )
-        aid.root.doubts += (Doubt(DoubtKind.INSTRUCTION, f"name: {found.key}", seen),)
+        aid.root.doubts += (Doubt(DoubtKind.INSTRUCTION, f"name: {found.key}", seen, is_about_file=True),)
     elif found.signal >= Signal.CLOSED:
         for unit in flatten(aid.root)[0]:
             if unit.children and unit.description.level not in RECORD_LEVELS:

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Container, Iterable
+from dataclasses import dataclass
 from pathlib import PurePosixPath
 
 from publisher.access.closures.loaded_aid import LoadedAid
@@ -13,7 +14,7 @@ from publisher.access.questions.items import Item
 from publisher.access.questions.register import Outcome, Questions
 from publisher.access.questions.units import orders_for
 from publisher.basics.phrases import joined, phrase
-from publisher.ledger.memory import AccessLevel, Closure
+from publisher.ledger.memory import AccessLevel, Closure, Memory
 from publisher.model.doubts import Doubt, DoubtKind
 from publisher.vocabulary import words_in
 
@@ -24,39 +25,53 @@ _COPY_WORDS = frozenset(
 _NUMBERED_COPY = re.compile(r"\(\d\)$")
 
 
+@dataclass
+class Copies:
+    left_out: set[LoadedAid]
+    likely: set[str]  # the digests of the files that were ever left out as the likelier copy
+
+
 def ask_about_copies(
-    aids: list[LoadedAid],
-    published: Container[str],
-    earlier: EarlierSite,
-    questions: Questions,
-    orders: Orders,
-) -> set[LoadedAid]:
-    """Return the likely copies that are left out. A file that is among the `published` keeps its place."""
+    aids: list[LoadedAid], memory: Memory, earlier: EarlierSite, questions: Questions, orders: Orders
+) -> Copies:
+    """Leave out all but one of the files with the same units. The one that was published keeps its place."""
     candidates = [aid for aid in aids if aid.summary.public_claims and not aid.summary.is_tektonik]
+    published, copies = set(memory.published_files), Copies(set(), set(memory.likely_copies))
     by_unit: dict[int, list[LoadedAid]] = defaultdict(list)
-    left_out = set()
     for aid in sorted(candidates, key=lambda aid: (aid.file_sign not in published, *_copy_rank(aid))):
-        holding = aid.summary.holding
-        rivals = dict.fromkeys(other for checksum in holding.sample for other in by_unit[checksum])
+        sample = aid.summary.holding.sample
+        rivals = dict.fromkeys(other for checksum in sample for other in by_unit[checksum])
         original = next((other for other in rivals if _are_versions(aid, other)), None)
-        if original is None:
-            for checksum in holding.sample:
-                by_unit[checksum].append(aid)
-            continue
-        doubt, item = _copy(aid, original, earlier)
-        (outcome,) = questions.ask(doubt, [item])
-        if outcome in (Outcome.HELD, Outcome.WITHHELD):
-            left_out.add(aid)
-        else:
+        if original or aid.file_sign in memory.likely_copies:
+            doubt, item = _copy(aid, original, earlier) if original else _former_copy(aid)
+            (outcome,) = questions.ask(doubt, [item])
+            if outcome in (Outcome.HELD, Outcome.WITHHELD):
+                copies.left_out.add(aid)
+                if original and _would_leak(aid, original, outcome):
+                    copies.likely.add(aid.file_sign)
+                continue
+            if original:
+                copies.likely.discard(aid.file_sign)
             for position, order in orders_for(aid, 0, outcome, doubt, "unit"):
                 orders.add(aid, position, order)
-    return left_out
+        for checksum in () if original else sample:
+            by_unit[checksum].append(aid)
+    return copies
+
+
+def _would_leak(aid: LoadedAid, original: LoadedAid, outcome: Outcome) -> bool:
+    """Return whether this is the copy, and has units that were deleted or reworded in the original."""
+    if outcome is Outcome.HELD and _copy_rank(aid) < _copy_rank(original):
+        return False
+    current = {(keys.code, keys.text) for keys in original.roster.keys}
+    return any((keys.code, keys.text) not in current for keys in aid.roster.keys)
 
 
 def _copy_rank(aid: LoadedAid) -> tuple[bool, int, int]:
     """Return a key that sorts the likelier copy last: by its name, else by its age."""
     name = PurePosixPath(aid.summary.file)
     is_named_so = not _COPY_WORDS.isdisjoint(words_in(str(name))) or bool(_NUMBERED_COPY.search(name.stem))
+    is_named_so |= any(doubted.doubt.is_about_file for doubted in aid.summary.doubts)
     return is_named_so, -aid.modified, len(name.stem)
 
 
@@ -82,6 +97,13 @@ def _copy(aid: LoadedAid, original: LoadedAid, earlier: EarlierSite) -> tuple[Do
     if earlier.is_upgrade:
         item.was_online = earlier.times_published(aid) > (aid.summary.folder == original.summary.folder)
     return Doubt(DoubtKind.COPY, other, joined(sentences, " ")), item
+
+
+def _former_copy(aid: LoadedAid) -> tuple[Doubt, Item]:
+    seen = phrase("This file was left out as the likely copy of another, which is no longer read.")
+    item = Item.of_unit(aid, 0)
+    item.names = (f"{aid.file_sign}\n{item.scope}",)
+    return Doubt(DoubtKind.REOPENING, "copy", seen), item
 
 
 def ask_about_codes(

@@ -38,7 +38,7 @@ def ask_about_units(
         treatment = TREATMENTS[doubt.kind]
         for each, order in orders_for(aid, position, outcome, doubt, treatment.holds):
             orders.add(aid, each, order)
-            if treatment.is_remembered or outcome is not Outcome.HELD:
+            if not doubt.is_about_file and (treatment.is_remembered or outcome is not Outcome.HELD):
                 cause = None if outcome is Outcome.HELD else Cause.ANSWER
                 aid.add_closure(each, position, order.grade, doubt_setting(doubt), cause)
 
