@@ -1,9 +1,12 @@
 """Draws the pages of a PDF, reads their text, and copies the file without its metadata."""
 
+import os
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import closing, suppress
+from itertools import accumulate
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import pikepdf
 import pypdfium2
@@ -11,10 +14,16 @@ from lxml import etree
 from PIL import Image
 from pypdfium2.raw import FPDF_ERR_PASSWORD, FPDF_ERR_SECURITY, FPDF_GetSecurityHandlerRevision
 
-from publisher.scans.images.errors import MOST_PDF_PAGES, EncryptedPdfError, TooManyPagesError
+from publisher.scans.images.errors import (
+    MOST_PDF_PAGES,
+    BrokenImageError,
+    EncryptedPdfError,
+    TooManyPagesError,
+)
 from publisher.scans.images.opening import XML_PARSER, stated_rights
 
 _PAGES_AT_A_TIME = 20  # PDFium keeps what it has read until the document is closed
+_BYTES_AT_A_TIME = 250_000_000
 # What a reader needs of the catalogue. Attachments, scripts and signatures are among the rest.
 _KEPT_IN_CATALOGUE = frozenset(
     """/Type /Version /Extensions /Pages /PageLabels /PageLayout /PageMode /ViewerPreferences /Outlines /Dests
@@ -83,25 +92,41 @@ def _copyright(pdf: pikepdf.Pdf) -> str:
 
 def write_stripped_pdf(source: str, target: Path, strip_image: Callable[[bytes], bytes]) -> None:
     """Write the file anew, which also drops its earlier versions. A ban on printing or copying stays."""
-    try:
-        pdf = pikepdf.open(source)
-    except pikepdf.PasswordError as error:
-        raise EncryptedPdfError from error
-    with pdf, warnings.catch_warnings(action="ignore"):
-        rights = _copyright(pdf)
-        _keep_only(pdf.trailer, {"/Root", "/Size", *(("/Encrypt", "/ID") if pdf.is_encrypted else ())})
-        _keep_only(pdf.Root, set(_KEPT_IN_CATALOGUE))
-        _keep_only(pdf.Root.get("/Names"), {"/Dests"})
-        for page in pdf.pages:
-            _strip_annotations(page.obj)
-        for part in pdf.objects:
-            _strip(part)
-            if isinstance(part, pikepdf.Stream):
-                _strip_image(part, strip_image)
-        if rights:
-            with pdf.open_metadata(set_pikepdf_as_editor=False, update_docinfo=False) as metadata:
-                metadata["dc:rights"] = rights
-        pdf.save(target, encryption=pdf.is_encrypted, deterministic_id=not pdf.is_encrypted)
+    with TemporaryDirectory() as folder, warnings.catch_warnings(action="ignore"):
+        # pikepdf holds what has changed in memory until it saves, so a large file takes several rounds.
+        for number in range(2 * os.path.getsize(source) // _BYTES_AT_A_TIME + 2):
+            try:
+                pdf = pikepdf.open(source)
+            except pikepdf.PasswordError as error:
+                raise EncryptedPdfError from error
+            with pdf:
+                _strip_document(pdf)
+                is_done = _strip_images(pdf, strip_image)
+                source = str(target if is_done else Path(folder, str(number % 2)))
+                pdf.save(source, encryption=pdf.is_encrypted, deterministic_id=not pdf.is_encrypted)
+            if is_done:
+                return
+    raise BrokenImageError
+
+
+def _strip_document(pdf: pikepdf.Pdf) -> None:
+    rights = _copyright(pdf)
+    _keep_only(pdf.trailer, {"/Root", "/Size", *(("/Encrypt", "/ID") if pdf.is_encrypted else ())})
+    _keep_only(pdf.Root, set(_KEPT_IN_CATALOGUE))
+    _keep_only(pdf.Root.get("/Names"), {"/Dests"})
+    for page in pdf.pages:
+        _strip_annotations(page.obj)
+    for part in pdf.objects:
+        _strip(part)
+    if rights:
+        with pdf.open_metadata(set_pikepdf_as_editor=False, update_docinfo=False) as metadata:
+            metadata["dc:rights"] = rights
+
+
+def _strip_images(pdf: pikepdf.Pdf, strip_image: Callable[[bytes], bytes]) -> bool:
+    """Clean the photographs for which there is room in memory, and return whether that was all of them."""
+    sizes = (_strip_image(part, strip_image) for part in pdf.objects if isinstance(part, pikepdf.Stream))
+    return all(changed < _BYTES_AT_A_TIME for changed in accumulate(sizes))
 
 
 def _keep_only(dictionary: object, keys: set[str]) -> None:
@@ -137,18 +162,20 @@ def _strip(part: object) -> None:
             _strip(value)
 
 
-def _strip_image(stream: pikepdf.Stream, strip_image: Callable[[bytes], bytes]) -> None:
-    """Clean a photograph, which most programs put into a PDF with all that the camera noted."""
+def _strip_image(stream: pikepdf.Stream, strip_image: Callable[[bytes], bytes]) -> int:
+    """Clean a photograph, which goes into a PDF with all that the camera noted. Return the bytes changed."""
     given = stream.get("/Filter")
     filters = list(given) if isinstance(given, pikepdf.Array) else [given]
     if not filters or filters[-1] not in ("/DCTDecode", "/JPXDecode"):
-        return
+        return 0
     kind = pikepdf.Name(str(filters[-1]))
     if len(filters) > 1:  # the image is packed once more
         stream.Filter = pikepdf.Array(filters[:-1])
         stream.write(stream.read_bytes(pikepdf.StreamDecodeLevel.specialized), filter=kind)
     data, parameters = stream.read_raw_bytes(), stream.get("/DecodeParms")
-    if (stripped := strip_image(data)) != data:
-        stream.write(stripped, filter=kind)
-        if parameters is not None:
-            stream.DecodeParms = parameters
+    if (stripped := strip_image(data)) == data:
+        return 0
+    stream.write(stripped, filter=kind)
+    if parameters is not None:
+        stream.DecodeParms = parameters
+    return len(stripped)

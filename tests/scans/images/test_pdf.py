@@ -122,3 +122,11 @@ def test_a_file_with_a_password_or_cut_short_has_no_copy(stripped):
 def test_the_pages_have_a_limit(saved):
     with pytest.raises(TooManyPagesError):
         next(derivatives(saved(pdf(*[""] * 2001))))
+
+
+def test_a_file_that_takes_several_rounds_loses_as_much(stripped, monkeypatch):
+    source = pdf(*"abcde", author="xqsecret", photo=telling("JPEG"))
+    monkeypatch.setattr(reading, "_BYTES_AT_A_TIME", 1500)
+    copy = stripped(source)
+    assert b"xqsecret" not in unpacked_pdf(copy)
+    assert [len(page.images) for page in PdfReader(io.BytesIO(copy)).pages] == [1] * 5
