@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from msgspec.structs import replace
 
 from publisher.access.closures.loaded_aid import LoadedAid
+from publisher.access.closures.recall import ClosedBefore
 from publisher.access.closures.scan_names import UnitCodes
 from publisher.access.closures.settings import ComparedSettings, entry_setting
 from publisher.access.questions.closed_files import ClosedMedia
@@ -14,7 +15,7 @@ from publisher.access.questions.earlier import EarlierSite
 from publisher.access.questions.register import Questions
 from publisher.access.resolver import Resolver
 from publisher.archive.load_cache import LoadCache
-from publisher.archive.summary import AidSummary, ExternalClosures
+from publisher.archive.summary import AidSummary, ExternalClosures, Purpose
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import InputError, Problem, has_errors
 from publisher.ledger.memory import AccessLevel, Memory
@@ -88,8 +89,25 @@ class ArchiveLoader:
         """Keep the files with these digests closed in later builds, until the unit's closure is lifted."""
         self._aids[aid].add_media(position, digests)
 
+    def recall_media(self, remembered: Mapping[str, ClosedBefore]) -> None:
+        """Count more digests among those of the files that were closed."""
+        self.closed_media = self.closed_media.remembering(remembered)
+
+    def linked_media(self, purpose: Purpose) -> set[str]:
+        """Return the local files and folders that the public's or the staff's units link."""
+        editions = (own.staff if purpose == "staff" else own.public for own in map(self._summary, self._aids))
+        return {path for edition in editions if edition for path in edition.media.values()}
+
+    def closed_units_linking(self, path: str) -> Iterator[tuple[int, int]]:
+        for number, aid in enumerate(self._aids):
+            for position, unit in enumerate(aid.roster.units if aid.summary.has_media else ()):
+                if path in unit.internal_media or (
+                    path in unit.media and self._resolver.orders.level(aid, position)
+                ):
+                    yield number, position
+
     def close_media(self, paths: dict[str, str]) -> None:
-        """Close these files for all who link them. Each has the code of the closed unit that it names."""
+        """Close these files for all who link them, with a warning where one has the code of a closed unit."""
         if paths:
             self.closed_media = self.closed_media.also(paths)
             self._reload()

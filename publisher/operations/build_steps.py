@@ -28,7 +28,7 @@ from publisher.operations.report import BuildReport
 from publisher.operations.takedowns import Takedowns
 from publisher.portals.catalogue import APE, DDB
 from publisher.scans.attach import Scans, add_scans
-from publisher.scans.matching import ScanMatches
+from publisher.scans.selection import LoadedScans
 
 
 def public_steps(build: Build) -> Outcome:
@@ -36,21 +36,21 @@ def public_steps(build: Build) -> Outcome:
 
     # Read every file, and take it through the gate.
     ledger = load_ledger(build.project.ledger_file)
-    archive, matches = _read(build, ledger, "public")
+    archive, loaded = _read(build, ledger, "public")
 
     with Takedowns(archive, ledger, build.output) as takedowns:
-        return _publish(build, archive, matches, ledger, takedowns)
+        return _publish(build, archive, loaded, ledger, takedowns)
 
 
 def _publish(
-    build: Build, archive: Archive, matches: ScanMatches, ledger: Ledger, takedowns: Takedowns
+    build: Build, archive: Archive, loaded: LoadedScans, ledger: Ledger, takedowns: Takedowns
 ) -> Outcome:
     project, settings = build.project, build.project.settings
     _stop_on_unread_files(build, archive)
 
     # Give everything its place and its name.
     layout = public_layout(project, build.content, archive, ledger, build.cache)
-    scans = add_scans(project, archive, matches, layout, build.cache, build.pool)
+    scans = add_scans(project, archive, loaded, layout, build.cache)
     layout = scans.layout
     ledger_update = LedgerUpdate(ledger, archive, layout)
     context = job_context(project, layout, build.theme, build.cache)
@@ -86,11 +86,11 @@ def reading_room_steps(build: Build) -> Outcome:
     refuse_lost_settings(project, Manifest())
 
     ledger = load_ledger(project.ledger_file)
-    archive, matches = _read(build, ledger, "staff")
+    archive, loaded = _read(build, ledger, "staff")
     _stop_on_unread_files(build, archive)
 
     layout = staff_layout(build.content, archive, ledger, build.cache)
-    scans = add_scans(project, archive, matches, layout, build.cache, build.pool)
+    scans = add_scans(project, archive, loaded, layout, build.cache)
     layout = scans.layout
     context = job_context(project, layout, build.theme, build.cache)
     problems = _problems(build, archive, scans, notes=[])
@@ -103,7 +103,7 @@ def reading_room_steps(build: Build) -> Outcome:
     return _finish(build, archive, scans, problems, files=(runner.written, removed))
 
 
-def _read(build: Build, ledger: Ledger, purpose: Purpose) -> tuple[Archive, ScanMatches]:
+def _read(build: Build, ledger: Ledger, purpose: Purpose) -> tuple[Archive, LoadedScans]:
     sources = Sources(build.project, ledger, build.content, purpose, build.cache, build.pool)
     return sources.load(build.options.release)
 

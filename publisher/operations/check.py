@@ -23,7 +23,7 @@ from publisher.operations.still_online import claimed, due_takedowns
 from publisher.project.content import Content, scan
 from publisher.project.paths import Project
 from publisher.scans.attach import check_scans
-from publisher.scans.matching import ScanMatches
+from publisher.scans.selection import LoadedScans
 from publisher.wording import wording_for
 
 
@@ -31,13 +31,13 @@ def closed_but_published(project: Project, jobs: int | None, published: dict[str
     """Report those of these pages, by their paths in the site, whose unit is closed or gone by now."""
     ledger = load_ledger(project.ledger_file)
     with WorkerPool(jobs, no_progress) as pool:
-        archive, _ = _read(project, ledger, scan(project), pool)
+        archive, _ = read_for_check(project, ledger, scan(project), pool)
     return due_takedowns(archive, ledger, published)
 
 
-def _read(
+def read_for_check(
     project: Project, ledger: Ledger, content: Content, pool: WorkerPool
-) -> tuple[Archive, ScanMatches]:
+) -> tuple[Archive, LoadedScans]:
     return Sources(project, ledger, content, "check", Cache(project.state / "check"), pool).load()
 
 
@@ -46,10 +46,10 @@ def check(project: Project, jobs: int | None, progress: Progress, language: str 
     manifest = Output(project.output).manifest
     refuse_lost_settings(project, manifest)
     with WorkerPool(jobs, progress) as pool:
-        archive, matches = _read(project, ledger, content, pool)
+        archive, loaded = read_for_check(project, ledger, content, pool)
         aids, clashes = name_public(archive, ledger)
         texts = read_texts(content, archive, aids)
-        of_scans = check_scans(project, archive, matches, texts, pool)
+        of_scans = check_scans(project, archive, loaded, texts)
     questions = archive.questions.open_questions()
     problems = [*archive.problems, *(own.problem for own in questions), *clashes, *texts.problems, *of_scans]
     places: dict[int, tuple[str, Sequence[str]]] = {id(aid.summary): (aid.folder, aid.names) for aid in aids}

@@ -23,7 +23,7 @@ from publisher.ledger.file import Ledger
 from publisher.project.content import Content
 from publisher.project.paths import Project
 from publisher.scans.load import load_with_scans
-from publisher.scans.matching import ScanMatches
+from publisher.scans.selection import LoadedScans
 
 
 class Sources:
@@ -45,21 +45,17 @@ class Sources:
         self._load_cache = LoadCache(settings, content, purpose, cache, pool, numbered)
         self._earlier = EarlierSite(ledger, project.output, page_states)
 
-    def load(self, release: Collection[str] = ()) -> tuple[Archive, ScanMatches]:
+    def load(self, release: Collection[str] = ()) -> tuple[Archive, LoadedScans]:
         """Load the archive, after answering the questions with the keys in `release` with "publish"."""
-        # The scans' own memory gave the beginning of a digest as its key.
-        scans = {place: units for place, units in self.memory.scans.items() if place[:6] not in release}
-        release = set(release) - {place[:6] for place in self.memory.scans}
-        self.memory = replace(self.memory, scans=scans)
         # A key that stays in a script releases nothing more the next time.
         if new := set(release) - {given.key for given in self.memory.answers if given.choice == "publish"}:
             answers = self.for_questions().questions.with_answers(
                 dict.fromkeys(sorted(new), "publish"), user_name()
             )
             self.memory = replace(self.memory, answers=answers)
-        archive, matches = load_with_scans(self._loader(is_listing=False))
+        archive, loaded = load_with_scans(self._loader(is_listing=False))
         archive.problems += _released(archive, release)
-        return archive, matches
+        return archive, loaded
 
     def for_questions(self) -> Archive:
         """Load only as much as it takes to raise every question."""

@@ -5,7 +5,7 @@ from publisher.basics.problems import input_error
 from publisher.incremental.pool import WorkerPool
 from publisher.incremental.progress import no_progress
 from publisher.ledger.file import load_ledger
-from publisher.operations.check import _read
+from publisher.operations.check import read_for_check
 from publisher.project.content import scan
 from publisher.project.paths import Project
 from publisher.scans.folder import ScanFile
@@ -31,7 +31,7 @@ def assign_scan(project: Project, path: str, code: str, jobs: int | None = None)
 
 def _unmatched(project: Project, jobs: int | None) -> tuple[dict[UnmatchedScan, list[ScanFile]], UnitIndex]:
     with WorkerPool(jobs, no_progress) as pool:
-        archive, matches = _read(project, load_ledger(project.ledger_file), scan(project), pool)
+        archive, loaded = read_for_check(project, load_ledger(project.ledger_file), scan(project), pool)
     linked = {path for _, aid in archive.aids for path in aid.public_media}
     units = UnitIndex([aid.unit_codes for _, aid in archive.aids if aid.unit_codes])
-    return dict(unmatched(matches, linked)), units
+    return dict(unmatched(loaded.matches, linked)), units

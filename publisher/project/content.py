@@ -101,7 +101,9 @@ def scan(project: Project, digest: Callable[[Path], tuple[str, int]] | None = No
         content.problems += requests.unmatched(project.shown(project.settings_file))
     for file in content.finding_aids:
         if (found := file.words_in_name()).signal >= Signal.CLOSED:
-            content.problems.append(_left_out(file, found))  # it is read, since it may close units elsewhere
+            content.problems.append(
+                closed_by_name(file.name, found)
+            )  # it is read, since it may close units elsewhere
     digest = digest or content_digest
     content.digests = {file.name: digest(file.path) for file in (*content.finding_aids, *content.pages)}
     return content
@@ -116,7 +118,7 @@ def _classify(file: ContentFile, content: Content, requests: Requests) -> None:
     ending = file.path.suffix.lower()
     if ending in (".md", ".markdown"):
         if (found := file.words_in_name(in_page_name)).signal:
-            content.problems.append(_left_out(file, found))
+            content.problems.append(closed_by_name(file.name, found))
         else:
             content.pages.append(file)
     elif ending in MEDIA_ENDINGS:
@@ -135,12 +137,12 @@ def _classify(file: ContentFile, content: Content, requests: Requests) -> None:
         content.problems.append(Problem("warning", "stray-file", message, file.name))
 
 
-def _left_out(file: ContentFile, found: WordMatch) -> Problem:
+def closed_by_name(shown: str, found: WordMatch) -> Problem:
     message = phrase(
         'not online, because its name or that of its folder says "{words}". To publish it, change that name.',
         words=found.words,
     )
-    return Problem("warning", "closed-by-name", message, file.name)
+    return Problem("warning", "closed-by-name", message, shown)
 
 
 def _looks_like_finding_aid(path: Path) -> bool:

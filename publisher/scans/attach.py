@@ -14,17 +14,14 @@ from publisher.basics.phrases import phrase
 from publisher.basics.problems import Problem
 from publisher.basics.value import Value, fingerprint
 from publisher.incremental.cache import Cache
-from publisher.incremental.pool import WorkerPool
 from publisher.model.names import HOLDINGS
 from publisher.model.view import StaffView
 from publisher.project.paths import Project
 from publisher.scans.derivative_cache import ImagePage, ProcessedImage
 from publisher.scans.digital_objects import DigitalObjectBuilder, derivative_names
-from publisher.scans.file_cache import FileCache
 from publisher.scans.local_files import TOP, LocalFiles, local_files, public_files
-from publisher.scans.matching import ScanMatches
 from publisher.scans.processing import ProcessedFiles
-from publisher.scans.selection import LoadedScans, select
+from publisher.scans.selection import LoadedScans
 
 _MASTER_ON_A_PAGE = re.compile(r'(?<= src=")media/[^"]+\.(?:tiff?|jp[2fx]|j2k)(?=")')
 _VIEWS = "views-with-images"
@@ -57,12 +54,7 @@ class _ViewWithImages(Value, frozen=True):
     shown: list[str]
 
 
-def add_scans(
-    project: Project, archive: Archive, matches: ScanMatches, layout: Layout, cache: Cache, pool: WorkerPool
-) -> Scans:
-    loaded = _loaded(
-        project, archive, matches, FileCache(cache, pool, store=True), layout.view_type is StaffView
-    )
+def add_scans(project: Project, archive: Archive, loaded: LoadedScans, layout: Layout, cache: Cache) -> Scans:
     folders = local_files(archive, loaded.selection, layout)
     found = ProcessedFiles(project, list(folders.values()), loaded)
     loaded.cache.save(prune=archive.is_complete)
@@ -88,28 +80,9 @@ def add_scans(
     return scans
 
 
-def check_scans(
-    project: Project, archive: Archive, matches: ScanMatches, texts: Texts, pool: WorkerPool
-) -> list[Problem]:
-    """Return what a build would say of the scans. The last build's cache is read and left alone."""
-    cache = FileCache(Cache(project.cache_folder(project.output)), pool, store=False)
-    loaded = _loaded(project, archive, matches, cache, is_staff=False)
+def check_scans(project: Project, archive: Archive, loaded: LoadedScans, texts: Texts) -> list[Problem]:
+    """Return what a build would say of the scans."""
     return ProcessedFiles(project, public_files(archive, loaded.selection, texts), loaded).problems
-
-
-def _loaded(
-    project: Project, archive: Archive, matches: ScanMatches, cache: FileCache, is_staff: bool
-) -> LoadedScans:
-    editions = (aid.staff if is_staff else aid.public for _, aid in archive.aids)
-    linked = {path for edition in editions if edition for path in edition.media.values()}
-    content = archive.load_cache.content
-    selection = select(project, content, matches, linked, cache, is_staff)
-    doubted = (scan for scans in selection.scans.values() for scan in scans if scan.doubt and not is_staff)
-    for scan in doubted:
-        selection.held.add(scan.file.path)
-        message = phrase("not published, because it may not belong among these scans.")
-        matches.problems.append(Problem("warning", "stray-file", message, scan.file.shown))
-    return LoadedScans(content=content, matches=matches, selection=selection, cache=cache)
 
 
 def _views_with_images(

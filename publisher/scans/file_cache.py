@@ -108,8 +108,13 @@ class FileCache:
         lasting |= {} if prune else self._known
         if not self._store or lasting == self._known:
             return
-        self._cache.save(_STAMPS, lasting)
         self._cache.prepare()
+        self._cache.save(_STAMPS, lasting)
+        self._known = lasting
+        if prune:
+            self._remove_others(lasting)
+
+    def _remove_others(self, lasting: dict[str, _Entry]) -> None:
         self._cache.keep_only({digest for entry in lasting.values() for digest in entry.blobs})
         names = {_STAMPS, *(entry.record for entry in lasting.values())}
         for file in list(os.scandir(self._cache.folder)):

@@ -37,7 +37,7 @@ class LocalFiles:
         files = cls({name: path for name, path in media.items() if not name.endswith("/")})
         for name, path in media.items():
             if name.endswith("/"):
-                files.folders[name] = files._add(name.rstrip("/"), (), selection.shown(path), selection)
+                files.folders[name] = files._add(name.split("/")[1], (), selection.shown(path), selection)
             elif scan := selection.by_file.get(path):
                 files.texts[name] = selection.texts(scan)
         return files
@@ -59,9 +59,7 @@ class LocalFiles:
 
     def attach(self, position: int, codes: tuple[str, ...], scans: list[Scan], selection: Selection) -> None:
         if scans:
-            self.attached[position] = self._add(
-                f"media/{slug(codes[0], 30) or 'scan'}", codes, scans, selection
-            )
+            self.attached[position] = self._add(slug(codes[0], 30), codes, scans, selection)
 
     def _add(self, start: str, codes: tuple[str, ...], scans: list[Scan], selection: Selection) -> list[str]:
         names = []
@@ -69,12 +67,17 @@ class LocalFiles:
         for scan, label in zip(scans, own_labels, strict=True):
             name = next((self._linked_as[f.path] for f in scan.forms if f.path in self._linked_as), "")
             if not name:
-                digest = short_digest(unicodedata.normalize("NFC", "/".join(scan.address)), length=8)
-                name = f"{start}-{digest}{scan.file.ending}"
+                name = site_name(start, scan)
                 self.scans[name] = scan.file.path
             self.labels[name], self.texts[name] = label, selection.texts(scan)
             names.append(name)
         return names
+
+
+def site_name(start: str, scan: Scan) -> str:
+    """Return the path that a scan has on the site. It has a digest in place of the file's own name."""
+    digest = short_digest(unicodedata.normalize("NFC", "/".join(scan.address)), length=8)
+    return f"media/{start or 'scan'}-{digest}{scan.file.ending}"
 
 
 def local_files(archive: Archive, selection: Selection, layout: Layout) -> dict[str, LocalFiles]:

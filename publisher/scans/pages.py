@@ -22,7 +22,7 @@ class Scan:
     file: ScanFile  # the best of its forms
     forms: tuple[ScanFile, ...]  # the files that show the same
     address: tuple[str, ...]  # what its name on the site is made from
-    doubt: Literal["", "version", "stray"] = ""
+    doubt: Literal["", "version", "unredacted", "stray"] = ""
     texts: tuple[ScanFile, ...] = ()  # the files that may hold its text, the most exact first
     rivals: tuple[ScanFile, ...] = ()  # other files that this text may have been read from
 
@@ -110,7 +110,7 @@ def _with_doubts(scans: list[Scan], codes: tuple[str, ...]) -> list[Scan]:
         file = scan.file
         may_show_more = redacted and (file.ending == ".pdf" or names.page_key(file.names) in redacted)
         if may_show_more and not names.is_redacted(file.names):
-            return replace(scan, doubt="version")
+            return replace(scan, doubt="unredacted")
         if file.ending == ".pdf" and has_regular and not is_regular(file):
             return replace(scan, doubt="stray")
         return scan

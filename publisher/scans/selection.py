@@ -35,7 +35,7 @@ class Selection:
         return [scan for scan in self.scans[key] if closed.isdisjoint(map(_name_of, scan.forms))]
 
     def shown(self, key: ScanOwner | str) -> list[Scan]:
-        return [scan for scan in self.unclosed(key) if scan.file.path not in self.held]
+        return [scan for scan in self.unclosed(key) if self.held.isdisjoint(f.path for f in scan.forms)]
 
     def texts(self, scan: Scan) -> list[str]:
         """Return the files with the scan's text, unless that may have been read from what is not shown."""

@@ -113,9 +113,9 @@ def test_a_scan_stays_closed_when_its_code_passes_to_another_unit_until_it_is_re
     project.configure(images=SCANS).build()
     project.add(ead(fonds("F", file("Neu", ref="A 1/1"), file("Zu", ref="A 1/2", internal=True), ref="A 1")))
     project.build()
-    (kept,) = [problem for problem in project.build().problems if problem.file == "content/scans/A 1_1"]
+    (kept,) = [own for own in project.build().questions if own.units[0].file == "content/scans/A 1_1/1.jpg"]
     assert jpegs(project) == []
-    project.build(release=[kept.message.rpartition(" ")[2]])
+    project.build(release=[kept.key])
     assert "kept-closed" not in codes(project.build())
     assert widths_on(project, project.urls()["Neu"]) == [60]
 

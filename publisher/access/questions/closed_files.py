@@ -22,7 +22,7 @@ class ClosedMedia:
     """Files go by their digests, of which `media_sign` makes one from the path."""
 
     root: Path
-    users: dict[str, str]  # a closed unit that refers to the file
+    users: dict[str, str]  # a closed unit that refers to the file, or "" if another message explains it
     remembered: Mapping[str, ClosedBefore]
     questions: Questions
 
@@ -41,6 +41,12 @@ class ClosedMedia:
         own = media_sign(self.root, path)
         return own in self.users or own in self.remembered
 
+    def has_closed_user(self, path: str) -> bool:
+        return media_sign(self.root, path) in self.users
+
+    def remembering(self, more: Mapping[str, ClosedBefore]) -> "ClosedMedia":
+        return replace(self, remembered={**more, **self.remembered})
+
     def also(self, users: dict[str, str]) -> "ClosedMedia":
         """Return the same with more files, which `users` gives by their paths."""
         more = {media_sign(self.root, path): user for path, user in users.items()}
@@ -53,8 +59,9 @@ class ClosedMedia:
 
     def warnings(self, path: str, file: str, line: int = 0, unit: str = "") -> list[Problem]:
         """Report that an open unit or a page refers to this file: by a warning, a question, or not at all."""
-        if not (other := self.users.get(media_sign(self.root, path))):
+        if (other := self.users.get(media_sign(self.root, path))) is None:
             self.may_publish(path)
+        if not other:
             return []
         message = phrase(
             "{path} is left out, since a closed unit refers to it too: {other}",
