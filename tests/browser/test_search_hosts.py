@@ -7,6 +7,7 @@ from functools import partial
 import pytest
 from playwright.sync_api import expect
 
+from tests.support.project import CHECKOUT, codes
 from tests.support.queries import fill
 from tests.support.search_page import answer
 from tests.support.servers import CachedForAYear, KnownEndingsOnly, apache, nginx, plain_file_server
@@ -84,3 +85,16 @@ def test_a_search_page_of_a_themes_own_keeps_working(page, project):
         assert answer(page, f"{url}search.html?q=Mülhe") == []
         page.locator("#total a").click()
         expect(page.locator("#total")).to_have_text("3 Funde")
+
+
+def test_a_themes_copies_of_earlier_scripts_yield_to_ours(project):
+    folder = project.root / "own" / "static" / "search"
+    folder.mkdir(parents=True)
+    ours = CHECKOUT / "themes/default/static/search"
+    (folder / "matching.js").write_text("// as released")
+    (folder / "hits.js").write_bytes((ours / "hits.js").read_bytes() + b"// changed")
+    (folder / "extra.js").write_text("// their own")
+    report = project.add(ead(fonds("F"))).configure(site={"theme": "own"}).build(strict=True)
+    assert codes(report, "note").count("outdated-script") == 1
+    for source, name in ((ours, "matching.js"), (folder, "hits.js"), (folder, "extra.js")):
+        assert (project.site / "assets/search" / name).read_bytes() == (source / name).read_bytes()

@@ -28,12 +28,15 @@ class Theme:
         return {name: path for name, path in found if path not in outdated}
 
     def outdated_scripts(self) -> list[Path]:
-        """Return the copies of the first release's scripts that would break a page, and are passed over."""
+        """Return the copies of earlier releases' scripts that would break a page, and are passed over."""
         outdated: list[Path] = []
         for folder in (folder for folder in self.folders if folder not in (DEFAULT, READING_ROOM)):
             static = folder / "static"
+            scripts = sorted(static.glob("search/*.js"))
             if (static / "search" / "parts.js").is_file():  # these read Pagefind's index
-                outdated += sorted(static.glob("search/*.js"))
+                outdated += scripts
+            else:
+                outdated += filter(_reads_an_earlier_index, scripts)
             # As modules they work only together, and with the head that loads them so.
             modules = [path for path in (static / name for name in _ONCE_MODULES) if _is_module(path)]
             if len(modules) < len(_ONCE_MODULES) or not (folder / "parts" / "head.html").is_file():
@@ -63,6 +66,13 @@ def find_theme(name: str, root: Path, staff: bool) -> Theme:
         if not n.startswith("static/")
     ]
     return Theme(folders, fingerprint(files))
+
+
+def _reads_an_earlier_index(script: Path) -> bool:
+    """Return whether a theme's copy of one of our search scripts lacks the line that names the format."""
+    ours = DEFAULT / "static" / "search" / script.name
+    named = re.search(rb"for index format \d+", ours.read_bytes()) if ours.is_file() else None
+    return bool(named and named[0] not in script.read_bytes())
 
 
 def _is_module(path: Path) -> bool:
