@@ -12,11 +12,11 @@ from functools import cached_property
 from pathlib import Path
 from statistics import median
 
-from benchmarks import archives, measures, page_text, scans, spreadsheets
+from benchmarks import archives, known_items, measures, page_text, scans, search, spreadsheets
 from benchmarks.slow_search import slow_search
 
 Figures = Iterator[tuple[str, str]]
-PARTS = ("cbh", "tamwag", "million", "scans", "text", "pdf", "spreadsheets")
+PARTS = ("cbh", "tamwag", "million", "search", "scans", "text", "pdf", "spreadsheets")
 
 
 def _ratio(ours: list[float], others: list[float]) -> float:
@@ -148,6 +148,18 @@ class Benchmark:
         )
         worst = slow_search(project / "output" / "site", queries)
         yield f"Browser search on `{project.name}` on a slow line, worst of ten", worst
+
+    def search(self) -> Figures:
+        project = self._cbh
+        measures.build(self._publisher, project)
+        yield "The browser's index of `cbh`", search.index_size(project)
+        site, queries = project / "output" / "site", archives.queries(archives.titles(project))
+        yield "Browser search on `cbh` on a slow line, worst of ten", slow_search(site, queries)
+        yield from search.filter_counts(site)
+        yield from search.takedowns(self._publisher, project)
+        for listed in (known_items.KNOWN, known_items.REMEMBERED):
+            found = known_items.ranks(listed, archives.SHARED / "archives", self._scratch / listed.stem)
+            yield f"The queries of `{listed.name}`", known_items.figure(found)
 
     def scans(self) -> Figures:
         yield from scans.scan_figures(self._publisher, self._scratch)

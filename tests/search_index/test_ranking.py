@@ -1,7 +1,7 @@
 import pytest
 
 import publisher
-from benchmarks.known_items import ranks
+from benchmarks.known_items import KNOWN, REMEMBERED, ranks
 from publisher.search_index.engine.index import SearchIndex
 from publisher.search_index.engine.search import Engine
 from publisher.search_index.results import SearchRequest
@@ -88,8 +88,16 @@ def test_the_excerpt_is_the_sentence_that_matched_with_its_field(built, query, f
 @pytest.mark.shared
 @pytest.mark.slow
 def test_known_items_are_among_the_first_three(tmp_path):
-    found = ranks(ARCHIVES, tmp_path)
+    found = ranks(KNOWN, ARCHIVES, tmp_path)
     assert len(found) == 100
-    assert sum(rank in (1, 2, 3) for rank in found.values()) >= 95
-    hits = publisher.search("Kindergeld", config=tmp_path / "publisher.toml", limit=1000).hits
+    assert sum(rank in (1, 2, 3) for rank in found.values()) >= 96
+    hits = publisher.search("Kindergeld", config=tmp_path / "de" / "publisher.toml", limit=1000).hits
     assert sum(hit.title.startswith("Gesetz über die Gewährung von Kindergeld") for hit in hits) > 20
+
+
+@pytest.mark.shared
+@pytest.mark.slow
+def test_remembered_items_are_among_the_first_three(tmp_path):
+    found = ranks(REMEMBERED, ARCHIVES, tmp_path)
+    assert len(found) == 100
+    assert sum(rank in (1, 2, 3) for rank in found.values()) >= 92
