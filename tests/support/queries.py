@@ -5,6 +5,7 @@ from contextlib import contextmanager
 import pytest
 
 from publisher.search_index.browser.word_files import Division
+from tests.support.images import scan
 from tests.support.sources import ead, file, fonds, item, series
 
 TOWN = fonds(
@@ -81,6 +82,28 @@ def fill(project):
     return project.add(ead(TOWN), "a.xml").add(ead(OTHER), "n.xml")
 
 
+# By reference code, the text of each page.
+TRANSCRIPTS = {
+    "R 1": ["Deckblatt", "Erster Satz. Der Rath beschließt den Bau\nder alten Mühle. Letzter Satz.", "Zwirn"],
+    "R 2": ["Klage des Müllers Quendel", *(f"Quendel {n} Mühle" for n in range(70)), "Zwirn an Quendel"],
+    "R 3": ["Mühle xqsecret"],
+}
+
+
+def fill_with_scans(project, withheld=False):
+    units = [
+        file("Protokoll", ref="R 1", id="protokoll"),
+        file("Prozess", ref="R 2", id="prozess"),
+        file("Rechnung", ref="R 3", id="rechnung", internal=withheld),
+        file("Plan der Mühle", ref="R 4", id="plan"),
+    ]
+    for code, texts in TRANSCRIPTS.items():
+        for number, text in enumerate(texts, 1):
+            project.add(scan(), f"scans/{code}/{number}.jpg").add(text, f"scans/{code}/{number}.txt")
+    project.configure(images={"folder": "scans", "text": True})
+    return fill(project).add(ead(fonds("Sitzungen", *units, ref="R", id="r")), "r.xml")
+
+
 @contextmanager
 def finely_divided(units_in_a_part, file_size, letters=3):
     """A small archive gets the many parts, slices and files of a large one."""
@@ -92,4 +115,5 @@ def finely_divided(units_in_a_part, file_size, letters=3):
         patch.setattr("publisher.search_index.browser.word_files._LONGEST_COPY", 40)
         patch.setattr("publisher.search_index.browser.overview.LISTED_TERMS", 9)
         patch.setattr("publisher.search_index.browser.overview.LISTED_FINDING_AIDS", 1)
+        patch.setattr("publisher.jobs.search.plan._CHARACTERS_OF_A_UNIT", 20)
         yield
