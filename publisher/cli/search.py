@@ -1,14 +1,15 @@
-"""`publisher search`"""
+"""The command `publisher search`."""
 
 import os
 import re
 from argparse import ArgumentParser, Namespace
 
 from publisher import api
-from publisher.basics.phrases import phrase
+from publisher.basics.phrases import counted_phrase, phrase
 from publisher.cli.options import add_flag, add_project, number
-from publisher.cli.output import print_hits, print_json
+from publisher.cli.output import print_json, show
 from publisher.cli.parser import NO_OPTION
+from publisher.search_index.results import SearchResult
 
 
 def add_options(parser: ArgumentParser) -> None:
@@ -26,7 +27,7 @@ def add_options(parser: ArgumentParser) -> None:
 
 
 def with_exclusions_marked(words: list[str]) -> list[str]:
-    """In a query, `-chemie` leaves a word out. It is `-c` with a file only if there is such a file."""
+    """Mark each word like `-chemie` as no option. It is `-c` with a file only if there is such a file."""
 
     def is_option(word: str) -> bool:
         if word[:2] in ("-c", "-o"):
@@ -36,11 +37,24 @@ def with_exclusions_marked(words: list[str]) -> list[str]:
     return [NO_OPTION + word if word.startswith("-") and not is_option(word) else word for word in words]
 
 
+def _print_hits(result: SearchResult) -> None:
+    for place, hit in enumerate((*result.hits, *result.near)):
+        if place == len(result.hits):
+            show(phrase("These come nearest, but lack some of the words:"))
+        show("  ".join(filter(None, (hit.reference, hit.title, hit.dates))) + f"\n    {hit.url}")
+        if hit.lacks:
+            show(phrase("    Lacks: {words}", words=", ".join(hit.lacks)))
+    hits = counted_phrase("{count:,} hit", "{count:,} hits", result.total)
+    if result.suggestion:
+        hits = phrase("{hits}. Did you mean: {words}", hits=hits, words=result.suggestion)
+    show(hits)
+
+
 def run(options: Namespace) -> int:
     query = " ".join(options.query).replace(NO_OPTION, "")
     result = api.search(query, config=options.config, output=options.output, limit=options.limit)
     if options.json:
         print_json(result)
     else:
-        print_hits(result)
+        _print_hits(result)
     return 0

@@ -110,9 +110,13 @@ class Highlighter:
             spelling_key(joined(_JOINTS.split(plain)), self._language)
         )
 
+    def missing_from(self, *texts: str) -> set[int]:
+        """Return the numbers of the wanted words that none of the texts has."""
+        return set(range(len(self._wanted))) - self._in(texts)
+
     def excerpt(self, record: HitRecord, trail: Trail, page: Text | None = None) -> Text:
         """Return the sentence with most of the words that the hit does not show anyway, or else prose."""
-        missing = set(range(len(self._wanted))) - self._in([record.title, record.reference])
+        missing = self.missing_from(record.title, record.reference)
         texts = record.texts if missing else opening(record)
         missing -= self._in([record.dates, *[title for title, _ in trail]])
         missing -= {n for n, (_, clause) in enumerate(self._wanted) if clause.years and record.dates}

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 SORTS = ("relevance", "oldest", "newest", "reference", "title", "aid")
 MOST_FINDING_AIDS, MOST_TERMS = 12, 8  # of the filters that are offered
+MOST_INTRODUCTIONS = 3  # among the hits, for near matches to follow them
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,7 +51,10 @@ class Hit:
 
 @dataclass(frozen=True, slots=True)
 class SearchResult:
-    """`total` counts the units with all the words. Where there is none, `near` lack the fewest."""
+    """`total` counts the units with all the words. `near` are those that lack the fewest.
+
+    There are near matches where no unit has all the words, or only the introduction of a finding aid.
+    """
 
     total: int
     hits: tuple[Hit, ...]

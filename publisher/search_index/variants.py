@@ -13,7 +13,12 @@ _ALSO = {
     **dict.fromkeys("saint sankt sanct sint san santa santo".split(), "st"),
     **{"sainte": "st ste", "bd": "band", "bde": "band", "band": "bd", "nr": "nummer", "nummer": "nr"},
     **{"vol": "volume", "vols": "volume", "volume": "vol", "jh": "jahrhundert", "jahrhundert": "jh"},
+    **{"janv": "janvier", "feb": "februar february", "febr": "februar", "fevr": "fevrier", "apr": "april"},
+    **{"aug": "august", "juil": "juillet", "sep": "september", "okt": "oktober"},
+    **{"oct": "october octobre", "nov": "november novembre", "dez": "dezember", "dec": "december decembre"},
 }
+# Without the stop, these are a name and a French number.
+_WITH_A_STOP = {"jan": "januar january", "sept": "september septembre"}
 _ORDINARY = re.compile(r'["(]*(?:[A-Za-zÀ-ÿ]{4,}|\d[-\d./]*)[.,;:")]*')
 _ABBREVIATED_SAINT = re.compile(r"(?<!\w)(?:Ste?|STE?)(?:\.?-|\.(?=[^\W\d])|\.?$)")
 _INITIALS = re.compile(r"\W*(?:[^\W\d_]\.)+\W*")
@@ -49,7 +54,7 @@ def variants_at(pieces: list[str], number: int) -> list[tuple[int, str]]:
 def may_have_variants(piece: str) -> bool:
     own = cut(piece)
     if _ORDINARY.fullmatch(piece):
-        return any(word in _ALSO or word.endswith("str") for word in own)
+        return any(word in _ALSO or word in _WITH_A_STOP or word.endswith("str") for word in own)
     patterns = (_OPEN_END.search, _OPEN_START.match, _INITIALS.fullmatch, _ABBREVIATED_SAINT.search)
     return bool(own) and (any(matches(piece) for matches in patterns) or bool(_within(piece)))
 
@@ -59,6 +64,8 @@ def _within(piece: str) -> list[tuple[int, str]]:
     """Return the variants that one piece has by itself."""
     own = cut(piece)
     found = [(place, also) for place, word in enumerate(own) for also in _ALSO.get(word, "").split()]
+    for place, word in enumerate(own if "." in piece else ()):
+        found += [(place, month) for month in _WITH_A_STOP.get(word, "").split()]
     found += [(place, f"{word}asse") for place, word in enumerate(own) if word.endswith("str")]
     # "Qurʾān", "S.B.B." and "d'Arc" as one word, and "Kor[r]espondenz" as it was written, and in its pieces.
     others = [word for run in typed_words(piece) for word in run]
@@ -109,9 +116,10 @@ def _open_end(head: str, following: list[str]) -> list[str]:
         and not _OPEN_END.search(following[0])
     ):
         return [head + word for word in cut(following[0])[:1]]
-    for piece in following:
+    for number, piece in enumerate(following):
         if piece not in _AND and not _OPEN_END.search(piece) and (own := cut(piece)):
-            return [head + own[-1]] if len(own) > 1 else _completed(head, own[0])
+            whole = [] if number else [joined((head, own[0]))]  # "Atoxyl- Therapie"
+            return whole + ([head + own[-1]] if len(own) > 1 else _completed(head, own[0]))
     return []
 
 

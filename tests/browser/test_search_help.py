@@ -19,14 +19,14 @@ def test_words_are_suggested_while_typing(page, engine):
 def test_no_hits_lead_on(page, engine):
     assert answer(page, f"{engine}?q=alte Mülhe") == ["Alte Mühle", "Feuerwehrreglement"]
     expect(page.locator("#total")).to_contain_text("0 Treffer")
-    expect(page.locator("#near")).to_be_visible()
+    expect(page.locator("#hits .group")).to_contain_text("kommen am nächsten")
     expect(page.locator("#hits .lacks s")).to_have_text(["Mülhe", "Mülhe"])
     expect(page.locator("#ways-on a")).to_have_text(["alte 2"])
     expect(page.locator("#no-hits").get_by_role("link", name="In den Beständen blättern")).to_be_visible()
     page.locator("#total").get_by_role("link", name="alte Mühle").click()
     expect(page.locator("#hits h2")).to_have_count(2)
     expect(page.locator("#no-hits")).to_be_hidden()
-    expect(page.locator("#near")).to_be_hidden()
+    expect(page.locator("#hits .group")).to_be_hidden()
 
     assert answer(page, f"{engine}?q=Stege&in=n") == []
     page.get_by_role("link", name="Dieselbe Suche ohne Filter").click()

@@ -29,6 +29,9 @@ FOUND = {
     "Hilfe für die sowjetische Besatzungszone": ["SBZ Hilfe"],
     "Quendel an Zwirn über den Mühlgraben": [],
     "Protokoll der Sitzung": [],
+    "Versuche zur Atoxyl- Therapie": ["Atoxyltherapie"],
+    "Stand: 2. Jan. 2013 und Sept. 2014": ["Januar", "September 2014"],
+    "Jan Zwirn, les sept collines": [],
 }
 CODES = {"B 2 Nr. 14": "Erste", "C 2/14": "Zweite", "D 2 14": "Dritte", "B 14/2": "Vierte", "B 2/1": "14"}
 
@@ -115,10 +118,23 @@ def test_there_are_no_near_matches_beside_hits(built):
     assert built.search("Quendel Zwirn").near == ()
 
 
+def test_an_introduction_that_has_the_words_hides_no_near_match(project):
+    units = [file("Brand der Mühle"), file("Brand im Wald")]
+    project.add(ead(fonds("Stadt", *units, text="Ein Brand. Die Mühle. Ein Bericht."))).build()
+    found = project.search("Bericht Brand Mühle")
+    assert (found.total, [hit.title for hit in (*found.hits, *found.near)]) == (
+        1,
+        ["Stadt", "Brand der Mühle"],
+    )
+    near = project.search("Bericht Brand Mühle Zeppelin").near
+    assert [(hit.title, len(hit.lacks)) for hit in near] == [("Stadt", 1), ("Brand der Mühle", 2)]
+    assert project.search("Stadt").near == ()
+
+
 def test_the_command_marks_near_matches(built):
     said = built.run("search", "Brief", "Quendel", "Mühlgraben").stdout.splitlines()
     assert (said[0], said[3], said[4]) == (
-        "No unit has all these words. These come nearest:",
+        "These come nearest, but lack some of the words:",
         "    Lacks: Brief",
         "0 hits",
     )

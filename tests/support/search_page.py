@@ -24,7 +24,7 @@ _READ = """(page) => {
     return {
         total: page.querySelector("#total").dataset.total,
         said: text(page.querySelector("#total")),
-        near: Boolean(page.querySelector("#near:not([hidden])")),
+        near: all("#hits .lacks").length > 0,
         hits: all("#hits > li").map(hit),
         headings: all("#filters h2").map(text),
         filters: all("#filters a").map(target),

@@ -8,7 +8,7 @@ from publisher.search_index.browser.index_files import FOLDER, Folder, packed, s
 from publisher.search_index.browser.record_files import CHECK_LENGTH, PAGES_IN_A_FILE, PageFiles, PartFiles
 from publisher.search_index.browser.word_files import FIELD_NUMBERS, WordFiles
 from publisher.search_index.ranking import CODE_PLACES, RANKING
-from publisher.search_index.results import MOST_FINDING_AIDS, MOST_TERMS
+from publisher.search_index.results import MOST_FINDING_AIDS, MOST_INTRODUCTIONS, MOST_TERMS
 from publisher.search_index.storage.segments import SegmentList, unpacked_units
 from publisher.search_index.synonyms import Words
 
@@ -62,6 +62,7 @@ def rules(language: str, synonyms: list[list[Words]]) -> dict[str, object]:
         "ranking": RANKING,
         "termKinds": TERM_KINDS,
         "mostFindingAids": MOST_FINDING_AIDS,
+        "mostIntroductions": MOST_INTRODUCTIONS,
         "mostTerms": MOST_TERMS,
         "excerpts": {
             "marks": words.MARKS,

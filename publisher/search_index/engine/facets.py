@@ -80,6 +80,11 @@ class Tables:
             joined([index.column("last")[is_regular], *[spans[2::3] for spans in own]]),
         )
 
+    @cached_property
+    def first_units(self) -> Mask:
+        """Return which units are the first of their finding aid."""
+        return np.diff(self._aids.first_numbers(), prepend=-1) != 0
+
     def touching(self, first: int, last: int) -> Mask:
         units, starts, ends = self._spans
         found = np.zeros(self._index.size, bool)

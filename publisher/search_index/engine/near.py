@@ -5,7 +5,7 @@ from functools import reduce
 import numpy as np
 
 from publisher.search_index.engine.facets import Tables
-from publisher.search_index.engine.index import Numbers
+from publisher.search_index.engine.index import Mask, Numbers
 from publisher.search_index.engine.matching import QueryMatcher, wanted
 from publisher.search_index.query import Clause
 from publisher.search_index.results import SearchRequest
@@ -13,9 +13,13 @@ from publisher.search_index.stems import halves
 
 
 def near_matches(
-    matcher: QueryMatcher, tables: Tables, request: SearchRequest
+    matcher: QueryMatcher, tables: Tables, request: SearchRequest, hits: Mask
 ) -> list[tuple[int, tuple[str, ...]]]:
-    """Return the best, each with the pieces of the query that it lacks. Filters and exclusions still hold."""
+    """Return the best beside the hits, each with the pieces of the query that it lacks.
+
+    Filters and exclusions still hold. An introduction has so many words that the first unit of a finding aid
+    does not count in deciding how few is fewest.
+    """
     alternatives = matcher.parse(request.query)
     if len(alternatives) != 1 or not wanted(alternatives[0]):
         return []
@@ -30,16 +34,17 @@ def near_matches(
         scores = [_with_halves(matcher, clause) for clause in own]
         present += reduce(np.minimum, scores) > 0
         total += sum(scores)
-    candidates = tables.filtered(allowed & (present > 0), request)
+    candidates = tables.filtered(allowed & ~hits & (present > 0), request)
     if not candidates.any():
         return []
-    nearest = candidates & (present == present[candidates].max())
-    total = matcher.with_bonuses(np.where(nearest, total, 0), clauses)
+    others = candidates & ~tables.first_units
+    nearest = candidates & (present >= present[others if others.any() else candidates].max())
+    order = (present.astype(np.int64) << 31) + matcher.with_bonuses(np.where(nearest, total, 0), clauses)
 
     def lacks(unit: int) -> tuple[str, ...]:
         return tuple(typed for typed, own in pieces.items() if not all(matcher.clause(c)[unit] for c in own))
 
-    return [(unit, lacks(unit)) for unit in tables.first_in_order(nearest, total, "relevance", request.limit)]
+    return [(unit, lacks(unit)) for unit in tables.first_in_order(nearest, order, "relevance", request.limit)]
 
 
 def _with_halves(matcher: QueryMatcher, clause: Clause) -> Numbers:
@@ -47,5 +52,5 @@ def _with_halves(matcher: QueryMatcher, clause: Clause) -> Numbers:
     scores = matcher.clause(clause)
     for head, tail in halves(clause.words[0]) if clause.is_plain else ():
         if (last := matcher.clause(Clause((tail,), clause.field))).any():
-            scores = np.maximum(scores, np.minimum(matcher.clause(Clause((head,), clause.field)), last) // 2)
+            scores = np.maximum(scores, np.minimum(matcher.clause(Clause((head,), clause.field)), last))
     return scores

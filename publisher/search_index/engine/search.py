@@ -13,7 +13,14 @@ from publisher.search_index.engine.near import near_matches
 from publisher.search_index.engine.suggestions import corrected
 from publisher.search_index.excerpts import Highlighter
 from publisher.search_index.query import shorter_queries
-from publisher.search_index.results import Alternatives, Counts, Hit, SearchRequest, SearchResult
+from publisher.search_index.results import (
+    MOST_INTRODUCTIONS,
+    Alternatives,
+    Counts,
+    Hit,
+    SearchRequest,
+    SearchResult,
+)
 from publisher.search_index.transcripts import ScannedPage
 
 
@@ -86,14 +93,19 @@ class _Search:
 
     def result(self) -> SearchResult:
         request = self._request
-        if self._total:
-            end = request.offset + request.limit
-            best = self._tables.first_in_order(self._hits, self._scores, request.sort, end)
-            return SearchResult(self._total, tuple(map(self.writer.hit, best[request.offset :])))
+        end = request.offset + request.limit
+        best = self._tables.first_in_order(self._hits, self._scores, request.sort, end)
+        hits = tuple(map(self.writer.hit, best[request.offset :]))
         suggestion = "" if self._scores.any() else corrected(self._index, self._matcher, request.query)
-        near = near_matches(self._matcher, self._tables, request)
-        return SearchResult(
-            0, (), suggestion, tuple(replace(self.writer.hit(unit), lacks=lacks) for unit, lacks in near)
+        near = near_matches(self._matcher, self._tables, request, self._hits) if self._are_weak(hits) else []
+        marked = tuple(replace(self.writer.hit(unit), lacks=lacks) for unit, lacks in near)
+        return SearchResult(self._total, hits, suggestion, marked)
+
+    def _are_weak(self, hits: tuple[Hit, ...]) -> bool:
+        """Return whether there is no hit, but for a few finding aids whose introductions have the words."""
+        lacks_a_word = self.writer.highlighter.missing_from
+        return len(hits) == self._total <= MOST_INTRODUCTIONS and all(
+            not hit.trail and lacks_a_word(hit.title, hit.reference) for hit in hits
         )
 
     def counts(self) -> Counts:

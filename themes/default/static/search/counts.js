@@ -1,5 +1,5 @@
 // Counts how many hits each filter would leave, as publisher/search_index/engine/facets.py does.
-"use strict";
+"use strict"; // for index format 4
 
 {
   const { compare, findingAidsOf, rowsOf } = siteSearch.narrowing;

@@ -1,5 +1,5 @@
 // What to offer when a search finds nothing, as in publisher/search_index/engine/suggestions.py and near.py.
-"use strict";
+"use strict"; // for index format 4
 
 {
   const { narrowing, query: queries } = siteSearch;
@@ -62,7 +62,7 @@
     const addHalves = async (start) => {
       const last = await matcher.clause(plain(word.slice(start), clause.field));
       const first = last.some(Boolean) ? await matcher.clause(plain(word.slice(0, start), clause.field)) : [];
-      first.forEach((score, unit) => (scores[unit] = Math.max(scores[unit], Math.min(score, last[unit]) >> 1)));
+      first.forEach((score, unit) => (scores[unit] = Math.max(scores[unit], Math.min(score, last[unit]))));
     };
     await Promise.all(
       starts
@@ -74,7 +74,7 @@
   };
 
   // The units that lack the fewest words, each with the pieces of the query that it lacks.
-  const nearMatches = async (matcher, request, limit) => {
+  const nearMatches = async (matcher, request, hits, limit) => {
     const [clauses = [], ...others] = queries.parse(matcher.language, request.query);
     const wanted = queries.wanted(clauses);
     if (others.length || !wanted.length) return [];
@@ -87,12 +87,18 @@
     const total = new Int32Array(matcher.index.size);
     const present = total.map((_, unit) => pieces.reduce((sum, lists) => sum + has(lists, unit), 0));
     await matcher.keepAllowed(present, clauses, matcher.clause);
+    for (const unit of hits) present[unit] = 0;
     const candidates = await narrowing.filtered(matcher.index, present, request);
-    const most = candidates.reduce((best, unit) => Math.max(best, present[unit]), 0);
-    const nearest = candidates.filter((unit) => present[unit] === most);
+    if (!candidates.length) return [];
+    // An introduction has so many words that it does not count in deciding how few is fewest.
+    const firsts = new Set((await matcher.index.overview()).starts);
+    const lower = candidates.filter((unit) => !firsts.has(unit));
+    const most = (lower.length ? lower : candidates).reduce((best, unit) => Math.max(best, present[unit]), 0);
+    const nearest = candidates.filter((unit) => present[unit] >= most);
     for (const scores of pieces.flat()) for (const unit of nearest) total[unit] += scores[unit];
-    const inOrder = await narrowing.sorted(matcher.index, nearest, await matcher.withBonuses(total, clauses));
-    return inOrder.slice(0, limit).map((unit) => ({ unit, lacks: typed.filter((_, at) => !has(whole[at], unit)) }));
+    await matcher.withBonuses(total, clauses);
+    nearest.sort((a, b) => present[b] - present[a] || total[b] - total[a]);
+    return nearest.slice(0, limit).map((unit) => ({ unit, lacks: typed.filter((_, at) => !has(whole[at], unit)) }));
   };
 
   siteSearch.help = { corrected, nearMatches, shorterQueries };

@@ -1,5 +1,5 @@
 // One hit: its excerpt as publisher/search_index/excerpts.py chooses it, in the markup of search.html.
-"use strict";
+"use strict"; // for index format 4
 
 {
   const { element } = siteSearch;
@@ -50,9 +50,13 @@
       return wanted.filter((own) => !found.has(own));
     }
 
+    missingFrom({ title, reference }) {
+      return this.#notIn(this.wanted, title, reference);
+    }
+
     // The sentence with most of the words that the hit does not show anyway, and else its prose.
     async excerpt(record, page) {
-      let missing = this.#notIn(this.wanted, record.title, record.reference);
+      let missing = this.missingFrom(record);
       let texts = page && [[page.label, await page.text()]];
       texts ??= missing.length ? await record.allTexts() : record.texts;
       missing = this.#notIn(missing, record.dates, ...record.trail.map(([title]) => title));
@@ -105,7 +109,7 @@
   };
 
   // The excerpt may need another file, so the hit can be shown before `addExcerpt` is called.
-  // `page` is the scanned page that matched, and `group` the title and address of a finding aid that begins here.
+  // `page` is the scanned page that matched, and `group` the heading of the hits that begin here.
   const hit = ({ record, page, lacks = [], group }, highlighter, words) => {
     const { title, reference, dates, level, state, preview, trail } = record;
     const url = page
@@ -117,7 +121,7 @@
     const item = element(
       "li",
       {},
-      group && element("p", { class: "group" }, element("a", { dir: "auto", href: group[1] }, group[0])),
+      group && element("p", { class: "group" }, group),
       record.orderCode !== null && orderButton(record, words.request),
       preview && element("img", { class: "preview", src: preview, alt: "", loading: "lazy" }),
       element("p", { class: "eyebrow" }, facts, state && element("span", { class: "badge restricted" }, state)),
@@ -137,7 +141,8 @@
       const name = element("span", { class: "field" }, `${field}:`);
       heading.after(element("p", { class: "excerpt" }, name, " ", element("bdi", {}, highlighter.marked(text))));
     };
-    return { item, addExcerpt };
+    const isIntroduction = () => !trail.length && highlighter.missingFrom(record).length > 0;
+    return { item, addExcerpt, isIntroduction };
   };
 
   siteSearch.hits = { Highlighter, hit };

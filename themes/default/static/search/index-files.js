@@ -1,5 +1,5 @@
 // Loads and unpacks the files of the index. The modules in publisher/search_index/browser/ write and describe them.
-"use strict";
+"use strict"; // for index format 4
 
 {
   const { remembered, run } = siteSearch;

@@ -1,5 +1,5 @@
 // Which units answer a query, and how well, as in publisher/search_index/engine/matching.py and clauses.py.
-"use strict";
+"use strict"; // for index format 4
 
 siteSearch.Matcher = class {
   constructor(index) {

@@ -1,5 +1,5 @@
 // Filters and sorts hits as publisher/search_index/engine/facets.py does. Hits are numbers, in order.
-"use strict";
+"use strict"; // for index format 4
 
 {
   const compare = (a, b) => (a < b ? -1 : Number(a > b));

@@ -2,7 +2,7 @@
 //
 // A page that is opened from a disk cannot load modules. So these are plain scripts, each of which adds one
 // member to `siteSearch`. This one may be loaded as a module too, as themes of their own do.
-"use strict";
+"use strict"; // for index format 4
 
 if (!globalThis.siteSearch) {
   const folder = new URL(".", document.currentScript?.src ?? new URL("assets/search/", location.href));

@@ -1,5 +1,5 @@
 // Reads a query as publisher/search_index/query.py does.
-"use strict";
+"use strict"; // for index format 4
 
 {
   const PIECE = /(-?)(?:([\p{L}\p{Nl}\p{No}]+):)?(?:"([^"]*)"?|(\S+))/gu;

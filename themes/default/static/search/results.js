@@ -1,6 +1,6 @@
 // The search page on a static host, as publisher/site/pages/search_page.py makes it on the server.
 // The address holds the whole state.
-"use strict";
+"use strict"; // for index format 4
 
 siteSearch.startResults = (firstIndex) => {
   const { element, hits, narrowing, query: queries } = siteSearch;
@@ -12,7 +12,6 @@ siteSearch.startResults = (firstIndex) => {
   const FALLBACKS = {
     request: "Request",
     didYouMean: "Did you mean",
-    lacks: "Lacks:",
     terms: { person: "Persons", body: "Corporate bodies", place: "Places", subject: "Subjects" },
   };
 
@@ -114,8 +113,9 @@ siteSearch.startResults = (firstIndex) => {
       const found = await pending;
       if (!isLatest()) break;
       const { url, title, trail } = found.record;
-      const isGrouped = given("sort") === "aid" && !found.lacks;
-      const group = isGrouped && url.split("/")[0] !== folder && (trail[0] ?? [title, url]);
+      const [name, href] = trail[0] ?? [title, url];
+      const isNew = given("sort") === "aid" && url.split("/")[0] !== folder;
+      const group = found.lacks ? !folder && words.near : isNew && element("a", { dir: "auto", href }, name);
       folder = url.split("/")[0];
       shown.push(hits.hit({ ...found, group }, highlighter, words));
       byId("hits").append(shown.at(-1).item);
@@ -125,16 +125,21 @@ siteSearch.startResults = (firstIndex) => {
 
   const addExcerpts = (shown) => Promise.all(shown.map((hit) => hit.addExcerpt()));
 
+  // They are shown where there is no hit, but for a few finding aids whose introductions have the words.
+  const showNearMatches = async (matcher, request, units, shown, isLatest) => {
+    const areFew = shown.length === units.length && units.length <= matcher.index.rules.mostIntroductions;
+    if (!words.near || !areFew || !shown.every((hit) => hit.isIntroduction())) return;
+    await siteSearch.need("help");
+    const near = await siteSearch.help.nearMatches(matcher, request, units, PAGE_SIZE);
+    await addExcerpts(await showHits(matcher, request, near, isLatest));
+  };
+
   const showAlternatives = async (matcher, request, scores, isLatest) => {
     await siteSearch.need("help");
     const unfiltered = request.query.trim() ? narrowing.matching(scores).length : 0;
-    const near = byId("near") ? await siteSearch.help.nearMatches(matcher, request, PAGE_SIZE) : [];
-    if (!isLatest()) return;
-    byId("near")?.toggleAttribute("hidden", !near.length);
     const [similar, shorter] = await Promise.all([
       unfiltered ? "" : siteSearch.help.corrected(matcher, request.query),
       siteSearch.help.shorterQueries(matcher, request),
-      showHits(matcher, request, near, isLatest).then(addExcerpts),
     ]);
     if (!isLatest()) return;
     if (similar) status.append(`. ${words.didYouMean} `, element("a", { href: url(asQuery(similar)) }, similar), "?");
@@ -184,8 +189,9 @@ siteSearch.startResults = (firstIndex) => {
     if (!shown.length) clear("hits", "pager", "filters");
     fold?.toggleAttribute("hidden", !units.length && !request.hasFilter);
     status.textContent = units.length === 1 ? words.one : words.many.replace("%", units.length);
-    if (units.length) await showHits(matcher, request, listed, isLatest, shown);
-    else await showAlternatives(matcher, request, scores, isLatest);
+    await showHits(matcher, request, listed, isLatest, shown);
+    await showNearMatches(matcher, request, units, shown, isLatest);
+    if (!units.length) await showAlternatives(matcher, request, scores, isLatest);
     if (!isLatest()) return;
     const pages = Math.ceil(units.length / PAGE_SIZE);
     if (pages > 1) byId("pager").append(pager(Math.min(request.page, pages), pages));
@@ -210,7 +216,7 @@ siteSearch.startResults = (firstIndex) => {
     for (const field of fields) if (!kept.includes(field)) field.value = given(field.name);
     form.elements.sort.value ||= "relevance";
     if (queries.FORM_FIELDS.some(given)) byId("by-field")?.setAttribute("open", "");
-    for (const id of ["no-hits", "near"]) byId(id)?.setAttribute("hidden", "");
+    byId("no-hits")?.setAttribute("hidden", "");
     fold?.toggleAttribute("hidden", !isAsked);
     fold?.classList.toggle("active", request.hasFilter);
     delete status.dataset.total;

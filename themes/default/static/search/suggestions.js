@@ -1,5 +1,5 @@
 // Completes the word that is being typed into a search box, with words that the index has.
-"use strict";
+"use strict"; // for index format 4
 
 {
   const { element, folder, remembered } = siteSearch;

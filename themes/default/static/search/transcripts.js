@@ -1,5 +1,5 @@
 // Searches the text of scans too, as publisher/search_index/engine/matching.py does.
-"use strict";
+"use strict"; // for index format 4
 
 {
   const { Index, Matcher, column, query: queries, remembered } = siteSearch;

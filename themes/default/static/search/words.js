@@ -1,5 +1,5 @@
 // Words, as in publisher/search_index/words.py, stems.py and spellings.py. The rules come with the index.
-"use strict";
+"use strict"; // for index format 4
 
 siteSearch.Language = class {
   constructor(rules) {
