@@ -14,7 +14,6 @@ import msgspec
 from publisher.basics.phrases import Phrase, counted_phrase, joined, phrase
 from publisher.basics.problems import InputError, Problem, PublisherError
 from publisher.operations.report import BuildReport, DeliveryReport
-from publisher.search_index.results import SearchResult
 from publisher.wording.translation import error_text, problem_text, translated
 
 if TYPE_CHECKING:
@@ -180,19 +179,6 @@ def print_delivery(report: DeliveryReport) -> None:
             package=report.package,
         )
     )
-
-
-def print_hits(result: SearchResult) -> None:
-    if result.near:
-        show(phrase("No unit has all these words. These come nearest:"))
-    for hit in (*result.hits, *result.near):
-        show("  ".join(filter(None, (hit.reference, hit.title, hit.dates))) + f"\n    {hit.url}")
-        if hit.lacks:
-            show(phrase("    Lacks: {words}", words=", ".join(hit.lacks)))
-    hits = counted_phrase("{count:,} hit", "{count:,} hits", result.total)
-    if result.suggestion:
-        hits = phrase("{hits}. Did you mean: {words}", hits=hits, words=result.suggestion)
-    show(hits)
 
 
 def print_json(value: object) -> None:
