@@ -55,6 +55,7 @@ def _describing() -> dict[str, str]:
         Role.DATE_NORMAL: phrase("Date in standard form (1921-05-03)"),
         Role.DATE_QUALIFIER: phrase("Word before the date (circa, before)"),
         Role.DATE_TYPE: phrase("Kind of date (bulk)"),
+        Role.DATE_LABEL: phrase("What is dated (publication, copyright)"),
         Role.EXTENT: _field("extents"),
         Role.EXTENT_UNIT: phrase("Unit of measure"),
         Role.CONTAINER: _field("containers"),

@@ -29,6 +29,7 @@ class Role(StrEnum):
     DATE_NORMAL = "date_normal"
     DATE_QUALIFIER = "date_qualifier"
     DATE_TYPE = "date_type"
+    DATE_LABEL = "date_label"
     EXTENT = "extent"
     EXTENT_UNIT = "extent_unit"
     CONTAINER = "container"

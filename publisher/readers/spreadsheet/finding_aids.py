@@ -99,12 +99,14 @@ def _add_doubtful_sheet(own: UnitList, general: Unit, fonds: dict[str, Unit]) ->
     """Add a sheet with a doubtful name as a series or a fonds that has no say in what the others show."""
     for root in _roots(own, general):
         identity = _identity(root)
-        _close_by_name(own.table.sheet, root)
         if above := fonds.get(identity) if identity else next(iter(fonds.values()), None):
             root.description = Description(title=(tidy(own.table.sheet.name),), level=Level.SERIES)
             root.is_implied = True
             above.children.append(root)
+            for unit in root.children:
+                _close_by_name(own.table.sheet, unit)
         else:
+            _close_by_name(own.table.sheet, root)
             fonds[identity] = root
 
 

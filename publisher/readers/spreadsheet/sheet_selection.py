@@ -84,20 +84,24 @@ def select_sheets(sheets: list[Sheet], file: Sheet, settings: SpreadsheetSetting
         if sheet.is_hidden:
             sheet.note(phrase("This sheet is hidden, and is not read."))
         elif sheet is not about and any(sheet is other for other in others) and any(map(any, sheet.rows)):
-            is_list = any(table.sheet is sheet and _is_list(table) for table in found)
-            message = phrase(
-                "This sheet is not read. To publish it, name it as `sheet` under [[spreadsheets]]."
-            )
-            if is_list:
-                sheet.warn("unread-sheet", message)
-            else:
-                sheet.note(message)
+            _report_unread(sheet, is_list=any(table.sheet is sheet and _is_list(table) for table in found))
     closed = [
         sheet
         for sheet in unhidden
         if in_name(sheet.name).signal >= Signal.DOUBTFUL and all(sheet is not own for own in (about, *asked))
     ]
     return SheetSelection(tables, about, closed)
+
+
+def _report_unread(sheet: Sheet, is_list: bool) -> None:
+    if in_name(sheet.name).signal >= Signal.CLOSED:
+        message = phrase("This sheet is not online, because its name says so.")
+    else:
+        message = phrase("This sheet is not read. To publish it, name it as `sheet` under [[spreadsheets]].")
+    if is_list:
+        sheet.warn("unread-sheet", message)
+    else:
+        sheet.note(message)
 
 
 def _is_called(sheet: Sheet, words: re.Pattern[str]) -> bool:

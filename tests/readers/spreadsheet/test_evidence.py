@@ -120,6 +120,22 @@ def test_colours_that_lay_the_table_out_are_no_doubt(write):
     assert read(write(rows)).doubts() == {"1. Rat": ["fill FF0000"]}
 
 
+def test_one_coloured_heading_among_plain_ones_and_a_coloured_file_with_items_are_doubts():
+    rows = [
+        HEADER,
+        ["", Cell("1. Rat", fill="yellow")],
+        ["A 1", Cell("Fall", fill="blue")],
+        ["A 1/1", "Brief"],
+    ]
+    found = read(as_xlsx([*rows, ["", "2. Bau"], ["A 2", "Weg"]]))
+    assert found.doubts() == {"1. Rat": ["fill FFFF00"], "Fall": ["fill 0000FF"]}
+
+
+def test_a_line_above_the_header_that_cannot_be_seen_is_for_staff():
+    found = read(as_xlsx([[Cell("Provenienz: Quendel", colour="white")], HEADER, ["A 1", "Rat"]]))
+    assert (found["liste"].description.creators, found.for_staff("liste")) == ((), ["Quendel"])
+
+
 def edited(change):
     workbook, data = openpyxl.Workbook(), io.BytesIO()
     for row in (HEADER, ["A 1", "Rat", 1900], ["A 2", "Wahlen", 1900]):
@@ -160,6 +176,13 @@ def test_a_legend_closes_no_list_but_is_a_doubt_once_its_colours_are_lost(legend
     assert legend in marked["Akte 2"].doubts[0].seen
     assert coloured(as_csv, {}, {"fill": "red"}, last=[[], [legend]]).doubts() == {"liste": [legend]}
     assert read([[legend], HEADER, ["A 1", "Rat"]]).doubts() == {"liste": [legend]}
+
+
+def test_a_legend_may_stand_beside_the_table_or_in_a_numbered_row():
+    beside = read([[*HEADER, "", ""], ["A 1", "Rat", 1900, "", "rot = gesperrt"]])
+    assert (beside.doubts(), beside.for_staff("Rat")) == ({"liste": ["rot = gesperrt"]}, [])
+    numbered = read("Lfd. Nr. | Titel\n1 | Rat\n2 | rot = gesperrt\n3 | Bau")
+    assert (len(numbered.units), list(numbered.doubts())) == (3, ["liste"])
 
 
 def test_a_legend_of_other_marks_is_a_doubt_unless_it_explains_a_known_column():
@@ -241,14 +264,14 @@ def test_a_sheet_is_judged_by_the_whole_words_of_its_name(write):
     found = sheets(write, *series, *unread, "Datenschutz")
     assert [line[2:] for line in found.outline() if line.count(".") == 1] == ["Akten", *series, "Datenschutz"]
     assert [problem.sheet for problem in found.problems if problem.code == "unread-sheet"] == unread
-    assert list(found.doubts()) == ["Datenschutz"]
+    assert list(found.doubts()) == ["Auf Datenschutz"]
 
 
 def test_a_doubtful_sheet_has_no_say_in_what_the_others_show():
     other = Sheet("Provenienz: Quendel\nSignatur | Titel\nB 1 | Streit", "Intern")
     found = read(as_xlsx(Sheet("Signatur | Titel\nA 1 | Rat", "Akten"), other))
     assert found.outline() == ["liste", ". A 1 Rat", ". Intern", ". . B 1 Streit"]
-    assert (found["liste"].description.creators, list(found.doubts())) == ((), ["Intern"])
+    assert (found["liste"].description.creators, list(found.doubts())) == ((), ["Streit"])
 
 
 def test_the_only_sheet_is_closed_by_its_name_unless_the_settings_name_it():

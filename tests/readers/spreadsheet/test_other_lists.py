@@ -73,6 +73,24 @@ def test_names_and_dates_alone_are_not_taken_for_a_finding_aid(header):
         read(f"{header.replace('Nr.', 'Lfd. Nr.')}\n1 | Quendel | Zwirn | 1990")
 
 
+@pytest.mark.parametrize("header", ["Signatur | Worum | Inhaltsangabe", "Signatur | Datum | Enthält"])
+def test_a_note_is_not_taken_for_the_title_where_that_may_have_an_unknown_header_or_be_lost(header):
+    with pytest.raises(InputError, match="No column is known"):
+        read(f"{header}\nA 1 | Ratswahl | Listen")
+
+
+def test_archivesspace_says_what_is_dated():
+    found = read("""
+        ArchivesSpace field code | title | l_lang | dates_label | begin | dates_label_2 | begin_2
+        | Poster | Spanish; Castilian | creation | 1950 | copyright | 2020
+    """)
+    own = found["Poster"].description
+    assert ([date.label for date in own.dates], [name.code for name in own.languages]) == (
+        ["", "copyright"],
+        ["spa"],
+    )
+
+
 def test_the_spanish_names_of_isad_g():
     found = read("""
         Título: Molino de Arriba

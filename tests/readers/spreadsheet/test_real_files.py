@@ -206,3 +206,15 @@ def test_what_is_hidden_or_formatted_survives_libreoffice(tmp_path):
         ]
         assert found.span("Rat") + found.span("Formel") == [("1921-05", "1921-05"), ("1921", "1921")]
         assert (found.for_staff("Rat"), found.notes("Rat")) == (["Quendel", "Zwirn"], [])
+
+
+@pytest.mark.slow
+def test_colours_and_a_filter_survive_libreoffice(tmp_path):
+    rows = [["Signatur", "Titel"], ["A 1", "Rat"]]
+    marked = [*rows, ["A 3", Cell("Rot", colour="red")], ["A 4", Cell("Gelb", fill="yellow")]]
+    sheets = (
+        Sheet(marked, "Akten"),
+        Sheet([rows[0], ["A 1", "Bau"], ["B 2", "Weg"]], "Pläne", filtered_rows=(3,)),
+    )
+    for found in saved_by_libreoffice(tmp_path, as_xlsx(*sheets), ("xlsx", "ods", "xls")):
+        assert found.doubts() == {"Rot": ["text FF0000"], "Gelb": ["fill FFFF00"], "Weg": ["Pläne"]}

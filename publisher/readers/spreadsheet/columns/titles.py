@@ -1,5 +1,6 @@
 """Supplies the titles of a list that has no column for them: from its Regest, or from kind and writer."""
 
+import re
 import textwrap
 from dataclasses import dataclass
 
@@ -51,7 +52,7 @@ def _name(cell: str) -> str:
 def find_title_columns(columns: list[Column], body: list[list[str]]) -> TitleColumns | None:
     """Return the columns that make a title, and give a role to those that only their values reveal."""
     data = header_files()["charters_letters_photographs"]["titles"]
-    summary = next(iter(visible(columns, NoteKind.ABSTRACT) or visible(columns, NoteKind.SCOPE)), None)
+    summary = _summary(columns, body)
     kind = next(iter(visible(columns, Role.FORM)), None) or _column_of_kinds(
         columns, body, _keys(data["kinds"])
     )
@@ -80,6 +81,17 @@ def find_title_columns(columns: list[Column], body: list[list[str]]) -> TitleCol
     return TitleColumns(
         summary=indexes[0], kind=indexes[1], sender=indexes[2], recipient=indexes[3], words=words
     )
+
+
+def _summary(columns: list[Column], body: list[list[str]]) -> Column | None:
+    """Return the Regest, or else the scope and content unless an unknown column may hold the titles."""
+    if abstracts := visible(columns, NoteKind.ABSTRACT):
+        return abstracts[0]
+    for column in visible(columns, NoteKind.UNKNOWN):
+        phrases = {cell for cell in _filled(column, body) if re.search(r"[^\W\d]{4}", cell)}
+        if len(phrases) * 2 > sum(map(any, body)):
+            return None
+    return next((column for column in visible(columns, NoteKind.SCOPE) if not column.label), None)
 
 
 def _keys(words: str) -> set[str]:

@@ -1,29 +1,39 @@
 """Finds the colours that mark some rows, and tells them from those that only lay the table out."""
 
 from publisher.basics.phrases import joined, phrase
+from publisher.model.description import RECORD_LEVELS, Level
 from publisher.model.doubts import Doubt, DoubtKind
 from publisher.readers.spreadsheet.files.colours import Colour
 from publisher.readers.spreadsheet.files.sheet import Sheet
 from publisher.readers.spreadsheet.rows.row import UnitRow
 
 _FEWEST_OF_A_PATTERN = 3
+_OF_RECORDS = (*RECORD_LEVELS, Level.OTHER)
 
 
 def doubt_colours(sheet: Sheet, entries: list[UnitRow], legend: str) -> bool:
     """Put a doubt on the marked rows, and return whether there are any.
 
-    The colour of a heading counts only if it is red, hides the text, or a `legend` says that colours close.
+    A colour that looks like layout counts all the same if it is red, or a `legend` says that colours close.
     """
     if not sheet.coloured:
         return False
     owners = {number: entry for entry in entries for number in (entry.row.number, *entry.row.continued_in)}
-    records = [entry for entry in entries if entry.is_record]
+    records: list[UnitRow] = []
+    tiers: dict[tuple[Level, int], set[UnitRow]] = {}  # the other rows, by their level and depth
+    for entry in entries:
+        level = entry.unit.description.level
+        if entry.is_record and level in _OF_RECORDS:
+            records.append(entry)
+        else:
+            tiers.setdefault((level, _depth(entry)), set()).add(entry)
     marked: dict[Colour, set[UnitRow]] = {}
     for (colour, column), numbers in sheet.coloured.items():
         found = {owners[number] for number in numbers if number in owners}
         is_alarming = bool(legend) or colour.of == "unreadable" or colour.name == "red"
-        if not is_alarming:
-            found = {entry for entry in found if entry.is_record}
+        for (level, _), tier in () if is_alarming else tiers.items():
+            if tier <= found and (len(tier) > 1 or level not in _OF_RECORDS):
+                found -= tier
         if found and (
             colour.of == "unreadable" or not _is_layout(found, records, column, colour, is_alarming)
         ):
@@ -38,6 +48,10 @@ def doubt_colours(sheet: Sheet, entries: list[UnitRow], legend: str) -> bool:
     return bool(marked)
 
 
+def _depth(entry: UnitRow) -> int:
+    return _depth(entry.parent) + 1 if entry.parent else 0
+
+
 def _is_layout(
     found: set[UnitRow], records: list[UnitRow], column: int, colour: Colour, is_alarming: bool
 ) -> bool:
@@ -50,7 +64,8 @@ def _is_layout(
     if len(filled) >= _FEWEST_OF_A_PATTERN and found.issuperset(filled):
         return True
     parity = next(iter(found)).row.number % 2
-    return colour.is_pale and found == {entry for entry in records if entry.row.number % 2 == parity}
+    stripes = {entry for entry in records if entry.row.number % 2 == parity}
+    return colour.is_pale and found >= stripes and all(entry.row.number % 2 == parity for entry in found)
 
 
 def _sentence(colour: Colour) -> str:

@@ -24,7 +24,13 @@ _FOOTER = re.compile(
     r"(?:(?:gesamt)?summe|gesamt|insgesamt|anzahl|total[e]?|stand|erstellt|bearbeitet)\b", re.IGNORECASE
 )
 _CODES = (Role.REFERENCE, Role.RUNNING_NUMBER, Role.ID)
-_NOT_DESCRIPTIVE = FLAGS | {Role.CONTAINER_TYPE, Role.EXTENT_UNIT, Role.DATE_TYPE, Role.DATE_QUALIFIER}
+_NOT_DESCRIPTIVE = FLAGS | {
+    Role.CONTAINER_TYPE,
+    Role.EXTENT_UNIT,
+    Role.DATE_TYPE,
+    Role.DATE_LABEL,
+    Role.DATE_QUALIFIER,
+}
 _STRUCTURE = {*_CODES, Role.LEVEL, Role.DEPTH, Role.PARENT}
 _FILLED_IN_ADVANCE = {Role.LANGUAGES, Role.CREATOR, Role.FORM, NoteKind.REPOSITORY, NoteKind.REPRODUCTION}
 
@@ -61,9 +67,7 @@ class RowClassifier:
 
     def sort(self) -> ClassifiedRows:
         result = ClassifiedRows()
-        footer = self._take_footer()
-        legends = [row for row in self._rows if self._is_legend(row)]
-        self._rows = [row for row in self._rows if not self._is_legend(row)] if legends else self._rows
+        legends, footer = self._take_legends(), self._take_footer()
         if self._seeks_headings:
             self._mark_headings()
         unused = []
@@ -94,11 +98,24 @@ class RowClassifier:
     def _filled(self, row: Row) -> list[Column]:
         return [column for column in self._descriptive if row.cells[column.index]]
 
-    def _is_legend(self, row: Row) -> bool:
-        """Return whether the row holds only a line such as "rot = gesperrt"."""
-        if "=" not in (text := "".join(row.cells)) or sum(map(bool, row.cells)) > 1:
-            return False
-        return in_name(text).signal >= Signal.DOUBTFUL
+    def _take_legends(self) -> list[Row]:
+        """Remove and return lines such as "rot = gesperrt", in rows of their own or beside the table."""
+        legends, kept = [], []
+        for row in self._rows:
+            found = (
+                [c for c in self._table.columns if _is_legend(row.cells[c.index])]
+                if "=" in "".join(row.cells)
+                else []
+            )
+            if found and all(c in found or c.kind is Role.RUNNING_NUMBER for c in self._filled(row)):
+                legends.append(row)
+                continue
+            kept.append(row)
+            for column in (own for own in found if not own.header and own.kind is NoteKind.UNKNOWN):
+                legends.append(Row(row.number, [row.cells[column.index]]))
+                row.cells[column.index] = ""
+        self._rows = kept
+        return legends
 
     def _has_description(self, row: Row) -> bool:
         kinds = {column.kind for column in self._filled(row)} - _STRUCTURE
@@ -251,6 +268,10 @@ class RowClassifier:
                 len(others),
             )
             self._sheet.warn("loose-row", message, others[0].number)
+
+
+def _is_legend(cell: str) -> bool:
+    return "=" in cell[1:] and in_name(cell).signal >= Signal.DOUBTFUL
 
 
 def _shape(code: str) -> str:

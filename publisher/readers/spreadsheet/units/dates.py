@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from publisher.basics.phrases import phrase
 from publisher.dates import read_date, read_span, reread
 from publisher.dates.iso import point, read_point
+from publisher.dates.qualifiers import with_label
 from publisher.model.description import Date
 from publisher.readers.spreadsheet.columns.column import DATES, Column, visible
 from publisher.readers.spreadsheet.files.sheet import DateCell, DayAndMonthCell, Sheet
@@ -26,7 +27,15 @@ _SERIAL_NUMBER = re.compile(r"[3-9]\d{3}|[1-4]\d{4}")
 _YEARS, _EARLY_DAYS = range(1000, 2100), range(-1500, 3700)
 _APPROXIMATE = values.YES | values.word_set("approximate, inferred, questionable, circa, ca")
 _NO_WORDING = values.NO | _APPROXIMATE - {"ca", "circa"}  # qualifiers that are not put before the date
-_ROLES = (Role.DATES, Role.DATE_FROM, Role.DATE_TO, Role.DATE_NORMAL, Role.DATE_QUALIFIER, Role.DATE_TYPE)
+_ROLES = (
+    Role.DATES,
+    Role.DATE_FROM,
+    Role.DATE_TO,
+    Role.DATE_NORMAL,
+    Role.DATE_QUALIFIER,
+    Role.DATE_TYPE,
+    Role.DATE_LABEL,
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,6 +46,7 @@ class _DateColumns:
     normal: int
     qualifier: int
     type: int
+    label: int
 
 
 class DateReader:
@@ -105,6 +115,8 @@ class DateReader:
             found = [self._worded(row, column, wording, self._normal(row, columns))]
         if qualifier and values.key_of(qualifier) not in values.NO:
             found = [_qualified(date, qualifier) for date in found]
+        if (label := tidy(cells[columns.label])) and label.lower() != "creation":
+            found = [with_label(date, label) for date in found]
         if cells[columns.type].lower() == "bulk":
             found = [replace(date, bulk=True) for date in found]
         return [self._checked(date, row, column) for date in found if date.text or date.start or date.end]

@@ -40,6 +40,7 @@ _TERMS: dict[Kind, TermKind] = {
     Role.SUBJECT: "subject",
 }
 _SEVERAL = re.compile(r"[;|\n]")
+_SECOND_NAME = re.compile(r"(?<=\w); (?:Castilian|Flemish|Valencian)")  # of one language in ISO 639-2
 _EMPTY = frozenset({"-", "–", "—", "NULL"})
 
 Fields = defaultdict[str, list[Any]]  # the fields of `Description` that hold several values
@@ -178,6 +179,6 @@ def _add_forms(fields: Fields, column: Column, cell: str, row: Row) -> None:
 
 
 def _add_languages(fields: Fields, column: Column, cell: str, row: Row) -> None:
-    for name in _several(cell.replace(",", ";")):
+    for name in _several(_SECOND_NAME.sub("", cell).replace(",", ";")):
         is_code = len(name) <= 3 and name.islower()
         fields["languages"].append(read_language("", name) if is_code else read_language(name))

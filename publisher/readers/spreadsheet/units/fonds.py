@@ -107,6 +107,11 @@ def read_block(sheet: Sheet, rows: range, date_order: str, with_added: bool) -> 
         _read_label(statement, with_added)
         row, column = statement.place
         is_unseen = row in sheet.hidden_rows or column in sheet.hidden_columns or row in sheet.struck
+        is_unseen |= any(
+            row in own
+            for (colour, index), own in sheet.coloured.items()
+            if colour.of == "unreadable" and index == column
+        )
         has_failed = isinstance(statement.text, UncalculatedCell) or is_error(statement.text)
         if (is_unseen or has_failed) and statement.kind not in FLAGS:
             statement.kind = NoteKind.INTERNAL
