@@ -216,7 +216,13 @@ class Gate:
             above = Inherited() if decision.stub and is_public else inherited[place]
             units.append(
                 ViewUnit(
-                    descriptions[place], parents[place], decision.shown_state, until, above, aggregated[place]
+                    description=descriptions[place],
+                    parent=parents[place],
+                    state=decision.shown_state,
+                    closed_until=until,
+                    inherited=above,
+                    aggregated=aggregated[place],
+                    holds_objects=decision.state is not decision.shown_state,
                 )
             )
         return units

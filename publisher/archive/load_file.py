@@ -41,7 +41,7 @@ from publisher.model.references import full_references
 from publisher.model.source import FindingAid
 from publisher.model.spelling import filing_key
 from publisher.model.text import Inline, Inlines, UnitLink, plain, rewrite_blocks
-from publisher.model.view import Rule, State, View, ViewUnit
+from publisher.model.view import WAITING, Rule, State, View, ViewUnit
 from publisher.project.content import ContentFile
 from publisher.project.media import MediaFinder
 from publisher.readers import read_file
@@ -132,7 +132,7 @@ class _Summariser:
         media = media_finder(file, self._options, closed_media)
         view = gate.public_view(media.locate)
         self._loaded.problems += missing_links(gate, file, media.missing)
-        if (decision := gate.decisions[0]).state is State.WITHHELD:
+        if (decision := gate.decisions[0]).state is State.WITHHELD and decision.rule not in WAITING:
             reason = site_phrase(REASONS[decision.rule], detail=decision.detail)
             message = phrase(
                 "the whole finding aid {title!r} is withheld. {reason}", title=self._title, reason=reason
@@ -209,7 +209,7 @@ def _closed_pages(gate: Gate, roster: Roster) -> list[ClosedPage]:
             line=unit.line,
         )
         for position, unit in enumerate(roster.units)
-        if gate.decisions[position].shown_state is not State.OPEN
+        if unit.grade
     ]
 
 

@@ -56,8 +56,9 @@ class PagesJob(Job[_WrittenPages]):
         if len(self.positions) == len(self.view.names) and self.view.folder != HOLDINGS:
             to_site(stage, [print_view(renderer, units)])
         listed = ((self.view.names[p], units.placed.view.units[p]) for p in self.positions)
+        states = ((name, unit.effective_state) for name, unit in listed if unit.has_page)
         return _WrittenPages(
-            {name: unit.state for name, unit in listed if unit.state is not State.OPEN and unit.has_page},
+            {name: state for name, state in states if state is not State.OPEN},
             self._frame() + self.view.view.encode(),
         )
 

@@ -103,6 +103,12 @@ class ViewUnit(Value, frozen=True):
     holding: str = ""  # in the holdings overview: the folder of the finding aid that describes this unit
     has_page: bool = True
     staff: StaffFacts | None = None
+    holds_objects: bool = False  # they wait for an answer. No page may tell, and the upload must know.
+
+    @property
+    def effective_state(self) -> State:
+        """Return how much of the unit is online, whatever its page says of that."""
+        return State.RESTRICTED if self.holds_objects else self.state
 
 
 class View(Value, frozen=True):

@@ -96,7 +96,7 @@ def _staff_urls(archive: Archive) -> Iterator[str]:
 
 
 def _change(before: State | None, row: DecisionRow) -> str:
-    now = row.decision.shown_state
+    now = row.decision.state
     if now is State.WITHHELD:
         if before is None:
             return "publish" if row.decision.stub else ""

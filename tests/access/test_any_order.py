@@ -5,9 +5,16 @@ import shutil
 from contextlib import chdir, suppress
 from datetime import date
 
+import pytest
 from hypothesis import settings
 from hypothesis import strategies as st
-from hypothesis.stateful import RuleBasedStateMachine, initialize, precondition, rule
+from hypothesis.stateful import (
+    RuleBasedStateMachine,
+    initialize,
+    precondition,
+    rule,
+    run_state_machine_as_test,
+)
 
 import publisher
 from publisher import PublisherError
@@ -193,4 +200,9 @@ class Accidents(RuleBasedStateMachine):
 
 
 TestAccidents = Accidents.TestCase
-TestAccidents.settings = settings(max_examples=25, stateful_step_count=14)
+TestAccidents.settings = settings(max_examples=20, stateful_step_count=14)
+
+
+@pytest.mark.slow
+def test_longer_runs():
+    run_state_machine_as_test(Accidents, settings=settings(max_examples=150, stateful_step_count=25))

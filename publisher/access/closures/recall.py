@@ -171,8 +171,11 @@ class Recall:
         self, closer: ClosingAid, closure: Closure, own: list[LoadedAid], listed: _Places
     ) -> Cause | None:
         """Return why the closure is not lifted, or None if its own file or setting has lifted it."""
-        if closure.setting.startswith((LOST, TAKEDOWN)):
-            return Cause.SETTINGS if closure.setting.startswith(LOST) else Cause.ENTRY
+        if closure.setting.startswith(LOST):
+            is_older = self._settings.modified < closer.settings_modified or closure.cause is Cause.OLDER_FILE
+            return Cause.OLDER_FILE if is_older else Cause.SETTINGS
+        if closure.setting.startswith(TAKEDOWN):
+            return Cause.ENTRY
         if any(not set(closer.holding.flag_columns) <= set(aid.summary.holding.flag_columns) for aid in own):
             return Cause.COLUMN
         if not listed:

@@ -8,6 +8,7 @@ from publisher.basics.phrases import counted_phrase, joined, phrase
 from publisher.basics.problems import Problem
 from publisher.model.doubts import Doubt, DoubtKind
 
+_UNITS_GO_ONLINE = phrase("The units go online, as far as nothing else keeps them back.")
 QUESTION_CODES = frozenset(treatment.code for treatment in TREATMENTS.values())
 
 
@@ -136,7 +137,7 @@ def _effects(kind: DoubtKind, holds: Holds) -> dict[str, str]:
             "withhold": phrase("This file is not put online. The other one is."),
         }
     sentences = {
-        "publish": phrase("The units go online, with their scans."),
+        "publish": phrase("The scans go online.") if holds == "objects" else _UNITS_GO_ONLINE,
         "restrict": phrase("The units go online without scans, with a notice that they are closed."),
         "withhold": phrase("The units are not put online, nor is anything beneath them."),
     }

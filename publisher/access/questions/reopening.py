@@ -33,8 +33,8 @@ _SEEN = {
     Cause.APPEARANCE: _UNLIFTED,
     Cause.ANSWER: phrase("An answer had closed these units, and what it was about has changed since."),
     Cause.SETTINGS: phrase(
-        "The setting that closed these units has gone. The settings may have been emptied or replaced by "
-        "older ones, or the units were missing when it was taken out."
+        "The setting that closed these units has gone. The settings may have been emptied or replaced, "
+        "or the units were missing when it was taken out."
     ),
     Cause.UPGRADE: phrase("An earlier version closed these units for a reason that is not plain."),
     Cause.ENTRY: phrase(

@@ -8,6 +8,7 @@ import pytest
 
 from publisher import InputError, SettingsError
 from publisher.operations import decide
+from tests.support.images import scan
 from tests.support.project import codes
 from tests.support.questions import age, answer, answer_all, kinds, opened, questions, titles
 from tests.support.sources import ead, file, fonds, series, tektonik, xisadg
@@ -45,6 +46,23 @@ def test_held_scans_leave_no_notice_and_fail_a_strict_build(project):
     assert project.build().questions == report.questions  # with nothing to do
     with pytest.raises(InputError, match="--strict"):
         project.build(strict=True)
+
+
+def test_scans_that_become_doubtful_go_even_though_a_strict_build_fails(project):
+    project.add(ead(holding(file("Akte", scan=SCAN)))).build()
+    with pytest.raises(InputError, match="--strict"):
+        project.add(ead(holding(file("Akte", scan=SCAN, access_note=UNCLEAR)))).build(strict=True)
+    assert project.holding("xqscan") == []
+
+
+def test_a_note_holds_the_scans_that_are_named_after_a_unit_beneath_it(project):
+    project.configure(images={"folder": "scans"}).add(scan(), "scans/B 1_1.jpg")
+    project.add(ead(holding(file("Akte", ref="B 1/1"), file("Ohne", ref="B 1/2"), access_note=UNCLEAR)))
+    (question,) = project.build().questions
+    assert (titles(question), [name for name in project.files() if "/media/" in name]) == (["Akte"], [])
+    answer(project, question.key, "publish")
+    assert project.build().questions == ()
+    assert [name for name in project.files() if "/media/" in name]
 
 
 def test_a_doubt_that_endangers_nothing_is_no_question(project):

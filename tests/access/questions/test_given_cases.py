@@ -29,6 +29,10 @@ def upload(project):
     return {word for page in pages for word in re.findall(r"xqsecret\w*", page)}
 
 
+def uploaded_changes(project):
+    return {page.change for page in publisher.upload(config=project.config, as_of=TODAY, yes=True).changes}
+
+
 def test_changing_the_last_yes_to_no_opens_no_blank_row(project):
     assert upload(given_case(project, "03-last-yes-opens-blanks")) == set()
     edit(project.content / "listen/a.csv", "1900;ja", "1900;nein")
@@ -109,16 +113,18 @@ def test_a_withheld_code_elsewhere_is_held(project, case):
 
 
 def test_a_new_export_that_opens_a_unit_is_one_question_and_a_wrong_key_an_error(project):
-    given_case(project, "29-dated-export-opened").build()
+    upload(given_case(project, "29-dated-export-opened"))
     (project.content / "a_2026-01.xml").unlink()
     put(project, "new.xml", "a_2026-06.xml")
     (question,) = project.build().questions
     assert (question.units[0].file, titles(question)) == ("content/a_2026-06.xml", ["Bauakte xqshown2"])
     assert question.text.startswith("This file opens")
     assert project.decisions()["Bauakte xqshown2"].decision == "open"
+    assert "open" not in uploaded_changes(project)
     with pytest.raises(SettingsError, match="abc123"):
         project.build(release=["abc123"])
     assert project.build(release=[question.key], strict=True).questions == ()
+    assert "open" in uploaded_changes(project)
 
 
 def test_saving_under_next_years_name_names_the_older_file_and_takes_one_answer(project):
