@@ -19,11 +19,6 @@ _AFTER_DATE = re.compile(r"(?:(?<=\d{4}|ated)|(?<=[)\]]))\.$|[ ,;:]+$|^[ ,;:]+")
 # MARC's subfields v, x, y and z subdivide a heading. The others go on with it.
 _SUBFIELD = re.compile(r"(?:^| ?(?=[|‡ǂ])| )[|‡ǂ$]([a-z])(?: |(?=[A-Z\d(]))")
 _MAY_REPEAT = (NoteKind.PHYSICAL_DESCRIPTION, NoteKind.LANGUAGE, NoteKind.OTHER_TITLE)
-# "The materials are written in English and German" says no more than the names of the languages.
-_AROUND_LANGUAGES = frozenset(
-    "the this collection material materials records is are written entirely in and "
-    "die unterlagen sind auf und les documents sont en et i documenti sono e".split()
-)
 _SAME_ENDS = re.compile(r"(.{4,}?) ?[-–/] ?\1")
 
 
@@ -50,7 +45,8 @@ def _title(title: Inlines) -> Inlines:
 def _dates(dates: tuple[Date, ...]) -> tuple[Date, ...]:
     found = []
     for date in map(reread, dates):
-        if date.start == date.end and (twice := _SAME_ENDS.fullmatch(date.text)):
+        twice = date.start == date.end and _SAME_ENDS.fullmatch(date.text)
+        if twice and (len(date.start) > 4 or len(dates) > 1):  # a lone "1950-1950" is a usual wording
             date = replace(date, text=twice[1])
         if not date.text[-1:].isdigit():
             date = replace(
@@ -132,7 +128,7 @@ def _repeats_fields(note: Note, own: Description) -> bool:
     if note.kind is NoteKind.OTHER_TITLE:
         return plain_text(note.body) == plain(own.title)
     if note.kind is NoteKind.LANGUAGE and own.languages:
-        texts = [*_AROUND_LANGUAGES, *(language.text for language in own.languages)]
+        texts = [language.text for language in own.languages]
     elif note.kind is NoteKind.PHYSICAL_DESCRIPTION:
         texts = [f"{e.label} {e.text} {e.quantity or ''} {e.measure}" for e in own.extents]
         texts += [form.text for form in own.forms]

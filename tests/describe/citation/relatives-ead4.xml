@@ -6,7 +6,7 @@
 <extent><quantity>7</quantity><unitOfMeasurement>albums</unitOfMeasurement></extent><genreForm>postcards</genreForm>
 <unitDate><textualDate>Spring 1912</textualDate><date standardDate="1912-04">1912-04</date></unitDate>
 <descriptiveNote><p>Bought at a fair.</p></descriptiveNote>
-<languageOfMaterial>Materials are in <language languageCode="eng">English</language>.</languageOfMaterial></identificationData>
+<languageOfMaterial>English: <language languageCode="eng">English</language>.</languageOfMaterial></identificationData>
 <scopeContent><formattingExtension><xhtml><h3>Scope</h3><p>Views of the mill.</p></xhtml></formattingExtension></scopeContent>
 <places><place><placeName>Musterau</placeName></place><place placeType="storageLocation"><label>xqshelf</label></place></places>
 <subjectHeadings><subject><term>Mills</term><term>Views</term></subject></subjectHeadings>
