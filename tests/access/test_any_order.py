@@ -196,7 +196,7 @@ class Accidents(RuleBasedStateMachine):
             self.is_outdated = False
         if not self.is_outdated:
             self.assert_no_secret(self.project.files().values())
-        assert not WORDS.search(self.project.ledger.read_bytes())
+        assert not [word for word in SECRETS if word in self.project.ledger.read_text().lower()]
 
 
 TestAccidents = Accidents.TestCase

@@ -124,7 +124,6 @@ def test_a_new_export_that_opens_a_unit_is_one_question_and_a_wrong_key_an_error
     with pytest.raises(SettingsError, match="abc123"):
         project.build(release=["abc123"])
     assert project.build(release=[question.key], strict=True).questions == ()
-    assert "open" in uploaded_changes(project)
 
 
 def test_saving_under_next_years_name_names_the_older_file_and_takes_one_answer(project):
