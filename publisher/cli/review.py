@@ -46,7 +46,17 @@ _MOST_ROWS = 200
 _TABLE_WIDTH = 140  # in a narrower window, six columns would break every other word
 # How many problems of one kind a section shows without --all. The other sections show them all.
 _MOST_OF_A_KIND = {"warnings": 10, "incomplete": 50, "notes": 3}
-_ALWAYS_LISTED = ("broken-image", "huge-image", "scan-outside", "scan-closed")
+_ALWAYS_LISTED = (
+    "unsupported-image",
+    "broken-pdf",
+    "huge-pdf",
+    "encrypted-pdf",
+    "broken-text",
+    "broken-image",
+    "huge-image",
+    "scan-outside",
+    "scan-closed",
+)
 # Excel would run the first kind of cell as a formula, and turn the second into a date or drop its zeros.
 _MISREAD = re.compile(r"\s*[=+\-@＝＋－＠].*|[\t\r\n].*|\d+[./-]\d+(?:[./-]\d+)?|0\d+|\d+[eE]\d+", re.DOTALL)
 
@@ -124,7 +134,7 @@ def _print_table(console: Console, title: str, units: list[UnitDecision], everyt
     if not units:
         return
     console.print(Text(f"\n{translated(title)}", style="bold"))
-    states = {state.value: translated(site_phrase(STATES[state])).lower() for state in State}
+    states = {state.value: translated(site_phrase(STATES[state])) for state in State}
     rows = [_cells(unit, states[unit.decision]) for unit in (units if everything else units[:_MOST_ROWS])]
     if console.width >= _TABLE_WIDTH:
         table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)

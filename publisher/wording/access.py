@@ -3,7 +3,12 @@
 from publisher.model.view import Decision, Rule, State, ViewUnit
 from publisher.wording.catalogues import Catalogues
 
-STATES = {State.OPEN: "Open", State.RESTRICTED: "Restricted", State.WITHHELD: "Withheld"}  # translated
+# Staff are told a state by its effect.
+STATES = {  # translated
+    State.OPEN: "Open",
+    State.RESTRICTED: "Online without scans",
+    State.WITHHELD: "Not online",
+}
 REASONS = {  # translated
     Rule.ANCESTOR: "A unit above it is withheld.",
     Rule.INTERNAL: "It is marked as internal.",
@@ -39,9 +44,7 @@ REASONS = {  # translated
 class AccessWording(Catalogues):
     def state(self, unit: ViewUnit) -> str:
         """Return the state in words. The public is told that a stub is restricted, and not withheld."""
-        return self.gettext(
-            STATES[unit.state if unit.staff or unit.state is State.OPEN else State.RESTRICTED]
-        )
+        return self.gettext(STATES[unit.state] if unit.staff or unit.state is State.OPEN else "Restricted")
 
     def notice(self, unit: ViewUnit) -> str:
         """Return what the public is told about a unit that is not open."""

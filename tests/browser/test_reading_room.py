@@ -11,7 +11,7 @@ def test_staff_find_a_withheld_unit_with_its_reason_and_the_public_cannot(page, 
     page.get_by_placeholder("Stichwort").fill("Quandtberg")
     page.keyboard.press("Enter")
     page.locator("#hits h2 a").click()
-    expect(page.locator("#decision")).to_have_text("Zurückgehalten")
+    expect(page.locator("#decision")).to_have_text("Nicht online")
     expect(page.locator("[data-reason]")).to_have_text("Sie steht unter Datenschutz.")
     address = page.url.replace(staff, f"{staff}public/")
 

@@ -39,15 +39,13 @@ def test_what_needs_a_decision_comes_first_and_names_its_unit(check):
     assert lines[0] == "Was zu entscheiden ist"
     assert lines[1].startswith("Warnung: content/aid.xml, Zeile 1: A 78 Unklar: ")
     assert lines[-1].startswith("2 Punkte sind zu entscheiden.")
-    assert any(
-        re.match(r" *A 77 +Widerspruch +zurückgehalten +Sie steht unter Datenschutz", x) for x in lines
-    )
+    assert any(re.match(r" *A 77 +Widerspruch +Nicht online +Sie steht unter Datenschutz", x) for x in lines)
 
 
 def test_a_narrow_window_gets_a_list_in_place_of_a_table(check, monkeypatch):
     monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
     monkeypatch.setenv("COLUMNS", "120")
-    assert "A 77 Widerspruch  (content/aid.xml:1)\n    zurückgehalten: Sie steht unter" in check("de")
+    assert "A 77 Widerspruch  (content/aid.xml:1)\n    Nicht online: Sie steht unter" in check("de")
 
 
 def test_missing_elements_take_one_line_unless_all_are_wanted(check):
