@@ -39,6 +39,7 @@ def change_spreadsheet(path: Path, file: str, changes: Mapping[str, object]) -> 
     def change(text: str) -> str:
         document = tomlkit.parse(text)
         if not any(table.get("files") == file for table in document.get("spreadsheets", ())):
+            document = tomlkit.parse(text + "\n")
             document.setdefault("spreadsheets", tomlkit.aot()).append({"files": file})
         *_, own = (table for table in document["spreadsheets"] if table.get("files") == file)
         for key, value in changes.items():

@@ -42,6 +42,7 @@ _HEADERS = {
 }
 # Windows takes these from the registry, where they are often wrong.
 _TYPES = {"js": "text/javascript", "css": "text/css", "svg": "image/svg+xml"}
+_TYPING = ("setup", "texts")  # pages whose forms would lose what was typed, and take no lock
 _BEFORE_THE_START = ("setup.page", "setup.start", "static", "language")
 
 
@@ -93,11 +94,11 @@ def _prepare_templates(app: Flask, state: Workbench) -> None:
 
 
 def _check_moment() -> ResponseReturnValue | None:
-    """Lead to the set-up until there is a project, and let nothing change it during an upload."""
+    """Lead to the set-up until there is a project, and hold back changes during an upload."""
     if not workbench().settings_file.exists() and request.endpoint not in _BEFORE_THE_START:
         return redirect(url_for("setup.page"), 303)
     task = workbench().running()
-    if request.method == "POST" and task and task.blocks_changes:
+    if request.method == "POST" and task and task.blocks_changes and request.blueprint not in _TYPING:
         raise BusyError
     return None
 

@@ -61,6 +61,12 @@ SITE = (
     ),
     SettingField("site.logo", phrase("Logo"), phrase("A PNG, JPEG or SVG file"), kind="file"),
     SettingField("site.colour", phrase("Colour"), phrase("As a colour code, such as #1f4e6b")),
+    SettingField(
+        "images.base_url",
+        phrase("Web address of linked files"),
+        phrase("Only if your finding aids link to files on another server, without naming it"),
+        read=web_address,
+    ),
 )
 UNDER_PERIOD = SettingField(
     "access.under_period",
@@ -145,4 +151,5 @@ LABELS = {entry.name: entry.label for entry in ALL_FIELDS} | {
     "upload.to": phrase("Where the site is uploaded"),
     "access.withhold": phrase("Taken down by hand"),
     "images.folder": phrase("Scans"),
+    "images.text": phrase("The text of scans"),
 }

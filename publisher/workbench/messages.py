@@ -1,18 +1,18 @@
 """Rewords the program's messages for someone who sees neither the settings file nor a terminal."""
 
 import re
+from dataclasses import replace
 
 from publisher.access.questions.question import QuestionUnit
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import InputError, Problem, PublisherError
 from publisher.operations.report import UnitDecision
-from publisher.wording.translation import error_text, problem_text, translated
+from publisher.project.paths import SETTINGS_FILE
+from publisher.wording.translation import error_text, problem_message, problem_text, translated
 from publisher.workbench.fields import LABELS
 
 _SETTING = re.compile(rf"\b(?:{'|'.join(map(re.escape, sorted(LABELS, key=len, reverse=True)))})\b")
-_SENTENCE_END = re.compile(
-    r"(?<=[^\W\d][^\W\d][.!?])\s+(?=[A-ZÄÖÜÀÉÈ`])|(?<=[\"”“»)\d][.!?])\s+(?=[A-ZÄÖÜÀÉÈ`])"
-)
+_SENTENCE_END = re.compile(r"(?<=[.!?])(?<!\b[^\W\d]\.)\s+(?=[A-ZÄÖÜÀÉÈ`])")  # not in "z. B."
 # A command, an option, a variable or a line of TOML. The pages have a button or a field in its place.
 _FOR_THE_TERMINAL = re.compile(r"\bpublisher [a-z]|(?<![\w-])--[a-z]|PUBLISHER_|[\w\"] = |\[\[?[a-z_.]+\]")
 
@@ -25,7 +25,8 @@ def plain_message(text: str, language: str) -> str:
 
 
 def plain_problem(problem: Problem, language: str) -> str:
-    return plain_message(problem_text(problem, language), language).removeprefix("content/")
+    message = plain_message(problem_message(problem, language), language)
+    return problem_text(replace(problem, message=message, pattern=None), language).removeprefix("content/")
 
 
 def plain_place(unit: QuestionUnit | UnitDecision, language: str) -> str:
@@ -36,4 +37,5 @@ def plain_place(unit: QuestionUnit | UnitDecision, language: str) -> str:
 def plain_errors(error: PublisherError, language: str) -> list[str]:
     if isinstance(error, InputError):
         return [plain_problem(problem, language) for problem in error.problems if problem.severity == "error"]
-    return [plain_message(error_text(error, language), language)]
+    text = error_text(error, language)
+    return [text if SETTINGS_FILE in text else plain_message(text, language)]  # that file is mended by hand

@@ -82,6 +82,8 @@ class Workbench:
                 task = self.start(name, title, remembered)
         if not task.has_ended(PATIENCE):
             raise BusyError
+        if task.error:  # the cause may pass, as when a file is open in another program
+            self._valid_for.pop(name, None)
         result: T = task.result()
         return result
 
@@ -89,7 +91,11 @@ class Workbench:
         self._valid_for.clear()
 
     def _sources(self) -> str:
-        return fingerprint(date.today(), stamp(self.settings_file), list(_stamps(self.content.folder)))
+        site = self.project().settings.site
+        files = [stamp(self.settings_file), site.logo and stamp(self.root / site.logo)]
+        return fingerprint(
+            date.today(), files, [*_stamps(self.content.folder), *_stamps(self.root / site.theme)]
+        )
 
     def _ledger(self) -> str:
         return fingerprint(list(_stamps((self.root / LEDGER_FILE).parent)))

@@ -10,6 +10,7 @@ from contextlib import contextmanager
 from urllib.parse import urljoin
 
 from lxml import html
+from werkzeug.datastructures import MultiDict
 from werkzeug.test import Client
 
 from publisher.workbench.app import create_app
@@ -63,9 +64,10 @@ class Visitor:
         button = self.page.xpath("//button[starts-with(normalize-space(), $words)]", words=words)[0]
         form = next(button.iterancestors("form"))
         pressed = {button.get("name"): button.get("value", "")} if button.get("name") else {}
-        return self._load(
-            button.get("formaction") or form.action, dict(form.form_values()) | pressed | (fields or {})
-        )
+        data = MultiDict(form.form_values())
+        for name, value in (pressed | (fields or {})).items():
+            data[name] = value
+        return self._load(button.get("formaction") or form.action, data)
 
     def drop(self, path, files, **fields):
         uploads = [

@@ -2,6 +2,8 @@ import io
 import re
 
 import pytest
+from openpyxl import Workbook
+from PIL import Image
 
 from publisher.settings.loading import load_settings
 from publisher.settings.spreadsheets import ROLES
@@ -106,6 +108,33 @@ def test_a_list_is_read_as_its_menus_say_and_is_never_changed(visitor, project):
     project.build()
     assert (project.holding("xqnotiz"), bool(project.holding("Rechnungen"))) == ([], True)
     assert (project.content / "listen" / "b.csv").read_text("utf-8") == LIST
+
+
+def test_the_sheets_and_the_header_row_can_be_chosen(visitor):
+    workbook = Workbook()
+    for sheet, title in ((workbook.active, "Rechnungen"), (workbook.create_sheet("Pläne"), "Ortsplan")):
+        sheet.append(["Signatur", "Titel"])
+        sheet.append([f"C {len(title)}", title])
+    workbook.save(data := io.BytesIO())
+    visitor.drop("finding-aids", {"c.xlsx": data.getvalue()})
+    visitor.press("Save and show", {"sheet": "Pläne", "header_row": "1"})
+    shown = visitor.page.find(".//table").text_content()
+    assert ("Ortsplan" in shown, "Rechnungen" in shown) == (True, False)
+
+
+def test_a_scan_is_shown_only_as_a_picture_that_we_have_drawn(visitor, project):
+    Image.new("RGB", (900, 600)).save(data := io.BytesIO(), "TIFF")
+    visitor.drop("scans", {"neu/1.tif": data.getvalue(), "x.svg": "<svg onload='alert(1)'/>"})
+    assert visitor.request(visitor.page.xpath("//img/@src")[0]).mimetype == "image/jpeg"
+    drawn = visitor.request(f"{visitor.guard.root}/scans/thumbnail?path=content/scans/x.svg")
+    assert drawn.location.endswith("/static/file.svg")
+
+
+def test_a_running_number_is_found_and_taken_down_by_its_full_code(visitor, project):
+    visitor.drop("finding-aids", {"b2.csv": "Bestand B 2: Rat;\nLfd. Nr.;Titel\n1;Protokoll\n2;Rechnung\n"})
+    visitor.press("Save and show", {"number_separator": "/"})
+    visitor.go("units?q=B 2/2").follow("Rechnung").press("Take it down")
+    assert load_settings(project.config).access.withhold == ("B 2/2",)
 
 
 def test_a_list_that_nobody_asked_for_stays_unread(visitor, project):

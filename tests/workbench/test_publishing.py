@@ -32,7 +32,7 @@ def test_a_password_goes_only_to_a_confirmed_host_and_stays_in_memory(visitor, p
         host.quota = 0
         assert "The upload did not finish" in visitor.press("Upload now").text
         host.quota = float("inf")
-        assert "The site is online" in visitor.press("Try again").press("Upload now").text
+        assert "The site has been uploaded" in visitor.press("Try again").press("Upload now").text
         assert "Password" in Visitor(project.root).go("publish").press("Show the changes").text
     files = [path for path in tmp_path.rglob("*") if path.is_file()]
     assert [path for path in files if PASSWORD.encode() in path.read_bytes()] == []
@@ -56,7 +56,7 @@ def test_an_upload_goes_on_without_its_tab_and_nothing_changes_meanwhile(visitor
     assert (project.content / "aid.xml").is_file()
     may_end.set()
     assert visitor.state.task.has_ended(60)
-    assert "The site is online" in visitor.go("").follow("See how it went").text
+    assert "The site has been uploaded" in visitor.go("").follow("See how it went").text
     assert "index.html" in host.files()
 
 

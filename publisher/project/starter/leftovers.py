@@ -11,8 +11,8 @@ from publisher.project.content import Content
 from publisher.settings.loading import read_typed_text
 
 _EXAMPLE_NAMES = {language.example for language in LANGUAGES.values()}
-_MARKS = "|".join(language.blank for language in LANGUAGES.values())
-_BLANK = re.compile(rf"<!--.*?-->|(\[(?:{_MARKS})\b)", re.DOTALL)
+GAP_MARKS = "|".join(language.blank for language in LANGUAGES.values())
+_BLANK = re.compile(rf"<!--.*?-->|(\[(?:{GAP_MARKS})\b)", re.DOTALL)
 
 
 def gaps_in(text: str) -> list[str]:

@@ -170,6 +170,10 @@ def save_list() -> Response:
     changes: dict[str, object] = {
         key: changed[key] or None for key in ("hierarchy", "number_separator") if key in changed
     }
+    if "header_row" in changed:
+        changes["header_row"] = form.get("header_row", type=int)
+    if form.getlist("sheet") != form.getlist("read_sheet"):
+        changes["sheet"] = form.getlist("sheet") or None
     if columns := {key.removeprefix("column:"): changed[key] for key in changed if key.startswith("column:")}:
         changes["columns"] = columns
     change_spreadsheet(workbench().settings_file, name, changes)

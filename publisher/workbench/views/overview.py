@@ -12,7 +12,7 @@ from publisher.operations.options import Options
 from publisher.operations.report import CheckReport
 from publisher.operations.upload.status import OnlineStatus, online_status
 from publisher.project.content import scan
-from publisher.project.paths import Project
+from publisher.project.paths import Project, reopen_project
 from publisher.workbench.views.shared import remarks, review, workbench
 from publisher.workbench.views.units import state_of
 
@@ -32,6 +32,9 @@ def current_status() -> tuple[OnlineStatus, PublisherError | None]:
     def compare(project: Project, options: Options) -> tuple[OnlineStatus, PublisherError | None]:
         if not (status := online_status(project)).uploaded:
             return status, None
+        if reopen_project(project.settings_file, None, None).sources != project.sources:
+            message = phrase("The site was last built from other files than those that the workbench shows.")
+            return status, PublisherError(message)  # and building would make the next upload another one
         try:
             build(project, options)
         except PublisherError as failure:

@@ -5,14 +5,19 @@ from werkzeug import Response
 
 from publisher.basics.phrases import counted_phrase, phrase
 from publisher.operations import decide
-from publisher.workbench.views.shared import back, notify, paged, review, to, workbench
+from publisher.workbench.views.shared import back, notify, paged, to, workbench
 
 blueprint = Blueprint("questions", __name__, url_prefix="/questions")
 
 
 @blueprint.get("")
 def page() -> str:
-    return render_template("questions.html", questions=paged(review().questions))
+    questions = workbench().current(
+        "questions",
+        phrase("Reading the finding aids"),
+        lambda project, options: decide.list_questions(project, options.jobs, options.progress),
+    )
+    return render_template("questions.html", questions=paged(questions))
 
 
 @blueprint.post("")

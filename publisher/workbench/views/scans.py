@@ -1,6 +1,7 @@
 """The scans: adding them, and giving to a unit those that match none."""
 
 import os
+from contextlib import suppress
 from pathlib import Path
 
 from flask import Blueprint, render_template, request
@@ -11,6 +12,8 @@ from publisher.basics.problems import input_error
 from publisher.model.spelling import natural_key
 from publisher.operations.scans import assign_scan, unmatched_scans
 from publisher.project.media import MEDIA_ENDINGS, SYSTEM_FILES, TEXT_ENDINGS
+from publisher.scans.images.derivatives import derivatives
+from publisher.scans.images.errors import UnusableFileError
 from publisher.settings.editing import change_settings
 from publisher.workbench.views.shared import (
     matching,
@@ -81,6 +84,16 @@ def add() -> Response:
     if store_dropped(place) and was_empty:
         change_settings(workbench().settings_file, {"images.folder": folder})
     return to(".page")
+
+
+@blueprint.get("/thumbnail")
+def thumbnail() -> Response:
+    """Send a small picture of a file, or of the first in a folder. It is drawn anew, and never the file."""
+    path = workbench().content.path(request.args["path"].removeprefix("content/"))
+    for file in sorted(path.glob("[!.]*"))[:1] if path.is_dir() else [path]:
+        with suppress(UnusableFileError, OSError, StopIteration):
+            return Response(next(derivatives(str(file))).preview, mimetype="image/jpeg")
+    return to("static", filename="file.svg")
 
 
 @blueprint.post("/use")

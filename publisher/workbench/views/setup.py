@@ -20,7 +20,7 @@ from publisher.workbench import fields
 from publisher.workbench.fields import SettingField
 from publisher.workbench.messages import plain_errors
 from publisher.workbench.views import host
-from publisher.workbench.views.shared import notify, to, workbench
+from publisher.workbench.views.shared import notify, notify_failure, to, workbench
 
 blueprint = Blueprint("setup", __name__, url_prefix="/setup")
 _LOGO_ENDINGS = (".png", ".jpg", ".jpeg", ".svg")
@@ -70,10 +70,14 @@ def save() -> ResponseReturnValue:
         errors["site.logo"] = phrase("A PNG, JPEG or SVG file")
     if errors:
         return _form("setup.html", present | changed, present, errors)
-    if logo:
-        values["site.logo"] = _store_logo(logo.read(), ending)
-    if values:
-        change_settings(workbench().settings_file, values)
+    try:
+        if logo:
+            values["site.logo"] = _store_logo(logo.read(), ending)
+        if values:
+            change_settings(workbench().settings_file, values)
+    except SettingsError as error:
+        notify_failure(error)
+        return _form("setup.html", present | changed, present)
     if "test" in request.form:
         return host.start("test")
     notify(phrase("The settings are saved."))

@@ -1,5 +1,6 @@
 """What several pages need."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -87,9 +88,10 @@ def paged(rows: Sequence[object]) -> Paging:
 
 
 def matching(rows: Iterable[T], text: Callable[[T], str]) -> list[T]:
-    """Keep the rows that hold every word of the page's search field."""
-    words = request.args.get("q", "").casefold().split()
-    return [row for row in rows if all(word in text(row).casefold() for word in words)]
+    """Keep the rows that hold every word of the page's search field. A short word must begin one."""
+    words = request.args.get("q", "").split()
+    patterns = [re.compile((r"(?<!\w)" if len(word) < 3 else "") + re.escape(word), re.I) for word in words]
+    return [row for row in rows if all(pattern.search(text(row)) for pattern in patterns)]
 
 
 def store_dropped(place: Callable[[str], str]) -> list[str]:

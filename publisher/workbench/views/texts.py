@@ -1,22 +1,25 @@
 """The site's own texts: the start page, the legal pages and any others."""
 
 import io
+import re
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import msgspec
 from flask import Blueprint, abort, render_template, request
 from flask.typing import ResponseReturnValue
 
 from publisher.basics.phrases import phrase
+from publisher.basics.problems import PublisherError
 from publisher.basics.value import fingerprint
-from publisher.project.starter.leftovers import gaps_in
+from publisher.project.starter.leftovers import GAP_MARKS, gaps_in
 from publisher.project.starter.outlines import existing_page, outline
 from publisher.settings.loading import read_typed_text
 from publisher.site.pages.markdown import MarkdownText, read_markdown
-from publisher.workbench.views.shared import notify, to, workbench
+from publisher.workbench.views.shared import notify, notify_failure, to, workbench
 
 blueprint = Blueprint("texts", __name__, url_prefix="/texts")
+_GAP = re.compile(rf"(<[^>]*>)|\[(?:{GAP_MARKS})\b[^\]<]*\]")  # outside a tag
 _LABELS = {
     "start": phrase("Start page"),
     "legal": phrase("Legal notice"),
@@ -63,7 +66,8 @@ def _texts() -> dict[str, SiteText]:
 
 def _rendered(text: str) -> MarkdownText:
     """Render as the site does, where HTML stays text. A link within the site leads nowhere here."""
-    return read_markdown(text, lambda address: "")
+    page = read_markdown(text, lambda address: "")
+    return replace(page, html=_GAP.sub(lambda found: found[1] or f"<mark>{found[0]}</mark>", page.html))
 
 
 @blueprint.get("")
@@ -79,10 +83,14 @@ def edit() -> ResponseReturnValue:
     version = request.form.get("version", stored.version)
     has_changed = "save" in request.form and version != stored.version
     if "save" in request.form and not has_changed:
-        if typed != stored.text or not stored.exists:
-            workbench().content.add(stored.name, io.BytesIO(typed.encode()), time.time())
-        notify(phrase("“{name}” is saved.", name=stored.label))
-        return to(".page")
+        try:
+            if typed != stored.text or not stored.exists:
+                workbench().content.add(stored.name, io.BytesIO(typed.encode()), time.time())
+        except PublisherError as error:
+            notify_failure(error)
+        else:
+            notify(phrase("“{name}” is saved.", name=stored.label))
+            return to(".page")
     return render_template(
         "text.html",
         stored=stored,

@@ -1,6 +1,6 @@
 """Finds a unit, shows what becomes of it, and takes it down or releases it."""
 
-from collections import Counter
+import re
 from urllib.parse import quote
 
 from flask import Blueprint, abort, render_template, request
@@ -31,32 +31,44 @@ def unit_key(unit: UnitDecision) -> str:
 
 @blueprint.get("")
 def page() -> str:
-    units, state, file = review().units, request.args.get("state"), request.args.get("file")
-    shown = workbench().project().shown(workbench().content.folder / file) if file else ""
-    wanted = request.args.get("q", "").strip()
-    chosen = [unit for unit in units if (not state or state_of(unit) == state) and shown in ("", unit.file)]
-    # A reference code in any spelling, or a page's address, comes before what only holds the words.
-    code = code_key(wanted)
-    named = [
-        u for u in chosen if wanted and (code_key(u.reference) == code or (u.url and wanted.endswith(u.url)))
+    state, file, project = request.args.get("state"), request.args.get("file"), workbench().project()
+    shown = project.shown(workbench().content.folder / file) if file else ""
+    units = [
+        unit for unit in review().units if state in (None, "", state_of(unit)) and shown in ("", unit.file)
     ]
-    found = [*named, *(u for u in matching(chosen, lambda u: f"{u.reference} {u.title}") if u not in named)]
-    return render_template(
-        "units.html", units=paged(found), taken_down=workbench().project().settings.access.withhold
-    )
+    if wanted := request.args.get("q", "").strip():
+        units = _found(units, wanted)
+    return render_template("units.html", units=paged(units), taken_down=project.settings.access.withhold)
+
+
+def _found(units: list[UnitDecision], wanted: str) -> list[UnitDecision]:
+    """List the units with this code or address, then those beneath that code, then those with the words."""
+    code, address = code_key(wanted), re.split("[?#]", wanted)[0]
+    named: list[UnitDecision] = []
+    beneath: list[UnitDecision] = []
+    others: list[UnitDecision] = []
+    for unit in units:
+        own = code_key(unit.full_reference)
+        if (code and own == code) or (unit.url and address.endswith(unit.url)):
+            named.append(unit)
+        else:
+            (beneath if code and own.startswith(code) else others).append(unit)
+    return [*named, *beneath, *matching(others, lambda unit: f"{unit.full_reference} {unit.title}")]
 
 
 @blueprint.get("/<key>")
 def unit_page(key: str) -> str:
     report = review()
     unit = next((unit for unit in report.units if unit_key(unit) == key), None) or abort(404)
-    is_unique = Counter(code_key(other.reference) for other in report.units)[code_key(unit.reference)] == 1
+    # An entry takes down every unit that has its code, so a shared code yields to the page's address.
+    code = code_key(unit.full_reference)
+    namesakes = sum(code in (code_key(one.reference), code_key(one.full_reference)) for one in report.units)
     entries = workbench().project().settings.access.withhold if unit.rule == Rule.TAKEDOWN else ()
     place = (unit.file, unit.line, unit.title)
     return render_template(
         "unit.html",
         unit=unit,
-        entry=unit.reference if unit.reference and is_unique else unit.url,
+        entry=unit.full_reference if code and namesakes == 1 else unit.url,
         taken_down_as=max((entry for entry in entries if entry in unit.reason), key=len, default=""),
         questions=[
             (question, own)
@@ -84,7 +96,8 @@ def release() -> Response:
 @blueprint.get("/view/<any(public, staff):view>/<path:path>")
 def view(view: str, path: str) -> Response:
     """Bring the view up to date, and go on to it. It has another origin than the workbench."""
-    builder = build if view == "public" else build_reading_room
-    workbench().current(builder.__name__, phrase("Preparing the preview"), builder)
+    workbench().current("build", phrase("Preparing the preview"), build)
+    if view == "staff":
+        workbench().current("reading room", phrase("Preparing the preview"), build_reading_room)
     address = workbench().preview_url + ("public/" if view == "public" else "") + quote(path)
     return Response(status=303, headers={"Location": address})
