@@ -8,9 +8,9 @@ from publisher.ledger.file import load_ledger
 from publisher.operations.check import read_for_check
 from publisher.project.content import scan
 from publisher.project.paths import Project
-from publisher.scans.folder import ScanFile
-from publisher.scans.unit_index import UnitIndex
-from publisher.scans.unmatched import UnmatchedScan, move_to_unit, unmatched
+from publisher.scans.matching.folder import ScanFile
+from publisher.scans.matching.unit_index import UnitIndex
+from publisher.scans.matching.unmatched import UnmatchedScan, move_to_unit, unmatched
 
 __all__ = ["UnmatchedScan", "assign_scan", "unmatched_scans"]
 

@@ -133,7 +133,7 @@ def _image_fault(image: ProcessedImage) -> tuple[str, str]:
                 "this image is not shown, since it cannot be read. Another program may have it open."
             )
         case "unsupported":
-            return "unsupported-image", unsupported_message()
+            return "unsupported-image", errors.unsupported_message()
         case "huge":
             return "huge-image", phrase(
                 "this image is not shown, since {width:,} × {height:,} pixels are too many. Save a "
@@ -147,12 +147,6 @@ def _image_fault(image: ProcessedImage) -> tuple[str, str]:
             )
     return "broken-image", phrase(
         "this image is not shown, since the file is damaged or no image. Save it anew."
-    )
-
-
-def unsupported_message() -> str:
-    return phrase(
-        "this image is not shown, since its kind is not supported. Save a copy as JPEG or plain TIFF."
     )
 
 

@@ -25,13 +25,13 @@ from publisher.model.pictures import WEB_ENDING
 from publisher.project.content import closed_by_name
 from publisher.project.media import MEDIA_ENDINGS
 from publisher.scans.file_cache import FileCache
-from publisher.scans.folder import ScanFile, scan_files
 from publisher.scans.local_files import site_name
-from publisher.scans.matching import ScanMatches, places_of
-from publisher.scans.names import without_code
+from publisher.scans.matching.folder import ScanFile, scan_files
+from publisher.scans.matching.matches import ScanMatches, places_of
+from publisher.scans.matching.names import without_code
+from publisher.scans.matching.unit_index import ScanOwner
 from publisher.scans.pages import Scan
 from publisher.scans.selection import Selection
-from publisher.scans.unit_index import ScanOwner
 from publisher.settings.loading import read_typed_text
 from publisher.vocabulary import Signal, WordMatch, in_name
 

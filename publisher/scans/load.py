@@ -8,7 +8,7 @@ from publisher.basics.value import fingerprint
 from publisher.incremental.cache import Cache
 from publisher.scans.doubts import FileDoubts
 from publisher.scans.file_cache import FileCache
-from publisher.scans.matching import ScanMatches, match_scans
+from publisher.scans.matching.matches import ScanMatches, match_scans
 from publisher.scans.selection import LoadedScans, select
 
 

@@ -13,7 +13,7 @@ from publisher.model.names import HOLDINGS, slug
 from publisher.model.view import StaffView
 from publisher.project.media import RASTER_ENDINGS
 from publisher.scans.derivative_cache import ImageRequest
-from publisher.scans.names import labels, without_code
+from publisher.scans.matching.names import labels, without_code
 from publisher.scans.pages import Scan
 from publisher.scans.selection import Selection
 

@@ -7,10 +7,10 @@ from functools import partial
 from typing import Literal, TypeVar
 
 from publisher.project.media import MASTER_ENDINGS, RASTER_ENDINGS, TEXT_ENDINGS
-from publisher.scans import names
 from publisher.scans.derivative_cache import Comparison, compare_images
 from publisher.scans.file_cache import FileCache
-from publisher.scans.folder import ScanFile
+from publisher.scans.matching import names
+from publisher.scans.matching.folder import ScanFile
 
 K = TypeVar("K")
 

@@ -17,8 +17,8 @@ from publisher.scans.derivative_cache import (
     read_transcripts,
 )
 from publisher.scans.digital_objects import LocalImage
-from publisher.scans.folder import unused_text
 from publisher.scans.local_files import LocalFiles
+from publisher.scans.matching.folder import unused_text
 from publisher.scans.selection import LoadedScans
 
 

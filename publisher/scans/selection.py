@@ -10,11 +10,11 @@ from publisher.project.content import Content
 from publisher.project.media import RASTER_ENDINGS, TEXT_ENDINGS
 from publisher.project.paths import Project
 from publisher.scans.file_cache import FileCache
-from publisher.scans.folder import ScanFile, linked_folder, scan_files
-from publisher.scans.matching import ScanMatches
-from publisher.scans.names import text_key
+from publisher.scans.matching.folder import ScanFile, linked_folder, scan_files
+from publisher.scans.matching.matches import ScanMatches
+from publisher.scans.matching.names import text_key
+from publisher.scans.matching.unit_index import ScanOwner
 from publisher.scans.pages import Scan, UnitFiles, arrange
-from publisher.scans.unit_index import ScanOwner
 
 
 @dataclass(kw_only=True)

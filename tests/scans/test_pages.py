@@ -4,7 +4,7 @@ import pytest
 from PIL import ImageEnhance, ImageFilter
 
 from publisher.scans.images.likeness import are_alike, outline
-from publisher.scans.names import labels, without_code
+from publisher.scans.matching.names import labels, without_code
 from tests.support.images import decoded, encoded, scan, widths_on, written_page
 from tests.support.project import Project
 from tests.support.sources import ead, file, fonds

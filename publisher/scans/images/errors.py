@@ -4,6 +4,8 @@ import errno
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from publisher.basics.phrases import phrase
+
 # A0 at 300 dpi has 140 million. A worker needs four bytes for each.
 MOST_PIXELS = 180_000_000
 MOST_PDF_PAGES = 2000
@@ -51,3 +53,9 @@ def decoding_errors() -> Iterator[None]:
         if isinstance(error, OSError) and error.errno not in (None, errno.EINVAL):
             raise
         raise BrokenImageError from error
+
+
+def unsupported_message() -> str:
+    return phrase(
+        "this image is not shown, since its kind is not supported. Save a copy as JPEG or plain TIFF."
+    )

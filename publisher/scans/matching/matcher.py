@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 from publisher.access.closures.scan_names import exact_key, loose_key, relaxed_key
-from publisher.scans.folder import ScanFile
-from publisher.scans.names import code_readings, is_page_name
-from publisher.scans.unit_index import ScanOwner, UnitIndex
+from publisher.scans.matching.folder import ScanFile
+from publisher.scans.matching.names import code_readings, is_page_name
+from publisher.scans.matching.unit_index import ScanOwner, UnitIndex
 
 _MOST_TOKENS = 12  # of a code within a longer name
 

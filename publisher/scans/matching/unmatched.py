@@ -10,11 +10,11 @@ from publisher.basics.files import patiently
 from publisher.basics.phrases import phrase, system_reason
 from publisher.basics.problems import input_error
 from publisher.project.paths import Project
-from publisher.scans.folder import ScanFile, scans_folder
-from publisher.scans.matcher import PathMatcher
-from publisher.scans.matching import ScanMatches
-from publisher.scans.names import text_key
-from publisher.scans.unit_index import ScanOwner, UnitIndex
+from publisher.scans.matching.folder import ScanFile, scans_folder
+from publisher.scans.matching.matcher import PathMatcher
+from publisher.scans.matching.matches import ScanMatches
+from publisher.scans.matching.names import text_key
+from publisher.scans.matching.unit_index import ScanOwner, UnitIndex
 from publisher.vocabulary import Signal, in_name
 
 

@@ -12,9 +12,9 @@ from publisher.ledger.memory import sign
 from publisher.project.content import Content
 from publisher.project.media import TEXT_ENDINGS
 from publisher.project.paths import Project
-from publisher.scans.folder import ScanFile, list_scans
-from publisher.scans.matcher import PathMatch, PathMatcher
-from publisher.scans.unit_index import ScanOwner, UnitIndex
+from publisher.scans.matching.folder import ScanFile, list_scans
+from publisher.scans.matching.matcher import PathMatch, PathMatcher
+from publisher.scans.matching.unit_index import ScanOwner, UnitIndex
 
 _NAMED_IN_A_MESSAGE = 4
 

@@ -12,8 +12,8 @@ from publisher.model.spelling import natural_key
 from publisher.project.content import Content, ContentFile, scan
 from publisher.project.media import MEDIA_ENDINGS, TEXT_ENDINGS, MediaTree
 from publisher.project.paths import Project
-from publisher.scans.derivative_cache import unsupported_message
-from publisher.scans.names import text_key
+from publisher.scans.images.errors import unsupported_message
+from publisher.scans.matching.names import text_key
 
 _OTHER_IMAGES = ".heic .heif .jxl .psd .djvu .djv .dng .cr2 .cr3 .nef .arw .pcx .eps .sid .ecw".split()
 

@@ -1,0 +1,1 @@
+"""Tells from the names of files which unit and which page they are."""
