@@ -124,13 +124,17 @@ def _with_texts(scans: list[Scan], files: Sequence[ScanFile]) -> list[Scan]:
     for file in files:
         if file.ending in TEXT_ENDINGS:
             texts[names.text_key(file.names), names.is_redacted(file.names)].append(file)
-    named = defaultdict(list)
+    named, numbered = defaultdict(list), defaultdict(list)
     for number, scan in enumerate(scans if texts else ()):
+        numbered[names.last_number(scan.file.names)].append(number)
         if _kind(scan.file) in ("", ".pdf"):
             named[names.text_key(scan.file.names), names.is_redacted(scan.file.names)].append(number)
     scans = list(scans)
     for key in named.keys() & texts.keys():
         first, *others = sorted(named[key], key=lambda n: (bool(scans[n].doubt), _kind(scans[n].file)))
+        # "1_gesperrt.tif" may be the original of "1.jpg".
+        if page := names.last_number(scans[first].file.names):
+            others += [number for number in numbered[page] if number != first]
         scans[first] = replace(
             scans[first],
             texts=tuple(sorted(texts[key], key=lambda file: TEXT_ENDINGS.index(file.ending))),

@@ -4,8 +4,9 @@ import shutil
 
 import pytest
 
-from tests.support.images import decoded, is_near, widths_on
+from tests.support.images import decoded, is_near, scan, widths_on
 from tests.support.project import SHARED, codes
+from tests.support.sources import ead, file, fonds
 
 pytestmark = pytest.mark.shared
 
@@ -69,3 +70,29 @@ def test_tiff_called_damaged(case):
     report, _ = case("tiff-called-damaged")
     assert codes(report) == ["unsupported-image"] * 4
     assert not any("damaged" in problem.message for problem in report.problems)
+
+
+def test_real_transcripts_are_found_by_their_modern_spelling(project):
+    samples = SHARED / "samples"
+    texts = {
+        "A 1_1/PAGE_0020_ALTO.xml": "ocr-fraktur-kant/PAGE_0020_ALTO.xml",
+        "A 1_2/page/PAGE_0020_PAGE.xml": "ocr-fraktur-kant/PAGE_0020_PAGE.xml",
+        "A 1_3/00000005.xml": "htr-kurrent/00000005.xml",
+        "A 1_4/FRAN_0011_11086_L-medium.xml": "ocr-typescript-an/FRAN_0011_11086_L-medium.xml",
+        "A 1_1/INPUT_0020.jp2": "ocr-fraktur-kant/INPUT_0020.jp2",
+    }
+    for name, sample in texts.items():
+        project.add((samples / sample).read_bytes(), f"scans/{name}")
+    for name in ("A 1_2/INPUT_0020", "A 1_3/00000005", "A 1_4/FRAN_0011_11086_L-medium"):
+        project.add(scan(), f"scans/{name}.jpg")
+    project.add(ead(fonds("F", *(file(f"Akte {n}", ref=f"A 1/{n}") for n in range(1, 5)), ref="A 1")))
+    project.configure(images={"folder": "scans", "text": True}).build(strict=True)
+    expected = {
+        **dict.fromkeys(["Aufklärung", "schädlich", "Vorurteile", "Denkungsart", "Offizier"], (1, 2)),
+        **dict.fromkeys(["Versammlung", "Kommunion", "heutige", "Josef", "gesalbte Rede"], (3,)),
+        **dict.fromkeys(["mardi gras", "derriere capitaine"], (4,)),
+    }
+    found = {
+        word: tuple(sorted(int(hit.title[-1]) for hit in project.search(word).hits)) for word in expected
+    }
+    assert found == expected

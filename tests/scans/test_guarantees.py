@@ -7,7 +7,7 @@ import shutil
 import pytest
 
 from publisher.scans.images import derivatives
-from tests.support.images import encoded, picture, scan, telling, widths_on
+from tests.support.images import encoded, pdf, picture, scan, telling, widths_on
 from tests.support.project import Project, codes
 from tests.support.sources import ead, file, fonds
 
@@ -130,11 +130,11 @@ def test_scans_appear_when_their_unit_is_opened(project):
 def test_an_incremental_build_equals_a_clean_one(project, seed):
     chance = random.Random(seed)
     units = [file(f"Akte {n}", ref=f"A 1/{n}") for n in range(3)]
-    settings = {"images": SCANS, "site": {}}
+    settings = {"images": SCANS | {"text": True}, "site": {}}
     scans = project.content / "scans"
 
     def some_scan():
-        return chance.choice(sorted(scans.rglob("*.*")))
+        return chance.choice(sorted(scans.rglob("*.tif")))
 
     def new_name():
         return f"scans/A 1_{chance.randrange(4)}/{chance.randrange(1000)}.tif"
@@ -149,6 +149,8 @@ def test_an_incremental_build_equals_a_clean_one(project, seed):
         lambda: some_scan().unlink(),
         lambda: os.renames(some_scan(), project.content / new_name()),
         lambda: setattr(chance.choice(units), "scan", some_scan().relative_to(project.content).as_posix()),
+        lambda: some_scan().with_suffix(".txt").write_text(f"Wort{chance.randrange(99)}"),
+        lambda: project.add(pdf("Deckel", "Inhalt"), f"scans/A 1_{chance.randrange(3)}.pdf"),
         lambda: setattr(chance.choice(units), "internal", True),
         lambda: setattr(chance.choice(units), "title", "Anders"),
         lambda: settings["site"].update(base_url="https://anders.example.org/"),

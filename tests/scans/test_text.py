@@ -47,6 +47,9 @@ FILES = {
     "scans/A 1_4/3.jpg": encoded(written_page(covered="black")),
     "scans/A 1_4/3.tif": encoded(written_page(), "TIFF"),
     "scans/A 1_4/3.txt": "xqsecret, perhaps read from the master",
+    "scans/A 1_4/4.jpg": scan(),
+    "scans/A 1_4/gesperrt/4.jpg": scan(7),
+    "scans/A 1_4/4.txt": "xqsecret, perhaps read from the closed one",
     "Bilder/brief.jpg": scan(),
     "Bilder/brief.xml": alto("verlinkt"),
     "Akte 6/1.jpg": scan(),
@@ -82,7 +85,7 @@ def built(tmp_path_factory):
         (1, ["eins", "zwei", None, "vier"]),
         (2, ["vorn", "hinten", None, None]),
         (3, [None, "Deckblatt", None, "Schluss"]),
-        (4, [None, "geprüft", None]),
+        (4, [None, "geprüft", None, None]),
         (5, ["verlinkt"]),
         (6, ["im Ordner"]),
         (7, [None]),
@@ -155,7 +158,8 @@ def test_the_text_of_a_closed_unit_changes_no_byte_of_the_output(tmp_path, closi
 def test_a_takedown_removes_text_and_pages(project, how):
     with_texts(project).configure(images=WITH_TEXT).build(strict=True)
     assert len(list(project.site.rglob("*.web.jpg"))) == 5
-    assert all(project.holding(f"xqgone{kind}") for kind in ("verlinkt", "pdf", "alto"))
+    words = [f"xqgone{kind}" for kind in ("verlinkt", "pdf", "alto")]
+    assert [project.search(word).total for word in words] == [1, 1, 1]
     if "setting" in how:
         shutil.rmtree(project.root / ".publisher")
         project.configure(images=WITH_TEXT, access={"withhold": ["A 1/1"]})
@@ -163,6 +167,7 @@ def test_a_takedown_removes_text_and_pages(project, how):
         with_texts(project, **{"retention": 999} if how == "restriction" else {"internal": True})
     project.build(strict=True)
     assert project.holding("xqgone") == []
+    assert [project.search(word).total for word in words] == [0, 0, 0]
     assert [path.name.partition(".")[2] for path in sorted(project.site.glob("a-1/media/*"))] == [
         "preview.jpg",
         "text.js",

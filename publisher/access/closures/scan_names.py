@@ -1,6 +1,7 @@
 """Lists the reference codes of a finding aid's units, closed ones too, for matching the names of scans."""
 
 import re
+from functools import lru_cache
 
 import msgspec
 
@@ -45,6 +46,7 @@ class UnitCodes(Value, frozen=True):
         return msgspec.msgpack.decode(self.packed, type=list[CodedUnit])
 
 
+@lru_cache(maxsize=4096)
 def loose_key(name: str) -> str:
     """Return the words and numbers alone: "A 1/23", "a1-23" and "A_01_0023" agree, and "A 12/3" does not."""
     return " ".join([token.lstrip("0") or "0" for token in _TOKEN.findall(transliterated(name))])

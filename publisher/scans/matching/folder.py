@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from functools import cache
 from pathlib import Path
 
 from publisher.basics.files import stamp
@@ -82,8 +83,11 @@ def _endings(project: Project) -> frozenset[str]:
 def scan_files(project: Project, paths: Iterable[str], folder: Path, limit: Path) -> list[ScanFile]:
     """Return the files in order, with their names within `folder`, except links that leave `limit`."""
     start, inside, files = os.path.join(folder, ""), os.path.join(limit, ""), []
+    real_folder = cache(os.path.realpath)
     for path in paths:
-        if (real := os.path.realpath(path)).startswith(inside):
+        above, name = os.path.split(path)
+        real = os.path.realpath(path) if os.path.islink(path) else os.path.join(real_folder(above), name)
+        if real.startswith(inside):
             stem, ending = os.path.splitext(path.removeprefix(start))
             files.append(ScanFile(real, tuple(stem.split(os.sep)), ending.lower(), project.shown(Path(path))))
     return sorted(files, key=lambda file: ([(natural_key(name), name) for name in file.names], file.ending))

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from functools import cache
 
 from publisher.access.closures.scan_names import exact_key, loose_key, relaxed_key
 from publisher.scans.matching.folder import ScanFile
@@ -32,7 +31,7 @@ class PathMatch:
 
 class PathMatcher:
     def __init__(self, files: Iterable[ScanFile], units: UnitIndex) -> None:
-        self._units, self._key = units, cache(loose_key)
+        self._units = units
         self._folders: dict[tuple[str, ...], PathMatch] = {(): PathMatch()}
         self._paths = {file: self._within(file.names, is_file=True) for file in files}
         # Folders that sort scans, and are no volume of pages.
@@ -49,7 +48,7 @@ class PathMatcher:
         inner = file.names[match.depth + 1 :]
         if inner and match.owners and not match.is_in_record:
             folder = file.names[: match.depth + 1]
-            continues_code = self._key(inner[0]).startswith(self._key(folder[-1]) + " ")
+            continues_code = loose_key(inner[0]).startswith(loose_key(folder[-1]) + " ")
             if continues_code or folder in self._sorting:
                 return PathMatch(closed=(*match.closed, *match.owners), mentioned=match.mentioned)
         return match
@@ -66,7 +65,7 @@ class PathMatcher:
 
     def _within(self, names: tuple[str, ...], is_file: bool) -> PathMatch:
         above, depth = self._folder(names[:-1]), len(names) - 1
-        named, continued = self._read(names, self._key(names[-1]), above, is_file, is_exact=True)
+        named, continued = self._read(names, loose_key(names[-1]), above, is_file, is_exact=True)
         exact = (*named, *continued)
         is_spelled = any(_is_spelled(owner, names[-1]) for owner in named)
         guesses = [] if is_spelled else self._guesses(names, above, is_file, has_exact=bool(exact))
@@ -92,7 +91,7 @@ class PathMatcher:
             named = [o for o in named if o.unit.is_record or any(map(o.is_beneath, above.owners))]
         continued = []
         for folder in reversed(names[:-1]):
-            key = f"{self._key(folder)} {key}".strip()
+            key = f"{loose_key(folder)} {key}".strip()
             continued += find(key)
         return named, continued
 
@@ -110,7 +109,7 @@ class PathMatcher:
             is_plain = all(owner.unit.is_record for owner in self._units.roughly(code))
             return [o for o in units(code) if o.unit.is_record and (is_plain or o.is_closed)]
 
-        key = self._key(names[-1])
+        key = loose_key(names[-1])
         paged = list(map(records, code_readings(names[-1]))) if is_file else []
         whole = [] if has_exact else units(key)
         is_verso = key.endswith(" v")  # and no Roman five
@@ -118,8 +117,8 @@ class PathMatcher:
 
     def _mentioned(self, name: str, above: PathMatch) -> Iterator[ScanOwner]:
         """Yield the closed units whose codes stand in a name such as "A 1_2 Vormundschaft"."""
-        tokens, start = self._key(name).split(), 0
-        has_numeric_codes = any(_is_number(self._key(owner.code)) for owner in above.owners)
+        tokens, start = loose_key(name).split(), 0
+        has_numeric_codes = any(_is_number(loose_key(owner.code)) for owner in above.owners)
         while start < len(tokens) - 1:
             ends = range(min(len(tokens), start + _MOST_TOKENS), start + 1, -1)
             keys = {end: " ".join(tokens[start:end]) for end in ends}

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Collection, Iterator, Sequence
+from functools import lru_cache
 
 from publisher.access.closures.scan_names import loose_key, relaxed_key, roman_value
 from publisher.model.spelling import natural_key
@@ -54,6 +55,7 @@ _SEPARATORS = " _-.,"
 _TOKEN = re.compile(r"\d+|[^\W\d_]+")
 
 
+@lru_cache(maxsize=4096)
 def _without(words: re.Pattern[str], name: str) -> str:
     return words.sub("", unicodedata.normalize("NFC", name)).strip(_SEPARATORS)
 
@@ -77,12 +79,21 @@ def is_page_name(name: str) -> bool:
 
 def page_key(names: Sequence[str]) -> str:
     """Return what the master, the copies and a redacted version of one page have in common."""
-    return loose_key(_without(_VERSION, "/".join(names)))
+    return _key_without(_VERSION, names)
 
 
 def text_key(names: Sequence[str]) -> str:
     """Return what a page and the file with its text have in common."""
-    return loose_key(_without(_VERSION_OR_TEXT, "/".join(names)))
+    return _key_without(_VERSION_OR_TEXT, names)
+
+
+def _key_without(words: re.Pattern[str], names: Sequence[str]) -> str:
+    return " ".join(filter(None, [loose_key(_without(words, name)) for name in names]))
+
+
+def last_number(names: Sequence[str]) -> str:
+    """Return the number that most likely counts the page, or ""."""
+    return next((word for word in reversed(text_key(names[-1:]).split()) if word.isdecimal()), "")
 
 
 def is_redacted(names: Sequence[str]) -> bool:
