@@ -16,11 +16,7 @@ from publisher.readers.spreadsheet.files.sheet import Sheet
 from publisher.readers.spreadsheet.sheet_selection import SheetSelection
 from publisher.readers.spreadsheet.unit_list import UnitList, read_list
 from publisher.readers.spreadsheet.units.flags import flag_as_public
-from publisher.readers.spreadsheet.units.fonds import (
-    Notice,
-    read_block,
-    read_settings,
-)
+from publisher.readers.spreadsheet.units.fonds import Notice, read_block, read_settings
 from publisher.readers.spreadsheet.units.merging import merge_into, take_flags
 from publisher.readers.xml.elements import tidy
 from publisher.settings.spreadsheets import SpreadsheetSettings
@@ -35,14 +31,7 @@ def assemble_finding_aids(
 ) -> list[FindingAid]:
     """Return the finding aids. A fonds is described by its row, then labels, its sheet and the settings."""
     lists = [read_list(table, settings, selection.closed_sheets) for table in selection.tables]
-    general = read_settings(file, settings.fonds)
-    if fonds_sheet := selection.fonds_sheet:
-        with_added = all(table.needs_added_headers for table in selection.tables)
-        about = read_block(fonds_sheet, range(len(fonds_sheet.rows)), settings.date_order, with_added)
-        apply_notices(fonds_sheet, sort_notices(about.notices, True).about_the_list, about.stated)
-        merge_into(about.stated, general)
-        merge_into(general := about.stated, about.headline)
-        fonds_sheet.note(phrase("This sheet describes the fonds."))
+    general = _general_description(selection, file, settings)
     doubtful = [own for own in lists if any(own.table.sheet is sheet for sheet in selection.closed_sheets)]
     if len(doubtful) == len(lists):
         for own in doubtful:
@@ -60,32 +49,41 @@ def assemble_finding_aids(
             merge_into(root, general)
         else:
             take_flags(root, general)
-        is_named_after_file = not root.description.title
-        title = root.description.title or (tidy(file_name.replace("_", " ")),)
-        root.description = replace(
-            root.description, title=title, level=Level.FONDS, number_separator=settings.spaced_separator
-        )
-        if is_named_after_file:
-            root.is_implied = bool(root.children)
-            message = phrase(
-                'Nothing names the fonds, so it is called "{title}", after the file. Write its title above '
-                "the header, or under [spreadsheets.fonds].",
-                title=plain(title),
-            )
-            file.note(message)
+        root.description = replace(root.description, number_separator=settings.spaced_separator)
         flag_as_public(root, to_publish)
-        sheets = [own for _, own in parts] or doubtful
-        columns = (column for own in sheets for column in own.table.columns if column.kind in FLAGS)
-        aids.append(
-            FindingAid(
-                root,
-                flag_columns=tuple(sorted({key_of(column.name) for column in columns})),
-                is_named_after_file=is_named_after_file,
-            )
-        )
+        aids.append(_finding_aid(root, [own for _, own in parts] or doubtful, file, file_name))
     if not aids:
         file.warn("stray-file", phrase("The file has a header but no units, and is passed over."))
     return aids
+
+
+def _general_description(selection: SheetSelection, file: Sheet, settings: SpreadsheetSettings) -> Unit:
+    """Return what the fonds' own sheet and the settings say."""
+    general = read_settings(file, settings.fonds)
+    if fonds_sheet := selection.fonds_sheet:
+        with_added = all(table.needs_added_headers for table in selection.tables)
+        about = read_block(fonds_sheet, range(len(fonds_sheet.rows)), settings.date_order, with_added)
+        apply_notices(fonds_sheet, sort_notices(about.notices, True).about_the_list, about.stated)
+        merge_into(about.stated, general)
+        merge_into(general := about.stated, about.headline)
+        fonds_sheet.note(phrase("This sheet describes the fonds."))
+    return general
+
+
+def _finding_aid(root: Unit, lists: list[UnitList], file: Sheet, file_name: str) -> FindingAid:
+    is_named_after_file = not root.description.title
+    title = root.description.title or (tidy(file_name.replace("_", " ")),)
+    root.description = replace(root.description, title=title, level=Level.FONDS)
+    if is_named_after_file:
+        root.is_implied = bool(root.children)
+        message = phrase(
+            'Nothing names the fonds, so it is called "{title}", after the file. Write its title above '
+            "the header, or under [spreadsheets.fonds].",
+            title=plain(title),
+        )
+        file.note(message)
+    flags = {key_of(column.name) for own in lists for column in own.table.columns if column.kind in FLAGS}
+    return FindingAid(root, flag_columns=tuple(sorted(flags)), is_named_after_file=is_named_after_file)
 
 
 def _close_by_name(sheet: Sheet, unit: Unit) -> None:

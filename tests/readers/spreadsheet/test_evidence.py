@@ -178,6 +178,11 @@ def test_a_legend_closes_no_list_but_is_a_doubt_once_its_colours_are_lost(legend
     assert read([[legend], HEADER, ["A 1", "Rat"]]).doubts() == {"liste": [legend]}
 
 
+def test_a_name_that_is_a_colour_makes_no_legend():
+    found = coloured(as_xlsx, {}, {"fill": "red"}, last=[[], ["Familie Grün: nicht veröffentlichen"]])
+    assert found.states()["Akte 1"] == "withheld"
+
+
 def test_a_legend_may_stand_beside_the_table_or_in_a_numbered_row():
     beside = read([[*HEADER, "", ""], ["A 1", "Rat", 1900, "", "rot = gesperrt"]])
     assert (beside.doubts(), beside.for_staff("Rat")) == ({"liste": ["rot = gesperrt"]}, [])

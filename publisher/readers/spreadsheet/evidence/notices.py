@@ -7,9 +7,11 @@ from datetime import date
 from publisher.basics.phrases import phrase
 from publisher.model.doubts import Doubt, DoubtKind
 from publisher.model.source import Embargo, Unit
+from publisher.model.spelling import transliterated
 from publisher.readers.spreadsheet.files.sheet import Sheet
 from publisher.readers.spreadsheet.units.fonds import Notice
 from publisher.vocabulary import Signal, values, words_in
+from publisher.vocabulary.spelling import typed_words
 
 _COLOUR = re.compile(
     r"(?:hell|dunkel)?(?:rot|gelb|grue?n|blau|grau|orange|lila|violett|rosa|schwarz|farbig|farblich)(?:e[nrs]?)?"
@@ -33,13 +35,20 @@ def sort_notices(notices: list[Notice], has_flag_columns: bool) -> SortedNotices
     found = SortedNotices([], [], [])
     for notice in notices:
         words, key = words_in(notice.text), _KEY.match(notice.text)
-        if any(map(_COLOUR.fullmatch, words)) and not notice.names_the_fonds:
+        if _names_a_colour(notice.text):
             found.about_colours.append(notice)
         elif not key and not any(map(_OTHER_MARKING.fullmatch, words)):
             found.about_the_list.append(notice)
         elif not (key and has_flag_columns and values.key_of(key[1]) in values.YES | values.NO):
             found.about_other_marks.append(notice)
     return found
+
+
+def _names_a_colour(text: str) -> bool:
+    """Return whether a colour is named. With a capital in mid-line it may be a name, as in "Familie Grün"."""
+    words = typed_words(text)
+    candidates = [word for place, word in enumerate(words) if not place or "=" in text or not word.istitle()]
+    return any(_COLOUR.fullmatch(transliterated(word)) for word in candidates)
 
 
 def apply_notices(sheet: Sheet, notices: list[Notice], fonds: Unit) -> None:

@@ -5,10 +5,7 @@ from dataclasses import replace
 
 from publisher.basics.phrases import phrase
 from publisher.basics.value import short_digest
-from publisher.model.description import (
-    Description,
-    NoteKind,
-)
+from publisher.model.description import Description, NoteKind
 from publisher.model.source import Unit
 from publisher.model.text import plain
 from publisher.readers.spreadsheet.columns.column import DATES, FLAGS, Column, visible
@@ -40,8 +37,8 @@ class Describer:
         self.dates = self._fields.dates
         self.flags = FlagReader(sheet, columns, rows)
         self._shorthand, self._events = Shorthand(sheet, self._fields.columns), Events(columns)
-        # Addresses are derived from the cells as they were typed. This second reading reports nothing.
         self._added = [column.index for column in columns if column.is_added and column.is_public]
+        # Addresses are derived from the cells as they were typed. This second reading reports nothing.
         self._for_naming = FieldReader(
             replace(sheet, problems=[]), [c for c in columns if not c.is_added], date_order
         )

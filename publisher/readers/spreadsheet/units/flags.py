@@ -92,9 +92,8 @@ class FlagReader:
                 unit.marks += (mark,)
         for number in (row.number, *row.continued_in):
             for comment in self._sheet.comments.get(number, {}).values():
-                self._read_closing_words(
-                    comment.rpartition("\n")[2], row, -1, unit
-                )  # after its author's name
+                last_line = comment.rpartition("\n")[2]  # after its author's name
+                self._read_closing_words(last_line, row, -1, unit)
         for column in self._access_notes:
             if cell := cells[column.index]:
                 if column.is_hidden or any(cells[index] for index in column.published_by):

@@ -76,14 +76,11 @@ class Notice:
     text: str
     match: WordMatch
     place: tuple[int, int]
-    names_the_fonds: bool = False
 
 
 def read_notice(text: str, place: tuple[int, int]) -> Notice | None:
     match = in_name(text) if len(text) <= _LONGEST_TITLE else in_text(text)
-    if match.signal < Signal.DOUBTFUL:
-        return None
-    return Notice(tidy(text), match, place, names_the_fonds=bool(_NAMES_A_FONDS.match(text)))
+    return Notice(tidy(text), match, place) if match.signal >= Signal.DOUBTFUL else None
 
 
 @dataclass(slots=True)
@@ -105,15 +102,8 @@ def read_block(sheet: Sheet, rows: range, date_order: str, with_added: bool) -> 
     statements = list(_statements(sheet, rows, with_added))
     for statement in statements:
         _read_label(statement, with_added)
-        row, column = statement.place
-        is_unseen = row in sheet.hidden_rows or column in sheet.hidden_columns or row in sheet.struck
-        is_unseen |= any(
-            row in own
-            for (colour, index), own in sheet.coloured.items()
-            if colour.of == "unreadable" and index == column
-        )
         has_failed = isinstance(statement.text, UncalculatedCell) or is_error(statement.text)
-        if (is_unseen or has_failed) and statement.kind not in FLAGS:
+        if (has_failed or _is_unseen(sheet, *statement.place)) and statement.kind not in FLAGS:
             statement.kind = NoteKind.INTERNAL
     lines = [own for own in statements if not own.label and own.kind is NoteKind.UNKNOWN]
     headline = _headline(lines)
@@ -138,6 +128,12 @@ def read_block(sheet: Sheet, rows: range, date_order: str, with_added: bool) -> 
         notices=notices,
         line=public[0].place[0] if public else -1,
     )
+
+
+def _is_unseen(sheet: Sheet, row: int, column: int) -> bool:
+    colours = (colour for (colour, index), rows in sheet.coloured.items() if index == column and row in rows)
+    is_hidden = row in sheet.hidden_rows or row in sheet.filtered_rows or column in sheet.hidden_columns
+    return is_hidden or row in sheet.struck or any(colour.of == "unreadable" for colour in colours)
 
 
 def _with_label(statement: _Statement) -> str:
