@@ -105,7 +105,13 @@ def _terms(terms: tuple[Term, ...]) -> tuple[Term, ...]:
     """Keep each term once, in its most informative form."""
     found: dict[tuple[str, ...], Term] = {}
     for term in map(_without_subfields, terms):
-        key = (term.text.rstrip(" .,").casefold(), term.role.casefold(), term.relator, term.heading)
+        key = (
+            term.text.rstrip(" .,").casefold(),
+            term.role.casefold(),
+            term.relator,
+            term.heading,
+            term.wording,
+        )
         other = found.setdefault(key, term)
         if other is term:
             continue
