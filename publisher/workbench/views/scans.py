@@ -1,6 +1,7 @@
 """The scans: adding them, and giving to a unit those that match none."""
 
 import os
+import threading
 from contextlib import suppress
 from pathlib import Path
 
@@ -27,6 +28,7 @@ from publisher.workbench.views.shared import (
 )
 
 blueprint = Blueprint("scans", __name__, url_prefix="/scans")
+_DRAWING = threading.Lock()  # a scan may take much memory
 _ENDINGS = (*sorted(MEDIA_ENDINGS), *TEXT_ENDINGS)
 
 
@@ -91,8 +93,9 @@ def thumbnail() -> Response:
     """Send a small picture of a file, or of the first in a folder. It is drawn anew, and never the file."""
     path = workbench().content.path(request.args["path"].removeprefix("content/"))
     for file in sorted(path.glob("[!.]*"))[:1] if path.is_dir() else [path]:
-        with suppress(UnusableFileError, OSError, StopIteration):
-            return Response(next(derivatives(str(file))).preview, mimetype="image/jpeg")
+        if file.suffix.lower() != ".pdf":  # PDFium bears only one thread, and a build may be using it
+            with _DRAWING, suppress(UnusableFileError, OSError, StopIteration):
+                return Response(next(derivatives(str(file))).preview, mimetype="image/jpeg")
     return to("static", filename="file.svg")
 
 
