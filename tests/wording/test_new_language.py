@@ -17,7 +17,7 @@ DUTCH = {
         "Building of the bridge": "Bouw van de brug",
         ("{count:,} page", "{count:,} pages"): ("{count:,} bladzijde", "{count:,} bladzijden"),
     },
-    "themes/default/locales/themes.pot": {"Search": "Zoeken"},
+    "themes/default/locales/themes.pot": {"Word, name or reference code": "Woord of naam"},
 }
 
 
@@ -47,5 +47,5 @@ def test_a_new_language_is_two_translation_files_and_one_row(tmp_path):
     assert "bladzijden" in publisher("build", "--jobs", "1")
     assert "Bouw van de brug" in publisher("search", "brug")
     pages = "".join(path.read_text("utf-8") for path in (project / "output" / "site").rglob("*.html"))
-    for words in ('<html lang="nl"', "Inventarissen", "Beschrijvingsniveau", ">Zoeken<"):
+    for words in ('<html lang="nl"', "Inventarissen", "Beschrijvingsniveau", "Woord of naam"):
         assert words in pages
