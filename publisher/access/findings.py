@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from functools import cache
 
 from publisher.access.flag_values import CLOSED, mapping_table
 from publisher.access.flags import is_public
@@ -76,19 +77,15 @@ def contradictions(gate: Gate, file: str) -> Iterator[Problem]:
         yield from (problem_at(unit, "warning", "contradictory-flags", message, file) for message in messages)
 
 
-def missing_elements(gate: Gate, view: View, file: str) -> Iterator[Problem]:
-    names = _element_names()
-    for source, unit in zip(gate.units, view.units, strict=True):
-        if missing := [names[number] for number in _missing(unit)]:
-            message = phrase(
-                "mandatory ISAD(G) elements are missing: {elements}", elements=joined(missing, ", ")
-            )
-            yield problem_at(source, "note", "missing-elements", message, file)
+@cache
+def missing_elements_message(numbers: tuple[str, ...]) -> str:
+    names = joined([_element_names()[number] for number in numbers])
+    return phrase("mandatory ISAD(G) elements are missing: {elements}", elements=names)
 
 
 def incomplete_description(gate: Gate, view: View, file: str) -> Iterator[Problem]:
     """Yield one note that sums up the mandatory elements which the finding aid lacks."""
-    missing = [own for unit in view.units if (own := _missing(unit))]
+    missing = [own for unit in view.units if (own := missing_elements(unit))]
     if missing:
         names = _element_names()
         counts = Counter(number for own in missing for number in own).most_common()
@@ -113,7 +110,7 @@ def _element_names() -> dict[str, str]:
     }
 
 
-def _missing(unit: ViewUnit) -> list[str]:
+def missing_elements(unit: ViewUnit) -> list[str]:
     """Return the essential elements (ISAD(G) I.12) that the unit neither states nor inherits."""
     own = unit.description
     present = {

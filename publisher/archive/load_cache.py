@@ -1,7 +1,6 @@
 """Loads files in the workers, or takes them from the cache if nothing that matters is new."""
 
 from collections.abc import Iterator
-from contextlib import nullcontext, suppress
 from functools import partial
 
 from msgspec.structs import replace
@@ -94,16 +93,13 @@ class LoadCache:
         """Store what was loaded. Only a build knows all that is needed, and may drop the rest."""
         kept = self._known | self._used if keeps_unused else self._used
         if self._has_changed or len(self._known) != len(kept):
-            # `check` has its own cache, which it neither starts nor insists on.
-            with suppress(OSError) if self.purpose == "check" else nullcontext():
-                self.cache.folder.mkdir(exist_ok=True)
-                self.cache.save("readings", kept)
+            self.cache.save("readings", kept)
         self._known, self._has_changed = dict(kept), False
 
     def digests(self) -> Iterator[str]:
         """Yield the digests of all that the loaded files have in the cache."""
         for aid in (aid for loaded in self._used.values() for aid in loaded.aids):
-            yield aid.roster.digest
+            yield from (aid.roster.digest, aid.all_rows.digest if aid.all_rows else "")
             for summary in filter(None, (aid.public, aid.staff)):
                 yield from (
                     summary.view,

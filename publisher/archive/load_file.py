@@ -124,7 +124,8 @@ class _Summariser:
             withheld=states.count(State.WITHHELD),
             public=public,
             staff=staff,
-            rows=rows,
+            rows=[row for row in rows if row.decision.rule is not Rule.OPEN],
+            all_rows=self._store(rows) if self._options.purpose == "check" else None,
         )
 
     def _public_summary(self, closed_media: Container[str]) -> ViewSummary | None:
@@ -151,8 +152,6 @@ class _Summariser:
         view = gate.staff_view(file.name, media.locate)
         summary = self._summary(view, gate.folder, list(gate.staff_claims()), range(len(gate.units)), media)
         self._loaded.problems += findings.for_review(gate, view, file.name)
-        if is_check:
-            self._loaded.problems += findings.missing_elements(gate, view, file.name)
         rows = _rows(gate, view, self._wording, every_unit=is_check)
         return summary if is_check else self._cached(summary, view), rows
 
@@ -195,7 +194,7 @@ class _Summariser:
         return roster
 
     def _store(self, value: object) -> CacheRef:
-        return CacheRef.of(value, None if self._options.purpose == "check" else self._options.cache)
+        return CacheRef.of(value, self._options.cache)
 
 
 def _closed_pages(gate: Gate, roster: Roster) -> list[ClosedPage]:
@@ -256,6 +255,8 @@ def _rows(gate: Gate, view: View, wording: Wording, every_unit: bool) -> list[De
                 line=unit.staff.line,
                 decision=decision,
                 origin=source,
+                sheet=gate.units[position].sheet,
+                missing=findings.missing_elements(unit),
             )
             rows.append(row)
     return rows

@@ -63,6 +63,8 @@ class DecisionRow(msgspec.Struct, array_like=True, gc=False, kw_only=True):
     line: int
     decision: Decision
     origin: str  # reference code and title of the unit that the rule came from
+    sheet: str
+    missing: list[str]  # the numbers of the essential ISAD(G) elements that it lacks
 
 
 class Mentions(msgspec.Struct, array_like=True, gc=False):
@@ -103,7 +105,8 @@ class AidSummary(ClosureSummary, kw_only=True):
     withheld: int
     public: ViewSummary | None
     staff: ViewSummary | None
-    rows: list[DecisionRow]
+    rows: list[DecisionRow]  # of the units that are not simply open
+    all_rows: CacheRef | None  # for `check` alone
 
 
 class LoadedFile(msgspec.Struct):

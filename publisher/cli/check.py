@@ -7,7 +7,7 @@ from publisher.basics.problems import SettingsError
 from publisher.cli import review
 from publisher.cli.options import add_building, add_flag, add_sources, sources
 from publisher.cli.output import ProgressDisplay, print_json
-from publisher.operations.check import check
+from publisher.operations.check import check, check_briefly
 from publisher.project.paths import open_project
 from publisher.wording.system_language import user_language
 
@@ -27,12 +27,15 @@ def run(options: Namespace) -> int:
     project = open_project(options.config, options.output, sources(options), options.as_of)
     with ProgressDisplay() as progress:
         language = "en" if options.json or options.csv else user_language()
-        report = check(project, options.jobs, progress, language)
+        if options.json or options.csv or options.all:
+            report, unlisted = check(project, options.jobs, progress, language), 0
+        else:
+            report, unlisted = check_briefly(project, options.jobs, progress, language)
     if options.json:
         print_json(report)
     elif options.csv:
         review.print_csv(report)
     else:
-        review.print_tables(report, options.all)
+        review.print_tables(report, options.all, unlisted)
     has_warnings = any(problem.severity == "warning" for problem in report.problems)
     return 0 if report.ok and not (options.strict and has_warnings) else 1

@@ -61,7 +61,8 @@ _ALWAYS_LISTED = (
 _MISREAD = re.compile(r"\s*[=+\-@＝＋－＠].*|[\t\r\n].*|\d+[./-]\d+(?:[./-]\d+)?|0\d+|\d+[eE]\d+", re.DOTALL)
 
 
-def print_tables(report: CheckReport, everything: bool) -> None:
+def print_tables(report: CheckReport, everything: bool, unlisted: int) -> None:
+    """Print the report. `unlisted` is the number of open units that it leaves out."""
     console = Console(width=None if sys.stdout.isatty() else 200)
     sections = review_sections(report.problems, everything)
     for section in sections:
@@ -73,7 +74,7 @@ def print_tables(report: CheckReport, everything: bool) -> None:
     for page in report.removed_pages if everything else report.removed_pages[:_MOST_ROWS]:
         show(phrase("Taken down, since its unit is gone from the sources: {page}", page=page))
     print()
-    _print_summary(report, sections)
+    _print_summary(report, sections, unlisted)
 
 
 def _print_section(console: Console, section: ReviewSection, everything: bool, is_first: bool) -> None:
@@ -91,7 +92,7 @@ def _print_section(console: Console, section: ReviewSection, everything: bool, i
             show(line)
 
 
-def _print_summary(report: CheckReport, sections: list[ReviewSection]) -> None:
+def _print_summary(report: CheckReport, sections: list[ReviewSection], unlisted: int) -> None:
     decisions, changes = Counter(u.decision for u in report.units), Counter(u.change for u in report.units)
     severities = Counter(problem.severity for problem in report.problems)
     unknown = sum(problem.code == "unknown-element" for problem in report.problems)
@@ -100,7 +101,7 @@ def _print_summary(report: CheckReport, sections: list[ReviewSection]) -> None:
         counted_warnings(severities["warning"]),
         counted_phrase("{count:,} unknown element", "{count:,} unknown elements", unknown),
     ]
-    units = tally(len(report.units), decisions["restricted"], decisions["withheld"])
+    units = tally(len(report.units) + unlisted, decisions["restricted"], decisions["withheld"])
     show(phrase("{units} {faults}.", units=units, faults=joined(faults)))
     if report.has_last_build:
         show(
@@ -117,7 +118,7 @@ def _print_summary(report: CheckReport, sections: list[ReviewSection]) -> None:
         show(
             phrase(
                 "There is no earlier build, so a build would newly publish all {count:,}.",
-                count=changes["publish"],
+                count=changes["publish"] + unlisted,
             )
         )
     if report.questions:

@@ -29,8 +29,9 @@ def program_version() -> str:
 
 
 class Cache:
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
+    def __init__(self, folder: Path, is_off: bool = False) -> None:
+        """One that is off saves and loads nothing, and a `CacheRef` then holds its value itself."""
+        self.folder, self.is_off = folder, is_off
         self._blobs = os.path.join(folder, "blobs", "")  # text, since joining paths costs more than reading
 
     def prepare(self) -> None:
@@ -67,13 +68,14 @@ class Cache:
             patiently(os.unlink, self._blobs + name)
 
     def save(self, name: str, value: object) -> None:
-        data = msgspec.msgpack.encode(value)
-        _write(os.path.join(self.folder, name), _seal(data) + data)
+        if not self.is_off:
+            data = msgspec.msgpack.encode(value)
+            _write(os.path.join(self.folder, name), _seal(data) + data)
 
     def load(self, name: str, shape: type[T]) -> T | None:
         """Return the saved value, or None if it is missing, damaged or from another version."""
         try:
-            data = (self.folder / name).read_bytes()
+            data = b"" if self.is_off else (self.folder / name).read_bytes()
         except OSError:
             return None
         body = memoryview(data)[64:]
@@ -88,8 +90,8 @@ class CacheRef(msgspec.Struct, frozen=True, array_like=True, gc=False):
     data: bytes = b""
 
     @classmethod
-    def of(cls, value: object, cache: Cache | None) -> "CacheRef":
-        if cache:
+    def of(cls, value: object, cache: Cache) -> "CacheRef":
+        if not cache.is_off:
             return cls(cache.put(value), os.fsencode(cache.folder))
         data = msgspec.msgpack.encode(value)
         return cls(checksum(data)[:32], data=data)

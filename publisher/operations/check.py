@@ -1,18 +1,22 @@
 """The review before publishing. It changes neither the output nor the ledger."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from typing import NamedTuple, TypeVar
 
 from publisher.access.closures.memory_file import refuse_lost_settings
+from publisher.access.findings import missing_elements_message
 from publisher.archive.layout import name_holdings, name_public
 from publisher.archive.load_archive import Archive
 from publisher.archive.naming import NamedAid, name_aids
 from publisher.archive.summary import DecisionRow
 from publisher.archive.text_pages import read_texts
 from publisher.basics.problems import Problem
-from publisher.incremental.cache import Cache
+from publisher.incremental.cache import Cache, DamagedCacheError
 from publisher.incremental.output import Output
 from publisher.incremental.pool import WorkerPool
 from publisher.incremental.progress import Progress, no_progress
+from publisher.incremental.unchanged import FileDigests
 from publisher.jobs.pages import page_states
 from publisher.ledger.file import Ledger, load_ledger
 from publisher.model.names import HOLDINGS
@@ -20,79 +24,165 @@ from publisher.model.view import State
 from publisher.operations.loading import Sources
 from publisher.operations.report import CheckReport, UnitDecision
 from publisher.operations.still_online import claimed, due_takedowns
-from publisher.project.content import Content, scan
+from publisher.project.content import content_digest, scan
 from publisher.project.paths import Project
 from publisher.scans.attach import check_scans
 from publisher.scans.selection import LoadedScans
 from publisher.wording import wording_for
+from publisher.wording.review import INCOMPLETE_UNIT
+
+T = TypeVar("T")
 
 
 def closed_but_published(project: Project, jobs: int | None, published: dict[str, State]) -> list[Problem]:
     """Report those of these pages, by their paths in the site, whose unit is closed or gone by now."""
     ledger = load_ledger(project.ledger_file)
-    with WorkerPool(jobs, no_progress) as pool:
-        archive, _ = read_for_check(project, ledger, scan(project), pool)
-    return due_takedowns(archive, ledger, published)
+    return examine(project, ledger, jobs, lambda archive, _: due_takedowns(archive, ledger, published))
 
 
-def read_for_check(
-    project: Project, ledger: Ledger, content: Content, pool: WorkerPool
-) -> tuple[Archive, LoadedScans]:
-    return Sources(project, ledger, content, "check", Cache(project.state / "check"), pool).load()
+def examine(
+    project: Project,
+    ledger: Ledger,
+    jobs: int | None,
+    use: Callable[[Archive, LoadedScans], T],
+    progress: Progress = no_progress,
+) -> T:
+    """Load the archive and hand it to `use`, with a cache of its own in a project that has been built.
+
+    It takes no lock, so another check may remove what this one needs. It then does without the cache.
+    """
+
+    def attempt(cache: Cache) -> T:
+        digests = FileDigests(cache, content_digest, is_clean=False)
+        with WorkerPool(jobs, progress) as pool:
+            archive, loaded = Sources(project, ledger, scan(project, digests), "check", cache, pool).load()
+            result = use(archive, loaded)
+        if not cache.is_off:
+            digests.save()
+            cache.keep_only(set(archive.load_cache.digests()))
+        return result
+
+    cache = Cache(project.state / "check")
+    if project.state.is_dir():
+        try:
+            cache.prepare()
+            return attempt(cache)
+        except (DamagedCacheError, OSError):
+            with suppress(OSError):
+                cache.clear()
+    return attempt(Cache(cache.folder, is_off=True))
 
 
 def check(project: Project, jobs: int | None, progress: Progress, language: str = "en") -> CheckReport:
-    ledger, content = load_ledger(project.ledger_file), scan(project)
-    manifest = Output(project.output).manifest
+    return _review(project, jobs, progress, language, is_brief=False)[0]
+
+
+def check_briefly(
+    project: Project, jobs: int | None, progress: Progress, language: str
+) -> tuple[CheckReport, int]:
+    """Return a report without the notes on single units' elements, and how many units it leaves out.
+
+    Those are open, and a build would not change that. With no earlier build, it would publish them.
+    """
+    return _review(project, jobs, progress, language, is_brief=True)
+
+
+def _review(
+    project: Project, jobs: int | None, progress: Progress, language: str, is_brief: bool
+) -> tuple[CheckReport, int]:
+    ledger, manifest = load_ledger(project.ledger_file), Output(project.output).manifest
     refuse_lost_settings(project, manifest)
-    with WorkerPool(jobs, progress) as pool:
-        archive, loaded = read_for_check(project, ledger, content, pool)
+
+    def report(archive: Archive, loaded: LoadedScans) -> tuple[CheckReport, int]:
         aids, clashes = name_public(archive, ledger)
-        texts = read_texts(content, archive, aids)
+        texts = read_texts(archive.load_cache.content, archive, aids)
         of_scans = check_scans(project, archive, loaded, texts)
-    questions = archive.questions.open_questions()
-    problems = [*archive.problems, *(own.problem for own in questions), *clashes, *texts.problems, *of_scans]
+        questions = archive.questions.open_questions()
+        problems = [*archive.problems, *(own.problem for own in questions), *clashes, *texts.problems]
+
+        last = page_states(manifest)
+        has_last_build = bool(last)
+        units = list(_units(archive, aids, ledger, last, is_brief))
+        earlier = _earlier_states(units, last)
+        decisions = [_decision(*pair, language) for pair in zip(units, earlier, strict=True)]
+        found = CheckReport(
+            as_of=project.as_of,
+            has_last_build=has_last_build,
+            problems=(*problems, *of_scans, *(() if is_brief else _missing_elements(units))),
+            units=tuple(decisions),
+            removed_pages=tuple(sorted(url for url in last if not url.startswith(f"{HOLDINGS}/"))),
+            questions=questions,
+        )
+        return found, sum(aid.units for _, aid in archive.aids) - len(units)
+
+    return examine(project, ledger, jobs, report, progress)
+
+
+class _CheckedUnit(NamedTuple):
+    file: str
+    row: DecisionRow
+    folder: str
+    url: str
+    staff_url: str
+
+
+def _units(
+    archive: Archive, aids: list[NamedAid], ledger: Ledger, last: dict[str, State], is_brief: bool
+) -> Iterator[_CheckedUnit]:
+    """Yield the units to report. The pages of those that a brief report leaves out are taken from `last`."""
     places: dict[int, tuple[str, Sequence[str]]] = {id(aid.summary): (aid.folder, aid.names) for aid in aids}
-    last = page_states(manifest)
-    has_last_build = bool(last)
-    found: list[tuple[str, DecisionRow, str, str]] = []
+    staff_urls, has_last_build = {} if is_brief else _staff_urls(archive), bool(last)
     for _, aid in archive.aids:
         folder, names = places.get(id(aid), (aid.folder, []))
         if aid.is_tektonik and aid.public:
             names = name_holdings(aid.public.claims, ledger.finding_aids)[0]
-        for row in aid.rows:
-            url = f"{folder}/{names[row.public_position]}.html" if row.public_position >= 0 else ""
-            found.append((aid.file, row, url, f"{folder}/{row.name}"))
-    before_states = [last.pop(url, None) if url else None for _, _, url, _ in found]
-    # What is left was published and is not now. A withheld unit is known by the name that it would claim.
+        urls, rows = [f"{folder}/{name}.html" for name in names], aid.rows
+        listed = {row.public_position for row in rows}
+        others = [url for position, url in enumerate(urls) if position not in listed]
+        if is_brief and (not has_last_build or all(last.get(url) is State.OPEN for url in others)):
+            for url in others:
+                last.pop(url, None)
+        elif aid.all_rows:
+            rows = aid.all_rows.load(list[DecisionRow])
+        for row in rows:
+            yield _CheckedUnit(
+                file=aid.file,
+                row=row,
+                folder=folder,
+                url=urls[row.public_position] if row.public_position >= 0 else "",
+                staff_url=staff_urls[id(aid)][row.position] if staff_urls.get(id(aid)) else "",
+            )
+
+
+def _staff_urls(archive: Archive) -> dict[int, list[str]]:
+    """Return the units' pages in the reading room, by the `id` of their finding aid. A Tektonik has none."""
+    named = [
+        NamedAid(file, aid, aid.staff) for file, aid in archive.aids if aid.staff and not aid.is_tektonik
+    ]
+    name_aids(named, {})
+    return {id(aid.summary): [f"{aid.folder}/{name}.html" for name in aid.names] for aid in named}
+
+
+def _earlier_states(units: list[_CheckedUnit], last: dict[str, State]) -> list[State | None]:
+    """Take each unit's page from `last`, so that those remain whose units have gone."""
+    states = [last.pop(unit.url, None) for unit in units]
+    # A unit that is withheld now is known by the name that it would claim.
     left: dict[str, list[str]] = {}
     for url in last:
         left.setdefault(claimed(url), []).append(url)
-    units = []
-    for (file, row, url, claim), state, staff_url in zip(
-        found, before_states, _staff_urls(archive), strict=True
-    ):
-        claim = claimed(claim)
-        if row.decision.state is State.WITHHELD and state is None and left.get(claim):
-            state = last.pop(left[claim].pop())
-        units.append(_decision(file, row, (url, staff_url), _change(state, row), language))
-    removed = sorted(url for url in last if not url.startswith(f"{HOLDINGS}/"))
-    return CheckReport(
-        as_of=project.as_of,
-        has_last_build=has_last_build,
-        problems=tuple(problems),
-        units=tuple(units),
-        removed_pages=tuple(removed),
-        questions=questions,
-    )
+    for number, unit in enumerate(units):
+        is_gone = unit.row.decision.state is State.WITHHELD and states[number] is None
+        if is_gone and (urls := left.get(claimed(f"{unit.folder}/{unit.row.name}"))):
+            states[number] = last.pop(urls.pop())
+    return states
 
 
-def _staff_urls(archive: Archive) -> Iterator[str]:
-    """Yield each unit's page in the reading room, or "" for an entry of a Tektonik file."""
-    named = [NamedAid(file, aid, aid.staff) for file, aid in archive.aids if aid.staff]
-    name_aids([aid for aid in named if not aid.summary.is_tektonik], {})
-    for aid in named:
-        yield from [f"{aid.folder}/{name}.html" for name in aid.names] or [""] * aid.summary.units
+def _missing_elements(units: list[_CheckedUnit]) -> Iterator[Problem]:
+    for file, row, *_ in units:
+        if row.missing:
+            message = missing_elements_message(tuple(row.missing))
+            label = f"{row.reference} {'' if '3.1.2' in row.missing else row.title}".strip()
+            yield Problem("note", INCOMPLETE_UNIT, message, file, row.line, unit=label, sheet=row.sheet)
 
 
 def _change(before: State | None, row: DecisionRow) -> str:
@@ -106,10 +196,10 @@ def _change(before: State | None, row: DecisionRow) -> str:
     return "" if before is now else "open" if now is State.OPEN else "restrict"
 
 
-def _decision(file: str, row: DecisionRow, urls: tuple[str, str], change: str, language: str) -> UnitDecision:
-    own = row.decision
+def _decision(unit: _CheckedUnit, before: State | None, language: str) -> UnitDecision:
+    row, own = unit.row, unit.row.decision
     return UnitDecision(
-        file=file,
+        file=unit.file,
         line=row.line,
         reference=row.reference,
         title=row.title,
@@ -120,8 +210,8 @@ def _decision(file: str, row: DecisionRow, urls: tuple[str, str], change: str, l
         origin=row.origin,
         published_on=own.published_on,
         opens_on=own.opens_on,
-        url=urls[0],
-        change=change,
-        staff_url=urls[1],
+        url=unit.url,
+        change=_change(before, row),
+        staff_url=unit.staff_url,
         full_reference=row.full_reference,
     )

@@ -1,16 +1,15 @@
 """Lists the scans that match no unit, and gives them to one."""
 
+from publisher.archive.load_archive import Archive
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import input_error
-from publisher.incremental.pool import WorkerPool
-from publisher.incremental.progress import no_progress
 from publisher.ledger.file import load_ledger
-from publisher.operations.check import read_for_check
-from publisher.project.content import scan
+from publisher.operations.check import examine
 from publisher.project.paths import Project
 from publisher.scans.matching.folder import ScanFile
 from publisher.scans.matching.unit_index import UnitIndex
 from publisher.scans.matching.unmatched import UnmatchedScan, move_to_unit, unmatched
+from publisher.scans.selection import LoadedScans
 
 __all__ = ["UnmatchedScan", "assign_scan", "unmatched_scans"]
 
@@ -30,8 +29,12 @@ def assign_scan(project: Project, path: str, code: str, jobs: int | None = None)
 
 
 def _unmatched(project: Project, jobs: int | None) -> tuple[dict[UnmatchedScan, list[ScanFile]], UnitIndex]:
-    with WorkerPool(jobs, no_progress) as pool:
-        archive, loaded = read_for_check(project, load_ledger(project.ledger_file), scan(project), pool)
+    return examine(project, load_ledger(project.ledger_file), jobs, _unmatched_in)
+
+
+def _unmatched_in(
+    archive: Archive, loaded: LoadedScans
+) -> tuple[dict[UnmatchedScan, list[ScanFile]], UnitIndex]:
     linked = {path for _, aid in archive.aids for path in aid.public_media}
     units = UnitIndex([aid.unit_codes for _, aid in archive.aids if aid.unit_codes])
     return dict(unmatched(loaded.matches, linked)), units
