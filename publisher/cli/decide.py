@@ -12,6 +12,7 @@ from publisher.cli.output import ProgressDisplay, say, show
 from publisher.cli.prompts import ask, is_interactive
 from publisher.operations import decide
 from publisher.project.paths import Project, reopen_project
+from publisher.wording.review import more_units
 from publisher.wording.translation import translated
 
 _MOST_UNITS = 10
@@ -64,8 +65,9 @@ def _go_through(project: Project, jobs: int | None, key: str | None) -> None:
         raise SettingsError(
             phrase("no open question has the key {key}. To see them, run: publisher decide", key=key)
         )
+    most = None if key else _MOST_UNITS
     if not is_interactive():
-        show_questions(filter(is_wanted, questions), most=None if key else _MOST_UNITS)
+        show_questions(filter(is_wanted, questions), most)
         _show_result(questions, answered=0)
         return
     seen: set[str] = set()
@@ -73,7 +75,7 @@ def _go_through(project: Project, jobs: int | None, key: str | None) -> None:
     while waiting := [question for question in questions if question.key not in seen and is_wanted(question)]:
         seen.add(waiting[0].key)
         show(phrase("Question {number} of {total}", number=len(seen), total=len(seen) + len(waiting) - 1))
-        show_questions(waiting[:1])
+        show_questions(waiting[:1], most)
         choices = _prompt(waiting[0])
         if choices is None:
             break
@@ -127,9 +129,7 @@ def show_questions(questions: Iterable[Question], most: int | None = _MOST_UNITS
         for unit in question.units[:most]:
             show(_unit_line(unit))
         if most and len(question.units) > most:
-            rest = phrase(
-                "{count:,} more. To see all: publisher check --json", count=len(question.units) - most
-            )
+            rest = more_units(question.key, len(question.units) - most)
             show(f"    {translated(rest)}")
         for choice, effect in question.effects.items():
             show(f"  {choice}: {translated(effect)}")

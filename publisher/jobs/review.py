@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from publisher.access.questions.question import Question
 from publisher.archive.layout import CachedView, Layout
-from publisher.basics.phrases import joined, phrase
+from publisher.basics.phrases import joined
 from publisher.basics.problems import Problem
 from publisher.basics.value import fingerprint
 from publisher.incremental.job import Job
@@ -14,7 +14,7 @@ from publisher.incremental.output import Stage
 from publisher.jobs.context import JobContext, to_site
 from publisher.model.text import plain
 from publisher.site.paging import paged
-from publisher.wording.review import review_sections, tally, verdict
+from publisher.wording.review import more_units, review_sections, tally, verdict
 from publisher.wording.translation import problem_message, translated
 
 _ROWS_A_PAGE, _UNITS_A_QUESTION = 200, 50
@@ -153,7 +153,7 @@ def _asking(row: ReviewRow, question: Question, units: dict[str, _Units], langua
             AskedUnit(url=target.url if target else "", label=unit.label, evidence=evidence, key=unit.key)
         )
     rest = len(question.units) - len(listed)
-    more = phrase("{count:,} more. To see all: publisher check --json", count=rest) if rest else ""
+    more = more_units(question.key, rest) if rest else ""
     return replace(
         row,
         message=translated(joined([question.text, question.state], " "), language),

@@ -99,6 +99,10 @@ def open_questions(count: int) -> Phrase:
     )
 
 
+def more_units(key: str, count: int) -> Phrase:
+    return phrase("{count:,} more. To see all: publisher decide {key}", count=count, key=key)
+
+
 def tally(units: int, restricted: int, withheld: int) -> Phrase:
     return counted_phrase(
         "{count:,} unit: {open:,} open, {restricted:,} restricted, {withheld:,} withheld.",

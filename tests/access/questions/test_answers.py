@@ -290,3 +290,18 @@ def test_an_answer_that_settles_another_question_leaves_its_key_valid(project):
 def test_a_running_number_is_named_with_the_code_of_its_fonds(project):
     report = project.add(ead(holding(personnel("Xqone", "13"), ref="B 2"))).check()
     assert report.questions[0].units[0].reference == report.units[1].full_reference == "B 2 13"
+
+
+@pytest.mark.parametrize(("choice", "shown"), [("publish", {"xqone", "xqtwo"}), ("withhold", set())])
+def test_an_answer_about_a_column_follows_a_list_that_is_renamed_and_renumbered(project, choice, shown):
+    def write(name, *rows):
+        numbered = [f"{number};{row}" for number, row in enumerate(rows, 1)]
+        return project.add("\n".join(["Nr;Titel;Laufzeit;DS", *numbered]), name)
+
+    rows = ["Brücke;1900;", "Xqone;1950;x", "Mühle;1901;", "Xqtwo;1951;x", "Schule;1902;"]
+    project.config.write_text('[[spreadsheets]]\nfiles = "*.csv"\n')
+    assert kinds(write("liste.csv", *rows).build()) == ["column"]
+    answer_all(project, choice)
+    project.build()
+    (project.content / "liste.csv").unlink()
+    assert (online(write("neu.csv", "Rathaus;1903;", *rows)), project.build().questions) == (shown, ())
