@@ -23,7 +23,7 @@ PART_START = (
     "(?!(?:[^aeiou]?(?:ung|ion|isch|ig|ity|ial|ian|enc|anc|ent)|[^aeiour]?ing|t?ation|lich|[hk]eit|schaft)$)"
 )
 SHORTEST_HEAD, LONGEST_COMPOUND = 3, 64
-SHORTEST_HALF, MOST_HALVINGS = 4, 6
+SHORTEST_HALF, MOST_HALVINGS, MOST_HITS_FOR_HALVES = 4, 6, 100
 # How well a word in a text answers a word in a query.
 SAME_WORD, SAME_STEM, INSIDE, OTHER_SPELLING, OTHER_SPELLING_INSIDE = 10, 7, 3, 2, 1
 SAME_MEANING = (SAME_WORD, SAME_STEM, OTHER_SPELLING)

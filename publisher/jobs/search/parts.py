@@ -1,5 +1,6 @@
 """The jobs that index one part: some thousand units, or the text of some thousand scanned pages."""
 
+import gc
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from hashlib import blake2b
@@ -97,7 +98,11 @@ class PartJob(Job[PartFacts]):
             for file in earlier.files:
                 stage.keep(file)
             return facts_of(earlier, PartFacts)
-        return write(name)
+        gc.disable()  # indexing makes millions of objects and no cycles
+        try:
+            return write(name)
+        finally:
+            gc.enable()
 
     def _stage(self, stage: Stage, segment_files: dict[str, bytes], sliced: list[bytes]) -> bytes:
         """Write the segment and the slices, and return their digests."""

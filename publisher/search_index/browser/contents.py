@@ -53,7 +53,7 @@ def rules(language: str, synonyms: list[list[Words]]) -> dict[str, object]:
             "otherSpellingInside": stems.OTHER_SPELLING_INSIDE,
         },
         "sameMeaning": stems.SAME_MEANING,
-        "halves": (stems.SHORTEST_HALF, stems.MOST_HALVINGS),
+        "halves": (stems.SHORTEST_HALF, stems.MOST_HALVINGS, stems.MOST_HITS_FOR_HALVES),
         "fieldByName": list(query.FIELD_BY_NAME.items()),
         "stopWords": sorted(query.STOP_WORDS),
         "years": (query.FIRST_YEAR, query.LAST_YEAR),

@@ -81,7 +81,10 @@ class ClauseMatcher:
             yield SAME_WORD, self._postings(field, wanted)
             return
         candidates: dict[str, list[int]] = {}
-        for needle, section in self._needles(clause):
+        needles = self._needles(clause)
+        for needle, section in needles:
+            if any(other != needle and other in needle and own == section for other, own in needles):
+                continue  # the shorter one finds its words too
             candidates |= self._words_with(field, needle, section)
         by_nearness: dict[int, dict[str, list[int]]] = defaultdict(dict)
         for word, within in candidates.items():

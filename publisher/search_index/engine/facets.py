@@ -83,7 +83,7 @@ class Tables:
     @cached_property
     def first_units(self) -> Mask:
         """Return which units are the first of their finding aid."""
-        return np.diff(self._aids.first_numbers(), prepend=-1) != 0
+        return np.diff(self._aids.first_numbers(), prepend=-1).astype(bool)
 
     def touching(self, first: int, last: int) -> Mask:
         units, starts, ends = self._spans

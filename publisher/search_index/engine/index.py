@@ -84,11 +84,11 @@ class Segment:
 
     def words_with(self, field: str, needle: str, section: str) -> Iterator[str]:
         """Yield the word on each line that has the needle. A line break in it stands for a line's edge."""
-        lines: str = self.kept(section).get(field, "")
-        end = 0
-        while (found := lines.find(needle, end)) >= 0:
-            start, end = lines.rfind("\n", 0, found + 1) + 1, lines.index("\n", found + 1)
-            yield lines[start:end].rpartition(" ")[2]
+        lines: bytes = self.kept(section).get(field, b"")
+        sought, end = needle.encode(errors="replace"), 0
+        while (found := lines.find(sought, end)) >= 0:
+            start, end = lines.rfind(b"\n", 0, found + 1) + 1, lines.index(b"\n", found + 1)
+            yield lines[start:end].rpartition(b" ")[2].decode()
 
     @cached_property
     def _reader(self) -> Any:

@@ -9,7 +9,7 @@ from publisher.search_index.engine.index import Mask, Numbers
 from publisher.search_index.engine.matching import QueryMatcher, wanted
 from publisher.search_index.query import Clause
 from publisher.search_index.results import SearchRequest
-from publisher.search_index.stems import halves
+from publisher.search_index.stems import MOST_HITS_FOR_HALVES, halves
 
 
 def near_matches(
@@ -50,7 +50,8 @@ def near_matches(
 def _with_halves(matcher: QueryMatcher, clause: Clause) -> Numbers:
     """Count "Protokoll der Sitzung" as nearly having "Sitzungsprotokoll"."""
     scores = matcher.clause(clause)
-    for head, tail in halves(clause.words[0]) if clause.is_plain else ():
+    is_rare = clause.is_plain and np.count_nonzero(scores) < MOST_HITS_FOR_HALVES
+    for head, tail in halves(clause.words[0]) if is_rare else ():
         if (last := matcher.clause(Clause((tail,), clause.field))).any():
             scores = np.maximum(scores, np.minimum(matcher.clause(Clause((head,), clause.field)), last))
     return scores

@@ -160,12 +160,14 @@ def _written(
     return facts, {segment_file: storage.files[segment_file], table_file: table}
 
 
-def _word_lists(part: Part | PagePart, language: str) -> dict[str, dict[str, str]]:
+def _word_lists(part: Part | PagePart, language: str) -> dict[str, dict[str, bytes]]:
     """Return for each field its words, and after its key each that does not begin with that, line by line."""
     vocabulary, keys = {}, {}
     for field, postings in part.postings.items():
-        vocabulary[field] = "\n".join(["", *postings.words, ""])
-        keys[field] = "\n".join(["", *filter(None, map(_key_line, postings.words, repeat(language))), ""])
+        vocabulary[field] = "\n".join(["", *postings.words, ""]).encode()
+        keys[field] = "\n".join(
+            ["", *filter(None, map(_key_line, postings.words, repeat(language))), ""]
+        ).encode()
     return {"vocabulary": vocabulary, "keys": keys}
 
 

@@ -56,9 +56,10 @@
 
   // Counts "Protokoll der Sitzung" as nearly having "Sitzungsprotokoll".
   const withHalves = async (matcher, clause) => {
-    const [[shortest, most], [word]] = [matcher.index.rules.halves, clause.words];
-    const starts = queries.isPlain(clause) ? matcher.language.partStarts(word, shortest) : [];
+    const [[shortest, most, mostHits], [word]] = [matcher.index.rules.halves, clause.words];
     const scores = (await matcher.clause(clause)).slice();
+    const isRare = queries.isPlain(clause) && narrowing.matching(scores).length < mostHits;
+    const starts = isRare ? matcher.language.partStarts(word, shortest) : [];
     const addHalves = async (start) => {
       const last = await matcher.clause(plain(word.slice(start), clause.field));
       const first = last.some(Boolean) ? await matcher.clause(plain(word.slice(0, start), clause.field)) : [];
