@@ -10,7 +10,8 @@ from pathlib import Path
 
 import publisher
 
-KNOWN, REMEMBERED = (Path(__file__).with_name(f"{name}_items.tsv") for name in ("known", "remembered"))
+LISTS = [Path(__file__).with_name(f"{name}_items.tsv") for name in ("known", "remembered", "held_out")]
+KNOWN, REMEMBERED, _ = LISTS
 
 
 def ranks(queries: Path, archives: Path, scratch: Path) -> dict[str, int | None]:
@@ -45,7 +46,7 @@ def figure(found: dict[str, int | None]) -> str:
 
 
 def main() -> None:
-    for queries in (KNOWN, REMEMBERED):
+    for queries in LISTS:
         with tempfile.TemporaryDirectory() as scratch:
             found = ranks(queries, Path(sys.argv[1]).resolve(), Path(scratch))
         for query, rank in found.items():

@@ -157,7 +157,7 @@ class Benchmark:
         yield "Browser search on `cbh` on a slow line, worst of ten", slow_search(site, queries)
         yield from search.filter_counts(site)
         yield from search.takedowns(self._publisher, project)
-        for listed in (known_items.KNOWN, known_items.REMEMBERED):
+        for listed in known_items.LISTS:
             found = known_items.ranks(listed, archives.SHARED / "archives", self._scratch / listed.stem)
             yield f"The queries of `{listed.name}`", known_items.figure(found)
 
