@@ -2,6 +2,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.support.search_page import answer
+from tests.support.sources import ead, file, fonds, series
 
 
 def test_words_are_suggested_while_typing(page, engine):
@@ -52,3 +53,15 @@ def test_on_a_phone_the_filters_are_folded_above_the_hits(new_page, engine):
     page.locator("#filters").get_by_role("link", name="Wehrle, Konrad").click()
     expect(page.locator("#hits h2")).to_have_text(["Hôpital"])
     expect(summary.get_by_text("aktiv")).to_be_visible()
+
+
+def test_on_a_phone_the_path_above_a_hit_takes_one_line(new_page, project):
+    unit = file("Brief")
+    for number in range(6):
+        unit = series(f"Allgemeine berufliche und wissenschaftliche Korrespondenz {number}", unit)
+    project.add(ead(fonds("Nachlass einer Person mit langem Namen", unit))).build()
+    page = new_page(viewport={"width": 390, "height": 800})
+    answer(page, f"{project.site.as_uri()}/search.html?q=Korrespondenz&sort=aid")
+    expect(page.locator("#hits .group")).to_have_text(["Nachlass einer Person mit langem Namen"])
+    assert {trail.bounding_box()["height"] for trail in page.locator("#hits .trail").all()} == {24}
+    assert page.evaluate("document.documentElement.scrollWidth") == 390
