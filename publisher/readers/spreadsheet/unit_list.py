@@ -81,5 +81,5 @@ def _report_evidence(
         if other is not sheet:
             close_listed_units(sheet, entries, other)
     for above, entry in pairwise(entries):
-        if entry.row.may_continue and entry.row.number == above.row.number + 1:
+        if entry.row.may_continue_after(above.row):
             entry.unit.doubts += above.unit.doubts

@@ -307,3 +307,35 @@ def test_a_comment_on_a_header_can_keep_its_column_for_staff(write):
     found = read(write(rows))
     assert (found.notes("Rat"), found.warnings()) == ([], [("guessed-flag", "D1")])
     assert read(write(rows), columns={"Bemerkungen": "remark"}).notes("Rat") == [("remark", "Quendel")]
+
+
+@pytest.mark.parametrize("level", ["Akte", ""])
+def test_a_closed_sheet_withholds_a_file_that_has_parts_but_no_series_that_it_only_repeats(level):
+    header = "Signatur | Titel | Stufe"
+    listed = f"{header}\nA 1 | Rat | \nA 1/1 | Wahlen | \nA 2 | Streit | {level}\nA 2/1 | Brief | "
+    closed = f"{header}\nA 1 | Rat | \nA 1/2 | Klage | \nA 2 | Streit | {level}"
+    states = read(as_xlsx(Sheet(listed, "Akten"), Sheet(closed, "Gesperrt"))).states()
+    assert [states[title] for title in ("Wahlen", "Streit", "Brief")] == ["open", "withheld", "withheld"]
+
+
+@pytest.mark.parametrize("is_above_header", [True, False])
+def test_an_access_note_on_the_whole_list_holds_for_each_of_its_fonds(is_above_header):
+    note = "Benutzung: Die Akten sind gesperrt bis 2050."
+    rows = "Bestand | Signatur | Titel\nAmt | A 1 | Rat\nSchule | B 1 | Noten"
+    sheets = [f"{note}\n{rows}"] if is_above_header else [Sheet(rows, "Akten"), Sheet(note, "Einleitung")]
+    found = read(as_xlsx(*sheets))
+    assert [found.states()[title] for title in ("Rat", "Noten")] == ["restricted"] * 2
+
+
+def test_a_title_alone_may_go_on_with_a_closed_unit_of_several_rows():
+    def found(flag):
+        rows = f"""Signatur | Titel | Laufzeit | Gesperrt | DS
+             | 1. Rat | | |
+            A 1 | Streit | 1900 | {flag}
+             | Enthält: Briefe | | |
+             | Anna Quendel | | |
+            A 2 | Wahlen | 1900 | |"""
+        return read(rows)
+
+    assert found("ja |").states()["Anna Quendel"] == "withheld"
+    assert found(" | x").doubts()["Anna Quendel"] == ["DS: yes"]

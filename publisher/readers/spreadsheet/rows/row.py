@@ -42,6 +42,10 @@ class Row:
     def place(self, column: int) -> tuple[int, int]:
         return self.places[column] if self.places else (self.number, column)
 
+    def may_continue_after(self, above: "Row") -> bool:
+        """Return whether this may be a further line of that row, which may have several already."""
+        return self.may_continue and self.number == max((above.number, *above.continued_in)) + 1
+
     @property
     def label(self) -> str:
         return tidy(f"{self.reference} {self.title}")[:100]

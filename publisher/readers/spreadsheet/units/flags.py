@@ -63,16 +63,16 @@ class FlagReader:
         self._access_notes = [column for column in columns if column.kind is NoteKind.ACCESS]
         self._answers = {column.index: _answers(column, rows) for column in self._flags}
         self._free_text = {c.index for c in self._flags if _holds_free_text(c, self._answers[c.index])}
-        self._last: Unit | None = None
+        self._last: UnitRow | None = None
 
     def read(self, row: Row, unit: Unit) -> None:
         cells = row.cells
-        if row.may_continue and self._last and self._last.line == row.number and _may_be_withheld(self._last):
+        if self._last and row.may_continue_after(self._last.row) and _may_be_withheld(self._last.unit):
             row.withheld = row.withheld or phrase(
                 "This row is withheld, because it has only a title and may go on with the closed row above "
                 "it."
             )
-        self._last = unit
+        self._last = UnitRow(unit, row)
         if row.withheld:
             withhold_indirectly(unit, "formatting")
             self._sheet.warn("withheld-row", row.withheld, row.number, unit=row.label)

@@ -20,8 +20,7 @@ def merge_into(unit: Unit, other: Unit) -> None:
     if own.title and more.title not in ((), own.title):
         unit.staff_notes += (Note(NoteKind.INTERNAL, paragraph(plain(more.title))),)
     unit.children += other.children
-    unit.staff_notes += other.staff_notes
-    take_flags(unit, other)
+    _add_flags_and_staff_notes(unit, other)
     unit.source_id = unit.source_id or other.source_id
 
 
@@ -36,6 +35,13 @@ def _merged(own: Description, more: Description) -> Description:
 
 
 def take_flags(unit: Unit, other: Unit) -> None:
+    """Let what closes `other` close `unit` too. Its notes may do so, and are kept for staff."""
+    _add_flags_and_staff_notes(unit, other)
+    unit.staff_notes += other.description.notes
+
+
+def _add_flags_and_staff_notes(unit: Unit, other: Unit) -> None:
+    unit.staff_notes += other.staff_notes
     unit.flags += other.flags
     unit.flag_cells += other.flag_cells
     unit.marks += other.marks
