@@ -117,8 +117,9 @@ def _terms(terms: tuple[Term, ...]) -> tuple[Term, ...]:
             continue
         if len({term.kind, other.kind} - {""}) > 1 or len({term.number, other.number} - {""}) > 1:
             found[*key, term.kind, term.number] = term  # a namesake
-        elif (term.number and not other.number) or not other.kind:
-            found[key] = term
+        else:
+            best = term if term.number and not other.number else other
+            found[key] = replace(best, kind=other.kind or term.kind)
     return tuple(found.values())
 
 

@@ -10,6 +10,7 @@ from msgspec.structs import replace
 from publisher.dates import read_date
 from publisher.describe.aggregation import aggregate
 from publisher.describe.inheritance import inherit
+from publisher.describe.tidying import tidied
 from publisher.model.description import OPEN_END, OPEN_START, Description, Term, year_ranges
 from publisher.readers.extents import read_extent
 from publisher.wording import wording_for
@@ -162,3 +163,9 @@ def test_one_unit_that_names_no_carrier_leaves_it_unsaid():
 def test_only_a_provenance_takes_the_place_of_the_creator_above(role, source):
     creators = [(Term("Rat"),), (Term("Meier", role=role),), ()]
     assert inherit([Description(creators=own) for own in creators], [-1, 0, 1])[2].creators == source
+
+
+@pytest.mark.parametrize("step", [1, -1])
+def test_a_term_that_is_given_twice_keeps_both_its_kind_and_its_number(step):
+    terms = (Term("Quendel", authority="GND", number="1"), Term("Quendel", "person"))[::step]
+    assert tidied(Description(terms=terms)).terms == (Term("Quendel", "person", authority="GND", number="1"),)
