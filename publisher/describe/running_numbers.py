@@ -37,7 +37,7 @@ def earlier_pages(
     Both mappings have a `number_key` for each page or position. A correction is looked for only among the
     pages that were `published` last, and by the number alone only if the list has not been renumbered.
     """
-    pages = {name: key.split(".") for name, key in known.items() if key.count(".") == _DATES}
+    pages = {name: key.split(".") for name, key in known.items() if key.count(".") == 2}
     units = {position: key.split(".") for position, key in keys.items()}
     found: dict[int, str] = {}
     is_renumbered = False

@@ -18,7 +18,7 @@ from publisher.incremental.cache import Cache
 from publisher.incremental.pool import Task, WorkerPool
 
 _STAMPS = "stamps"
-_BYTES_A_WEIGHT = 20_000
+_BYTES_PER_WEIGHT = 20_000
 
 Fault = Literal["", "broken", "unsupported", "encrypted", "huge", "long", "memory", "unreadable"]
 Put = Callable[[object], str]  # stores a value, and returns its digest
@@ -32,7 +32,7 @@ K = TypeVar("K")
 R = TypeVar("R", bound=FileResult)
 
 
-class _Entry(Value, frozen=True):
+class _CachedResult(Value, frozen=True):
     result: bytes
     record: str = ""  # its own name in the cache; empty after a fault that may pass
     contents: tuple[str, ...] = ()  # the digests of the files
@@ -49,12 +49,12 @@ def file_digest(path: str | Path) -> str:
 
 
 class FileCache:
-    """Writes to the cache only if it is to `store`."""
+    """Runs work on files once for each content, and keeps the results if `store` is set."""
 
     def __init__(self, cache: Cache, pool: WorkerPool, *, store: bool) -> None:
         self._cache, self._pool, self._store = image_cache(cache), pool, store
-        self._known = self._cache.load(_STAMPS, dict[str, _Entry]) or {}
-        self._used: dict[str, _Entry] = {}
+        self._known = self._cache.load(_STAMPS, dict[str, _CachedResult]) or {}
+        self._used: dict[str, _CachedResult] = {}
         self.looked_at: dict[str, str] = {}
 
     def run(
@@ -81,7 +81,7 @@ class FileCache:
         work: Callable[[tuple[str, ...], Any, Put], FileResult],
         requests: Mapping[K, tuple[tuple[str, ...], object]],
         weight: int,
-    ) -> dict[K, _Entry]:
+    ) -> dict[K, _CachedResult]:
         keys, tasks = {}, {}
         for name, (paths, options) in requests.items():
             stamps = {path: stamp(path) for path in paths}
@@ -93,7 +93,7 @@ class FileCache:
             elif key not in self._used:
                 size = sum(os.path.getsize(path) for path in paths if stamps[path])
                 call = partial(_work_once, work, paths, options, self._cache, self._store)
-                tasks[key] = Task(call, weight + size // _BYTES_A_WEIGHT)
+                tasks[key] = Task(call, weight + size // _BYTES_PER_WEIGHT)
         if tasks and self._store:
             self._cache.prepare()
         self._used |= zip(tasks, self._pool.run(stage, list(tasks.values())), strict=True)
@@ -114,7 +114,7 @@ class FileCache:
         if prune:
             self._remove_others(lasting)
 
-    def _remove_others(self, lasting: dict[str, _Entry]) -> None:
+    def _remove_others(self, lasting: dict[str, _CachedResult]) -> None:
         self._cache.keep_only({digest for entry in lasting.values() for digest in entry.blobs})
         names = {_STAMPS, *(entry.record for entry in lasting.values())}
         for file in list(os.scandir(self._cache.folder)):
@@ -132,15 +132,15 @@ def _work_once(
     options: object,
     cache: Cache,
     store: bool,
-) -> _Entry:
+) -> _CachedResult:
     """Do the work in a worker, and store the result at once, in case the build is interrupted."""
     try:
         contents = tuple(map(file_digest, paths))
     except OSError:
-        return _Entry(msgspec.msgpack.encode(FileResult("unreadable")))
+        return _CachedResult(msgspec.msgpack.encode(FileResult("unreadable")))
     # The ending counts, since it says how the file is read.
     record = fingerprint(work.__name__, contents, [Path(path).suffix.lower() for path in paths], options)
-    if earlier := cache.load(record, _Entry):
+    if earlier := cache.load(record, _CachedResult):
         return earlier
     blobs = []
 
@@ -151,8 +151,8 @@ def _work_once(
     try:
         result = work(paths, options, put)
     except MemoryError:
-        return _Entry(msgspec.msgpack.encode(FileResult("memory")))
-    entry = _Entry(msgspec.msgpack.encode(result), record, contents, tuple(blobs))
+        return _CachedResult(msgspec.msgpack.encode(FileResult("memory")))
+    entry = _CachedResult(msgspec.msgpack.encode(result), record, contents, tuple(blobs))
     if store:
         cache.save(record, entry)
     return entry

@@ -158,7 +158,7 @@ def read_ead(root: Element, source: Source) -> FindingAid:
     is_internal = identifier is not None and reader.audiences.covers(identifier, root)
     reader.audiences.set_aside(root, draft)
     reader.audiences.set_aside(described, draft)
-    reader.fonds = fonds = _repeated_fonds(described, reader, is_tektonik=kind in _TEKTONIK_TYPES)
+    reader.fonds = fonds = _repeated_fonds(described, reader)
     if fonds is not None:
         draft.source_id = fonds.get("id", "").strip()
         if reader.audiences.covers(fonds, root):
@@ -172,14 +172,7 @@ def read_ead(root: Element, source: Source) -> FindingAid:
     draft.staff_notes += reader.comments.get(root, ())
     draft.written_in = language_of(root)
     read_header(root, described, draft, reader.is_ddb)
-    return FindingAid(
-        draft.finish(),
-        aid_id,
-        is_internal,
-        reader.is_ddb,
-        kind in _TEKTONIK_TYPES,
-        institutions,
-    )
+    return FindingAid(draft.finish(), aid_id, is_internal, reader.is_ddb, reader.is_tektonik, institutions)
 
 
 def describe_from_ead(element: Element, draft: Draft) -> None:
@@ -193,7 +186,7 @@ def describe_from_ead(element: Element, draft: Draft) -> None:
         reader.read_unit(described, draft)
 
 
-def _repeated_fonds(described: Element, reader: _Reader, is_tektonik: bool) -> Element | None:
+def _repeated_fonds(described: Element, reader: _Reader) -> Element | None:
     """Return the only top component if it repeats `archdesc`, as in EAD(DDB) or by its title."""
     tops = [
         top
@@ -204,7 +197,7 @@ def _repeated_fonds(described: Element, reader: _Reader, is_tektonik: bool) -> E
     if len(tops) != 1:
         return None
     level = read_level(tops[0].get("level", ""))[0]
-    if (reader.is_ddb or is_tektonik) and level is Level.FONDS:
+    if (reader.is_ddb or reader.is_tektonik) and level is Level.FONDS:
         return tops[0]
     titles = {text_of(child(unit, "did", "unittitle")) for unit in (described, tops[0])}
     is_hidden = "internal" in (reader.audiences.of(tops[0]), reader.audiences.of(tops[0].getparent()))
@@ -229,9 +222,8 @@ def _point_to_containers(root: Element) -> None:
         if unit in named and container.get("parent") != unit:
             if unit in boxes and not container.get("parent"):
                 container.set("parent", boxes[unit])
-            boxes[unit] = container.get(
-                "id"
-            ) or f"{unit}/{container.get('type')}/{text_of(container)}".replace(" ", "")
+            supplied_id = f"{unit}/{container.get('type')}/{text_of(container)}".replace(" ", "")
+            boxes[unit] = container.get("id") or supplied_id
             container.set("id", boxes[unit])
     for container in containers if boxes else ():
         if box := boxes.get(container.get("parent", "")):

@@ -31,9 +31,7 @@ class ScanMatches:
     paths: set[str] = field(default_factory=set)  # of all that lies in the scans folder
     owned: dict[ScanOwner, list[ScanFile]] = field(default_factory=dict)  # by closed units too
     meant: set[ScanOwner] = field(default_factory=set)  # all units that a name may mean
-    closed: dict[str, list[ScanOwner]] = field(
-        default_factory=dict
-    )  # by path: the closed units that it names
+    closed: dict[str, list[ScanOwner]] = field(default_factory=dict)  # the closed units that each path names
     closed_places: dict[ScanOwner, set[str]] = field(default_factory=dict)  # the digests of those names
     left_out: set[str] = field(default_factory=set)  # the paths that a question or a warning explains
     closed_otherwise: Container[str] = ()  # the paths that a closed unit links, or that were closed before

@@ -24,9 +24,8 @@ _OF_THE_RECORD = re.compile(  # "Inhalt der Akte"
     r"|archivali?e|objekts|fotos|bildes|documents?|piece|article|fascicolo|unita|documento|records?|file|item)$"
 )
 _EAD_NAME = re.compile(r"^(?:xml|ead|content|dcterms|dc)(?=[:._])")
-_PREFIX = re.compile(
-    r"3\.[1-7]\.[1-5]\.? *|\w+_\w+\.(?=\w)"
-)  # an element's number in ISAD(G), or a database's table
+# An element's number in ISAD(G), or a database's table.
+_PREFIX = re.compile(r"3\.[1-7]\.[1-5]\.? *|\w+_\w+\.(?=\w)")
 _STATUS = ("status", "statut", "stato")
 
 

@@ -14,7 +14,7 @@ DAY_ZERO = date(1899, 12, 30)  # from which spreadsheet programs count days
 
 
 class DateCell(str):
-    """This is a real date, as YYYY-MM-DD, or as YYYY-MM or YYYY if the sheet shows no more of it."""
+    """A real date reads YYYY-MM-DD, or YYYY-MM or YYYY if the sheet shows no more of it."""
 
     serial = 0  # the number by which the program stores it
 

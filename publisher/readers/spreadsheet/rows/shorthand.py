@@ -23,7 +23,7 @@ def _is_location(kind_of_container: str) -> bool:
 
 
 class Shorthand:
-    """This is given the rows of one table in their order."""
+    """The rows must come in their order, since a ditto mark takes its box from the row above."""
 
     def __init__(self, sheet: Sheet, columns: list[Column]) -> None:
         self._sheet, self._columns = sheet, columns

@@ -38,7 +38,7 @@ def index_of(columns: list[Column], key: str) -> int:
 
 
 class Events:
-    """This sets apart the events, such as a publication, that are not the making of the records."""
+    """Events other than the making of the records, such as a publication, are set apart."""
 
     def __init__(self, columns: list[Column]) -> None:
         self._types = index_of(columns, "eventtypes")

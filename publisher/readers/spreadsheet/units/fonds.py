@@ -71,7 +71,7 @@ class _Statement:
 
 @dataclass(frozen=True, slots=True)
 class Notice:
-    """This is a line outside the table that has closing words."""
+    """A notice is a line outside the table that has closing words."""
 
     text: str
     match: WordMatch

@@ -28,7 +28,7 @@ _LOWER_LEVEL = re.compile(r"unter|teilserie|sub|sous|sotto")
 
 
 class HeadingRows:
-    """This tracks the headings that are in force, row by row."""
+    """The headings that are in force are tracked row by row."""
 
     def __init__(self, rows: list[Row]) -> None:
         self._open: list[tuple[str, UnitRow]] = []
@@ -89,7 +89,7 @@ def _lies_outside(row: Row, style: str, last_style: str, last: UnitRow) -> bool:
 
 @dataclass(slots=True)
 class _Tier:
-    """This is one level of headings that has columns of its own."""
+    """A tier is one level of headings that has columns of its own."""
 
     column: Column
     level: Level
