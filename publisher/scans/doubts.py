@@ -38,8 +38,19 @@ from publisher.vocabulary import Signal, WordMatch, in_name
 _NO_WARNING = ""  # for `close_media`, where a question or a warning here says why
 
 
+class _Case(NamedTuple):
+    file: ScanFile
+    doubt: Doubt
+    reason: str  # an answer lapses when this or the file's content changes
+    was_online: bool
+
+    def item(self, digests: dict[str, str]) -> Item:
+        content = digests[self.file.path] or self.file.shown
+        return Item.of_file(self.file.shown, f"{self.reason} {content}", content, self.was_online)
+
+
 class FileDoubts:
-    """Each method is a step of loading, and closes or holds what it finds."""
+    """Closes or holds files, in three steps of loading."""
 
     def __init__(self, loader: ArchiveLoader, matches: ScanMatches, cache: FileCache) -> None:
         self._loader, self._matches, self._cache = loader, matches, cache
@@ -92,23 +103,11 @@ class FileDoubts:
 
     def hold_strays(self, selection: Selection) -> None:
         """Ask about second versions, stray documents, doubtful names and copies of closed files."""
-        arranged = [(key, scan) for key in selection.scans for scan in selection.unclosed(key)]
-        shown = {file.path for _, scan in arranged for file in scan.forms}
-        # A source that links a file says that it belongs there.
-        strays = {
-            scan.file.path: _Case(scan.file, _stray(key), scan.doubt, self._was_online(key, scan))
-            for key, scan in arranged
-            if scan.doubt and self._linked.isdisjoint(file.path for file in scan.forms)
-        }
-        addresses = {file.path: (key, scan) for key, scan in arranged for file in scan.forms}
-        for path, found in self._doubtful_names.items():
-            file = self._files[path]
-            was_online = self._was_linked(file) or (path in addresses and self._was_online(*addresses[path]))
-            case = strays.get(path) or _Case(file, _doubtful_name(found), "", was_online)
-            strays[path] = case._replace(reason=case.reason + found.key)
+        arranged = ((key, scan) for key in selection.scans for scan in selection.unclosed(key))
+        shown = {file.path: (key, scan) for key, scan in arranged for file in scan.forms}
         copies = [_Case(self._files[path], self._copy(path), "", False) for path in self._copies()]
+        cases = [*self._strays(shown), *copies]
 
-        cases = [*strays.values(), *copies]
         asked = [case for case in cases if case.file.path in shown or self._is_referred_to(case.file)]
         digests = self._cache.digests(phrase("Reading"), {case.file.path for case in asked})
         outcomes = self._loader.questions.ask_all([(case.doubt, case.item(digests)) for case in asked])
@@ -118,6 +117,21 @@ class FileDoubts:
         anywhere = {*self._doubtful_names, *(case.file.path for case in copies)}
         self._loader.close_media(dict.fromkeys(selection.held & anywhere, _NO_WARNING))
 
+    def _strays(self, shown: dict[str, tuple[ScanOwner | str, Scan]]) -> list[_Case]:
+        """Return one case for each file that its neighbours or its name make doubtful."""
+        # A source that links a file says that it belongs there.
+        strays = {
+            scan.file.path: _Case(scan.file, _stray(key), scan.doubt, self._was_online(key, scan))
+            for key, scan in shown.values()
+            if scan.doubt and self._linked.isdisjoint(file.path for file in scan.forms)
+        }
+        for path, found in self._doubtful_names.items():
+            file = self._files[path]
+            was_online = self._was_linked(file) or (path in shown and self._was_online(*shown[path]))
+            case = strays.get(path) or _Case(file, _doubtful_name(found), "", was_online)
+            strays[path] = case._replace(reason=case.reason + found.key)
+        return list(strays.values())
+
     def _copies(self) -> list[str]:
         """Return the files that equal a closed one, or did. Only files of the same size are read."""
         loader, is_closed = self._loader, self._matches.is_closed
@@ -125,7 +139,9 @@ class FileDoubts:
         closed, remembered = set(filter(is_closed, media)), loader.closed_media.remembered
         if not closed and not remembered:
             return []
-        sizes = {path: stamp(path).partition("/")[0] for path in media}
+        stamps = {path: stamp(path) for path in media}
+        self._matches.looked_at |= stamps
+        sizes = {path: seen.partition("/")[0] for path, seen in stamps.items()}
         closed_sizes = {sizes[path] for path in closed} - {"", "0"}
         marks = {
             path: sign("copy", media_sign(self._project.root, path)) for path in media if path not in closed
@@ -192,17 +208,6 @@ class FileDoubts:
     def _was_linked(self, file: ScanFile) -> bool:
         pattern = re.compile(rf"{slug(file.names[-1], 30) or 'file'}-\w{{6}}{re.escape(file.ending)}")
         return any(map(pattern.fullmatch, self._published_before))
-
-
-class _Case(NamedTuple):
-    file: ScanFile
-    doubt: Doubt
-    reason: str  # an answer lapses when this or the file's content changes
-    was_online: bool
-
-    def item(self, digests: dict[str, str]) -> Item:
-        content = digests[self.file.path] or self.file.shown
-        return Item.of_file(self.file.shown, f"{self.reason} {content}", content, self.was_online)
 
 
 def _stray(key: ScanOwner | str) -> Doubt:

@@ -18,7 +18,6 @@ from publisher.scans.derivative_cache import (
 )
 from publisher.scans.digital_objects import LocalImage
 from publisher.scans.local_files import LocalFiles
-from publisher.scans.matching.folder import unused_text
 from publisher.scans.selection import LoadedScans
 
 
@@ -99,7 +98,8 @@ class ProcessedFiles:
         for file in matches.files:
             is_read = (text := self._texts.get(file.path)) and (text.pages or text.fault)
             if file.ending in TEXT_ENDINGS and not is_read and not matches.is_closed(file.path):
-                yield unused_text(file.shown)
+                message = phrase("passed over, because it is not the text of a page that is shown.")
+                yield Problem("note", "unused-text", message, file.shown)
 
     def _folders_of_scans(self) -> Iterator[Problem]:
         """Point out each folder of content/ in which most images have no use."""

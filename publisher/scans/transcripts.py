@@ -20,9 +20,7 @@ _LETTERS = str.maketrans(
 )
 _SUPERSCRIPT_E = re.compile("(?<=[aouAOU])\u0364")
 _DOUBLED = re.compile("([mn])[\u0304\u0305]")  # a stroke above these stands for a second one
-_UNSEEN = re.compile(
-    "[\0-\x09\x0b-\x1f\x7f-\x9f\xad\u0363-\u036f\u200b-\u200d\ud800-\udfff\ufeff\ufffe\uffff]"
-)
+_UNSEEN = re.compile("[\0-\x09\x0b-\x1f\x7f-\x9f\xad\u0363-\u036f\u200b\ud800-\udfff\ufeff\ufffe\uffff]")
 _BROKEN_WORD = re.compile(r"(?<=[^\W\d_]) ?(-|[¬=\xad]) *\n *([^\W\d_]\S*)( *\n?)")
 _AFTER_OPEN_COMPOUND = frozenset({"und", "u.", "oder", "bzw.", "sowie", "and", "or"})
 _SPACE_BEFORE_MARK = re.compile(r" (?=[,.)](?:\s|$))")

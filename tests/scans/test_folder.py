@@ -15,7 +15,13 @@ def small(project):
 
 def test_nothing_in_the_scans_folder_becomes_a_finding_aid_or_a_page(small):
     small.add(ead(fonds("xqsecret", ref="B 1")), "scans/A 1_1/export.xml").add("# xqsecret", "scans/notiz.md")
-    assert (codes(report := small.build()) + codes(report, "note")).count("stray-file") == 2
+    report = small.add("xqsecret", "scans/A 1_1/1.txt").add("<alto>xqsecret", "scans/A 1_1/1.xml").build()
+    said = [(own.severity, own.code, own.file) for own in report.problems if own.file]
+    assert said == [
+        ("warning", "stray-file", "content/scans/A 1_1/export.xml"),
+        ("note", "stray-file", "content/scans/notiz.md"),
+        ("note", "unused-text", "content/scans"),
+    ]
     assert small.holding("xqsecret") == []
 
 

@@ -193,3 +193,8 @@ def test_what_version_0_1_remembered_stays_closed_until_its_key_releases_it(two)
         assert (asked(two.build(clean=True)), widths(two)) == ([["scans/A 1_1/1.jpg"]], [])
     two.build(release=[place[:6]])
     assert (asked(two.build()), widths(two)) == ([], [60])
+
+
+def test_a_rebuild_notices_a_closed_scan_that_is_overwritten_with_an_open_one(two):
+    assert asked(two.add(scan(1), "scans/A 1_1.jpg").add(scan(30), "scans/A 1_2.jpg").build()) == []
+    assert asked(two.add(scan(1), "scans/A 1_2.jpg").build()) == [["scans/A 1_1.jpg"]]

@@ -107,8 +107,10 @@ def test_what_cannot_be_used_is_named_by_build_and_check(built):
         ("encrypted-pdf", "content/scans/A 1_8.pdf"),
     }
     for report in (built.report, built.check()):
-        assert {(p.code, p.file) for p in report.problems if p.code.endswith(("-text", "-pdf"))} == expected
-        assert "content/scans/A 1_1/Notiz.txt" in [p.file for p in report.problems if p.code == "stray-file"]
+        assert {
+            (p.code, p.file) for p in report.problems if p.code.startswith(("broken", "encr"))
+        } == expected
+        assert "content/scans/A 1_1/Notiz.txt" in [p.file for p in report.problems if p.code == "unused-text"]
 
 
 def test_a_pdf_is_offered_beside_its_pages_and_a_text_page_gets_only_the_file(built):

@@ -1,7 +1,9 @@
 """Lists the files in the folder that `[images] folder` names, and in the folders that sources link."""
 
 import os
+import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
@@ -13,10 +15,12 @@ from publisher.model.spelling import natural_key
 from publisher.project.content import Content, ContentFile, scan
 from publisher.project.media import MEDIA_ENDINGS, TEXT_ENDINGS, MediaTree
 from publisher.project.paths import Project
+from publisher.project.spreadsheets import SPREADSHEET_ENDINGS
 from publisher.scans.images.errors import unsupported_message
 from publisher.scans.matching.names import text_key
 
 _OTHER_IMAGES = ".heic .heif .jxl .psd .djvu .djv .dng .cr2 .cr3 .nef .arw .pcx .eps .sid .ecw".split()
+_FINDING_AID = re.compile(rb"<(?:\w+:)?(?:ead|archivalDescription)[\s>]")  # a scanner's METS is none
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,7 +62,7 @@ def list_scans(project: Project, content: Content) -> ScansFolder:
     endings, listing.paths = _endings(project), {str(file.path) for file in found}
     wanted = [str(file.path) for file in found if file.path.suffix.lower() in endings]
     listing.files = scan_files(project, wanted, folder, (project.root / "content").resolve())
-    listing.problems += _passed_over([file for file in found if file.path.suffix.lower() not in endings])
+    listing.problems += _passed_over(found, project.shown(folder), project.settings.images.text)
     if outside := len(wanted) - len(listing.files):
         message = phrase(
             "links in this folder lead out of content/, and the scans there are not published: {count}.",
@@ -93,22 +97,34 @@ def scan_files(project: Project, paths: Iterable[str], folder: Path, limit: Path
     return sorted(files, key=lambda file: ([(natural_key(name), name) for name in file.names], file.ending))
 
 
-def _passed_over(files: list[ContentFile]) -> Iterator[Problem]:
+def _passed_over(files: list[ContentFile], folder: str, reads_texts: bool) -> Iterator[Problem]:
+    """Name the files that are no scans. One that was meant to be published gets a warning."""
+    stems = {file.path.name.partition(".")[0] for file in files if file.path.suffix.lower() in MEDIA_ENDINGS}
+    texts = 0
     for file in files:
-        if file.path.suffix.lower() in _OTHER_IMAGES:
+        ending = file.path.suffix.lower()
+        is_source = ending in SPREADSHEET_ENDINGS or (
+            ending == ".xml" and file.path.name.partition(".")[0] not in stems and _is_finding_aid(file.path)
+        )
+        if ending in _OTHER_IMAGES:
             yield Problem("warning", "unsupported-image", unsupported_message(), file.name)
-        elif file.path.suffix.lower() in TEXT_ENDINGS:
-            yield unused_text(file.name)
-        else:
+        elif ending in TEXT_ENDINGS and not is_source:
+            texts += 1
+        elif ending not in MEDIA_ENDINGS:
             message = phrase(
                 "passed over, because nothing in the scans folder becomes a finding aid or a page."
             )
-            yield Problem("note", "stray-file", message, file.name)
+            yield Problem("warning" if is_source else "note", "stray-file", message, file.name)
+    if texts and not reads_texts:
+        message = phrase(
+            "the files in this folder that may hold the text of pages ({count:,}) are passed over. To have "
+            "them searched and shown, add text = true under [images].",
+            count=texts,
+        )
+        yield Problem("note", "unused-text", message, folder)
 
 
-def unused_text(shown: str) -> Problem:
-    message = phrase(
-        "passed over. In the scans folder such a file can only be the text of a page: it must be named as "
-        "the page is, and images.text must be true."
-    )
-    return Problem("note", "stray-file", message, shown)
+def _is_finding_aid(path: Path) -> bool:
+    with suppress(OSError), path.open("rb") as file:
+        return bool(_FINDING_AID.search(file.read(1 << 12).replace(b"\0", b"")))
+    return False
