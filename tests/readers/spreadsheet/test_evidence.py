@@ -10,7 +10,8 @@ from openpyxl.styles import Color, Font, PatternFill
 from openpyxl.worksheet.filters import AutoFilter
 from openpyxl.worksheet.table import Table
 
-from tests.support.spreadsheets import WORKBOOKS, Cell, Sheet, as_csv, as_ods, as_xlsx, read
+from tests.support.images import scan
+from tests.support.spreadsheets import WORKBOOKS, Cell, Sheet, as_csv, as_ods, as_xlsx, ask_for, read
 
 HEADER = ["Signatur", "Titel", "Laufzeit"]
 
@@ -339,3 +340,15 @@ def test_a_title_alone_may_go_on_with_a_closed_unit_of_several_rows():
 
     assert found("ja |").states()["Anna Quendel"] == "withheld"
     assert found(" | x").doubts()["Anna Quendel"] == ["DS: yes"]
+
+
+@pytest.mark.parametrize(("publish", "count"), [("TRUE", 1), ("FALSE", 0)])
+def test_a_file_that_archivesspace_does_not_publish_stays_closed_in_the_scans_folder(project, publish, count):
+    rows = [
+        ["ArchivesSpace field code", "title", "unit_id", "digital_object_link", "digital_object_publish"],
+        ["", "Rat", "A 1/1", "scans/A 1_1.jpg", publish],
+    ]
+    ask_for(project, "*.csv", images={"folder": "scans"}).add(as_csv(rows), "liste.csv")
+    project.add(scan(), "scans/A 1_1.jpg").build()
+    assert "Rat" in project.urls()
+    assert len(list(project.site.rglob("*.web.jpg"))) == count

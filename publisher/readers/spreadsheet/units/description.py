@@ -75,6 +75,7 @@ class Describer:
             staff_notes=tuple(row.staff_notes),
             has_internal_dates=self._has_doubtful_end(shown),
             sheet=self._sheet.name,
+            closed_addresses=self._fields.closed_addresses(row),
             has_running_number=has_running_number,
             named_after=None if named_after is description else named_after,
         )

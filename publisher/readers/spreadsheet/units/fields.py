@@ -71,6 +71,11 @@ class FieldReader:
         """Return the number that is shown for want of a reference code, if any."""
         return tidy(row.cells[self._numbers[0].index]) if self._numbers else ""
 
+    def closed_addresses(self, row: Row) -> tuple[str, ...]:
+        """Return the addresses of the digital objects that another column says are not published."""
+        links = (c for c in self._objects if c.kind is not Role.OBJECT_TITLE and _is_held_back(c, row))
+        return tuple(address for column in links for address in _several(row.cells[column.index]))
+
     def read(self, row: Row) -> Description:
         cells = row.cells
         fields: Fields = defaultdict(list)
@@ -114,11 +119,14 @@ class FieldReader:
 
 
 def _is_released(column: Column, row: Row) -> bool:
-    for index in column.published_by:
-        if row.cells[index] and answer_in(row.cells[index]) not in values.YES:
-            row.keep_for_staff(row.cells[column.index], column.name)
-            return False
+    if column.published_by and _is_held_back(column, row):
+        row.keep_for_staff(row.cells[column.index], column.name)
+        return False
     return True
+
+
+def _is_held_back(column: Column, row: Row) -> bool:
+    return any(row.cells[i] and answer_in(row.cells[i]) not in values.YES for i in column.published_by)
 
 
 def _split_title(cell: str, fields: Fields) -> str:

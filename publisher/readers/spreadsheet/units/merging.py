@@ -48,5 +48,6 @@ def _add_flags_and_staff_notes(unit: Unit, other: Unit) -> None:
     unit.doubts += other.doubts
     unit.embargoes += other.embargoes
     unit.access_texts += other.access_texts
+    unit.closed_addresses += other.closed_addresses
     unit.audience = unit.audience or other.audience
     unit.has_internal_dates = unit.has_internal_dates or other.has_internal_dates
