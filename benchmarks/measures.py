@@ -55,14 +55,14 @@ def edit(path: Path, last: bool = False) -> str:
 
 
 @contextmanager
-def _listening(command: list[object], folder: Path) -> Iterator[tuple[str, int]]:
+def listening(command: list[object], folder: Path) -> Iterator[tuple[str, int]]:
     """The address and the process id."""
     with subprocess.Popen(
         list(map(str, command)), cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True
     ) as run:
         try:
             url = next(
-                found[0] for line in run.stdout if (found := re.search(r"http://127\.0\.0\.1:\d+/", line))
+                found[0] for line in run.stdout if (found := re.search(r"http://127\.0\.0\.1:\d+/(\?token=[\w-]+)?", line))
             )
             threading.Thread(target=run.stdout.read, daemon=True).start()
             yield url, run.pid
@@ -78,7 +78,7 @@ def _get(url: str) -> str:
 def edits_in_preview(publisher: Path, project: Path, paths: list[Path]) -> tuple[list[float], list[float]]:
     """From saving a file until the server tells the browser to reload, and until search finds the edit."""
     seconds, searchable = [], []
-    with _listening([publisher, "serve", "--port", 0], project) as (url, _):
+    with listening([publisher, "serve", "--port", 0], project) as (url, _):
         for path in paths:
             time.sleep(3)
             version, start, word = _get(f"{url}.live"), time.perf_counter(), edit(path)
@@ -104,7 +104,7 @@ def server_search(publisher: Path, project: Path, queries: list[dict[str, str]])
             return None
         return time.perf_counter() - start
 
-    with _listening([publisher, "serve", "--port", 0, "--no-watch"], project) as (url, _):
+    with listening([publisher, "serve", "--port", 0, "--no-watch"], project) as (url, _):
         _get(f"{url}search.html?q=start")  # opens the index
         addresses = [f"{url}search.html?{urlencode(query)}" for query in queries]
         alone = list(map(timed, addresses))
@@ -136,7 +136,7 @@ def command_search(publisher: Path, project: Path, query: str) -> tuple[float, f
 
 def first_answer(publisher: Path, project: Path, query: str) -> tuple[float, float]:
     """Seconds from the first request to a new server until its result page, and its peak megabytes."""
-    with _listening([publisher, "serve", "--port", 0, "--no-watch"], project) as (url, server):
+    with listening([publisher, "serve", "--port", 0, "--no-watch"], project) as (url, server):
         start = time.perf_counter()
         _get(f"{url}search.html?{urlencode({'q': query})}")
         seconds = time.perf_counter() - start
