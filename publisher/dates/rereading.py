@@ -104,7 +104,8 @@ def _reread(date: Date, for_retention: bool) -> Date:
     text = _respelled(date.text)
     found = read_periods(text)
     if not date.unreadable:
-        if not found and _FIGURES.fullmatch(text) and (not date.normal or date.start < "021" < date.end):
+        is_odd_range = date.periods and (not date.normal or date.start < "021" < date.end)
+        if not found and is_odd_range and _FIGURES.fullmatch(text):
             # "9999 - 1895" has no open start, and "1950-196" does not begin in 196.
             return replace(date, start="", end="", parts=(), unreadable=True)
         if not (found and is_system_form) or for_retention:

@@ -77,3 +77,8 @@ def test_a_label_may_say_that_the_date_is_not_that_of_the_records():
 def test_what_may_mean_something_else_gives_no_range(text, normal):
     date = reread(read_date(text, normal))
     assert (date.text, date.unreadable, date.periods) == (text, True, ())
+
+
+@pytest.mark.parametrize("text", ["-", "–", " - ", "--", "?"])
+def test_a_dash_says_that_there_is_no_date(text):
+    assert not reread(read_date(text)).unreadable
