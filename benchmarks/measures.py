@@ -62,7 +62,9 @@ def listening(command: list[object], folder: Path) -> Iterator[tuple[str, int]]:
     ) as run:
         try:
             url = next(
-                found[0] for line in run.stdout if (found := re.search(r"http://127\.0\.0\.1:\d+/(\?token=[\w-]+)?", line))
+                found[0]
+                for line in run.stdout
+                if (found := re.search(r"http://127\.0\.0\.1:\d+/(\?token=[\w-]+)?", line))
             )
             threading.Thread(target=run.stdout.read, daemon=True).start()
             yield url, run.pid

@@ -12,7 +12,7 @@ from functools import cached_property
 from pathlib import Path
 from statistics import median
 
-from benchmarks import archives, known_items, measures, page_text, scans, search, spreadsheets
+from benchmarks import archives, known_items, measures, page_text, review, scans, search, spreadsheets
 from benchmarks.slow_search import slow_search
 
 Figures = Iterator[tuple[str, str]]
@@ -55,6 +55,10 @@ class Benchmark:
             seconds.append(measures.build(self._publisher, path.parents[1]).seconds)
         return median(seconds)
 
+    def _check_time(self, paths: list[Path]) -> float:
+        review.check_seconds(self._publisher, paths[0].parents[1])  # the first one fills its cache
+        return review.check_after_edits(self._publisher, paths)
+
     def _upload(self, path: Path) -> str:
         before = measures.site_files(path.parents[1])
         self._edit_time([path])
@@ -69,6 +73,7 @@ class Benchmark:
             "One title edited in an ordinary finding aid": self._edit_time(ordinary),
             "One title edited in the largest finding aid": self._edit_time([largest]),
             "The title of an ordinary fonds edited": self._edit_time(ordinary[:3], last=False),
+            "`publisher check` after one edit": self._check_time(ordinary),
             "Nothing changed": median(measures.build(self._publisher, project).seconds for _ in range(3)),
         }
 
@@ -98,6 +103,12 @@ class Benchmark:
             f"{median(shown):.2f} s; in its search after {median(searchable):.1f} s",
         )
         yield from self._searches(project)
+        seconds = review.answer_seconds(self._publisher, project)
+        yield (
+            "In the workbench on `cbh`, from an answer to the next page",
+            f"median {median(seconds):.2f} s, at most {max(seconds):.2f} s of {len(seconds)}",
+        )
+        measures.build(self._publisher, project)
 
     def _large_build(self, project: Path) -> Figures:
         usual = median(build.seconds / build.units for build in self._full)
@@ -129,6 +140,12 @@ class Benchmark:
         yield "To upload after that edit", self._upload(ordinary[0])
         seconds = self._edit_time(ordinary[:3], last=False)
         yield "The title of a fonds edited among a million units", f"{seconds:.2f} s"
+        first_check = review.check_seconds(self._publisher, project)
+        seconds = review.check_after_edits(self._publisher, ordinary[:3])
+        yield (
+            "`publisher check` after one edit among them",
+            f"{seconds:.1f} s; the first took {first_check:.0f} s",
+        )
         query = archives.queries(archives.titles(self._cbh))[0]["q"]
         for name, first in (
             ("`publisher search`", measures.command_search),
