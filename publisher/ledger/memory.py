@@ -28,6 +28,7 @@ class Cause(StrEnum):
     OLDER_FILE = "older_file"
     MOVED = "moved"
     COLUMN = "column"
+    RETURNED = "returned"  # it was missing from its file for a while
     NO_YES = "no_yes"  # it was closed by its look or by an empty cell, and a yes lifts that
     APPEARANCE = "appearance"  # the same, although it had a yes
     ANSWER = "answer"

@@ -110,6 +110,8 @@ class Recall:
         is_in_force = closure.until is None or self._settings.project.as_of < closure.until
         if cause is Cause.OLDER_FILE:  # or the next edit of the older file would lift it
             closure = replace(closure, cause=cause)
+        elif same and not listed and not closure.cause:
+            closure = replace(closure, cause=Cause.RETURNED)
         spared = same if cause is Cause.OTHER_FILE else own
         self.standing.append(
             Standing(closer=closer, closure=closure, cause=cause, own=spared, is_in_force=is_in_force)

@@ -28,7 +28,10 @@ _SEEN = {
         "These units had their closure from a heading or another unit, and no longer stand with it. The rows "
         "may have been sorted, or one deleted."
     ),
-    Cause.COLUMN: phrase("The column that closed these units has gone, or has another heading."),
+    Cause.COLUMN: phrase("A column that may have closed these units has gone, or has another heading."),
+    Cause.RETURNED: phrase(
+        "These units were closed, then missing from the file, and are back without what closed them."
+    ),
     Cause.NO_YES: _UNLIFTED,
     Cause.APPEARANCE: _UNLIFTED,
     Cause.ANSWER: phrase("An answer had closed these units, and what it was about has changed since."),

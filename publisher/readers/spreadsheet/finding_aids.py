@@ -5,11 +5,11 @@ import re
 from msgspec.structs import replace
 
 from publisher.basics.phrases import phrase
-from publisher.model.description import Description, Level
+from publisher.model.description import Description, Level, NoteKind
 from publisher.model.source import FindingAid, Unit
 from publisher.model.spelling import code_key
 from publisher.model.text import plain
-from publisher.readers.spreadsheet.columns.column import FLAGS
+from publisher.readers.spreadsheet.columns.column import FLAGS, Column
 from publisher.readers.spreadsheet.evidence.closed_sheets import sheet_doubt
 from publisher.readers.spreadsheet.evidence.notices import apply_notices, sort_notices
 from publisher.readers.spreadsheet.files.sheet import Sheet
@@ -24,6 +24,15 @@ from publisher.vocabulary import in_name
 from publisher.vocabulary.values import key_of
 
 _UNNAMED_SHEET = re.compile(r"(?:tabelle|blatt|sheet|feuille?|foglio|table|liste?|data|daten)\d*")
+_NOTES_THAT_MAY_CLOSE = (
+    NoteKind.ACCESS,
+    NoteKind.REPRODUCTION,
+    NoteKind.NOTE,
+    NoteKind.REMARK,
+    NoteKind.INTERNAL,
+    NoteKind.ARCHIVIST,
+    NoteKind.UNKNOWN,
+)
 
 
 def assemble_finding_aids(
@@ -82,8 +91,13 @@ def _finding_aid(root: Unit, lists: list[UnitList], file: Sheet, file_name: str)
             title=plain(title),
         )
         file.note(message)
-    flags = {key_of(column.name) for own in lists for column in own.table.columns if column.kind in FLAGS}
+    flags = {key_of(column.name) for own in lists for column in own.table.columns if _may_close(column)}
     return FindingAid(root, flag_columns=tuple(sorted(flags)), is_named_after_file=is_named_after_file)
+
+
+def _may_close(column: Column) -> bool:
+    """Return whether the column's loss could open a row. One that is given a role has not been lost."""
+    return column.kind in FLAGS or column.kind in _NOTES_THAT_MAY_CLOSE or column.is_mapped
 
 
 def _close_by_name(sheet: Sheet, unit: Unit) -> None:
