@@ -18,6 +18,7 @@ def _pattern(words: str) -> re.Pattern[str]:
 
 _ONE, _MANY = _pattern(persons.CASE_FILE), _pattern(persons.CASE_FILES)
 _WORD = re.compile(r"[^\W\d_]+(?:['’-][^\W\d_]{2,})*|\d+|[(;/]| [-–] ")
+_INITIALS = re.compile(r"[ :,]*(?:[A-ZÄÖÜ]\. ?){2,3}(?![\w-])")
 _LONGEST_NAME = 5  # words
 
 
@@ -36,11 +37,28 @@ def case_kind(title: str) -> CaseKind:
 
 def names_person(title: str) -> bool:
     """Return whether a name stands before or after the words for a case file."""
+    if title.islower() and ", " in title:
+        title = title.title()
     return any(
         _is_beside_name(title[: found.start()], found[0], title[found.end() :], kind)
         for pattern, kind in ((_ONE, CaseKind.ONE), (_MANY, CaseKind.MANY))
         for found in pattern.finditer(title)
     )
+
+
+def mentions_case(text: str) -> bool:
+    """Return whether running text has the words for a case file, and a name after them."""
+    return case_kind(text) is not CaseKind.NONE and any(
+        _begins_with_name(re.split(r"(?<=\w{4})\. ", text[found.end() :])[0], found[0], kind)
+        for pattern, kind in ((_ONE, CaseKind.ONE), (_MANY, CaseKind.MANY))
+        for found in pattern.finditer(text)
+    )
+
+
+def is_surname(title: str) -> bool:
+    """Return whether the title is one word that may be a name. "Ma-Mu" is a part of the alphabet."""
+    words = [word for word in _WORD.findall(title) if not word.isdigit()]
+    return 0 < len(words) == _name_length(words) and not re.fullmatch(r"\w{1,3} ?[-–] ?\w{1,3}", title)
 
 
 def may_end_in_name(text: str) -> bool:
@@ -64,7 +82,8 @@ def _is_beside_name(before: str, case_words: str, after: str, kind: CaseKind) ->
     is_set_off = name != before.rstrip() and not re.match(r" [^\W\d]", after)
     if _is_inverted(name) and is_full_name(name):
         return True
-    if kind is CaseKind.ONE and is_set_off and 0 < len(words) == _name_length(words):
+    is_name = 0 < len(words) == _name_length(words) or _name_length(words[-2:]) == 2
+    if kind is CaseKind.ONE and ((is_set_off and is_name) or _INITIALS.match(after)):
         return True
     return _begins_with_name(after, case_words, kind)
 
@@ -98,7 +117,7 @@ def _name_length(words: list[str]) -> int:
         run.pop()
     # Capitals alone may be a surname, but short words of them are abbreviations or numerals.
     is_name = any(len(word) > (4 if word.isupper() else 1) for word in run) and not all(
-        re.fullmatch("[IVXLC]+|.{1,2}", word) for word in run
+        re.fullmatch("[IVXLC]+|.|[A-Z]{2}", word) for word in run
     )
     return len(run) if is_name and len(run) <= _LONGEST_NAME and not any(map(_is_common, run)) else 0
 

@@ -12,12 +12,20 @@ from publisher.access.flag_values import FREE
 from publisher.access.gate import Gate
 from publisher.access.notes.end_dates import DATE, plain_words
 from publisher.access.periods import UNDATED, day_after
-from publisher.access.person_names import CaseKind, case_kind, is_full_name, may_end_in_name, names_person
+from publisher.access.person_names import (
+    CaseKind,
+    case_kind,
+    is_full_name,
+    is_surname,
+    may_end_in_name,
+    mentions_case,
+    names_person,
+)
 from publisher.basics.phrases import phrase
 from publisher.model.description import Description, NoteKind, Property
 from publisher.model.doubts import Doubt, DoubtKind
 from publisher.model.source import Flag
-from publisher.model.text import plain, plain_text
+from publisher.model.text import lines, plain, plain_text
 from publisher.vocabulary import persons
 
 _BORN = re.compile(f"(?:{persons.BORN}){persons.BEFORE_DATE}")
@@ -25,6 +33,10 @@ _DIED = re.compile(f"(?:{persons.DIED}){persons.BEFORE_DATE}")
 _DATE = re.compile(rf"{DATE}|\d\d?[./]\d\d?[./]\d\d\b")
 _DAY = re.compile(r"\d\d?[./-] ?\d\d?[./-] ?\d\d|\d(?:\.|er|st|nd|rd|th)?,? (?:\w{3,9}\.? )?(?:19|20)\d\d")
 _LIFE_DATES = re.compile(r"\(((?:18|19|20)\d\d) ?[-–] ?\)")
+_AFTER_NAME = re.compile(
+    rf"(?P<name>[^\d(:]+?)(?:, geb\. [^\W\d]+)?(?:,? \(?|, )(?:(?P<word>{persons.YEAR_OF_BIRTH}) ?(?=\d{{4}})"
+    r"|\d\d?[./] ?\d\d?[./] ?|(?=\d{4} ?[-–] ?\)))(?P<year>(?:19|20)\d\d)\b"
+)
 # These name the authors of books, or the makers of the finding aid.
 _OF_OTHER_PEOPLE = (NoteKind.PUBLICATIONS, NoteKind.RELATED, NoteKind.IMPRINT, NoteKind.CITATION)
 
@@ -34,15 +46,18 @@ def personal_data_doubts(gate: Gate) -> Iterator[tuple[int, Doubt]]:
     seen = phrase(
         "A date of birth, or a name on a case file, points to a person whose data may still be protected."
     )
-    among_cases: list[bool] = []
+    headings: list[str] = []  # for each unit, the title that makes case files of those beneath it
     for position, (description, parent) in enumerate(zip(gate.redacted, gate.parents, strict=True)):
         title = plain(description.title)
         kind = case_kind(title)
-        is_among_cases = parent >= 0 and among_cases[parent]
-        is_case = _is_case_file(description, title, kind, is_among_cases)
-        among_cases.append(not is_case and (is_among_cases or kind is not CaseKind.NONE))
+        heading = headings[parent] if parent >= 0 else ""
+        is_case = _is_case_file(description, title, kind, heading) or (
+            not gate.units[position].children and _is_filed_by_name(title, heading)
+        )
+        headings.append("" if is_case else heading if kind is CaseKind.NONE else title)
         lives = list(_lives_in(description, title, is_root=position == 0))
-        if not (lives or is_case) or _is_free_of_privacy(gate, position):
+        cases = [] if is_case or gate.units[position].children else list(_cases_in_notes(description))
+        if not (lives or is_case or cases) or _is_free_of_privacy(gate, position):
             continue
         ends = [_end(gate, position, born, died) for born, died, _ in lives]
         if not ends:
@@ -50,16 +65,27 @@ def personal_data_doubts(gate: Gate) -> Iterator[tuple[int, Doubt]]:
             ends = [_end(gate, position, int(life[1]) if life else 0, _year_of_death(title))]
         if not gate.clock.has_reached(max(ends)):
             evidence = "; ".join(
-                dict.fromkeys([title, *(words for _, _, words in lives if words not in title)])
+                dict.fromkeys([title, *cases, *(words for _, _, words in lives if words not in title)])
             )
             yield position, Doubt(DoubtKind.PERSONAL_DATA, "", seen, evidence)
 
 
-def _is_case_file(description: Description, title: str, kind: CaseKind, is_among_cases: bool) -> bool:
+def _is_case_file(description: Description, title: str, kind: CaseKind, heading: str) -> bool:
     if kind is CaseKind.NONE:
-        return is_among_cases and is_full_name(title)
+        return bool(heading) and is_full_name(title)
     is_indexed = kind is CaseKind.ONE and any(term.kind == "person" for term in description.terms)
     return is_indexed or names_person(title)
+
+
+def _is_filed_by_name(title: str, heading: str) -> bool:
+    return bool(heading and re.search(persons.FILED_BY_NAME, heading.lower())) and is_surname(title)
+
+
+def _cases_in_notes(description: Description) -> Iterator[str]:
+    """Yield the paragraphs such as "Enthält: Personalakte Ohm"."""
+    for note in description.notes:
+        if note.kind not in (*_OF_OTHER_PEOPLE, NoteKind.CREATOR_HISTORY):
+            yield from filter(mentions_case, map(plain, lines(note.body)))
 
 
 def _is_free_of_privacy(gate: Gate, position: int) -> bool:
@@ -91,6 +117,8 @@ def _lives_in(description: Description, title: str, is_root: bool) -> Iterator[t
     yield from _lives(title, needs_day=False)
     if is_root:
         return
+    if born := _year_after_name(description, title):
+        yield born, _year_of_death(title), title
     texts = [
         f"{note.label}: {plain_text(note.body)}"
         for note in description.notes
@@ -99,6 +127,16 @@ def _lives_in(description: Description, title: str, is_root: bool) -> Iterator[t
     texts += [f"{own.label}: {own.text or own.start}" for own in description.dates if own.label]
     for text in (*texts, *(term.text for term in description.terms), *_entries(description.properties)):
         yield from _lives(text, needs_day=True)
+
+
+def _year_after_name(description: Description, title: str) -> int:
+    """Return the year in "Ohm, Anna, Jg. 1971" or "Anna Ohm (3.5.1971)", unless it dates the records."""
+    found = _AFTER_NAME.match(title)
+    if not found or not is_full_name(found["name"]):
+        return 0
+    first = min((own.start[:4] for own in description.dates if own.start), default="")
+    is_birth = found["year"] < first if first else bool(found["word"]) and ", " in found["name"]
+    return int(found["year"]) if is_birth else 0
 
 
 def _lives(text: str, needs_day: bool) -> Iterator[tuple[int, int, str]]:

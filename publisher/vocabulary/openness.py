@@ -16,17 +16,17 @@ _DE_RECORDS = (
     r"(?:bestand|akten?|unterlagen|archivgut|archivalien?|nachlass|sammlung|serie|dossiers?|dokumente?"
     r"|einheit)"
 )
-_DE_USE = r"(?:(?:die|der) )?(?:benutzung|nutzung|einsicht(?:nahme)?|zugang|zugänglichkeit)"
+_DE_USE = r"(?:(?:die|der) )?(?:benützung|nutzung|einsicht(?:nahme)?|zugang|zugänglichkeit)"
 _DE_LIMIT = (
-    r"(?:(?:zugangs|benutzungs|nutzungs)?(?:ein|be)schränkung(?:en)?|(?:schutz|sperr)frist(?:en)?|sperre"
+    r"(?:(?:zugangs|benützungs|nutzungs)?(?:ein|be)schränkung(?:en)?|(?:schutz|sperr)frist(?:en)?|sperre"
     r"|sperrung|sperrvermerke?|auflagen)"
 )
 _DE_FREELY = (
     rf"(?:frei|uneingeschränkt|unbeschränkt|öffentlich|allgemein|voll|ohne (?:{_DE_LIMIT}|genehmigung))"
 )
-_DE_OPEN = r"(?:zugänglich|benutzbar|nutzbar|einsehbar|freigegeben|offen)"
+_DE_OPEN = r"(?:zugänglich|benützbar|nutzbar|einsehbar|freigegeben|offen)"
 _GERMAN = any_of(
-    rf"(?:{_DE_RECORDS} (?:ist |sind )?)?(?:seit {_PAST} )?(?:für die (?:benutzung|forschung) )?"
+    rf"(?:{_DE_RECORDS} (?:ist |sind )?)?(?:seit {_PAST} )?(?:für die (?:benützung|forschung) )?"
     rf"(?:(?:{_DE_FREELY} (?:und )?){{0,2}}{_DE_OPEN}|{_DE_FREELY}|nicht (?:mehr )?gesperrt|entsperrt)"
     rf"(?: seit {_PAST})?",
     rf"{_DE_USE} (?:ist )?(?:{_DE_FREELY}(?: möglich)?|nicht (?:eingeschränkt|beschränkt))"
@@ -46,7 +46,10 @@ _EN_RECORDS = (
     r"(?: (?:in|of) (?:this|the) (?:collection|series))?"
 )
 _EN_LIMIT = r"(?:known |special )?(?:access )?restrictions?(?: (?:on|to) access(?: to this collection)?)?"
-_EN_WHOM = r"(?:to|for) (?:all |the )?(?:(?:research|public)(?: use)?|researchers|users|readers|use|access)"
+_EN_WHOM = (
+    r"(?:to|for) (?:all |the )?(?:general )?"
+    r"(?:(?:research|public)(?: use)?|researchers|users|readers|use|access|consultation)"
+)
 _EN_PARTS = (
     r"(?:(?:the|all) (?:(?:transcript|audio files|video files|and) ){1,4}of |access to )?"
     rf"(?:{_EN_RECORDS}|(?:the |this |all )?oral histor(?:y interview|ies))"

@@ -11,6 +11,8 @@ BORN = (
     r"|n[ée]e?\b|né\(e\)|date de naissance|nat[oa]\b|data di nascita|geboortedatum)|\bgeb(?= \d)|\bb\."
     r"|(?<![\w*])[*°∗]"
 )
+# These also number the volumes of a journal, so they give a year of birth only after a name.
+YEAR_OF_BIRTH = r"(?i:jg\.?|jahrg\.|jahrgang|classe|cl\.|n\.)"
 # A text without one of these, in lower case, has none of those words.
 BORN_STEMS = (
     "geb",
@@ -48,16 +50,18 @@ CASE_FILE = (
     r"|entnazifizierungs"
     r"|spruchkammer)(?:akte?|dossier|bogen|blatt|sache|fall)|krankengeschichte|(?:amts)?vormundschaft"
     r"|pflegekind|ermittlung(?:en)?(?= gegen)|pflegschaft"
-    r"|beistandschaft"
+    r"|beistandschaft|(?-i:^PA)(?= [\w-]+, )|(?:strafanzeige|anklage|strafbefehl|strafurteil)(?= gegen)"
+    r"|fürsorgerische \w+|administrative versorgung|(?:heim|zwangs)(?:einweisung|unterbringung|erziehung)"
+    r"|sachwalterschaft|(?:vaterschafts|unterhalts|jugendstraf|betreuungs)(?:sache|klage|verfahren)"
     r"|entmündigung|adoption|kindesannahme|fürsorgeerziehung|(?:straf|disziplinar|ermittlungs)verfahren"
     r"|(?:personnel|employee|staff|patient|medical|psychiatric|guardianship|adoption|welfare|criminal"
     r"|disciplinary"
-    r"|probation|prisoner|client) (?:case )?(?:file|record)|guardianship|"
+    r"|probation|prisoner|client) (?:case )?(?:file|record)|case notes|guardianship|"
     r"(?:case|personal) file(?=:| of| on| for)"
     r"|dossier (?:individuel|personnel|médical|pénal|disciplinaire|(?:de |du |d['’])"
     r"(?:personnel|carrière|patiente?"
     r"|tutelle|curatelle|adoption|pupille|aide sociale|assistance|procédure pénale|détenue?))|tutelle"
-    r"|curatelle"
+    r"|curatelle|pupille(?: de l['’]état| de la nation)?"
     r"|fascicolo (?:personale|del(?:la)? dipendente|penale|sanitario|disciplinare|di "
     r"(?:tutela|adozione|assistenza))"
     r"|cartella clinica"
@@ -82,6 +86,10 @@ CASE_FILES = (
     r"|fascicoli (?:personali|penali|del personale)|cartelle cliniche|tutel[ae]|adozioni"
     r"|(?:personeels|pati[eë]nten|voogdij|adoptie|straf|cli[eë]nten)dossiers|medische dossiers|strafzaken"
 )
+# Beneath a heading with one of these, the files are commonly titled with a bare surname.
+FILED_BY_NAME = (
+    r"akten|dossiers|fälle|schaften|geschichten|fascicoli|cartelle|(?:personnel|patient|case) files"
+)
 IN_ENGLISH = r"^patient$|files|records|case|disciplinary"
 # A title without one of these has none of the words above.
 STEMS = (
@@ -89,7 +97,7 @@ STEMS = (
     "ndel", "ndigung", "ado", "rsorge", "sozial", "fall", "straf", "verfahren", "sache", "bogen", "blatt",
     "annahme", "employee", "staff", "medical", "psychiatric", "guardianship", "welfare", "criminal",
     "disciplin", "probation", "prisoner", "client", "tutel", "curatel", "sociale", "nale", "fascicol",
-    "cartell", "voogdij", "fälle", "unterlagen",
+    "cartell", "voogdij", "fälle", "unterlagen", "pa ", "klage", "versorgung", "heim", "zwangs", "pupille",
 )  # fmt: skip
 # What leads from the kind of file to the name: "Vormundschaft für das Kind Anna Ohm".
 BEFORE_NAME = word_set(
@@ -123,7 +131,7 @@ COMMON_WORDS = word_set(
     "society, school, college, university, hospital, company, inc, strike, draft, clippings, articles, "
     "materials, "
     "appeals, hearings, exhibits, subject, other, various, unidentified, confidential, restricted, "
-    "research, issues, project, "
+    "research, issues, project, orders, rules, resolutions, bylaws, plan, statuts, Zeitschrift, "
     "généralités, divers, correspondance, dossier, dossiers, registre, lettre, lettres, budget, enfants, "
     "generale, varie, corrispondenza, registro, minori, algemeen, diversen, correspondentie, stukken, "
     "kinderen"

@@ -17,6 +17,7 @@ DO_NOT_PUBLISH = whole_words(
     rf"(?:nicht|nie|niemals|keinesfalls|auf keinen fall) (?:ins|in das|auf die|fürs|für das) {_WEB}",
     r"nicht (?:zur|für die|für eine) (?:\w+ )?(?:\w*veröffentlichung|publikation|weitergabe)",
     r"keine (?:online|internet|web) ?(?:veröffentlichung|stellung|publikation)",
+    rf"keine veröffentlichung im {_WEB}|nicht (?:online|im {_WEB}|im online ?findbuch) erscheinen",
     r"(?:veröffentlichung|onlinestellung) (?:ist )?(?:untersagt|verboten|nicht "
     r"(?:gestattet|erlaubt|erwünscht))",
     r"von der veröffentlichung (?:ausgeschlossen|ausnehmen|ausschliessen)",
@@ -44,15 +45,20 @@ NOT_FOR_THE_PUBLIC = whole_words(
     r"niet online|alleen (?:intern|voor intern gebruik)",
 )
 _SHOWING = (
-    r"(?:online\w*|internet|netz|web|website|webseite|homepage|veröf+entl(?!icht)\w*|anzeigen"
-    r"|öffentlich machen|publish|display|release|public (?:access|view)|communiquer|afficher|diffusion"
-    r"|en ligne|visualizzare|mostrare|pubblicazione|tonen|publicatie)"
+    r"(?:online\w*|internet|netz|web|website|webseite|homepage|veröf+(?:entl(?!icht)\w*)?|(?:an)?zeigen"
+    r"|\w*portal|ddb|exportieren|öffentlich machen|publish|display|release|public (?:access|view|catalog\w*)"
+    r"|communiquer|afficher|diffusion|en ligne|visualizzare|mostrare|pubblicazione|in rete|tonen|publicatie)"
 )
 # No list has every order. Any denial near a word for publishing may be one.
 DENIES_PUBLISHING = whole_words(
     rf"(?:nicht|keine?|not|never|suppress|pas|non|niet|geen) (?:\w+ ){{0,3}}{_SHOWING}(?: freigegeben)?",
     rf"{_SHOWING} (?:\w+ ){{0,2}}(?:nein|no|nicht|erst|ausnehmen|ausgenommen|gesperrt|restreinte|vietata)",
     r"offline (?:bleiben|lassen|nehmen)|keep (?:\w+ )?private|geheim ?halten",
+    r"vor (?:der |einer )?(?:veröffentlichung|online ?stellung|freigabe)|avant (?:la )?mise en ligne",
+    r"before (?:publishing|going online)|prima di pubblicare",
+    rf"(?:hide|remove|exclude|omit) (?:\w+ )?from (?:the )?(?:{_SHOWING}|public)(?: catalog\w*)?",
+    r"anonymisieren|schwärzen|ausblenden|verbergen|unterdrücken|anonymi[sz]er?|redact|masquer|occulter",
+    r"anonimizzare|oscurare|nascondere|anonimiseren|afschermen",
 )
 CLOSED = whole_words(
     r"gesperrt|sperrvermerk|gesperrte[nrs]? (?:\w*akten?|unterlagen|bestände|bestand|dokumente|scans|seiten)",
@@ -63,10 +69,13 @@ CLOSED = whole_words(
 )
 # English finding aids show these in titles on purpose, so that readers know what they cannot order.
 SHOWN_TO_READERS = ("restricted", "closed")
-ENDS_CLOSED = whole_words(r"(?:gesperrt|restricted|non communicable|non consultabile|niet openbaar)$")
+ENDS_CLOSED = whole_words(
+    r"(?:gesperrt|vs nf ?d|vs vertraulich|restricted|non communicable|non consultabile|niet openbaar)$"
+)
 # Records carry such stamps from the time of their making, so in a description they are only doubtful.
 SECRET = whole_words(
     r"(?:streng )?(?:vertraulich|geheim)|nicht ?öffentlich|verschlusssache|nur für den dienstgebrauch",
+    r"vs nf ?d|vs vertraulich",
     r"(?:strictly )?confidential|not public|non ?public|confidentiel(?:le)?s?|non publique",
     r"riservat[oaie]|confidenziale|non pubblico|vertrouwelijk",
 )
@@ -79,6 +88,7 @@ PROTECTED = whole_words(
     r"privacy|data protection|gdpr|pii|personal(?:ly identifiable)? (?:data|information)|sensitive "
     r"(?:data|information)",
     r"donnees (?:personnelles|sensibles|a caractere personnel)|vie privee|protection des donnees|rgpd",
+    r"(?:sous|sur|par) derogation",
     r"delai de protection|dati (?:personali|sensibili)|riservatezza|protezione dei dati",
     r"^avg$|persoonsgegevens|privacygevoelige?|gegevensbescherming",
 )
@@ -98,7 +108,9 @@ INTERNAL_NAME = whole_words(
 CLOSED_NAME = whole_words(r"^(?:\d+ )?(?:closed|gesloten)(?: (?:files|records|items|stukken|\d+))?$")
 # A text without one of these has none of the phrases for titles and notes, and needs no closer look.
 STEMS = tuple(
-    "fentl anzeig display release suppress communiq affich visualiz mostrare tonen pii avg publi "
+    "veröf verof veroef nfd ddb exportier anonym anonim rzen ausblend verberg unterdr masquer occult "
+    "oscurar nascond afscherm rogation fentl zeigen display release suppress communiq affich visualiz "
+    "mostrare tonen pii avg publi "
     "pubbli weiterg hochl hochge freig freisch online offline ligne linea netz web homepage portal "
     "site sito rete intern upload diffu diffon divulg openba mitarb staff sperr nglich benutzb "
     "einsehb verschlus restric embargo closed communicab consultab riserva chius geslot vertr "
