@@ -121,7 +121,7 @@ def _choose_language() -> ResponseReturnValue:
     if request.form["language"] in LANGUAGES:
         workbench().language = request.form["language"]
         workbench().forget_results()
-    return back()
+    return back() if workbench().settings_file.exists() else redirect(url_for("setup.page"), 303)
 
 
 def _failure(error: Exception) -> ResponseReturnValue:

@@ -60,26 +60,26 @@ class Workbench:
                 raise BusyError
 
             def work(progress: Progress) -> T:
-                return operation(self.project(), Options(jobs=self.jobs, progress=progress))
+                try:
+                    return operation(self.project(), Options(jobs=self.jobs, progress=progress))
+                finally:  # the operation itself may have changed the ledger
+                    self._valid_for[name] = (sources, self._ledger())
 
+            sources = self._sources()
             self.task = self.tasks[name] = task = Task(title, work, blocks_changes)
             return task
 
+    def is_current(self, name: str) -> bool:
+        """Return whether the project is as it was when the latest task of this name ended."""
+        return self._valid_for.get(name) == (self._sources(), self._ledger())
+
     def current(self, name: str, title: str, operation: Operation[T]) -> T:
         """Return an operation's result for the project as it is now, or raise BusyError meanwhile."""
-        sources = self._sources()
-
-        def remembered(project: Project, options: Options) -> T:
-            try:
-                return operation(project, options)
-            finally:  # the operation itself may have changed the ledger
-                self._valid_for[name] = (sources, self._ledger())
-
         with self._starting:
             if (task := self.tasks.get(name)) and not task.has_ended(PATIENCE):
                 raise BusyError
-            if task is None or self._valid_for.get(name) != (sources, self._ledger()):
-                task = self.start(name, title, remembered)
+            if task is None or not self.is_current(name):
+                task = self.start(name, title, operation)
         if not task.has_ended(PATIENCE):
             raise BusyError
         if task.error:  # the cause may pass, as when a file is open in another program

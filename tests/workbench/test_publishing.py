@@ -112,3 +112,5 @@ def test_the_portals_of_the_archives_country_are_offered(visitor, project, isil,
     address = visitor.press("Make the package").page.xpath("//a[contains(., 'Download')]/@href")[0]
     with visitor.request(address) as package:
         assert package.data.startswith(b"PK")
+    visitor.go("units?q=Brücke").follow("Brücke").press("Take it down")
+    assert visitor.request(address).status_code == 404

@@ -58,22 +58,22 @@ def pack(key: str) -> Response:
     return to(".package", key=key)
 
 
-def _packing(key: str) -> Task[DeliveryReport]:
-    task = workbench().tasks.get(f"package:{key}") or abort(404)
+def _packed(key: str) -> DeliveryReport:
+    """Return the latest package's report. One from before a change may hold what was taken down since."""
+    task: Task[DeliveryReport] = workbench().tasks.get(f"package:{key}") or abort(404)
     if not task.has_ended(PATIENCE):
         raise BusyError
-    return task
+    return task.result() if workbench().is_current(f"package:{key}") else replace(task.result(), package=None)
 
 
 @blueprint.get("/portals/<key>")
 def package(key: str) -> str:
-    report = _packing(key).result()
+    report = _packed(key)
     problems = [problem for problem in remarks(report.problems) if problem.severity != "note"]
     return render_template("package.html", portal=_portal(key), report=report, problems=problems)
 
 
 @blueprint.get("/portals/<key>/download")
 def download(key: str) -> Response:
-    """Send the package. A build that takes something down removes it."""
-    file = _packing(key).result().package
+    file = _packed(key).package
     return send_file(file, "application/zip", as_attachment=True) if file and file.is_file() else abort(404)
