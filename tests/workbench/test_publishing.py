@@ -1,3 +1,4 @@
+import shutil
 import threading
 
 import pytest
@@ -80,6 +81,25 @@ def test_a_takedown_goes_through_beside_a_broken_file(visitor, host):
     visitor.go("units?q=Brücke").follow("Brücke").press("Take it down")
     assert "not everything could be read" in publish(visitor).text
     assert host.holding("brücke") == []
+
+
+def test_what_would_open_comes_first_and_is_never_folded(visitor, host):
+    publish(visitor.go("units?q=Brücke").follow("Brücke").press("Take it down"))
+    visitor.go("units").press("Release again").go("publish").press("Show the changes")
+    first = visitor.page.find(".//main/section")
+    assert ("Brücke" in first.text_content(), first.find(".//details")) == (True, None)
+    assert "would now open" in first.findtext("h2")
+
+
+def test_an_older_copy_of_the_project_uploads_only_with_consent(visitor, project, host, tmp_path):
+    backup = shutil.copytree(publish(visitor).state.root, tmp_path / "backup")
+    publish(visitor.go("units?q=Brücke").follow("Brücke").press("Take it down"))
+    other = Visitor(backup).go("publish").press("Show the changes")
+    assert "that this project does not know" in other.text
+    assert "--take-over" not in other.text
+    assert "Brücke" in other.press("Go on from this computer").text
+    assert host.holding("brücke") == []
+    assert "The site has been uploaded" in other.press("Upload now").text
 
 
 def test_a_foreign_file_is_replaced_only_with_consent(visitor, host):
