@@ -12,6 +12,7 @@ from publisher.operations.options import Options
 from publisher.project.paths import open_project
 from publisher.server.preview import Preview
 from tests.support.project import SHARED, Project, codes
+from tests.support.questions import age
 from tests.support.sources import ead, file, fonds, series, tektonik, xisadg
 
 LATER = date(2060, 1, 1)
@@ -212,7 +213,8 @@ def test_a_restriction_reaches_a_copy_and_ends_on_its_day(project):
         project.add(xisadg(holding(scanned)), name)
 
     write("b.xml", retention=30)
-    write("copy.xml")
+    write("newer.xml")
+    age(project.content / "b.xml")
     project.build()
     (project.content / "b.xml").unlink()
     project.build(as_of=date(2030, 12, 31))

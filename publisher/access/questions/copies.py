@@ -60,11 +60,9 @@ def ask_about_copies(
 
 
 def _would_leak(aid: LoadedAid, original: LoadedAid, outcome: Outcome) -> bool:
-    """Return whether this is the copy, and has units that were deleted or reworded in the original."""
-    if outcome is Outcome.HELD and _copy_rank(aid) < _copy_rank(original):
-        return False
-    current = {(keys.code, keys.text) for keys in original.roster.keys}
-    return any((keys.code, keys.text) not in current for keys in aid.roster.keys)
+    """Return whether this is the copy, and may have something that was deleted in the original."""
+    is_the_copy = outcome is Outcome.WITHHELD or _copy_rank(aid) >= _copy_rank(original)
+    return is_the_copy and aid.digest != original.digest
 
 
 def _copy_rank(aid: LoadedAid) -> tuple[bool, int, int]:

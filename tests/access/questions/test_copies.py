@@ -37,6 +37,13 @@ def test_a_copy_stays_held_when_its_original_is_missing(project, loss):
     assert project.holding("xqsecret")
 
 
+def test_a_copy_that_differs_only_in_a_note_stays_held_too(project):
+    project.add(version(file("Rat"))).add(version(file("Rat", text="xqsecret")), "aid - Kopie.xml")
+    project.add(ead(fonds("O")), "o.xml").build()
+    report = project.add("<ead>").build(keep_going=True)
+    assert (kinds(report), project.holding("xqsecret")) == (["reopening"], [])
+
+
 @pytest.mark.parametrize(("choice", "count"), [("publish", 2), ("withhold", 1)])
 def test_an_answer_about_a_copy_outlasts_edits_to_either_file(project, choice, count):
     answer_all(project.add(version()).add(version(), "b.xml"), choice)
