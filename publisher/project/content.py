@@ -12,6 +12,7 @@ from publisher.basics.phrases import phrase, system_reason
 from publisher.basics.problems import Problem, input_error
 from publisher.model.limits import FILE_BYTES
 from publisher.model.spelling import natural_key
+from publisher.project.content_changes import EARLIER_VERSIONS
 from publisher.project.media import MEDIA_ENDINGS, SYSTEM_FILES, is_transcript
 from publisher.project.paths import Project
 from publisher.project.spreadsheets import SPREADSHEET_ENDINGS, Requests
@@ -52,7 +53,7 @@ def scan(project: Project, digest: Callable[[Path], tuple[str, int]] | None = No
     seen: set[str] = set()
     home = (project.root / "content").resolve()
     requests = Requests(project.settings.spreadsheets, home, project.sources)
-    images = project.settings.images
+    images, not_sources = project.settings.images, (project.output, project.root / EARLIER_VERSIONS)
     scans_folder = os.path.join(home, *images.folder_names, "").casefold() if images.folder_names else None
 
     def add(path: Path, root: Path, group: tuple[str, ...]) -> None:
@@ -82,7 +83,7 @@ def scan(project: Project, digest: Callable[[Path], tuple[str, int]] | None = No
                 continue
             if not entry.is_dir():
                 add(path, root, group)
-            elif path != project.output and not (entry.is_symlink() and path.resolve() in _parents(folder)):
+            elif path not in not_sources and not (entry.is_symlink() and path.resolve() in _parents(folder)):
                 walk(path, root, (*group, entry.name))
 
     for source in project.sources:
@@ -99,11 +100,9 @@ def scan(project: Project, digest: Callable[[Path], tuple[str, int]] | None = No
             raise input_error("no-source", message, project.shown(source))
     if home in project.sources and project.settings_file:
         content.problems += requests.unmatched(project.shown(project.settings_file))
-    for file in content.finding_aids:
+    for file in content.finding_aids:  # one that its name closes is read too, since it may close others
         if (found := file.words_in_name()).signal >= Signal.CLOSED:
-            content.problems.append(
-                closed_by_name(file.name, found)
-            )  # it is read, since it may close units elsewhere
+            content.problems.append(closed_by_name(file.name, found))
     digest = digest or content_digest
     content.digests = {file.name: digest(file.path) for file in (*content.finding_aids, *content.pages)}
     return content

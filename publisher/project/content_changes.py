@@ -81,10 +81,13 @@ class ContentFolder:
             self._set_aside(self.path(name))
 
     def earlier_versions(self) -> list[EarlierVersion]:
-        """List them with the latest first."""
+        """Return the earlier versions of all files, the latest first."""
         found = []
-        for folder in sorted(self._earlier.glob("????-??-??_??-??-??.*"), reverse=True):
-            until = datetime.strptime(folder.name, _MOMENT)
+        for folder in sorted(self._earlier.glob("*"), reverse=True):
+            try:
+                until = datetime.strptime(folder.name, _MOMENT)
+            except ValueError:  # someone else has put it there
+                continue
             names = (path.relative_to(folder).as_posix() for path in folder.rglob("[!.]*") if path.is_file())
             found += [EarlierVersion(f"{folder.name}/{name}", name, until) for name in sorted(names)]
         return found

@@ -3,6 +3,7 @@
 import pytest
 
 from publisher import InputError
+from publisher.project.content_changes import ContentFolder
 from tests.support.images import scan
 from tests.support.project import codes
 from tests.support.sources import ead, file, fonds
@@ -83,3 +84,15 @@ def test_a_file_that_appears_later_is_picked_up(project):
     project.add(ead(fonds("F", scan="scan.png"))).build()
     project.add("xqshown", "scan.png").build()
     assert project.holding("xqshown")
+
+
+def test_what_the_workbench_has_removed_is_no_source_even_if_the_whole_project_is(project):
+    project.add(ead(fonds("F"))).add(ead(fonds("xqsecret")), "old.xml")
+    ContentFolder(project.root).remove("old.xml")
+    assert (project.build(project.root).finding_aids, project.holding("xqsecret")) == (1, [])
+
+
+def test_a_page_shows_no_image_from_a_folder_that_is_called_closed(project):
+    project.add(ead(fonds("F"))).add(scan(), "gesperrt/xqsecret.jpg")
+    report = project.add("![Bild](gesperrt/xqsecret.jpg)", "index.md").build()
+    assert (project.holding("xqsecret"), codes(report)) == ([], ["closed-by-name"])

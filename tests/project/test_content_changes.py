@@ -73,3 +73,11 @@ def test_a_file_that_breaks_off_replaces_nothing(content):
     with pytest.raises(InputError):
         content.add("a.xml", Broken())
     assert {path.name: path.read_text() for path in content.folder.iterdir()} == {"a.xml": "whole"}
+
+
+def test_a_folder_that_someone_has_put_among_the_earlier_versions_is_passed_over(content):
+    add(content, "a.xml", "first")
+    content.remove("a.xml")
+    (folder,) = (content.folder.parent / "earlier-versions").iterdir()
+    folder.with_name(f"{folder.name} - Kopie").mkdir()
+    assert [version.name for version in content.earlier_versions()] == ["a.xml"]
