@@ -7,6 +7,7 @@ from pathlib import Path
 
 import msgspec
 
+from publisher.access.notes.staff_text import take_staff_text
 from publisher.access.redaction.fields import Redactor
 from publisher.basics.phrases import site_phrase
 from publisher.basics.problems import InputError, Problem
@@ -15,6 +16,7 @@ from publisher.model.description import Description
 from publisher.model.references import full_references
 from publisher.model.source import FindingAid, flatten
 from publisher.model.text import plain, plain_text
+from publisher.model.view import WAITING, Rule
 from publisher.operations.check import check
 from publisher.operations.list_roles import hierarchy_choices, role_choices
 from publisher.operations.report import UnitDecision
@@ -88,6 +90,7 @@ def _units(
     redactor, wording = Redactor(project.settings.access), wording_for(project.settings.site.language)
     for aid in aids:
         units, parents = flatten(aid.root)
+        take_staff_text(units)
         references = full_references([unit.description for unit in units], parents)
         depths: list[int] = []
         for unit, parent, reference in zip(units, parents, references, strict=True):
@@ -98,12 +101,17 @@ def _units(
                 reference=reference,
                 title=plain(own.title),
                 dates=wording.dates(own),
-                # A file that is held as a likely copy has no decisions.
-                state=decision.decision if decision and decision.rule != "held" else "held",
+                state=_state(decision),
                 line=unit.line,
                 sheet=unit.sheet,
                 fields=tuple(_fields(own, wording)),
             )
+
+
+def _state(decision: UnitDecision | None) -> str:
+    if decision is None:  # its file is held as a likely copy
+        return "held"
+    return "held" if decision.decision == "withheld" and Rule(decision.rule) in WAITING else decision.decision
 
 
 def _fields(own: Description, wording: Wording) -> Iterator[tuple[str, str]]:

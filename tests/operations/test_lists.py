@@ -52,3 +52,14 @@ def test_a_broken_file_gives_its_error(project):
 def test_every_role_and_every_hierarchy_can_be_chosen():
     assert sorted(role for _, choices in role_choices() for role, _ in choices) == sorted(ROLES)
     assert sorted(name for name, _ in hierarchy_choices()) == sorted(Hierarchy.__args__)
+
+
+def test_what_a_note_keeps_for_staff_is_not_shown_as_public(project):
+    ask_for(project).add(as_csv("Sign. | Titel | Enthält\nA 1 | Rat | Pläne. intern: fragen"), "liste.csv")
+    assert [text for _, text in preview(project, "liste.csv").units[1].fields] == ["Pläne."]
+
+
+def test_a_row_that_would_reopen_is_shown_as_waiting(project):
+    ask_for(project).add(as_csv("Sign. | Titel | gesperrt\nA 1 | Rat\nA 2 | Wahl | x"), "liste.csv").build()
+    project.add(as_csv("Sign. | Titel\nA 1 | Rat\nA 2 | Wahl"), "liste.csv")
+    assert [unit.state for unit in preview(project, "liste.csv").units[1:]] == ["open", "held"]
