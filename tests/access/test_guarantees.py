@@ -68,7 +68,8 @@ def takedown(tree, write, access, choice, forget):
         assert not project.holding("xqstaff")
         for node, unit in pairs:
             assert bool(project.holding(token(node))) == (unit.decision != "withheld")
-            assert bool(project.search(token(node)).total) == (unit.decision != "withheld")
+            found = [hit.title for hit in project.search(token(node)).hits]  # also under other spellings
+            assert (node.title in found) == (unit.decision != "withheld")
             assert unit.decision == "open" or not project.holding(f"{token(node)}.jpg")
 
 
