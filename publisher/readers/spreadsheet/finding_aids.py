@@ -6,12 +6,13 @@ from msgspec.structs import replace
 
 from publisher.basics.phrases import phrase
 from publisher.model.description import Description, Level, NoteKind
-from publisher.model.source import FindingAid, Unit
+from publisher.model.doubts import DoubtKind
+from publisher.model.source import FindingAid, Unit, flatten
 from publisher.model.spelling import code_key
 from publisher.model.text import plain
 from publisher.readers.spreadsheet.columns.column import FLAGS, Column
 from publisher.readers.spreadsheet.evidence.closed_sheets import sheet_doubt
-from publisher.readers.spreadsheet.evidence.notices import apply_notices, sort_notices
+from publisher.readers.spreadsheet.evidence.notices import apply_notices, doubt_legends, sort_notices
 from publisher.readers.spreadsheet.files.sheet import Sheet
 from publisher.readers.spreadsheet.sheet_selection import SheetSelection
 from publisher.readers.spreadsheet.unit_list import UnitList, read_list
@@ -40,7 +41,7 @@ def assemble_finding_aids(
 ) -> list[FindingAid]:
     """Return the finding aids. A fonds is described by its row, then labels, its sheet and the settings."""
     lists = [read_list(table, settings, selection.closed_sheets) for table in selection.tables]
-    general = _general_description(selection, file, settings)
+    general = _general_description(selection, lists, file, settings)
     doubtful = [own for own in lists if any(own.table.sheet is sheet for sheet in selection.closed_sheets)]
     if len(doubtful) == len(lists):
         for own in doubtful:
@@ -66,17 +67,28 @@ def assemble_finding_aids(
     return aids
 
 
-def _general_description(selection: SheetSelection, file: Sheet, settings: SpreadsheetSettings) -> Unit:
+def _general_description(
+    selection: SheetSelection, lists: list[UnitList], file: Sheet, settings: SpreadsheetSettings
+) -> Unit:
     """Return what the fonds' own sheet and the settings say."""
     general = read_settings(file, settings.fonds)
     if fonds_sheet := selection.fonds_sheet:
         with_added = all(table.needs_added_headers for table in selection.tables)
         about = read_block(fonds_sheet, range(len(fonds_sheet.rows)), settings.date_order, with_added)
-        apply_notices(fonds_sheet, sort_notices(about.notices, True).about_the_list, about.stated)
+        notices = sort_notices(about.notices, has_flag_columns=True)
+        apply_notices(fonds_sheet, notices.about_the_list, about.stated)
+        doubt_legends(notices.about_other_marks, about.stated)
+        if notices.about_colours and not any(map(_has_coloured_rows, lists)):
+            doubt_legends(notices.about_colours, about.stated)
         merge_into(about.stated, general)
         merge_into(general := about.stated, about.headline)
         fonds_sheet.note(phrase("This sheet describes the fonds."))
     return general
+
+
+def _has_coloured_rows(own: UnitList) -> bool:
+    units = (unit for top in own.tops for unit in flatten(top)[0])
+    return any(doubt.kind is DoubtKind.COLOUR for unit in units for doubt in unit.doubts)
 
 
 def _finding_aid(root: Unit, lists: list[UnitList], file: Sheet, file_name: str) -> FindingAid:
@@ -112,6 +124,7 @@ def _add_doubtful_sheet(own: UnitList, general: Unit, fonds: dict[str, Unit]) ->
     for root in _roots(own, general):
         identity = _identity(root)
         if above := fonds.get(identity) if identity else next(iter(fonds.values()), None):
+            root.staff_notes += root.description.notes  # they may close its units
             root.description = Description(title=(tidy(own.table.sheet.name),), level=Level.SERIES)
             root.is_implied = True
             above.children.append(root)

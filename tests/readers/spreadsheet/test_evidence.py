@@ -352,3 +352,22 @@ def test_a_file_that_archivesspace_does_not_publish_stays_closed_in_the_scans_fo
     project.add(scan(), "scans/A 1_1.jpg").build()
     assert "Rat" in project.urls()
     assert len(list(project.site.rglob("*.web.jpg"))) == count
+
+
+def test_a_legend_on_the_sheet_of_the_fonds_counts_as_one_above_the_table():
+    about = Sheet("Bestand: Amt\nkursiv = gesperrt", "Deckblatt")
+    assert read(as_xlsx(Sheet([HEADER, ["A 1", "Rat"]], "Akten"), about)).doubts() == {
+        "Amt": ["kursiv = gesperrt"]
+    }
+
+
+@pytest.mark.parametrize(("fill", "doubted"), [("red", "Wahlen"), ("", "Amt")])
+def test_a_legend_of_colours_on_the_sheet_of_the_fonds_holds_the_list_if_no_row_has_one(fill, doubted):
+    rows = Sheet([HEADER, ["A 1", "Rat"], ["A 2", Cell("Wahlen", fill=fill)]], "Akten")
+    assert list(read(as_xlsx(rows, Sheet("Bestand: Amt\nrot = gesperrt", "Deckblatt"))).doubts()) == [doubted]
+
+
+def test_the_access_note_of_a_doubtful_sheet_holds_whatever_the_answer():
+    other = Sheet("Benutzung: Die Akten sind gesperrt bis 2050.\nSignatur | Titel\nB 1 | Streit", "Intern")
+    states = read(as_xlsx(Sheet("Signatur | Titel\nA 1 | Rat", "Akten"), other)).states()
+    assert (states["Rat"], states["Streit"]) == ("open", "restricted")
