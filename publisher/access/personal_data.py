@@ -34,8 +34,9 @@ _DATE = re.compile(rf"{DATE}|\d\d?[./]\d\d?[./]\d\d\b")
 _DAY = re.compile(r"\d\d?[./-] ?\d\d?[./-] ?\d\d|\d(?:\.|er|st|nd|rd|th)?,? (?:\w{3,9}\.? )?(?:19|20)\d\d")
 _LIFE_DATES = re.compile(r"\(((?:18|19|20)\d\d) ?[-–] ?\)")
 _AFTER_NAME = re.compile(
-    rf"(?P<name>[^\d(:]+?)(?:, geb\. [^\W\d]+)?(?:,? \(?|, )(?:(?P<word>{persons.YEAR_OF_BIRTH}) ?(?=\d{{4}})"
-    r"|\d\d?[./] ?\d\d?[./] ?|(?=\d{4} ?[-–] ?\)))(?P<year>(?:19|20)\d\d)\b"
+    rf"(?P<name>[^\d(:]+?)(?:, geb\. [^\W\d]+)?(?:,? \(?|, )(?:(?P<word>{persons.YEAR_OF_BIRTH}) ?"
+    r"|(?:[A-Z]\w+, )?\d\d?(?:[./] ?\d\d?[./] ?|\.? [^\W\d]{3,9} )|(?=\d{4} ?[-–] ?\)))"
+    r"(?P<year>(?:19|20)\d\d|(?<=[Jj]g\. )\d\d)\b"
 )
 # These name the authors of books, or the makers of the finding aid.
 _OF_OTHER_PEOPLE = (NoteKind.PUBLICATIONS, NoteKind.RELATED, NoteKind.IMPRINT, NoteKind.CITATION)
@@ -135,8 +136,9 @@ def _year_after_name(description: Description, title: str) -> int:
     if not found or not is_full_name(found["name"]):
         return 0
     first = min((own.start[:4] for own in description.dates if own.start), default="")
-    is_birth = found["year"] < first if first else bool(found["word"]) and ", " in found["name"]
-    return int(found["year"]) if is_birth else 0
+    year = _year(found["year"])
+    is_birth = str(year) < first if first else bool(found["word"]) and ", " in found["name"]
+    return year if is_birth else 0
 
 
 def _lives(text: str, needs_day: bool) -> Iterator[tuple[int, int, str]]:

@@ -80,7 +80,7 @@ _LONGEST_SHORT_REMARK = 160  # characters
 
 _CLAUSE_END = re.compile(
     r"[()\[\]{}<>;!?*|\n—]|[:=](?! ?(?:nein|no|non|nee|keiner?|none)\W*$)|,(?! ?\d)|\s[-–/]+\s|--"
-    r"|(?<!\d)\.(?:\s|$)|(?<=\d{4})\.\s",
+    r"|(?<!\d)(?<!(?:frau|herr) \w)\.(?:\s|$)|(?<=\d{4})\.\s",
     re.IGNORECASE,
 )
 _QUOTATION = re.compile(r'["„“«»][^"„“”«»]*["“”«»]')

@@ -38,8 +38,8 @@ DIED = (
 )
 # What may stand between such a word and its date: "geboren am", "nata a Lugano il".
 BEFORE_DATE = (
-    r"[ :]*(?:(?:in|zu|at|à|a|te) (?:[A-ZÄÖÜÉ][\w.'-]+,? ){1,3})?"
-    r"(?:(?:am|im|on|in|le|en|il|nel|op|ca?\.|um) |l['’])?"
+    r"[ :]*(?:(?:in|zu|at|à|a|te) (?:[A-ZÄÖÜÉ][\w.'-]+,? ){1,3}|[A-Z][^\W\d]+,? (?=\d\d?[./-]\d))?"
+    r"(?:(?:am|im|on|in|le|en|il|nel|op|ca?\.|um|vers|circa|about|omstreeks) |l['’])?"
 )
 
 # Each of these is the file on one person, so that a single name beside it is enough.
@@ -50,23 +50,27 @@ CASE_FILE = (
     r"|entnazifizierungs"
     r"|spruchkammer)(?:akte?|dossier|bogen|blatt|sache|fall)|krankengeschichte|(?:amts)?vormundschaft"
     r"|pflegekind|ermittlung(?:en)?(?= gegen)|pflegschaft"
-    r"|beistandschaft|(?-i:^PA)(?= [\w-]+, )|(?:strafanzeige|anklage|strafbefehl|strafurteil)(?= gegen)"
-    r"|fürsorgerische \w+|administrative versorgung|(?:heim|zwangs)(?:einweisung|unterbringung|erziehung)"
+    r"|beistandschaft|(?-i:^PA)(?= [\w-]+, )|anklage(?= gegen)"
+    r"|pers\.?-? ?akte?|(?:fürsorgerische \w+|administrative versorgung|(?:heim|zwangs)(?:einweisung"
+    r"|unterbringung|erziehung))(?!,)|(?:straf|disziplinar)\w+(?= gegen)"
     r"|sachwalterschaft|(?:vaterschafts|unterhalts|jugendstraf|betreuungs)(?:sache|klage|verfahren)"
     r"|entmündigung|adoption|kindesannahme|fürsorgeerziehung|(?:straf|disziplinar|ermittlungs)verfahren"
     r"|(?:personnel|employee|staff|patient|medical|psychiatric|guardianship|adoption|welfare|criminal"
     r"|disciplinary"
-    r"|probation|prisoner|client) (?:case )?(?:file|record)|case notes|guardianship|"
+    r"|probation|prisoner|inmate|employment|social work|client) (?:case )?(?:file|record)"
+    r"|case notes|guardianship|"
     r"(?:case|personal) file(?=:| of| on| for)"
     r"|dossier (?:individuel|personnel|médical|pénal|disciplinaire|(?:de |du |d['’])"
-    r"(?:personnel|carrière|patiente?"
+    r"(?:personnel|carrière|agent|retraite|patiente?"
     r"|tutelle|curatelle|adoption|pupille|aide sociale|assistance|procédure pénale|détenue?))|tutelle"
     r"|curatelle|pupille(?: de l['’]état| de la nation)?"
-    r"|fascicolo (?:personale|del(?:la)? dipendente|penale|sanitario|disciplinare|di "
+    r"|fascicolo (?:personale|del(?:la)? (?:dipendente|detenut[oa]|paziente|minore)|penale"
+    r"|sanitario|disciplinare|di "
     r"(?:tutela|adozione|assistenza))"
     r"|cartella clinica"
     r"|adozione|procedimento (?:penale|disciplinare)"
-    r"|(?:personeels|pati[eë]nt(?:en)?|voogdij|adoptie|straf|cli[eë]nt(?:en)?|bijstands)dossier"
+    r"|(?:personeels|persoons|pati[eë]nt(?:en)?|voogdij|adoptie|straf|cli[eë]nt(?:en)?|bijstands"
+    r"|reclasserings)dossier"
     r"|medisch dossier"
     r"|voogdij|ondertoezichtstelling|ondercuratelestelling|adoptie|strafzaak"
 )
@@ -74,8 +78,13 @@ CASE_FILE = (
 CASE_FILES = (
     r"(?:personal|patienten|kranken|vormundschafts|pflegschafts|mündel|adoptions|fürsorge|sozialhilfe"
     r"|einzelfall"
+    r"|einzel|personen|schüler|studenten|ausländer|häftlings"
     r"|fall|straf|disziplinar|gefangenen)(?:akten|dossiers|unterlagen|sachen|fälle)|vormundschaften"
     r"|pflegschaften"
+    r"|(?!bau|hand|sach|haus|grund|general|kont|kom|stra[ßs]+en|steuer|firmen)\w{4,}akte|mündel"
+    r"|unterbringung(?= von| de[sr] )|bewährungshilfe|sorgerecht|ricovero(?: in \w+)?"
+    r"|(?:psychiatrische|\w*ärztliche|psychologische)[sn]? (?:gutachten|zeugnis|bericht)"
+    r"|placement(?= de l['’]enfant)|enquête sociale|expertise (?:médicale|psychiatrique)|perizia psichiatrica"
     r"|adoptionen|krankengeschichten|fürsorge|(?:sozial|jugend)hilfe|patient(?:in|en)?"
     r"|(?:personnel|employee|patient|medical|psychiatric|guardianship|adoption|welfare|criminal|disciplinary"
     r"|probation|prisoner) (?:case )?(?:files|records|cases?)|disciplinary "
@@ -98,13 +107,15 @@ STEMS = (
     "annahme", "employee", "staff", "medical", "psychiatric", "guardianship", "welfare", "criminal",
     "disciplin", "probation", "prisoner", "client", "tutel", "curatel", "sociale", "nale", "fascicol",
     "cartell", "voogdij", "fälle", "unterlagen", "pa ", "klage", "versorgung", "heim", "zwangs", "pupille",
+    "inmate", "employment", "unterbringung", "ärztlich", "psych", "placement", "expertise", "perizia",
+    "sorgerecht", "ricovero",
 )  # fmt: skip
 # What leads from the kind of file to the name: "Vormundschaft für das Kind Anna Ohm".
 BEFORE_NAME = word_set(
     "für, gegen, über, von, betr, betreffend, des, der, den, die, das, of, for, on, re, against, de, du, d, "
     "pour, contre, concernant, di, del, della, per, contro, a, carico, van, voor, tegen, over, inzake, "
     "Herr, Herrn, Frau, Fräulein, Kind, Kindes, Dr, Prof, Mr, Mrs, Ms, Miss, M, Mme, Mlle, sig, dhr, mevr, "
-    "Nr, no"
+    "Nr, no, sur, la, enfant, Lehrer, Lehrerin, Arbeiter, Angestellte, Angestellten, Beamten"
 )
 # After these, a surname is enough.
 FAMILY = word_set("Familie, Eheleute, Geschwister, Witwe, family, famille, époux, famiglia, gezin")

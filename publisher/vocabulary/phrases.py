@@ -45,13 +45,23 @@ NOT_FOR_THE_PUBLIC = whole_words(
     r"niet online|alleen (?:intern|voor intern gebruik)",
 )
 _SHOWING = (
-    r"(?:online\w*|internet|netz|web|website|webseite|homepage|veröf+(?:entl(?!icht)\w*)?|(?:an)?zeigen"
-    r"|\w*portal|ddb|exportieren|öffentlich machen|publish|display|release|public (?:access|view|catalog\w*)"
+    r"(?:online\w*|internet|netz|web|website|webseite|homepage|veröf+(?:entl(?!icht)\w*)?|anzeigen"
+    r"|\w*portal|ddb|exportieren|freigeben|freischalten|öffentlich machen|publish|display|release"
+    r"|public (?:access|view|catalog\w*|consumption)"
     r"|communiquer|afficher|diffusion|en ligne|visualizzare|mostrare|pubblicazione|in rete|tonen|publicatie)"
 )
 # No list has every order. Any denial near a word for publishing may be one.
 DENIES_PUBLISHING = whole_words(
-    rf"(?:nicht|keine?|not|never|suppress|pas|non|niet|geen) (?:\w+ ){{0,3}}{_SHOWING}(?: freigegeben)?",
+    rf"(?:nicht|keine?|not|never|suppress|pas|non|niet|geen) (?:\w+ ){{0,3}}{_SHOWING}"
+    r"(?: freigegeben| catalog\w*)?",
+    r"(?:erst|nur|nicht|nie) (?:\w+ ){1,9}(?:online (?:stellen|gehen)|anzeigen|veröffentlichen|freigeben)",
+    # A bare prohibition is for a person to read, whatever it forbids.
+    r"^(?:(?:please )?do not|(?:a )?ne pas|da non|bitte nicht)(?: \w+){1,7}$|nicht (?:he)?rausgeben",
+    r"niet voor derden|reservee? au service|acces interdit|a cacher|keep (?:\w+ )?out of the public",
+    r"nicht (?:\w+ )?zeigen|(?:keiner|niemand) (?:\w+ )?sehen|unpublish|take (?:it |this )?down|hors ligne",
+    rf"(?:raus aus dem|kept off the|(?:retirer|supprimer|exclure) d\w+|(?:togliere|escludere) da\w*"
+    rf"|verwijderen van(?: de)?) (?:{_WEB}|{_SHOWING})",
+    rf"{_SHOWING} (?:\w+ ){{0,2}}(?:(?:he)?rausnehmen|nehmen|entfernen|löschen|sperren|verwijderen)",
     rf"{_SHOWING} (?:\w+ ){{0,2}}(?:nein|no|nicht|erst|ausnehmen|ausgenommen|gesperrt|restreinte|vietata)",
     r"offline (?:bleiben|lassen|nehmen)|keep (?:\w+ )?private|geheim ?halten",
     r"vor (?:der |einer )?(?:veröffentlichung|online ?stellung|freigabe)|avant (?:la )?mise en ligne",
@@ -107,15 +117,17 @@ INTERNAL_NAME = whole_words(
 )
 CLOSED_NAME = whole_words(r"^(?:\d+ )?(?:closed|gesloten)(?: (?:files|records|items|stukken|\d+))?$")
 # A text without one of these has none of the phrases for titles and notes, and needs no closer look.
-STEMS = tuple(
-    "veröf verof veroef nfd ddb exportier anonym anonim rzen ausblend verberg unterdr masquer occult "
+STEMS = (
+    *("do not", "ne pas", "da non", "bitte nicht", "au service"),
+    *"veröf verof veroef nfd ddb exportier anonym anonim rzen ausblend verberg unterdr masquer occult "
     "oscurar nascond afscherm rogation fentl zeigen display release suppress communiq affich visualiz "
-    "mostrare tonen pii avg publi "
+    "mostrare tonen pii avg publi sehen down "
     "pubbli weiterg hochl hochge freig freisch online offline ligne linea netz web homepage portal "
     "site sito rete intern upload diffu diffon divulg openba mitarb staff sperr nglich benutzb "
     "einsehb verschlus restric embargo closed communicab consultab riserva chius geslot vertr "
     "geheim dienstgeb confiden schutz tzenswert dsgvo perso persö sensi priv protect protez gdpr "
-    "rgpd gegevens heikel gevoelig geschw redact caviard oscurat gelakt ckhalt withh".split()
+    "rgpd gegevens heikel gevoelig geschw redact caviard oscurat gelakt ckhalt withh "
+    "rausgeben derden interdit cacher".split(),
 )
 
 # What follows these is for staff: "intern: ask the daughter".

@@ -37,6 +37,31 @@ PROTECTED = [
     "Fascicolo personale di Anna Quendel",
     "Cartella clinica: Quendel, Anna",
     "Personeelsdossier van J. de Quendel",
+    "Ohm, Josef, Jg. 1971",
+    "Ohm, Uwe, Jg. 68",
+    "Ohm, Aldo, classe 1951",
+    "Ohm, Eva, geb. Zwirn, 12.3.1950",
+    "Ohm, Karl (12.03.1961)",
+    "Ohm, Karl (1961-)",
+    "Ohm, Ugo (Roma, 4 aprile 1957)",
+    "OHM Luc (né vers 1955)",
+    "Ohm, Jan, geb. Leiden 4-4-1957",
+    "Personalakte Li",
+    "Bewährungshilfe für Jens Ohm",
+    "Personalakte Koch",
+    "PA Ohm, Otto",
+    "Pers.-Akte Ohm, Kurt",
+    "personalakte ohm, hans",
+    "Patientenakte M. K.",
+    "Schülerakte Tim Ohm",
+    "Psychiatrisches Gutachten über Emil Ohm",
+    "Fürsorgerische Freiheitsentziehung Hans Ohm",
+    "Disziplinarverfahren gegen Lehrer Ohm",
+    "Strafprozess gegen Max Ohm",
+    "Pupille de l'État Marie Quendel",
+    "Enquête sociale sur la famille Quendel",
+    "Patient case notes: J. Ohm",
+    "State v. Robert Ohm, criminal case file",
 ]
 UNPROTECTED = [
     "Anna Ohm (*12.03.1901)",
@@ -59,6 +84,12 @@ UNPROTECTED = [
     "Born-digital files, 2020",
     "Dossiers de carrière, lettres A à K",
     "Protokoll n° 1971",
+    "Amtsblatt, Jg. 1971",
+    "Quellbacher Anzeiger, Jg. 1985",
+    "Ohm, Anna (12.03.1986)",
+    "Adoption of Standing Orders",
+    "Heimunterbringung, Pflegesätze",
+    "Bauakte Alte Mühle",
 ]
 
 
@@ -100,6 +131,17 @@ def test_a_name_is_enough_in_a_series_of_case_files():
         "Ohm, Anna",
         "Erwin Schulze",
     ]
+
+
+def test_a_surname_is_enough_where_files_are_kept_by_name():
+    files = [file(title, years=(1980, 1990)) for title in ("Koch", "Ng", "Ma-Mu", "Allgemeines")]
+    assert _asked(series("Personalakten", *files)) == ["Koch", "Ng"]
+    assert _asked(series("Fürsorge", *files)) == []
+
+
+def test_a_note_may_name_a_case_file():
+    named, general = "Enthält: Personalakte Koch, Erwin", "Enthält: Abgabe von Personalakten"
+    assert _asked(file("named", text=named), file("general", text=general)) == ["named"]
 
 
 @pytest.mark.parametrize("write", WITH_FLAGS)

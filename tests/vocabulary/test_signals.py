@@ -54,7 +54,7 @@ TITLES = {
     "| Adoption Ohm GESPERRT | Tutelle (non communicable) | Brieven (niet openbaar) "
     "| Diaries [closed until 2070]",
     Signal.DOUBTFUL: "Protokoll (intern) | Bericht [vertraulich] | Adoption Ohm gesperrt "
-    "| Akte Ohm DATENSCHUTZ "
+    "| Akte Ohm DATENSCHUTZ | Gutachten VS-NfD | Diary [not for the online catalogue] "
     '| Artikel "Nicht zur Veröffentlichung" | Briefe (teilweise gesperrt)',
     Signal.NONE: "Die Brücke war gesperrt | Gesperrte Straßen | Interne Revision "
     "| Einführung des Datenschutzes "
@@ -68,13 +68,14 @@ REMARKS = {
     "| nicht veröffentlichen ohne Rücksprache | bitte vertraulich behandeln",
     Signal.NONE: "Einband lose | Datenschutz: nein | kein Datenschutz | Schutzfrist abgelaufen "
     "| nicht veröffentlicht "
-    "| Enthält interne Vermerke | Manuscript, not published",
+    "| Enthält interne Vermerke | Manuscript, not published | Die Fotos zeigen nicht das Rathaus "
+    "| Digitalisat im Portal verfügbar | Enthält nur Anzeigen",
 }
 VALUES = {
     Signal.WITHHOLD: "intern | Entwurf | bitte nicht online stellen",
     Signal.CLOSED: "gesperrt | vertraulich | gesperrt bis 2060 | niet openbaar",
     Signal.OPEN: "frei | Schutzfrist abgelaufen | aufgehoben | entsperrt | frei seit 2021 "
-    "| librement communicable",
+    "| librement communicable | Ohne Einschränkung benützbar | Available for general access",
     Signal.NONE: "ja | nein | Schenkung Meier 1998 | frei? | frei seit 2071 | frei für die Familie "
     "| Datenschutz",
 }
@@ -97,7 +98,12 @@ def test_any_denial_near_a_word_for_publishing_may_be_an_order():
     remarks = (
         "Online: nein | Nicht veröffentl. | nicht veröfentlichen | kein Internet "
         "| Von der Online-Stellung ausnehmen "
-        "| Do not display | should not appear online | ne pas afficher | Diffusion restreinte | Niet tonen"
+        "| Do not display | should not appear online | ne pas afficher | Diffusion restreinte | Niet tonen "
+        "| nicht veröff. | Nicht an Archivportal-D liefern | Nicht für Arcinsys freigeben | Namen schwärzen! "
+        "| Erst nach dem Tod von Frau K. online stellen | Aus dem Online-Findbuch herausnehmen | Unpublish "
+        "| Bitte vor Veröffentlichung rausnehmen | Hide from public view | À retirer du site "
+        "| Da escludere dalla pubblicazione | Sous dérogation | Do not share | Bitte nicht mit ausspielen "
+        "| Für die Webseite sperren | Da non rendere pubblico"
     )
     assert [text for text in remarks.split(" | ") if in_remark(text).signal is not Signal.DOUBTFUL] == []
 
