@@ -55,8 +55,9 @@ DENIES_PUBLISHING = whole_words(
     rf"(?:nicht|keine?|not|never|suppress|pas|non|niet|geen) (?:\w+ ){{0,3}}{_SHOWING}"
     r"(?: freigegeben| catalog\w*)?",
     r"(?:erst|nur|nicht|nie) (?:\w+ ){1,9}(?:online (?:stellen|gehen)|anzeigen|veröffentlichen|freigeben)",
-    # A bare prohibition is for a person to read, whatever it forbids.
-    r"^(?:(?:please )?do not|(?:a )?ne pas|da non|bitte nicht)(?: \w+){1,7}$|nicht (?:he)?rausgeben",
+    # A bare prohibition is for a person to read, whatever it forbids. In English it may be a song's title.
+    r"^(?:(?:a )?ne pas|da non|bitte nicht)(?: \w+){1,7}$|nicht (?:he)?rausgeben",
+    r"do not (?:share|circulate|distribute|disclose|export)",
     r"niet voor derden|reservee? au service|acces interdit|a cacher|keep (?:\w+ )?out of the public",
     r"nicht (?:\w+ )?zeigen|(?:keiner|niemand) (?:\w+ )?sehen|unpublish|take (?:it |this )?down|hors ligne",
     rf"(?:raus aus dem|kept off the|(?:retirer|supprimer|exclure) d\w+|(?:togliere|escludere) da\w*"

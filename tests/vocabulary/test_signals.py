@@ -59,7 +59,8 @@ TITLES = {
     Signal.NONE: "Die Brücke war gesperrt | Gesperrte Straßen | Interne Revision "
     "| Einführung des Datenschutzes "
     "| Tagung zum Datenschutz | Grievances: Closed | Restricted covenants | Vertrauliche Ratsprotokolle "
-    "| Protokolle nichtöffentlicher Sitzungen | Unveröffentlichte Gedichte | Previously restricted material",
+    "| Protokolle nichtöffentlicher Sitzungen | Unveröffentlichte Gedichte | Previously restricted material "
+    "| Do Not Go Gentle",
 }
 REMARKS = {
     Signal.WITHHOLD: "nicht online | Nur für den internen Gebrauch | internal use only",
