@@ -24,7 +24,7 @@ class DamagedCacheError(Exception):
 def program_version() -> str:
     """Return a digest of the program's files, since two checkouts may share a version number."""
     package = Path(__file__).parent.parent
-    files = sorted(path for pattern in ("*.py", "*.po") for path in package.rglob(pattern))
+    files = sorted(path for pattern in ("*.py", "*.po", "*.toml") for path in package.rglob(pattern))
     return fingerprint(__version__, [path.read_bytes() for path in files])
 
 
