@@ -175,7 +175,7 @@ def upload(
 
 
 def create_app(*, config: PathLike | None = None, output: PathLike | None = None) -> "WSGIApplication":
-    """A WSGI app for the public site, its search and OAI-PMH. It builds nothing, and follows new builds."""
+    """Return a WSGI app for the site, its search, OAI-PMH and SRU. It follows builds, and makes none."""
     from publisher.server.app import App
 
     project = open_project(config, output)

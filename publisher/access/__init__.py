@@ -1,1 +1,1 @@
-"""The one gate before every writer: flags, then a decision, then a view. docs/access.md has the rules."""
+"""Decides what is published, and gives the writers a view of only that. docs/access.md has the rules."""

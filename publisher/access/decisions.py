@@ -28,7 +28,7 @@ _BY_FLAG = frozenset(_FLAG_RULES.values())
 # An announcement would hide that these close the series itself.
 _STATED_CLOSURES = (Rule.CLOSED_MARK, Rule.CLOSING_NOTE)
 # By position, the rule and the detail by which something outside the unit's flags closes it.
-Orders = Mapping[int, tuple[Rule, str]]
+Reasons = Mapping[int, tuple[Rule, str]]
 
 
 class Decider:
@@ -42,14 +42,14 @@ class Decider:
         notes: NoteClosures,
         settings: AccessSettings,
         clock: Clock,
-        ordered: Orders,
+        ordered: Reasons,
     ) -> None:
         self._units, self._parents, self._flags = units, parents, flags
         self._settings, self._ordered = settings, ordered
         self._patterns = NotePatterns(settings.withhold_if_note)
         self._restrictions = Restrictions(units, parents, flags, notes, clock)
 
-    def decide(self, closed_elsewhere: Orders, restricted_elsewhere: Orders) -> list[Decision]:
+    def decide(self, closed_elsewhere: Reasons, restricted_elsewhere: Reasons) -> list[Decision]:
         withheld = [self._own_withholding(position) for position in range(len(self._units))]
         self._withhold_possible_files(withheld)
         if self._settings.under_period == "withhold":

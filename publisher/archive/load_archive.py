@@ -8,8 +8,9 @@ from msgspec.structs import replace
 
 from publisher.access.closures.loaded_aid import LoadedAid
 from publisher.access.closures.recall import ClosedBefore
+from publisher.access.closures.roster import entry_setting
 from publisher.access.closures.scan_names import UnitCodes
-from publisher.access.closures.settings import ComparedSettings, entry_setting
+from publisher.access.closures.settings import ComparedSettings
 from publisher.access.questions.closed_files import ClosedMedia
 from publisher.access.questions.earlier import EarlierSite
 from publisher.access.questions.register import Questions

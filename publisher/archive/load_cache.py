@@ -103,7 +103,7 @@ class LoadCache:
             for summary in filter(None, (aid.public, aid.staff)):
                 yield from (
                     summary.view,
-                    summary.parked_claims.digest,
+                    summary.stored_claims.digest,
                     *(own.digest for own in summary.mentions.values()),
                 )
 

@@ -86,7 +86,7 @@ def name_aids(aids: list[NamedAid], owners: dict[str, FolderOwner]) -> list[Prob
 
 def _name_pages(aid: NamedAid, before: FolderOwner) -> None:
     """Name the pages. Unchanged claims keep the ledger's names, and need not be unpacked."""
-    digest = aid.edition.parked_claims.digest
+    digest = aid.edition.stored_claims.digest
     if before.is_made_from(digest):
         aid.owner = replace(
             before, claim=aid.owner.claim, reference=aid.owner.reference, title=aid.owner.title

@@ -80,7 +80,7 @@ class ViewSummary(msgspec.Struct, kw_only=True, dict=True):
     folder: str  # the one that it asks for
     view: str  # digests in the cache
     mentions: dict[str, Mentions]  # by the kind of term
-    parked_claims: CacheRef
+    stored_claims: CacheRef
     size: int  # the number of its units
     signs: tuple[str, str]  # digests of its reference code and title, by which the ledger knows it
     shelf_order: tuple[str, str]  # how those two are filed
@@ -91,7 +91,7 @@ class ViewSummary(msgspec.Struct, kw_only=True, dict=True):
 
     @cached_property
     def claims(self) -> list[Claim]:
-        return self.parked_claims.load(list[Claim])
+        return self.stored_claims.load(list[Claim])
 
 
 class AidSummary(ClosureSummary, kw_only=True):

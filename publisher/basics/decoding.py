@@ -17,7 +17,7 @@ codecs.register_error("publisher-windows-1252", _as_windows_1252)
 
 
 def western_text(data: bytes, is_declared_windows: bool = False) -> str:
-    """In UTF-8 with stray bytes, only those are read as Windows-1252.
+    """Decode the bytes. In UTF-8 with stray bytes, only those are read as Windows-1252.
 
     "ß“" in Windows-1252 happens to be valid UTF-8, so a mixture is assumed only on better evidence: the
     letters in UTF-8 outnumber the stray bytes, or one of them is an umlaut, an accent or a quotation mark.

@@ -7,7 +7,7 @@ from publisher.basics.value import checksum
 
 
 class Strings(Sequence[str]):
-    """It is unpacked when it is first read. Its length, its first item and its key cost nothing."""
+    """This list is unpacked when it is first read. Its length, its first item and its key cost nothing."""
 
     __slots__ = ("_length", "_source", "first", "key")
 

@@ -7,7 +7,7 @@ import msgspec
 
 
 class Value(msgspec.Struct, frozen=True, array_like=True, gc=False):
-    """Immutable, slotted and quick to store. Values never form cycles."""
+    """A value is immutable, quick to store, and never part of a cycle."""
 
 
 def checksum(data: bytes | memoryview) -> str:
@@ -15,11 +15,11 @@ def checksum(data: bytes | memoryview) -> str:
 
 
 def fingerprint(*values: object) -> str:
-    """A digest for noticing change. It may differ between versions of the program."""
+    """Return a digest for noticing change. It may differ between versions of the program."""
     return checksum(msgspec.msgpack.encode(values))[:32]
 
 
 def short_digest(*parts: str, length: int) -> str:
-    """A digest that ends up in URLs and in the ledger, and therefore never changes."""
+    """Return a digest that ends up in URLs and in the ledger, and therefore never changes."""
     digest = hashlib.sha256("\x1f".join(parts).encode()).digest()
     return base64.b32encode(digest[:10]).decode().lower()[:length]

@@ -1,1 +1,1 @@
-"""What outlives a build."""
+"""Reads and writes the ledger, which keeps addresses, closures, answers and uploads between builds."""

@@ -1,1 +1,1 @@
-"""What a user asks for, each readable from top to bottom."""
+"""Carries out what the command line, the workbench and the Python API ask for."""

@@ -9,7 +9,7 @@ from publisher.incremental.locks import locked
 from publisher.incremental.output import Output
 from publisher.incremental.pool import WorkerPool
 from publisher.incremental.unchanged import FileDigests, Presence
-from publisher.operations.build_context import Build, Outcome
+from publisher.operations.build_context import Build, BuildOutcome
 from publisher.operations.last_build import LastBuild
 from publisher.operations.options import Options
 from publisher.operations.report import BuildReport
@@ -41,13 +41,13 @@ def build_reading_room(project: Project, options: Options, pool: WorkerPool | No
 
 
 # Importing the steps takes longer than a build with nothing to do, so these two put it off.
-def _public_steps(build: Build) -> Outcome:
+def _public_steps(build: Build) -> BuildOutcome:
     from publisher.operations.build_steps import public_steps
 
     return public_steps(build)
 
 
-def _reading_room_steps(build: Build) -> Outcome:
+def _reading_room_steps(build: Build) -> BuildOutcome:
     from publisher.operations.build_steps import reading_room_steps
 
     return reading_room_steps(build)
@@ -72,13 +72,13 @@ def _prepare(
     )
 
 
-def _run(steps: Callable[[Build], Outcome], build: Build) -> BuildReport:
+def _run(steps: Callable[[Build], BuildOutcome], build: Build) -> BuildReport:
     with suppress(DamagedCacheError):
         return _attempt(steps, build, clear_cache=build.options.clean)
     return _attempt(steps, build, clear_cache=True)
 
 
-def _attempt(steps: Callable[[Build], Outcome], build: Build, clear_cache: bool) -> BuildReport:
+def _attempt(steps: Callable[[Build], BuildOutcome], build: Build, clear_cache: bool) -> BuildReport:
     if clear_cache:
         build.cache.clear()
     build.cache.prepare()

@@ -27,6 +27,6 @@ class Build:
 
 
 @dataclass(frozen=True, slots=True)
-class Outcome:
+class BuildOutcome:
     report: BuildReport
     looked_at: dict[str, str]  # the stamps of the media files that the build looked for

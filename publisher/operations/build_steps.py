@@ -22,7 +22,7 @@ from publisher.jobs.printing import font_warnings, pdf_notes
 from publisher.jobs.search import SEARCH_JOBS
 from publisher.jobs.search.plan import SearchJobs
 from publisher.ledger.file import Ledger, load_ledger, staged_ledger
-from publisher.operations.build_context import Build, Outcome
+from publisher.operations.build_context import Build, BuildOutcome
 from publisher.operations.loading import Sources
 from publisher.operations.report import BuildReport
 from publisher.operations.takedowns import Takedowns
@@ -31,7 +31,7 @@ from publisher.scans.attach import Scans, add_scans
 from publisher.scans.selection import LoadedScans
 
 
-def public_steps(build: Build) -> Outcome:
+def public_steps(build: Build) -> BuildOutcome:
     refuse_lost_settings(build.project, build.output.manifest)
 
     # Read every file, and take it through the gate.
@@ -44,7 +44,7 @@ def public_steps(build: Build) -> Outcome:
 
 def _publish(
     build: Build, archive: Archive, loaded: LoadedScans, ledger: Ledger, takedowns: Takedowns
-) -> Outcome:
+) -> BuildOutcome:
     project, settings = build.project, build.project.settings
     _stop_on_unread_files(build, archive)
 
@@ -81,7 +81,7 @@ def _publish(
     return _finish(build, archive, scans, problems, files=(runner.written, removed))
 
 
-def reading_room_steps(build: Build) -> Outcome:
+def reading_room_steps(build: Build) -> BuildOutcome:
     project = build.project
     refuse_lost_settings(project, Manifest())
 
@@ -151,7 +151,7 @@ def _write(build: Build, jobs: Iterable[Job[Any]], search: SearchJobs) -> Runner
 
 def _finish(
     build: Build, archive: Archive, scans: Scans, problems: list[Problem], files: tuple[int, int]
-) -> Outcome:
+) -> BuildOutcome:
     """Prune the cache and make the report. `files` counts those written and those removed."""
     layout = scans.layout
     build.cache.keep_only({*scans.digests, *archive.load_cache.digests()})
@@ -167,7 +167,7 @@ def _finish(
         problems=tuple(problems),
         questions=archive.questions.open_questions(),
     )
-    return Outcome(report, archive.load_cache.looked_at() | layout.texts.looked_at | scans.looked_at)
+    return BuildOutcome(report, archive.load_cache.looked_at() | layout.texts.looked_at | scans.looked_at)
 
 
 def _notes(build: Build, scans: Scans) -> Iterator[Problem]:

@@ -9,7 +9,7 @@ from publisher.access.questions.question import Question, QuestionParts
 from publisher.basics.files import are_unchanged, stamp
 from publisher.basics.problems import Problem
 from publisher.basics.value import fingerprint
-from publisher.operations.build_context import Build, Outcome
+from publisher.operations.build_context import Build, BuildOutcome
 from publisher.operations.report import BuildReport
 from publisher.project.content import content_digest
 
@@ -75,7 +75,7 @@ class LastBuild:
             questions=tuple(Question.of(*parts) for parts in last.questions),
         )
 
-    def remember(self, outcome: Outcome) -> None:
+    def remember(self, outcome: BuildOutcome) -> None:
         if (report := outcome.report).ok:
             saved = _SavedReport(
                 inputs=self._inputs,

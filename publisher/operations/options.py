@@ -12,7 +12,7 @@ class Options:
     is_takedown: bool = False  # go on after any error in the sources, for an upload that closes something
     strict: bool = False
     clean: bool = False
-    release: tuple[str, ...] = ()  # the keys of what was kept closed, and is to be published on purpose
+    release: tuple[str, ...] = ()  # the keys of the questions to answer with "publish"
     commits_to_day: bool = False  # enter even a future day in the ledger
     pages_only: bool = False  # leave the search indexes to a build that follows at once
     progress: Progress = no_progress

@@ -28,7 +28,7 @@ class Project:
 
     @property
     def state(self) -> Path:
-        """The cache, and anything for staff eyes."""
+        """Return the folder of the cache and of the reading room."""
         return self.root / ".publisher"
 
     @property
@@ -47,7 +47,7 @@ class Project:
         return self.state / "cache" / fingerprint(str(output))[:12]
 
     def shown(self, path: Path) -> str:
-        """A path as messages give it."""
+        """Return the path as messages give it."""
         text, root = str(path), os.path.join(self.root, "")
         return text.removeprefix(root).replace(os.sep, "/") if text.startswith(root) else text
 
@@ -85,7 +85,7 @@ def open_project(
 
 
 def remember_sources(project: Project) -> None:
-    """`serve` and `ddb` bring the last build up to date, so they need to know what it was made from."""
+    """Note what this build was made from, for the commands that bring the last build up to date."""
     record = project.cache_folder(project.output).with_suffix(".sources")
     if project.sources == ((project.root / "content").resolve(),):
         record.unlink(missing_ok=True)
@@ -96,7 +96,7 @@ def remember_sources(project: Project) -> None:
 def reopen_project(
     config: PathLike | None, output: PathLike | None, as_of: date | None, sources: Sequence[PathLike] = ()
 ) -> Project:
-    """The project with the given sources, or else with those of its last build."""
+    """Open the project with the given sources, or else with those of its last build."""
     project = open_project(config, output, sources, as_of)
     try:
         text = (

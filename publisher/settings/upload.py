@@ -54,7 +54,7 @@ def password_refusal() -> SettingsError:
 
 
 def read_address(to: str) -> Address | None:
-    """None for a folder."""
+    """Return the parts of a server's address, or None if `to` is a folder."""
     if "://" not in to and not _NO_FOLDER.match(to):
         return None
     if _WITH_PASSWORD.match(re.sub(r"^\w+:/+", "", unquote(to))):
@@ -82,12 +82,12 @@ def read_address(to: str) -> Address | None:
 
 
 def shown_fingerprint(sha256: bytes) -> str:
-    """As OpenSSH and FileZilla show that of a key."""
+    """Return a fingerprint in the form that OpenSSH and FileZilla show."""
     return "SHA256:" + base64.b64encode(sha256).decode().rstrip("=")
 
 
 def read_fingerprint(text: str) -> str:
-    """Also reads the hexadecimal form that browsers show. Empty if it is neither."""
+    """Read a fingerprint in that form or in the hexadecimal one of browsers. Return "" if it is neither."""
     digest = re.sub(r"(?i)^sha-?256[: ]*", "", text.strip())
     if re.fullmatch(r"[0-9a-fA-F]{64}", digits := re.sub(r"[: ]", "", digest)):
         return shown_fingerprint(bytes.fromhex(digits))

@@ -1,4 +1,4 @@
-"""Absence opens nothing: which closures of earlier builds still stand, because nothing has lifted them."""
+"""Finds the closures of earlier builds that still stand, because nothing has lifted them."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator

@@ -197,6 +197,11 @@ def media_sign(root: Path, path: str) -> str:
     return sign(unicodedata.normalize("NFC", inside).casefold())
 
 
+def entry_setting(entry: str) -> str:
+    """Return the `setting` of a closure that an entry of `withhold` brings about."""
+    return TAKEDOWN + sign(code_key(entry))
+
+
 def doubt_setting(doubt: Doubt) -> str:
     """Return the `setting` of a closure that this doubt brings about."""
     return f"{QUESTION}{doubt.kind}:{sign(code_key(doubt.evidence or doubt.subject))}"
@@ -271,7 +276,7 @@ def own_closures(gate: Gate, roster: Roster, root: Path) -> Iterator[tuple[int, 
 
 def _setting(gate: Gate, position: int) -> str:
     if entries := gate.takedowns.get(position):
-        return TAKEDOWN + sign(code_key(entries[0]))
+        return entry_setting(entries[0])
     decision = gate.decisions[position]
     return PATTERN + sign(decision.detail) if decision.rule is Rule.NOTE else ""
 

@@ -1,4 +1,4 @@
-"""Settings that have gone open nothing."""
+"""Compares the settings with those of the last build, so that a lost setting opens nothing."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -9,10 +9,10 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from publisher.access.closures.loaded_aid import modified
+from publisher.access.closures.roster import entry_setting
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import Problem
-from publisher.ledger.memory import LOST, PATTERN, QUESTION, TAKEDOWN, Memory, sign
-from publisher.model.spelling import code_key
+from publisher.ledger.memory import LOST, PATTERN, QUESTION, Memory, sign
 from publisher.project.paths import Project
 from publisher.settings.access import AccessSettings
 from publisher.settings.loading import read_typed_text
@@ -24,11 +24,6 @@ _DEFAULTS = {
     "under_period": 'under_period = "restrict"',
     "hidden_fields": "hidden_fields = []",
 }
-
-
-def entry_setting(entry: str) -> str:
-    """Return the `setting` of a closure that an entry of `withhold` brings about."""
-    return TAKEDOWN + sign(code_key(entry))
 
 
 def _closes_less(access: AccessSettings, key: str, before: str | tuple[str, ...]) -> bool:

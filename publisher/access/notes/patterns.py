@@ -3,11 +3,8 @@
 import re
 
 from publisher.access.notes.sentences import Scope
-from publisher.access.notes.texts import NoteText, note_texts
-from publisher.model.description import NoteKind
+from publisher.access.notes.texts import MAY_CLOSE, NoteText, note_texts
 from publisher.model.source import Unit
-
-_MAY_BE_ACCESS_NOTES = (NoteKind.REPRODUCTION, NoteKind.NOTE, NoteKind.REMARK, NoteKind.INTERNAL)
 
 
 class NotePatterns:
@@ -29,7 +26,7 @@ def _access_notes(unit: Unit) -> list[NoteText]:
     return [
         note
         for note in note_texts(unit)
-        if note.is_access_note or (note.kind in _MAY_BE_ACCESS_NOTES and note.reading.scope >= Scope.KIND)
+        if note.is_access_note or (note.kind in MAY_CLOSE and note.reading.scope >= Scope.KIND)
     ]
 
 

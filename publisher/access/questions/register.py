@@ -33,7 +33,7 @@ class Outcome(Enum):
 
 
 @dataclass(eq=False)
-class _Case:
+class _DoubtCase:
     """One doubt about one item."""
 
     doubt: Doubt
@@ -95,7 +95,7 @@ class Questions:
         self._by_subject = {subject: answer for answer in self._answers for subject in answer.subjects}
         self._by_unit = StoredUnits((unit, answer) for answer in self._answers for unit in answer.units)
         self._online = StoredUnits((unit, True) for unit in memory.already_online)
-        self._cases: dict[tuple[str, ...], list[_Case]] = defaultdict(list)
+        self._cases: dict[tuple[str, ...], list[_DoubtCase]] = defaultdict(list)
         # Says of an item that something plain closes it anyway. That is known only after all have been asked.
         self.is_closed_anyway: Callable[[Item, Holds], bool] = lambda item, holds: False
 
@@ -115,8 +115,8 @@ class Questions:
         """Return what would become of an item, without raising the question."""
         return self._judged([(doubt, item)])[0].outcome
 
-    def _judged(self, doubted: Sequence[tuple[Doubt, Item]]) -> list[_Case]:
-        cases = [_Case(doubt, item) for doubt, item in doubted]
+    def _judged(self, doubted: Sequence[tuple[Doubt, Item]]) -> list[_DoubtCase]:
+        cases = [_DoubtCase(doubt, item) for doubt, item in doubted]
         if self._by_unit:
             for case, answer in zip(cases, self._by_unit.match([c.digests for c in cases]), strict=True):
                 case.answer = answer
@@ -134,7 +134,7 @@ class Questions:
                 case.outcome = Outcome.PUBLISHED
         return cases
 
-    def _questions(self) -> dict[str, list[_Case]]:
+    def _questions(self) -> dict[str, list[_DoubtCase]]:
         """Return each question's cases by its key, which changes with them and so covers no unseen one."""
         questions = {}
         for group, cases in self._cases.items():
@@ -143,7 +143,7 @@ class Questions:
             questions[short_digest(*group, *named, length=_KEY_LENGTH)] = cases
         return questions
 
-    def _open(self, cases: Iterable[_Case]) -> list[_Case]:
+    def _open(self, cases: Iterable[_DoubtCase]) -> list[_DoubtCase]:
         return [
             case for case in cases if not case.answer and not self.is_closed_anyway(case.item, case.holds)
         ]
@@ -157,7 +157,7 @@ class Questions:
         return tuple(sorted(questions, key=lambda question: (not question.is_online, _ORDER[question.kind])))
 
     def given_answers(self) -> tuple[GivenAnswer, ...]:
-        covered: dict[int, list[_Case]] = defaultdict(list)
+        covered: dict[int, list[_DoubtCase]] = defaultdict(list)
         for case in (case for cases in self._cases.values() for case in cases):
             covered[id(case.answer)].append(case)
         lapsed = phrase("This answer covers nothing now: its units have gone, or what was seen has changed.")
@@ -186,7 +186,7 @@ class Questions:
     def with_answers(self, choices: Mapping[str, Choice], user: str) -> tuple[Answer, ...]:
         """Return the ledger's answers with these added. A key names a question, or one of its units."""
         questions = self._questions()
-        singles: dict[str, list[_Case]] = defaultdict(list)
+        singles: dict[str, list[_DoubtCase]] = defaultdict(list)
         for case in (case for cases in questions.values() for case in cases):
             for key in filter(choices.__contains__, (case.key, case.item.old_key)):
                 singles[key].append(case)
@@ -213,7 +213,7 @@ class Questions:
         return tuple(answers)
 
 
-def _answer(key: str, cases: list[_Case], choice: Choice, user: str, is_whole: bool) -> Answer:
+def _answer(key: str, cases: list[_DoubtCase], choice: Choice, user: str, is_whole: bool) -> Answer:
     kind = cases[0].doubt.kind
     treatment = TREATMENTS[kind]
     is_general = is_whole and treatment.covers_later_units

@@ -1,1 +1,1 @@
-"""`publisher upload`. `steps` has it from top to bottom."""
+"""Carries out `publisher upload`. Begin reading in `steps`."""

@@ -23,7 +23,7 @@ _SCAN = ".web.jpg"
 FetchHeads = Callable[[list[str]], dict[str, bytes]]
 
 
-class Comparison:
+class SiteComparison:
     """The files that are `online` beside those of the site that are `wanted` there."""
 
     def __init__(self, online: Files, wanted: Files, site: Inventory, project: Project) -> None:

@@ -12,7 +12,7 @@ from publisher.incremental.locks import locked
 from publisher.incremental.output import Output
 from publisher.incremental.progress import no_progress
 from publisher.jobs.pages import page_states
-from publisher.operations.upload.changes import Comparison
+from publisher.operations.upload.changes import SiteComparison
 from publisher.operations.upload.history import UploadHistory
 from publisher.operations.upload.report import PageChange
 from publisher.project.paths import Project
@@ -83,6 +83,6 @@ def online_status(project: Project) -> OnlineStatus:
                 return known
             online |= files
         wanted = inventory.files(inventory.lists.keys() - set(last.lists))
-        comparison = Comparison(online, wanted, inventory, project)
+        comparison = SiteComparison(online, wanted, inventory, project)
         changes = tuple(comparison.page_changes())
     return replace(known, pages=last.pages, is_current=not comparison.differing, changes=changes)

@@ -21,7 +21,7 @@ from publisher.operations.options import Options
 from publisher.operations.report import BuildReport
 from publisher.operations.upload import messages
 from publisher.operations.upload.building import UploadBuild, build_for_upload
-from publisher.operations.upload.changes import HEAD, Comparison
+from publisher.operations.upload.changes import HEAD, SiteComparison
 from publisher.operations.upload.connection import check_target, connect
 from publisher.operations.upload.history import UploadHistory
 from publisher.operations.upload.report import UploadReport
@@ -110,7 +110,7 @@ def _report(
 
     target, to_send = project.settings.upload.to, plan.to_send
     wanted = {path: file for path, file in plan.wanted.items() if path not in plan.in_the_way}
-    comparison = Comparison(plan.online, wanted, site, project)
+    comparison = SiteComparison(plan.online, wanted, site, project)
     removed = sorted([*plan.to_remove, *plan.leftovers])
     return UploadReport(
         target=target,

@@ -16,7 +16,6 @@ _FILES = {
     "privacy": ("datenschutz", "protection-des-donnees", "protezione-dei-dati", "privacy"),
     "accessibility": ("barrierefreiheit", "accessibilite", "accessibilita", "accessibility"),
 }
-KINDS = tuple(_FILES)
 
 
 def outline(kind: str, language: str, archive: Mapping[str, object]) -> tuple[str, str]:
