@@ -75,9 +75,10 @@ class ApeWriter:
     ) -> None:
         self._placed, self._ids, self._archive = placed, ids, archive
         self._base_url, self._wording = base_url, wording
+        self._units = ead.delivered_units(placed)
 
     def write(self) -> bytes:
-        isil, root = self._archive.isil, self._placed.view.units[0]
+        isil, root = self._archive.isil, self._units[0]
         eadid = tag(
             "eadid",
             self._ids[0],
@@ -100,17 +101,14 @@ class ApeWriter:
 
     def _components(self, parent: int) -> Iterator[str]:
         for position in self._placed.children[parent]:
-            level = _LEVELS.get(self._placed.view.units[position].description.level)
+            level = _LEVELS.get(self._units[position].description.level)
             yield f'<c id="{self._ids[position]}"' + (f' level="{level}">' if level else ">")
             yield self._content(position)
             yield from self._components(position)
             yield "</c>"
 
     def _content(self, position: int) -> str:
-        unit, page = (
-            ead.delivered(self._placed.view.units, position),
-            self._base_url + self._placed.path(position),
-        )
+        unit, page = self._units[position], self._base_url + self._placed.path(position)
         did = [*self._identity(unit, page), *self._physical(unit), *self._objects(unit.description)]
         if position == 0:
             did.append(self._repository())

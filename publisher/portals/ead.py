@@ -12,7 +12,8 @@ from publisher.model.description import (
     Property,
 )
 from publisher.model.links import is_web, licence_name
-from publisher.model.view import State, ViewUnit
+from publisher.model.references import placed_references
+from publisher.model.view import Placed, PublicView, State, ViewUnit
 from publisher.portals.iso_codes import LANGUAGES, SCRIPTS
 from publisher.portals.markup import DECLARATION, XLINK, XSI, escape, headed, link, tag
 from publisher.settings.archive import ArchiveSettings
@@ -40,12 +41,23 @@ def opening(schema_url: str) -> str:
     )
 
 
-def delivered(units: list[ViewUnit], position: int) -> ViewUnit:
-    """Return a unit under the code to cite it by. A portal shows it alone, so a closed one says why it is."""
-    unit = units[position]
+def delivered_units(placed: Placed[PublicView]) -> list[ViewUnit]:
+    """Return the units as a portal gets them, which shows each one alone.
+
+    A unit has the code to cite it by, in full where the archive has chosen how running numbers are joined.
+    """
+    units = placed.view.units
+    codes = [unit.description.call_number or unit.description.reference for unit in units]
+    if units[0].description.number_separator:
+        codes = placed_references(placed)
+    return [_delivered(units, unit, code) for unit, code in zip(units, codes, strict=True)]
+
+
+def _delivered(units: list[ViewUnit], unit: ViewUnit, code: str) -> ViewUnit:
+    """Return the unit under this code, and a closed one with the conditions that it inherits."""
     own, above = unit.description, unit.inherited.access
-    if own.call_number:
-        own = replace(own, reference=own.call_number)
+    if code != own.reference:
+        own = replace(own, reference=code)
     if unit.state is State.RESTRICTED and above >= 0:
         notes = units[above].description.notes
         conditions = (note for note in notes if note.kind is NoteKind.ACCESS and not note.is_legal_status)

@@ -90,6 +90,15 @@ def test_the_delivery_to_the_ddb_and_its_download_stay_as_they_are(project):
     assert project.files().keys() == before.keys()
 
 
+def test_a_running_number_is_delivered_as_the_archive_chose(project):
+    project.configure(portals=APE).add("Lfd. Nr.;Titel\n14;Mühle\n", "liste.csv")
+    table = '\n[[spreadsheets]]\nfiles = "*.csv"\nnumber_separator = "/"\nfonds.reference = "B 2"'
+    project.config.write_text(project.config.read_text("utf-8") + table, "utf-8")
+    project.build()
+    for tree in (*delivered(project).values(), *project.findbuecher()):
+        assert tree.xpath("//e:c[not(e:c)]/e:did/e:unitid/text()", namespaces=NS) == ["B 2/14"]
+
+
 def test_an_excluded_finding_aid_keeps_its_download_and_is_not_delivered(project):
     swiss(project, ddb={"exclude": ["F"]}).add(ead(fonds("G", ref="G")), "g.xml").build()
     assert list(delivered(project)) == ["CH-000001-5_g.xml"]
@@ -195,7 +204,7 @@ def test_real_files_are_valid_and_read_back_the_same(project, monkeypatch, most_
             years = year_range if "dates" in unit.aggregated else year_ranges  # a derived span shows no gaps
             written = (
                 " ".join(wording.title(unit).split()),
-                own.reference,
+                own.call_number or own.reference,
                 set(map(wording.labelled_date, pieces)),
                 has_years and years(own.dates),
             )

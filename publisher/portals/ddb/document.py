@@ -46,6 +46,7 @@ class _Writer:
     def __init__(self, placed: Placed[PublicView], ids: list[str], provider: profile.Provider) -> None:
         self.placed, self.ids, self.provider = placed, ids, provider
         self.units = placed.view.units
+        self._delivered = ead.delivered_units(placed)
         self.version = provider.ddb.version
         self._taken = {*ids, provider.archive.isil}
 
@@ -75,7 +76,7 @@ class _Writer:
             if self.ids[position]:
                 level = self.level(position, above)
                 yield f'<c level="{level}" id="{self.ids[position]}">'
-                yield self.content(position, level, ead.delivered(self.units, position))
+                yield self.content(position, level, self._delivered[position])
                 yield from self.components(position, level)
                 yield "</c>"
 
@@ -98,8 +99,8 @@ class _Writer:
     def _inherited_reference(self, unit: ViewUnit) -> str:
         if unit.inherited.reference < 0:
             return _NO_REFERENCE
-        above = self.units[unit.inherited.reference].description
-        code = above.call_number or above.reference
+        above = self._delivered[unit.inherited.reference].description
+        code = above.reference
         return code if above.level in RECORD_LEVELS else with_fonds(code, self.units[0].description.reference)
 
     @cached_property
