@@ -7,6 +7,8 @@ from lxml import etree
 from tests.support.project import ARCHIVES, BASE_URL, NS, Project, codes, independent_check
 from tests.support.sources import ead, file, fonds, item, series, tektonik
 
+NOTHING_HELD = {"questions": "list"}  # these tests are about fields, and some notes raise a question
+
 versions = pytest.mark.parametrize("version", ["1.1", "1.2"])
 
 
@@ -59,14 +61,15 @@ def test_the_official_maximum_examples_come_out_with_every_field_and_id(project,
         "address": ["Adresse des Archivs + Email"],
         "email": None,
     }
-    project.configure(archive=archive, ddb={"version": version, "metadata_licence": None}).build()
+    ddb_settings = {"version": version, "metadata_licence": None}
+    project.configure(archive=archive, ddb=ddb_settings, access=NOTHING_HELD).build()
     for kind, exported in (("Findbuch", project.findbuecher()[0]), ("Tektonik", project.tektonik())):
         assert facts(etree.parse(project.content / f"{kind}.xml")) - facts(exported) == set()
     independent_check("check-delivery", project.output / "ddb", "--version", version)
 
 
 def assert_exports_again_unchanged(project, tmp_path, version):
-    again = Project(tmp_path / "again").configure(ddb={"version": version})
+    again = Project(tmp_path / "again").configure(ddb={"version": version}, access=NOTHING_HELD)
     shutil.copytree(project.output / "ddb", again.content, dirs_exist_ok=True)
     again.build()
     first, second = (
