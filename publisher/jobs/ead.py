@@ -141,7 +141,10 @@ class CatalogueJob(Job[None]):
         return fingerprint(program_version(), self.catalogue)
 
     def write(self, stage: Stage) -> None:
-        stage.write(self.portal.catalogue, msgspec.json.format(msgspec.json.encode(self.catalogue), indent=1))
+        """Write a line for each file, without indenting, since every change uploads the whole list."""
+        stage.write(
+            self.portal.catalogue, msgspec.json.encode(self.catalogue).replace(b'{"id":', b'\n{"id":')
+        )
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -169,10 +169,18 @@ def test_sitemaps_are_split_and_valid(project, monkeypatch):
         etree.parse(project.site / url.text.removeprefix(BASE_URL))
         for url in etree.parse(project.site / "sitemap.xml").iter("{*}loc")
     ]
-    assert [schema.validate(part) and len(part.getroot()) for part in parts] == [10, 10, 7]
+    assert all(map(schema.validate, parts))
+    assert sum(len(part.getroot()) for part in parts) == 27
+    assert len(parts) > 2
     assert {BASE_URL + url for url in project.urls().values()} <= {
         url.text for part in parts for url in part.iter("{*}loc")
     }
+
+
+def test_a_page_that_goes_changes_one_sitemap():
+    paths = [f"{folder}/{number}.html" for folder in range(90) for number in range(100)]
+    before, after = (dict(sitemaps.sitemaps(BASE_URL, own)) for own in (paths, paths[1:]))
+    assert sum(after[name] != before[name] for name in before) == 1 < len(before) - 4
 
 
 @pytest.mark.parametrize("colour", ["#ff0", "#000000", "#ffffff", "#1f4e6b"])

@@ -1,21 +1,34 @@
 """Writes the sitemaps for search engines, and the robots.txt that names them."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from html import escape
+from itertools import groupby
+from zlib import crc32
 
-MOST_URLS = 50_000  # the protocol's limit for one file
+# The protocol allows 50,000 in a file, but a takedown would then upload megabytes of it.
+MOST_URLS = 2000
 
 
 def sitemaps(base_url: str, paths: list[str]) -> Iterator[tuple[str, bytes]]:
-    """Yield `sitemap.xml`, which lists the pages, or the files that do if there are too many."""
+    """Yield `sitemap.xml`, which lists the pages, or the files that do if there are many."""
     if len(paths) <= MOST_URLS:
         yield "sitemap.xml", _listing("urlset", "url", base_url, paths)
-    else:
-        names: list[str] = []
-        for start in range(0, len(paths), MOST_URLS):
-            names.append(f"sitemap-{len(names) + 1}.xml")
-            yield names[-1], _listing("urlset", "url", base_url, paths[start : start + MOST_URLS])
-        yield "sitemap.xml", _listing("sitemapindex", "sitemap", base_url, names)
+        return
+    files = {f"sitemap-{number}.xml": own for number, own in sorted(_divided(paths).items())}
+    for name, own in files.items():
+        yield name, _listing("urlset", "url", base_url, own)
+    yield "sitemap.xml", _listing("sitemapindex", "sitemap", base_url, list(files))
+
+
+def _divided(paths: list[str]) -> dict[int, list[str]]:
+    """Choose each page's file by its folder, so that a page that comes or goes moves none of another."""
+    count, files = 1 << (len(paths) // MOST_URLS).bit_length(), defaultdict(list)
+    for folder, own in groupby(paths, lambda path: path.rpartition("/")[0]):
+        first = crc32(folder.encode())
+        for place, path in enumerate(own):
+            files[1 + (first + place // MOST_URLS) % count].append(path)
+    return files
 
 
 def robots_file(base_url: str) -> tuple[str, bytes]:
