@@ -189,14 +189,18 @@ siteSearch.startResults = (firstIndex) => {
     if (!shown.length) clear("hits", "pager", "filters");
     fold?.toggleAttribute("hidden", !units.length && !request.hasFilter);
     status.textContent = units.length === 1 ? words.one : words.many.replace("%", units.length);
+    // Counting begins as soon as the first hit is there.
+    const count = (showFilters = () => countFilters(index, request, units, isLatest));
+    const first = listed.slice(0, 1).map(({ unit }) => index.record(unit));
+    const counting = !fold || fold.open ? Promise.all([...first, siteSearch.need("counts")]).then(count) : null;
+    counting?.catch(() => {}); // it is reported below
     await showHits(matcher, request, listed, isLatest, shown);
     await showNearMatches(matcher, request, units, shown, isLatest);
     if (!units.length) await showAlternatives(matcher, request, scores, isLatest);
     if (!isLatest()) return;
     const pages = Math.ceil(units.length / PAGE_SIZE);
     if (pages > 1) byId("pager").append(pager(Math.min(request.page, pages), pages));
-    showFilters = () => countFilters(index, request, units, isLatest);
-    await Promise.all([addExcerpts(shown), (!fold || fold.open) && showFilters()]);
+    await Promise.all([addExcerpts(shown), counting]);
     if (isLatest()) status.dataset.total = units.length;
   };
 
