@@ -97,9 +97,9 @@ def fill_with_scans(project, withheld=False):
         file("Rechnung", ref="R 3", id="rechnung", internal=withheld),
         file("Plan der Mühle", ref="R 4", id="plan"),
     ]
-    for code, texts in TRANSCRIPTS.items():
+    for shade, (code, texts) in enumerate(TRANSCRIPTS.items()):  # a copy of a closed scan would be closed too
         for number, text in enumerate(texts, 1):
-            project.add(scan(), f"scans/{code}/{number}.jpg").add(text, f"scans/{code}/{number}.txt")
+            project.add(scan(shade), f"scans/{code}/{number}.jpg").add(text, f"scans/{code}/{number}.txt")
     project.configure(images={"folder": "scans", "text": True})
     return fill(project).add(ead(fonds("Sitzungen", *units, ref="R", id="r")), "r.xml")
 
