@@ -1,4 +1,4 @@
-"""Builds again when a file changes, and tells the browser to reload."""
+"""Builds again when a file or an answer changes, and tells the browser to reload."""
 
 import os
 import threading
@@ -13,10 +13,13 @@ from pathlib import Path
 
 from werkzeug import Response
 
+from publisher.access.closures.memory_file import recalled, spare_file
 from publisher.basics.files import stamp
 from publisher.basics.phrases import phrase
-from publisher.basics.problems import PublisherError
+from publisher.basics.problems import InputError, PublisherError
+from publisher.basics.value import fingerprint
 from publisher.incremental.pool import WorkerPool
+from publisher.ledger.file import load_ledger
 from publisher.operations.build import build, build_reading_room
 from publisher.operations.options import Options
 from publisher.operations.report import BuildReport
@@ -69,6 +72,7 @@ class Preview:
         self._wanted = self.project = open_project()
         self.state = PreviewState("")
         self._is_large = False
+        self._answers_seen = ("", "")  # the stamps of the files that hold the answers, and their digest
         self._stop, self._ready = threading.Event(), threading.Event()
         self._pool = WorkerPool(options.jobs, self._progress, stays=True)
         self._thread = threading.Thread(target=self._watch, daemon=True)
@@ -141,8 +145,20 @@ class Preview:
             path.resolve(): path.is_dir() for path in trees
         }
 
+    def _answers(self) -> str:
+        """Return a digest of the answers. The ledger's stamp would not do, since a build changes it too."""
+        project = self._wanted
+        stamps = f"{stamp(project.ledger_file or '')} {stamp(spare_file(project))}"
+        if stamps != self._answers_seen[0]:
+            try:
+                digest = fingerprint(recalled(project, load_ledger(project.ledger_file)).answers)
+            except InputError:
+                digest = stamps  # the build reports the damage
+            self._answers_seen = (stamps, digest)
+        return self._answers_seen[1]
+
     def _snapshot(self) -> dict[str, str]:
-        found = {"day": str(date.today())}
+        found = {"day": str(date.today()), "answers": self._answers()}
         for path, is_tree in self._watched().items():
             found[str(path)] = "" if is_tree else stamp(path)
             for folder, folders, files in os.walk(path, followlinks=False) if is_tree else ():

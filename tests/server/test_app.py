@@ -15,6 +15,7 @@ from publisher.operations.options import Options
 from publisher.project.paths import open_project
 from publisher.server import preview
 from tests.support.project import BASE_URL, Project
+from tests.support.questions import answer_all
 from tests.support.servers import publisher_serve
 from tests.support.sources import ead, file, fonds
 
@@ -207,6 +208,20 @@ def test_a_build_error_is_shown_only_to_this_computer(project):
         assert "xqsecret.xml" in get(url)[1]
         status, text, _ = get(url, Host="archiv.example.org")
         assert (status, "xqsecret" in text) == (200, False)
+
+
+def test_the_preview_follows_an_answer(project):
+    project.add(ead(fonds("F", file("Brücke"), file("Personalakte Erwin Xqschulze (*12.03.1981)"))))
+    reports = queue.Queue()
+    watching = preview.Preview(lambda: open_project(project.config), Options(jobs=1), reports.put)
+    watching.start()
+    try:
+        assert len(reports.get().questions) == 1
+        answer_all(project, "publish")
+        assert reports.get(timeout=30).questions == ()
+    finally:
+        watching.stop()
+    assert project.holding("Xqschulze")
 
 
 def test_the_preview_of_a_large_archive_shows_pages_first_and_then_completes_the_indexes(
