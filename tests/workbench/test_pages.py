@@ -120,6 +120,9 @@ def test_the_sheets_and_the_header_row_can_be_chosen(visitor):
     visitor.press("Save and show", {"sheet": "Pläne", "header_row": "1"})
     shown = visitor.page.find(".//table").text_content()
     assert ("Ortsplan" in shown, "Rechnungen" in shown) == (True, False)
+    visitor.page.xpath("//input[@name='sheet'][@checked]")[0].checked = False
+    assert "at least one sheet" in visitor.press("Save and show").text
+    assert "Rechnungen" not in visitor.page.find(".//table").text_content()
 
 
 def test_a_scan_is_shown_only_as_a_picture_that_we_have_drawn(visitor, project):
@@ -153,6 +156,17 @@ def test_an_answer_is_listed_with_its_author_and_can_be_taken_back(visitor, monk
     assert "Xqschulze" in visitor.go("units?state=restricted").text
     assert "kuehn" in visitor.go("questions/answers").text
     assert "Xqschulze" in visitor.press("Take back").text
+
+
+@pytest.mark.parametrize(("codes", "offered"), [(("1", "2"), 1), (("B 1/1", "B 1/2"), 1), (("", ""), 0)])
+def test_a_units_page_offers_no_answer_for_its_namesake_in_the_same_line(visitor, project, codes, offered):
+    twins = (file("Personalakte Erwin Xqschulze (*12.03.1981)", ref=code) for code in codes)
+    project.add(xisadg(fonds("Personal", *twins, ref="B 1")).replace("\n", " "), "b.xml")
+    visitor.go("units?state=held").follow("Xqschulze")
+    assert len(visitor.page.find_class("question")) == offered
+    if offered:
+        visitor.press("Online")
+        assert [unit.decision for unit in project.check().units[-2:]] == ["open", "withheld"]
 
 
 def test_a_unit_is_found_taken_down_and_released(visitor, project):

@@ -9,7 +9,7 @@ from flask import Blueprint, abort, render_template, request
 from werkzeug import Response
 
 from publisher.basics.phrases import phrase
-from publisher.basics.problems import Problem, input_error
+from publisher.basics.problems import Problem, SettingsError, input_error
 from publisher.operations.lists import hierarchy_choices, preview_list, role_choices
 from publisher.project.content import scan
 from publisher.project.paths import Project
@@ -173,7 +173,9 @@ def save_list() -> Response:
     if "header_row" in changed:
         changes["header_row"] = form.get("header_row", type=int)
     if form.getlist("sheet") != form.getlist("read_sheet"):
-        changes["sheet"] = form.getlist("sheet") or None
+        if not form.getlist("sheet"):  # an empty setting would have every sheet read
+            raise SettingsError(phrase("Please tick at least one sheet, or remove the list."))
+        changes["sheet"] = form.getlist("sheet")
     if columns := {key.removeprefix("column:"): changed[key] for key in changed if key.startswith("column:")}:
         changes["columns"] = columns
     change_spreadsheet(workbench().settings_file, name, changes)

@@ -6,13 +6,14 @@ from urllib.parse import quote
 from flask import Blueprint, abort, render_template, request
 from werkzeug import Response
 
+from publisher.access.questions.question import Question, QuestionUnit
 from publisher.basics.phrases import phrase
 from publisher.basics.value import fingerprint
 from publisher.model.spelling import code_key
 from publisher.model.view import Rule
 from publisher.operations import decide
 from publisher.operations.build import build, build_reading_room
-from publisher.operations.report import UnitDecision
+from publisher.operations.report import CheckReport, UnitDecision
 from publisher.workbench.views.shared import back, matching, notify, paged, review, workbench
 
 blueprint = Blueprint("units", __name__, url_prefix="/units")
@@ -64,19 +65,28 @@ def unit_page(key: str) -> str:
     code = code_key(unit.full_reference)
     namesakes = sum(code in (code_key(one.reference), code_key(one.full_reference)) for one in report.units)
     entries = workbench().project().settings.access.withhold if unit.rule == Rule.TAKEDOWN else ()
-    place = (unit.file, unit.line, unit.title)
     return render_template(
         "unit.html",
         unit=unit,
         entry=unit.full_reference if code and namesakes == 1 else unit.url,
         taken_down_as=max((entry for entry in entries if entry in unit.reason), key=len, default=""),
-        questions=[
-            (question, own)
-            for question in report.questions
-            for own in question.units
-            if (own.file, own.line, own.title) == place
-        ],
+        questions=_questions_about(unit, report),
     )
+
+
+def _questions_about(unit: UnitDecision, report: CheckReport) -> list[tuple[Question, QuestionUnit]]:
+    """Return the unit's open questions, or none if an answer could be taken for that of a namesake."""
+    place = (unit.file, unit.line, unit.title)
+    codes = [one.full_reference for one in report.units if (one.file, one.line, one.title) == place]
+    if codes.count(unit.full_reference) > 1:
+        return []
+    return [
+        (question, own)
+        for question in report.questions
+        for own in question.units
+        if (own.file, own.line, own.title) == place
+        and (len(codes) == 1 or own.reference == unit.full_reference)
+    ]
 
 
 @blueprint.post("/take-down")
