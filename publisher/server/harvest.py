@@ -20,7 +20,7 @@ class UnavailableError(Exception):
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class Item:
+class HarvestItem:
     identifier: str
     kind: str
     datestamp: str
@@ -34,7 +34,7 @@ class Offer:
 
     date: str
     portals: tuple[Portal, ...]  # those that have a delivery
-    items: dict[str, Item]  # by identifier
+    items: dict[str, HarvestItem]  # by identifier
 
 
 def written(moment: datetime) -> str:
@@ -48,7 +48,7 @@ class Harvest:
         self._lock = threading.Lock()
         self._seen: object = None
         self._portals: tuple[Portal, ...] = ()
-        self._items: dict[str, Item] = {}
+        self._items: dict[str, HarvestItem] = {}
 
     def offer(self) -> Offer:
         with self._lock:
@@ -74,7 +74,7 @@ class Harvest:
             self._seen = seen
         return moment
 
-    def _dated(self, project: Project, listed: dict[Portal, list[CatalogueEntry]]) -> dict[str, Item]:
+    def _dated(self, project: Project, listed: dict[Portal, list[CatalogueEntry]]) -> dict[str, HarvestItem]:
         settings, records = project.settings, load_ledger(project.ledger_file).records
         # From the ISIL and not from the host's name, which may change.
         prefix = f"oai:{profile.id_prefix(settings.archive.isil)}:"
@@ -92,7 +92,7 @@ class Harvest:
             form = fingerprint(*own.values(), settings.archive.name, settings.site.base_url)
             forms[identifier] = (next(iter(own.values())).kind, form)
         return {
-            identifier: Item(
+            identifier: HarvestItem(
                 identifier=identifier,
                 kind=offered.kind,
                 datestamp=written(offered.since),

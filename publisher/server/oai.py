@@ -17,7 +17,7 @@ from publisher.portals.catalogue import APE, DDB, CatalogueEntry
 from publisher.portals.ddb import profile
 from publisher.portals.markup import XSI, escape, tag
 from publisher.project.paths import Project
-from publisher.server.harvest import Harvest, Item, Offer, UnavailableError, ead_of
+from publisher.server.harvest import Harvest, HarvestItem, Offer, UnavailableError, ead_of
 
 _OAI = "http://www.openarchives.org/OAI/2.0/"
 # For each prefix: its schema and its namespace.
@@ -165,7 +165,7 @@ class _Reply:
         }
         return "".join(tag(name, escape(value)) for name, value in facts.items())
 
-    def _item(self, identifier: str) -> Item:
+    def _item(self, identifier: str) -> HarvestItem:
         if identifier not in self._items:
             raise _ProtocolError("idDoesNotExist", "There is no record with this identifier.")
         return self._items[identifier]
@@ -215,13 +215,13 @@ class _Reply:
             parts.append(tag("resumptionToken", following, **counts))
         return "".join(parts)
 
-    def _header(self, item: Item) -> str:
+    def _header(self, item: HarvestItem) -> str:
         content = (
             tag("identifier", item.identifier) + tag("datestamp", item.datestamp) + tag("setSpec", item.kind)
         )
         return tag("header", content, status="" if item.entries else "deleted")
 
-    def _record(self, item: Item, prefix: str) -> str:
+    def _record(self, item: HarvestItem, prefix: str) -> str:
         if not item.is_available:
             raise UnavailableError
         if not item.entries:

@@ -15,7 +15,7 @@ from publisher.operations.options import Options
 from publisher.project.content_changes import ContentFolder
 from publisher.project.paths import LEDGER_FILE, SETTINGS_FILE, Project, open_project
 from publisher.wording.system_language import user_language
-from publisher.workbench.tasks import Task
+from publisher.workbench.tasks import BackgroundTask
 
 T = TypeVar("T")
 Operation = Callable[[Project, Options], T]
@@ -27,7 +27,7 @@ class BusyError(Exception):
 
 
 @dataclass(frozen=True, slots=True)
-class Notice:
+class StatusMessage:
     kind: Literal["done", "warning", "error"]
     text: str
 
@@ -38,11 +38,11 @@ class Workbench:
         self.settings_file, self.content = self.root / SETTINGS_FILE, ContentFolder(self.root)
         self.language = user_language()
         self.preview_url = ""  # of the reading room, which has an origin of its own
-        self.notices: list[Notice] = []  # for the next page that is shown
+        self.notices: list[StatusMessage] = []  # for the next page that is shown
         self.passwords: dict[str, str] = {}  # by the host's address
         self.has_news_from_host = False  # whether an upload has ended, and nobody has seen how
-        self.task: Task[Any] | None = None  # the latest. Only one runs at a time.
-        self.tasks: dict[str, Task[Any]] = {}  # the latest of each name
+        self.task: BackgroundTask[Any] | None = None  # the latest. Only one runs at a time.
+        self.tasks: dict[str, BackgroundTask[Any]] = {}  # the latest of each name
         self._valid_for: dict[str, tuple[str, str]] = {}
         self._starting = threading.RLock()
 
@@ -50,10 +50,12 @@ class Workbench:
         """Read the settings afresh, since they may have been changed by hand."""
         return open_project(self.settings_file)
 
-    def running(self) -> Task[Any] | None:
+    def running(self) -> BackgroundTask[Any] | None:
         return self.task if self.task and not self.task.has_ended() else None
 
-    def start(self, name: str, title: str, operation: Operation[T], blocks_changes: bool = False) -> Task[T]:
+    def start(
+        self, name: str, title: str, operation: Operation[T], blocks_changes: bool = False
+    ) -> BackgroundTask[T]:
         """Start an operation, or raise BusyError if another one does not end soon."""
         with self._starting:
             if self.task and not self.task.has_ended(PATIENCE):
@@ -66,7 +68,7 @@ class Workbench:
                     self._valid_for[name] = (sources, self._ledger())
 
             sources = self._sources()
-            self.task = self.tasks[name] = task = Task(title, work, blocks_changes)
+            self.task = self.tasks[name] = task = BackgroundTask(title, work, blocks_changes)
             return task
 
     def is_current(self, name: str) -> bool:

@@ -12,7 +12,7 @@ from publisher.incremental.progress import Progress
 T = TypeVar("T")
 
 
-class Task(Generic[T]):
+class BackgroundTask(Generic[T]):
     """Starts at once. `blocks_changes` says that the project must stay as it is until it has ended."""
 
     def __init__(self, title: str, work: Callable[[Progress], T], blocks_changes: bool = False) -> None:

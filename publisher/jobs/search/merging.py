@@ -55,7 +55,7 @@ class WordsJob(SliceJob[WordFiles]):
         return listed
 
 
-class OverviewJob(SliceJob[str]):
+class SearchOverviewJob(SliceJob[str]):
     def write(self, stage: Stage) -> str:
         name, files = overview_file(self._slices(stage))
         to_site(stage, files.items())

@@ -8,7 +8,7 @@ from publisher.incremental.job import Job, facts_of
 from publisher.incremental.manifest import JobResult
 from publisher.jobs.context import JobContext
 from publisher.jobs.search.division import divide
-from publisher.jobs.search.merging import ContentsJob, OverviewJob, SliceJob, WordsJob
+from publisher.jobs.search.merging import ContentsJob, SearchOverviewJob, SliceJob, WordsJob
 from publisher.jobs.search.parts import PagePartJob, PartFacts, PartJob, UnitPartJob, ViewRun
 from publisher.ledger.file import FolderOwner
 from publisher.ledger.gaps import gaps_after
@@ -85,7 +85,7 @@ class SearchJobs:
         units = [facts_of(results[job.name], PartFacts) for job in self._units]
         pages = [facts_of(results[job.name], PartFacts) for job in self._pages]
         words = _slice_jobs(WordsJob, WORDS, self._units, units)
-        overview = _slice_jobs(OverviewJob, WORDS, self._units, units)
+        overview = _slice_jobs(SearchOverviewJob, WORDS, self._units, units)
         page_words = _slice_jobs(WordsJob, PAGES, self._pages, pages)
         yield [*words, *overview, *page_words]
 
@@ -133,5 +133,5 @@ def _slice_jobs(
             size=size,
         )
         # The overview is made from one more slice, which follows those of the words.
-        for number in ([division.slices] if kind is OverviewJob else range(division.slices))
+        for number in ([division.slices] if kind is SearchOverviewJob else range(division.slices))
     ]

@@ -12,7 +12,7 @@ from publisher.operations.report import DeliveryReport
 from publisher.portals.choice import PortalChoice, portals_for
 from publisher.settings.editing import change_settings
 from publisher.workbench.state import PATIENCE, BusyError
-from publisher.workbench.tasks import Task
+from publisher.workbench.tasks import BackgroundTask
 from publisher.workbench.views.overview import current_status
 from publisher.workbench.views.shared import notify, remarks, to, workbench
 
@@ -60,7 +60,7 @@ def pack(key: str) -> Response:
 
 def _packed(key: str) -> DeliveryReport:
     """Return the latest package's report. One from before a change may hold what was taken down since."""
-    task: Task[DeliveryReport] = workbench().tasks.get(f"package:{key}") or abort(404)
+    task: BackgroundTask[DeliveryReport] = workbench().tasks.get(f"package:{key}") or abort(404)
     if not task.has_ended(PATIENCE):
         raise BusyError
     return task.result() if workbench().is_current(f"package:{key}") else replace(task.result(), package=None)

@@ -18,7 +18,7 @@ from publisher.operations.report import CheckReport
 from publisher.project.media import SYSTEM_FILES
 from publisher.wording.review import INCOMPLETE_UNIT, SPREADSHEET_REPORT
 from publisher.workbench.messages import plain_errors
-from publisher.workbench.state import Notice, Workbench
+from publisher.workbench.state import StatusMessage, Workbench
 
 T = TypeVar("T")
 ON_A_PAGE = 50
@@ -47,7 +47,7 @@ def remarks(problems: Iterable[Problem]) -> list[Problem]:
 
 
 def notify(text: str, kind: Literal["done", "warning", "error"] = "done") -> None:
-    workbench().notices.append(Notice(kind, text))
+    workbench().notices.append(StatusMessage(kind, text))
 
 
 def notify_failure(error: PublisherError) -> None:
