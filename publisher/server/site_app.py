@@ -27,7 +27,7 @@ from publisher.site.theming.theme import find_theme
 from publisher.wording.translation import translated
 
 # Windows takes these from the registry, where they are often wrong.
-_TYPES = {
+TEXT_TYPES = {
     ".html": "text/html",
     ".js": "text/javascript",
     ".css": "text/css",
@@ -96,9 +96,9 @@ class SiteApp:
                 return None
             if (file / "index.html").is_file():
                 return redirect(f"{root}{path}/", 301)
-            known = _TYPES.get(file.suffix) or _MEDIA_TYPES.get(file.suffix)
+            known = TEXT_TYPES.get(file.suffix) or _MEDIA_TYPES.get(file.suffix)
             mimetype = known or mimetypes.guess_type(file.name)[0] or "application/octet-stream"
-            if file.suffix in _TYPES or file.stat().st_size < 1 << 22:
+            if file.suffix in TEXT_TYPES or file.stat().st_size < 1 << 22:
                 # Read in one go, so that a build that replaces the file cannot tear the reply.
                 response = Response(file.read_bytes(), mimetype=mimetype)
                 response.add_etag()

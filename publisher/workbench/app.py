@@ -2,6 +2,7 @@
 
 import traceback
 from datetime import date, datetime
+from pathlib import PurePosixPath
 from typing import Any
 
 from babel.dates import format_date, format_datetime
@@ -13,6 +14,7 @@ from werkzeug.exceptions import HTTPException
 from publisher.basics.languages import LANGUAGES
 from publisher.basics.phrases import Phrase, counted_phrase, phrase
 from publisher.basics.problems import PublisherError
+from publisher.server.site_app import TEXT_TYPES
 from publisher.wording.translation import translated
 from publisher.workbench.messages import plain_errors, plain_message, plain_place, plain_problem
 from publisher.workbench.state import BusyError, Workbench
@@ -40,8 +42,6 @@ _HEADERS = {
     "X-Content-Type-Options": "nosniff",
     "Cache-Control": "no-store",
 }
-# Windows takes these from the registry, where they are often wrong.
-_TYPES = {"js": "text/javascript", "css": "text/css", "svg": "image/svg+xml"}
 _TYPING = ("setup", "texts")  # pages whose forms would lose what was typed, and take no lock
 _BEFORE_THE_START = ("setup.page", "setup.start", "static", "language")
 
@@ -55,7 +55,7 @@ def create_app(state: Workbench) -> Flask:
         app.register_blueprint(module.blueprint)
     app.add_url_rule("/progress", "progress", _progress)
     app.add_url_rule("/language", "language", _choose_language, methods=["POST"])
-    app.before_request(_check_moment)
+    app.before_request(_check_state)
     app.after_request(_with_headers)
     app.register_error_handler(Exception, _failure)
     return app
@@ -93,7 +93,7 @@ def _prepare_templates(app: Flask, state: Workbench) -> None:
     )
 
 
-def _check_moment() -> ResponseReturnValue | None:
+def _check_state() -> ResponseReturnValue | None:
     """Lead to the set-up until there is a project, and hold back changes during an upload."""
     if not workbench().settings_file.exists() and request.endpoint not in _BEFORE_THE_START:
         return redirect(url_for("setup.page"), 303)
@@ -106,7 +106,7 @@ def _check_moment() -> ResponseReturnValue | None:
 def _with_headers(response: Response) -> Response:
     response.headers.update(_HEADERS)
     if request.endpoint == "static" and response.status_code == 200:
-        response.mimetype = _TYPES[request.path.rpartition(".")[2]]
+        response.mimetype = TEXT_TYPES[PurePosixPath(request.path).suffix]
     return response
 
 

@@ -1,4 +1,4 @@
-"""The settings that the workbench offers, each with the words by which it is known there."""
+"""Lists the settings that the workbench offers, each with the words by which it is known there."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -19,7 +19,7 @@ class SettingField:
     name: str
     label: str
     hint: str = ""
-    kind: Literal["text", "lines", "menu", "options", "switch", "file"] = "text"
+    kind: Literal["text", "lines", "menu", "options", "file"] = "text"
     choices: Mapping[str, str] = field(default_factory=dict)
     read: Callable[[str], Any] = str
 

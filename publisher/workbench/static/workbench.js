@@ -1,4 +1,4 @@
-// Small comforts. Every page works without them.
+// Adds dropping of files, progress and previews. Every page works without this script.
 
 // Sends files as soon as they are chosen, with the times of their last change.
 function send(input) {
@@ -60,16 +60,16 @@ async function followProgress(section) {
 
 function previewWhileTyping(form) {
   let timer;
-  const isUnsaved = (event) => event.preventDefault();
+  const askBeforeLeaving = (event) => event.preventDefault();
   form.elements.text.addEventListener("input", () => {
-    addEventListener("beforeunload", isUnsaved);
+    addEventListener("beforeunload", askBeforeLeaving);
     clearTimeout(timer);
     timer = setTimeout(async () => {
       const reply = await fetch(form.dataset.preview, { method: "POST", body: new FormData(form), redirect: "manual" });
       if (reply.ok) document.getElementById("preview").innerHTML = await reply.text();
     }, 250);
   });
-  form.addEventListener("submit", () => removeEventListener("beforeunload", isUnsaved));
+  form.addEventListener("submit", () => removeEventListener("beforeunload", askBeforeLeaving));
 }
 
 // A folder has no server, user or fingerprint.
