@@ -1,1 +1,1 @@
-"""The command line: argument parsing and printing, and nothing else."""
+"""Parses the command line and prints the results, and does nothing else."""

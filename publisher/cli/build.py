@@ -1,4 +1,4 @@
-"""`publisher build`"""
+"""Runs `publisher build`."""
 
 from argparse import ArgumentParser, Namespace
 

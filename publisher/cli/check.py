@@ -1,4 +1,4 @@
-"""`publisher check`"""
+"""Runs `publisher check`."""
 
 from argparse import ArgumentParser, Namespace
 

@@ -1,4 +1,4 @@
-"""The list of commands. Each is the module of its name, with `add_options` and `run`."""
+"""Lists the commands and runs one. Each is the module of its name, with `add_options` and `run`."""
 
 import gc
 import logging

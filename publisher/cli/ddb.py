@@ -1,4 +1,4 @@
-"""`publisher ddb`"""
+"""Runs `publisher ddb`."""
 
 from argparse import ArgumentParser, Namespace
 

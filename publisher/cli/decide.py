@@ -1,4 +1,4 @@
-"""`publisher decide`"""
+"""Runs `publisher decide`."""
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable

@@ -1,4 +1,4 @@
-"""`publisher init`, and the questions that it asks on a terminal."""
+"""Runs `publisher init`, which asks its questions on a terminal."""
 
 import sys
 from argparse import ArgumentParser, Namespace

@@ -1,4 +1,4 @@
-"""The options that several commands share, and the kinds of value that options take."""
+"""Defines the options that several commands share, and the kinds of value that options take."""
 
 import glob
 import os

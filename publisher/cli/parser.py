@@ -1,4 +1,4 @@
-"""argparse, speaking the archivist's language."""
+"""Makes argparse speak the archivist's language."""
 
 import argparse
 import difflib

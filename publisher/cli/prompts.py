@@ -1,4 +1,4 @@
-"""Questions to someone at a terminal. They go to standard error, like all that is no result."""
+"""Asks someone at a terminal. The questions go to standard error, like all that is no result."""
 
 import sys
 

@@ -1,4 +1,4 @@
-"""The command `publisher search`."""
+"""Runs `publisher search`."""
 
 import os
 import re

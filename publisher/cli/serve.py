@@ -1,4 +1,4 @@
-"""`publisher serve`"""
+"""Runs `publisher serve`."""
 
 import threading
 import webbrowser

@@ -1,4 +1,4 @@
-"""`publisher upload`"""
+"""Runs `publisher upload`."""
 
 import math
 from argparse import ArgumentParser, Namespace

@@ -1,4 +1,4 @@
-"""`publisher workbench`"""
+"""Runs `publisher workbench`."""
 
 import threading
 import webbrowser

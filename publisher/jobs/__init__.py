@@ -1,1 +1,1 @@
-"""One module for each kind of output. A job's key stands beside its work."""
+"""Has one module for each kind of output. A job's key stands beside its work."""

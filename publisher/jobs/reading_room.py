@@ -1,4 +1,4 @@
-"""The reading room's lists of what is withheld and what opens soon."""
+"""Writes the reading room's lists of what is withheld and what opens soon."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""The review of `publisher check` as a page of the reading room, with links to the units."""
+"""Writes the review of `publisher check` as a page of the reading room, with links to the units."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -30,7 +30,7 @@ class AskedUnit:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class ReviewRow:
-    """What `review.html` gets for each problem. `url` is empty for one that is about no finding aid."""
+    """Holds what `review.html` gets for a problem. `url` is empty if that is about no finding aid."""
 
     section: str
     heading: str

@@ -1,1 +1,1 @@
-"""The deliveries to archive portals, each written from the public view."""
+"""Writes the deliveries to archive portals, each from the public view."""

@@ -1,1 +1,1 @@
-"""Full-text search. Both engines share its words, documents and ranking; only this package imports Whoosh."""
+"""Holds the words, documents and ranking that both search engines share. Only this package imports Whoosh."""

@@ -1,4 +1,4 @@
-"""What the search knows of one unit."""
+"""Collects what the search knows of one unit."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -29,7 +29,7 @@ Trail = list[tuple[str, str]]  # title and URL of each ancestor
 
 
 class HitRecord(msgspec.Struct, array_like=True, gc=False, kw_only=True):
-    """What a hit shows. The theme's `search/index-files.js` reads the fields in this order."""
+    """Holds what a hit shows. The theme's `search/index-files.js` reads the fields in this order."""
 
     url: str
     title: str
@@ -63,7 +63,7 @@ class Document:
 
 
 class Documents:
-    """The documents of one finding aid."""
+    """Makes the documents of one finding aid."""
 
     def __init__(self, placed: Placed[View], searchable: Sequence[int], wording: Wording) -> None:
         self._placed, self._units, self._wording = placed, placed.view.units, wording
@@ -184,7 +184,7 @@ def _property_texts(properties: tuple[Property, ...]) -> Iterator[str]:
 
 
 class Block(msgspec.Struct, array_like=True):
-    """The records of a few neighbours, which share most of their trails."""
+    """Holds the records of a few neighbours, which share most of their trails."""
 
     above: list[tuple[str, str]]
     trails: list[list[int]]

@@ -1,4 +1,4 @@
-"""One part of the index, as both engines are given it: postings, and a table for filtering and counting."""
+"""Makes one part of the index for both engines: postings, and a table for filtering and counting."""
 
 import re
 from dataclasses import dataclass

@@ -24,7 +24,7 @@ Places = int | tuple[int, ...]  # one position, or the steps from each to the ne
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Postings:
-    """The postings of one field, sorted by word and then by row."""
+    """Holds the postings of one field, sorted by word and then by row."""
 
     words: list[str]
     starts: Integers  # where each word's postings begin, and where the last end
@@ -89,7 +89,7 @@ def _weights(counts: Integers | int, lengths: Integers, field: str) -> Integers:
 
 
 class _Occurrences:
-    """Words at their positions, sorted into postings. One that is given twice counts once."""
+    """Sorts words at their positions into postings. One that is given twice counts once."""
 
     def __init__(self, vocabulary: _Numbering, numbers: Integers, rows: Integers, places: Integers) -> None:
         self._words, ranks = vocabulary.sorted()
@@ -118,7 +118,7 @@ class _Occurrences:
 
 
 class _Pieces:
-    """All that stands between spaces in a field's texts, from the first row to the last."""
+    """Holds all that stands between spaces in a field's texts, from the first row to the last."""
 
     def __init__(self, by_row: Sequence[list[str]]) -> None:
         self._texts = list(map(str.split, chain.from_iterable(by_row)))
@@ -142,7 +142,7 @@ class _Pieces:
         self._place = self._words_before[:-1] - row_starts[self._row] + free
 
     def words(self, vocabulary: _Numbering) -> Found:
-        """Each distinct piece was cut once, and its words are copied to wherever it stands."""
+        """Return all words. Each distinct piece was cut once, and is copied to wherever it stands."""
         pieces = np.repeat(np.arange(len(self._sizes)), self._sizes)
         offsets = np.arange(len(pieces)) - self._words_before[pieces]
         numbers = vocabulary.of(chain.from_iterable(self._cuts))
@@ -170,7 +170,7 @@ def post_texts(field: str, by_row: Sequence[list[str]]) -> tuple[Postings, list[
 
 
 def post_codes(by_row: Sequence[list[str]]) -> tuple[Postings, list[int]]:
-    """A word weighs by the length of its code, so that "B 1" comes before "AB B 1"."""
+    """Return postings and lengths. A shorter code weighs more, so that "B 1" comes before "AB B 1"."""
     vocabulary = _Numbering()
     found = _integers(
         chain.from_iterable(
@@ -199,7 +199,7 @@ def _code_words(codes: list[str]) -> Iterator[tuple[str, int, int]]:
 
 
 def post_years(by_row: Iterable[list[tuple[int, int]]]) -> Postings:
-    """The words are decades, such as "196", and their positions the years within each that a unit touches."""
+    """Return postings of decades, such as "196", whose positions are the years that a unit touches."""
     found: dict[str, list[tuple[int, int, Places]]] = defaultdict(list)
     for row, spans in enumerate(by_row):
         for decade, weight, years in _decades(tuple(spans)):
@@ -217,7 +217,7 @@ def post_years(by_row: Iterable[list[tuple[int, int]]]) -> Postings:
 
 @lru_cache(maxsize=1 << 12)
 def _decades(spans: tuple[tuple[int, int], ...]) -> list[tuple[str, int, tuple[int, ...]]]:
-    """The fewer years a unit spans, the better it answers one of them."""
+    """Return each decade with its weight and its years. The fewer years a unit spans, the more it weighs."""
     years = [
         year for first, last in spans for year in range(max(first, FIRST_YEAR), min(last, LAST_YEAR) + 1)
     ]

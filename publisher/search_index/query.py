@@ -1,4 +1,4 @@
-"""The query language. Every text is a valid query; the theme's `search/query.js` reads it the same way."""
+"""Parses a query. Every text is a valid one; the theme's `search/query.js` reads it the same way."""
 
 import re
 from collections.abc import Mapping
@@ -38,7 +38,7 @@ _LONGEST, _MOST_CLAUSES, _MOST_YEARS = 300, 16, 100
 
 @dataclass(frozen=True, slots=True)
 class Clause:
-    """One word or a phrase of several, a range of years, or both, of which either will do."""
+    """Asks for a word or a phrase of several, a range of years, or both, of which either will do."""
 
     words: tuple[str, ...] = ()
     field: str = ""

@@ -1,4 +1,4 @@
-"""The fields that both engines search, and the numbers by which they rank.
+"""Defines the fields that both engines search, and the numbers by which they rank.
 
 A word in a unit's own description earns its closeness (3 to 10) times its field's boost times its weight,
 which is 16 in a field of the usual length, and `own` on top. Another spelling or a synonym has a closeness of

@@ -1,4 +1,4 @@
-"""What is asked of a search, and what it answers."""
+"""Defines what is asked of a search, and what it answers."""
 
 from dataclasses import dataclass, field
 
@@ -64,7 +64,7 @@ class SearchResult:
 
 @dataclass(frozen=True, slots=True)
 class Counts:
-    """How many of the hits each filter would leave."""
+    """Says how many of the hits each filter would leave."""
 
     finding_aids: list[tuple[str, str, int]] = field(default_factory=list)  # folder, title, count
     levels: dict[str, int] = field(default_factory=dict)
@@ -75,7 +75,7 @@ class Counts:
 
 @dataclass(frozen=True, slots=True)
 class Alternatives:
-    """What would find something, where a request finds nothing."""
+    """Says what would find something, where a request finds nothing."""
 
     without_filters: int = 0
     queries: list[tuple[str, int]] = field(default_factory=list)  # shorter ones, each with its total

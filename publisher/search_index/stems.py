@@ -83,7 +83,7 @@ def word_key(word: str, language: str) -> str:
 
 
 def _is_inside(root: str, parts: list[str], language: str) -> bool:
-    """`parts` are a stem and its tails."""
+    """Return whether the root is a part of a compound. `parts` are its stem and the tails of that."""
     if len(root) >= shortest_part(language):
         return any(part.startswith(root) for part in parts)
     return root in parts[1:]

@@ -1,4 +1,4 @@
-"""Words that describers and researchers use for the same kind of record."""
+"""Lists the words that describers and researchers use for the same kind of record."""
 
 from collections.abc import Sequence
 

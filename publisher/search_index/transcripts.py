@@ -1,4 +1,4 @@
-"""The text of scans. It has parts of its own in both indexes, in which each page is a document."""
+"""Indexes the text of scans. It has parts of its own in both indexes, in which each page is a document."""
 
 from dataclasses import dataclass
 

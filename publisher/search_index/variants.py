@@ -1,4 +1,4 @@
-"""Words that a text means and does not spell out. Each is indexed at the place of a word that it has."""
+"""Finds the words that a text means and does not spell out. Each is indexed where a written one stands."""
 
 import re
 from functools import lru_cache
@@ -98,7 +98,7 @@ def _with_neighbours(pieces: list[str], number: int) -> list[str]:
 
 
 def _initials(pieces: list[str], number: int) -> list[str]:
-    """The last of "J. S." stands for "js" too."""
+    """Return the joined initials, such as "js", for the last piece of "J. S."."""
     if number + 1 < len(pieces) and _INITIALS.fullmatch(pieces[number + 1]):
         return []
     start = number
@@ -108,7 +108,7 @@ def _initials(pieces: list[str], number: int) -> list[str]:
 
 
 def _open_end(head: str, following: list[str]) -> list[str]:
-    """ "Post- und Telegrafendienst" means "Postdienst", and "Wasser- werk" was broken at a line's end."""
+    """Return "Postdienst" for "Post- und Telegrafendienst", and "Wasserwerk" for "Wasser- werk"."""
     if (
         following
         and following[0].islower()
@@ -124,12 +124,12 @@ def _open_end(head: str, following: list[str]) -> list[str]:
 
 
 def _completed(head: str, compound: str) -> list[str]:
-    """We do not know where the compound's last part begins, so each place is taken where it may."""
+    """Join the head to the compound's last part, from each place at which that may begin."""
     return [head + compound[start:] for start in part_starts(compound, 3)]
 
 
 def _open_start(tail: str, before: list[str]) -> list[str]:
-    """ "Jugendverbände und -heime" means "Jugendheime"."""
+    """Return "Jugendheime" for "Jugendverbände und -heime"."""
     for piece in reversed(before):
         if piece not in _AND and not _OPEN_START.match(piece) and (own := cut(piece)):
             return [own[-1][:end] + tail for end in part_starts(own[-1], 3)]

@@ -44,7 +44,7 @@ _JOINT = re.compile(rf"(?<={LETTER})'(?={LETTER})|(?<={LETTER})(?<!{LETTER}{{2}}
 
 
 class _Plain(dict[int, str]):
-    """A table for `str.translate` that drops accents, but not the marks that tell バ from パ."""
+    """Makes `str.translate` drop accents, but not the marks that tell バ from パ."""
 
     def __missing__(self, code: int) -> str:
         letter = chr(code)

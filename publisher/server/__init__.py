@@ -1,1 +1,1 @@
-"""The web server: the site with its search page, OAI-PMH, the reading room and the live preview."""
+"""Serves the site with its search page, OAI-PMH, the reading room and the live preview."""

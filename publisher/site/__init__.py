@@ -1,1 +1,1 @@
-"""The website. It renders what a view holds, and knows nothing of access rules."""
+"""Renders what a view holds as the website, and knows nothing of access rules."""

@@ -15,7 +15,7 @@ class PageLink:
 
 @dataclass(frozen=True, slots=True)
 class Site:
-    """What is the same on every page. Local URLs in it are relative to the site's root."""
+    """Holds what is the same on every page. Local URLs in it are relative to the site's root."""
 
     title: str
     language: str
@@ -37,7 +37,7 @@ class TextPage:
 
 @dataclass(frozen=True, slots=True)
 class SiteNavigation:
-    """What a finding aid's first page links to outside its own units. URLs are relative to its folder."""
+    """Holds a first page's links beyond its finding aid's units. URLs are relative to its folder."""
 
     groups: tuple[PageLink, ...] = ()
     downloads: tuple[PageLink, ...] = ()
@@ -45,7 +45,7 @@ class SiteNavigation:
 
 @dataclass(slots=True)
 class Excerpt:
-    """The beginning of a note on a unit's content, such as "Enthält"."""
+    """Holds the beginning of a note on a unit's content, such as "Enthält"."""
 
     label: str
     text: str
@@ -53,7 +53,7 @@ class Excerpt:
 
 @dataclass(slots=True, kw_only=True)
 class Entry:
-    """A unit in a list, in the tree or in the breadcrumb."""
+    """Describes a unit in a list, in the tree or in the breadcrumb."""
 
     url: str
     title: str
@@ -95,7 +95,7 @@ class Field:
 
 @dataclass(slots=True)
 class Section:
-    """A long text in a page's table of contents."""
+    """Stands for a long text in a page's table of contents."""
 
     title: str
     url: str
@@ -110,7 +110,7 @@ class Area:
 
 @dataclass(slots=True)
 class Picture:
-    """A digital object. `image` is empty if there is nothing to show but links."""
+    """Describes a digital object. `image` is empty if there is nothing to show but links."""
 
     image: str
     url: str
@@ -139,14 +139,14 @@ class Bar:
 
 
 class Chart(list[Bar]):
-    """The bars, with the number of the lowest units and of those among them that have a date."""
+    """Holds the bars, with the number of the lowest units and of those among them that have a date."""
 
     dated = total = 0
 
 
 @dataclass(slots=True)
 class Review:
-    """The decision on a unit, which only the reading room shows."""
+    """Holds the decision on a unit, which only the reading room shows."""
 
     reason: str
     origin: Entry | None
@@ -180,7 +180,7 @@ class UnitContext:
 
 @dataclass(frozen=True, slots=True)
 class OverviewRow:
-    """A unit in the reading room's list of what is withheld or opens soon."""
+    """Describes a unit in the reading room's list of what is withheld or opens soon."""
 
     url: str
     reference: str

@@ -1,4 +1,4 @@
-"""The English names of fields and levels. They are the keys of the catalogues in locales/."""
+"""Lists the English names of fields and levels. They are the keys of the catalogues in locales/."""
 
 from publisher.model.description import Level, NoteKind
 

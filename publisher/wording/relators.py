@@ -1,4 +1,4 @@
-"""The roles of persons and bodies, by their codes in the MARC list of relators and in UNIMARC."""
+"""Names the roles of persons and bodies, by their codes in the MARC list of relators and in UNIMARC."""
 
 import re
 
@@ -90,7 +90,7 @@ _CODE = re.compile(r"(?:(.*) \(|.*/relators/)?([a-z]{3}|\d{3})(?:\)|\.html)?")
 
 
 def relator(role: str) -> tuple[str, bool]:
-    """The role in words, and whether they are ours and so can be translated."""
+    """Return the role in words, and whether they are ours and so can be translated."""
     if role.lower() in _WORDS:
         return role.lower(), True
     if match := _CODE.fullmatch(role if len(role) > 3 else role.lower()):

@@ -1,4 +1,4 @@
-"""The order of a review, for `publisher check` and the reading room: first what needs a decision."""
+"""Orders the review of `publisher check` and the reading room, with what needs a decision first."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""The language in which the archivist is spoken to."""
+"""Finds the language in which the archivist is spoken to."""
 
 import os
 import re

@@ -1,1 +1,1 @@
-"""The workbench: the operations of the command line, as pages in the browser. It holds no rule."""
+"""Offers the operations of the command line as pages in the browser. It holds no rule."""

@@ -1,4 +1,4 @@
-"""What the workbench keeps in memory while it runs. All that lasts is in the project's files."""
+"""Keeps the workbench's state in memory while it runs. All that lasts is in the project's files."""
 
 import os
 import threading

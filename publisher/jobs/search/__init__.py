@@ -1,3 +1,3 @@
-"""The jobs that write the search indexes, for the server and for the browser."""
+"""Writes the search indexes, for the server and for the browser."""
 
 SEARCH_JOBS = "search"  # how their names begin

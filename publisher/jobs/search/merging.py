@@ -1,4 +1,4 @@
-"""The jobs that bring the parts together: the browser's files for words, and the lists of contents."""
+"""Merges the parts into the browser's files for words, and the lists of contents."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

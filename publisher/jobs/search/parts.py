@@ -1,4 +1,4 @@
-"""The jobs that index one part: some thousand units, or the text of some thousand scanned pages."""
+"""Indexes one part: some thousand units, or the text of some thousand scanned pages."""
 
 import gc
 from collections.abc import Callable, Iterator, Sequence
@@ -46,7 +46,7 @@ class PartFacts(msgspec.Struct, kw_only=True):
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class ViewRun:
-    """The share of one finding aid that belongs to a part."""
+    """Holds the share of one finding aid that belongs to a part."""
 
     view: CachedView | None  # None if it is no longer published
     searchable: Sequence[int]  # positions, in all parts

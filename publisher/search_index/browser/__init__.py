@@ -1,1 +1,1 @@
-"""The index files that the search page loads on a static host."""
+"""Writes the index files that the search page loads on a static host."""

@@ -1,4 +1,4 @@
-"""The list of the browser's files, with the rules that its scripts share with the Whoosh engine."""
+"""Lists the browser's files, with the rules that its scripts share with the Whoosh engine."""
 
 import msgspec
 

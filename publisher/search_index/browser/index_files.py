@@ -1,4 +1,4 @@
-"""How the files of the browser's index are written. The theme's `search/index-files.js` reads them.
+"""Encodes the files of the browser's index. The theme's `search/index-files.js` reads them.
 
 Each is a script, since every host serves `.js` unchanged and a page that is opened from a disk can load
 nothing else. Words and texts stand in it as plain UTF-8, where a search for leaks finds them; only numbers
@@ -21,7 +21,7 @@ FOLDER = "assets/search/index"
 
 
 class _Varints(dict[int, bytes]):
-    """Seven bits to a byte, the lowest first. The eighth says that another byte follows."""
+    """Encodes seven bits to a byte, the lowest first. The eighth says that another byte follows."""
 
     def __missing__(self, number: int) -> bytes:
         self[number] = bytes([number & 127 | 128]) + self[number >> 7] if number > 127 else bytes([number])

@@ -12,7 +12,7 @@ import msgspec
 
 
 class Numbering(msgspec.Struct):
-    """The numbers of one part."""
+    """Holds the numbers of one part."""
 
     size: int = 0  # with the gaps
     numbers: list[int] = []  # by row

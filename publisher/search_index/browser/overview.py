@@ -1,4 +1,4 @@
-"""The file from which the browser counts hits by finding aid and by index term.
+"""Writes the file from which the browser counts hits by finding aid and by index term.
 
 The terms of all parts are megabytes. Those that head the filters for a common word are common themselves, so
 this file has the commonest, and says how common any other can be.

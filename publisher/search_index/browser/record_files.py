@@ -1,4 +1,4 @@
-"""The browser's files for one part of the index: the records that hits show, its table and its sort keys."""
+"""Writes the browser's files for one part: the records that hits show, its table and its sort keys."""
 
 from bisect import bisect_left
 from collections.abc import Sequence
@@ -23,7 +23,7 @@ PAGES_IN_A_FILE = 64
 
 
 class PartFiles(msgspec.Struct, kw_only=True):
-    """A part's entry in the list of contents."""
+    """Holds a part's entry in the list of contents."""
 
     name: str
     size: int
@@ -37,7 +37,7 @@ class PartFiles(msgspec.Struct, kw_only=True):
 
 
 class PageFiles(msgspec.Struct):
-    """The entry of a part with scanned pages."""
+    """Holds the entry of a part with scanned pages."""
 
     name: str
     size: int

@@ -1,4 +1,4 @@
-"""The postings a second time, divided by word, so that a browser loads only the words of its query.
+"""Writes the postings again, divided by word, so that a browser loads only the words of its query.
 
 A word is filed under its key, which it shares with its other endings and spellings. It is filed again under
 the key of each tail at which a later part of a compound may begin, without its positions, or as a mere
@@ -40,7 +40,7 @@ _SLICE = msgspec.msgpack.Decoder(list[_Entry])
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Division:
-    """How finely the files are divided."""
+    """Says how finely the files are divided."""
 
     letters: int  # that the keys in a file share; a third letter counts by the quarter of the alphabet
     slices: int
@@ -157,7 +157,7 @@ def _filings(language: str, division: Division) -> Callable[[str], tuple[str, in
 
 
 class WordFiles(msgspec.Struct):
-    """What one slice adds to the list of contents: the first key in each file, and the file's name.
+    """Holds what one slice adds to the list of contents: the first key in each file, and the file's name.
 
     A key with a long list has files of its own, whose names are joined by "+" and follow a "=".
     """

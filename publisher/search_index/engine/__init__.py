@@ -1,1 +1,1 @@
-"""The search engine of the server and the command line, which reads the Whoosh index."""
+"""Searches the Whoosh index, for the server and the command line."""

@@ -49,7 +49,7 @@ class _Names:
 
 
 class Tables:
-    """The tables of all segments as one. Each column is read when it is first needed."""
+    """Joins the tables of all segments. Each column is read when it is first needed."""
 
     def __init__(self, index: SearchIndex) -> None:
         self._index = index

@@ -1,4 +1,4 @@
-"""An open Whoosh index. It reads what a query needs, and leaves the rest on the disk."""
+"""Opens a Whoosh index. It reads what a query needs, and leaves the rest on the disk."""
 
 from bisect import bisect_right
 from collections import defaultdict
@@ -29,7 +29,7 @@ T = TypeVar("T")
 
 @dataclass(frozen=True, slots=True)
 class WordPostings:
-    """Where words stand in one field. Units are numbered across all segments."""
+    """Says where words stand in one field. Units are numbered across all segments."""
 
     units: Numbers
     weights: Numbers
@@ -105,7 +105,7 @@ class Segment:
 
 
 class SegmentSet:
-    """Segments whose documents are numbered as one: those of the units, or those of the scanned pages."""
+    """Numbers the documents of several segments as one: those of the units, or those of the scanned pages."""
 
     def __init__(self, listed: list[Segment], fields: tuple[str, ...], language: str) -> None:
         self.segments, self.fields, self.language = listed, fields, language
@@ -129,7 +129,7 @@ class SegmentSet:
         return self.postings_of(field, self.words_with(field, f"\n{word}\n"))
 
     def postings_of(self, field: str, words: dict[str, list[int]]) -> WordPostings:
-        """`words` are some of those that `words_with` gave. A unit that has several comes several times."""
+        """Return the postings of words that `words_with` gave. A unit comes once for each that it has."""
         by_segment = defaultdict(list)
         for word, numbers in words.items():
             for number in numbers:
@@ -153,7 +153,7 @@ class SegmentSet:
 
 
 class SearchIndex(SegmentSet):
-    """The index as its catalogue listed it when it was opened.
+    """Reads the index as its catalogue listed it when it was opened.
 
     A search unpickles parts of it, so open only an index that this program wrote.
     """

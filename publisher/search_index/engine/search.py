@@ -25,7 +25,7 @@ from publisher.search_index.transcripts import ScannedPage
 
 
 class SearchAnswer(NamedTuple):
-    """All that the search page shows."""
+    """Holds all that the search page shows."""
 
     result: SearchResult
     counts: Counts

@@ -1,1 +1,1 @@
-"""The files in `output/search/`: Whoosh's segments, and what is kept beside each."""
+"""Writes and reads the files in `output/search/`: Whoosh's segments, and what is kept beside each."""

@@ -23,7 +23,7 @@ _LENGTH = struct.Struct("!i")
 
 
 class _Encoded(dict[Places, bytes]):
-    """Pickle writes the same object twice in another way than two equal ones, so this lasts for one field."""
+    """Caches encoded positions for one field only, since pickle tells identical objects from equal ones."""
 
     def __missing__(self, places: Places) -> bytes:
         steps = (places,) if isinstance(places, int) else places

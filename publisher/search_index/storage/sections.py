@@ -1,4 +1,4 @@
-"""A file of numbered sections, any of which can be read without the others."""
+"""Writes and reads a file of numbered sections, any of which can be read without the others."""
 
 import struct
 import zlib

@@ -26,7 +26,7 @@ _CONTENT_NOTES = (NoteKind.ABSTRACT, NoteKind.SCOPE)
 
 
 class Entries:
-    """An entry depends on its unit, on those above it, and on the lists that are computed here at once."""
+    """Makes the entries of a view. Each depends on its unit, on those above it, and on the lists here."""
 
     def __init__(self, placed: Placed[View], wording: Wording) -> None:
         self._placed, self._wording = placed, wording

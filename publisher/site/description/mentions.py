@@ -11,7 +11,7 @@ INDEX_NAMES = {"person": "persons", "body": "bodies", "place": "places", "subjec
 
 
 class Mention(Value, frozen=True):
-    """The terms of one unit."""
+    """Holds the terms of one unit."""
 
     position: int
     label: str

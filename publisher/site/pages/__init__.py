@@ -1,1 +1,1 @@
-"""The kinds of page."""
+"""Renders each kind of page."""

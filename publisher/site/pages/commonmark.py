@@ -1,4 +1,4 @@
-"""An extension that makes Python-Markdown read a page as CommonMark does, and leave HTML as text.
+"""Makes Python-Markdown read a page as CommonMark does, and leave HTML as text.
 
 Editors and their previews follow CommonMark: a list may follow a paragraph directly, two spaces nest it, and
 "#1" is no heading.

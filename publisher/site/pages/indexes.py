@@ -26,7 +26,7 @@ class IndexRow:
 
 
 class PlannedRow(Value, frozen=True):
-    """A row without the titles of its units, which change more often than the rest."""
+    """Holds a row without the titles of its units, which change more often than the rest."""
 
     term: str
     letter: str

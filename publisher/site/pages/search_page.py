@@ -1,4 +1,4 @@
-"""The search page as the server renders it. The theme's `search/results.js` builds it in the browser."""
+"""Renders the search page on the server. The theme's `search/results.js` builds it in the browser."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -24,7 +24,7 @@ _Changes = Mapping[str, object]
 
 @dataclass(frozen=True, slots=True)
 class Choice:
-    """A filter, or another search to try. The URL of an active filter removes it."""
+    """Offers a filter, or another search to try. The URL of an active filter removes it."""
 
     label: str
     count: int
@@ -70,7 +70,7 @@ def read_request(given: Mapping[str, str]) -> SearchRequest:
 
 
 class _Links:
-    """The addresses that lead on from one search."""
+    """Makes the addresses that lead on from one search."""
 
     def __init__(self, given: Mapping[str, str], total: int, wording: Wording) -> None:
         self.parameters = {name: given.get(name, "") for name in _PARAMETERS}

@@ -17,7 +17,7 @@ PRINT_VIEW = "print.html"
 
 
 class UnitPage(NamedTuple):
-    """One page of a unit, which has several if its list of children is long."""
+    """Describes one page of a unit, which has several if its list of children is long."""
 
     path: str
     position: int

@@ -1,4 +1,4 @@
-"""Our extensions to Jinja."""
+"""Defines our extensions to Jinja."""
 
 import re
 from collections.abc import Iterator

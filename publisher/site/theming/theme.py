@@ -17,7 +17,7 @@ _ONCE_MODULES = ("site.js", "order.js", "tree.js")
 
 @dataclass(frozen=True, slots=True)
 class Theme:
-    """A theme's folders. A file in an earlier one overrides the same file in a later one."""
+    """Lists a theme's folders. A file in an earlier one overrides the same file in a later one."""
 
     folders: tuple[Path, ...]
     version: str  # changes with any file but the static ones

@@ -1,1 +1,1 @@
-"""One module for each page of the workbench."""
+"""Has one module for each page of the workbench."""

@@ -1,4 +1,4 @@
-"""The finding aids: their files, and how each list is read."""
+"""Adds and removes the files of finding aids, and sets how each list is read."""
 
 from collections import Counter, defaultdict
 from dataclasses import dataclass

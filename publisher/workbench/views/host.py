@@ -1,4 +1,4 @@
-"""All that connects to the host: the test, the list of changes, the upload, and clearing an old copy."""
+"""Connects to the host: to test it, to list the changes, to upload, and to clear an old copy."""
 
 from collections import defaultdict
 from dataclasses import dataclass, field, replace
@@ -35,7 +35,7 @@ _CONSENTS = ("take_over", "overwrite", "keep_going")
 
 @dataclass(slots=True, kw_only=True)
 class Visit:
-    """One attempt to do something on the host, and how far it came."""
+    """Records one attempt to do something on the host, and how far it came."""
 
     action: str
     target: str

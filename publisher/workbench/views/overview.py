@@ -1,4 +1,4 @@
-"""The overview: what is online, what has changed, what waits, and the next step."""
+"""Shows what is online, what has changed, what waits, and the next step."""
 
 from collections import Counter
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""Publishing: the way to the host, and the packages for portals."""
+"""Leads to the upload, and makes the packages for portals."""
 
 from collections import Counter
 from dataclasses import replace

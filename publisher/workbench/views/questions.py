@@ -1,4 +1,4 @@
-"""The questions that wait for an answer, and the answers that were given."""
+"""Shows the questions that wait for an answer, and the answers that were given."""
 
 from flask import Blueprint, render_template, request
 from werkzeug import Response

@@ -1,4 +1,4 @@
-"""The scans: adding them, and giving to a unit those that match none."""
+"""Adds scans, and gives to a unit those that match none."""
 
 import os
 import threading

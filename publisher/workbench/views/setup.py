@@ -1,4 +1,4 @@
-"""The set-up: starts a project, and changes its usual settings."""
+"""Starts a project, and changes its usual settings."""
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path

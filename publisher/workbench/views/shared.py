@@ -1,4 +1,4 @@
-"""What several pages need."""
+"""Provides what several pages need."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -67,7 +67,7 @@ def back() -> Response:
 
 @dataclass(frozen=True, slots=True)
 class Paging:
-    """One page of a long list, with the addresses of its neighbours."""
+    """Holds one page of a long list, with the addresses of its neighbours."""
 
     rows: Sequence[object]
     total: int

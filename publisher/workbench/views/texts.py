@@ -1,4 +1,4 @@
-"""The site's own texts: the start page, the legal pages and any others."""
+"""Edits the site's own texts: the start page, the legal pages and any others."""
 
 import io
 import re
