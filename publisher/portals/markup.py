@@ -35,7 +35,8 @@ def line(content: Inlines, dates: bool = False) -> str:
     """Return a line of rich text as XML. `dates` says whether the element may hold `date`."""
     if len(content) == 1 and isinstance(content[0], str) and "  " not in content[0]:
         return escape(content[0].strip())
-    return _LOOSE_SPACE.sub(r"\1\2", _inline(content, dates, emphasis=True)).strip()
+    text = _LOOSE_SPACE.sub(r"\1\2", _inline(content, dates, emphasis=True)).strip()
+    return text.removeprefix("<lb/>").removesuffix("<lb/>")
 
 
 def _inline(content: Inlines, dates: bool, emphasis: bool) -> str:
