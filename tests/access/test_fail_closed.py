@@ -262,12 +262,14 @@ def test_what_was_kept_closed_is_released_by_its_key_and_stays_so(project):
     assert (project.build().withheld, codes(project.build())) == (0, [])
 
 
-def test_an_entry_that_leaves_the_tektonik_opens_nothing_and_one_that_opens_does(project):
+def test_an_entry_that_leaves_the_tektonik_opens_nothing_and_one_that_returns_open_asks(project):
     def arrange(*entries):
         return project.add(tektonik(fonds("T", file("Other", ref="O"), *entries)), "t.xml").build().withheld
 
     project.add(ead(holding())).add(ead(fonds("Other", ref="O")), "o.xml")
-    assert [arrange(file("B", ref="B", internal=True)), arrange(), arrange(file("B", ref="B"))] == [2, 1, 0]
+    assert [arrange(file("B", ref="B", internal=True)), arrange(), arrange(file("B", ref="B"))] == [2, 1, 2]
+    assert project.build(release=release_keys(project.check())).withheld == 0
+    assert [arrange(file("B", ref="B", internal=True)), arrange(file("B", ref="B"))] == [2, 0]
 
 
 def test_a_local_file_stays_closed_when_the_finding_aid_that_closed_it_is_gone(project):

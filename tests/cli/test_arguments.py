@@ -42,8 +42,8 @@ def test_help_is_translated_down_to_the_parsers_own_words(german, capsys, comman
     ("words", "message"),
     [
         ("", "Befehle:"),
-        ("biuld", "Den Befehl 'biuld' gibt es nicht. Meinten Sie \"build\"?"),
-        ("--verison", 'Die Option --verison gibt es nicht. Meinten Sie "--version"?'),
+        ("biuld", "Den Befehl 'biuld' gibt es nicht. Meinten Sie „build“?"),
+        ("--verison", "Die Option --verison gibt es nicht. Meinten Sie „--version“?"),
         ("build --stri", "Die Option --stri gibt es nicht."),
         ("build a.xml -x", "Die Option -x gibt es nicht."),
         ("build --jobs", "Die Option --jobs braucht einen Wert"),
@@ -72,14 +72,14 @@ def test_wrong_usage_is_explained_in_the_users_language(german, capsys, words, m
     ],
 )
 def test_a_query_arrives_as_it_was_typed(windows_folder, monkeypatch, words, query, config):
-    search = Mock(return_value=Mock(spec=SearchResult, hits=(), total=0, suggestion=""))
+    search = Mock(return_value=SearchResult(total=0, hits=()))
     monkeypatch.setattr(api, "search", search)
     assert status_of(f"search {words}") == 0
     assert (search.call_args.args, search.call_args.kwargs["config"]) == ((query,), config)
 
 
 def test_on_windows_a_pattern_among_the_sources_is_matched_with_the_folder(windows_folder, monkeypatch):
-    monkeypatch.setattr(api, "build", Mock())
+    monkeypatch.setattr(api, "build", Mock(return_value=Mock(questions=())))
     monkeypatch.setattr(build, "print_build", Mock())
     status_of("build *.xml --strict *.ead -- -c.xml")
     assert list(map(str, api.build.call_args.args[0])) == ["a.xml", "b.xml", "*.ead", "-c.xml"]

@@ -66,6 +66,7 @@ def assert_recovers(project, tmp_path):
     project.build()
     clean = Project(tmp_path / "clean")
     shutil.copytree(project.content, clean.content, dirs_exist_ok=True)
+    shutil.copytree(project.ledger.parent, clean.ledger.parent)  # it keeps the numbers in the search
     clean.build()
     assert project.files() == clean.files()
     assert not [path for path in project.output.rglob("*") if path.is_dir() and not any(path.iterdir())]

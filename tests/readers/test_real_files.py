@@ -117,7 +117,8 @@ def test_a_file_builds_alone_with_all_its_units(project, name, units):
             name.startswith(("ddb/", "ead2002/DE-1958", "ead2002/SHORTENED")) and "Koch_Foto" not in name
         )
         assert report.pages + report.withheld == units - is_merged
-    assert ("all-withheld" in codes(report, "note")) == (report.pages == 0)
+    is_explained = "all-withheld" in codes(report, "note") or any(own.is_holding for own in report.questions)
+    assert is_explained if report.pages == 0 else "all-withheld" not in codes(report, "note")
     if report.finding_aids:
         assert f" {report.pages} units, 0 problems" in independent_check(
             "check-delivery", project.output / "ddb"

@@ -101,8 +101,8 @@ def test_a_line_at_the_end_of_the_starter_works(load, starter, line, setting, va
 @pytest.mark.parametrize(
     ("line", "cause"),
     [
-        ('withold = ["A 1"]', 'Meinten Sie "withhold"'),
-        ('titel = "Archiv"', 'Meinten Sie "title"'),
+        ('withold = ["A 1"]', "Meinten Sie „withhold“"),
+        ('titel = "Archiv"', "Meinten Sie „title“"),
         ('title = "Archiv"', "site.title steht zweimal"),
         ('withhold = "A 1"', "access.withhold: Hier gehört eine Liste"),
         ('withhold = ["A 1"]\nwithhold = ["A 2"]', "steht schon weiter oben"),
@@ -121,7 +121,7 @@ def test_a_line_at_the_end_of_the_starter_works(load, starter, line, setting, va
         ('footer_links = [{ label = "A" }]', "url fehlt"),
         ("[access", "Überschrift"),
         ('[spreadsheets]\nfiles = "a.xlsx"', "doppelte Klammern"),
-        ('[[spreadsheets]]\nfile = "a.xlsx"', 'Meinten Sie "files"'),
+        ('[[spreadsheets]]\nfile = "a.xlsx"', "Meinten Sie „files“"),
     ],
 )
 def test_what_cannot_be_forgiven_is_named(load, starter, line, cause):

@@ -98,7 +98,9 @@ def test_each_file_gives_its_rows_and_the_parents_that_they_imply(project, name)
 @pytest.mark.parametrize("most_rows", [10, pytest.param(3000, marks=pytest.mark.slow)])
 def test_the_delivery_is_valid(project, most_rows):
     names = [name for name, rows in counts().items() if rows <= most_rows]
-    report = configured(project, names).build(*(FOLDER / name for name in names))
+    sources = [FOLDER / name for name in names]
+    asked = configured(project, names).check(*sources).questions  # such as those about colours
+    report = project.build(*sources, release=[question.key for question in asked])
     assert report.finding_aids >= len(names) - len(ALL_WITHHELD)
     independent_check("check-delivery", project.output / "ddb")
 
