@@ -39,6 +39,17 @@ def test_a_password_goes_only_to_a_confirmed_host_and_stays_in_memory(visitor, p
     assert [path for path in files if PASSWORD.encode() in path.read_bytes()] == []
 
 
+def test_a_changed_fingerprint_gets_no_password_until_it_is_confirmed(visitor, project, tmp_path):
+    with sftp_host(tmp_path / "host") as host:
+        project.configure(upload=host.settings | {"fingerprint": "SHA256:" + "A" * 43})
+        assert "another fingerprint" in visitor.go("publish").press("Show the changes").text
+        assert "another fingerprint" in visitor.press("Connect", {"password": PASSWORD}).text
+        assert host.passwords == []
+        visitor.press("Connect", {"new_fingerprint": host.settings["fingerprint"], "password": PASSWORD})
+        assert "Nothing has been uploaded yet" in visitor.text
+        assert host.settings["fingerprint"] in project.config.read_text("utf-8")
+
+
 def test_an_upload_goes_on_without_its_tab_and_nothing_changes_meanwhile(visitor, project, host, monkeypatch):
     has_begun, may_end, run = threading.Event(), threading.Event(), Transfer.run
 
