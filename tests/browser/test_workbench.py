@@ -2,8 +2,6 @@
 
 import io
 import zipfile
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
@@ -80,9 +78,8 @@ class Archivist:
 
 @pytest.fixture
 def host(tmp_path):
-    """The server's event loop cannot start in the thread in which Playwright runs its own."""
-    with ExitStack() as running, ThreadPoolExecutor(1) as other_thread:
-        yield other_thread.submit(running.enter_context, sftp_host(tmp_path / "host")).result()
+    with sftp_host(tmp_path / "host") as host:
+        yield host
 
 
 @pytest.mark.shared

@@ -160,9 +160,9 @@ def sftp_host(home, client_key=None):
         server.close()
         await asyncio.gather(*asyncio.all_tasks() - {asyncio.current_task()}, return_exceptions=True)
 
-    server = loop.run_until_complete(listen())
     thread = threading.Thread(target=loop.run_forever, daemon=True)
-    thread.start()
+    thread.start()  # a thread of its own, since Playwright may be running a loop in this one
+    server = asyncio.run_coroutine_threadsafe(listen(), loop).result(10)
     host.port = server.get_port()
     host.settings = {
         "to": f"sftp://{USER}@127.0.0.1:{host.port}/www",
