@@ -130,7 +130,7 @@ def test_a_file_builds_alone_with_all_its_units(project, name, units):
     ("most_units", "at_least"), [(20, 35), pytest.param(inf, 90, marks=pytest.mark.slow)]
 )
 def test_the_files_build_together(tmp_path, version, most_units, at_least):
-    project = Project(tmp_path).configure(ddb={"version": version})
+    project = Project(tmp_path).configure(ddb={"version": version}, access={"questions": "list"})
     report = project.build(*(ARCHIVES / name for name, units in real_files() if units <= most_units))
     assert report.finding_aids > at_least
     independent_check("check-delivery", project.output / "ddb", "--version", version)
