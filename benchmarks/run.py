@@ -26,7 +26,8 @@ def _ratio(ours: list[float], others: list[float]) -> float:
 class Benchmark:
     """Each of PARTS is a method. The larger archives are compared with `cbh`."""
 
-    def __init__(self, publisher: Path, scratch: Path, language: str) -> None:
+    def __init__(self, publisher: Path, scratch: Path, language: str, rounds: int) -> None:
+        self._rounds = rounds
         self._publisher, self._scratch, self._language = publisher, scratch, language
 
     @cached_property
@@ -82,7 +83,7 @@ class Benchmark:
         project, baselines, rebuilds = self._cbh, [], []
         command = [sys.executable, archives.SHARED / "tools" / "baseline", project / "content"]
         self._full = []
-        for _ in range(3):
+        for _ in range(self._rounds):
             baselines.append(
                 json.loads(subprocess.run(command, capture_output=True, check=True).stdout)["total"]
             )
@@ -198,11 +199,16 @@ def main() -> None:
     parser.add_argument("parts", nargs="*", default=PARTS, help=f"of {', '.join(PARTS)}; by default all")
     parser.add_argument("--publisher", type=Path, required=True, help="the command to measure")
     parser.add_argument("--language", default="de", help="the site's")
+    parser.add_argument(
+        "--rounds", type=int, default=3, help="of the baseline, the build and the edits on cbh"
+    )
     arguments = parser.parse_args()
     if unknown := set(arguments.parts) - set(PARTS):
         parser.error(f"there is no part {unknown.pop()}")
     with tempfile.TemporaryDirectory() as folder:
-        benchmark = Benchmark(arguments.publisher.absolute(), Path(folder), arguments.language)
+        benchmark = Benchmark(
+            arguments.publisher.absolute(), Path(folder), arguments.language, arguments.rounds
+        )
         for part in arguments.parts:
             for name, figure in getattr(benchmark, part)():
                 print(f"| {name} | {figure} |", flush=True)
