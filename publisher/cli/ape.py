@@ -2,11 +2,10 @@
 
 from argparse import ArgumentParser, Namespace
 
-from publisher import api
 from publisher.basics.phrases import counted_phrase, phrase
-from publisher.cli.ddb import add_schemas
+from publisher.cli.ddb import add_schemas, deliver
 from publisher.cli.options import add_building
-from publisher.cli.output import ProgressDisplay, print_problems, show
+from publisher.cli.output import print_problems, show
 
 
 def add_options(parser: ArgumentParser) -> None:
@@ -15,16 +14,7 @@ def add_options(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    with ProgressDisplay() as progress:
-        report = api.deliver(
-            config=options.config,
-            output=options.output,
-            as_of=options.as_of,
-            schemas=options.schemas,
-            jobs=options.jobs,
-            progress=progress,
-            portal="ape",
-        )
+    report = deliver(options, "ape")
     print_problems(report.problems)
     if report.package:
         packed = counted_phrase(

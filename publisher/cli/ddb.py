@@ -1,11 +1,13 @@
 """Runs `publisher ddb`."""
 
 from argparse import ArgumentParser, Namespace
+from datetime import date
 
 from publisher import api
 from publisher.basics.phrases import phrase
 from publisher.cli.options import add_building, day, path
 from publisher.cli.output import ProgressDisplay, print_delivery
+from publisher.operations.report import DeliveryReport
 
 
 def add_options(parser: ArgumentParser) -> None:
@@ -28,16 +30,20 @@ def add_schemas(parser: ArgumentParser) -> None:
     )
 
 
-def run(options: Namespace) -> int:
+def deliver(options: Namespace, portal: str, since: date | None = None) -> DeliveryReport:
     with ProgressDisplay() as progress:
-        report = api.deliver(
+        return api.deliver(
             config=options.config,
             output=options.output,
             as_of=options.as_of,
-            since=options.since,
+            since=since,
             schemas=options.schemas,
             jobs=options.jobs,
             progress=progress,
+            portal=portal,
         )
-    print_delivery(report)
+
+
+def run(options: Namespace) -> int:
+    print_delivery(deliver(options, "ddb", options.since))
     return 0
