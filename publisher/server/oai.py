@@ -61,8 +61,6 @@ class Repository:
         self._harvest = Harvest(project)
 
     def respond(self, request: Request, url: str) -> Response:
-        if request.method not in ("GET", "HEAD", "POST"):
-            return Response("Only GET and POST are allowed here.\n", 405, {"Allow": "GET, HEAD, POST"})
         for pause in _PAUSES:
             with suppress(UnavailableError, OSError, InputError, msgspec.MsgspecError):
                 return self._answer(request, url)

@@ -51,12 +51,17 @@ class SiteApp:
     def respond(self, request: Request, path: str, root: str) -> Response:
         """Answer for `path` within the site, which stands at `root` on this host."""
         request.max_content_length = 1 << 16
-        if path == "oai":
-            return self._repository.respond(request, self._address(request, root) + path)
         # A finding aid may have a folder of this name, to which a bare request still leads.
-        if path == "sru" and not self._staff and (request.values or not (self._output / "site/sru").is_dir()):
-            settings = self._project().settings
-            return sru_response(request, self._address(request, root) + path, self._searcher, settings)
+        is_sru = (
+            path == "sru" and not self._staff and (request.values or not (self._output / "site/sru").is_dir())
+        )
+        if is_sru or path == "oai":
+            if request.method not in ("GET", "HEAD", "POST"):
+                return Response("Only GET and POST are allowed here.\n", 405, {"Allow": "GET, HEAD, POST"})
+            url = self._address(request, root) + path
+            if is_sru:
+                return sru_response(request, url, self._searcher, self._project().settings)
+            return self._repository.respond(request, url)
         if request.method not in ("GET", "HEAD"):
             return Response("Only GET and HEAD are allowed here.\n", 405, {"Allow": "GET, HEAD"})
         renderer = self._current_renderer()

@@ -43,8 +43,6 @@ _DAY = re.compile(r"(\d{1,4})(?:-(?:0[1-9]|1[0-2])(?:-(?:0[1-9]|[12]\d|3[01]))?)
 
 def sru_response(request: Request, url: str, searcher: Searcher, settings: Settings) -> Response:
     """Answer a request to the endpoint at `url`. Names and keywords may come in any case."""
-    if request.method not in ("GET", "HEAD", "POST"):
-        return Response("Only GET and POST are allowed here.\n", 405, {"Allow": "GET, HEAD, POST"})
     given = {name.lower(): value for name, value in request.values.items()}
     operation = given.get("operation", "searchretrieve" if "query" in given else "explain").lower()
     diagnostics = ""
