@@ -29,8 +29,7 @@ class CaseKind(Enum):
 
 
 def case_kind(title: str) -> CaseKind:
-    lower = title.lower()
-    if not any(map(lower.__contains__, persons.STEMS)):
+    if not persons.STEMS.search(title.lower()):
         return CaseKind.NONE
     return CaseKind.ONE if _ONE.search(title) else CaseKind.MANY if _MANY.search(title) else CaseKind.NONE
 

@@ -142,7 +142,7 @@ def _year_after_name(description: Description, title: str) -> int:
 
 
 def _lives(text: str, needs_day: bool) -> Iterator[tuple[int, int, str]]:
-    if not any(map(text.lower().__contains__, persons.BORN_STEMS)):
+    if not persons.BORN_STEMS.search(text.lower()):
         return
     births = [(found, day) for found in _BORN.finditer(text) if (day := _date_at(text, found.end()))]
     starts = [found.start() for found, _ in births]

@@ -3,6 +3,8 @@
 The patterns are for text in lower case, without accents, and with "ae" for "ä".
 """
 
+from publisher.vocabulary.spelling import stems
+
 
 def _any(*alternatives: str) -> str:
     return rf"\b(?:{'|'.join(alternatives)})\b"
@@ -334,7 +336,7 @@ ON_SITE_ONLY = _any(
 )
 PAST = r"\b(?:wurden?|worden|was|were|fut|furent|werd|werden|fu)\b"
 # A note that is about something else, such as the contents, is read only if it has one of these.
-STEMS = (
+STEMS = stems(
     "sperr", "schutzfrist", "benutzbar", "einsehbar", "zugänglich", "vorlegen", "benutzung nur",
     "einsicht nur", "restricted", "closed until", "closed to", "closed for", "closed through", "embargoed",
     "not be consulted", "not be accessed", "not accessible", "communicab", "consultab", "openbaar",

@@ -141,8 +141,7 @@ def in_value(cell: str) -> WordMatch:
 
 
 def _has_stem(text: str) -> bool:
-    lower = text.lower()
-    return any(map(lower.__contains__, phrases.STEMS))
+    return bool(phrases.STEMS.search(text.lower()))
 
 
 def _strictest(text: str, table: _Table) -> WordMatch:

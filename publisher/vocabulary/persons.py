@@ -3,6 +3,7 @@
 The patterns are for text as it was typed, since capitals tell names from other words.
 """
 
+from publisher.vocabulary.spelling import stems
 from publisher.vocabulary.values import word_set
 
 BORN = (
@@ -14,23 +15,10 @@ BORN = (
 # These also number the volumes of a journal, so they give a year of birth only after a name.
 YEAR_OF_BIRTH = r"(?i:jg\.?|jahrg\.|jahrgang|classe|cl\.|n\.)"
 # A text without one of these, in lower case, has none of those words.
-BORN_STEMS = (
-    "geb",
-    "born",
-    "birth",
-    "dob",
-    "b.",
-    "né",
-    "ne ",
-    "nee",
-    "naissance",
-    "nato ",
-    "nata ",
-    "nascita",
-    "*",
-    "°",
-    "∗",
-)
+BORN_STEMS = stems(
+    "geb", "born", "birth", "dob", "b.", "né", "ne ", "nee", "naissance", "nato ", "nata ", "nascita",
+    "*", "°", "∗",
+)  # fmt: skip
 DIED = (
     r"\b(?i:gest\.|gestorben|verst\.|verstorben|gefallen|todes(?:datum|tag|jahr)|sterbedatum|died\b"
     r"|deceased|date of death"
@@ -101,7 +89,7 @@ FILED_BY_NAME = (
 )
 IN_ENGLISH = r"^patient$|files|records|case|disciplinary"
 # A title without one of these has none of the words above.
-STEMS = (
+STEMS = stems(
     "akt", "pflege", "ermittl", "hilfe", "case", "onderto", "dossier", "person", "pati", "krank", "schaft",
     "ndel", "ndigung", "ado", "rsorge", "sozial", "fall", "straf", "verfahren", "sache", "bogen", "blatt",
     "annahme", "employee", "staff", "medical", "psychiatric", "guardianship", "welfare", "criminal",

@@ -4,7 +4,7 @@ The patterns are for words as `words_in` gives them, joined by single spaces.
 """
 
 from publisher.vocabulary.access_notes import MONTHS
-from publisher.vocabulary.spelling import any_of, whole_words
+from publisher.vocabulary.spelling import any_of, stems, whole_words
 
 _WEB = r"(?:internet|netz|web|website|webseite|homepage|portale?|site|sito|rete)"
 
@@ -118,7 +118,7 @@ INTERNAL_NAME = whole_words(
 )
 CLOSED_NAME = whole_words(r"^(?:\d+ )?(?:closed|gesloten)(?: (?:files|records|items|stukken|\d+))?$")
 # A text without one of these has none of the phrases for titles and notes, and needs no closer look.
-STEMS = (
+STEMS = stems(
     *("do not", "ne pas", "da non", "bitte nicht", "au service"),
     *"veröf verof veroef nfd ddb exportier anonym anonim rzen ausblend verberg unterdr masquer occult "
     "oscurar nascond afscherm rogation fentl zeigen display release suppress communiq affich visualiz "

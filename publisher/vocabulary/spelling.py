@@ -2,6 +2,8 @@
 
 import re
 import unicodedata
+from collections.abc import Collection
+from itertools import groupby
 
 from publisher.model.spelling import transliterated
 
@@ -28,3 +30,17 @@ def any_of(*patterns: str) -> str:
 
 def whole_words(*patterns: str) -> re.Pattern[str]:
     return re.compile(rf"\b{any_of(*patterns)}\b")
+
+
+def stems(*texts: str) -> re.Pattern[str]:
+    """Return a pattern that finds any of these plain texts, wherever it stands."""
+    return re.compile(_by_first_letter(texts))
+
+
+def _by_first_letter(texts: Collection[str]) -> str:
+    """Write the beginning that texts share only once, since `re` tries one alternative after the other."""
+    if "" in texts:
+        return ""
+    groups = groupby(sorted(texts), lambda text: text[0])
+    branches = [re.escape(letter) + _by_first_letter([text[1:] for text in own]) for letter, own in groups]
+    return branches[0] if len(branches) == 1 else f"(?:{'|'.join(branches)})"

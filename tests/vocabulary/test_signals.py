@@ -3,8 +3,11 @@
 import unicodedata
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from publisher.vocabulary import Signal, in_name, in_page_name, in_prose, in_remark, in_title, in_value
+from publisher.vocabulary.spelling import stems
 
 ORDERS = [
     "nicht veröffentlichen",
@@ -131,3 +134,8 @@ def test_a_match_has_the_typed_words_and_the_last_end():
 def test_within_a_longer_title_an_order_or_an_end_may_be_the_subject():
     for title in ("Beschluss, die Protokolle nicht zu veröffentlichen", "Briefe bis 1950 gesperrt"):
         assert in_title(title).signal is Signal.DOUBTFUL
+
+
+@given(st.lists(st.text("ab.* ", min_size=1, max_size=4), min_size=1), st.text("ab.* c"))
+def test_stems_are_found_wherever_they_stand(texts, text):
+    assert bool(stems(*texts).search(text)) == any(stem in text for stem in texts)

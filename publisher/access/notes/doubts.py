@@ -100,8 +100,7 @@ def _displaces(note: NoteText) -> bool:
 def _has_closing_stem(note: NoteText) -> bool:
     if note.kind is NoteKind.CREATOR_HISTORY:
         return False
-    text = " ".join(note.paragraphs).lower()
-    return any(map(text.__contains__, words.STEMS))
+    return bool(words.STEMS.search(" ".join(note.paragraphs).lower()))
 
 
 def _wording(text: str) -> str:
