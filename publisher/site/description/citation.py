@@ -8,7 +8,7 @@ from publisher.site.context import Entry
 from publisher.site.shortening import cut
 
 # The stop of an abbreviation or of an initial stays.
-_FINAL_STOP = re.compile(r"(?:(?<=[^\W\d]{5})|(?<=\d{4})|(?<=[)\]]))\.$")
+_FINAL_STOP = re.compile(r"(?:(?<=[^\W\d]{5})|(?<=\d{4})|(?<=[)\]]))\.")
 _HEADING_LENGTH = 80
 _CODE_LENGTH = 30  # a longer one is a list of codes, or a system's key
 
@@ -47,4 +47,4 @@ def _headings(entry: Entry, ancestors: list[Entry]) -> list[str]:
 
 
 def _bare(title: str) -> str:
-    return _FINAL_STOP.sub("", title)
+    return title[:-1] if _FINAL_STOP.match(title, len(title) - 1) else title

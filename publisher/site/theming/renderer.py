@@ -1,6 +1,7 @@
 """Renders a theme's templates."""
 
 import traceback
+from collections.abc import MutableMapping
 from functools import cache
 from typing import Any
 
@@ -29,13 +30,19 @@ File = tuple[str, bytes]  # a path from the site's root, and the content
 _THEME_ERRORS = (TemplateError, TypeError, ValueError, LookupError, ArithmeticError, RecursionError)
 
 
+class _Environment(Environment):
+    def make_globals(self, d: MutableMapping[str, Any] | None) -> dict[str, Any]:
+        """Return a plain dictionary. Every page copies it, which is slow with Jinja's `ChainMap`."""
+        return {**self.globals, **(d or {})}
+
+
 class Renderer:
     def __init__(self, site: Site, theme: Theme, compiled: BytecodeCache | None = None) -> None:
         self.site = site
         self.wording = Wording(site.language, [folder / "locales" for folder in theme.folders])
         public = FileSystemLoader([folder for folder in theme.folders if folder != READING_ROOM], "utf-8-sig")
         named = PrefixLoader({"default": FileSystemLoader(DEFAULT), "public": public})
-        self._environment = environment = Environment(
+        self._environment = environment = _Environment(
             loader=ChoiceLoader([FileSystemLoader(theme.folders, "utf-8-sig"), named]),
             bytecode_cache=compiled,
             autoescape=True,
