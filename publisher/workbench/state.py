@@ -71,6 +71,12 @@ class Workbench:
             self.task = self.tasks[name] = task = BackgroundTask(title, work, blocks_changes)
             return task
 
+    def run(self, name: str, title: str, operation: Operation[T]) -> T:
+        """Start an operation and wait for its end. `current` then has its result under this name."""
+        task = self.start(name, title, operation)
+        task.has_ended(patience=None)
+        return self._result(name, task)
+
     def is_current(self, name: str) -> bool:
         """Return whether the project is as it was when the latest task of this name ended."""
         return self._valid_for.get(name) == (self._sources(), self._ledger())
@@ -84,10 +90,13 @@ class Workbench:
                 task = self.start(name, title, operation)
         if not task.has_ended(PATIENCE):
             raise BusyError
+        result: T = self._result(name, task)
+        return result
+
+    def _result(self, name: str, task: BackgroundTask[T]) -> T:
         if task.error:  # the cause may pass, as when a file is open in another program
             self._valid_for.pop(name, None)
-        result: T = task.result()
-        return result
+        return task.result()
 
     def forget_results(self) -> None:
         self._valid_for.clear()

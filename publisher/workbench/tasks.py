@@ -36,7 +36,7 @@ class BackgroundTask(Generic[T]):
     def _note_progress(self, stage: str, done: int, total: int) -> None:
         self.stage, self.done, self.total = stage, done, total
 
-    def has_ended(self, patience: float = 0) -> bool:
+    def has_ended(self, patience: float | None = 0) -> bool:
         return self._ended.wait(patience)
 
     def result(self) -> T:

@@ -1,10 +1,12 @@
 import io
 import re
+from unittest.mock import patch
 
 import pytest
 from openpyxl import Workbook
 from PIL import Image
 
+from publisher.operations import decide
 from publisher.settings.loading import load_settings
 from publisher.settings.spreadsheets import ROLES
 from tests.support.sources import file, fonds, xisadg
@@ -156,6 +158,25 @@ def test_an_answer_is_listed_with_its_author_and_can_be_taken_back(visitor, monk
     assert "Xqschulze" in visitor.go("units?state=restricted").text
     assert "kuehn" in visitor.go("questions/answers").text
     assert "Xqschulze" in visitor.press("Take back").text
+
+
+def test_the_page_after_an_answer_loads_nothing_again_unless_a_file_changes(visitor, project):
+    project.add(xisadg(fonds("Personal", file("Personalakte Erwin Xqschulze (*12.03.1981)"))), "b.xml")
+    visitor.go("questions")
+    with patch.object(decide, "list_questions", wraps=decide.list_questions) as listing:
+        assert "No question is open" in visitor.press("Online without scans").text
+        assert not listing.called
+        project.add(xisadg(fonds("Heim", file("Personalakte Erna Xqmeier (*12.03.1982)"))), "c.xml")
+        assert "Xqmeier" in visitor.go("questions").text
+
+
+def test_an_answer_to_a_question_that_has_changed_leads_to_the_present_one(visitor, project):
+    project.add(xisadg(fonds("Personal", file("Personalakte Erwin Xqschulze (*12.03.1981)"))), "b.xml")
+    visitor.go("questions")
+    project.add(xisadg(fonds("Personal", file("Personalakte Erna Xqmeier (*12.03.1982)"))), "b.xml")
+    visitor.press("Online without scans")
+    assert "no question with the key" in visitor.text
+    assert "Xqmeier" in visitor.text
 
 
 @pytest.mark.parametrize(("codes", "offered"), [(("1", "2"), 1), (("B 1/1", "B 1/2"), 1), (("", ""), 0)])

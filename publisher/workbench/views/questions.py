@@ -23,8 +23,12 @@ def page() -> str:
 @blueprint.post("")
 def answer() -> Response:
     if keys := request.form.getlist("key"):
-        decide.answer(
-            workbench().project(), dict.fromkeys(keys, request.form["choice"]), jobs=workbench().jobs
+        choices = dict.fromkeys(keys, request.form["choice"])
+        # It returns the questions that are left, so the next page need not load them again.
+        workbench().run(
+            "questions",
+            phrase("Reading the finding aids"),
+            lambda project, options: decide.answer(project, choices, jobs=options.jobs),
         )
         message = counted_phrase(
             "The answer is saved. It takes effect online when you publish.",
@@ -51,6 +55,9 @@ def answers() -> str:
 
 @blueprint.post("/take-back")
 def take_back() -> Response:
-    decide.take_back(workbench().project(), request.form.getlist("key"))
+    keys = request.form.getlist("key")
+    workbench().run(
+        "take back", phrase("Reading the finding aids"), lambda project, _: decide.take_back(project, keys)
+    )
     notify(phrase("The answer has been taken back."))
     return to(".page")
