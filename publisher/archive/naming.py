@@ -93,7 +93,8 @@ def _name_pages(aid: NamedAid, before: FolderOwner) -> None:
         )
     else:
         published = before.names()
-        names = name_units(aid.edition.claims, before, aid.owner, digest)
+        # `edition.claims` would keep those of the whole archive in memory.
+        names = name_units(aid.edition.stored_claims.load(list[Claim]), before, aid.owner, digest)
         aid.owner.gaps = gaps_after(published, before.gaps, names)
     aid.names = Strings(aid.owner.names, length=aid.edition.size, first=ROOT_PAGE, key=aid.owner.names_key)
 

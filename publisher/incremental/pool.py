@@ -53,7 +53,13 @@ class WorkerPool:
         return self
 
     def __exit__(self, failure: type[BaseException] | None, *_: object) -> None:
-        if failure or not self._stays:
+        if failure:
+            self.stop()
+        self.finish()
+
+    def finish(self) -> None:
+        """Give back the workers' memory after a build's last task, unless they stay."""
+        if not self._stays:
             self.stop()
 
     def warm_up(self, load: Callable[[], None]) -> None:

@@ -31,8 +31,8 @@ def count_renumbered(ledger: Ledger, current: dict[str, Delivered], unread: set[
         if name not in records or name not in files or not records[name].has_ids(files[name].ids)
     }
     had = {name: records[name].ids for name in unsure if name in records}
-    has = {name: files[name].ids.items for name in unsure if name in files}
-    changed = [name for name, ids in had.items() if name not in unread and ids != has.get(name, [])]
+    has = {name: files[name].ids for name in unsure if name in files}
+    changed = [name for name, ids in had.items() if name not in unread and ids != list(has.get(name, ()))]
     if not changed:
         return 0
     before = {unit for name in changed for unit in had[name]}

@@ -64,6 +64,7 @@ def _publish(
     runner = _write(build, public_jobs(context, scans, project), search)
     eads = written_eads(runner.results)
     runner.run(phrase("Finishing"), dated_jobs(context, layout, project, runner.results))
+    build.pool.finish()
     if missing_fonts := list(font_warnings(layout, runner.results)):
         problems += missing_fonts
         if build.options.strict:
