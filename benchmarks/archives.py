@@ -37,7 +37,7 @@ def real(scratch: Path, name: str, language: str) -> Path:
 
 
 def million(scratch: Path, language: str) -> Path:
-    """`cbh` and `tamwag` three times over, each time under other ids and reference codes."""
+    """`cbh` and `tamwag` three times over, each time under other ids, reference codes and fonds' titles."""
     project = _project(scratch / "million", language)
     (project / "content").mkdir()
     for name in ("cbh", "tamwag"):
@@ -46,6 +46,8 @@ def million(scratch: Path, language: str) -> Path:
                 data = packed.extractfile(member).read()
                 for copy in range(3):
                     renamed = re.sub(rb"<(?:eadid|unitid)\b[^>]*(?<!/)>", rb"\g<0>r%d-" % copy, data)
+                    # With one title for all three, two would be held as likely copies.
+                    renamed = re.sub(rb"<unittitle\b[^>]*(?<!/)>", rb"\g<0>r%d " % copy, renamed, count=1)
                     (project / "content" / f"{copy}-{Path(member.name).name}").write_bytes(renamed)
     return project
 
