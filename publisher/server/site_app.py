@@ -14,8 +14,10 @@ from werkzeug.utils import redirect, send_file
 from publisher.basics.files import stamp
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import InputError
+from publisher.incremental.cache import Cache
 from publisher.incremental.manifest import MANIFEST
 from publisher.jobs.fixed_pages import built_site
+from publisher.jobs.templates import CompiledTemplates
 from publisher.project.paths import Project
 from publisher.server.oai import Repository
 from publisher.server.searcher import Searcher
@@ -117,8 +119,7 @@ class SiteApp:
         now = stamp(self._output / MANIFEST)
         if now != self._renderer[0] and (site := built_site(self._output)):
             project = self._project()
-            self._renderer = (
-                now,
-                Renderer(site, find_theme(project.settings.site.theme, project.root, self._staff)),
-            )
+            theme = find_theme(project.settings.site.theme, project.root, self._staff)
+            compiled = CompiledTemplates(Cache(project.cache_folder(self._output)), theme, site.language)
+            self._renderer = (now, Renderer(site, theme, compiled))
         return self._renderer[1]

@@ -26,6 +26,8 @@ Numbers = NDArray[np.int32]
 Mask = NDArray[np.bool_]
 T = TypeVar("T")
 
+_READING = ("read", "readline", "seek", "tell")
+
 
 @dataclass(frozen=True, slots=True)
 class WordPostings:
@@ -46,19 +48,16 @@ class _FileOnDemand:
     def _file(self) -> BinaryIO:
         return open(self._path, "rb")
 
-    def read(self, size: int = -1) -> bytes:
-        return self._file.read(size)
-
-    def readline(self) -> bytes:
-        return self._file.readline()
-
-    def seek(self, offset: int, whence: int = 0) -> int:
-        return self._file.seek(offset, whence)
-
-    def tell(self) -> int:
-        return self._file.tell()
+    def __getattr__(self, name: str) -> Any:
+        """Keep the file's own method, since Whoosh reads a few bytes at a time."""
+        if name not in _READING:
+            raise AttributeError(name)
+        vars(self)[name] = method = getattr(self._file, name)
+        return method
 
     def close(self) -> None:
+        for name in _READING:
+            vars(self).pop(name, None)
         if file := vars(self).pop("_file", None):
             file.close()
 
