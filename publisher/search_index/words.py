@@ -7,7 +7,7 @@ the tables and patterns from here, and a test compares the two.
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import chain
 
 # Scripts that put no space between words: Thai, Lao, Burmese, Khmer, Japanese, Chinese and Korean, whose
@@ -64,6 +64,7 @@ def folded(text: str) -> str:
     return unicodedata.normalize("NFC", letters)
 
 
+@cache
 def folding_table() -> dict[int, str]:
     """Return what `folded` makes of each small letter that it changes, and "" for brackets."""
     letters = map(chr, chain(range(0x80, 0x2200), range(0xFB00, 0xFF5F)))
