@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import os
 import random
 import shutil
 import subprocess
@@ -45,8 +46,10 @@ class Benchmark:
         return random.Random(1).sample([path.name for path in paths if b"<c " in path.read_bytes()], 5)
 
     def _clean_build(self, project: Path, watch_memory: bool = False) -> measures.Build:
-        for folder in ("output", ".publisher", "ledger"):
-            shutil.rmtree(project / folder, ignore_errors=True)
+        """Move the last build aside. For a minute after many deletions, ext4 is slow to make new files."""
+        aside = tempfile.mkdtemp(dir=self._scratch)
+        for folder in filter(Path.exists, (project / name for name in ("output", ".publisher", "ledger"))):
+            shutil.move(folder, aside)
         return measures.build(self._publisher, project, watch_memory)
 
     def _edit_time(self, paths: Iterable[Path], last: bool = True) -> float:
@@ -84,10 +87,11 @@ class Benchmark:
         command = [sys.executable, archives.SHARED / "tools" / "baseline", project / "content"]
         self._full = []
         for _ in range(self._rounds):
+            self._full.append(self._clean_build(project))  # first, since the baseline ends by deleting
+            os.sync()
             baselines.append(
                 json.loads(subprocess.run(command, capture_output=True, check=True).stdout)["total"]
             )
-            self._full.append(self._clean_build(project))
             rebuilds.append(self._rebuilds())
         full = [build.seconds for build in self._full]
         runs = ", ".join(map("{:.1f} s against {:.1f} s".format, full, baselines))
