@@ -1,3 +1,4 @@
+import re
 import shutil
 
 import pytest
@@ -37,9 +38,7 @@ def new_page(browser):
 
     def new_page(**options):
         contexts.append(browser.new_context(**options))
-        contexts[-1].route(
-            lambda url: not url.startswith("http://127.0.0.1:") and url.startswith("http"), refuse
-        )
+        contexts[-1].route(re.compile(r"^(?!http://127\.0\.0\.1:)http"), refuse)
         page = contexts[-1].new_page()
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("dialog", lambda dialog: faults.append(dialog.message))
