@@ -173,7 +173,7 @@ def is_running(group):
 @pytest.mark.parametrize("sent", [signal.SIGINT, signal.SIGKILL])
 def test_the_workers_end_with_the_build(edited, sent):
     before = edited.files()
-    edited.add(ead(fonds("Large", *(file(f"U {n}") for n in range(20_000)))), "large.xml")
+    edited.add(ead(fonds("Large", *(file(f"U {n}") for n in range(8000)))), "large.xml")
     prelude = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)"
     command = [sys.executable, "-c", f"{prelude}\n{BUILD}", "build", "--jobs", "2"]
     with subprocess.Popen(

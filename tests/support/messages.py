@@ -3,6 +3,7 @@
 import ast
 import re
 from dataclasses import dataclass
+from functools import cache
 from string import Formatter
 
 MAKERS = {"phrase": 1, "counted_phrase": 2}  # and how many patterns each takes
@@ -49,6 +50,7 @@ class Module:
         self.name, self.tree = name, ast.parse(source)
         self.nodes = list(ast.walk(self.tree))
         self.parents = {child: node for node in self.nodes for child in ast.iter_child_nodes(node)}
+        self._assignments, self._returned = cache(self._assignments_in), cache(self._returned_by)
 
     def place(self, node):
         return f"{self.name}:{node.lineno}"
@@ -113,25 +115,27 @@ class Module:
         elif isinstance(node, ast.Name):
             inner = self._assigned(node)
         elif isinstance(node, ast.Call):
-            functions = [f for f in self.nodes if isinstance(f, ast.FunctionDef) and f.name == called(node)]
-            inner = [r.value for f in functions for r in ast.walk(f) if isinstance(r, ast.Return) and r.value]
+            inner = self._returned(called(node))
         if not inner or depth > 4:
             return [node]
         return [source for part in inner for source in self._sources(part, depth + 1)]
 
+    def _returned_by(self, name):
+        functions = [f for f in self.nodes if isinstance(f, ast.FunctionDef) and f.name == name]
+        return [r.value for f in functions for r in ast.walk(f) if isinstance(r, ast.Return) and r.value]
+
     def _assigned(self, name):
         functions = [node for node in self._ancestors(name) if isinstance(node, ast.FunctionDef)]
-        for statements in (*map(ast.walk, functions), self.tree.body):
-            values = [
-                node.value
-                for node in statements
-                if isinstance(node, ast.Assign | ast.AnnAssign | ast.NamedExpr) and node.value
-                for target in getattr(node, "targets", None) or [node.target]
-                if getattr(target, "id", "") == name.id
-            ]
-            if values:
-                return values
-        return []
+        found = (self._assignments(scope).get(name.id) for scope in (*functions, self.tree))
+        return next(filter(None, found), [])
+
+    def _assignments_in(self, scope):
+        values = {}
+        for node in scope.body if scope is self.tree else ast.walk(scope):
+            if isinstance(node, ast.Assign | ast.AnnAssign | ast.NamedExpr) and node.value:
+                for target in getattr(node, "targets", None) or [node.target]:
+                    values.setdefault(getattr(target, "id", ""), []).append(node.value)
+        return values
 
     def _ancestors(self, node):
         while node := self.parents.get(node):
