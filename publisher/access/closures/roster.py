@@ -6,7 +6,6 @@ import re
 import unicodedata
 from array import array
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
 from datetime import date
 from functools import cache, cached_property
 from pathlib import Path
@@ -66,42 +65,57 @@ class RosterUnit(msgspec.Struct, array_like=True, gc=False, kw_only=True):
         return f"{self.reference} {self.title[:100]}".strip()
 
 
-@dataclass(frozen=True)
 class Roster:
-    units: list[RosterUnit]
-
-    @cached_property
-    def keys(self) -> list[MatchKeys]:
-        return [self.keys_of(position) for position in range(len(self.units))]
+    def __init__(self, units: list[RosterUnit]) -> None:
+        self.units = units
+        self._positions: dict[str, dict[str, list[int]]] = {}  # by the kind of key, and then by the key
 
     def keys_of(self, position: int) -> MatchKeys:
+        return MatchKeys(**{kind: sign(*words) for kind, words in self._words_of(position).items()})
+
+    @cached_property
+    def _words(self) -> list[dict[str, tuple[str, ...]]]:
+        return list(map(self._words_of, range(len(self.units))))
+
+    def _words_of(self, position: int) -> dict[str, tuple[str, ...]]:
+        """Return what each of the unit's keys is a digest of."""
         unit = self.units[position]
         code, text = code_key(unit.reference), code_key(unit.title + unit.details)
         above = code_key(self.units[unit.parent].title) if unit.parent > 0 else ""
-        return MatchKeys(
-            whole=sign(code, text),
-            code=sign(code),
-            placed=sign(text, above or "/"),
-            text=sign(text),
-            id=sign(unit.source_id),
-        )
+        return {
+            "whole": (code, text),
+            "code": (code,),
+            "placed": (text, above or "/"),
+            "text": (text,),
+            "id": (unit.source_id,),
+        }
+
+    def telling_keys(self, position: int) -> MatchKeys:
+        """Return those of a unit's keys that no unit has which is closed less, or all if there is none."""
+        grade, least = self.units[position].grade, self._least_grades
+        telling = {
+            kind: sign(*words)
+            for kind, words in self._words[position].items()
+            if all(words) and least[kind, words] >= grade
+        }
+        return MatchKeys(**telling) if telling else self.keys_of(position)
 
     @cached_property
-    def _positions(self) -> dict[tuple[str, str], list[int]]:
-        positions: dict[tuple[str, str], list[int]] = {}
-        for position, keys in enumerate(self.keys):
-            for kind, value in msgspec.structs.asdict(keys).items():
-                if value:
-                    positions.setdefault((kind, value), []).append(position)
-        return positions
+    def _least_grades(self) -> dict[tuple[str, tuple[str, ...]], AccessLevel]:
+        """Return for the words of each key the grade of the most open unit that has them."""
+        most_open_last = sorted(zip(self.units, self._words, strict=True), key=lambda pair: -pair[0].grade)
+        return {key: unit.grade for unit, words in most_open_last for key in words.items()}
 
     def with_key(self, kind: str, value: str) -> list[int]:
-        return self._positions.get((kind, value), [])
-
-    @cached_property
-    def least_grades(self) -> dict[tuple[str, str], AccessLevel]:
-        """Return for each key the grade of the most open unit that has it."""
-        return {key: min(self.units[p].grade for p in found) for key, found in self._positions.items()}
+        """Return the units with this key. Digests are slow, so each kind is made only when it is needed."""
+        if not value:
+            return []
+        if kind not in self._positions:
+            positions: dict[str, list[int]] = {}
+            for position, words in enumerate(self._words):
+                positions.setdefault(sign(*words[kind]), []).append(position)
+            self._positions[kind] = positions
+        return self._positions[kind].get(value, [])
 
     @cached_property
     def with_code_number(self) -> dict[int, list[int]]:
@@ -250,7 +264,7 @@ def holding_names(gate: Gate) -> dict[int, tuple[str, ...]]:
 def own_closures(gate: Gate, roster: Roster, root: Path) -> Iterator[tuple[int, Closure]]:
     """Yield the closures by position. A series that is only announced closes nothing itself."""
     names = holding_names(gate)
-    telling_keys = cache(lambda position: _telling_keys(roster, position))
+    telling_keys = cache(roster.telling_keys)
     settings: list[str] = []
     for position, (unit, decision) in enumerate(zip(roster.units, gate.decisions, strict=True)):
         settings.append(_setting(gate, position) or (settings[unit.parent] if position else ""))
@@ -283,14 +297,3 @@ def _setting(gate: Gate, position: int) -> str:
 
 def _until(decision: Decision) -> date | None:
     return decision.published_on if decision.state is State.WITHHELD else decision.opens_on
-
-
-def _telling_keys(roster: Roster, position: int) -> MatchKeys:
-    """Return those of a unit's keys that no unit has which is closed less, or all if there is none."""
-    signs, grade = roster.keys[position], roster.units[position].grade
-    telling = {
-        kind: value
-        for kind, value in msgspec.structs.asdict(signs).items()
-        if value and roster.least_grades[kind, value] >= grade
-    }
-    return MatchKeys(**telling) if telling else signs
