@@ -1,7 +1,7 @@
 """Asks about files that may repeat what another file has: a whole finding aid, or a withheld unit."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Container, Iterable
 from dataclasses import dataclass
 from pathlib import PurePosixPath
@@ -36,6 +36,13 @@ def ask_about_copies(
 ) -> Copies:
     """Leave out all but one of the files with the same units. The one that was published keeps its place."""
     candidates = [aid for aid in aids if aid.summary.public_claims and not aid.summary.is_tektonik]
+    uses = Counter(checksum for aid in candidates for checksum in aid.summary.holding.sample)
+    candidates = [  # most share no unit with another, and need no rank
+        aid
+        for aid in candidates
+        if any(uses[checksum] > 1 for checksum in aid.summary.holding.sample)
+        or aid.file_sign in memory.likely_copies
+    ]
     published, copies = set(memory.published_files), Copies(set(), set(memory.likely_copies))
     by_unit: dict[int, list[LoadedAid]] = defaultdict(list)
     for aid in sorted(candidates, key=lambda aid: (aid.file_sign not in published, *_copy_rank(aid))):
