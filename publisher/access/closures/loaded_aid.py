@@ -5,7 +5,7 @@ import time
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 
 from msgspec.structs import replace
@@ -19,6 +19,7 @@ from publisher.access.closures.roster import (
     titled_code,
 )
 from publisher.access.closures.summary import ClosureSummary
+from publisher.incremental.cache import CacheRef
 from publisher.ledger.memory import AccessLevel, Cause, ClosingAid, Closure, MatchKeys, sign
 
 
@@ -37,7 +38,7 @@ class LoadedAid:
 
     @cached_property
     def roster(self) -> Roster:
-        return Roster(self.summary.roster.load(list[RosterUnit]))
+        return _roster(self.summary.roster)
 
     @cached_property
     def file_sign(self) -> str:
@@ -123,6 +124,12 @@ class LoadedAid:
             for position, digests in sorted(media.items())
         ]
         return tuple(closures)
+
+
+@lru_cache(maxsize=32)
+def _roster(stored: CacheRef) -> Roster:
+    """Load a roster once, with its keys, since the archive is loaded again for every answer."""
+    return Roster(stored.load(list[RosterUnit]))
 
 
 def modified(path: Path | None) -> int:
