@@ -117,11 +117,11 @@ def test_a_connection_is_set_up_step_by_step_without_a_terminal(desk, host, monk
     assert check_connection(project, PASSWORD).state == "not-writable"
     host.quota = float("inf")
     ready = check_connection(project, PASSWORD)
-    assert (ready.state, ready.has_site, list(host.site.iterdir())) == ("ok", False, [])
+    assert (ready.state, list(host.site.iterdir())) == ("ok", [])
 
     desk.upload(password=PASSWORD)
     before = host.files(with_record=True)
-    assert (check_connection(project, PASSWORD).has_site, host.files(with_record=True)) == (True, before)
+    assert (check_connection(project, PASSWORD).state, host.files(with_record=True)) == ("ok", before)
     pinned = open_project(desk.configure(fingerprint="SHA256:" + "A" * 43).project.config)
     assert check_connection(pinned, PASSWORD).state == "changed-host"
     host.is_down = True

@@ -40,7 +40,6 @@ class ConnectionCheck:
     state: str
     message: str
     fingerprint: str = ""
-    has_site: bool = False
 
 
 def check_target(project: Project, settings: UploadSettings) -> None:
@@ -96,9 +95,7 @@ def check_connection(project: Project, password: str = "") -> ConnectionCheck:
         return ConnectionCheck("not-writable", error.reason)
     except HostError as error:
         return ConnectionCheck("unreachable", messages.not_begun(error).args[0])
-    return ConnectionCheck(
-        "ok", phrase("The connection works, and files can be written."), has_site=bool(record.lists)
-    )
+    return ConnectionCheck("ok", phrase("The connection works, and files can be written."))
 
 
 def trust_host(project: Project, fingerprint: str) -> None:
