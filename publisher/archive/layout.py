@@ -83,6 +83,15 @@ def name_holdings(claims: list[Claim], owners: dict[str, FolderOwner]) -> tuple[
     return Strings.of(name_units(claims, owners.get(HOLDINGS, FolderOwner(HOLDINGS, "", "")), owner)), owner
 
 
+def page_places(archive: Archive, aids: list[NamedAid], ledger: Ledger) -> dict[int, tuple[str, Strings]]:
+    """Return the folder and the page names of each public finding aid, by the id of its summary."""
+    places = {id(aid.summary): (aid.folder, aid.names) for aid in aids}
+    for _, aid in archive.aids:
+        if aid.is_tektonik and aid.public:
+            places[id(aid)] = (HOLDINGS, name_holdings(aid.public.claims, ledger.finding_aids)[0])
+    return places
+
+
 def public_layout(
     project: Project, content: Content, archive: Archive, ledger: Ledger, cache: Cache
 ) -> Layout:

@@ -1,14 +1,14 @@
 """The review before publishing. It changes neither the output nor the ledger."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from typing import NamedTuple, TypeVar
 
 from publisher.access.closures.memory_file import refuse_lost_settings
 from publisher.access.findings import missing_elements_message
-from publisher.archive.layout import name_holdings, name_public
+from publisher.archive.layout import name_public, page_places
 from publisher.archive.load_archive import Archive
-from publisher.archive.naming import NamedAid, name_aids
+from publisher.archive.naming import NO_NAMES, NamedAid, name_aids
 from publisher.archive.summary import DecisionRow
 from publisher.archive.text_pages import read_texts
 from publisher.basics.problems import Problem
@@ -130,12 +130,10 @@ def _units(
     archive: Archive, aids: list[NamedAid], ledger: Ledger, last: dict[str, State], is_brief: bool
 ) -> Iterator[_CheckedUnit]:
     """Yield the units to report. The pages of those that a brief report leaves out are taken from `last`."""
-    places: dict[int, tuple[str, Sequence[str]]] = {id(aid.summary): (aid.folder, aid.names) for aid in aids}
+    places = page_places(archive, aids, ledger)
     staff_urls, has_last_build = {} if is_brief else _staff_urls(archive), bool(last)
     for _, aid in archive.aids:
-        folder, names = places.get(id(aid), (aid.folder, []))
-        if aid.is_tektonik and aid.public:
-            names = name_holdings(aid.public.claims, ledger.finding_aids)[0]
+        folder, names = places.get(id(aid), (aid.folder, NO_NAMES))
         urls, rows = [f"{folder}/{name}.html" for name in names], aid.rows
         listed = {row.public_position for row in rows}
         others = [url for position, url in enumerate(urls) if position not in listed]

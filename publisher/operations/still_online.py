@@ -1,9 +1,9 @@
 """Finds the published pages whose units are closed by now."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
-from publisher.archive.layout import name_holdings, name_public
+from publisher.archive.layout import name_public, page_places
 from publisher.archive.load_archive import Archive
 from publisher.archive.summary import ClosedPage
 from publisher.basics.phrases import phrase
@@ -55,7 +55,7 @@ def due_takedowns(archive: Archive, ledger: Ledger, published: dict[str, State])
 
 def _gone(archive: Archive, ledger: Ledger, published: Collection[str]) -> set[str]:
     """Return the pages that a build would not write, except those that may come from a broken file."""
-    places = _places(archive, ledger).values()
+    places = page_places(archive, name_public(archive, ledger)[0], ledger).values()
     gone = set(published) - {f"{folder}/{name}.html" for folder, names in places for name in names}
     folders = {url.partition("/")[0] for url in gone} - {HOLDINGS}
     unexplained = folders - {folder for folder, _ in places}
@@ -69,21 +69,11 @@ def _gone(archive: Archive, ledger: Ledger, published: Collection[str]) -> set[s
     return {url for url in gone if url.partition("/")[0] in folders}
 
 
-def _places(archive: Archive, ledger: Ledger) -> dict[int, tuple[str, Sequence[str]]]:
-    """Return the folder and the page names of each public finding aid, by the id of its summary."""
-    aids = name_public(archive, ledger)[0]
-    places: dict[int, tuple[str, Sequence[str]]] = {id(aid.summary): (aid.folder, aid.names) for aid in aids}
-    for _, aid in archive.aids:
-        if aid.is_tektonik and aid.public:
-            places[id(aid)] = (HOLDINGS, name_holdings(aid.public.claims, ledger.finding_aids)[0])
-    return places
-
-
 def still_online(archive: Archive, ledger: Ledger, published: dict[str, State]) -> Iterator[StillOnline]:
     """Yield each page of `published` whose unit is closed further than that page is."""
     if not published or not any(aid.closed_pages for _, aid in archive.aids):
         return
-    places = _places(archive, ledger)
+    places = page_places(archive, name_public(archive, ledger)[0], ledger)
     staying = {f"{folder}/{name}.html" for folder, names in places.values() for name in names}
     # A withheld unit has no page any more, and is known by the name that it would claim.
     going: dict[str, list[str]] = {}
