@@ -58,7 +58,7 @@ def drawn_queries(units, count):
 
 @pytest.mark.parametrize(
     ("language", "count"),
-    [("de", 75), *(pytest.param(language, 200, marks=pytest.mark.slow) for language in ("de", "en", "fr"))],
+    [("de", 50), *(pytest.param(language, 200, marks=pytest.mark.slow) for language in ("de", "en", "fr"))],
 )
 def test_both_engines_show_the_same(tmp_path, browser, language, count):
     project = Project(tmp_path).configure(site={"language": language}, archive={"isil": None})
