@@ -30,7 +30,8 @@ def run(options: Namespace) -> int:
         if options.json or options.csv or options.all:
             report, unlisted = check(project, options.jobs, progress, language), 0
         else:
-            report, unlisted = check_briefly(project, options.jobs, progress, language)
+            brief = check_briefly(project, options.jobs, progress, language)
+            report, unlisted = brief.report, brief.unlisted.total()
     if options.json:
         print_json(report)
     elif options.csv:

@@ -1,5 +1,6 @@
 """The review before publishing. It changes neither the output nor the ledger."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from typing import NamedTuple, TypeVar
@@ -32,6 +33,12 @@ from publisher.wording import wording_for
 from publisher.wording.review import INCOMPLETE_UNIT
 
 T = TypeVar("T")
+
+
+class Review(NamedTuple):
+    report: CheckReport
+    unlisted: Counter[str]  # by file, how many units the report leaves out
+    titles: dict[str, str]  # of the first finding aid in each file
 
 
 def closed_but_published(project: Project, jobs: int | None, published: dict[str, State]) -> list[Problem]:
@@ -74,26 +81,22 @@ def examine(
 
 
 def check(project: Project, jobs: int | None, progress: Progress, language: str = "en") -> CheckReport:
-    return _review(project, jobs, progress, language, is_brief=False)[0]
+    return _review(project, jobs, progress, language, is_brief=False).report
 
 
-def check_briefly(
-    project: Project, jobs: int | None, progress: Progress, language: str
-) -> tuple[CheckReport, int]:
-    """Return a report without the notes on single units' elements, and how many units it leaves out.
+def check_briefly(project: Project, jobs: int | None, progress: Progress, language: str) -> Review:
+    """Review without the notes on single units' elements, and leave most units out of the report.
 
     Those are open, and a build would not change that. With no earlier build, it would publish them.
     """
     return _review(project, jobs, progress, language, is_brief=True)
 
 
-def _review(
-    project: Project, jobs: int | None, progress: Progress, language: str, is_brief: bool
-) -> tuple[CheckReport, int]:
+def _review(project: Project, jobs: int | None, progress: Progress, language: str, is_brief: bool) -> Review:
     ledger, manifest = load_ledger(project.ledger_file), Output(project.output).manifest
     refuse_lost_settings(project, manifest)
 
-    def report(archive: Archive, loaded: LoadedScans) -> tuple[CheckReport, int]:
+    def report(archive: Archive, loaded: LoadedScans) -> Review:
         aids, clashes = name_public(archive, ledger)
         texts = read_texts(archive.load_cache.content, archive, aids)
         of_scans = check_scans(project, archive, loaded, texts)
@@ -113,7 +116,11 @@ def _review(
             removed_pages=tuple(sorted(url for url in last if not url.startswith(f"{HOLDINGS}/"))),
             questions=questions,
         )
-        return found, sum(aid.units for _, aid in archive.aids) - len(units)
+        sizes = Counter[str]()
+        for _, aid in archive.aids:
+            sizes[aid.file] += aid.units
+        titles = {aid.file: aid.title for _, aid in reversed(archive.aids)}
+        return Review(found, sizes - Counter(unit.file for unit in units), titles)
 
     return examine(project, ledger, jobs, report, progress)
 

@@ -12,7 +12,8 @@ from tests.support.strategies import access_settings, trees
 
 
 def brief(project):
-    return check_briefly(open_project(project.config, None, (), TODAY), 1, no_progress, "en")
+    review = check_briefly(open_project(project.config, None, (), TODAY), 1, no_progress, "en")
+    return review.report, review.unlisted.total()
 
 
 @settings(max_examples=8)

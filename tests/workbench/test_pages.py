@@ -9,7 +9,7 @@ from PIL import Image
 from publisher.operations import decide
 from publisher.settings.loading import load_settings
 from publisher.settings.spreadsheets import ROLES
-from tests.support.sources import file, fonds, xisadg
+from tests.support.sources import ead, file, fonds, xisadg
 from tests.support.workbench import Visitor
 
 LIST = "Signatur;Titel;Bemerkungen\nB 1;Rechnungen;xqnotiz\nB 2;Personalakte Erwin Xqschulze (*12.03.1981);\n"
@@ -158,6 +158,23 @@ def test_an_answer_is_listed_with_its_author_and_can_be_taken_back(visitor, monk
     assert "Xqschulze" in visitor.go("units?state=restricted").text
     assert "kuehn" in visitor.go("questions/answers").text
     assert "Xqschulze" in visitor.press("Take back").text
+
+
+@pytest.mark.parametrize("is_built", [False, True])
+def test_the_counts_include_the_units_that_a_brief_review_leaves_out(visitor, project, is_built):
+    units = file("Lohn"), file("Personalakte Erwin Xqschulze (*12.03.1981)"), file("Xq", internal=True)
+    project.add(ead(fonds("Personal", *units)), "b.xml")
+    if is_built:
+        project.build()
+    project.add(ead(fonds("Neu", file("Plan"))), "c.xml")
+    assert "9 units" in visitor.go("").text
+    rows = [row.getparent().getparent() for row in visitor.go("finding-aids").page.find_class("tag open")]
+    assert [[tag.text for tag in row.find_class("tag")] for row in rows] == [
+        ["Online: 3"],
+        ["Online: 2", "Not online: 1", "Waiting for an answer: 1"],
+        ["Online: 2"],
+    ]
+    assert all(title in visitor.text for title in ("Gemeinde", "Personal", "Neu"))
 
 
 def test_the_page_after_an_answer_loads_nothing_again_unless_a_file_changes(visitor, project):

@@ -18,11 +18,11 @@ from publisher.project.starter.settings_text import LISTS
 from publisher.settings.editing import change_spreadsheet
 from publisher.workbench.views.shared import (
     back,
+    brief_review,
     matching,
     notify,
     paged,
     remarks,
-    review,
     store_dropped,
     to,
     workbench,
@@ -66,21 +66,22 @@ def _files(project: Project) -> dict[str, bool]:
 def page() -> str:
     project, content = workbench().project(), workbench().content
     files = _files(project)
-    report = review() if files else None
-    titles: dict[str, str] = {}
+    review = brief_review() if files else None
     states: dict[str, Counter[str]] = defaultdict(Counter)
     problems: dict[str, list[Problem]] = defaultdict(list)
-    for unit in report.units if report else ():
-        titles.setdefault(unit.file, unit.title)
-        states[unit.file][state_of(unit)] += 1
-    for problem in remarks(report.problems if report else ()):
-        problems[problem.file].append(problem)
+    if review:
+        for file, count in review.unlisted.items():
+            states[file]["open"] = count
+        for unit in review.report.units:
+            states[unit.file][state_of(unit)] += 1
+        for problem in remarks(review.report.problems):
+            problems[problem.file].append(problem)
 
     def row(name: str) -> FileRow:
         shown = project.shown(content.folder / name)
         return FileRow(
             name=name,
-            title=titles.get(shown, ""),
+            title=review.titles.get(shown, "") if review else "",
             modified=datetime.fromtimestamp((content.folder / name).lstat().st_mtime),
             is_list=_is_list(name),
             is_read=files[name],

@@ -13,7 +13,7 @@ from publisher.operations.report import CheckReport
 from publisher.operations.upload.status import OnlineStatus, online_status
 from publisher.project.content import scan
 from publisher.project.paths import Project, reopen_project
-from publisher.workbench.views.shared import remarks, review, workbench
+from publisher.workbench.views.shared import brief_review, remarks, workbench
 from publisher.workbench.views.units import state_of
 
 blueprint = Blueprint("overview", __name__)
@@ -48,7 +48,11 @@ def current_status() -> tuple[OnlineStatus, PublisherError | None]:
 def page() -> str:
     project = workbench().project()
     status, failure = current_status()
-    report = review() if project.sources[0].is_dir() and scan(project).finding_aids else None
+    has_sources = project.sources[0].is_dir() and scan(project, lambda path: ("", 0)).finding_aids
+    review = brief_review() if has_sources else None
+    report = review.report if review else None
+    states = Counter(map(state_of, report.units if report else ()))
+    states += Counter(open=review.unlisted.total() if review else 0)
     step = _next_step(project, report, status, failure)
     return render_template(
         "overview.html",
@@ -56,7 +60,7 @@ def page() -> str:
         status=status,
         failure=failure,
         changes=Counter(page.change for page in status.changes),
-        states=Counter(map(state_of, report.units if report else ())),
+        states=states,
         questions=report.questions if report else (),
         problems=remarks(report.problems if report else ()),
         step=step,

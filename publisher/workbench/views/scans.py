@@ -17,11 +17,11 @@ from publisher.scans.images.derivatives import derivatives
 from publisher.scans.images.errors import UnusableFileError
 from publisher.settings.editing import change_settings
 from publisher.workbench.views.shared import (
+    brief_review,
     matching,
     notify,
     paged,
     remarks,
-    review,
     store_dropped,
     to,
     workbench,
@@ -46,7 +46,7 @@ def page() -> str:
         if not SYSTEM_FILES.fullmatch(name)
     ]
     is_used = bool(names and project.settings.images.folder)
-    problems = remarks(review().problems) if is_used else []
+    problems = remarks(brief_review().report.problems) if is_used else []
     unmatched = is_used and workbench().current(
         "unmatched",
         phrase("Matching the scans"),

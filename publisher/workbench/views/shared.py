@@ -13,7 +13,7 @@ from werkzeug.datastructures import FileStorage
 from publisher.access.questions.question import QUESTION_CODES
 from publisher.basics.phrases import counted_phrase, phrase
 from publisher.basics.problems import InputError, Problem, PublisherError
-from publisher.operations.check import check
+from publisher.operations.check import Review, check, check_briefly
 from publisher.operations.report import CheckReport
 from publisher.project.media import SYSTEM_FILES
 from publisher.wording.review import INCOMPLETE_UNIT, SPREADSHEET_REPORT
@@ -37,6 +37,16 @@ def review() -> CheckReport:
         "review",
         phrase("Reading the finding aids"),
         lambda project, options: check(project, options.jobs, options.progress, language),
+    )
+
+
+def brief_review() -> Review:
+    """Return the review without the units that are simply open, which in a large archive is much quicker."""
+    language = workbench().language
+    return workbench().current(
+        "brief review",
+        phrase("Reading the finding aids"),
+        lambda project, options: check_briefly(project, options.jobs, options.progress, language),
     )
 
 
