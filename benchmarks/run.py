@@ -128,7 +128,6 @@ class Benchmark:
         project = archives.real(self._scratch, "tamwag", self._language)
         yield from self._large_build(project)
         yield from self._searches(project)
-        shutil.rmtree(project)
 
     def million(self) -> Figures:
         project = archives.million(self._scratch, self._language)
@@ -159,7 +158,6 @@ class Benchmark:
             seconds, megabytes = zip(*(first(self._publisher, project, query) for _ in range(5)), strict=True)
             yield f"{name} on a million units", f"{median(seconds):.2f} s, {max(megabytes):.0f} MB"
         yield from self._searches(project)
-        shutil.rmtree(project)
 
     def _searches(self, project: Path) -> Figures:
         queries = archives.queries(archives.titles(project))
