@@ -1,10 +1,9 @@
-"""Counts the questions on the sample and on real archives, and times an answer."""
+"""Counts the questions on the sample and on real archives."""
 
 import argparse
 import shutil
 import statistics
 import tempfile
-import time
 from collections import Counter
 from datetime import date
 from pathlib import Path
@@ -53,16 +52,7 @@ def archives(scratch: Path) -> tuple[Question, ...]:
 
 
 def whole_archive(scratch: Path, name: str) -> tuple[Question, ...]:
-    project = _opened(real(scratch, name, "en"))
-    questions = decide.list_questions(project)
-    time.sleep(2)  # until the files count as unchanged by their dates
-    decide.list_questions(project)
-    for question in questions[-3:]:
-        wall, processor = time.perf_counter(), time.process_time()
-        decide.answer(project, {question.key: "publish"})
-        wall, processor = time.perf_counter() - wall, time.process_time() - processor
-        print(f"From an answer to the next list: {wall:.2f} s, {processor:.2f} s of processor time")
-    return questions
+    return decide.list_questions(_opened(real(scratch, name, "en")))
 
 
 def main() -> None:
