@@ -12,7 +12,7 @@ from publisher.basics.problems import SettingsError
 from publisher.basics.value import fingerprint
 from publisher.incremental.cache import Cache, program_version
 from publisher.incremental.output import Stage
-from publisher.jobs.templates import CompiledTemplates
+from publisher.jobs.templates import caching_renderer
 from publisher.model.links import IMAGE_ENDINGS, safe_url
 from publisher.model.view import Placed, View
 from publisher.project.paths import Project
@@ -73,9 +73,7 @@ def _describe_site(project: Project, layout: Layout) -> Site:
     )
 
 
-@lru_cache(maxsize=2)
-def _renderer(site: Site, theme: Theme, cache_folder: Path) -> Renderer:
-    return Renderer(site, theme, CompiledTemplates(Cache(cache_folder), theme, site.language))
+_renderer = lru_cache(maxsize=2)(caching_renderer)
 
 
 @lru_cache(maxsize=2)

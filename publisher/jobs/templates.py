@@ -1,12 +1,15 @@
 """Keeps compiled templates in the cache, since compiling them takes a good part of a small build."""
 
 from contextlib import suppress
+from pathlib import Path
 
 import jinja2
 from jinja2.bccache import Bucket, BytecodeCache
 
 from publisher.basics.value import fingerprint
 from publisher.incremental.cache import Cache
+from publisher.site.context import Site
+from publisher.site.theming.renderer import Renderer
 from publisher.site.theming.theme import Theme
 
 _MOST_KEPT = 500
@@ -37,3 +40,8 @@ class CompiledTemplates(BytecodeCache):
         data = _in_this_process[bucket.key, self._version] = bucket.bytecode_to_string()
         with suppress(OSError):  # on Windows, another worker may be reading it
             self._cache.save(self._prefix + bucket.key, (self._version, data))
+
+
+def caching_renderer(site: Site, theme: Theme, cache_folder: Path) -> Renderer:
+    """Return a renderer that keeps its compiled templates in this cache."""
+    return Renderer(site, theme, CompiledTemplates(Cache(cache_folder), theme, site.language))

@@ -14,10 +14,9 @@ from werkzeug.utils import redirect, send_file
 from publisher.basics.files import stamp
 from publisher.basics.phrases import phrase
 from publisher.basics.problems import InputError
-from publisher.incremental.cache import Cache
 from publisher.incremental.manifest import MANIFEST
 from publisher.jobs.fixed_pages import built_site
-from publisher.jobs.templates import CompiledTemplates
+from publisher.jobs.templates import caching_renderer
 from publisher.project.paths import Project
 from publisher.server.oai import Repository
 from publisher.server.searcher import Searcher
@@ -120,6 +119,5 @@ class SiteApp:
         if now != self._renderer[0] and (site := built_site(self._output)):
             project = self._project()
             theme = find_theme(project.settings.site.theme, project.root, self._staff)
-            compiled = CompiledTemplates(Cache(project.cache_folder(self._output)), theme, site.language)
-            self._renderer = (now, Renderer(site, theme, compiled))
+            self._renderer = (now, caching_renderer(site, theme, project.cache_folder(self._output)))
         return self._renderer[1]
