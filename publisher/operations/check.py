@@ -35,7 +35,9 @@ from publisher.wording.review import INCOMPLETE_UNIT
 T = TypeVar("T")
 
 
-class Review(NamedTuple):
+class BriefReview(NamedTuple):
+    """Holds a report that may leave out open units, and what it takes to count them by file."""
+
     report: CheckReport
     unlisted: Counter[str]  # by file, how many units the report leaves out
     titles: dict[str, str]  # of the first finding aid in each file
@@ -84,7 +86,7 @@ def check(project: Project, jobs: int | None, progress: Progress, language: str 
     return _review(project, jobs, progress, language, is_brief=False).report
 
 
-def check_briefly(project: Project, jobs: int | None, progress: Progress, language: str) -> Review:
+def check_briefly(project: Project, jobs: int | None, progress: Progress, language: str) -> BriefReview:
     """Review without the notes on single units' elements, and leave most units out of the report.
 
     Those are open, and a build would not change that. With no earlier build, it would publish them.
@@ -92,11 +94,13 @@ def check_briefly(project: Project, jobs: int | None, progress: Progress, langua
     return _review(project, jobs, progress, language, is_brief=True)
 
 
-def _review(project: Project, jobs: int | None, progress: Progress, language: str, is_brief: bool) -> Review:
+def _review(
+    project: Project, jobs: int | None, progress: Progress, language: str, is_brief: bool
+) -> BriefReview:
     ledger, manifest = load_ledger(project.ledger_file), Output(project.output).manifest
     refuse_lost_settings(project, manifest)
 
-    def report(archive: Archive, loaded: LoadedScans) -> Review:
+    def report(archive: Archive, loaded: LoadedScans) -> BriefReview:
         aids, clashes = name_public(archive, ledger)
         texts = read_texts(archive.load_cache.content, archive, aids)
         of_scans = check_scans(project, archive, loaded, texts)
@@ -120,7 +124,7 @@ def _review(project: Project, jobs: int | None, progress: Progress, language: st
         for _, aid in archive.aids:
             sizes[aid.file] += aid.units
         titles = {aid.file: aid.title for _, aid in reversed(archive.aids)}
-        return Review(found, sizes - Counter(unit.file for unit in units), titles)
+        return BriefReview(found, sizes - Counter(unit.file for unit in units), titles)
 
     return examine(project, ledger, jobs, report, progress)
 

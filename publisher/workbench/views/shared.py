@@ -13,9 +13,11 @@ from werkzeug.datastructures import FileStorage
 from publisher.access.questions.question import QUESTION_CODES
 from publisher.basics.phrases import counted_phrase, phrase
 from publisher.basics.problems import InputError, Problem, PublisherError
-from publisher.operations.check import Review, check, check_briefly
+from publisher.incremental.progress import Progress
+from publisher.operations.check import BriefReview, check, check_briefly
 from publisher.operations.report import CheckReport
 from publisher.project.media import SYSTEM_FILES
+from publisher.project.paths import Project
 from publisher.wording.review import INCOMPLETE_UNIT, SPREADSHEET_REPORT
 from publisher.workbench.messages import plain_errors
 from publisher.workbench.state import StatusMessage, Workbench
@@ -32,21 +34,20 @@ def workbench() -> Workbench:
 
 
 def review() -> CheckReport:
-    language = workbench().language
-    return workbench().current(
-        "review",
-        phrase("Reading the finding aids"),
-        lambda project, options: check(project, options.jobs, options.progress, language),
-    )
+    return _checked("review", check)
 
 
-def brief_review() -> Review:
+def brief_review() -> BriefReview:
     """Return the review without the units that are simply open, which in a large archive is much quicker."""
+    return _checked("brief review", check_briefly)
+
+
+def _checked(name: str, checking: Callable[[Project, int | None, Progress, str], T]) -> T:
     language = workbench().language
     return workbench().current(
-        "brief review",
+        name,
         phrase("Reading the finding aids"),
-        lambda project, options: check_briefly(project, options.jobs, options.progress, language),
+        lambda project, options: checking(project, options.jobs, options.progress, language),
     )
 
 
